@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.queuecheck</groupId>
+    <artifactId>queuecheck</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>queuecheck-analytic</artifactId>
+  <description>Derives closed forms and evaluates them in high precision.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.queuecheck</groupId>
+      <artifactId>queuecheck-model</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.matheclipse</groupId>
+      <artifactId>matheclipse-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apfloat</groupId>
+      <artifactId>apfloat</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,109 @@
+package org.queuecheck.model;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.text.Names;
+
+/** A scheduling policy. Equal priorities are served in order of arrival, except that FB and LRPT share the server. */
+public final class Policy {
+    /** What the methods tell policies apart by. */
+    public enum Kind {
+        FCFS(false, "first come, first served", "fifo"),
+        LCFS(false, "last come, first served", "lifo"),
+        ROS(false, "random order of service", "random"),
+        SJF(false, "shortest job first", ""),
+        LJF(false, "longest job first", ""),
+        PRIORITY(false, "the first class first", ""),
+        PS(true, "processor sharing", ""),
+        PLCFS(true, "last come, first served", "lcfs-pr"),
+        FB(true, "least attained service first", "las set"),
+        PSJF(true, "shortest original size first", ""),
+        PLJF(true, "longest original size first", ""),
+        SRPT(true, "shortest remaining size first", ""),
+        LRPT(true, "longest remaining size first", ""),
+        PRIORITY_PR(true, "the first class first", "");
+
+        private final boolean preemptive;
+        private final String description;
+        private final String aliases;
+
+        Kind(boolean preemptive, String description, String aliases) {
+            this.preemptive = preemptive;
+            this.description = description;
+            this.aliases = aliases;
+        }
+    }
+
+    public static final Policy FCFS = new Policy(Kind.FCFS);
+    public static final Policy LCFS = new Policy(Kind.LCFS);
+    public static final Policy ROS = new Policy(Kind.ROS);
+    public static final Policy SJF = new Policy(Kind.SJF);
+    public static final Policy LJF = new Policy(Kind.LJF);
+    public static final Policy PRIORITY = new Policy(Kind.PRIORITY);
+    public static final Policy PS = new Policy(Kind.PS);
+    public static final Policy PLCFS = new Policy(Kind.PLCFS);
+    public static final Policy FB = new Policy(Kind.FB);
+    public static final Policy PSJF = new Policy(Kind.PSJF);
+    public static final Policy PLJF = new Policy(Kind.PLJF);
+    public static final Policy SRPT = new Policy(Kind.SRPT);
+    public static final Policy LRPT = new Policy(Kind.LRPT);
+    public static final Policy PRIORITY_PR = new Policy(Kind.PRIORITY_PR);
+
+    private final Kind kind;
+
+    private Policy(Kind kind) {
+        this.kind = kind;
+    }
+
+    /** Every policy that has a name. */
+    public static List<Policy> named() {
+        return Arrays.stream(Kind.values()).map(Policy::new).toList();
+    }
+
+    /** Reads a policy's name or alias. */
+    public static Policy parse(String text) {
+        Map<String, Policy> byName = new LinkedHashMap<>();
+        named().forEach(policy -> byName.put(policy.toString(), policy));
+        named().forEach(policy -> policy.aliases().forEach(alias -> byName.put(alias, policy)));
+        return Names.lookUp("policy", text, byName);
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public boolean isPreemptive() {
+        return kind.preemptive;
+    }
+
+    /** Whether a job's class decides when it is served. */
+    public boolean usesClasses() {
+        return kind == Kind.PRIORITY || kind == Kind.PRIORITY_PR;
+    }
+
+    public String description() {
+        return kind.description;
+    }
+
+    public List<String> aliases() {
+        return kind.aliases.isEmpty() ? List.of() : List.of(kind.aliases.split(" ", -1));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Policy policy && kind == policy.kind;
+    }
+
+    @Override
+    public int hashCode() {
+        return kind.name().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return Names.of(kind);
+    }
+}

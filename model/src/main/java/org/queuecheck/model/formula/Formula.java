@@ -1,0 +1,177 @@
+package org.queuecheck.model.formula;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+
+/** A number-valued expression, or a statement made of comparisons. */
+public sealed interface Formula {
+
+    /** A number. A long decimal is taken as rounded, and {@code rounding} is half a unit of its last digit. */
+    record Constant(BigFraction value, BigFraction rounding) implements Formula {
+        @Override
+        public String toString() {
+            return FormulaPrinter.print(this);
+        }
+    }
+
+    record Name(String name) implements Formula {
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+
+    record Call(String function, List<Formula> operands) implements Formula {
+        public Call {
+            operands = List.copyOf(operands);
+        }
+
+        /** Whether the second operand names a variable that the first one runs over, as in {@code sum(f, k, 1, 9)}. */
+        public boolean bindsVariable() {
+            return Set.of("integral", "sum", "limit").contains(function);
+        }
+
+        @Override
+        public String toString() {
+            return FormulaPrinter.print(this);
+        }
+    }
+
+    record Operation(Operator operator, List<Formula> operands) implements Formula {
+        public Operation {
+            operands = List.copyOf(operands);
+        }
+
+        @Override
+        public String toString() {
+            return FormulaPrinter.print(this);
+        }
+    }
+
+    static Formula of(BigFraction value) {
+        return new Constant(value, BigFraction.ZERO);
+    }
+
+    static Formula of(long value) {
+        return of(new BigFraction(value));
+    }
+
+    static Formula name(String name) {
+        return new Name(name);
+    }
+
+    static Formula call(String function, Formula... operands) {
+        return new Call(function, List.of(operands));
+    }
+
+    static Formula apply(Operator operator, Formula... operands) {
+        return new Operation(operator, List.of(operands));
+    }
+
+    /** Reads a formula; a fault is reported with its column. */
+    static Formula parse(String text) {
+        return new FormulaParser(text).parse();
+    }
+
+    default List<Formula> operands() {
+        return List.of();
+    }
+
+    default Formula operand(int index) {
+        return operands().get(index);
+    }
+
+    default Formula plus(Formula other) {
+        return apply(Operator.PLUS, this, other);
+    }
+
+    default Formula minus(Formula other) {
+        return apply(Operator.MINUS, this, other);
+    }
+
+    default Formula times(Formula other) {
+        return apply(Operator.TIMES, this, other);
+    }
+
+    default Formula over(Formula other) {
+        return apply(Operator.DIVIDE, this, other);
+    }
+
+    default boolean is(Operator operator) {
+        return this instanceof Operation operation && operation.operator() == operator;
+    }
+
+    default boolean calls(String function) {
+        return this instanceof Call call && call.function().equals(function);
+    }
+
+    /** This formula and everything inside it. */
+    default Stream<Formula> parts() {
+        return Stream.concat(Stream.of(this), operands().stream().flatMap(Formula::parts));
+    }
+
+    default Formula mapOperands(UnaryOperator<Formula> change) {
+        List<Formula> changed = operands().stream().map(change).toList();
+        if (this instanceof Call call) {
+            return new Call(call.function(), changed);
+        }
+        return this instanceof Operation operation ? new Operation(operation.operator(), changed) : this;
+    }
+
+    /** Applies {@code change} to every part, innermost first. */
+    default Formula rewrite(UnaryOperator<Formula> change) {
+        return change.apply(mapOperands(operand -> operand.rewrite(change)));
+    }
+
+    /** Whether {@code variable} occurs free. */
+    default boolean uses(String variable) {
+        if (this instanceof Name name) {
+            return name.name().equals(variable);
+        }
+        boolean bound =
+                this instanceof Call call && call.bindsVariable() && operand(1).equals(name(variable));
+        for (int i = bound ? 2 : 0; i < operands().size(); i++) {
+            if (operand(i).uses(variable)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Replaces the free occurrences of {@code variable}, renaming bound variables that would capture the value. */
+    default Formula with(String variable, Formula value) {
+        return with(Map.of(variable, value));
+    }
+
+    /** Replaces several variables at once. */
+    default Formula with(Map<String, Formula> values) {
+        if (this instanceof Name name) {
+            return values.getOrDefault(name.name(), this);
+        }
+        if (!(this instanceof Call call && call.bindsVariable() && operand(1) instanceof Name bound)) {
+            return mapOperands(operand -> operand.with(values));
+        }
+        Map<String, Formula> inner = new HashMap<>(values);
+        inner.remove(bound.name());
+        String fresh = bound.name();
+        while (isTaken(fresh, inner.values())
+                || (!fresh.equals(bound.name()) && operand(0).uses(fresh))) {
+            fresh += "1";
+        }
+        inner.put(bound.name(), name(fresh));
+        List<Formula> changed = new ArrayList<>(List.of(operand(0).with(inner), name(fresh)));
+        operands().stream().skip(2).forEach(limit -> changed.add(limit.with(values)));
+        return new Call(call.function(), changed);
+    }
+
+    private static boolean isTaken(String variable, Collection<Formula> values) {
+        return values.stream().anyMatch(value -> value.uses(variable));
+    }
+}

@@ -1,0 +1,49 @@
+package org.queuecheck.model.formula;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** One word of a formula, and the column it starts in. */
+record Token(Kind kind, String text, int column) {
+    enum Kind {
+        NUMBER,
+        NAME,
+        SYMBOL,
+        END
+    }
+
+    private static final Pattern WORD = Pattern.compile("(?<number>(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?)"
+            + "|(?<name>[A-Za-z_][A-Za-z0-9_]*|[λρπ∞])"
+            + "|==|<=|>=|!=|\\*\\*|&&|\\|\\||\\S");
+
+    /** What a formula pasted from a paper or another language has for our spellings. */
+    private static final Map<String, String> SPELLINGS = Map.ofEntries(
+            Map.entry("λ", "lambda"),
+            Map.entry("ρ", "rho"),
+            Map.entry("π", "pi"),
+            Map.entry("∞", "inf"),
+            Map.entry("−", "-"),
+            Map.entry("–", "-"),
+            Map.entry("·", "*"),
+            Map.entry("⋅", "*"),
+            Map.entry("×", "*"),
+            Map.entry("≤", "<="),
+            Map.entry("≥", ">="));
+
+    static List<Token> split(String text) {
+        List<Token> tokens = new ArrayList<>();
+        Matcher word = WORD.matcher(text.replaceAll("\\p{Zs}", " "));
+        while (word.find()) {
+            Kind kind =
+                    word.group("number") != null ? Kind.NUMBER : word.group("name") != null ? Kind.NAME : Kind.SYMBOL;
+            String spelling = SPELLINGS.getOrDefault(word.group(), word.group().toLowerCase(Locale.ROOT));
+            tokens.add(new Token(kind, spelling, word.start() + 1));
+        }
+        tokens.add(new Token(Kind.END, "", text.stripTrailing().length() + 1));
+        return tokens;
+    }
+}

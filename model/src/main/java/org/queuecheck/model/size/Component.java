@@ -1,0 +1,51 @@
+package org.queuecheck.model.size;
+
+import java.util.Optional;
+import org.hipparchus.fraction.BigFraction;
+import org.hipparchus.util.CombinatoricsUtils;
+import org.queuecheck.model.text.Rationals;
+
+/** With probability {@code weight}, a size is {@code shift} plus a draw from {@code shape}. */
+public record Component(Parameter weight, BigFraction shift, Shape shape) {
+    public BigFraction least() {
+        return shift.add(shape.least());
+    }
+
+    public Optional<BigFraction> largest() {
+        return shape.largest().map(shift::add);
+    }
+
+    public boolean isAtom() {
+        return shape instanceof Shape.Atom;
+    }
+
+    /** Whether {@code size} lies in the support, ends included. */
+    public boolean covers(BigFraction size) {
+        return size.compareTo(least()) >= 0
+                && largest().map(max -> size.compareTo(max) <= 0).orElse(true);
+    }
+
+    public boolean hasMoment(int order) {
+        return (order < 0 && shift.signum() > 0) || shape.hasMoment(order);
+    }
+
+    /** The weighted density at {@code size}, taken just inside the support at its lower end; 0 for an atom. */
+    public double density(BigFraction size) {
+        if (!(shape instanceof Shape.Continuous continuous) || !covers(size)) {
+            return 0;
+        }
+        double offset = Rationals.toDouble(size.subtract(least()));
+        double u = offset > 0 ? StrictMath.log(offset) : continuous.peak() - 40;
+        return weight.value() * StrictMath.exp(continuous.logDensity().applyAsDouble(u) - u);
+    }
+
+    double weightedMoment(int order) {
+        double sum = Rationals.toDouble(shift.pow(order));
+        for (int i = 1; i <= order; i++) {
+            sum += CombinatoricsUtils.binomialCoefficient(order, i)
+                    * (i == order ? 1 : Rationals.toDouble(shift.pow(order - i)))
+                    * shape.moment(i);
+        }
+        return weight.value() * sum;
+    }
+}

@@ -1,0 +1,302 @@
+package org.queuecheck.model.size;
+
+import static org.hipparchus.special.Gamma.logGamma;
+
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.fraction.BigFraction;
+import org.hipparchus.util.CombinatoricsUtils;
+import org.hipparchus.util.FastMath;
+import org.queuecheck.model.text.Rationals;
+
+/**
+ * An elementary law. Every size law is a mixture of these, so each method needs to know only them.
+ *
+ * <p>Densities are those of u = log(size - least), as logarithms. In that form they are smooth, have one peak, and
+ * neither underflow in a far tail nor blow up at the least size.
+ */
+public sealed interface Shape {
+    /** The lower end of the support. */
+    default BigFraction least() {
+        return BigFraction.ZERO;
+    }
+
+    /** The upper end of the support, if there is one. */
+    default Optional<BigFraction> largest() {
+        return Optional.empty();
+    }
+
+    /** Whether E[X^order] is finite; the order may be negative. */
+    boolean hasMoment(int order);
+
+    /** E[X^order] for a positive order at which it is finite. */
+    double moment(int order);
+
+    <R> R accept(Visitor<R> visitor);
+
+    interface Visitor<R> {
+        R atom(Atom atom);
+
+        R uniform(Uniform uniform);
+
+        R gamma(Gamma gamma);
+
+        R twoStages(TwoStages stages);
+
+        R weibull(Weibull weibull);
+
+        R lognormal(Lognormal lognormal);
+
+        R pareto(Pareto pareto);
+    }
+
+    sealed interface Continuous extends Shape {
+        /** The logarithm of the density of log(size - least), continued smoothly past the largest size. */
+        DoubleUnaryOperator logDensity();
+
+        /** A value of log(size - least) at or near the peak of that density. */
+        double peak();
+    }
+
+    record Atom(BigFraction value) implements Shape {
+        @Override
+        public BigFraction least() {
+            return value;
+        }
+
+        @Override
+        public Optional<BigFraction> largest() {
+            return Optional.of(value);
+        }
+
+        @Override
+        public boolean hasMoment(int order) {
+            return true;
+        }
+
+        @Override
+        public double moment(int order) {
+            return Rationals.toDouble(value.pow(order));
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.atom(this);
+        }
+    }
+
+    record Uniform(BigFraction least, BigFraction max) implements Continuous {
+        @Override
+        public Optional<BigFraction> largest() {
+            return Optional.of(max);
+        }
+
+        @Override
+        public DoubleUnaryOperator logDensity() {
+            double logWidth = peak();
+            return u -> u - logWidth;
+        }
+
+        @Override
+        public double peak() {
+            return FastMath.log(Rationals.toDouble(max.subtract(least)));
+        }
+
+        @Override
+        public boolean hasMoment(int order) {
+            return order >= 0 || least.signum() > 0;
+        }
+
+        @Override
+        public double moment(int order) {
+            return Rationals.toDouble(max.pow(order + 1)
+                    .subtract(least.pow(order + 1))
+                    .divide(max.subtract(least).multiply(order + 1)));
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.uniform(this);
+        }
+    }
+
+    record Gamma(BigFraction shape, Parameter mean) implements Continuous {
+        @Override
+        public DoubleUnaryOperator logDensity() {
+            double k = Rationals.toDouble(shape);
+            double logMean = peak();
+            double height = k * FastMath.log(k) - k - logGamma(k);
+            return u -> height + k * (u - logMean - FastMath.expm1(u - logMean));
+        }
+
+        @Override
+        public double peak() {
+            return FastMath.log(mean.value());
+        }
+
+        @Override
+        public boolean hasMoment(int order) {
+            return shape.add(order).signum() > 0;
+        }
+
+        @Override
+        public double moment(int order) {
+            double moment = 1;
+            for (int i = 0; i < order; i++) {
+                moment *= mean.value() * Rationals.toDouble(shape.add(i).divide(shape));
+            }
+            return moment;
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.gamma(this);
+        }
+    }
+
+    /** The sum of two exponential stages with different means. */
+    record TwoStages(BigFraction shorter, BigFraction longer) implements Continuous {
+        @Override
+        public DoubleUnaryOperator logDensity() {
+            double slowRate = Rationals.toDouble(longer.reciprocal());
+            double rateGap = Rationals.toDouble(shorter.reciprocal().subtract(longer.reciprocal()));
+            double logGap = FastMath.log(Rationals.toDouble(longer.subtract(shorter)));
+            return u -> {
+                double size = FastMath.exp(u);
+                return u - logGap - slowRate * size + FastMath.log(-FastMath.expm1(-rateGap * size));
+            };
+        }
+
+        @Override
+        public double peak() {
+            return FastMath.log(Rationals.toDouble(shorter.add(longer)));
+        }
+
+        @Override
+        public boolean hasMoment(int order) {
+            return order > -2;
+        }
+
+        @Override
+        public double moment(int order) {
+            BigFraction powers = longer.pow(order + 1).subtract(shorter.pow(order + 1));
+            return CombinatoricsUtils.factorialDouble(order)
+                    * Rationals.toDouble(powers.divide(longer.subtract(shorter)));
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.twoStages(this);
+        }
+    }
+
+    record Weibull(Parameter shape, Parameter scale) implements Continuous {
+        @Override
+        public DoubleUnaryOperator logDensity() {
+            double k = shape.value();
+            double logShape = FastMath.log(k);
+            double logScale = peak();
+            return u -> logShape + k * (u - logScale) - FastMath.exp(k * (u - logScale));
+        }
+
+        @Override
+        public double peak() {
+            return FastMath.log(scale.value());
+        }
+
+        @Override
+        public boolean hasMoment(int order) {
+            return shape.value() + order > 0;
+        }
+
+        @Override
+        public double moment(int order) {
+            return FastMath.exp(order * peak() + logGamma(1 + order / shape.value()));
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.weibull(this);
+        }
+    }
+
+    record Lognormal(BigFraction mean, BigFraction scv) implements Continuous {
+        /** The variance of log X. */
+        public double logVariance() {
+            return FastMath.log1p(Rationals.toDouble(scv));
+        }
+
+        @Override
+        public DoubleUnaryOperator logDensity() {
+            double variance = logVariance();
+            double centre = peak();
+            double height = -FastMath.log(2 * Math.PI * variance) / 2;
+            return u -> height - (u - centre) * (u - centre) / (2 * variance);
+        }
+
+        @Override
+        public double peak() {
+            return FastMath.log(Rationals.toDouble(mean)) - logVariance() / 2;
+        }
+
+        @Override
+        public boolean hasMoment(int order) {
+            return true;
+        }
+
+        @Override
+        public double moment(int order) {
+            return Rationals.toDouble(mean.pow(order).multiply(scv.add(1).pow(order * (order - 1) / 2)));
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.lognormal(this);
+        }
+    }
+
+    /** A power law from {@code least}, cut off at {@code largest} if there is one. */
+    record Pareto(BigFraction alpha, BigFraction least, Optional<BigFraction> largest) implements Continuous {
+        /** The integral of (t / least)^(order - alpha) dt / t over the support. */
+        public double powerIntegral(int order) {
+            double exponent = Rationals.toDouble(alpha.negate().add(order));
+            double span = largest.map(max ->
+                            FastMath.log1p(Rationals.toDouble(max.divide(least).subtract(1))))
+                    .orElse(Double.POSITIVE_INFINITY);
+            return exponent == 0 ? span : FastMath.expm1(exponent * span) / exponent;
+        }
+
+        @Override
+        public DoubleUnaryOperator logDensity() {
+            double decay = Rationals.toDouble(alpha.add(1));
+            double logLeast = FastMath.log(Rationals.toDouble(least));
+            double height = -FastMath.log(powerIntegral(0));
+            return u -> {
+                double v = u - logLeast;
+                return height + v - decay * (Math.max(v, 0) + FastMath.log1p(FastMath.exp(-Math.abs(v))));
+            };
+        }
+
+        @Override
+        public double peak() {
+            BigFraction offset = least.divide(alpha);
+            return FastMath.log(Rationals.toDouble(largest.map(max -> Rationals.min(offset, max.subtract(least)))
+                    .orElse(offset)));
+        }
+
+        @Override
+        public boolean hasMoment(int order) {
+            return largest.isPresent() || alpha.subtract(order).signum() > 0;
+        }
+
+        @Override
+        public double moment(int order) {
+            return Rationals.toDouble(least.pow(order)) * powerIntegral(order) / powerIntegral(0);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.pareto(this);
+        }
+    }
+}

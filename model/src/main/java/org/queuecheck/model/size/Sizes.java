@@ -1,0 +1,85 @@
+package org.queuecheck.model.size;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.text.Rationals;
+
+/** Makes size laws. A {@code double} stands for its shortest decimal, so 0.1 is exactly one tenth. */
+public final class Sizes {
+    private Sizes() {}
+
+    /** Reads a law such as {@code weibull(mean=1,scv=10)}; fractions such as {@code 1/3} stay exact. */
+    public static SizeLaw parse(String text) {
+        return SizeParser.parse(text);
+    }
+
+    /** How each law is written, and what it is. */
+    public static Map<String, String> descriptions() {
+        return SizeParser.descriptions();
+    }
+
+    public static SizeLaw exponential(double mean) {
+        return named("exp(mean=%s)", mean);
+    }
+
+    public static SizeLaw deterministic(double value) {
+        return named("det(value=%s)", value);
+    }
+
+    public static SizeLaw uniform(double min, double max) {
+        return named("uniform(min=%s,max=%s)", min, max);
+    }
+
+    public static SizeLaw erlang(int stages, double mean) {
+        return named("erlang(k=%s,mean=%s)", stages, mean);
+    }
+
+    public static SizeLaw gamma(double mean, double scv) {
+        return named("gamma(mean=%s,scv=%s)", mean, scv);
+    }
+
+    public static SizeLaw hyperexponential(double mean, double scv) {
+        return named("hyperexp(mean=%s,scv=%s)", mean, scv);
+    }
+
+    public static SizeLaw coxian(double mean, double scv) {
+        return named("coxian(mean=%s,scv=%s)", mean, scv);
+    }
+
+    public static SizeLaw weibull(double mean, double scv) {
+        return named("weibull(mean=%s,scv=%s)", mean, scv);
+    }
+
+    public static SizeLaw lognormal(double mean, double scv) {
+        return named("lognormal(mean=%s,scv=%s)", mean, scv);
+    }
+
+    public static SizeLaw pareto(double alpha, double min) {
+        return named("pareto(alpha=%s,min=%s)", alpha, min);
+    }
+
+    public static SizeLaw boundedPareto(double alpha, double min, double max) {
+        return named("bpareto(alpha=%s,min=%s,max=%s)", alpha, min, max);
+    }
+
+    public static SizeLaw shifted(SizeLaw law, double by) {
+        return Mixtures.shifted(law, Rationals.of(by));
+    }
+
+    /** Draws from each law with the probability in the same place of {@code weights}. */
+    public static SizeLaw mix(List<BigFraction> weights, List<SizeLaw> laws) {
+        return Mixtures.mix(weights, laws);
+    }
+
+    private static SizeLaw named(String template, double... values) {
+        return parse(String.format(
+                Locale.ROOT,
+                template,
+                Arrays.stream(values)
+                        .mapToObj(v -> Rationals.format(Rationals.of(v)))
+                        .toArray()));
+    }
+}

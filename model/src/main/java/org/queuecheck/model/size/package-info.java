@@ -1,0 +1,5 @@
+/** Job size laws, each a mixture of shifted elementary shapes. */
+@NullMarked
+package org.queuecheck.model.size;
+
+import org.jspecify.annotations.NullMarked;

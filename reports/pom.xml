@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.queuecheck</groupId>
+    <artifactId>queuecheck</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>queuecheck-reports</artifactId>
+  <description>Writes results as text, JSON and LaTeX.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.queuecheck</groupId>
+      <artifactId>queuecheck-verify</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>compile</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+  </dependencies>
+</project>
