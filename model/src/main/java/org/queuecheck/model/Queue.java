@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.size.SizeLaw;
@@ -82,6 +83,14 @@ public final class Queue {
     /** The size law of each class. */
     public List<SizeLaw> classSizes() {
         return classes.stream().map(JobClass::size).toList();
+    }
+
+    /** For each component of {@link #sizes}, the class that it comes from, counted from 0. */
+    public int[] componentClasses() {
+        return IntStream.range(0, classes.size())
+                .flatMap(
+                        index -> classes.get(index).size().components().stream().mapToInt(part -> index))
+                .toArray();
     }
 
     /** The share of arrivals in each class. */

@@ -125,7 +125,12 @@ public sealed interface Shape {
         public DoubleUnaryOperator logDensity() {
             double k = Rationals.toDouble(shape);
             double logMean = peak();
-            double height = k * FastMath.log(k) - k - logGamma(k);
+            // For large k the terms cancel; Stirling's series gives what is left.
+            double s = 1 / (k * k);
+            double height = k < 15
+                    ? k * FastMath.log(k) - k - logGamma(k)
+                    : FastMath.log(k / (2 * Math.PI)) / 2
+                            - (1.0 / 12 - s * (1.0 / 360 - s * (1.0 / 1260 - s * (1.0 / 1680 - s / 1188)))) / k;
             return u -> height + k * (u - logMean - FastMath.expm1(u - logMean));
         }
 

@@ -1,0 +1,60 @@
+package org.queuecheck.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs independent tasks on several threads. Results keep their order, so the thread count never shows in them. */
+public final class Workers implements AutoCloseable {
+    private final @Nullable ExecutorService pool;
+
+    public Workers(int threads) {
+        pool = threads == 1
+                ? null
+                : Executors.newFixedThreadPool(threads, task -> {
+                    Thread thread = new Thread(task, "queuecheck-worker");
+                    thread.setDaemon(true);
+                    return thread;
+                });
+    }
+
+    /** The results of tasks 0 to {@code count - 1}. */
+    public <T> List<T> map(int count, IntFunction<T> task) {
+        if (pool == null) {
+            return IntStream.range(0, count).mapToObj(task).toList();
+        }
+        List<Future<T>> futures = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            int index = i;
+            futures.add(pool.submit(() -> task.apply(index)));
+        }
+        return futures.stream().map(Workers::await).toList();
+    }
+
+    private static <T> T await(Future<T> future) {
+        try {
+            return future.get();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("interrupted", e);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (pool != null) {
+            pool.shutdownNow();
+        }
+    }
+}

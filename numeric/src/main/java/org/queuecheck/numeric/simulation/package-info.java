@@ -1,0 +1,5 @@
+/** Estimates metrics by exact, event-driven simulation. It knows no queueing formula. */
+@NullMarked
+package org.queuecheck.numeric.simulation;
+
+import org.jspecify.annotations.NullMarked;

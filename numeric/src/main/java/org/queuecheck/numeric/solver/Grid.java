@@ -1,0 +1,161 @@
+package org.queuecheck.numeric.solver;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
+
+/**
+ * The nodes of a mesh under one rule, and running integrals over them. An array holds one value for each node.
+ *
+ * <p>Sizes may overflow a double, so a running integral can be scaled by the size at which it is taken.
+ */
+final class Grid {
+    private static final double[][] WITH_SELF = {{1}};
+    private static final double[][] WITHOUT_SELF = {{0}};
+
+    private final List<Cell> cells;
+    private final GaussRule rule;
+    private final int cellOfX;
+    private final int[] starts;
+
+    /** Each node's size over that of the last node in its cell. */
+    private final double[] ratios;
+
+    /** The size of the previous cell's last node over that of this cell's. */
+    private final double[] steps;
+
+    /** Sizes below exp({@code logFloor}) are too small to matter, and count as that much in ratios. */
+    Grid(List<Cell> cells, GaussRule rule, double logFloor, int cellOfX) {
+        this.cells = cells;
+        this.rule = rule;
+        this.cellOfX = cellOfX;
+        starts = new int[cells.size() + 1];
+        for (int c = 0; c < cells.size(); c++) {
+            starts[c + 1] = starts[c] + cells.get(c).size();
+        }
+        ratios = new double[size()];
+        steps = new double[cells.size() + 1];
+        double previous = logFloor;
+        for (int c = 0; c < cells.size(); c++) {
+            double[] logSizes = cells.get(c).logSizes;
+            double last = Math.max(logSizes[logSizes.length - 1], logFloor);
+            for (int i = 0; i < logSizes.length; i++) {
+                ratios[starts[c] + i] = FastMath.exp(Math.max(logSizes[i], logFloor) - last);
+            }
+            steps[c] = FastMath.exp(previous - last);
+            previous = last;
+        }
+    }
+
+    int size() {
+        return starts[cells.size()];
+    }
+
+    int nodeOfX() {
+        return starts[cellOfX];
+    }
+
+    double[] of(IntToDoubleFunction value) {
+        double[] values = new double[size()];
+        Arrays.setAll(values, value);
+        return values;
+    }
+
+    /** Each node's term in E[X^order], counting the chosen components only. */
+    double[] terms(int order, IntPredicate components) {
+        double[] terms = new double[size()];
+        for (int c = 0; c < cells.size(); c++) {
+            Cell cell = cells.get(c);
+            for (Cell.Mass mass : cell.masses) {
+                if (components.test(mass.component)) {
+                    for (int i = 0; i < cell.size(); i++) {
+                        terms[starts[c] + i] += FastMath.exp(mass.logs[i] + order * cell.logSizes[i]);
+                    }
+                }
+            }
+        }
+        return terms;
+    }
+
+    /** Each node's term in the integral of {@code value} over dt / t. */
+    double[] overLogSize(IntToDoubleFunction value) {
+        double[] terms = new double[size()];
+        for (int c = 0; c < cells.size(); c++) {
+            for (int i = starts[c]; i < starts[c + 1]; i++) {
+                terms[i] = value.applyAsDouble(i) * cells.get(c).spans[i - starts[c]];
+            }
+        }
+        return terms;
+    }
+
+    /** At each node x, the sum of the terms at sizes t below it, each times t / x if {@code scaled}. */
+    double[] below(double[] terms, boolean scaled, boolean withSelf) {
+        return running(terms, 1, scaled, withSelf);
+    }
+
+    /** At each node x, the sum of the terms at sizes t above it, each times x / t if {@code scaled}. */
+    double[] above(double[] terms, boolean scaled, boolean withSelf) {
+        return running(terms, -1, scaled, withSelf);
+    }
+
+    private double[] running(double[] terms, int direction, boolean scaled, boolean withSelf) {
+        double[] sums = new double[size()];
+        double[] factors = new double[rule.nodes.length];
+        double[] local = new double[rule.nodes.length];
+        double carry = 0;
+        for (int c = direction > 0 ? 0 : cells.size() - 1; c >= 0 && c < cells.size(); c += direction) {
+            int count = cells.get(c).size();
+            int first = direction > 0 ? starts[c] : starts[c + 1] - 1;
+            double[][] partial = count > 1 ? rule.partial : withSelf ? WITH_SELF : WITHOUT_SELF;
+            carry *= scaled ? steps[direction > 0 ? c : c + 1] : 1;
+            double total = 0;
+            for (int j = 0; j < count; j++) {
+                int node = first + direction * j;
+                factors[j] = !scaled ? 1 : direction > 0 ? ratios[node] : 1 / ratios[node];
+                local[j] = terms[node] * factors[j];
+                total += local[j];
+            }
+            for (int i = 0; i < count; i++) {
+                double sum = 0;
+                for (int j = 0; j < count; j++) {
+                    sum += partial[i][j] * local[j];
+                }
+                sums[first + direction * i] = (carry + sum) / factors[i];
+            }
+            carry += total;
+        }
+        return sums;
+    }
+
+    /** Whether a positive, monotone quantity changes more than twofold within a cell. */
+    boolean doublesWithin(int cell, double[] values) {
+        double first = values[starts[cell]];
+        double last = values[starts[cell + 1] - 1];
+        return first > 2 * last || last > 2 * first;
+    }
+
+    /** The relative rounding error of the sum of these terms. */
+    double rounding(double[] terms) {
+        double total = 0;
+        double weighted = 0;
+        for (int c = 0; c < cells.size(); c++) {
+            for (int i = starts[c]; i < starts[c + 1]; i++) {
+                total += terms[i];
+                weighted += terms[i] > 0 ? terms[i] * cells.get(c).noise : 0;
+            }
+        }
+        return Math.ulp(1.0) * (4 + Math.sqrt(cells.size()) + weighted / total);
+    }
+
+    /** The relative rounding error of the masses next to x. */
+    double roundingAtX() {
+        return Math.ulp(1.0)
+                * IntStream.rangeClosed(Math.max(cellOfX - 1, 0), Math.min(cellOfX + 1, cells.size() - 1))
+                        .mapToDouble(c -> cells.get(c).noise)
+                        .max()
+                        .orElseThrow();
+    }
+}

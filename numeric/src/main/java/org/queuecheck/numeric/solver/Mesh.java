@@ -1,0 +1,196 @@
+package org.queuecheck.numeric.solver;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.hipparchus.fraction.BigFraction;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.size.Component;
+import org.queuecheck.model.size.Shape;
+import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.model.text.Rationals;
+
+/**
+ * Cuts the size axis into pieces that a Gauss rule integrates to full precision. Cuts fall exactly on the atoms, on
+ * the ends of the components and on x. Between them the variable is u = log(size - origin), where the origin is the
+ * last place at which a density starts, so singular starts and heavy tails are both smooth.
+ */
+final class Mesh {
+    /** The law cannot be resolved within the limit on pieces. */
+    static final class TooLarge extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
+
+    private static final int MOST_PANELS = 60_000;
+    private static final double WIDEST = 2;
+    private static final double MOST_VARIATION = 4;
+    private static final double MOST_CURVATURE = 0.5;
+
+    private final Needs needs;
+    private final List<Density> densities = new ArrayList<>();
+    private final double logFloor;
+    private List<Piece> pieces = new ArrayList<>();
+    private @Nullable Piece atX;
+    private int panels;
+
+    Mesh(SizeLaw law, Needs needs) {
+        this.needs = needs;
+        Map<BigFraction, List<Cell.Mass>> points = new HashMap<>();
+        NavigableSet<BigFraction> cuts = law.breaks();
+        for (int i = 0; i < law.components().size(); i++) {
+            Component part = law.components().get(i);
+            if (part.shape() instanceof Shape.Continuous shape) {
+                densities.add(new Density(i, part, shape, needs));
+            } else {
+                points.computeIfAbsent(part.least(), size -> new ArrayList<>())
+                        .add(new Cell.Mass(i, FastMath.log(part.weight().value())));
+            }
+        }
+        if (needs.x() != null) {
+            cuts.add(needs.x());
+            points.putIfAbsent(needs.x(), List.of());
+        }
+        cuts.add(BigFraction.ZERO);
+        BigFraction firstCut = cuts.higher(BigFraction.ZERO);
+        logFloor = densities.stream()
+                        .mapToDouble(density -> density.peak)
+                        .reduce(firstCut == null ? Double.POSITIVE_INFINITY : Logs.of(firstCut), Math::min)
+                - needs.depth();
+
+        BigFraction origin = BigFraction.ZERO;
+        for (BigFraction cut : cuts) {
+            if (points.containsKey(cut)) {
+                Cell cell = Cell.point(cut, points.get(cut));
+                Piece piece = rule -> cell;
+                pieces.add(piece);
+                atX = cut.equals(needs.x()) ? piece : atX;
+            }
+            if (densities.stream().anyMatch(density -> density.component.least().equals(cut))) {
+                origin = cut;
+            }
+            cover(origin, cut, cuts.higher(cut));
+        }
+    }
+
+    Grid grid(GaussRule rule) {
+        return new Grid(
+                pieces.stream().map(piece -> piece.cell(rule)).toList(),
+                rule,
+                logFloor,
+                atX == null ? -1 : pieces.indexOf(atX));
+    }
+
+    /** Halves the pieces at these positions, and tells whether there were any. */
+    boolean halve(IntPredicate chosen) {
+        int before = pieces.size();
+        List<Piece> finer = new ArrayList<>();
+        for (int i = 0; i < before; i++) {
+            finer.addAll(chosen.test(i) ? pieces.get(i).halves() : List.of(pieces.get(i)));
+        }
+        pieces = finer;
+        count(finer.size() - before);
+        return finer.size() > before;
+    }
+
+    private void count(int more) {
+        panels += more;
+        if (panels > MOST_PANELS) {
+            throw new TooLarge();
+        }
+    }
+
+    /** Covers the sizes between two neighbouring cuts; a null {@code to} is infinity. */
+    private void cover(BigFraction origin, BigFraction from, @Nullable BigFraction to) {
+        double logOrigin = Logs.of(origin);
+        double start = Logs.of(from.subtract(origin));
+        double end = to == null ? Double.POSITIVE_INFINITY : Logs.of(to.subtract(origin));
+        List<Panel.Source> sources = sources(origin, from, start, end);
+        if (sources.isEmpty() && to == null) {
+            return;
+        }
+        // The distance between two close cuts comes from their exact values.
+        double length = to == null || from.equals(origin)
+                ? Double.POSITIVE_INFINITY
+                : FastMath.log1p(Rationals.toDouble(to.subtract(from).divide(from.subtract(origin))));
+        if (sources.isEmpty()) {
+            addEmpty(logOrigin, end, length);
+            return;
+        }
+        if (from.equals(origin)) {
+            start = sources.stream().mapToDouble(Panel.Source::low).min().orElseThrow();
+            length = end - start;
+            addEmpty(logOrigin, start, Double.POSITIVE_INFINITY);
+        }
+        march(logOrigin, start, end, length, sources);
+    }
+
+    private List<Panel.Source> sources(BigFraction origin, BigFraction from, double start, double end) {
+        List<Panel.Source> sources = new ArrayList<>();
+        for (Density density : densities) {
+            Component part = density.component;
+            if (part.covers(from) && !part.largest().equals(Optional.of(from))) {
+                double logLead = Logs.of(origin.subtract(part.least()));
+                double low = density.low > logLead
+                        ? Logs.difference(density.low, logLead)
+                        : Math.min(logLead, end) - needs.depth() - 8;
+                double high = Logs.difference(density.high, logLead);
+                if (low < end && high > start) {
+                    sources.add(new Panel.Source(density, logLead, low, high));
+                }
+            }
+        }
+        return sources;
+    }
+
+    private void march(double logOrigin, double start, double end, double length, List<Panel.Source> sources) {
+        // Below this the size equals the origin to all digits, and only the densities limit a panel's width.
+        double flat = Math.max(logOrigin - 40, logFloor);
+        double u = start;
+        double left = length;
+        while (left > 0) {
+            double here = u + 1e-12 * (1 + Math.abs(u));
+            List<Panel.Source> active = sources.stream()
+                    .filter(source -> source.low() <= here && here < source.high())
+                    .toList();
+            double step = left;
+            for (Panel.Source source : sources) {
+                step = source.low() > here ? Math.min(step, source.low() - u) : step;
+            }
+            if (active.isEmpty()) {
+                if (Double.isInfinite(step)) {
+                    return;
+                }
+                addEmpty(logOrigin, step == left ? end : u + step, step);
+            } else {
+                step = Math.min(step, Math.max(WIDEST, flat - u));
+                for (Panel.Source source : active) {
+                    while (step > 1e-9 && !isSmooth(source, u, step)) {
+                        step *= 0.7;
+                    }
+                }
+                step = step == left ? left : (u + step) - u;
+                pieces.add(new Panel(logOrigin, u, step, active));
+                count(1);
+            }
+            u += step;
+            left = step == left ? 0 : end - u;
+        }
+    }
+
+    private static boolean isSmooth(Panel.Source source, double u, double step) {
+        double middle = source.at(u + step / 2);
+        double rise = middle - source.at(u);
+        double fall = middle - source.at(u + step);
+        return Math.abs(rise) + Math.abs(fall) <= MOST_VARIATION && Math.abs(rise + fall) <= MOST_CURVATURE;
+    }
+
+    private void addEmpty(double logOrigin, double end, double width) {
+        Cell cell = Cell.empty(logOrigin, end, width);
+        pieces.add(rule -> cell);
+    }
+}

@@ -1,0 +1,74 @@
+package org.queuecheck.numeric.solver;
+
+import java.util.List;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
+
+/** An interval of u = log(size - origin) on which the densities are smooth. It makes a cell for each rule. */
+final class Panel implements Piece {
+    /** A density as seen from an origin that lies exp(logLead) past its least size, with its window in u. */
+    record Source(Density density, double logLead, double low, double high) {
+        double at(double u) {
+            return density.at(u, logLead);
+        }
+    }
+
+    private final double logOrigin;
+    private final double start;
+    private final double width;
+    private final List<Source> sources;
+    private @Nullable Cell coarse;
+
+    Panel(double logOrigin, double start, double width, List<Source> sources) {
+        this.logOrigin = logOrigin;
+        this.start = start;
+        this.width = width;
+        this.sources = sources;
+    }
+
+    @Override
+    public List<Piece> halves() {
+        return List.of(
+                new Panel(logOrigin, start, width / 2, sources),
+                new Panel(logOrigin, start + width / 2, width / 2, sources));
+    }
+
+    @Override
+    public Cell cell(GaussRule rule) {
+        if (rule != GaussRule.COARSE) {
+            return evaluate(rule);
+        }
+        if (coarse == null) {
+            coarse = evaluate(rule);
+        }
+        return coarse;
+    }
+
+    private Cell evaluate(GaussRule rule) {
+        int count = rule.nodes.length;
+        double[] logSizes = new double[count];
+        double[] spans = new double[count];
+        List<Cell.Mass> masses = sources.stream()
+                .map(source -> new Cell.Mass(source.density().index, new double[count]))
+                .toList();
+        for (int i = 0; i < count; i++) {
+            double u = start + width * rule.nodes[i];
+            double weight = width * rule.weights[i];
+            double logWeight = FastMath.log(weight);
+            logSizes[i] = Logs.sum(logOrigin, u);
+            spans[i] = weight * FastMath.exp(u - logSizes[i]);
+            for (int s = 0; s < sources.size(); s++) {
+                masses.get(s).logs[i] = sources.get(s).at(u) + logWeight;
+            }
+        }
+        // Rounding u moves a density by its slope, and exp turns an absolute error into a relative one.
+        double noise = 0;
+        for (int s = 0; s < sources.size(); s++) {
+            double[] logs = masses.get(s).logs;
+            double slope = Math.abs(logs[count - 1] - logs[0]) / Math.max(width, 1e-6);
+            double v = Logs.sum(sources.get(s).logLead(), start);
+            noise = Math.max(noise, Math.abs(logs[count / 2]) + slope * (1 + Math.abs(v)));
+        }
+        return new Cell(logSizes, spans, masses, noise + 3 * Math.abs(logSizes[count / 2]));
+    }
+}

@@ -1,0 +1,88 @@
+package org.queuecheck.numeric.solver;
+
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * A job's mean time in the system under each policy, in two parts. Below, a and b are the shares of time left by the
+ * jobs that go first, without and with the job's equals; they differ only at an atom.
+ *
+ * @param waiting until first service
+ * @param residence from first service to departure
+ */
+record Stay(Delay waiting, Delay residence) {
+    private static final Delay UNINTERRUPTED = Delay.perUnit(i -> 1);
+
+    Delay response() {
+        return waiting.plus(residence);
+    }
+
+    /** For LRPT the whole stay is given as residence: its wait has no such formula. */
+    static Stay of(Workload load, int jobClass) {
+        return switch (load.queue.policy().kind()) {
+            case FCFS, LCFS, ROS -> {
+                double wait = residual(load) / load.idle;
+                yield new Stay(Delay.fixed(i -> wait), UNINTERRUPTED);
+            }
+            case SJF -> bySize(residual(load), load.leftBySmaller(false), load.leftBySmaller(true));
+            case LJF -> bySize(residual(load), load.leftByLarger(false), load.leftByLarger(true));
+            case PS, PLCFS -> new Stay(Delay.NONE, Delay.perUnit(i -> 1 / load.idle));
+            case FB -> {
+                double[] left = load.leftByCapped();
+                double[] squares = load.squaresCapped();
+                yield new Stay(Delay.NONE, Delay.perUnit(i -> (1 + load.rate * squares[i] / (2 * left[i])) / left[i]));
+            }
+            case PSJF -> {
+                double[] a = load.leftBySmaller(false);
+                yield new Stay(
+                        Delay.perUnit(waitFor(load, load.squaresBelow(), a, load.leftBySmaller(true))),
+                        Delay.perUnit(i -> 1 / a[i]));
+            }
+            case PLJF -> {
+                double[] a = load.leftByLarger(false);
+                double[] squares = load.queue.sizes().hasMoment(2)
+                        ? load.grid.above(load.terms(2, k -> true), false, true)
+                        : load.grid.of(i -> Double.POSITIVE_INFINITY);
+                yield new Stay(
+                        Delay.fixed(waitFor(load, squares, a, load.leftByLarger(true))), Delay.perUnit(i -> 1 / a[i]));
+            }
+            case SRPT -> shortestRemaining(load);
+            case LRPT -> {
+                double work = residual(load) / load.idle;
+                yield new Stay(Delay.NONE, new Delay(i -> work / load.idle, i -> 1 / load.idle));
+            }
+            case PRIORITY, PRIORITY_PR -> byClass(load, jobClass);
+        };
+    }
+
+    /** The mean work that an arrival finds in service, lambda E[X^2] / 2. */
+    private static double residual(Workload load) {
+        return load.rate * load.moment(2) / 2;
+    }
+
+    private static Stay bySize(double residual, double[] a, double[] b) {
+        return new Stay(Delay.fixed(i -> residual / (a[i] * b[i])), UNINTERRUPTED);
+    }
+
+    private static IntToDoubleFunction waitFor(Workload load, double[] squares, double[] a, double[] b) {
+        return i -> load.rate * squares[i] / (2 * a[i] * b[i]);
+    }
+
+    /** The residence is x plus the integral over (0, x) of rho(t) / (1 - rho(t)). */
+    private static Stay shortestRemaining(Workload load) {
+        Grid grid = load.grid;
+        double[] b = load.leftBySmaller(true);
+        double[] smaller = grid.below(load.work, false, true);
+        double[] interrupted = grid.below(grid.overLogSize(i -> load.rate * smaller[i] / b[i]), true, true);
+        return new Stay(
+                Delay.perUnit(waitFor(load, load.squaresCapped(), load.leftBySmaller(false), b)),
+                Delay.perUnit(i -> 1 + interrupted[i]));
+    }
+
+    private static Stay byClass(Workload load, int jobClass) {
+        boolean preemptive = load.queue.policy().isPreemptive();
+        double a = load.idle + load.rate * load.moment(1, k -> k >= jobClass);
+        double b = load.idle + load.rate * load.moment(1, k -> k > jobClass);
+        double wait = load.rate * load.moment(2, k -> k <= jobClass || !preemptive) / (2 * a * b);
+        return new Stay(Delay.fixed(i -> wait), preemptive ? Delay.perUnit(i -> 1 / a) : UNINTERRUPTED);
+    }
+}

@@ -1,0 +1,99 @@
+package org.queuecheck.numeric.solver;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.size.Component;
+import org.queuecheck.model.size.SizeLaw;
+
+/** The load that a queue's jobs bring, split at each node of a grid. Every share of time is a sum of positive terms. */
+final class Workload {
+    final Queue queue;
+    final Grid grid;
+    final double rate;
+    final double idle;
+    final double mean;
+
+    /** Each node's term in E[X]. */
+    final double[] work;
+
+    Workload(Queue queue, Grid grid) {
+        this.queue = queue;
+        this.grid = grid;
+        work = grid.terms(1, part -> true);
+        mean = Arrays.stream(work).sum();
+        rate = queue.statedLoad().isPresent() ? queue.load() / mean : queue.arrivalRate();
+        idle = queue.statedLoad().isPresent() ? queue.idle() : 1 - rate * mean;
+    }
+
+    /** E[X^order]. */
+    double moment(int order) {
+        return moment(order, jobClass -> true);
+    }
+
+    /** E[X^order; the job is in one of these classes]. */
+    double moment(int order, IntPredicate classes) {
+        List<SizeLaw> laws = queue.classSizes();
+        boolean finite = IntStream.range(0, laws.size())
+                .filter(classes)
+                .allMatch(k -> laws.get(k).hasMoment(order));
+        return finite ? Arrays.stream(terms(order, classes)).sum() : Double.POSITIVE_INFINITY;
+    }
+
+    double[] terms(int order, IntPredicate classes) {
+        int[] classOf = queue.componentClasses();
+        return grid.terms(order, part -> classes.test(classOf[part]));
+    }
+
+    /** 1 - (the load of sizes below x), with x itself among them or not. */
+    double[] leftBySmaller(boolean withX) {
+        return idlePlus(grid.above(work, false, !withX));
+    }
+
+    /** 1 - (the load of sizes above x), with x itself among them or not. */
+    double[] leftByLarger(boolean withX) {
+        return idlePlus(grid.below(work, false, !withX));
+    }
+
+    /** 1 - lambda E[min(X, x)], from the integral of the tail beyond x. */
+    double[] leftByCapped() {
+        double[] tail = sizeTimesTail();
+        return idlePlus(grid.above(grid.overLogSize(i -> tail[i]), false, false));
+    }
+
+    /** E[X^2; X <= x] / x. */
+    double[] squaresBelow() {
+        return grid.below(work, true, true);
+    }
+
+    /** E[min(X, x)^2] / x. */
+    double[] squaresCapped() {
+        double[] below = squaresBelow();
+        double[] tail = sizeTimesTail();
+        return grid.of(i -> below[i] + tail[i]);
+    }
+
+    /** The relative rounding error of a delay, which is a product of at most four sums over the grid. */
+    double rounding(Needs needs) {
+        double worst = Math.max(grid.rounding(work), grid.rounding(grid.terms(0, part -> true)));
+        double ofIdle = queue.statedLoad().isPresent() ? 0 : grid.rounding(work) / idle;
+        for (int order : new int[] {needs.order(), needs.inverse() ? -1 : 1}) {
+            if (order != 1) {
+                List<Component> parts = queue.sizes().components();
+                double[] terms = grid.terms(order, part -> parts.get(part).hasMoment(order));
+                worst = Arrays.stream(terms).sum() > 0 ? Math.max(worst, grid.rounding(terms)) : worst;
+            }
+        }
+        return 4 * worst + 2 * ofIdle + (needs.x() == null ? 0 : 2 * grid.roundingAtX());
+    }
+
+    private double[] sizeTimesTail() {
+        return grid.above(work, true, false);
+    }
+
+    private double[] idlePlus(double[] workLeftOut) {
+        return grid.of(i -> idle + rate * workLeftOut[i]);
+    }
+}
