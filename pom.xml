@@ -122,6 +122,12 @@
         <artifactId>hipparchus-stat</artifactId>
         <version>${hipparchus.version}</version>
       </dependency>
+      <!-- A dependency of Symja asks for a range of versions, which would make the build unrepeatable. -->
+      <dependency>
+        <groupId>org.apache.logging.log4j</groupId>
+        <artifactId>log4j-api</artifactId>
+        <version>2.21.1</version>
+      </dependency>
       <dependency>
         <groupId>org.apfloat</groupId>
         <artifactId>apfloat</artifactId>
@@ -255,6 +261,9 @@
           <name>!unchecked</name>
         </property>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -262,7 +271,6 @@
             <configuration>
               <showWarnings>true</showWarnings>
               <compilerArgs>
-                <arg>-Werror</arg>
                 <arg>-Xlint:rawtypes,unchecked</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

@@ -1,0 +1,244 @@
+package org.queuecheck.analytic;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.hipparchus.fraction.BigFraction;
+import org.hipparchus.util.CombinatoricsUtils;
+import org.queuecheck.analytic.algebra.Algebra;
+import org.queuecheck.analytic.evaluate.Definitions;
+import org.queuecheck.analytic.evaluate.Evaluator;
+import org.queuecheck.analytic.evaluate.Folding;
+import org.queuecheck.analytic.evaluate.ShapeFormulas;
+import org.queuecheck.analytic.real.Real;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
+import org.queuecheck.model.size.Component;
+import org.queuecheck.model.size.Parameter;
+import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.model.text.Rationals;
+
+/** Continues a general derivation for one size law, by putting in its moments and partial moments. */
+final class Specialisation {
+    private static final int MOST_COMPONENTS = 12;
+    private static final Formula X = Formula.name("x");
+
+    private final SizeLaw sizes;
+    private final Map<Formula, Formula> parameterNames = new LinkedHashMap<>();
+
+    Specialisation(SizeLaw sizes) {
+        this.sizes = sizes;
+    }
+
+    Derivation apply(Derivation general) {
+        Formula expanded = Folding.fold(Definitions.expand(general.result())).rewrite(this::overSupport);
+        Map<String, Formula> known = new TreeMap<>();
+        Formula special = expanded.rewrite(part -> {
+            Optional<Formula> value = closedForm(part);
+            value.ifPresent(formula -> known.put(
+                    label(part),
+                    part instanceof Formula.Name || !usesSize(part)
+                            ? formula
+                            : closedForm(atX(part)).orElseThrow()));
+            return value.orElse(part);
+        });
+        Derivation steps = general;
+        for (Map.Entry<Formula, Formula> parameter : parameterNames.entrySet()) {
+            steps = steps.then(
+                    "A parameter of the law, about "
+                            + Rationals.format(Rationals.round(
+                                    Evaluator.plain(20)
+                                            .value(parameter.getKey())
+                                            .toDouble(),
+                                    10)),
+                    parameter.getValue().toString(),
+                    parameter.getKey());
+        }
+        for (Map.Entry<String, Formula> entry : known.entrySet()) {
+            steps = steps.then("For this size law", entry.getKey(), entry.getValue());
+        }
+        return steps.then(
+                "Put these in, with lambda = rho/E[X]"
+                        + (known.keySet().stream().anyMatch(label -> label.contains("x"))
+                                ? ", for sizes inside the support"
+                                : ""),
+                general.label(),
+                tidy(special));
+    }
+
+    private static boolean usesSize(Formula part) {
+        return !(part.operand(part.operands().size() - 1) instanceof Formula.Constant);
+    }
+
+    private static Formula atX(Formula call) {
+        return call.with(call.operand(call.operands().size() - 1).toString(), X);
+    }
+
+    private static String label(Formula part) {
+        if (part instanceof Formula.Name name) {
+            return name.name().equals("m1") ? "E[X]" : "E[X^" + name.name().charAt(1) + "]";
+        }
+        if (part.calls("pdf")) {
+            return "f(x)";
+        }
+        String event = part.calls("moment_below") ? "X <= x" : "X > x";
+        return switch (part.operand(0).toString()) {
+            case "0" -> "P(" + event + ")";
+            case "1" -> "E[X; " + event + "]";
+            case "-1" -> usesSize(part) ? "E[1/X; " + event + "]" : "E[1/X]";
+            default -> "E[X^" + part.operand(0) + "; " + event + "]";
+        };
+    }
+
+    private Optional<Formula> closedForm(Formula part) {
+        if (sizes.components().size() > MOST_COMPONENTS
+                && !sizes.components().stream().allMatch(Component::isAtom)) {
+            return Optional.empty();
+        }
+        if (part instanceof Formula.Name name && name.name().matches("m[123]")) {
+            int order = name.name().charAt(1) - '0';
+            return Optional.of(sum(order, ShapeFormulas::moment, X));
+        }
+        boolean below = part.calls("moment_below");
+        if (!below && !part.calls("moment_above") && !part.calls("pdf")) {
+            return Optional.empty();
+        }
+        Formula size = part.operand(part.operands().size() - 1);
+        int order = part.calls("pdf")
+                ? 0
+                : ((Formula.Constant) part.operand(0)).value().intValue();
+        if (order < 0
+                && sizes.components().stream().anyMatch(each -> each.shift().signum() > 0)) {
+            return Optional.empty();
+        }
+        if (!usesSize(part)) {
+            return Optional.of(sum(order, ShapeFormulas::moment, X));
+        }
+        if (!isOnePiece()) {
+            return Optional.empty();
+        }
+        return Optional.of(sum(
+                order,
+                part.calls("pdf") ? ShapeFormulas::density : below ? ShapeFormulas::below : ShapeFormulas::above,
+                size));
+    }
+
+    private Formula sum(int order, Function<ShapeFormulas, Formula> which, Formula size) {
+        Formula sum = Formula.of(0);
+        for (Component part : sizes.components()) {
+            Formula shift = Formula.of(part.shift());
+            for (int k = part.shift().signum() == 0 ? order : 0; k <= order; k++) {
+                Formula factor = k == order
+                        ? Formula.of(1)
+                        : Formula.of(
+                                part.shift().pow(order - k).multiply(CombinatoricsUtils.binomialCoefficient(order, k)));
+                Formula ofShape = which.apply(ShapeFormulas.of(part.shape(), k, this::named))
+                        .with("y", size.minus(shift));
+                sum = sum.plus(named(part.weight()).times(factor).times(ofShape));
+            }
+        }
+        Formula folded = Folding.fold(sum.rewrite(Specialisation::elementary));
+        if (Algebra.symbols(folded).allMatch(symbol -> !symbol.uses("x") && !symbol.uses("t"))) {
+            return asNumber(folded, order).orElseGet(() -> tidy(folded));
+        }
+        return tidy(folded);
+    }
+
+    /** The mean of a fitted law is rational although its parameters are not. */
+    private Optional<Formula> asNumber(Formula formula, int order) {
+        Map<String, Formula> values = new HashMap<>();
+        parameterNames.forEach((value, name) -> values.put(name.toString(), value));
+        Real value = Evaluator.plain(60).value(formula.with(values));
+        BigFraction guess = Rationals.round(value.toDouble(), 12);
+        return order <= 2 && value.minus(Real.of(guess, 60)).logMagnitude() < value.logMagnitude() - 45
+                ? Optional.of(Formula.of(guess))
+                : Optional.empty();
+    }
+
+    private Formula named(Parameter parameter) {
+        Formula folded = Folding.fold(parameter.exact());
+        if (folded instanceof Formula.Constant) {
+            return folded;
+        }
+        return parameterNames.computeIfAbsent(folded, key -> Formula.name("p" + (parameterNames.size() + 1)));
+    }
+
+    /** For a small whole order n, Γ(n, z) = (n-1)! exp(-z) (1 + z + ... + z^(n-1)/(n-1)!). */
+    private static Formula elementary(Formula part) {
+        if (!(part.calls("gamma_lower") || part.calls("gamma_upper"))
+                || !(part.operand(0) instanceof Formula.Constant order)
+                || !order.value().isInteger()
+                || order.value().signum() <= 0
+                || order.value().doubleValue() > 8) {
+            return part;
+        }
+        int n = order.value().intValue();
+        Formula z = part.operand(1);
+        Formula whole = Formula.of(CombinatoricsUtils.factorial(n - 1));
+        Formula upper = IntStream.range(0, n)
+                .mapToObj(j -> Formula.of(CombinatoricsUtils.factorial(n - 1) / CombinatoricsUtils.factorial(j))
+                        .times(Formula.apply(Operator.POWER, z, Formula.of(j))))
+                .reduce(Formula::plus)
+                .orElseThrow()
+                .times(Formula.call("exp", Formula.apply(Operator.NEGATE, z)));
+        return part.calls("gamma_upper") ? upper : whole.minus(upper);
+    }
+
+    /** The shortest of the formula as it is, simplified whole, and simplified term by term. */
+    private static Formula tidy(Formula formula) {
+        Formula folded = Folding.fold(formula);
+
+        Formula inner = folded.mapOperands(operand -> folded.is(Operator.PLUS)
+                        || folded instanceof Formula.Call
+                        || operand.parts().anyMatch(part -> part.calls("integral"))
+                ? tidy(operand)
+                : operand);
+        if (!(inner instanceof Formula.Operation)
+                || Algebra.symbols(inner).distinct().count() > 5) {
+            return inner;
+        }
+        try {
+            Formula simplified = Algebra.simplify(inner);
+            return simplified.toString().length() <= inner.toString().length() ? simplified : inner;
+        } catch (Algebra.Failure tooLarge) {
+            return inner;
+        }
+    }
+
+    /**
+     * The closed forms hold inside the support only, so an integral is cut to it. Beyond it every average vanishes, and
+     * below it the integrand is constant: no job is that small.
+     */
+    private Formula overSupport(Formula integral) {
+        if (!integral.calls("integral") || !isOnePiece()) {
+            return integral;
+        }
+        Formula least = Formula.of(sizes.least());
+        Formula before = integral.operand(0).rewrite(part -> {
+            if (part.calls("moment_above")) {
+                return part.operand(0).equals(Formula.of(0))
+                        ? Formula.of(1)
+                        : Formula.call("moment_above", part.operand(0), Formula.of(0));
+            }
+            return part.calls("moment_below") || part.calls("pdf") ? Formula.of(0) : part;
+        });
+        Formula end = integral.operand(3).equals(X)
+                ? X
+                : sizes.largest().map(Formula::of).orElse(integral.operand(3));
+        return Folding.fold(least.times(before)
+                .plus(Formula.call("integral", integral.operand(0), integral.operand(1), least, end)));
+    }
+
+    /** A law with atoms or with several supports has no single closed form. */
+    private boolean isOnePiece() {
+        Component first = sizes.components().get(0);
+        return sizes.components().stream()
+                .allMatch(each -> !each.isAtom()
+                        && each.least().equals(first.least())
+                        && each.largest().equals(first.largest()));
+    }
+}

@@ -1,0 +1,180 @@
+package org.queuecheck.analytic.algebra;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.matheclipse.core.expression.F;
+import org.queuecheck.analytic.evaluate.Evaluator;
+import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.real.Undefined;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
+
+/**
+ * Algebra on rational functions of names and function calls. Symja does the work, and is believed only once its result
+ * has been checked at random points. It is loaded on first use.
+ */
+public final class Algebra {
+    /** Symja gave no result, or a wrong one. */
+    public static final class Failure extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Failure(String reason) {
+            super(reason);
+        }
+    }
+
+    private static final int DIGITS = 80;
+    private static final int POINTS = 3;
+    private static final double MOST_TERMS = 200_000;
+
+    private Algebra() {}
+
+    /** The formula as one fraction in lowest terms, factored. */
+    public static Formula simplify(Formula formula) {
+        requireSmall(formula);
+        Formula result = Engine.evaluate(formula, (expression, translation) -> F.Factor(F.Together(expression)));
+        require(seemsZero(result.minus(formula)), "simplifying " + formula);
+        return result;
+    }
+
+    /** Whether the formula is zero wherever none of its denominators is. */
+    public static boolean isZero(Formula formula) {
+        if (!seemsZero(formula)) {
+            return false;
+        }
+        requireSmall(formula);
+        return Engine.evaluate(formula, (expression, translation) -> F.Expand(F.Numerator(F.Together(expression))))
+                .equals(Formula.of(0));
+    }
+
+    /** The derivative of a formula that is rational in the variable. */
+    public static Formula derivative(Formula formula, String variable) {
+        Formula name = Formula.name(variable);
+        if (symbols(formula).anyMatch(symbol -> !symbol.equals(name) && symbol.uses(variable))) {
+            throw new Failure(formula + " is not rational in " + variable);
+        }
+        Formula result =
+                Engine.evaluate(formula, (expression, translation) -> F.D(expression, translation.toSymja(name)));
+        Formula step = Formula.of(new BigFraction(BigInteger.ONE, BigInteger.TEN.pow(25)));
+        Formula slope = formula.with(variable, name.plus(step))
+                .minus(formula.with(variable, name.minus(step)))
+                .over(step.plus(step));
+        require(atRandomPoints(slope.minus(result), miss -> miss.logMagnitude() < -20), "differentiating " + formula);
+        return result;
+    }
+
+    /** The value of the unknown that makes a formula zero, which must be linear in it. */
+    public static Formula solve(Formula formula, String unknown) {
+        Formula root = simplify(Formula.apply(Operator.NEGATE, formula.with(unknown, Formula.of(0)))
+                .over(derivative(formula, unknown)));
+        require(
+                !root.uses(unknown) && seemsZero(formula.with(unknown, root)),
+                "solving " + formula + " for " + unknown);
+        return root;
+    }
+
+    /** The names and calls in the formula that algebra treats as unknowns. */
+    public static Stream<Formula> symbols(Formula formula) {
+        return Translation.isRational(formula)
+                ? formula.operands().stream().flatMap(Algebra::symbols)
+                : Stream.of(formula);
+    }
+
+    /** Whether the formula vanishes at random points. It needs no Symja. */
+    public static boolean seemsZero(Formula formula) {
+        return atRandomPoints(formula, value -> value.sign() == 0 && !value.isUnknown());
+    }
+
+    private static boolean atRandomPoints(Formula formula, Predicate<Real> test) {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int i = 0; i < POINTS; i++) {
+            Map<Formula, Formula> values = new HashMap<>();
+            symbols(formula)
+                    .forEachOrdered(symbol -> values.put(
+                            symbol, Formula.of(new BigFraction(random.nextInt(100_000, 900_000), 1_000_003))));
+            try {
+                if (!test.test(Evaluator.plain(DIGITS).value(substitute(formula, values)))) {
+                    return false;
+                }
+            } catch (Undefined e) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static Formula substitute(Formula formula, Map<Formula, Formula> values) {
+        return Translation.isRational(formula)
+                ? formula.mapOperands(operand -> substitute(operand, values))
+                : requireNonNull(values.get(formula));
+    }
+
+    private static void requireSmall(Formula formula) {
+        double[] degrees = degrees(formula);
+        double[] terms = terms(formula);
+        // A polynomial has no more terms than its degree and its number of unknowns allow.
+        double monomials = 1;
+        for (long i = symbols(formula).distinct().count(); i > 0; i--) {
+            monomials *= 1 + Math.max(degrees[0], degrees[1]) / (double) i;
+        }
+        if (!(Math.min(monomials, terms[0] + terms[1]) <= MOST_TERMS)) {
+            throw new Failure("the formula is too large to expand");
+        }
+    }
+
+    private static double[] degrees(Formula formula) {
+        return measure(formula, 0, 1, Math::max, Double::sum);
+    }
+
+    private static double[] terms(Formula formula) {
+        return measure(formula, 1, 1, Double::sum, (a, b) -> a * b);
+    }
+
+    /** A size of the numerator and of the denominator, given how it behaves under sums and products of polynomials. */
+    private static double[] measure(
+            Formula formula,
+            double ofNumber,
+            double ofSymbol,
+            DoubleBinaryOperator add,
+            DoubleBinaryOperator multiply) {
+        if (!(formula instanceof Formula.Operation operation) || !Translation.isRational(formula)) {
+            return new double[] {formula instanceof Formula.Constant ? ofNumber : ofSymbol, ofNumber};
+        }
+        double[] a = measure(formula.operand(0), ofNumber, ofSymbol, add, multiply);
+        if (formula.is(Operator.NEGATE)) {
+            return a;
+        }
+        if (formula.is(Operator.POWER)) {
+            int power = ((Formula.Constant) formula.operand(1)).value().intValue();
+            IntToDoubleFunction raised = side ->
+                    DoubleStream.generate(() -> a[side]).limit(Math.abs(power)).reduce(ofNumber, multiply);
+            return new double[] {raised.applyAsDouble(power < 0 ? 1 : 0), raised.applyAsDouble(power < 0 ? 0 : 1)};
+        }
+        double[] b = measure(formula.operand(1), ofNumber, ofSymbol, add, multiply);
+        return switch (operation.operator()) {
+            case TIMES -> new double[] {multiply.applyAsDouble(a[0], b[0]), multiply.applyAsDouble(a[1], b[1])};
+            case DIVIDE -> new double[] {multiply.applyAsDouble(a[0], b[1]), multiply.applyAsDouble(a[1], b[0])};
+            default ->
+                new double[] {
+                    add.applyAsDouble(multiply.applyAsDouble(a[0], b[1]), multiply.applyAsDouble(a[1], b[0])),
+                    multiply.applyAsDouble(a[1], b[1])
+                };
+        };
+    }
+
+    private static void require(boolean checked, String step) {
+        if (!checked) {
+            throw new Failure("Symja's result failed its numerical check when " + step);
+        }
+    }
+}

@@ -1,0 +1,210 @@
+package org.queuecheck.analytic.evaluate;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.hipparchus.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.analytic.real.Elementary;
+import org.queuecheck.analytic.real.Gammas;
+import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.real.Special;
+import org.queuecheck.analytic.real.Undefined;
+import org.queuecheck.model.formula.Formula;
+
+/**
+ * Gives a formula's value, with a bound on its error. {@link Definitions} must have been expanded. Not for use by
+ * several threads.
+ */
+public final class Evaluator {
+    /** Gives the value of a function that the evaluator does not know itself. */
+    @FunctionalInterface
+    public interface Extension {
+        Real call(Formula.Call call, Evaluator evaluator);
+    }
+
+    /** {@code own} is the law of the jobs that {@code pdf} and {@code own_above} are about: one class, or all. */
+    record Setting(int digits, @Nullable Law law, @Nullable Law own, Budget budget, Extension extension) {}
+
+    private static final Extension NONE = (call, evaluator) -> {
+        throw new IllegalArgumentException("unknown function in " + call);
+    };
+
+    private final Setting setting;
+    private final Map<String, Real> variables;
+
+    /** The parts of a function's body that do not depend on its variable; each is evaluated once. */
+    private final IdentityHashMap<Formula, Supplier<Real>> constantParts;
+
+    private Evaluator(
+            Setting setting, Map<String, Real> variables, IdentityHashMap<Formula, Supplier<Real>> constantParts) {
+        this.setting = setting;
+        this.variables = variables;
+        this.constantParts = constantParts;
+    }
+
+    /** For formulas that are not about a size law. */
+    public static Evaluator plain(int digits) {
+        return new Evaluator(
+                new Setting(digits, null, null, new Budget(Long.MAX_VALUE), NONE), Map.of(), new IdentityHashMap<>());
+    }
+
+    public static Evaluator about(Law law, Budget budget) {
+        return new Evaluator(new Setting(law.digits(), law, law, budget, NONE), Map.of(), new IdentityHashMap<>());
+    }
+
+    public Evaluator forJobsOf(Law own) {
+        return new Evaluator(
+                new Setting(digits(), setting.law, own, setting.budget, setting.extension),
+                variables,
+                new IdentityHashMap<>());
+    }
+
+    public Evaluator extendedBy(Extension extension) {
+        return new Evaluator(
+                new Setting(digits(), setting.law, setting.own, setting.budget, extension),
+                variables,
+                new IdentityHashMap<>());
+    }
+
+    public Evaluator with(String name, Real value) {
+        return with(name, value, new IdentityHashMap<>());
+    }
+
+    private Evaluator with(String name, Real value, IdentityHashMap<Formula, Supplier<Real>> parts) {
+        Map<String, Real> extended = new HashMap<>(variables);
+        extended.put(name, value);
+        return new Evaluator(setting, extended, parts);
+    }
+
+    public int digits() {
+        return setting.digits;
+    }
+
+    public Real of(BigFraction value) {
+        return Real.of(value, digits());
+    }
+
+    public Law law() {
+        return requireNonNull(setting.law);
+    }
+
+    Law own() {
+        return requireNonNull(setting.own);
+    }
+
+    /** The body as a function of one variable. Each call is paid for from the budget. */
+    UnaryOperator<Real> function(Formula body, String variable) {
+        IdentityHashMap<Formula, Supplier<Real>> parts = new IdentityHashMap<>();
+        hoist(body, variable, parts);
+        return argument ->
+                setting.budget.spend(1) ? with(variable, argument, parts).value(body) : Real.UNKNOWN;
+    }
+
+    private void hoist(Formula part, String variable, IdentityHashMap<Formula, Supplier<Real>> parts) {
+        if (!part.uses(variable)) {
+            List<Real> once = new ArrayList<>(1);
+            parts.put(part, () -> {
+                if (once.isEmpty()) {
+                    once.add(value(part));
+                }
+                return once.get(0);
+            });
+        } else if (!(part instanceof Formula.Call call && (call.bindsVariable() || call.calls("diff")))) {
+            part.operands().forEach(operand -> hoist(operand, variable, parts));
+        }
+    }
+
+    /** The formula's value. Throws {@link Undefined} if it has none. */
+    public Real value(Formula formula) {
+        Supplier<Real> constant = constantParts.get(formula);
+        if (constant != null) {
+            return constant.get();
+        }
+        if (formula instanceof Formula.Constant number) {
+            return of(number.value()).widened(of(number.rounding()).logMagnitude());
+        }
+        if (formula instanceof Formula.Name name) {
+            return variables.containsKey(name.name()) ? variables.get(name.name()) : named(name.name());
+        }
+        if (formula instanceof Formula.Call call) {
+            return call(call);
+        }
+        Real left = value(formula.operand(0));
+        return switch (((Formula.Operation) formula).operator()) {
+            case NEGATE -> left.negate();
+            case PLUS -> left.plus(value(formula.operand(1)));
+            case MINUS -> left.minus(value(formula.operand(1)));
+            case TIMES -> left.times(value(formula.operand(1)));
+            case DIVIDE -> left.over(value(formula.operand(1)));
+            case POWER -> Elementary.pow(left, value(formula.operand(1)));
+            default -> throw new IllegalArgumentException(formula + " is a statement, not a number");
+        };
+    }
+
+    private Real named(String name) {
+        return switch (name) {
+            case "inf" -> Real.INFINITY;
+            case "pi" -> Special.pi(digits());
+            case "m1", "m2", "m3" -> law().moment(name.charAt(1) - '0').withDigits(digits());
+            case "min_size" -> of(law().sizes().least());
+            case "max_size" -> law().sizes().largest().map(this::of).orElse(Real.INFINITY);
+            default -> throw new IllegalArgumentException("unknown name " + name);
+        };
+    }
+
+    private Real call(Formula.Call call) {
+        IntFunction<Real> operand = index -> {
+            Real value = value(call.operand(index));
+            return value.digits() < digits() ? value.withDigits(digits()) : value;
+        };
+        return switch (call.function()) {
+            case "sqrt" -> Elementary.sqrt(operand.apply(0));
+            case "exp" -> Elementary.exp(operand.apply(0));
+            case "log" -> Elementary.log(operand.apply(0));
+            case "abs" -> operand.apply(0).abs();
+            case "min" ->
+                call.operands().stream().map(this::value).reduce(Real::min).orElseThrow();
+            case "max" ->
+                call.operands().stream().map(this::value).reduce(Real::max).orElseThrow();
+            case "gamma" -> Gammas.gamma(operand.apply(0));
+            case "gamma_lower" -> Gammas.lower(operand.apply(0), operand.apply(1));
+            case "gamma_upper" -> Gammas.upper(operand.apply(0), operand.apply(1));
+            case "erfc" -> Gammas.erfc(operand.apply(0));
+            case "weibull_shape" -> Gammas.weibullShape(operand.apply(0));
+            case "polylog" -> Special.polylog(operand.apply(0), operand.apply(1));
+            case "pdf" -> density(operand.apply(0));
+            case "atom" -> law().atom(operand.apply(0));
+            case "moment_below" -> law().partialMoment(order(call), operand.apply(1), true);
+            case "moment_above" -> law().partialMoment(order(call), operand.apply(1), false);
+            case "own_above" -> own().partialMoment(order(call), operand.apply(1), false);
+            case "integral" -> new Integral(this, call).value();
+            case "sum" -> Limits.sum(this, call);
+            case "limit" -> Limits.limit(this, call);
+            case "diff" -> Limits.derivative(this, call);
+            default -> setting.extension.call(call, this);
+        };
+    }
+
+    private Real density(Real x) {
+        if (x.isExact() && own().sizes().probability(x.toFraction()) > 0) {
+            throw Undefined.outOfScope("pdf at an atom, which has no density");
+        }
+        return own().density(x);
+    }
+
+    private int order(Formula.Call call) {
+        Real order = value(call.operand(0));
+        if (!order.isExact() || !order.toFraction().isInteger() || order.toDouble() < -1 || order.toDouble() > 20) {
+            throw new Undefined("the order of a moment must be a whole number from -1 to 20");
+        }
+        return (int) order.toDouble();
+    }
+}

@@ -1,0 +1,57 @@
+package org.queuecheck.analytic.evaluate;
+
+import java.util.stream.Stream;
+import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.real.Undefined;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
+
+/** Works out rational constants, and drops terms that are 0 and factors that are 1. It takes every part to be finite. */
+public final class Folding {
+    private static final Formula ZERO = Formula.of(0);
+    private static final Formula ONE = Formula.of(1);
+
+    private Folding() {}
+
+    public static Formula fold(Formula formula) {
+        return formula.rewrite(Folding::foldTop);
+    }
+
+    private static Formula foldTop(Formula formula) {
+        if (formula.operands().isEmpty()
+                || (formula instanceof Formula.Operation operation
+                        && (operation.operator().isComparison()
+                                || operation.operator().isLogical()))) {
+            return formula;
+        }
+        boolean arithmetic = formula instanceof Formula.Operation
+                || Stream.of("sqrt", "gamma", "exp", "log").anyMatch(formula::calls);
+        if (arithmetic && formula.operands().stream().allMatch(Formula.Constant.class::isInstance)) {
+            try {
+                Real value = Evaluator.plain(20).value(formula);
+                return value.isExact() && Math.abs(value.isZero() ? 0 : value.logMagnitude()) < 200
+                        ? Formula.of(value.toFraction())
+                        : formula;
+            } catch (Undefined e) {
+                return formula;
+            }
+        }
+        if (!(formula instanceof Formula.Operation operation) || formula.is(Operator.NEGATE)) {
+            return formula;
+        }
+        Formula left = formula.operand(0);
+        Formula right = formula.operand(1);
+        return switch (operation.operator()) {
+            case PLUS -> left.equals(ZERO) ? right : right.equals(ZERO) ? left : formula;
+            case MINUS ->
+                right.equals(ZERO) ? left : left.equals(ZERO) ? Formula.apply(Operator.NEGATE, right) : formula;
+            case TIMES ->
+                left.equals(ZERO) || right.equals(ZERO)
+                        ? ZERO
+                        : left.equals(ONE) ? right : right.equals(ONE) ? left : formula;
+            case DIVIDE -> left.equals(ZERO) || right.equals(ONE) ? left : formula;
+            case POWER -> right.equals(ZERO) || left.equals(ONE) ? ONE : right.equals(ONE) ? left : formula;
+            default -> formula;
+        };
+    }
+}

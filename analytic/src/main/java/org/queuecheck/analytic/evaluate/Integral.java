@@ -1,0 +1,256 @@
+package org.queuecheck.analytic.evaluate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.real.Quadrature;
+import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.real.Undefined;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
+import org.queuecheck.model.size.Component;
+import org.queuecheck.model.size.Shape;
+import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.model.text.Rationals;
+
+/**
+ * The value of {@code integral(f, t, a, b)}. The range is cut wherever the integrand may not be smooth. A factor
+ * {@code pdf(t)} stands for dF(t), so it takes in the atoms in (a, b], and at a too if that is {@code min_size}.
+ */
+final class Integral {
+    private static final Set<String> STEP_FUNCTIONS = Set.of("moment_below", "moment_above", "own_above", "atom");
+
+    /** A piece that spans more than this factor is cut, so that each scale gets its share of nodes. */
+    private static final int WIDEST_RATIO = 1000;
+
+    private final Evaluator evaluator;
+    private final Formula.Call call;
+    private final Formula body;
+    private final String variable;
+    private final Formula weight;
+    private final UnaryOperator<Real> integrand;
+
+    Integral(Evaluator evaluator, Formula.Call call) {
+        this.evaluator = evaluator;
+        this.call = call;
+        body = call.operand(0);
+        variable = call.operand(1).toString();
+        weight = Formula.call("pdf", call.operand(1));
+        integrand = evaluator.function(body, variable);
+    }
+
+    Real value() {
+        Real from = evaluator.value(call.operand(2));
+        Real to = evaluator.value(call.operand(3));
+        if (from.isInfinite() && to.isInfinite() && from.sign() == to.sign()) {
+            return Real.ZERO;
+        }
+        Real length = to.minus(from);
+        if (length.sign() == 0 && !length.isZero()) {
+            return Real.UNKNOWN;
+        }
+        return length.sign() < 0 ? between(to, from).negate() : between(from, to);
+    }
+
+    private Real between(Real from, Real to) {
+        if (from.isInfinite()) {
+            Formula mirrored = body.with(variable, Formula.apply(Operator.NEGATE, call.operand(1)));
+            Real middle = to.min(Real.ZERO);
+            return new Integral(evaluator, new Formula.Call("integral", List.of(mirrored, call.operand(1))))
+                    .pieces(middle.negate(), Real.INFINITY)
+                    .plus(between(middle, to));
+        }
+        return (to.minus(from).isZero() ? Real.ZERO : pieces(from, to)).plus(atoms(from, to));
+    }
+
+    private Real pieces(Real from, Real to) {
+        List<Real> cuts = new ArrayList<>(List.of(from));
+        for (Real cut : candidates(from, to)) {
+            if (cut.minus(cuts.get(cuts.size() - 1)).sign() > 0 && to.minus(cut).sign() > 0) {
+                cuts.add(cut);
+            }
+        }
+        cuts.add(to);
+        Real sum = Real.ZERO;
+        for (int i = 1; i < cuts.size() && !sum.isUnknown(); i++) {
+            double negligible =
+                    sum.isInfinite() ? 0 : sum.logMagnitude() + Quadrature.logTolerance(evaluator.digits()) - 1;
+            sum = sum.plus(piece(cuts.get(i - 1), cuts.get(i), negligible));
+        }
+        return sum;
+    }
+
+    private Real piece(Real from, Real to, double logNegligible) {
+        Real inside = to.isInfinite() ? from.plus(from) : from.plus(to).over(Real.of(2));
+        if (Math.abs(inside.logMagnitude()) < 300
+                && evaluator.law().sizes().components().stream()
+                        .noneMatch(part -> !part.isAtom() && part.covers(inside.toFraction()))) {
+            Formula rest = Folding.fold(replaceWeight(Formula.of(0)));
+            if (isStepFunction(rest)) {
+                Real height = evaluator.with(variable, inside).value(rest);
+                return height.isZero() ? height : height.times(to.minus(from));
+            }
+        }
+        return new Quadrature(integrand, from, to, evaluator.digits(), logNegligible).integrate();
+    }
+
+    /** Whether the formula is constant between atoms. */
+    private boolean isStepFunction(Formula formula) {
+        if (formula instanceof Formula.Call step
+                && STEP_FUNCTIONS.contains(step.function())
+                && step.operand(step.operands().size() - 1).equals(call.operand(1))) {
+            return step.operands().size() == 1 || !step.operand(0).uses(variable);
+        }
+        return !formula.equals(call.operand(1)) && formula.operands().stream().allMatch(this::isStepFunction);
+    }
+
+    /** In rising order: the law's breaks and peaks, the kinks of the integrand, and steps between distant ones. */
+    private List<Real> candidates(Real from, Real to) {
+        SizeLaw sizes = evaluator.law().sizes();
+        List<Real> marks = new ArrayList<>();
+        sizes.breaks().forEach(size -> marks.add(evaluator.of(size)));
+        for (Component part : sizes.components()) {
+            if (part.shape() instanceof Shape.Continuous shape
+                    && (part.largest().isEmpty() || shape instanceof Shape.Pareto)) {
+                marks.add(evaluator.of(part.least().add(Rationals.round(Math.exp(shape.peak()), 4))));
+            }
+        }
+        List<Real> points = new ArrayList<>(List.of(Real.ZERO, from, to));
+        if (variable.equals("rho") || body.parts().noneMatch(Integral::isAboutTheLaw)) {
+            points.add(Real.ONE);
+        } else {
+            points.addAll(marks);
+        }
+        addKinks(body, marks, points);
+        points.removeIf(point -> point.isInfinite() || point.isUnknown());
+        points.sort(Comparator.comparing(Real::centre));
+        List<Real> cuts = new ArrayList<>();
+        for (Real point : points) {
+            Real last = cuts.isEmpty() ? point : cuts.get(cuts.size() - 1);
+            for (int i = 0;
+                    i < 70
+                            && last.sign() > 0
+                            && point.logMagnitude() - last.logMagnitude() > Math.log10(2 * WIDEST_RATIO);
+                    i++) {
+                last = last.times(Real.of(WIDEST_RATIO));
+                cuts.add(last);
+            }
+            cuts.add(point);
+        }
+        return cuts;
+    }
+
+    static boolean isAboutTheLaw(Formula part) {
+        return part instanceof Formula.Call each && (takesSize(each) || each.bindsVariable());
+    }
+
+    private static boolean takesSize(Formula.Call call) {
+        return STEP_FUNCTIONS.contains(call.function())
+                || call.calls("pdf")
+                || call.function().startsWith("mean_");
+    }
+
+    /** Finds where a linear argument of abs, min, max or a function of the law crosses a place that is not smooth. */
+    private void addKinks(Formula formula, List<Real> marks, List<Real> points) {
+        if (formula instanceof Formula.Call each && (each.bindsVariable() || !each.uses(variable))) {
+            return;
+        }
+        formula.operands().forEach(operand -> addKinks(operand, marks, points));
+        if (formula.calls("abs")) {
+            addRoots(formula.operand(0), List.of(Real.ZERO), points);
+        } else if (formula.calls("min") || formula.calls("max")) {
+            formula.operands()
+                    .forEach(a -> formula.operands().forEach(b -> addRoots(a.minus(b), List.of(Real.ZERO), points)));
+        } else if (formula instanceof Formula.Call each && takesSize(each)) {
+            Formula size = each.operand(each.operands().size() - 1);
+            if (!(size instanceof Formula.Name)) {
+                addRoots(size, marks, points);
+            }
+        }
+    }
+
+    private void addRoots(Formula linear, List<Real> levels, List<Real> points) {
+        try {
+            UnaryOperator<Real> function = evaluator.function(linear, variable);
+            Real atOne = function.apply(Real.ONE);
+            Real slope = function.apply(Real.of(2)).minus(atOne);
+            if (slope.sign() != 0) {
+                levels.forEach(
+                        level -> points.add(Real.ONE.plus(level.minus(atOne).over(slope))));
+            }
+        } catch (Undefined notLinear) {
+            // A kink that is missed only slows the quadrature, and shows in its error.
+        }
+    }
+
+    private Real atoms(Real from, Real to) {
+        Law own = evaluator.own();
+        if (!own.sizes().hasAtoms() || body.parts().noneMatch(part -> part.calls("pdf") && part.uses(variable))) {
+            return Real.ZERO;
+        }
+        if (degreeInWeight(body) > 1) {
+            throw new Undefined("the law has atoms, and the integrand is not linear in " + weight);
+        }
+        Formula at = replaceWeight(Formula.name("#mass"));
+        Formula rest = Folding.fold(replaceWeight(Formula.of(0)));
+        Real sum = Real.ZERO;
+        for (BigFraction size : own.sizes().breaks()) {
+            Real t = evaluator.of(size);
+            Real mass = own.atom(t);
+            Real past = t.minus(from);
+            Real left = to.minus(t);
+            if (mass.isZero()
+                    || past.sign() < 0
+                    || left.sign() < 0
+                    || (past.isZero() && !call.operand(2).equals(Formula.name("min_size")))) {
+                continue;
+            }
+            if ((past.sign() == 0 && !past.isZero()) || (left.sign() == 0 && !left.isZero())) {
+                return Real.UNKNOWN;
+            }
+            Evaluator here = evaluator.with(variable, t).with("#mass", mass);
+            sum = sum.plus(here.value(at).minus(here.value(rest)));
+        }
+        return sum;
+    }
+
+    /** 0 if the formula lacks pdf(t), 1 if it is linear in it, and more otherwise. */
+    private int degreeInWeight(Formula formula) {
+        if (formula.calls("pdf")) {
+            return formula.equals(weight) ? 1 : formula.uses(variable) ? 2 : 0;
+        }
+        if (formula instanceof Formula.Call inner
+                && inner.bindsVariable()
+                && inner.operand(1).equals(call.operand(1))) {
+            return 0;
+        }
+        int[] degrees =
+                formula.operands().stream().mapToInt(this::degreeInWeight).toArray();
+        int most = Arrays.stream(degrees).max().orElse(0);
+        if (formula.is(Operator.TIMES) || formula.is(Operator.DIVIDE)) {
+            return degrees[0] + degrees[1] * (formula.is(Operator.TIMES) ? 1 : 2);
+        }
+        boolean linear = formula.is(Operator.PLUS)
+                || formula.is(Operator.MINUS)
+                || formula.is(Operator.NEGATE)
+                || formula.calls("integral");
+        return linear ? most : Math.min(2, 2 * most);
+    }
+
+    private Formula replaceWeight(Formula value) {
+        return replaceWeight(body, value);
+    }
+
+    private Formula replaceWeight(Formula formula, Formula value) {
+        if (formula instanceof Formula.Call inner
+                && inner.bindsVariable()
+                && inner.operand(1).equals(call.operand(1))) {
+            return formula;
+        }
+        return formula.equals(weight) ? value : formula.mapOperands(operand -> replaceWeight(operand, value));
+    }
+}

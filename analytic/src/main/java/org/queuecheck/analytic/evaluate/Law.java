@@ -1,0 +1,203 @@
+package org.queuecheck.analytic.evaluate;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.hipparchus.util.CombinatoricsUtils;
+import org.queuecheck.analytic.real.Elementary;
+import org.queuecheck.analytic.real.Quadrature;
+import org.queuecheck.analytic.real.Real;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.size.Component;
+import org.queuecheck.model.size.Parameter;
+import org.queuecheck.model.size.Shape;
+import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.model.text.Rationals;
+
+/** A size law's density and partial moments in high precision. Not for use by several threads. */
+public final class Law {
+    private final SizeLaw sizes;
+    private final Evaluator constants;
+    private final List<Part> parts = new ArrayList<>();
+    private final Map<Integer, Real> moments = new HashMap<>();
+
+    /** Formulas ask for the same partial moment at the same size several times. */
+    private final Map<Integer, Real> recent = new HashMap<>();
+
+    private Real recentSize = Real.ZERO;
+
+    public Law(SizeLaw sizes, int digits) {
+        this.sizes = sizes;
+        constants = Evaluator.plain(digits);
+        sizes.components().forEach(component -> parts.add(new Part(component)));
+    }
+
+    public SizeLaw sizes() {
+        return sizes;
+    }
+
+    int digits() {
+        return constants.digits();
+    }
+
+    /** E[X^order], from order -1 up. */
+    public Real moment(int order) {
+        if (order == 0 || !sizes.hasMoment(order)) {
+            return order == 0 ? Real.ONE : Real.INFINITY;
+        }
+        return moments.computeIfAbsent(order, k -> sum(part -> part.whole(k)));
+    }
+
+    /** E[X^order; X <= x] if {@code below}, otherwise E[X^order; X > x]. */
+    Real partialMoment(int order, Real x, boolean below) {
+        if (!x.equals(recentSize)) {
+            recent.clear();
+            recentSize = x;
+        }
+        if (!x.isUnknown() && sizes.largest().map(max -> isFrom(x, max)).orElse(x.isInfinite() && x.sign() > 0)) {
+            return below ? moment(order) : Real.ZERO;
+        }
+        if (x.minus(constants.of(sizes.least())).sign() < 0 || x.isZero()) {
+            return below ? Real.ZERO : moment(order);
+        }
+        return recent.computeIfAbsent(2 * order + (below ? 1 : 0), key -> sum(part -> part.partial(order, x, below)));
+    }
+
+    /** P(X = x). */
+    Real atom(Real x) {
+        return sum(part -> {
+            Real distance = part.component.isAtom() ? x.minus(part.least) : Real.ONE;
+            return distance.isZero() ? Real.ONE : distance.sign() == 0 ? Real.UNKNOWN : Real.ZERO;
+        });
+    }
+
+    /** The density of the part of the law that is not atoms. */
+    Real density(Real x) {
+        return sum(part -> part.density(x));
+    }
+
+    private boolean isFrom(Real x, BigFraction bound) {
+        Real past = x.minus(constants.of(bound));
+        return past.isZero() || past.sign() > 0;
+    }
+
+    private Real sum(Function<Part, Real> term) {
+        return parts.stream().map(part -> part.weight.times(term.apply(part))).reduce(Real.ZERO, Real::plus);
+    }
+
+    private final class Part {
+        private record Functions(
+                UnaryOperator<Real> density, UnaryOperator<Real> below, UnaryOperator<Real> above, Formula moment) {}
+
+        private final Component component;
+        private final Real weight;
+        private final Real shift;
+        private final Real least;
+        private final Real largest;
+        private final Map<Integer, Functions> functions = new HashMap<>();
+        private final Map<Integer, Real> shapeMoments = new HashMap<>();
+
+        Part(Component component) {
+            this.component = component;
+            weight = constants.value(component.weight().exact());
+            shift = constants.of(component.shift());
+            least = constants.of(component.least());
+            largest = component.largest().map(constants::of).orElse(Real.INFINITY);
+        }
+
+        Real whole(int order) {
+            if (!component.hasMoment(order)) {
+                return Real.INFINITY;
+            }
+            if (component.isAtom()) {
+                return Elementary.pow(least, order);
+            }
+            if (order < 0 && !shift.isZero()) {
+                return inverseMoment(least, largest);
+            }
+            return shifted(
+                    order,
+                    k -> shapeMoments.computeIfAbsent(
+                            k, key -> k == 0 ? Real.ONE : constants.value(functions(k).moment)));
+        }
+
+        Real partial(int order, Real x, boolean below) {
+            Real toEnd = x.isInfinite() ? x.negate() : largest.minus(x);
+            Real fromStart = x.minus(least);
+            if (toEnd.sign() < 0 || toEnd.isZero()) {
+                return below ? whole(order) : Real.ZERO;
+            }
+            if (fromStart.sign() < 0 || fromStart.isZero()) {
+                return below ? Real.ZERO : whole(order);
+            }
+            if (toEnd.sign() == 0 || fromStart.sign() == 0) {
+                return Real.UNKNOWN;
+            }
+            if (!component.hasMoment(order) && below == (order < 0)) {
+                return Real.INFINITY;
+            }
+            if (order < 0 && !shift.isZero()) {
+                return below ? inverseMoment(least, x) : inverseMoment(x, largest);
+            }
+            Real y = x.minus(shift);
+            if (order < 0 && below) {
+                return whole(order).minus(functions(order).above.apply(y));
+            }
+            return shifted(order, k -> (below ? functions(k).below : functions(k).above).apply(y));
+        }
+
+        Real density(Real x) {
+            Real fromStart = x.minus(least);
+            Real toEnd = x.isInfinite() ? x.negate() : largest.minus(x);
+            if (component.isAtom() || fromStart.sign() < 0 || toEnd.sign() < 0) {
+                return Real.ZERO;
+            }
+            boolean placed = Stream.of(fromStart, toEnd).allMatch(distance -> distance.sign() > 0 || distance.isZero());
+            return placed ? functions(0).density.apply(x.minus(shift)) : Real.UNKNOWN;
+        }
+
+        /** A moment of shift + Y from those of Y, by the binomial theorem. */
+        private Real shifted(int order, IntFunction<Real> ofShape) {
+            if (shift.isZero()) {
+                return ofShape.apply(order);
+            }
+            return IntStream.rangeClosed(0, order)
+                    .mapToObj(k -> Real.of(CombinatoricsUtils.binomialCoefficient(order, k))
+                            .times(Elementary.pow(shift, order - k))
+                            .times(ofShape.apply(k)))
+                    .reduce(Real.ZERO, Real::plus);
+        }
+
+        /** E[1/X] over a range has no closed form once the law is shifted. */
+        private Real inverseMoment(Real from, Real to) {
+            Real middle = shift.plus(
+                            constants.of(Rationals.round(Math.exp(((Shape.Continuous) component.shape()).peak()), 6)))
+                    .plus(constants.of(component.shape().least()))
+                    .max(from)
+                    .min(to);
+            BinaryOperator<Real> over = (a, b) -> a.equals(b) || b.minus(a).isZero()
+                    ? Real.ZERO
+                    : new Quadrature(t -> density(t).over(t), a, b, digits(), Double.NEGATIVE_INFINITY).integrate();
+            return over.apply(from, middle).plus(over.apply(middle, to));
+        }
+
+        private Functions functions(int order) {
+            return functions.computeIfAbsent(order, k -> {
+                ShapeFormulas formulas = ShapeFormulas.of(component.shape(), k, Parameter::exact);
+                return new Functions(
+                        constants.function(formulas.density(), "y"),
+                        constants.function(formulas.below(), "y"),
+                        constants.function(formulas.above(), "y"),
+                        formulas.moment());
+            });
+        }
+    }
+}

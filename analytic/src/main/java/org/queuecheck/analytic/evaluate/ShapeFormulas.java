@@ -1,0 +1,137 @@
+package org.queuecheck.analytic.evaluate;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.size.Parameter;
+import org.queuecheck.model.size.Shape;
+
+/**
+ * The density and the partial moments of order k of one shape, for a size y inside its support. Each comes from the
+ * change of variable that turns the density into a power, a gamma kernel or a Gaussian.
+ */
+public record ShapeFormulas(Formula density, Formula below, Formula above, Formula moment) {
+    /** {@code parameters} says how to write a parameter that may be irrational. */
+    public static ShapeFormulas of(Shape shape, int order, Function<Parameter, Formula> parameters) {
+        return shape.accept(new Builder(order, parameters));
+    }
+
+    private record Builder(int order, Function<Parameter, Formula> parameters) implements Shape.Visitor<ShapeFormulas> {
+        @Override
+        public ShapeFormulas atom(Shape.Atom atom) {
+            return build(Map.of("a", Formula.of(atom.value())), "0", "a^k", "0", "a^k");
+        }
+
+        @Override
+        public ShapeFormulas uniform(Shape.Uniform uniform) {
+            return power(Formula.of(-1), uniform.least(), Formula.of(uniform.max()), "1 / (b - a)", order == -1);
+        }
+
+        @Override
+        public ShapeFormulas pareto(Shape.Pareto pareto) {
+            return power(
+                    Formula.of(pareto.alpha()),
+                    pareto.least(),
+                    pareto.largest().map(Formula::of).orElse(Formula.name("inf")),
+                    pareto.largest().isPresent() ? "p * a^p / (1 - (a / b)^p)" : "p * a^p",
+                    pareto.alpha().equals(new BigFraction(order)));
+        }
+
+        /** The density is c y^(-p-1) on (a, b). */
+        private ShapeFormulas power(
+                Formula exponent, BigFraction least, Formula largest, String factor, boolean logarithmic) {
+            Map<String, Formula> values = new HashMap<>(Map.of("p", exponent, "a", Formula.of(least), "b", largest));
+            values.put("c", Formula.parse(factor).with(values));
+            if (logarithmic) {
+                return build(values, "c * y^(-p - 1)", "c * log(y / a)", "c * log(b / y)", "c * log(b / a)");
+            }
+            if (largest instanceof Formula.Name
+                    && ((Formula.Constant) exponent).value().subtract(order).signum() > 0) {
+                return build(
+                        values,
+                        "c * y^(-p - 1)",
+                        "c / (p - k) * (a^(k - p) - y^(k - p))",
+                        "c / (p - k) * y^(k - p)",
+                        "p * a^k / (p - k)");
+            }
+            return build(
+                    values,
+                    "c * y^(-p - 1)",
+                    "c / (k - p) * (y^(k - p) - a^(k - p))",
+                    "c / (k - p) * (b^(k - p) - y^(k - p))",
+                    "c / (k - p) * (b^(k - p) - a^(k - p))");
+        }
+
+        @Override
+        public ShapeFormulas gamma(Shape.Gamma gamma) {
+            Formula shape = Formula.of(gamma.shape());
+            // Γ(a + k) / Γ(a) as a product, which is exact.
+            Formula rising = order < 0
+                    ? Formula.parse("1 / (a - 1)")
+                    : IntStream.range(0, order)
+                            .mapToObj(i -> Formula.name("a").plus(Formula.of(i)))
+                            .reduce(Formula.of(1), Formula::times);
+            return build(
+                    Map.of("a", shape, "s", parameters.apply(gamma.mean()).over(shape), "r", rising.with("a", shape)),
+                    "(y / s)^(a - 1) * exp(-y / s) / (s * gamma(a))",
+                    "s^k / gamma(a) * gamma_lower(a + k, y / s)",
+                    "s^k / gamma(a) * gamma_upper(a + k, y / s)",
+                    "s^k * r");
+        }
+
+        @Override
+        public ShapeFormulas twoStages(Shape.TwoStages stages) {
+            return build(
+                    Map.of("a", Formula.of(stages.shorter()), "b", Formula.of(stages.longer())),
+                    "(exp(-y / b) - exp(-y / a)) / (b - a)",
+                    "(b^(k + 1) * gamma_lower(k + 1, y / b) - a^(k + 1) * gamma_lower(k + 1, y / a)) / (b - a)",
+                    "(b^(k + 1) * gamma_upper(k + 1, y / b) - a^(k + 1) * gamma_upper(k + 1, y / a)) / (b - a)",
+                    order == -1 ? "log(b / a) / (b - a)" : "gamma(k + 1) * (b^(k + 1) - a^(k + 1)) / (b - a)");
+        }
+
+        @Override
+        public ShapeFormulas weibull(Shape.Weibull weibull) {
+            return build(
+                    Map.of("a", parameters.apply(weibull.shape()), "s", parameters.apply(weibull.scale())),
+                    "a / y * (y / s)^a * exp(-(y / s)^a)",
+                    "s^k * gamma_lower(1 + k / a, (y / s)^a)",
+                    "s^k * gamma_upper(1 + k / a, (y / s)^a)",
+                    "s^k * gamma(1 + k / a)");
+        }
+
+        @Override
+        public ShapeFormulas lognormal(Shape.Lognormal lognormal) {
+            Map<String, Formula> values = new HashMap<>(Map.of(
+                    "a",
+                    Formula.of(lognormal.mean()),
+                    "c",
+                    Formula.of(lognormal.scv().add(1)),
+                    "k",
+                    Formula.of(order)));
+            values.put("m", Formula.parse("a^k * c^(k * (k - 1) / 2)").with(values));
+            values.put(
+                    "z",
+                    Formula.parse("(log(y / a) + (1 / 2 - k) * log(c)) / sqrt(2 * log(c))")
+                            .with(values));
+            return build(
+                    values,
+                    "exp(-(log(y / a) + log(c) / 2)^2 / (2 * log(c))) / (y * sqrt(2 * pi * log(c)))",
+                    "m / 2 * erfc(-z)",
+                    "m / 2 * erfc(z)",
+                    "m");
+        }
+
+        private ShapeFormulas build(Map<String, Formula> values, String... texts) {
+            List<Formula> formulas = Stream.of(texts)
+                    .map(text -> Folding.fold(
+                            Formula.parse(text).with("k", Formula.of(order)).with(values)))
+                    .toList();
+            return new ShapeFormulas(formulas.get(0), formulas.get(1), formulas.get(2), formulas.get(3));
+        }
+    }
+}

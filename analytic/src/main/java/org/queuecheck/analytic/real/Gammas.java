@@ -1,0 +1,228 @@
+package org.queuecheck.analytic.real;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
+import org.hipparchus.fraction.BigFraction;
+
+/** The gamma function, its incomplete forms, and what is built from them. */
+public final class Gammas {
+    private static final int MOST_TERMS = 50_000;
+    private static final int GUARD = 8;
+
+    /** Up to this far past its order, the series for the lower function is faster than the fraction for the upper. */
+    private static final int SERIES_REACH = 12;
+
+    private record Key(BigDecimal centre, double logRadius, boolean exact, int digits) {
+        static Key of(Real x) {
+            return new Key(x.centre(), x.ball().logRadius(), x.isExact(), x.digits());
+        }
+    }
+
+    private static final int MOST_REMEMBERED = 10_000;
+    private static final Map<Key, Real> WEIBULL_SHAPES = new ConcurrentHashMap<>();
+
+    private static final Map<Key, Real> KNOWN = new ConcurrentHashMap<>();
+
+    private Gammas() {}
+
+    public static Real gamma(Real x) {
+        if (x.isUnknown() || x.toDouble() < -1000 || x.toDouble() > 1e7) {
+            return x.isInfinite() && x.sign() > 0 ? x : Real.UNKNOWN;
+        }
+        if (x.isExact() && x.toFraction().isInteger() && x.toDouble() <= 200) {
+            if (x.sign() <= 0) {
+                throw new Undefined("gamma at a pole");
+            }
+            BigInteger factorial = LongStream.range(1, (long) x.toDouble())
+                    .mapToObj(BigInteger::valueOf)
+                    .reduce(BigInteger.ONE, BigInteger::multiply);
+            return Real.of(new BigFraction(factorial), x.digits());
+        }
+        if (KNOWN.size() > MOST_REMEMBERED) {
+            KNOWN.clear();
+        }
+        return KNOWN.computeIfAbsent(Key.of(x), key -> stirling(x.ball()));
+    }
+
+    /** Shifts the argument up until Stirling's series converges fast; its remainder is below its next term. */
+    private static Real stirling(Real x) {
+        int digits = x.digits();
+        Real z = x;
+        Real product = Real.ONE;
+        for (; z.toDouble() < 2 * digits; z = z.plus(Real.ONE)) {
+            product = product.times(z);
+        }
+        Real half = Real.of(BigFraction.ONE_HALF, digits);
+        Real log = z.minus(half)
+                .times(Elementary.log(z))
+                .minus(z)
+                .plus(half.times(Elementary.log(Special.pi(digits).over(half))));
+        Real power = z.reciprocal();
+        Real step = power.times(power);
+        for (int n = 2; ; n += 2) {
+            Real term =
+                    Real.of(Special.bernoulli(n).divide(n * (n - 1)), digits).times(power);
+            if (term.logMagnitude() < -digits || n > 2 * digits) {
+                return Elementary.exp(log.widened(term.logMagnitude())).over(product);
+            }
+            log = log.plus(term);
+            power = power.times(step);
+        }
+    }
+
+    /** The integral of t^(a-1) e^-t over (0, z), for positive a. */
+    public static Real lower(Real a, Real z) {
+        if (z.isZero() || z.isUnknown()) {
+            return z;
+        }
+        return usesSeries(a, z) ? weight(a, z).times(series(a, z)) : gamma(a).minus(upper(a, z));
+    }
+
+    /** The integral of t^(a-1) e^-t over (z, infinity). */
+    public static Real upper(Real a, Real z) {
+        if (z.isUnknown() || a.isUnknown()) {
+            return Real.UNKNOWN;
+        }
+        if (z.isInfinite() || z.isZero()) {
+            return z.isInfinite() ? Real.ZERO : a.sign() > 0 ? gamma(a) : Real.INFINITY;
+        }
+        if (!usesSeries(a, z)) {
+            Real weight = weight(a, z);
+            // The fraction lies between 0 and 1 here.
+            return weight.sign() == 0 ? weight : weight.times(fraction(a, z));
+        }
+        if (a.sign() > 0) {
+            return gamma(a).minus(lower(a, z));
+        }
+        if (a.sign() == 0) {
+            return a.isZero() ? exponentialIntegral(z) : Real.UNKNOWN;
+        }
+        return upper(a.plus(Real.ONE), z).minus(weight(a, z)).over(a);
+    }
+
+    public static Real erfc(Real x) {
+        if (x.sign() == 0) {
+            return Real.ONE.widened(x.logMagnitude() + 0.1);
+        }
+        Real tail = upper(Real.of(BigFraction.ONE_HALF, x.digits()), x.times(x))
+                .over(Elementary.sqrt(Special.pi(x.digits())));
+        return x.sign() > 0 ? tail : Real.of(2).minus(tail);
+    }
+
+    /** The Weibull shape k for which Γ(1 + 2/k) = (1 + scv) Γ(1 + 1/k)², enclosed by a change of sign. */
+    public static Real weibullShape(Real scv) {
+        if (WEIBULL_SHAPES.size() > MOST_REMEMBERED) {
+            WEIBULL_SHAPES.clear();
+        }
+        return WEIBULL_SHAPES.computeIfAbsent(Key.of(scv), key -> findWeibullShape(scv));
+    }
+
+    private static Real findWeibullShape(Real scv) {
+        int digits = scv.digits();
+        Real target = Elementary.log(Real.ONE.plus(scv.withDigits(digits + 20)));
+        UnaryOperator<Real> miss =
+                c -> Elementary.log(gamma(Real.ONE.plus(c).plus(c)).over(Elementary.pow(gamma(Real.ONE.plus(c)), 2)))
+                        .minus(target);
+        // The secant method on c = 1/k, in which the miss is increasing and convex.
+        Real previous = Real.within(40, 0, digits + 20);
+        Real current = Real.within(30, 0, digits + 20);
+        for (int i = 0; i < 200 && current.minus(previous).logMagnitude() > current.logMagnitude() - digits; i++) {
+            Real step = miss.apply(current)
+                    .times(current.minus(previous))
+                    .over(miss.apply(current).minus(miss.apply(previous)));
+            if (step.isUnknown()) {
+                break;
+            }
+            previous = current;
+            current = Real.rounded(current.minus(step).centre(), Double.NEGATIVE_INFINITY, digits + 20);
+        }
+        Real margin = Real.of(new BigFraction(BigInteger.ONE, BigInteger.TEN.pow(digits)), digits)
+                .times(current);
+        boolean enclosed = miss.apply(current.minus(margin)).sign() < 0
+                && miss.apply(current.plus(margin)).sign() > 0;
+        return enclosed
+                ? current.widened(margin.logMagnitude()).withDigits(digits).reciprocal()
+                : Real.UNKNOWN;
+    }
+
+    private static boolean usesSeries(Real a, Real z) {
+        return z.toDouble() < Math.max(a.toDouble(), 0) + SERIES_REACH;
+    }
+
+    private static Real weight(Real a, Real z) {
+        return Elementary.pow(z, a).times(Elementary.exp(z.negate()));
+    }
+
+    /** The sum over n of z^n / (a (a+1) ... (a+n)). */
+    private static Real series(Real a, Real z) {
+        int digits = Math.max(a.digits(), z.digits());
+        MathContext context = new MathContext(digits + GUARD);
+        BigDecimal divisor = a.centre();
+        BigDecimal term = BigDecimal.ONE.divide(divisor, context);
+        BigDecimal sum = term;
+        for (int n = 1; n < MOST_TERMS; n++) {
+            divisor = divisor.add(BigDecimal.ONE, context);
+            term = term.multiply(z.centre()).divide(divisor, context);
+            sum = sum.add(term, context);
+            if (Real.magnitude(term) < Real.magnitude(sum) - digits - 5) {
+                // The last term that matters is a product of 2n + 1 of the inputs.
+                return withInputError(sum, 2 * n + 1, Math.max(relativeError(a), relativeError(z)), digits);
+            }
+        }
+        return Real.UNKNOWN;
+    }
+
+    /** Legendre's continued fraction, by its three-term recurrences. */
+    private static Real fraction(Real a, Real z) {
+        int digits = Math.max(a.digits(), z.digits());
+        MathContext context = new MathContext(digits + GUARD);
+        BigDecimal b = z.centre().add(BigDecimal.ONE, context).subtract(a.centre(), context);
+        BigDecimal[] above = {BigDecimal.ZERO, BigDecimal.ONE};
+        BigDecimal[] below = {BigDecimal.ONE, b};
+        // Two neighbouring convergents differ by the product of the numerators over that of their denominators.
+        double logNumerators = 0;
+        for (int n = 1; n < MOST_TERMS; n++) {
+            BigDecimal numerator = a.centre().subtract(BigDecimal.valueOf(n)).multiply(BigDecimal.valueOf(n), context);
+            b = b.add(BigDecimal.valueOf(2), context);
+            for (BigDecimal[] last : List.of(above, below)) {
+                BigDecimal next = b.multiply(last[1]).add(numerator.multiply(last[0]), context);
+                last[0] = last[1];
+                last[1] = next;
+            }
+            logNumerators += Real.magnitude(numerator);
+            if (logNumerators - Real.magnitude(below[0]) - Real.magnitude(above[1]) < -digits - 5) {
+                double error = Math.max(relativeError(z), a.ball().logRadius() - Real.magnitude(z.centre()));
+                return withInputError(above[1].divide(below[1], context), 4 + Math.abs(a.toDouble()), error, digits);
+            }
+        }
+        return Real.UNKNOWN;
+    }
+
+    /** E1(z) = -γ - log z - the sum over n of (-z)^n / (n n!), whose terms alternate. */
+    private static Real exponentialIntegral(Real z) {
+        Real sum = Special.euler(z.digits()).plus(Elementary.log(z)).negate();
+        Real power = Real.ONE;
+        for (int n = 1; n <= SERIES_REACH || (power.logMagnitude() > -z.digits() && n < MOST_TERMS); n++) {
+            power = power.times(z.ball()).over(Real.of(-n));
+            sum = sum.minus(power.over(Real.of(n)));
+        }
+        return sum.widened(power.logMagnitude());
+    }
+
+    private static double relativeError(Real x) {
+        return x.ball().logRadius() - Real.magnitude(x.centre());
+    }
+
+    private static Real withInputError(BigDecimal value, double sensitivity, double logError, int digits) {
+        double relative = logError + Math.log10(2 * sensitivity);
+        return relative < -1
+                ? Real.rounded(value.round(new MathContext(digits)), Real.magnitude(value) + relative, digits)
+                : Real.UNKNOWN;
+    }
+}

@@ -1,0 +1,184 @@
+package org.queuecheck.analytic.response;
+
+import java.util.List;
+import java.util.Optional;
+import org.queuecheck.analytic.Derivation;
+import org.queuecheck.analytic.algebra.Algebra;
+import org.queuecheck.model.Policy;
+import org.queuecheck.model.formula.Formula;
+
+/**
+ * The mean stay of a job of size x under one policy, assembled from the mean workload and busy periods.
+ *
+ * @param waiting the mean time until first service, if it has a formula
+ * @param terms the terms whose sum is the mean response time
+ */
+record Stay(Derivation steps, Optional<Derivation> waiting, List<Formula> terms) {
+    private static final Formula X = Formula.name("x");
+    private static final Formula ZERO = Formula.of(0);
+    private static final String WAIT = "E[W(x)]";
+
+    static Stay of(Policy policy) {
+        return switch (policy.kind()) {
+            case FCFS ->
+                uninterrupted(
+                        Transforms.WORK.then("A job waits for the work that it finds", WAIT, Transforms.WORK.result()));
+            case LCFS ->
+                uninterrupted(Transforms.BUSY_FROM_WORK.then(
+                        "A job waits for the busy period started by the rest of the service that it finds, which is lambda E[X^2]/2 on average",
+                        WAIT,
+                        Transforms.busy(Formula.parse("lambda * m2 / 2"), "rho")));
+            case ROS ->
+                uninterrupted(RandomOrder.WAIT.then(
+                        "The wait does not depend on the job's size", WAIT, RandomOrder.WAIT.result()));
+            case SJF ->
+                uninterrupted(behind(
+                        "the job in service and the waiting jobs of size up to x",
+                        "load_below(x)",
+                        "m2",
+                        "smaller than x",
+                        "load_under(x)"));
+            case LJF ->
+                uninterrupted(behind(
+                        "the job in service and the waiting jobs of size x or more",
+                        "load_from(x)",
+                        "m2",
+                        "larger than x",
+                        "load_above(x)"));
+            case PRIORITY ->
+                uninterrupted(behind(
+                        "the job in service and the waiting jobs of its own and higher classes",
+                        "rho_through",
+                        "m2",
+                        "of higher classes",
+                        "rho_higher"));
+            case PSJF ->
+                interrupted(
+                        behind(
+                                "the jobs of size up to x",
+                                "load_below(x)",
+                                "moment_below(2, x)",
+                                "smaller than x",
+                                "load_under(x)"),
+                        "load_under(x)");
+            case PLJF ->
+                interrupted(
+                        behind(
+                                "the jobs of size x or more",
+                                "load_from(x)",
+                                "moment_from(2, x)",
+                                "larger than x",
+                                "load_above(x)"),
+                        "load_above(x)");
+            case PRIORITY_PR ->
+                interrupted(
+                        behind(
+                                "the jobs of its own and higher classes",
+                                "rho_through",
+                                "m2_through",
+                                "of higher classes",
+                                "rho_higher"),
+                        "rho_higher");
+            case SRPT ->
+                withResidence(
+                        behind(
+                                "the jobs with at most x left; larger ones count with their last x units but add no load",
+                                "load_below(x)",
+                                "moment_capped(2, x)",
+                                "smaller than x",
+                                "load_under(x)"),
+                        "With t left, each bit dt of service starts a busy period of the jobs smaller than t",
+                        Formula.call(
+                                "integral",
+                                Transforms.busy(Formula.of(1), "load_below(t)"),
+                                Formula.name("t"),
+                                ZERO,
+                                X));
+            case PLCFS ->
+                atOnce(
+                        Transforms.BUSY_FROM_WORK,
+                        "A job stays for the busy period that it starts",
+                        Transforms.busy(X, "rho"));
+            case PS -> sharing();
+            case FB -> {
+                Derivation work = found("every job cut at size x", "load_capped(x)", "moment_capped(2, x)");
+                yield atOnce(
+                        work,
+                        "The job leaves when that work, its own, and all that arrives meanwhile, cut at x, is done",
+                        Transforms.busy(X.plus(work.result()), "load_capped(x)"));
+            }
+            case LRPT -> {
+                Derivation steps = Derivation.from(Transforms.WORK, Transforms.BUSY_FROM_WORK);
+                List<Formula> terms =
+                        List.of(Transforms.busy(Transforms.WORK.result(), "rho"), Transforms.busy(X, "rho"));
+                yield new Stay(
+                        steps.then(
+                                "Every job leaves when the busy period ends, which the work found and its own start",
+                                "E[T(x)]",
+                                terms.get(0).plus(terms.get(1))),
+                        Optional.empty(),
+                        terms);
+            }
+        };
+    }
+
+    private static Derivation found(String jobs, String load, String secondMoment) {
+        return Derivation.from(Transforms.WORK, Transforms.BUSY_FROM_WORK)
+                .then(
+                        "The work ahead of a job of size x is E[V] for " + jobs,
+                        "E[V(x)]",
+                        Transforms.work(load, secondMoment));
+    }
+
+    private static Derivation behind(
+            String jobs, String load, String secondMoment, String overtakers, String theirLoad) {
+        Derivation work = found(jobs, load, secondMoment);
+        return work.then(
+                "It waits for the busy period that this work starts among arrivals " + overtakers,
+                WAIT,
+                Transforms.busy(work.result(), theirLoad));
+    }
+
+    private static Stay uninterrupted(Derivation waiting) {
+        return new Stay(
+                waiting.then(
+                        "Its service is not interrupted",
+                        "E[T(x)]",
+                        waiting.result().plus(X)),
+                Optional.of(waiting),
+                List.of(waiting.result(), X));
+    }
+
+    private static Stay interrupted(Derivation waiting, String load) {
+        return withResidence(waiting, "Its own service starts another such busy period", Transforms.busy(X, load));
+    }
+
+    private static Stay withResidence(Derivation waiting, String reason, Formula residence) {
+        Derivation steps = waiting.then(reason, "E[R(x)]", residence)
+                .then(
+                        "Add the wait and the residence",
+                        "E[T(x)]",
+                        waiting.result().plus(residence));
+        return new Stay(steps, Optional.of(waiting), List.of(waiting.result(), residence));
+    }
+
+    private static Stay atOnce(Derivation before, String reason, Formula response) {
+        return new Stay(
+                before.then(reason, "E[T(x)]", response),
+                Optional.of(Derivation.from().then("An arrival is served at once", WAIT, ZERO)),
+                List.of(response));
+    }
+
+    /** The queue is symmetric, so at every age a job shares the server with as many others as an arrival finds. */
+    private static Stay sharing() {
+        Formula slowdown = Transforms.inLoad(Algebra.solve(Formula.parse("c - (1 + lambda * c * m1)"), "c"));
+        return atOnce(
+                Derivation.from()
+                        .then(
+                                "At every age a job shares the server with E[N] others on average, so each unit of service takes c = 1 + E[N]. By Little's law E[N] = lambda c E[X]; solve for c",
+                                "c",
+                                slowdown),
+                "Multiply by the size",
+                Algebra.simplify(slowdown.times(X)));
+    }
+}

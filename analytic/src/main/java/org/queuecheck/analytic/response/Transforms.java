@@ -1,0 +1,92 @@
+package org.queuecheck.analytic.response;
+
+import java.util.Map;
+import org.queuecheck.analytic.Derivation;
+import org.queuecheck.analytic.algebra.Algebra;
+import org.queuecheck.analytic.evaluate.Folding;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
+
+/** The pieces that every policy is built from: moments of the workload and of busy periods, from their transforms. */
+final class Transforms {
+    /** A Laplace transform as a series in s, as far as the third moment. */
+    private static final Formula SIZE = Formula.parse("1 - m1 * s + m2 * s^2 / 2 - m3 * s^3 / 6");
+
+    private static final Formula BUSY = Formula.parse("1 - b1 * s + b2 * s^2 / 2");
+
+    /** A busy period started by some work has that work's transform at this point. */
+    private static final Formula STRETCHED =
+            Formula.parse("s + lambda - lambda * b").with("b", BUSY);
+
+    private static final Derivation SERIES =
+            Derivation.from().then("The Laplace transform of a job's size, as far as its third moment", "X^*(s)", SIZE);
+
+    private static final Derivation WORK_TRANSFORM = SERIES.then(
+            "The work V that an arrival finds is a geometric sum of residual sizes. This is the Pollaczek-Khinchine transform, with s cancelled",
+            "V^*(s)",
+            inLoad(Formula.parse("(1 - rho) * s / (s - lambda + lambda * size)").with("size", SIZE)));
+
+    static final Derivation WORK =
+            WORK_TRANSFORM.then("Differentiate at s = 0", "E[V]", moment(WORK_TRANSFORM.result(), 1));
+
+    static final Derivation WORK_SQUARED =
+            WORK.then("Differentiate twice at s = 0", "E[V^2]", moment(WORK_TRANSFORM.result(), 2));
+
+    private static final Formula BUSY_EQUATION = BUSY.minus(SIZE.with("s", STRETCHED));
+
+    static final Derivation BUSY_MEAN = SERIES.then(
+                    "A busy period B is its first job and the busy periods of the jobs that arrive meanwhile, so its transform is that of the size at u. With b1 = E[B] and b2 = E[B^2]",
+                    "u",
+                    STRETCHED)
+            .then(
+                    "Differentiate that equation at s = 0, and solve for b1",
+                    "E[B]",
+                    byLoad(Algebra.solve(moment(BUSY_EQUATION, 1), "b1")));
+
+    static final Derivation BUSY_SQUARED = BUSY_MEAN.then(
+            "Differentiate it twice, and solve for b2",
+            "E[B^2]",
+            byLoad(Algebra.solve(moment(BUSY_EQUATION, 2).with("b1", BUSY_MEAN.result()), "b2")));
+
+    static final Derivation BUSY_FROM_WORK = BUSY_MEAN.then(
+            "A busy period started by work w has the transform exp(-w u); differentiate it",
+            "E[B(w)]",
+            busyMoment(Formula.name("w"), Formula.of(0), 1));
+
+    private Transforms() {}
+
+    /** E[V] in a queue with this load, whose jobs have this second moment. */
+    static Formula work(String load, String secondMoment) {
+        return WORK.result().with(Map.of("rho", Formula.parse(load), "m2", Formula.parse(secondMoment)));
+    }
+
+    /** The mean time to clear some work while arrivals with this load cut in. */
+    static Formula busy(Formula work, String load) {
+        return Algebra.simplify(BUSY_FROM_WORK.result().with(Map.of("w", work, "rho", Formula.parse(load))));
+    }
+
+    /** A moment of the busy period started by work with these first two moments. */
+    static Formula busyMoment(Formula first, Formula second, int order) {
+        Formula transform = Formula.parse("1 - first * u + second * u^2 / 2")
+                .with(Map.of("first", first, "second", second, "u", STRETCHED));
+        return inLoad(moment(transform, order).with(Map.of("b1", BUSY_MEAN.result(), "b2", BUSY_SQUARED.result())));
+    }
+
+    /** Simplifies with lambda E[X] written as rho. */
+    static Formula inLoad(Formula formula) {
+        return Algebra.simplify(formula.with("m1", Formula.parse("rho / lambda")));
+    }
+
+    /** The same, but E[X] is kept and the rate is written in terms of the load. */
+    static Formula byLoad(Formula formula) {
+        return Algebra.simplify(formula.with("lambda", Formula.parse("rho / m1")));
+    }
+
+    private static Formula moment(Formula transform, int order) {
+        Formula derivative = transform;
+        for (int i = 0; i < order; i++) {
+            derivative = Formula.apply(Operator.NEGATE, Algebra.derivative(derivative, "s"));
+        }
+        return Algebra.simplify(Folding.fold(derivative.with("s", Formula.of(0))));
+    }
+}

@@ -1,0 +1,94 @@
+package org.queuecheck.analytic.evaluate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.hipparchus.fraction.BigFraction;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.queuecheck.analytic.real.Real;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.size.Sizes;
+
+class EvaluatorTest {
+    private static Real value(String size, String formula) {
+        return Evaluator.about(new Law(Sizes.parse(size), 40), new Budget(200_000))
+                .with("rho", Real.of(BigFraction.ONE_HALF, 40))
+                .with("x", Real.of(new BigFraction(3, 2), 40))
+                .value(Definitions.expand(Formula.parse(formula)));
+    }
+
+    private static void assertSame(String size, String formula, String expected) {
+        Real miss = value(size, "(" + formula + ") - (" + expected + ")");
+        assertThat(miss.sign()).as("%s - (%s) = %s", formula, expected, miss).isZero();
+        assertThat(miss.logRadius())
+                .as("%s - (%s) = %s", formula, expected, miss)
+                .isLessThan(-12);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "integral(log(t), t, 0, 1) | -1",
+                "integral(exp(-t^2), t, -inf, inf) | sqrt(pi)",
+                "integral(t^-1.01, t, 1, inf) | 100",
+                "integral(abs(t - 1/3), t, 1, 0) | -5/18",
+                "integral(min(t, x) * pdf(t), t, 0, inf) | 1 - exp(-x)",
+                "integral(t * pdf(t + x), t, 0, inf) | exp(-x)",
+                "sum(k * rho^k, k, 0, inf) | 2",
+                "sum(0.99^k, k, 0, inf) | 100",
+                "sum(1 / k^2, k, 1, inf) | pi^2 / 6",
+                "sum(k, k, 1, 100) | 5050",
+                "diff(tail(x), x) | -exp(-x)",
+                "diff(1 / (1 - rho), rho) | 4",
+                "limit((1 + 1/x)^x, x, inf) | exp(1)",
+                "limit((1 - rho^2) / (1 - rho), rho, 1) | 2",
+                "polylog(2, rho) | pi^2 / 12 - log(2)^2 / 2"
+            })
+    void meetsKnownValues(String formula, String expected) {
+        assertSame("exp(mean=1)", formula, expected);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"integral(1 / t, t, 1, inf)", "integral(1 / t, t, 0, 1)", "limit(log(x), x, inf)"})
+    void seesDivergence(String formula) {
+        assertThat(value("exp(mean=1)", formula).toDouble()).isEqualTo(Double.POSITIVE_INFINITY);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "sum(1 / k, k, 1, inf)",
+                "integral(1 / (0.7 - t)^2, t, 0, 1)",
+                "limit(1 / log(x), x, inf)",
+                "sum((-1)^k, k, 0, inf)"
+            })
+    void doesNotGuessAtWhatDoesNotSettle(String formula) {
+        assertThat(value("exp(mean=1)", formula).isUnknown()).isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "erlang(k=3,mean=2)",
+                "gamma(mean=1,scv=20)",
+                "uniform(min=1,max=2)",
+                "coxian(mean=1,scv=4)",
+                "hyperexp(mean=1,scv=4)",
+                "weibull(mean=1,scv=10)",
+                "weibull(shape=3,scale=1)",
+                "lognormal(mean=1,scv=4)",
+                "pareto(alpha=2.5,min=1)",
+                "bpareto(alpha=2,min=0.1,max=1e6)",
+                "discrete(1:0.5,1.5:0.25,9:0.25)",
+                "mix(0.5:det(value=2),0.5:shifted(gamma(mean=1,scv=5),by=1/3))"
+            })
+    void closedFormsAreTheIntegralsOfTheDensity(String size) {
+        for (int order = Sizes.parse(size).hasMoment(-1) ? -1 : 0; order <= 2; order++) {
+            assertSame(size, "moment_below(" + order + ", x)", "integral(t^" + order + " * pdf(t), t, 0, x)");
+            assertSame(size, "moment_above(" + order + ", x)", "integral(t^" + order + " * pdf(t), t, x, inf)");
+        }
+        assertSame(size, "m2", "2 * integral(t * tail(t), t, 0, inf)");
+    }
+}
