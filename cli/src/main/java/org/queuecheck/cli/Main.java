@@ -1,0 +1,110 @@
+package org.queuecheck.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.text.Names;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** The {@code queuecheck} command. */
+@Command(
+        name = "queuecheck",
+        description = "Verifies queueing theory by derivation, numerical solution and simulation.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        sortOptions = false,
+        versionProvider = Main.Version.class,
+        subcommands = {
+            VerifyCommand.class,
+            SolveCommand.class,
+            DeriveCommand.class,
+            ListCommand.class,
+            CommandLine.HelpCommand.class
+        },
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {
+            "0:every verdict is as expected; every cell was computed",
+            "1:an unexpected verdict, or a disagreement between methods",
+            "2:bad input",
+            "3:no failure, but a claim is undecided or a cell has no method"
+        })
+public final class Main {
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "queuecheck " + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+            };
+        }
+    }
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(run(
+                new PrintWriter(System.out, false, StandardCharsets.UTF_8),
+                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+                arguments));
+    }
+
+    static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine commandLine = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setOptionsCaseInsensitive(true)
+                .setSubcommandsCaseInsensitive(true)
+                .setUsageHelpWidth(100)
+                .setParameterExceptionHandler((e, unused) -> complain(err, explain(e)))
+                .setExecutionExceptionHandler((e, command, parsed) -> {
+                    if (e instanceof BadInputException) {
+                        return complain(err, String.valueOf(e.getMessage()));
+                    }
+                    err.println("queuecheck: internal error; please report it with the command and this trace");
+                    e.printStackTrace(err);
+                    return Exit.INTERNAL_ERROR;
+                });
+        try {
+            if (arguments.length == 0) {
+                commandLine.usage(err);
+                return Exit.BAD_INPUT;
+            }
+            return commandLine.execute(arguments);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static int complain(PrintWriter err, String message) {
+        err.println("queuecheck: " + message);
+        return Exit.BAD_INPUT;
+    }
+
+    private static String explain(CommandLine.ParameterException e) {
+        CommandSpec command = e.getCommandLine().getCommandSpec();
+        // A misspelt option also makes a required one go missing; the misspelling is the cause.
+        List<String> unmatched = e instanceof CommandLine.UnmatchedArgumentException failure
+                ? failure.getUnmatched()
+                : e.getCommandLine().getUnmatchedArguments();
+        if (!unmatched.isEmpty() && unmatched.get(0).startsWith("-")) {
+            return String.valueOf(Names.unknown(
+                            "option",
+                            unmatched.get(0),
+                            command.options().stream()
+                                    .map(CommandLine.Model.OptionSpec::longestName)
+                                    .toList())
+                    .getMessage());
+        }
+        if (!unmatched.isEmpty() && !command.subcommands().isEmpty()) {
+            return String.valueOf(Names.unknown(
+                            "command", unmatched.get(0), command.subcommands().keySet())
+                    .getMessage());
+        }
+        return e.getMessage() + "; see '" + command.qualifiedName() + " --help'";
+    }
+}

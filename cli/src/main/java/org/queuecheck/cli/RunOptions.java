@@ -1,0 +1,33 @@
+package org.queuecheck.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.numeric.simulation.RunPlan;
+import picocli.CommandLine.Option;
+
+/** The options that every command with random numbers shares. */
+final class RunOptions {
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            order = 90,
+            description = "The seed of all random numbers (default: 1).")
+    private String seed = Long.toString(RunPlan.DEFAULT_SEED);
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            order = 91,
+            description = "Threads to use (default: all cores). Results do not depend on it.")
+    private @Nullable String threads;
+
+    RunPlan plan() {
+        RunPlan plan = RunPlan.standard().withSeed(Options.one("--seed", seed, Options::whole));
+        return threads == null
+                ? plan
+                : Options.one(
+                        "--threads",
+                        threads,
+                        text -> plan.withThreads(
+                                (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, Options.whole(text)))));
+    }
+}

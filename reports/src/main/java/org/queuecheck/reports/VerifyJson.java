@@ -1,0 +1,103 @@
+package org.queuecheck.reports;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.text.Names;
+import org.queuecheck.verify.Solution;
+import org.queuecheck.verify.check.Finding;
+import org.queuecheck.verify.check.Verifier;
+import org.queuecheck.verify.claim.Catalogue;
+import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.claim.Remark;
+import org.queuecheck.verify.claim.Statement;
+import org.queuecheck.verify.instance.Instance;
+
+/** The findings of {@code verify}, as {@code results.json}. */
+public final class VerifyJson {
+    private VerifyJson() {}
+
+    public static String write(Verifier verifier, List<Finding> findings, List<Remark> remarks) {
+        ObjectNode document = Json.document().put("seed", verifier.seed()).put("effort", Names.of(verifier.effort()));
+        if (findings.stream().anyMatch(finding -> finding.claim().origin().isPaper())) {
+            document.put("caveat", Catalogue.CAVEAT);
+        }
+        ArrayNode claims = document.putArray("claims");
+        findings.forEach(finding -> finding(claims.addObject(), finding, verifier));
+        ArrayNode remarkNodes = document.putArray("remarks");
+        remarks.forEach(remark -> remarkNodes
+                .addObject()
+                .put("id", remark.id())
+                .put("paper", paper(remark.origin()))
+                .put("source", remark.source())
+                .put("text", remark.text())
+                .put("reason", remark.reason()));
+        return Json.write(document);
+    }
+
+    private static @Nullable String paper(Claim.Origin origin) {
+        return origin.isPaper() ? origin.name() : null;
+    }
+
+    private static void finding(ObjectNode node, Finding finding, Verifier verifier) {
+        Claim claim = finding.claim();
+        node.put("id", claim.id())
+                .put("verdict", Names.of(finding.verdict()))
+                .put("expect", Names.of(claim.expect()))
+                .put("paper", paper(claim.origin()))
+                .put("title", claim.title())
+                .put("source", claim.source())
+                .put("statement", claim.statement().text())
+                .put("assume", claim.assumption().map(Statement::text).orElse(null))
+                .put("note", claim.note())
+                .put("reason", finding.reason())
+                .put("instances", finding.instances())
+                .put("inconclusive", finding.inconclusive());
+        finding.methods().forEach(node.putArray("methods")::add);
+        finding.closest()
+                .ifPresent(
+                        margin -> instance(node.putObject("closest").put("margin", margin.share()), margin.instance()));
+        finding.resolution().ifPresent(share -> node.put("resolution", share));
+        finding.counterexample()
+                .ifPresent(counterexample ->
+                        counterexample(node.putObject("counterexample"), counterexample, verifier.command(claim)));
+        new SolveReport(finding.crossChecks().stream().flatMap(VerifyJson::rows).toList())
+                .addTo(node.putArray("values"));
+        finding.disagreements().forEach(node.putArray("disagreements")::add);
+    }
+
+    private static Stream<Row> rows(Solution solution) {
+        Queue queue = solution.question().queue();
+        return solution.answers().stream()
+                .map(each -> new Row(
+                        queue.policy().toString(),
+                        queue.sizes().toString(),
+                        solution.question(),
+                        each.method(),
+                        each.answer()));
+    }
+
+    private static void instance(ObjectNode node, Instance instance) {
+        node.put("size", instance.sizes().toString());
+        Json.putFraction(node, "load", instance.load());
+        Json.putFraction(node, "x", instance.x());
+    }
+
+    private static void counterexample(ObjectNode node, Finding.Counterexample counterexample, String command) {
+        instance(node, counterexample.instance());
+        node.put("comparison", counterexample.comparison());
+        ArrayNode sides = node.putArray("sides");
+        for (Finding.Sides each : counterexample.sides()) {
+            ObjectNode side = sides.addObject().put("method", each.method());
+            Json.putNumber(side, "left", each.left().value());
+            Json.putNumber(side, "left_error", each.left().error());
+            Json.putNumber(side, "right", each.right().value());
+            Json.putNumber(side, "right_error", each.right().error());
+        }
+        node.put("command", command);
+        counterexample.commands().forEach(node.putArray("solve")::add);
+    }
+}

@@ -1,0 +1,141 @@
+package org.queuecheck.reports;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.queuecheck.model.text.Names;
+import org.queuecheck.verify.check.Finding;
+import org.queuecheck.verify.check.Verdict;
+import org.queuecheck.verify.check.Verifier;
+import org.queuecheck.verify.claim.Catalogue;
+import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.claim.Remark;
+
+/** The findings of {@code verify}, for a terminal. */
+public final class VerifyText {
+    private static final String INDENT = " ".repeat(11);
+
+    private final Verifier verifier;
+    private final StringBuilder text = new StringBuilder();
+
+    private VerifyText(Verifier verifier) {
+        this.verifier = verifier;
+    }
+
+    public static String write(Verifier verifier, List<Finding> findings, List<Remark> remarks) {
+        VerifyText report = new VerifyText(verifier);
+        List<Claim.Origin> origins = Stream.concat(
+                        findings.stream().map(finding -> finding.claim().origin()),
+                        remarks.stream().map(Remark::origin))
+                .distinct()
+                .toList();
+        for (Claim.Origin origin : origins) {
+            report.line(
+                    origin.isPaper()
+                            ? Names.parse("paper", origin.name(), Catalogue.Paper.class)
+                                    .citation()
+                            : origin.name());
+            report.line("");
+            findings.stream()
+                    .filter(finding -> finding.claim().origin().equals(origin))
+                    .forEach(report::finding);
+            remarks.stream().filter(remark -> remark.origin().equals(origin)).forEach(report::remark);
+        }
+        if (origins.stream().anyMatch(Claim.Origin::isPaper)) {
+            report.line(Catalogue.CAVEAT);
+        }
+        report.summary(findings);
+        return report.text.toString();
+    }
+
+    private void finding(Finding finding) {
+        Claim claim = finding.claim();
+        boolean foreseen = finding.verdict() == Verdict.REFUTED && !finding.isUnexpected();
+        heading(
+                Names.of(finding.verdict()),
+                claim.id()
+                        + (finding.isUnexpected()
+                                ? "  UNEXPECTED (expect = " + Names.of(claim.expect()) + ")"
+                                : foreseen ? "  (as expected)" : ""),
+                claim.source());
+        detail(claim.title());
+        detail(claim.statement().text()
+                + claim.assumption()
+                        .map(assumption -> ", if " + assumption.text())
+                        .orElse(""));
+        finding.counterexample().ifPresent(counterexample -> counterexample(counterexample, claim));
+        if (finding.verdict() == Verdict.UNDECIDED) {
+            detail(finding.reason());
+        } else if (finding.verdict() != Verdict.REFUTED) {
+            detail((finding.verdict() == Verdict.PROVED
+                            ? "by algebra, and confirmed on "
+                            : claim.exists().isEmpty() ? "no violation on " : "a witness for each of ")
+                    + finding.instances()
+                    + (finding.instances() == 1 ? " instance" : " instances") + " ("
+                    + String.join(", ", finding.methods()) + ")"
+                    + (finding.inconclusive() > 0 ? "; " + finding.inconclusive() + " more gave no result" : ""));
+            finding.closest()
+                    .ifPresent(margin ->
+                            detail("closest margin " + Figures.plain(margin.share(), 2) + ", at " + margin.instance()));
+            finding.resolution()
+                    .ifPresent(share -> detail("statistical resolution: sides within " + Figures.plain(100 * share, 2)
+                            + "% count as equal"));
+        }
+        finding.disagreements().forEach(this::detail);
+        detail(claim.note().isEmpty() ? "" : "note: " + claim.note());
+        line("");
+    }
+
+    private void counterexample(Finding.Counterexample counterexample, Claim claim) {
+        detail((claim.exists().isEmpty() ? "counterexample: " : "no candidate is a witness, for example: ")
+                + counterexample.instance());
+        if (claim.statement().condition().comparisons().count() > 1) {
+            detail("fails: " + counterexample.comparison());
+        }
+        for (Finding.Sides sides : counterexample.sides()) {
+            detail(sides.method() + ": left "
+                    + Figures.withError(sides.left().value(), sides.left().error()) + ", right "
+                    + Figures.withError(sides.right().value(), sides.right().error()));
+        }
+        counterexample.commands().forEach(command -> detail("$ " + command));
+        if (counterexample.commands().isEmpty()) {
+            detail("$ " + verifier.command(claim));
+        }
+    }
+
+    private void remark(Remark remark) {
+        heading("remark", remark.id(), remark.source());
+        detail(remark.text());
+        detail(remark.reason());
+        line("");
+    }
+
+    private void summary(List<Finding> findings) {
+        String counts = Stream.of(Verdict.values())
+                .map(verdict -> findings.stream()
+                                .filter(finding -> finding.verdict() == verdict)
+                                .count() + " " + Names.of(verdict))
+                .collect(Collectors.joining(", "));
+        List<String> unexpected = findings.stream()
+                .filter(Finding::isUnexpected)
+                .map(finding -> finding.claim().id())
+                .toList();
+        line(findings.size() + (findings.size() == 1 ? " claim: " : " claims: ") + counts + " ("
+                + Names.of(verifier.effort()) + " effort, seed " + verifier.seed() + ")."
+                + (unexpected.isEmpty() ? "" : " Unexpected: " + String.join(", ", unexpected) + "."));
+    }
+
+    private void heading(String label, String name, String source) {
+        line(label + INDENT.substring(label.length()) + name + (source.isEmpty() ? "" : "  [" + source + "]"));
+    }
+
+    private void detail(String detail) {
+        if (!detail.isEmpty()) {
+            line(INDENT + detail);
+        }
+    }
+
+    private void line(String line) {
+        text.append(TextTable.oneLine(line)).append('\n');
+    }
+}

@@ -1,0 +1,58 @@
+package org.queuecheck.verify;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.JobClass;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.text.Rationals;
+
+/** Command lines that reproduce a result. */
+public final class Commands {
+    private Commands() {}
+
+    /** One command for questions that share their traffic and their x. It may compute further combinations. */
+    public static String solve(List<Question> questions) {
+        Queue queue = questions.get(0).queue();
+        List<String> words = new ArrayList<>(List.of(
+                "queuecheck",
+                "solve",
+                "--policy",
+                join(questions.stream().map(question -> question.queue().policy()))));
+        if (queue.statedLoad().isPresent()) {
+            words.addAll(List.of(
+                    "--size",
+                    queue.sizes().toString(),
+                    "--load",
+                    Rationals.format(queue.statedLoad().orElseThrow())));
+        } else {
+            for (int k = 0; k < queue.classSizes().size(); k++) {
+                BigFraction rate = queue.statedRate()
+                        .orElseThrow()
+                        .multiply(queue.classShares().get(k));
+                words.addAll(
+                        List.of("--class", new JobClass(rate, queue.classSizes().get(k)).toString()));
+            }
+        }
+        words.addAll(List.of("--metric", join(questions.stream().map(Question::metric))));
+        BigFraction x = questions.get(0).x();
+        if (x != null) {
+            words.addAll(List.of("--x", Rationals.format(x)));
+        }
+        return line(words);
+    }
+
+    /** The words as a POSIX shell reads them. */
+    public static String line(List<String> words) {
+        return words.stream()
+                .map(word -> word.matches("[\\w./,:=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
+    }
+
+    private static String join(Stream<?> items) {
+        return items.map(Object::toString).distinct().collect(Collectors.joining(","));
+    }
+}

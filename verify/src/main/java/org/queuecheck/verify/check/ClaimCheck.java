@@ -1,0 +1,205 @@
+package org.queuecheck.verify.check;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.queuecheck.model.Answer;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.text.Rationals;
+import org.queuecheck.numeric.simulation.RunPlan;
+import org.queuecheck.verify.Methods;
+import org.queuecheck.verify.Solution;
+import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.claim.Measure;
+import org.queuecheck.verify.instance.Instance;
+import org.queuecheck.verify.instance.Space;
+
+/** Gathers the evidence on one claim, and gives the verdict. It never looks at what the claim expects. */
+final class ClaimCheck {
+    /** The share of instances that may be beyond the methods' reach in a claim that holds. */
+    private static final double MOST_UNSURE = 0.1;
+
+    private static final double MOST_UNSURE_IF_SIMULATED = 0.5;
+    private static final int FEWEST_DRAWN = 3;
+
+    private final Claim claim;
+    private final Effort effort;
+    private final long seed;
+    private final Judge judge;
+    private final Space space;
+    private final Evidence evidence = new Evidence();
+    private final List<Solution> crossChecks = new ArrayList<>();
+    private final List<String> disagreements = new ArrayList<>();
+
+    ClaimCheck(Claim claim, Effort effort, long seed) {
+        this.claim = claim;
+        this.effort = effort;
+        this.seed = seed * 1_000_003 + claim.id().hashCode();
+        judge = new Judge(claim, new RunPlan(effort.jobs(), 0, Methods.CONFIDENCE, seed, 1));
+        space = new Space(claim);
+    }
+
+    Finding run() {
+        boolean proved = judge.prover.proves(claim.statement().condition());
+        Optional<String> gap;
+        if (claim.exists().isEmpty()) {
+            gap = new Attack(judge, space, evidence, effort, seed).run(proved)
+                    ? Optional.empty()
+                    : Optional.of("the limit on work was reached before every listed instance was tried");
+        } else {
+            gap = new WitnessSearch(judge, space, effort)
+                    .run(evidence, seed)
+                    .map(instance -> "no witness was found, starting from " + instance
+                            + "; a search cannot show that there is none");
+        }
+        Optional<Instance> violation = evidence.first(Reading.Status.FALSE);
+        if (violation.isPresent()) {
+            return refute(violation.orElseThrow());
+        }
+        Optional<String> doubt = gap.or(this::doubt);
+        if (doubt.isPresent()) {
+            return finding(Verdict.UNDECIDED, doubt.orElseThrow(), Optional.empty());
+        }
+        crossCheck(
+                mildInstances(),
+                evidence.closest().map(Finding.Margin::instance).or(() -> evidence.first(Reading.Status.TRUE)).stream()
+                        .toList());
+        if (proved && evidence.count(Reading.Status.UNSURE) == 0) {
+            return finding(
+                    Verdict.PROVED,
+                    "follows by algebra from the derived formulas, for every size law and load in range",
+                    Optional.empty());
+        }
+        return finding(
+                Verdict.HOLDS,
+                claim.exists().isEmpty()
+                        ? "no violation on the instances tried"
+                        : "a witness was found for every instance tried",
+                Optional.empty());
+    }
+
+    private Finding refute(Instance violation) {
+        Refutation refutation = new Refutation(judge, space, effort);
+        Optional<Finding.Counterexample> counterexample = refutation.of(violation);
+        refutation.disagreement().ifPresent(disagreements::add);
+        if (counterexample.isEmpty()) {
+            return finding(
+                    Verdict.UNDECIDED,
+                    "a violation was seen but not confirmed: " + evidence.describe(Reading.Status.FALSE),
+                    counterexample);
+        }
+        crossCheck(List.of(counterexample.orElseThrow().instance()), List.of());
+        return finding(
+                Verdict.REFUTED,
+                claim.exists().isEmpty()
+                        ? "there is a counterexample outside the error bounds"
+                        : "there is an instance with no witness; the counterexample shows one of its candidates",
+                counterexample);
+    }
+
+    /** Why the absence of a violation does not show that the claim holds, if it does not. */
+    private Optional<String> doubt() {
+        int met = evidence.count(Reading.Status.TRUE);
+        int unsure = evidence.count(Reading.Status.UNSURE);
+        if (judge.isOutOfTime()) {
+            return Optional.of("out of time: the emergency stop fired, so this result may differ between runs");
+        }
+        if (evidence.count(Reading.Status.UNDEFINED) > 0) {
+            return Optional.of("the statement has no value: " + evidence.describe(Reading.Status.UNDEFINED)
+                    + "; rule such cases out with assume");
+        }
+        if (evidence.count(Reading.Status.TIED) > 0) {
+            return Optional.of(
+                    "the sides of a strict inequality cannot be told apart: " + evidence.describe(Reading.Status.TIED));
+        }
+        if (unsure > (judge.isSimulated() ? MOST_UNSURE_IF_SIMULATED : MOST_UNSURE) * evidence.admissible()) {
+            return Optional.of(unsure + " of " + evidence.admissible() + " instances gave no result: "
+                    + evidence.describe(Reading.Status.UNSURE));
+        }
+        if (evidence.admissible() == 0) {
+            return Optional.of("no instance met the assumptions: " + evidence.describe(Reading.Status.EXCLUDED));
+        }
+        if (met == 0) {
+            return Optional.of("both sides are infinite on every instance tried");
+        }
+        return met < FEWEST_DRAWN && space.all().isEmpty() && claim.exists().isEmpty() && judge.work() > effort.work()
+                ? Optional.of("the limit on work was reached after " + met + " instances; try a higher --effort")
+                : Optional.empty();
+    }
+
+    private List<Instance> mildInstances() {
+        int first = Math.floorMod(seed, 1000);
+        List<Instance> mild = IntStream.range(first, first + 10 * effort.crossChecks())
+                .mapToObj(space::mild)
+                .distinct()
+                .filter(instance -> claim.assumption().isEmpty()
+                        || judge.isSimulated()
+                        || judge.read(instance, Route.FIRST).status() != Reading.Status.EXCLUDED)
+                .limit(effort.crossChecks())
+                .toList();
+        return mild.isEmpty() ? List.of(space.mild(0)) : mild;
+    }
+
+    /** Compares the methods on the claim's own metrics: all three at some instances, the exact two at others. */
+    private void crossCheck(List<Instance> byAll, List<Instance> byExact) {
+        Methods methods = new Methods(judge.plan);
+        Set<Question> done = new HashSet<>();
+        for (Instance instance : Stream.concat(byAll.stream(), byExact.stream()).toList()) {
+            for (Question question : judge.questions(instance)) {
+                if (new Measure(question.metric(), question.queue().policy()).isExact() && done.add(question)) {
+                    boolean affordable = question.x() == null
+                            || Rationals.toDouble(question.x())
+                                    < 1e3
+                                            * question.queue().idle()
+                                            * instance.sizes().mean();
+                    Solution solution = byAll.contains(instance)
+                                    && affordable
+                                    && question.queue().idle() > 0.009
+                            ? methods.solve(question, Methods.Choice.ALL)
+                            : methods.solveExactly(question);
+                    crossChecks.add(solution);
+                    solution.disagreement().ifPresent(disagreements::add);
+                }
+            }
+        }
+    }
+
+    private Finding finding(Verdict verdict, String reason, Optional<Finding.Counterexample> counterexample) {
+        Set<String> methods = new TreeSet<>();
+        if (judge.isSimulated()) {
+            methods.add("simulation");
+        }
+        if (judge.hasExactMetric()) {
+            methods.add("numeric");
+        }
+        if (methods.isEmpty() || (judge.hasExactMetric() && (judge.usedAnalytic() || verdict == Verdict.PROVED))) {
+            methods.add("analytic");
+        }
+        crossChecks.stream()
+                .flatMap(solution -> solution.answers().stream())
+                .filter(each -> each.answer() instanceof Answer.Bounded
+                        || (each.answer() instanceof Answer.Estimate estimate && estimate.caution() == null))
+                .forEach(each -> methods.add(each.method()));
+        boolean trusted = disagreements.isEmpty();
+        return new Finding(
+                claim,
+                trusted ? verdict : Verdict.UNDECIDED,
+                trusted ? reason : "the methods disagree, so none is believed",
+                evidence.count(Reading.Status.TRUE, Reading.Status.VACUOUS, Reading.Status.FALSE),
+                evidence.count(Reading.Status.UNSURE, Reading.Status.TIED, Reading.Status.UNDEFINED),
+                List.copyOf(methods),
+                verdict == Verdict.REFUTED || !claim.exists().isEmpty() ? Optional.empty() : evidence.closest(),
+                verdict == Verdict.HOLDS && evidence.resolution() > Comparisons.EXACT_RESOLUTION
+                        ? OptionalDouble.of(evidence.resolution())
+                        : OptionalDouble.empty(),
+                trusted ? counterexample : Optional.empty(),
+                List.copyOf(crossChecks),
+                List.copyOf(disagreements));
+    }
+}

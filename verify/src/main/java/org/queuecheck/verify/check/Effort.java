@@ -1,0 +1,45 @@
+package org.queuecheck.verify.check;
+
+/** How much work a claim gets. Work is counted, not timed, so verdicts do not depend on the machine. */
+public enum Effort {
+    QUICK(1, 100_000),
+    STANDARD(3, 200_000),
+    THOROUGH(20, 2_000_000);
+
+    private final int factor;
+    private final long jobs;
+
+    Effort(int factor, long jobs) {
+        this.factor = factor;
+        this.jobs = jobs;
+    }
+
+    int instances() {
+        return 80 * factor;
+    }
+
+    /** Instances visited in search of a smaller margin. */
+    int searchSteps() {
+        return 120 * factor;
+    }
+
+    /** Instances of a claim that only simulation can reach. */
+    int simulatedInstances() {
+        return 6 + 2 * factor;
+    }
+
+    /** Instances on which all three methods are compared. */
+    int crossChecks() {
+        return 1 + factor / 3;
+    }
+
+    /** In evaluations of an integrand at the lowest precision. */
+    long work() {
+        return 20_000L * factor;
+    }
+
+    /** Jobs in one simulation. */
+    long jobs() {
+        return jobs;
+    }
+}

@@ -1,0 +1,54 @@
+package org.queuecheck.verify.check;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.queuecheck.verify.Solution;
+import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.instance.Instance;
+
+/**
+ * A claim's verdict, with the evidence for it.
+ *
+ * @param reason what the verdict rests on, or why there is none
+ * @param instances how many instances met the assumptions and gave a result
+ * @param inconclusive how many more met them and gave none
+ * @param methods the methods whose values were used or compared
+ * @param closest where an inequality came nearest to failing
+ * @param resolution the widest relative interval at which simulated sides were taken as equal
+ * @param crossChecks each method's value of the claim's metrics on a few instances
+ */
+public record Finding(
+        Claim claim,
+        Verdict verdict,
+        String reason,
+        int instances,
+        int inconclusive,
+        List<String> methods,
+        Optional<Margin> closest,
+        OptionalDouble resolution,
+        Optional<Counterexample> counterexample,
+        List<Solution> crossChecks,
+        List<String> disagreements) {
+    /** The distance between the sides, as a share of the larger. */
+    public record Margin(double share, Instance instance) {}
+
+    /** A side's value, within an error bound or a confidence interval. */
+    public record Side(double value, double error) {}
+
+    public record Sides(String method, Side left, Side right) {}
+
+    /**
+     * An instance at which the claim is false.
+     *
+     * @param comparison the part of the statement that fails
+     * @param commands command lines that compute the metrics in it
+     */
+    public record Counterexample(Instance instance, String comparison, List<Sides> sides, List<String> commands) {}
+
+    /** Whether the verdict contradicts what the claim expects. An undecided claim contradicts nothing. */
+    public boolean isUnexpected() {
+        return verdict != Verdict.UNDECIDED
+                && (verdict == Verdict.REFUTED) != (claim.expect() == Claim.Expectation.REFUTED);
+    }
+}

@@ -1,0 +1,228 @@
+package org.queuecheck.verify.check;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.evaluate.Budget;
+import org.queuecheck.analytic.evaluate.Evaluator;
+import org.queuecheck.analytic.evaluate.Law;
+import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.real.Undefined;
+import org.queuecheck.model.Answer;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.numeric.simulation.RunPlan;
+import org.queuecheck.numeric.simulation.Simulator;
+import org.queuecheck.verify.Methods;
+import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.claim.Measure;
+import org.queuecheck.verify.claim.Statement;
+import org.queuecheck.verify.instance.Instance;
+import org.queuecheck.verify.proof.Prover;
+
+/** Evaluates one claim at its instances, and counts the work. Not for use by several threads. */
+final class Judge {
+    /** Enough for an integral of integrals. */
+    private static final long MOST_WORK_AT_ONCE = 150_000;
+
+    /** The emergency stop. Limits on work end a claim long before it on any usual machine. */
+    private static final long MOST_NANOSECONDS = TimeUnit.MINUTES.toNanos(15);
+
+    final Claim claim;
+    final Prover prover;
+    final RunPlan plan;
+    private final long start = System.nanoTime();
+    private final Map<List<Object>, Law> laws = new HashMap<>();
+    private final Map<List<Object>, Answer> simulated = new HashMap<>();
+    private long work;
+    private long lastWork;
+    private boolean tieResisted;
+    private boolean usedAnalytic;
+
+    Judge(Claim claim, RunPlan plan) {
+        this.claim = claim;
+        this.plan = plan;
+        prover = new Prover(claim.sizes());
+    }
+
+    /** Whether the claim has a metric that only simulation gives. */
+    boolean isSimulated() {
+        return claim.statements().flatMap(Statement::measures).anyMatch(measure -> !measure.isExact());
+    }
+
+    boolean hasExactMetric() {
+        return claim.statements().flatMap(Statement::measures).anyMatch(Measure::isExact);
+    }
+
+    boolean usedAnalytic() {
+        return usedAnalytic;
+    }
+
+    long work() {
+        return work;
+    }
+
+    boolean isOutOfTime() {
+        return System.nanoTime() - start > MOST_NANOSECONDS;
+    }
+
+    /** The claim at an instance, with more precision for as long as that may settle it. */
+    Reading decide(Instance instance) {
+        return refine(instance, read(instance, Route.FIRST));
+    }
+
+    /** The claim at an instance by the analytic method, and by a fresh stream where it is simulated. */
+    Reading decideAgain(Instance instance) {
+        lastWork = 0;
+        return refine(instance, Reading.without(Reading.Status.UNSURE, ""));
+    }
+
+    private Reading refine(Instance instance, Reading first) {
+        Reading reading = first;
+        for (Route route : isSimulated() || tieResisted ? Route.CLOSER.subList(0, 1) : Route.CLOSER) {
+            // A quadrature also needs about three times the nodes at the next precision.
+            if (!reading.isOpen()
+                    || (route.digits() > Route.CLOSER.get(0).digits() && 27 * lastWork > MOST_WORK_AT_ONCE / 3)) {
+                break;
+            }
+            Reading closer = read(instance, route);
+            reading = reading.status() == Reading.Status.TIED && closer.status() == Reading.Status.UNSURE
+                    ? reading
+                    : closer;
+        }
+        tieResisted |= reading.status() == Reading.Status.TIED;
+        return reading;
+    }
+
+    /** For an instance that fails the assumption, the margin is that of the assumption. */
+    Reading read(Instance instance, Route route) {
+        return counted(instance, route, (evaluator, metrics) -> {
+            if (claim.assumption().isPresent()) {
+                Reading assumed =
+                        read(claim.assumption().orElseThrow().condition(), instance, evaluator, BigFraction.ZERO);
+                if (!assumed.isTrue()) {
+                    // Beside an assumption's edge there may be no telling which side an instance is on.
+                    boolean open = assumed.isOpen() && !route.analytic();
+                    return new Reading(
+                            open ? Reading.Status.UNSURE : Reading.Status.EXCLUDED,
+                            -Math.abs(assumed.margin()),
+                            0,
+                            "the assumption is not met",
+                            List.of());
+                }
+            }
+            Reading reading = read(claim.statement().condition(), instance, evaluator, claim.tolerance());
+            return reading.status() == Reading.Status.UNSURE
+                            && !metrics.trouble().isEmpty()
+                    ? Reading.without(reading.status(), metrics.trouble())
+                    : reading;
+        });
+    }
+
+    /** Whether the assumption still holds when looked at closely. A tie at low precision can hide a far tail. */
+    boolean surelyAssumed(Instance instance) {
+        return claim.assumption().stream()
+                .allMatch(assumption -> Route.CLOSER.subList(1, 2).stream()
+                        .allMatch(route -> counted(
+                                                instance,
+                                                route,
+                                                (evaluator, metrics) -> read(
+                                                        assumption.condition(), instance, evaluator, BigFraction.ZERO))
+                                        .status()
+                                != Reading.Status.FALSE));
+    }
+
+    /** The value of a part of the claim, or NaN if it has none. */
+    double value(Formula formula, Instance instance) {
+        try {
+            Real value = counted(instance, Route.FIRST, (evaluator, metrics) -> evaluator.value(formula));
+            return value.isUnknown() ? Double.NaN : value.toDouble();
+        } catch (Undefined e) {
+            return Double.NaN;
+        }
+    }
+
+    /** What the claim asks of the methods at an instance, leaving out what it asks under an integral, sum or limit. */
+    List<Question> questions(Instance instance) {
+        return counted(
+                instance,
+                Route.FIRST,
+                (evaluator, metrics) -> claim.statements()
+                        .flatMap(statement -> unbound(statement.formula()))
+                        .filter(part -> Measure.calledBy(part).isPresent())
+                        .flatMap(call -> {
+                            try {
+                                return MetricValues.question(call, evaluator).stream();
+                            } catch (Undefined e) {
+                                return Stream.of();
+                            }
+                        })
+                        .distinct()
+                        .toList());
+    }
+
+    /** The parts of a formula that are outside every integrand. */
+    static Stream<Formula> unbound(Formula formula) {
+        boolean binds = formula instanceof Formula.Call call && call.bindsVariable();
+        return Stream.concat(
+                Stream.of(formula),
+                formula.operands().stream().skip(binds ? 2 : 0).flatMap(Judge::unbound));
+    }
+
+    private <T> T counted(Instance instance, Route route, BiFunction<Evaluator, MetricValues, T> task) {
+        long allowance = MOST_WORK_AT_ONCE / route.cost();
+        Budget budget = new Budget(allowance);
+        RunPlan run = route.freshStream() ? Methods.confirming(plan) : plan;
+        MetricValues metrics = new MetricValues(
+                route,
+                budget,
+                question ->
+                        simulated.computeIfAbsent(List.of(question, run), key -> new Simulator(run).answer(question)));
+        Law law = laws.computeIfAbsent(
+                List.of(instance.sizes(), route.digits()), key -> new Law(instance.sizes(), route.digits()));
+        Evaluator evaluator =
+                Evaluator.about(law, budget).extendedBy(metrics).with("rho", Real.of(instance.load(), route.digits()));
+        usedAnalytic |= route.analytic();
+        try {
+            return task.apply(
+                    instance.x() == null ? evaluator : evaluator.with("x", Real.of(instance.x(), route.digits())),
+                    metrics);
+        } finally {
+            lastWork = (1 + allowance - Math.max(budget.left(), 0)) * route.cost();
+            work += lastWork;
+        }
+    }
+
+    private Reading read(Statement.Condition condition, Instance instance, Evaluator evaluator, BigFraction tolerance) {
+        if (condition instanceof Statement.Junction junction) {
+            return junction.parts().stream()
+                    .map(part -> read(part, instance, evaluator, tolerance))
+                    .reduce(junction.all() ? Reading::and : Reading::or)
+                    .orElseThrow();
+        }
+        Statement.Comparison comparison = (Statement.Comparison) condition;
+        boolean estimated = comparison
+                .left()
+                .plus(comparison.right())
+                .parts()
+                .anyMatch(part -> Measure.calledBy(part)
+                        .filter(measure -> !measure.isExact())
+                        .isPresent());
+        try {
+            return Comparisons.read(
+                    comparison,
+                    evaluator,
+                    tolerance,
+                    estimated ? Comparisons.SIMULATED_RESOLUTION : Comparisons.EXACT_RESOLUTION,
+                    () -> prover.hasEqualSides(comparison, instance.sizes()));
+        } catch (Undefined e) {
+            return Reading.without(
+                    e.isOutOfScope() ? Reading.Status.EXCLUDED : Reading.Status.UNDEFINED,
+                    String.valueOf(e.getMessage()));
+        }
+    }
+}

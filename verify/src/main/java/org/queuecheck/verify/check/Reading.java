@@ -1,0 +1,59 @@
+package org.queuecheck.verify.check;
+
+import java.util.List;
+import org.queuecheck.analytic.real.Real;
+
+/**
+ * What a condition comes to at one instance.
+ *
+ * @param margin the relative room by which an inequality is met, or any comparison missed; infinite for a met equation
+ * @param resolution the relative width of the bounds within which a tie was accepted
+ * @param detail the comparison that decided, or why there is no result
+ * @param sides of the comparison that decided
+ */
+record Reading(Status status, double margin, double resolution, String detail, List<Real> sides) {
+    /** From worst to best for the claim: a conjunction takes the worst of its parts, a disjunction the best. */
+    enum Status {
+        FALSE,
+        UNDEFINED,
+        /** The sides of a strict inequality cannot be told apart. */
+        TIED,
+        /** The bounds are too wide to tell. */
+        UNSURE,
+        /** The claim is not about this instance. */
+        EXCLUDED,
+        TRUE,
+        /** True because two infinite sides are equal. */
+        VACUOUS
+    }
+
+    static Reading without(Status status, String why) {
+        return new Reading(status, Double.POSITIVE_INFINITY, 0, why, List.of());
+    }
+
+    boolean isTrue() {
+        return status == Status.TRUE || status == Status.VACUOUS;
+    }
+
+    boolean isOpen() {
+        return status == Status.TIED || status == Status.UNSURE;
+    }
+
+    Reading and(Reading other) {
+        Reading worse =
+                status.compareTo(other.status) < 0 || (status == other.status && margin <= other.margin) ? this : other;
+        return new Reading(
+                worse.status,
+                Math.min(margin, other.margin),
+                Math.max(resolution, other.resolution),
+                worse.detail,
+                worse.sides);
+    }
+
+    Reading or(Reading other) {
+        if (isTrue() != other.isTrue() || status == other.status) {
+            return (status == other.status ? margin >= other.margin : isTrue()) ? this : other;
+        }
+        return isTrue() ? (status == Status.TRUE ? this : other) : status.compareTo(other.status) > 0 ? this : other;
+    }
+}

@@ -1,0 +1,104 @@
+package org.queuecheck.verify.check;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.ToDoubleFunction;
+import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.instance.Generator;
+import org.queuecheck.verify.instance.Instance;
+import org.queuecheck.verify.instance.Space;
+
+/** Checks a claim that says "there exists": for each drawn instance, looks for values of the other variables that meet it. */
+final class WitnessSearch {
+    private static final int STARTS = 3;
+    private static final int STEPS_FROM_A_START = 60;
+
+    private final Judge judge;
+    private final Space space;
+    private final Effort effort;
+    private final Set<Claim.Variable> variables;
+
+    WitnessSearch(Judge judge, Space space, Effort effort) {
+        this.judge = judge;
+        this.space = space;
+        this.effort = effort;
+        variables = judge.claim.exists();
+    }
+
+    /** Adds a witness to the evidence for each instance, or its nearest miss. Returns where none was found, if anywhere. */
+    Optional<Instance> run(Evidence evidence, long seed) {
+        Optional<Instance> lacking = Optional.empty();
+        Set<Instance> done = new HashSet<>();
+        int misses = 0;
+        for (Instance outer : space.all()
+                .orElseGet(() -> judge.isSimulated()
+                        ? Attack.simulatedInstances(space, effort, seed)
+                        : new Generator(space)
+                                .draw(seed, Math.max(effort.instances() / 2, 2 * space.kinds()))
+                                .toList())) {
+            List<Instance> grid = space.across(outer, variables);
+            if (!done.add(grid.get(0))) {
+                continue;
+            }
+            Evidence local = search(outer, grid);
+            Optional<Instance> witness = local.first(Reading.Status.TRUE).or(() -> local.first(Reading.Status.VACUOUS));
+            if (witness.isPresent() || local.admissible() == 0) {
+                keep(witness.orElse(grid.get(0)), local, evidence);
+            } else if (local.count(Reading.Status.FALSE) == local.admissible() && isExhaustive(outer, grid, local)) {
+                keep(local.first(Reading.Status.FALSE).orElseThrow(), local, evidence);
+                return Optional.empty();
+            } else {
+                lacking = lacking.or(() -> Optional.of(outer));
+                misses++;
+            }
+            // After a miss, only a refutation can still change the verdict.
+            if (misses > space.kinds() || judge.work() > 3 * effort.work() || judge.isOutOfTime()) {
+                break;
+            }
+        }
+        return lacking;
+    }
+
+    private static void keep(Instance instance, Evidence local, Evidence evidence) {
+        evidence.at(instance, key -> requireNonNull(local.readings().get(key)));
+    }
+
+    /** Whether no witness can have been missed: all candidates were tried, or the statement is provably false. */
+    private boolean isExhaustive(Instance outer, List<Instance> grid, Evidence local) {
+        return (space.isFinite(outer, variables) && local.readings().keySet().containsAll(grid))
+                || (judge.claim.tolerance().signum() == 0
+                        && judge.prover.proves(judge.claim.statement().negation()));
+    }
+
+    private Evidence search(Instance outer, List<Instance> grid) {
+        Evidence local = new Evidence();
+        long end = judge.work() + 2 * effort.work();
+        BooleanSupplier goOn = () -> local.count(Reading.Status.TRUE) == 0
+                && judge.work() < end
+                && !judge.isOutOfTime()
+                && (!judge.isSimulated() || local.readings().size() < effort.simulatedInstances());
+        ToDoubleFunction<Instance> shortfall = instance -> {
+            Reading reading = local.at(instance, judge::decide);
+            return reading.isTrue()
+                    ? -1
+                    : Math.abs(reading.margin()) + (reading.status() == Reading.Status.EXCLUDED ? 10 : 0);
+        };
+        local.at(grid.get(0), judge::decide);
+        grid.stream().takeWhile(instance -> goOn.getAsBoolean()).forEach(instance -> local.at(instance, judge::decide));
+        if (!space.isFinite(outer, variables)) {
+            for (Instance start : List.copyOf(local.readings().keySet()).stream()
+                    .sorted(Comparator.comparingDouble(shortfall))
+                    .limit(STARTS)
+                    .toList()) {
+                Descent.minimise(space, start, variables, shortfall, STEPS_FROM_A_START, goOn);
+            }
+        }
+        return local;
+    }
+}

@@ -1,0 +1,46 @@
+package org.queuecheck.verify.claim;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import org.queuecheck.model.text.Names;
+
+/** The built-in claims: one file for each paper, in the TOML that users write. */
+public final class Catalogue {
+    /** What every report on the catalogue must say. */
+    public static final String CAVEAT =
+            "The catalogue follows text conversions of particular versions of the papers. A slip may be the conversion's or absent from the published version, and a misprint does not show that the authors' own numbers were wrong.";
+
+    public enum Paper {
+        DISCIPLINES("Mor Harchol-Balter, \"Queueing Disciplines\"");
+
+        private final String citation;
+
+        Paper(String citation) {
+            this.citation = citation;
+        }
+
+        public String citation() {
+            return citation;
+        }
+    }
+
+    private Catalogue() {}
+
+    public static ClaimFile all() {
+        return ClaimFile.join(Stream.of(Paper.values()).map(Catalogue::of).toList());
+    }
+
+    public static ClaimFile of(Paper paper) {
+        String id = Names.of(paper);
+        try (InputStream in = requireNonNull(Catalogue.class.getResourceAsStream(id + ".toml"))) {
+            return ClaimFile.parse(new String(in.readAllBytes(), StandardCharsets.UTF_8), new Claim.Origin(id, true));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package org.queuecheck.verify.claim;
+
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+
+/**
+ * A statement about queues, with the range over which it is made.
+ *
+ * @param xs the values of x; empty for every size that can occur
+ * @param exists what needs only one witness, which may depend on the rest
+ * @param tolerance the share by which a comparison may miss
+ * @param origin where the claim was read from
+ */
+public record Claim(
+        String id,
+        String title,
+        Statement statement,
+        Optional<Statement> assumption,
+        SizeRange sizes,
+        Numbers loads,
+        Optional<Numbers> xs,
+        Set<Variable> exists,
+        BigFraction tolerance,
+        String source,
+        String note,
+        Expectation expect,
+        Origin origin) {
+    public enum Variable {
+        SIZE,
+        LOAD,
+        X
+    }
+
+    public enum Expectation {
+        HOLDS,
+        REFUTED
+    }
+
+    /** A paper of the catalogue by its id, or else a file as the user named it. */
+    public record Origin(String name, boolean isPaper) {}
+
+    /** The statement and the assumption. */
+    public Stream<Statement> statements() {
+        return Stream.concat(Stream.of(statement), assumption.stream());
+    }
+
+    public boolean uses(String variable) {
+        return statements().anyMatch(each -> each.formula().uses(variable));
+    }
+}

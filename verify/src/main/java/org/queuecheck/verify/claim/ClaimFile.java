@@ -1,0 +1,227 @@
+package org.queuecheck.verify.claim;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.text.Lists;
+import org.queuecheck.model.text.Names;
+import org.queuecheck.model.text.Rationals;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** The claims and remarks of one or more TOML files. */
+public record ClaimFile(List<Claim> claims, List<Remark> remarks) {
+    private static final List<String> CLAIM_KEYS = List.of(
+            "id",
+            "title",
+            "statement",
+            "assume",
+            "size",
+            "load",
+            "x",
+            "exists",
+            "tolerance",
+            "source",
+            "note",
+            "expect");
+    private static final List<String> REMARK_KEYS = List.of("id", "source", "text", "reason");
+
+    public static ClaimFile read(Path file) {
+        return parse(TextFiles.read(file), new Claim.Origin(file.toString(), false));
+    }
+
+    public static ClaimFile parse(String text, Claim.Origin origin) {
+        TomlParseResult toml;
+        try {
+            toml = Toml.parse(text);
+        } catch (StackOverflowError e) {
+            throw new BadInputException(origin.name() + ": not valid TOML: lists or tables are nested too deeply");
+        }
+        if (toml.hasErrors()) {
+            TomlParseError error = toml.errors().get(0);
+            throw new BadInputException(origin.name() + ":" + error.position().line() + ":"
+                    + error.position().column() + ": not valid TOML: " + error.getMessage());
+        }
+        List<Claim> claims = new ArrayList<>();
+        List<Remark> remarks = new ArrayList<>();
+        Map<String, String> places = new HashMap<>();
+        for (String typed : new TreeSet<>(toml.keySet())) {
+            boolean isClaim = Names.normalize(typed).equals("claim");
+            for (Entry entry : entries(toml, typed, origin.name())) {
+                String id = entry.required("id", ClaimFile::id);
+                String earlier = places.put(id, entry.place());
+                if (earlier != null) {
+                    throw new BadInputException(entry.place() + ": the id " + Names.quote(id) + " is also used at "
+                            + earlier + "; ids must differ");
+                }
+                if (isClaim) {
+                    claims.add(claim(id, entry, origin));
+                } else {
+                    remarks.add(new Remark(
+                            id,
+                            entry.text("source"),
+                            entry.required("text", String::strip),
+                            entry.text("reason"),
+                            origin));
+                }
+            }
+        }
+        if (places.isEmpty()) {
+            throw new BadInputException(origin.name() + ": there is no claim; start one with the line [[claim]]");
+        }
+        return new ClaimFile(List.copyOf(claims), List.copyOf(remarks));
+    }
+
+    public static ClaimFile join(List<ClaimFile> files) {
+        List<Claim> claims =
+                files.stream().flatMap(file -> file.claims.stream()).toList();
+        Map<String, Claim> byId = new HashMap<>();
+        for (Claim claim : claims) {
+            Claim earlier = byId.put(claim.id(), claim);
+            if (earlier != null) {
+                throw new BadInputException(claim.origin().name() + ": the id " + Names.quote(claim.id())
+                        + " is also used in " + earlier.origin().name() + "; ids must differ");
+            }
+        }
+        return new ClaimFile(
+                claims, files.stream().flatMap(file -> file.remarks.stream()).toList());
+    }
+
+    /** The entries whose id matches one of the patterns, in which * is any text and ? any character. */
+    public ClaimFile only(List<String> globs) {
+        List<String> ids = Stream.concat(
+                        claims.stream().map(Claim::id), remarks.stream().map(Remark::id))
+                .toList();
+        Set<String> chosen = new HashSet<>();
+        for (String glob : globs) {
+            Pattern pattern = Pattern.compile(Pattern.quote(Names.normalize(glob))
+                    .replaceAll("\\*+", "\\\\E.*\\\\Q")
+                    .replace("?", "\\E.\\Q"));
+            List<String> matching = ids.contains(glob)
+                    ? List.of(glob)
+                    : ids.stream()
+                            .filter(id -> pattern.matcher(Names.normalize(id)).matches())
+                            .toList();
+            if (matching.isEmpty()) {
+                throw Names.unknown("claim", glob, ids);
+            }
+            chosen.addAll(matching);
+        }
+        return new ClaimFile(
+                claims.stream().filter(claim -> chosen.contains(claim.id())).toList(),
+                remarks.stream().filter(remark -> chosen.contains(remark.id())).toList());
+    }
+
+    private static List<Entry> entries(TomlTable toml, String typed, String file) {
+        String kind = Names.normalize(typed);
+        TomlPosition position = toml.inputPositionOf(List.of(typed));
+        String place = file + (position == null ? "" : ":" + position.line());
+        if (!kind.equals("claim") && !kind.equals("remark")) {
+            throw new BadInputException(place + ": "
+                    + (CLAIM_KEYS.contains(kind)
+                            ? "'" + kind + "' stands outside a claim; put the line [[claim]] above it"
+                            : Names.unknown("section", typed, List.of("claim", "remark"))
+                                    .getMessage()));
+        }
+        if (!(toml.get(List.of(typed)) instanceof TomlArray array)
+                || !array.toList().stream().allMatch(TomlTable.class::isInstance)) {
+            throw new BadInputException(place + ": write [[" + kind + "]], with double brackets, above each " + kind);
+        }
+        return IntStream.range(0, array.size())
+                .mapToObj(i -> new Entry(
+                        file,
+                        kind,
+                        array.getTable(i),
+                        array.inputPositionOf(i).line(),
+                        kind.equals("claim") ? CLAIM_KEYS : REMARK_KEYS))
+                .toList();
+    }
+
+    private static Claim claim(String id, Entry entry, Claim.Origin origin) {
+        Claim claim = new Claim(
+                id,
+                entry.text("title"),
+                entry.required("statement", Statement::parse),
+                entry.optional("assume", Statement::parse),
+                entry.optional("size", SizeRange::parse).orElseGet(() -> SizeRange.parse("any")),
+                entry.optional("load", text -> numbers(text, Queue::requireLoad))
+                        .orElseGet(() -> Numbers.parse("0.01..0.99")),
+                entry.optional("x", ClaimFile::sizesOfX),
+                entry.optional("exists", ClaimFile::variables).orElse(Set.of()),
+                entry.optional("tolerance", ClaimFile::tolerance).orElse(BigFraction.ZERO),
+                entry.text("source"),
+                entry.text("note"),
+                entry.optional("expect", text -> Names.parse("expectation", text, Claim.Expectation.class))
+                        .orElse(Claim.Expectation.HOLDS),
+                origin);
+        if (claim.exists().contains(Claim.Variable.SIZE)
+                && !claim.exists().contains(Claim.Variable.X)
+                && claim.uses("x")
+                && claim.xs().isEmpty()) {
+            throw new BadInputException(entry.place() + ": claim " + Names.quote(id)
+                    + " looks for a size law, on which the range of x depends; add \"x\" to exists, or give x");
+        }
+        return claim;
+    }
+
+    private static String id(String text) {
+        if (text.isBlank() || text.chars().anyMatch(Character::isISOControl)) {
+            throw new BadInputException("an id must be one line of text, and not empty");
+        }
+        return text;
+    }
+
+    /** A range may start at 0, though no job has that size. */
+    private static Numbers sizesOfX(String text) {
+        Numbers numbers = new Numbers(Numbers.parse(text).ranges().stream()
+                .map(range -> range.low().signum() == 0 && range.high().signum() > 0
+                        ? new Numbers.Range(range.high().divide(1_000_000_000), range.high())
+                        : range)
+                .toList());
+        numbers.ends().forEach(Question::requireX);
+        return numbers;
+    }
+
+    private static Numbers numbers(String text, Consumer<BigFraction> check) {
+        Numbers numbers = Numbers.parse(text);
+        numbers.ends().forEach(check);
+        return numbers;
+    }
+
+    private static Set<Claim.Variable> variables(String text) {
+        Map<String, Claim.Variable> byName = Names.index(Claim.Variable.class);
+        byName.put("rho", Claim.Variable.LOAD);
+        return text.isBlank()
+                ? Set.of()
+                : Lists.split(text.replace("\u03c1", "rho")).stream()
+                        .map(name -> Names.lookUp("variable", name, byName))
+                        .collect(Collectors.toUnmodifiableSet());
+    }
+
+    private static BigFraction tolerance(String text) {
+        BigFraction share = Rationals.parseShare(text);
+        if (share.signum() < 0 || share.compareTo(BigFraction.ONE) >= 0) {
+            throw new BadInputException(
+                    Names.quote(text) + " must be a share from 0 to below 1, such as 0.02 or \"2%\"");
+        }
+        return share;
+    }
+}

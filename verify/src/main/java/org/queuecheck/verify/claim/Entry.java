@@ -1,0 +1,89 @@
+package org.queuecheck.verify.claim;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.text.Names;
+import org.queuecheck.model.text.Rationals;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** One table of a claim file. Every complaint about it names the file, the line and the key. */
+final class Entry {
+    private final String file;
+    private final String kind;
+    private final TomlTable table;
+    private final int line;
+    private final Map<String, String> keysAsTyped = new HashMap<>();
+
+    Entry(String file, String kind, TomlTable table, int line, List<String> validKeys) {
+        this.file = file;
+        this.kind = kind;
+        this.table = table;
+        this.line = line;
+        for (String typed : new TreeSet<>(table.keySet())) {
+            String key = Names.normalize(typed);
+            if (!validKeys.contains(key)) {
+                throw new BadInputException(file + ":" + lineOf(typed) + ": "
+                        + Names.unknown("key", typed, validKeys).getMessage());
+            }
+            if (keysAsTyped.put(key, typed) != null) {
+                throw new BadInputException(file + ":" + lineOf(typed) + ": '" + key + "' is given twice");
+            }
+        }
+    }
+
+    String place() {
+        return file + ":" + line;
+    }
+
+    <T> T required(String key, Function<String, T> parser) {
+        return optional(key, parser)
+                .orElseThrow(() -> new BadInputException(
+                        place() + ": this [[" + kind + "]] has no '" + key + "'; add " + key + " = \"...\""));
+    }
+
+    /** Numbers are read as their text, and an array as a comma list. */
+    <T> Optional<T> optional(String key, Function<String, T> parser) {
+        return Optional.ofNullable(keysAsTyped.get(key)).map(typed -> {
+            Object id = table.get(List.of(keysAsTyped.getOrDefault("id", "id")));
+            String owner = id instanceof String name && !key.equals("id") ? kind + " " + Names.quote(name) + ", " : "";
+            return BadInputException.at(
+                    file + ":" + lineOf(typed) + ": " + owner + key,
+                    () -> parser.apply(text(
+                            table.get(List.of(typed)),
+                            Set.of("size", "load", "x", "exists").contains(key))));
+        });
+    }
+
+    String text(String key) {
+        return optional(key, String::strip).orElse("");
+    }
+
+    private static String text(@Nullable Object value, boolean listAllowed) {
+        if (value instanceof TomlArray array && listAllowed) {
+            return array.toList().stream().map(item -> text(item, false)).collect(Collectors.joining(","));
+        }
+        if (value instanceof Double number) {
+            return Rationals.format(Rationals.of(number));
+        }
+        if (value instanceof String || value instanceof Long) {
+            return value.toString();
+        }
+        throw new BadInputException(
+                "the value must be text in quotes or a number" + (listAllowed ? ", or a list of those" : ""));
+    }
+
+    private int lineOf(String key) {
+        TomlPosition position = table.inputPositionOf(List.of(key));
+        return position == null ? line : position.line();
+    }
+}

@@ -1,0 +1,51 @@
+package org.queuecheck.verify.claim;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.text.Lists;
+import org.queuecheck.model.text.Rationals;
+
+/** A set of numbers: single values and closed ranges. */
+public record Numbers(List<Range> ranges) {
+    public record Range(BigFraction low, BigFraction high) {
+        public BigFraction nearest(BigFraction value) {
+            return Rationals.max(low, Rationals.min(high, value));
+        }
+    }
+
+    /** Reads a comma list of numbers, ranges such as {@code 0.1..0.9}, and stepped ranges. */
+    public static Numbers parse(String text) {
+        List<Range> ranges = new ArrayList<>();
+        for (String item : Lists.split(text)) {
+            if (item.contains("..") && !item.contains(":")) {
+                List<BigFraction> ends = Lists.ends(item);
+                ranges.add(new Range(ends.get(0), ends.get(1)));
+            } else {
+                Lists.numbers(item).forEach(value -> ranges.add(new Range(value, value)));
+            }
+        }
+        return new Numbers(List.copyOf(ranges));
+    }
+
+    public boolean isFinite() {
+        return ranges.stream().allMatch(range -> range.low.equals(range.high));
+    }
+
+    /** The single values, and the ends of the ranges. */
+    public List<BigFraction> ends() {
+        return ranges.stream()
+                .flatMap(range -> Stream.of(range.low, range.high))
+                .distinct()
+                .toList();
+    }
+
+    public BigFraction nearest(BigFraction value) {
+        return ranges.stream()
+                .map(range -> range.nearest(value))
+                .min(Comparator.comparing(member -> member.subtract(value).abs()))
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,105 @@
+package org.queuecheck.verify.claim;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
+import org.queuecheck.model.text.Names;
+
+/**
+ * A statement whose names and types have been checked.
+ *
+ * @param text as the user wrote it
+ * @param formula comparisons joined by "and" and "or"; see {@link Comparison}
+ */
+public record Statement(String text, Formula formula, Condition condition) {
+    /** A statement with every "not" worked into its comparisons, so that a tie never counts against a claim. */
+    public sealed interface Condition {
+        Stream<Comparison> comparisons();
+    }
+
+    /** All of the parts, or else any of them. */
+    public record Junction(boolean all, List<Condition> parts) implements Condition {
+        @Override
+        public Stream<Comparison> comparisons() {
+            return parts.stream().flatMap(Condition::comparisons);
+        }
+    }
+
+    /** Two numbers with definitions expanded, and metrics written as {@link Measure}s. */
+    public record Comparison(Formula left, Operator relation, Formula right, String text) implements Condition {
+        public boolean isStrict() {
+            return relation == Operator.LESS || relation == Operator.GREATER;
+        }
+
+        /** 1 if the left side is claimed to be the larger, -1 if the right, and 0 for an equation. */
+        public int direction() {
+            return relation == Operator.EQUAL
+                    ? 0
+                    : relation == Operator.AT_LEAST || relation == Operator.GREATER ? 1 : -1;
+        }
+
+        @Override
+        public Stream<Comparison> comparisons() {
+            return Stream.of(this);
+        }
+    }
+
+    public static Statement parse(String text) {
+        Condition condition = condition(Formula.parse(text), false);
+        return new Statement(
+                text.strip(),
+                new Formula.Call(
+                        "sides",
+                        condition
+                                .comparisons()
+                                .flatMap(each -> Stream.of(each.left, each.right))
+                                .toList()),
+                condition);
+    }
+
+    /** The statement that is true exactly where this one is false. */
+    public Condition negation() {
+        return condition(Formula.parse(text), true);
+    }
+
+    public Stream<Measure> measures() {
+        return formula.parts().flatMap(part -> Measure.calledBy(part).stream());
+    }
+
+    private static Condition condition(Formula formula, boolean negated) {
+        if (!(formula instanceof Formula.Operation operation)
+                || !(operation.operator().isLogical() || operation.operator().isComparison())) {
+            Vocabulary.number(formula);
+            throw new BadInputException(Names.quote(formula.toString())
+                    + " is a number, not a statement; compare it with ==, <=, <, >= or >");
+        }
+        if (formula.is(Operator.NOT)) {
+            return condition(formula.operand(0), !negated);
+        }
+        if (operation.operator().isLogical()) {
+            return new Junction(
+                    formula.is(Operator.AND) != negated,
+                    formula.operands().stream()
+                            .map(part -> condition(part, negated))
+                            .toList());
+        }
+        Function<Operator, Condition> by = relation -> new Comparison(
+                Vocabulary.number(formula.operand(0)),
+                relation,
+                Vocabulary.number(formula.operand(1)),
+                new Formula.Operation(relation, formula.operands()).toString());
+        if (!negated) {
+            return by.apply(operation.operator());
+        }
+        return switch (operation.operator()) {
+            case AT_MOST -> by.apply(Operator.GREATER);
+            case LESS -> by.apply(Operator.AT_LEAST);
+            case AT_LEAST -> by.apply(Operator.LESS);
+            case GREATER -> by.apply(Operator.AT_MOST);
+            default -> new Junction(false, List.of(by.apply(Operator.LESS), by.apply(Operator.GREATER)));
+        };
+    }
+}

@@ -1,0 +1,5 @@
+/** Claims: their language, their files, and the built-in catalogue. */
+@NullMarked
+package org.queuecheck.verify.claim;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,83 @@
+package org.queuecheck.verify.instance;
+
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.size.Component;
+import org.queuecheck.model.size.Shape;
+import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.model.text.Rationals;
+
+/** The sizes that can occur under a law, as far out as is worth trying. */
+final class Support {
+    /** How far the log-density has fallen at the landmarks. The last is a probability of about 1e-56. */
+    private static final double[] UPWARD = {0.3, 1, 2.5, 5, 10, 20, 45, 130};
+
+    private static final double[] DOWNWARD = {0.3, 1, 3, 7, 20};
+
+    /** A power law's tail, and a singular start, are followed for ten orders of magnitude. */
+private static final double WIDEST_LOG_RATIO = 23;
+
+    private final SizeLaw law;
+    private final NavigableSet<BigFraction> landmarks = new TreeSet<>();
+
+    Support(SizeLaw law) {
+        this.law = law;
+        law.breaks().stream().filter(law::canOccur).forEach(landmarks::add);
+        for (Component part : law.components()) {
+            if (part.shape() instanceof Shape.Continuous shape) {
+                DoubleStream offsets = DoubleStream.concat(
+                        DoubleStream.of(UPWARD).map(depth -> fallen(shape, depth, 1)),
+                        DoubleStream.of(DOWNWARD).map(depth -> fallen(shape, depth, -1)));
+                DoubleStream.concat(DoubleStream.of(shape.peak()), offsets)
+                        .mapToObj(u -> beyond(part.least(), Math.exp(u)))
+                        .filter(part::covers)
+                        .forEach(landmarks::add);
+                part.largest()
+                        .ifPresent(max -> Stream.of(10, 1000)
+                                .forEach(share -> landmarks.add(
+                                        max.subtract(max.subtract(part.least()).divide(share)))));
+            }
+        }
+    }
+
+    /** A short number about so far beyond the least size. */
+private static BigFraction beyond(BigFraction least, double offset) {
+    double start = Rationals.toDouble(least);
+    return offset > start ? Rationals.round(start + offset, 2) : least.add(Rationals.round(offset, 2));
+}
+
+private static double fallen(Shape.Continuous shape, double depth, int direction) {
+        DoubleUnaryOperator logDensity = shape.logDensity();
+        double floor = logDensity.applyAsDouble(shape.peak()) - depth;
+        double distance = 1e-3;
+        while (distance < WIDEST_LOG_RATIO && logDensity.applyAsDouble(shape.peak() + direction * distance) > floor) {
+            distance *= 1.1;
+        }
+        return shape.peak() + direction * distance;
+    }
+
+    /** Atoms, ends, and sizes from the middle to the far tails, in rising order. */
+    List<BigFraction> landmarks() {
+        return List.copyOf(landmarks);
+    }
+
+    /** Whether only finitely many sizes occur. */
+    boolean isFinite() {
+        return law.components().stream().allMatch(Component::isAtom);
+    }
+
+    /** The size itself if it can occur, short of the farthest landmarks; else the nearest landmark. */
+    BigFraction nearest(BigFraction size) {
+        BigFraction below = landmarks.floor(size);
+        BigFraction above = landmarks.ceiling(size);
+        if (below == null || above == null) {
+            return below == null ? landmarks.first() : below;
+        }
+        return law.canOccur(size) ? size : size.subtract(below).compareTo(above.subtract(size)) <= 0 ? below : above;
+    }
+}

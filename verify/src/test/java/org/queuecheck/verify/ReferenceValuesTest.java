@@ -1,0 +1,80 @@
+package org.queuecheck.verify;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import de.siegmar.fastcsv.reader.CommentStrategy;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.queuecheck.analytic.Analytic;
+import org.queuecheck.model.Answer;
+import org.queuecheck.model.JobClass;
+import org.queuecheck.model.Method;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.Policy;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.size.Sizes;
+import org.queuecheck.model.text.Rationals;
+import org.queuecheck.numeric.solver.Solver;
+
+class ReferenceValuesTest {
+    record Row(Question question, double value, double tolerance) {}
+
+    static List<Row> rows() throws IOException {
+        try (InputStream in = ReferenceValuesTest.class.getResourceAsStream("/reference-values.csv")) {
+            return CsvReader.builder()
+                    .commentStrategy(CommentStrategy.SKIP)
+                    .ofNamedCsvRecord(new String(in.readAllBytes(), StandardCharsets.UTF_8))
+                    .stream()
+                    .map(ReferenceValuesTest::row)
+                    .toList();
+        }
+    }
+
+    private static Row row(NamedCsvRecord record) {
+        Function<String, Optional<String>> field =
+                name -> Optional.of(record.getField(name)).filter(text -> !text.isEmpty());
+        Queue queue = field.apply("classes")
+                .map(classes -> Queue.of(
+                        Stream.of(classes.split(";", -1)).map(JobClass::parse).toList()))
+                .orElseGet(() ->
+                        Queue.mg1(Sizes.parse(record.getField("size")), Rationals.parse(record.getField("load"))));
+        return new Row(
+                new Question(
+                        queue.under(Policy.parse(record.getField("policy"))),
+                        Metric.parse(record.getField("metric")),
+                        field.apply("x").map(Rationals::parse).orElse(null),
+                        field.apply("class").map(Integer::valueOf).orElse(null)),
+                Double.parseDouble(record.getField("value").replace("inf", "Infinity")),
+                Double.parseDouble(record.getField("rel_tol")));
+    }
+
+    @ParameterizedTest
+    @MethodSource("rows")
+    void bothExactMethodsMeetTheRowInsideTheirBounds(Row row) {
+        for (Method method : List.of(new Analytic(), new Solver())) {
+            Answer.Bounded answer = (Answer.Bounded) method.answer(row.question);
+            if (Double.isInfinite(row.value)) {
+                assertThat(answer).isEqualTo(Answer.Bounded.INFINITE);
+            } else {
+                // The rows are printed to 15 digits.
+                assertThat(answer.value())
+                        .as("%s: %s", method.name(), row)
+                        .isCloseTo(row.value, within(answer.error() + 6e-15 * row.value));
+                assertThat(answer.error())
+                        .as("%s: %s", method.name(), row)
+                        .isLessThanOrEqualTo(Math.min(1e-10, row.tolerance) * row.value);
+            }
+        }
+    }
+}
