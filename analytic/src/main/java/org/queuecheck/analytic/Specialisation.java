@@ -1,5 +1,6 @@
 package org.queuecheck.analytic;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -36,7 +37,8 @@ final class Specialisation {
 
     Derivation apply(Derivation general) {
         Formula expanded = Folding.fold(Definitions.expand(general.result())).rewrite(this::overSupport);
-        Map<String, Formula> known = new TreeMap<>();
+        Map<String, Formula> known =
+                new TreeMap<>(Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder()));
         Formula special = expanded.rewrite(part -> {
             Optional<Formula> value = closedForm(part);
             value.ifPresent(formula -> known.put(

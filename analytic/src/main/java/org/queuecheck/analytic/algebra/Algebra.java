@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.matheclipse.core.expression.F;
+import org.matheclipse.core.interfaces.IExpr;
 import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.analytic.real.Real;
 import org.queuecheck.analytic.real.Undefined;
@@ -36,14 +37,26 @@ public final class Algebra {
     private static final int DIGITS = 80;
     private static final int POINTS = 3;
     private static final double MOST_TERMS = 200_000;
+    private static final double MOST_TERMS_TO_EXPAND = 3_000;
 
     private Algebra() {}
 
     /** The formula as one fraction in lowest terms, factored. */
     public static Formula simplify(Formula formula) {
-        requireSmall(formula);
+        requireSmall(formula, MOST_TERMS);
         Formula result = Engine.evaluate(formula, (expression, translation) -> F.Factor(F.Together(expression)));
         require(seemsZero(result.minus(formula)), "simplifying " + formula);
+        return result;
+    }
+
+    /** The formula as one polynomial over another. Unlike factoring, this is quick for any formula that is let in. */
+    public static Formula expand(Formula formula) {
+        requireSmall(formula, MOST_TERMS_TO_EXPAND);
+        Formula result = Engine.evaluate(formula, (expression, translation) -> {
+            IExpr fraction = F.eval(F.Together(expression));
+            return F.Divide(F.Expand(F.Numerator(fraction)), F.Expand(F.Denominator(fraction)));
+        });
+        require(seemsZero(result.minus(formula)), "expanding " + formula);
         return result;
     }
 
@@ -52,7 +65,7 @@ public final class Algebra {
         if (!seemsZero(formula)) {
             return false;
         }
-        requireSmall(formula);
+        requireSmall(formula, MOST_TERMS);
         return Engine.evaluate(formula, (expression, translation) -> F.Expand(F.Numerator(F.Together(expression))))
                 .equals(Formula.of(0));
     }
@@ -119,7 +132,7 @@ public final class Algebra {
                 : requireNonNull(values.get(formula));
     }
 
-    private static void requireSmall(Formula formula) {
+    private static void requireSmall(Formula formula, double mostTerms) {
         double[] degrees = degrees(formula);
         double[] terms = terms(formula);
         // A polynomial has no more terms than its degree and its number of unknowns allow.
@@ -127,7 +140,7 @@ public final class Algebra {
         for (long i = symbols(formula).distinct().count(); i > 0; i--) {
             monomials *= 1 + Math.max(degrees[0], degrees[1]) / (double) i;
         }
-        if (!(Math.min(monomials, terms[0] + terms[1]) <= MOST_TERMS)) {
+        if (!(Math.min(monomials, terms[0] + terms[1]) <= mostTerms)) {
             throw new Failure("the formula is too large to expand");
         }
     }

@@ -108,6 +108,12 @@ final class Translation {
                                     ? formula
                                     : Formula.apply(Operator.POWER, formula, Formula.of(Math.abs(power))));
         }
+        for (int i = 0; i < above.size() && coefficient.signum() < 0; i++) {
+            if (above.get(i).is(Operator.MINUS)) {
+                above.set(i, fromSymja(F.eval(F.Expand(F.Times(F.CN1, toSymja(above.get(i)))))));
+                coefficient = coefficient.negate();
+            }
+        }
         Formula fraction = Folding.fold(
                 multiply(coefficient.getNumerator().abs(), above).over(multiply(coefficient.getDenominator(), below)));
         return coefficient.signum() < 0 ? Folding.fold(Formula.apply(Operator.NEGATE, fraction)) : fraction;

@@ -17,7 +17,7 @@ import org.queuecheck.model.text.Rationals;
  */
 public final class Real {
     private static final double NOTHING = Double.NEGATIVE_INFINITY;
-    private static final int MOST_EXACT_BITS = 4000;
+    private static final int MOST_EXACT_BITS = 1000;
     private static final double LARGEST_MAGNITUDE = 4e8;
 
     /** Covers the rounding of a radius itself. */

@@ -20,7 +20,7 @@ final class Support {
     private static final double[] DOWNWARD = {0.3, 1, 3, 7, 20};
 
     /** A power law's tail, and a singular start, are followed for ten orders of magnitude. */
-private static final double WIDEST_LOG_RATIO = 23;
+    private static final double WIDEST_LOG_RATIO = 23;
 
     private final SizeLaw law;
     private final NavigableSet<BigFraction> landmarks = new TreeSet<>();
@@ -46,12 +46,12 @@ private static final double WIDEST_LOG_RATIO = 23;
     }
 
     /** A short number about so far beyond the least size. */
-private static BigFraction beyond(BigFraction least, double offset) {
-    double start = Rationals.toDouble(least);
-    return offset > start ? Rationals.round(start + offset, 2) : least.add(Rationals.round(offset, 2));
-}
+    private static BigFraction beyond(BigFraction least, double offset) {
+        double start = Rationals.toDouble(least);
+        return offset > start ? Rationals.round(start + offset, 2) : least.add(Rationals.round(offset, 2));
+    }
 
-private static double fallen(Shape.Continuous shape, double depth, int direction) {
+    private static double fallen(Shape.Continuous shape, double depth, int direction) {
         DoubleUnaryOperator logDensity = shape.logDensity();
         double floor = logDensity.applyAsDouble(shape.peak()) - depth;
         double distance = 1e-3;

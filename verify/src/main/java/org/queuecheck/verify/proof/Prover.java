@@ -87,9 +87,10 @@ public final class Prover {
         if (comparison.direction() == 0) {
             return false;
         }
+        Formula reduced = Algebra.expand(difference);
         Signs.Sign sign = comparison.direction() > 0
-                ? Signs.of(difference)
-                : Signs.of(difference).negate();
+                ? Signs.of(reduced)
+                : Signs.of(reduced).negate();
         return !sign.negative() && !(comparison.isStrict() && sign.zero());
     }
 

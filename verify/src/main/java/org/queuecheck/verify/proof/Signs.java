@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.analytic.algebra.Algebra;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
 
 /**
  * Proves the sign of a formula in normal form. The load and the moments are rewritten in quantities that are free but
@@ -57,15 +59,24 @@ final class Signs {
 
     /** Variables of integration must run over positive values. */
     static Sign of(Formula formula) {
+        if (formula instanceof Formula.Operation operation
+                && !formula.is(Operator.PLUS)
+                && !formula.is(Operator.MINUS)) {
+            return combine(operation, Signs::of);
+        }
         List<Formula> sizes = Algebra.symbols(formula)
                 .filter(symbol -> symbol.calls("moment_below") || symbol.calls("atom"))
                 .map(symbol -> symbol.operand(symbol.operands().size() - 1))
                 .distinct()
                 .toList();
         boolean split = sizes.size() == 1 && read(sizes.get(0), Set.of()).equals(Sign.POSITIVE);
-        Formula factored = Algebra.simplify(freed(formula, split ? sizes.get(0) : null));
+        Formula free = freed(formula, split ? sizes.get(0) : null);
+        if (Algebra.symbols(free).anyMatch(symbol -> read(symbol, Set.of()).equals(Sign.ANY))) {
+            return Sign.ANY;
+        }
+        Formula expanded = free instanceof Formula.Operation ? Algebra.expand(free) : free;
         return CASES.stream()
-                .map(positive -> read(factored, split ? positive : Set.of()))
+                .map(positive -> read(expanded, split ? positive : Set.of()))
                 .reduce(Sign::or)
                 .orElseThrow();
     }
@@ -108,14 +119,18 @@ final class Signs {
                     ? Sign.POSITIVE
                     : formula.calls("sqrt") || formula.calls("abs") ? Sign.NOT_NEGATIVE : Sign.ANY;
         }
-        Sign left = read(formula.operand(0), positive);
-        return switch (operation.operator()) {
+        return combine(operation, operand -> read(operand, positive));
+    }
+
+    private static Sign combine(Formula.Operation formula, Function<Formula, Sign> signOf) {
+        Sign left = signOf.apply(formula.operand(0));
+        return switch (formula.operator()) {
             case NEGATE -> left.negate();
-            case PLUS -> left.plus(read(formula.operand(1), positive));
-            case MINUS -> left.plus(read(formula.operand(1), positive).negate());
-            case TIMES -> left.times(read(formula.operand(1), positive));
+            case PLUS -> left.plus(signOf.apply(formula.operand(1)));
+            case MINUS -> left.plus(signOf.apply(formula.operand(1)).negate());
+            case TIMES -> left.times(signOf.apply(formula.operand(1)));
             case DIVIDE -> {
-                Sign right = read(formula.operand(1), positive);
+                Sign right = signOf.apply(formula.operand(1));
                 yield right.zero ? Sign.ANY : left.times(right);
             }
             case POWER -> {

@@ -1,0 +1,168 @@
+package org.queuecheck.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandsTest {
+    private record Run(int exit, String out, String err) {
+        JsonNode json() throws IOException {
+            return new ObjectMapper().readTree(out);
+        }
+    }
+
+    @TempDir
+    Path folder;
+
+    private static Run run(String line, String... more) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int exit = Main.run(
+                new PrintWriter(out),
+                new PrintWriter(err),
+                Stream.concat(Stream.of(line.split(" +", -1)), Stream.of(more)).toArray(String[]::new));
+        return new Run(exit, out.toString(), err.toString());
+    }
+
+    private Run verify(String claims, String options) throws IOException {
+        return run(
+                "verify --effort quick " + options,
+                Files.writeString(folder.resolve("claims.toml"), claims).toString(),
+                "--out",
+                folder.toString());
+    }
+
+    @Test
+    void solveComputesEveryCombination() throws IOException {
+        JsonNode results =
+                run("solve --policy PS,lcfs_pr --size exp(mean=1),uniform(min=0,max=2) --load 0.1..0.5:0.4 --metric mean-response --x 2 --format json")
+                        .json()
+                        .get("results");
+        assertThat(results)
+                .hasSize(8)
+                .allSatisfy(row -> assertThat(row.get("value").asDouble())
+                        .isCloseTo(
+                                2 / (1 - row.get("load").asDouble()),
+                                within(row.get("error").asDouble() + 1e-15)));
+        assertThat(results.get(7).get("policy").asText()).isEqualTo("lcfs_pr");
+        assertThat(results.get(7).get("class").isNull()).isTrue();
+    }
+
+    @Test
+    void anInfiniteMeanAndAWithheldIntervalAreSaid() throws IOException {
+        Run run = run(
+                "solve --policy fcfs --size pareto(alpha=1.5,min=1) --load 0.5 --metric mean-wait --method all --jobs 1e4 --format json");
+        JsonNode results = run.json().get("results");
+        assertThat(run.exit).isZero();
+        assertThat(results.findValuesAsText("value").subList(0, 2)).containsExactly("inf", "inf");
+        assertThat(results.get(2).get("error").isNull()).isTrue();
+        assertThat(results.get(2).get("note").asText()).contains("infinite");
+    }
+
+    @Test
+    void classesGetARowEach() {
+        // Cobham's formula, with the residual work 0.75.
+        assertThat(
+                        run("solve --policy priority --class rate=0.3,size=exp(mean=1) --class rate=0.1,size=det(value=3) --metric mean-wait")
+                                .out)
+                .contains("all", "1.07142857143", "2.67857142857");
+    }
+
+    @Test
+    void aCellWithoutAMethodExitsWithThree() throws IOException {
+        Run run = run(
+                "solve --policy srpt --size exp(mean=1) --load 0.5 --metric var-response --method numeric --format json");
+        assertThat(run.exit).isEqualTo(3);
+        assertThat(run.json().at("/results/0/value").isNull()).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "solve --policy srtp --size exp(mean=1) --load 0.5 --metric mean-wait | --policy: unknown policy 'srtp'; did you mean 'srpt'?",
+                "solve --policy ps --size exp(mean=1) --load 1 --metric mean-wait | --load: the load is 1",
+                "solve --policy ps --size exp(mean=1) --load NaN --metric mean-wait | --load: 'NaN' is not a finite number",
+                "solve --policy ps --size exp(maen=1) --load 0.5 --metric mean-wait | did you mean 'mean'?",
+                "solve --polcy ps --size exp(mean=1) --load 0.5 --metric mean-wait | did you mean '--policy'?",
+                "solve --policy ps --size exp(mean=1) --load 0.5 --metric mean-wait --jobs 0 | --jobs",
+                "solve --policy ps --load 0.5 --metric mean-wait | --size is missing",
+                "verfy | did you mean 'verify'?",
+                "verify --paper discipline | did you mean 'disciplines'?",
+                "verify missing.toml | missing.toml: there is no such file",
+                "list polices | did you mean 'policies'?"
+            })
+    void badInputGetsOneLine(String line, String message) {
+        Run run = run(line);
+        assertThat(run.exit).isEqualTo(2);
+        assertThat(run.out).isEmpty();
+        assertThat(run.err).contains(message).hasLineCount(1);
+    }
+
+    @Test
+    void theFirstExampleGivesAProofAndACounterexample() throws IOException {
+        Run run = verify(Files.readString(Path.of("../examples/first.toml")), "--format json");
+        assertThat(run.exit).isZero();
+        assertThat(run.json().findValuesAsText("verdict")).containsExactly("proved", "refuted");
+        assertThat(folder.resolve("results.json")).hasContent(run.out);
+        String command = run.json().at("/claims/1/counterexample/solve/0").asText();
+        assertThat(run(command.replace("queuecheck ", "").replace("'", "") + " --format json")
+                        .json()
+                        .at("/results/0/value")
+                        .asDouble())
+                .isCloseTo(
+                        run.json().at("/claims/1/counterexample/sides/0/left").asDouble(), within(1e-12));
+    }
+
+    @Test
+    void theSameSeedGivesTheSameBytesOnAnyNumberOfThreads() throws IOException {
+        String claims = Files.readString(Path.of("../examples/fairness.toml"));
+        Run one = verify(claims, "--format json --threads 1");
+        assertThat(one.exit).isZero();
+        assertThat(verify(claims, "--format json --threads 3").out).isEqualTo(one.out);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "rho < 0.5 | rho > 0 | 1 | UNEXPECTED",
+                "rho < 1 | rho > 1 | 3 | undecided",
+                "rho < 1 | rho > 0 | 0 | proved"
+            })
+    void theExitCodeFollowsTheVerdict(String statement, String assumption, int exit, String word) throws IOException {
+        Run run = verify(
+                "[[claim]]\nid = 'c'\nstatement = '" + statement + "'\nassume = '" + assumption + "'", "--format text");
+        assertThat(run.exit).isEqualTo(exit);
+        assertThat(run.out).contains(word);
+    }
+
+    @Test
+    void deriveShowsItsSteps() {
+        assertThat(run("derive --policy fcfs --metric mean-wait").out)
+                .contains("transform", "E[W] = lambda * m2 / (2 * (1 - rho))");
+        assertThat(run("derive --policy srpt --metric mean-response --x --format latex").out)
+                .contains("\\int_{0}^{x} \\frac{1}{1 - \\rho(t)} \\, dt");
+        assertThat(run("derive --policy srpt --metric var-response").exit).isEqualTo(3);
+    }
+
+    @Test
+    void listAndHelpNameWhatThereIs() {
+        assertThat(run("list").out)
+                .contains("priority-pr", "bpareto(", "var-response", "disciplines.pollaczek-khinchine");
+        assertThat(run("solve --help").out).contains("--precision", "1%", "Exit codes");
+    }
+}

@@ -1,0 +1,144 @@
+package org.queuecheck.verify.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.queuecheck.verify.claim.Catalogue;
+import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.claim.ClaimFile;
+
+class VerdictTest {
+    private static final String WAIT = "lambda * m2 / (2 * (1 - rho))";
+
+    /** {@code keys} are further lines of TOML, with semicolons between them. */
+    private static Finding check(String statement, String keys) {
+        String toml = "[[claim]]\nid = 'c'\nstatement = '" + statement.replace("WAIT", WAIT) + "'\n"
+                + (keys == null ? "" : keys.replace(";", "\n"));
+        return new Verifier(Effort.QUICK, 1, 1)
+                .verify(
+                        ClaimFile.parse(toml, new Claim.Origin("test.toml", false))
+                                .claims(),
+                        finding -> {})
+                .get(0);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "mean_wait(fcfs) == rho / (1 - rho) * m1 * (1 + scv) / 2 |",
+                "mean_response(fb, x) == (x * (1 - load_capped(x)) + lambda * integral(t * tail(t), t, 0, x)) / (1 - load_capped(x))^2 |",
+                "mean_response(srpt, x) == lambda * integral(u * tail(u), u, 0, x) / (1 - load_below(x))^2 + 2 * integral(0.5 / (1 - load_below(s)), s, 0, x) | size = 'phase-type'",
+                "mean_response(fcfs) == 2 / (1 - rho) | size = 'exp(mean=2)'",
+                "mean_response(ps, x) > x and not (mean_wait(lcfs-pr) > 0) |"
+            })
+    void proves(String statement, String keys) {
+        assertThat(check(statement, keys).verdict()).isEqualTo(Verdict.PROVED);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "mean_slowdown(srpt, x) <= 1 / (1 - rho) | size = 'exp(mean=1)'; load = '0.01..0.65'",
+                "mean_response(fcfs) <= mean_response(ps) | assume = 'scv <= 1'",
+                "mean_response(srpt) == 2.3528 | size = 'exp(mean=1)'; load = 0.8; tolerance = '0.01%'",
+                "mean_response(srpt) == 2.3527732703 | size = 'exp(mean=1)'; load = 0.8",
+                "mean_slowdown(srpt, x) > 1 / (1 - rho) | exists = ['x']; size = 'exp(mean=1)'; load = '0.7..0.99'",
+                "load_below(x) < rho | size = 'exp(mean=1)'",
+                "var_response(fcfs) < var_response(ps) | size = 'exp(mean=1)'; load = 0.5",
+                // Kleinrock's conservation law for blind policies.
+                "integral(tail(t) * mean_response(fb, t), t, 0, inf) == m2 / (2 * (1 - rho)) | size = 'erlang(k=2,mean=3)'; load = 0.9",
+                // True where it has a value, but the denominator vanishes at a load that is never drawn.
+                "(rho^2 - 0.5) / (rho^2 - 0.5) == 1 |"
+            })
+    void holdsWithoutAProof(String statement, String keys) {
+        assertThat(check(statement, keys).verdict()).isEqualTo(Verdict.HOLDS);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "mean_wait(fcfs) == WAIT * 1.000001 |",
+                "mean_wait(fcfs) == WAIT + max(0, rho - 0.989) |",
+                "mean_wait(fcfs) == WAIT * (1 + max(0, 0.001 - abs(rho^2 + rho - 1))) |",
+                "mean_response(ps, x) == x / (1 - rho) * (1 + max(0, min(x / m1 - 50, rho - 0.98, scv - 20))) |",
+                "mean_response(fcfs) == 1 + WAIT |",
+                "mean_wait(sjf, x) == lambda * m2 / (2 * (1 - load_below(x))^2) |",
+                "mean_slowdown(srpt, x) <= 1 / (1 - rho) | size = 'exp(mean=1)'; load = '0.01..0.655'",
+                "mean_response(fcfs) <= mean_response(ps) | assume = 'scv <= 1.001'",
+                "mean_response(ps) < mean_response(plcfs) |",
+                "sqrt((rho - 0.5)^2) == rho - 0.5 |",
+                "mean_slowdown(ps, x) > 1 / (1 - rho) | exists = ['x']",
+                "var_response(srpt) >= var_response(ps) | size = 'exp(mean=1)'"
+            })
+    void refutes(String statement, String keys) {
+        Finding finding = check(statement, keys);
+        assertThat(finding.verdict()).isEqualTo(Verdict.REFUTED);
+        assertThat(finding.isUnexpected()).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "mean_wait(fcfs) > 0 | assume = 'rho > 2' | no instance met",
+                "mean_wait(fcfs) == 2 * mean_wait(lcfs) | size = 'pareto(alpha=1.5,min=1)' | infinite",
+                "mean_response(fb) < mean_response(ps) | size = 'exp(mean=1)'; load = 0.5 | cannot be told apart",
+                "(scv^2 - 1) / (scv - 1) == scv + 1 | | division by zero",
+                "var_response(ps) > 0 | size = 'pareto(alpha=2.5,min=1)'; load = 0.5 | variance is infinite",
+                "mean_slowdown(srpt, x) > 1 / (1 - rho) | exists = ['x']; size = 'exp(mean=1)'; load = 0.3 | no witness"
+            })
+    void leavesUndecided(String statement, String keys, String reason) {
+        Finding finding = check(statement, keys);
+        assertThat(finding.verdict()).isEqualTo(Verdict.UNDECIDED);
+        assertThat(finding.reason()).contains(reason);
+    }
+
+    @Test
+    void aCounterexampleIsShrunkAndSeenByTwoMethods() {
+        Finding.Counterexample found = check("mean_wait(fcfs) == rho * m1 / (1 - rho)", null)
+                .counterexample()
+                .orElseThrow();
+        assertThat(found.instance()).hasToString("size det(value=1), load 0.5");
+        assertThat(found.sides()).extracting(Finding.Sides::method).containsExactly("analytic", "numeric");
+        assertThat(found.sides())
+                .allSatisfy(sides -> assertThat(sides.left().value()).isCloseTo(0.5, within(1e-12)));
+    }
+
+    @Test
+    void theVerdictIgnoresWhatIsExpected() {
+        Finding finding = check("mean_wait(fcfs) == WAIT", "expect = 'refuted'");
+        assertThat(finding.verdict()).isEqualTo(Verdict.PROVED);
+        assertThat(finding.isUnexpected()).isTrue();
+    }
+
+    @Test
+    void everyVerdictInTheCatalogueIsAsExpected() {
+        List<Finding> findings =
+                new Verifier(Effort.QUICK, 1, 2).verify(Catalogue.all().claims(), finding -> {});
+        assertThat(findings).hasSizeGreaterThan(25).allSatisfy(finding -> {
+            assertThat(finding.verdict())
+                    .as("%s: %s", finding.claim().id(), finding.reason())
+                    .isNotEqualTo(Verdict.UNDECIDED);
+            assertThat(finding.isUnexpected()).as(finding.claim().id()).isFalse();
+        });
+        assertThat(findings.stream()
+                        .filter(finding -> finding.verdict() == Verdict.PROVED)
+                        .map(finding -> finding.claim().id()))
+                .contains(
+                        "disciplines.pollaczek-khinchine",
+                        "disciplines.fb-response-of-size",
+                        "disciplines.psjf-response-of-size",
+                        "disciplines.srpt-response-of-size");
+    }
+}
