@@ -9,6 +9,7 @@ import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.analytic.evaluate.Folding;
 import org.queuecheck.analytic.evaluate.Law;
 import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.response.Fairness;
 import org.queuecheck.analytic.response.ResponseTimes;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Method;
@@ -23,6 +24,17 @@ import org.queuecheck.model.size.SizeLaw;
 /** The analytic method. The first answer loads Symja, which takes a few seconds. */
 public final class Analytic implements Method {
     private static final int MOST_EVALUATIONS = 300_000;
+
+    private final int correctDigits;
+
+    /** Aims at all the digits of a double. */
+    public Analytic() {
+        this(16);
+    }
+
+    public Analytic(int correctDigits) {
+        this.correctDigits = correctDigits;
+    }
 
     @Override
     public String name() {
@@ -39,7 +51,7 @@ public final class Analytic implements Method {
                 && question.classWeights().isEmpty()) {
             return Answer.Unavailable.NO_CLASS_OF_THAT_SIZE;
         }
-        return value(question, 16).toAnswer();
+        return value(question, correctDigits).toAnswer();
     }
 
     /** The value to so many correct digits if that can be had, with more working digits where terms cancel. */
@@ -107,6 +119,9 @@ public final class Analytic implements Method {
 
     /** The steps to a metric for a general size law, if it has a formula. */
     public static Optional<Derivation> derive(Policy policy, Metric metric, boolean forSize) {
+        if (metric.isAboutFairness()) {
+            return Fairness.derive(policy, metric);
+        }
         return ResponseTimes.derive(policy, metric, forSize).map(general -> {
             Derivation steps = map(general, ResponseTimes::forAllJobs);
             Formula continuous = Definitions.withoutAtoms(steps.result());
@@ -122,6 +137,12 @@ public final class Analytic implements Method {
 
     /** The steps to a metric for one size law, in terms of the load, if it has a formula. */
     public static Optional<Derivation> derive(Policy policy, Metric metric, boolean forSize, SizeLaw sizes) {
+        if (metric.isAboutFairness()) {
+            // The steps take a finite variance, and all but those of the blind policies take a density too.
+            return Fairness.derive(policy, metric)
+                    .filter(steps -> sizes.hasMoment(2) && !(sizes.hasAtoms() && policy.isPreemptive()))
+                    .map(new Specialisation(sizes)::apply);
+        }
         Optional<Derivation> general =
                 sizes.hasAtoms() ? ResponseTimes.derive(policy, metric, forSize) : derive(policy, metric, forSize);
         return general.map(steps -> {

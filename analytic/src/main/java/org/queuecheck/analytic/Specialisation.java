@@ -36,7 +36,9 @@ final class Specialisation {
     }
 
     Derivation apply(Derivation general) {
-        Formula expanded = Folding.fold(Definitions.expand(general.result())).rewrite(this::overSupport);
+        Formula expanded = Folding.fold(
+                        Definitions.expand(general.result()).with("min_size", Formula.of(sizes.least())))
+                .rewrite(this::overSupport);
         Map<String, Formula> known =
                 new TreeMap<>(Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder()));
         Formula special = expanded.rewrite(part -> {

@@ -60,7 +60,8 @@ class AnalyticTest {
         Evaluator evaluator = Evaluator.about(new Law(sizes, 40), new Budget(1_000_000))
                 .with("rho", Real.of(new BigFraction(4, 5), 40))
                 .with("x", Real.of(new BigFraction(3, 2), 40));
-        for (Policy policy : Policy.named()) {
+        for (Policy policy :
+                Policy.named().stream().filter(each -> !each.equals(Policy.FSP)).toList()) {
             for (BigFraction x : Arrays.asList(null, new BigFraction(3, 2))) {
                 Formula special = Analytic.derive(policy, Metric.MEAN_RESPONSE, x != null, sizes)
                         .orElseThrow()
@@ -73,6 +74,26 @@ class AnalyticTest {
                         .isCloseTo(general, withinPercentage(1e-9));
             }
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "fb   | first-unfair-size | 1 - sqrt(1 - rho)",
+                "srpt | first-unfair-size | 1 / 2",
+                "fcfs | critical-load | 2 * min_size * m1",
+                "psjf | critical-load | lambda * m2 / (2 * (1 - rho)^2)",
+                "srpt | critical-load | lambda * m2 / (2 * (1 - rho)) - integral((rho - load_below(t)) / (1 - load_below(t)), t, 0, inf)",
+                "fb   | worst-size | lambda^2 * tail(x) * x * moment_capped(2, x) / (1 - load_capped(x))^3 + (2 * lambda * x^2 * tail(x) - lambda * moment_capped(2, x) / 2) / (1 - load_capped(x))^2"
+            })
+    void derivesTheResultsOnFairness(String policy, String metric, String expected) {
+        Formula derived = Analytic.derive(Policy.parse(policy), Metric.parse(metric), false)
+                .orElseThrow()
+                .result();
+        assertThat(Algebra.isZero(derived.minus(Formula.parse(expected))))
+                .as("%s", derived)
+                .isTrue();
     }
 
     @Test

@@ -74,7 +74,7 @@ final class DeriveCommand implements Callable<Integer> {
             commandLine
                     .getErr()
                     .println("queuecheck: no formula is derived for " + parsedMetric + " under " + parsedPolicy
-                            + "; 'queuecheck solve' can simulate it");
+                            + (law == null ? "" : " with these sizes") + "; try 'queuecheck solve'");
             return Exit.UNDECIDED;
         }
         DerivationReport report = new DerivationReport(

@@ -66,10 +66,10 @@ final class ListCommand implements Callable<Integer> {
     private static Stream<Map<String, String>> rows(Topic topic) {
         return switch (topic) {
             case POLICIES ->
-                Policy.named().stream()
+                Stream.concat(Policy.named().stream(), Stream.of(Policy.rank("age")))
                         .map(policy -> row(
                                 "name",
-                                policy.toString(),
+                                policy.rank().isPresent() ? "rank(FORMULA)" : policy.toString(),
                                 "aliases",
                                 String.join(", ", policy.aliases()),
                                 "kind",

@@ -63,7 +63,7 @@ final class SolveCommand implements Callable<Integer> {
             description = "A size law, such as 'exp(mean=1)'; see 'queuecheck list sizes'.")
     private List<String> sizes = new ArrayList<>();
 
-    @Option(names = "--load", paramLabel = "L", description = "The load, between 0 and 1.")
+    @Option(names = "--load", paramLabel = "L", description = "The load, between 0 and 1. A critical load needs none.")
     private List<String> loads = new ArrayList<>();
 
     @Option(
@@ -124,8 +124,13 @@ final class SolveCommand implements Callable<Integer> {
                 Solution solution = methods.solve(cell.question, choice);
                 solutions.add(solution);
                 solution.answers()
-                        .forEach(each ->
-                                rows.add(new Row(cell.policy, cell.size, cell.question, each.method(), each.answer())));
+                        .forEach(each -> rows.add(new Row(
+                                cell.policy,
+                                cell.size,
+                                !loads.isEmpty() || !classes.isEmpty(),
+                                cell.question,
+                                each.method(),
+                                each.answer())));
                 progress.step();
             }
         }
@@ -171,7 +176,7 @@ final class SolveCommand implements Callable<Integer> {
             throw new BadInputException(
                     "--x: " + parsedMetrics.get(0) + " is not given for one job size; leave out --x");
         }
-        List<Traffic> traffics = traffics();
+        List<Traffic> traffics = traffics(parsedMetrics.stream().anyMatch(Metric::needsLoad));
         if ((double) traffics.size() * policyNames.size() * parsedMetrics.size() * Math.max(1, parsedXs.size())
                 > MOST_CELLS) {
             throw new BadInputException("the options make more than " + MOST_CELLS + " cells; use coarser ranges");
@@ -202,7 +207,7 @@ final class SolveCommand implements Callable<Integer> {
                 .toList();
     }
 
-    private List<Traffic> traffics() {
+    private List<Traffic> traffics(boolean needsLoad) {
         if (!classes.isEmpty()) {
             if (!sizes.isEmpty() || !loads.isEmpty()) {
                 throw new BadInputException("--class replaces --size and --load; give one or the other");
@@ -211,11 +216,12 @@ final class SolveCommand implements Callable<Integer> {
             return List.of(
                     new Traffic(String.join(";", classes), BadInputException.at("--class", () -> Queue.of(parsed))));
         }
-        if (sizes.isEmpty() || loads.isEmpty()) {
+        if (sizes.isEmpty() || (loads.isEmpty() && needsLoad)) {
             throw new BadInputException((sizes.isEmpty() ? "--size" : "--load")
                     + " is missing; give --size and --load, as in --size 'exp(mean=1)' --load 0.8, or --class");
         }
-        List<BigFraction> parsedLoads = Options.numbers("--load", loads, Queue::requireLoad);
+        List<BigFraction> parsedLoads =
+                loads.isEmpty() ? List.of(BigFraction.ONE_HALF) : Options.numbers("--load", loads, Queue::requireLoad);
         return Options.items("--size", sizes).stream()
                 .flatMap(typed -> {
                     SizeLaw law = Options.one("--size", typed, Sizes::parse);

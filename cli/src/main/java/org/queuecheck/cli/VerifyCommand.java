@@ -13,8 +13,7 @@ import org.queuecheck.reports.ReportFolder;
 import org.queuecheck.reports.VerifyJson;
 import org.queuecheck.reports.VerifyText;
 import org.queuecheck.verify.check.Effort;
-import org.queuecheck.verify.check.Finding;
-import org.queuecheck.verify.check.Verdict;
+import org.queuecheck.verify.check.Results;
 import org.queuecheck.verify.check.Verifier;
 import org.queuecheck.verify.claim.Catalogue;
 import org.queuecheck.verify.claim.ClaimFile;
@@ -79,21 +78,15 @@ final class VerifyCommand implements Callable<Integer> {
                 run.plan().threads());
         ClaimFile claims = claims();
         ReportFolder folder = new ReportFolder(out);
-        List<Finding> findings;
+        Results results;
         try (Progress progress = new Progress("Checking", claims.claims().size())) {
-            findings = verifier.verify(claims.claims(), finding -> progress.step());
+            results = verifier.verify(claims, finding -> progress.step());
         }
-        String json = VerifyJson.write(verifier, findings, claims.remarks());
-        commandLine
-                .getOut()
-                .print(shown == Format.JSON ? json : VerifyText.write(verifier, findings, claims.remarks()));
+        String json = VerifyJson.write(results);
+        commandLine.getOut().print(shown == Format.JSON ? json : VerifyText.write(results));
         commandLine.getOut().flush();
         commandLine.getErr().println("Wrote " + folder.write("results.json", json));
-        return Exit.of(
-                findings.stream()
-                        .anyMatch(finding -> finding.isUnexpected()
-                                || !finding.disagreements().isEmpty()),
-                findings.stream().anyMatch(finding -> finding.verdict() == Verdict.UNDECIDED));
+        return Exit.of(results.hasFailure(), results.hasUndecided());
     }
 
     private ClaimFile claims() {

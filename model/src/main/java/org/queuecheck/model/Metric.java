@@ -12,7 +12,13 @@ public enum Metric {
     MEAN_BUSY_PERIOD(
             Argument.OPTIONAL_SIZE, false, "mean length of a busy period, or of one started by a job of size x"),
     NUMBER_TAIL(Argument.COUNT, false, "share of time with x or more jobs present, P(N >= x)"),
-    MEAN_PREEMPTIONS(Argument.NONE, false, "mean number of times that a job is stopped for another");
+    MEAN_PREEMPTIONS(Argument.NONE, false, "mean number of times that a job is stopped for another"),
+    MAX_SLOWDOWN(Argument.NONE, false, "the highest mean slowdown of a size that can occur"),
+    WORST_SIZE(Argument.NONE, false, "the size with that slowdown"),
+    FIRST_UNFAIR_SIZE(Argument.NONE, false, "the least size whose mean slowdown exceeds 1/(1-rho)"),
+    UNFAIR_FRACTION(Argument.NONE, false, "the share of jobs whose size is treated so"),
+    CRITICAL_LOAD(Argument.NONE, false, "the least load at which some size is treated so"),
+    CRITICAL_LOAD_TAIL(Argument.NONE, false, "the same for the largest sizes alone");
 
     /** What x means to a metric. */
     public enum Argument {
@@ -43,6 +49,16 @@ public enum Metric {
     /** Whether the metric is also given for each class. */
     public boolean isPerClass() {
         return perClass;
+    }
+
+    /** Whether the metric compares each size's slowdown with the fair one. */
+    public boolean isAboutFairness() {
+        return compareTo(MAX_SLOWDOWN) >= 0 && compareTo(CRITICAL_LOAD_TAIL) <= 0;
+    }
+
+    /** A critical load is the same whatever load the queue is given. */
+    public boolean needsLoad() {
+        return this != CRITICAL_LOAD && this != CRITICAL_LOAD_TAIL;
     }
 
     public String description() {

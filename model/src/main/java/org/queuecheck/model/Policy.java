@@ -4,7 +4,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.rank.Rank;
 import org.queuecheck.model.text.Names;
 
 /** A scheduling policy. Equal priorities are served in order of arrival, except that FB and LRPT share the server. */
@@ -24,7 +29,9 @@ public final class Policy {
         PLJF(true, "longest original size first", ""),
         SRPT(true, "shortest remaining size first", ""),
         LRPT(true, "longest remaining size first", ""),
-        PRIORITY_PR(true, "the first class first", "");
+        PRIORITY_PR(true, "the first class first", ""),
+        FSP(true, "the job that would finish first under PS", ""),
+        RANK(true, "the lowest value of a formula in size, age and remaining", "");
 
         private final boolean preemptive;
         private final String description;
@@ -52,19 +59,53 @@ public final class Policy {
     public static final Policy LRPT = new Policy(Kind.LRPT);
     public static final Policy PRIORITY_PR = new Policy(Kind.PRIORITY_PR);
 
+    public static final Policy FSP = new Policy(Kind.FSP);
+
+    private static final Pattern RANK_FORM =
+            Pattern.compile("\\s*rank\\s*\\((.*)\\)\\s*", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
+
     private final Kind kind;
+    private final @Nullable Rank rank;
 
     private Policy(Kind kind) {
+        this(kind, null);
+    }
+
+    private Policy(Kind kind, @Nullable Rank rank) {
         this.kind = kind;
+        this.rank = rank;
+    }
+
+    /** Serves the lowest value of a formula in {@code size}, {@code age} and {@code remaining}. */
+    public static Policy rank(String formula) {
+        return new Policy(
+                Kind.RANK,
+                BadInputException.at("in " + Names.quote("rank(" + formula + ")"), () -> Rank.parse(formula)));
+    }
+
+    /** The user's rank, if this is such a policy. */
+    public Optional<Rank> rank() {
+        return Optional.ofNullable(rank);
     }
 
     /** Every policy that has a name. */
     public static List<Policy> named() {
-        return Arrays.stream(Kind.values()).map(Policy::new).toList();
+        return Arrays.stream(Kind.values())
+                .filter(kind -> kind != Kind.RANK)
+                .map(Policy::new)
+                .toList();
     }
 
-    /** Reads a policy's name or alias. */
+    /** Reads a policy's name or alias, or {@code rank(FORMULA)}. */
     public static Policy parse(String text) {
+        Matcher form = RANK_FORM.matcher(text);
+        if (form.matches()) {
+            return rank(form.group(1));
+        }
+        if (Names.normalize(text).startsWith("rank")) {
+            throw new BadInputException(Names.quote(text)
+                    + " is not a policy; write one such as rank(remaining), with its formula in brackets");
+        }
         Map<String, Policy> byName = new LinkedHashMap<>();
         named().forEach(policy -> byName.put(policy.toString(), policy));
         named().forEach(policy -> policy.aliases().forEach(alias -> byName.put(alias, policy)));
@@ -94,16 +135,16 @@ public final class Policy {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Policy policy && kind == policy.kind;
+        return other instanceof Policy policy && kind == policy.kind && Objects.equals(rank, policy.rank);
     }
 
     @Override
     public int hashCode() {
-        return kind.name().hashCode();
+        return toString().hashCode();
     }
 
     @Override
     public String toString() {
-        return Names.of(kind);
+        return rank == null ? Names.of(kind) : "rank(" + rank + ")";
     }
 }

@@ -18,6 +18,7 @@ final class Latex {
             Map.entry("m2", "E[X^2]"),
             Map.entry("m3", "E[X^3]"),
             Map.entry("scv", "C^2"),
+            Map.entry("min_size", "x_{\\min}"),
             Map.entry("rho_higher", "\\rho_{<k}"),
             Map.entry("rho_through", "\\rho_{\\le k}"),
             Map.entry("m2_through", "E[X^2; K \\le k]"));
@@ -65,7 +66,10 @@ final class Latex {
 
     /** The left side of a step. */
     static String label(String label) {
-        return label.replace("Var", "\\mathrm{Var}").replace("<=", "\\le").replaceAll("^([a-z])(\\d+)$", "$1_{$2}");
+        return label.replace("Var", "\\mathrm{Var}")
+                .replace("<=", "\\le")
+                .replace("inf", "\\infty")
+                .replaceAll("^([a-z])(\\d+)$", "$1_{$2}");
     }
 
     static String formula(Formula formula) {

@@ -27,10 +27,7 @@ public record SolveReport(List<Row> rows) {
             table.add(
                     row.policy(),
                     row.size(),
-                    question.queue()
-                            .statedLoad()
-                            .map(Rationals::format)
-                            .orElseGet(() -> Figures.plain(question.queue().load(), 10)),
+                    Optional.ofNullable(row.load()).map(Rationals::format).orElse(""),
                     question.metric().toString(),
                     question.x() == null ? "" : Rationals.format(question.x()),
                     question.jobClass() != null
@@ -55,12 +52,7 @@ public record SolveReport(List<Row> rows) {
             Question question = row.question();
             Shown shown = Shown.of(row.answer());
             ObjectNode node = results.addObject().put("policy", row.policy()).put("size", row.size());
-            Json.putFraction(
-                    node,
-                    "load",
-                    question.queue()
-                            .statedLoad()
-                            .orElseGet(() -> Rationals.round(question.queue().load(), 15)));
+            Json.putFraction(node, "load", row.load());
             node.put("metric", question.metric().toString());
             Json.putFraction(node, "x", question.x());
             node.put("class", question.jobClass()).put("method", row.method());

@@ -2,17 +2,17 @@ package org.queuecheck.reports;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.Policy;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.verify.Solution;
 import org.queuecheck.verify.check.Finding;
+import org.queuecheck.verify.check.Results;
 import org.queuecheck.verify.check.Verifier;
 import org.queuecheck.verify.claim.Catalogue;
 import org.queuecheck.verify.claim.Claim;
-import org.queuecheck.verify.claim.Remark;
 import org.queuecheck.verify.claim.Statement;
 import org.queuecheck.verify.instance.Instance;
 
@@ -20,21 +20,25 @@ import org.queuecheck.verify.instance.Instance;
 public final class VerifyJson {
     private VerifyJson() {}
 
-    public static String write(Verifier verifier, List<Finding> findings, List<Remark> remarks) {
+    public static String write(Results results) {
+        Verifier verifier = results.verifier();
         ObjectNode document = Json.document().put("seed", verifier.seed()).put("effort", Names.of(verifier.effort()));
-        if (findings.stream().anyMatch(finding -> finding.claim().origin().isPaper())) {
+        if (results.origins().stream().anyMatch(Claim.Origin::isPaper)) {
             document.put("caveat", Catalogue.CAVEAT);
         }
         ArrayNode claims = document.putArray("claims");
-        findings.forEach(finding -> finding(claims.addObject(), finding, verifier));
+        results.findings().forEach(finding -> finding(claims.addObject(), finding, verifier));
+        ArrayNode tables = document.putArray("classifications");
+        results.tables().forEach(table -> new ClassificationReport(table).addTo(tables.addObject()));
         ArrayNode remarkNodes = document.putArray("remarks");
-        remarks.forEach(remark -> remarkNodes
-                .addObject()
-                .put("id", remark.id())
-                .put("paper", paper(remark.origin()))
-                .put("source", remark.source())
-                .put("text", remark.text())
-                .put("reason", remark.reason()));
+        results.remarks()
+                .forEach(remark -> remarkNodes
+                        .addObject()
+                        .put("id", remark.id())
+                        .put("paper", paper(remark.origin()))
+                        .put("source", remark.source())
+                        .put("text", remark.text())
+                        .put("reason", remark.reason()));
         return Json.write(document);
     }
 
@@ -57,6 +61,7 @@ public final class VerifyJson {
                 .put("instances", finding.instances())
                 .put("inconclusive", finding.inconclusive());
         finding.methods().forEach(node.putArray("methods")::add);
+        finding.policies().stream().map(Policy::toString).forEach(node.putArray("policies")::add);
         finding.closest()
                 .ifPresent(
                         margin -> instance(node.putObject("closest").put("margin", margin.share()), margin.instance()));
@@ -75,6 +80,7 @@ public final class VerifyJson {
                 .map(each -> new Row(
                         queue.policy().toString(),
                         queue.sizes().toString(),
+                        solution.question().metric().needsLoad(),
                         solution.question(),
                         each.method(),
                         each.answer()));

@@ -3,8 +3,11 @@ package org.queuecheck.reports;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.queuecheck.model.Policy;
 import org.queuecheck.model.text.Names;
+import org.queuecheck.verify.check.Classifier;
 import org.queuecheck.verify.check.Finding;
+import org.queuecheck.verify.check.Results;
 import org.queuecheck.verify.check.Verdict;
 import org.queuecheck.verify.check.Verifier;
 import org.queuecheck.verify.claim.Catalogue;
@@ -22,13 +25,10 @@ public final class VerifyText {
         this.verifier = verifier;
     }
 
-    public static String write(Verifier verifier, List<Finding> findings, List<Remark> remarks) {
-        VerifyText report = new VerifyText(verifier);
-        List<Claim.Origin> origins = Stream.concat(
-                        findings.stream().map(finding -> finding.claim().origin()),
-                        remarks.stream().map(Remark::origin))
-                .distinct()
-                .toList();
+    public static String write(Results results) {
+        VerifyText report = new VerifyText(results.verifier());
+        List<Finding> findings = results.findings();
+        List<Claim.Origin> origins = results.origins();
         for (Claim.Origin origin : origins) {
             report.line(
                     origin.isPaper()
@@ -39,7 +39,12 @@ public final class VerifyText {
             findings.stream()
                     .filter(finding -> finding.claim().origin().equals(origin))
                     .forEach(report::finding);
-            remarks.stream().filter(remark -> remark.origin().equals(origin)).forEach(report::remark);
+            results.tables().stream()
+                    .filter(table -> table.request().origin().equals(origin))
+                    .forEach(report::table);
+            results.remarks().stream()
+                    .filter(remark -> remark.origin().equals(origin))
+                    .forEach(report::remark);
         }
         if (origins.stream().anyMatch(Claim.Origin::isPaper)) {
             report.line(Catalogue.CAVEAT);
@@ -63,6 +68,13 @@ public final class VerifyText {
                 + claim.assumption()
                         .map(assumption -> ", if " + assumption.text())
                         .orElse(""));
+        detail(
+                finding.policies().isEmpty()
+                        ? ""
+                        : "policy: "
+                                + finding.policies().stream()
+                                        .map(Policy::toString)
+                                        .collect(Collectors.joining("; ")));
         finding.counterexample().ifPresent(counterexample -> counterexample(counterexample, claim));
         if (finding.verdict() == Verdict.UNDECIDED) {
             detail(finding.reason());
@@ -101,6 +113,13 @@ public final class VerifyText {
         if (counterexample.commands().isEmpty()) {
             detail("$ " + verifier.command(claim));
         }
+    }
+
+    private void table(Classifier.Table table) {
+        heading("table", table.request().id(), table.request().source());
+        detail(table.request().caption());
+        new ClassificationReport(table).lines().forEach(this::detail);
+        line("");
     }
 
     private void remark(Remark remark) {

@@ -39,7 +39,7 @@ public final class Methods {
         this(new Analytic(), new Solver(), plan);
     }
 
-    Methods(Method analytic, Method solver, RunPlan plan) {
+    public Methods(Method analytic, Method solver, RunPlan plan) {
         this.analytic = analytic;
         this.solver = solver;
         this.plan = plan;
@@ -72,9 +72,12 @@ public final class Methods {
         Method method = methods.get(0);
         Solution solution = new Solution(
                 question, List.of(new Solution.ByMethod(method.name(), method.answer(question))), Optional.empty());
-        return solution.hasValue() || methods.size() == 1
-                ? solution
-                : firstThatApplies(question, methods.subList(1, methods.size()));
+        if (solution.hasValue() || methods.size() == 1) {
+            return solution;
+        }
+        // If none applies, the solver's reason says most where the metric is one of its own.
+        Solution later = firstThatApplies(question, methods.subList(1, methods.size()));
+        return later.hasValue() || !Solver.covers(question.queue().policy(), question.metric()) ? later : solution;
     }
 
     private Solution compare(Question question, List<Method> methods) {

@@ -75,7 +75,7 @@ class CrossCheckTest {
 
     @Provide
     Arbitrary<Policy> policies() {
-        return Arbitraries.of(Policy.named());
+        return Arbitraries.of(Policy.named()).filter(policy -> Solver.covers(policy, Metric.MEAN_RESPONSE));
     }
 
     @Provide

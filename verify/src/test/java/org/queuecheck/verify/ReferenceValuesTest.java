@@ -31,7 +31,24 @@ class ReferenceValuesTest {
     record Row(Question question, double value, double tolerance) {}
 
     static List<Row> rows() throws IOException {
-        try (InputStream in = ReferenceValuesTest.class.getResourceAsStream("/reference-values.csv")) {
+        return read("/reference-values.csv");
+    }
+
+    static List<Row> fairnessRows() throws IOException {
+        return read("/fairness-values.csv");
+    }
+
+    @ParameterizedTest
+    @MethodSource("fairnessRows")
+    void theSolverMeetsTheFairnessRow(Row row) {
+        Answer.Bounded answer = (Answer.Bounded) new Solver().answer(row.question);
+        // These rows are printed to 12 digits.
+        assertThat(answer.value()).as("%s", row).isCloseTo(row.value, within(answer.error() + 5e-12 * row.value));
+        assertThat(answer.error()).as("%s", row).isLessThanOrEqualTo(row.tolerance * row.value);
+    }
+
+    private static List<Row> read(String resource) throws IOException {
+        try (InputStream in = ReferenceValuesTest.class.getResourceAsStream(resource)) {
             return CsvReader.builder()
                     .commentStrategy(CommentStrategy.SKIP)
                     .ofNamedCsvRecord(new String(in.readAllBytes(), StandardCharsets.UTF_8))
@@ -47,8 +64,9 @@ class ReferenceValuesTest {
         Queue queue = field.apply("classes")
                 .map(classes -> Queue.of(
                         Stream.of(classes.split(";", -1)).map(JobClass::parse).toList()))
-                .orElseGet(() ->
-                        Queue.mg1(Sizes.parse(record.getField("size")), Rationals.parse(record.getField("load"))));
+                .orElseGet(() -> Queue.mg1(
+                        Sizes.parse(record.getField("size")),
+                        Rationals.parse(field.apply("load").orElse("0.5"))));
         return new Row(
                 new Question(
                         queue.under(Policy.parse(record.getField("policy"))),

@@ -170,6 +170,8 @@ public final class Evaluator {
             case "exp" -> Elementary.exp(operand.apply(0));
             case "log" -> Elementary.log(operand.apply(0));
             case "abs" -> operand.apply(0).abs();
+            case "floor" -> Branches.floor(operand.apply(0));
+            case "if" -> Branches.choose(this, call);
             case "min" ->
                 call.operands().stream().map(this::value).reduce(Real::min).orElseThrow();
             case "max" ->

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.real.Quadrature;
 import org.queuecheck.analytic.real.Real;
@@ -26,6 +27,9 @@ final class Integral {
 
     /** A piece that spans more than this factor is cut, so that each scale gets its share of nodes. */
     private static final int WIDEST_RATIO = 1000;
+
+    /** The steps of floor that are cut at, on each side of 0. */
+    private static final int MOST_STEPS = 100;
 
     private final Evaluator evaluator;
     private final Formula.Call call;
@@ -154,7 +158,7 @@ final class Integral {
                 || call.function().startsWith("mean_");
     }
 
-    /** Finds where a linear argument of abs, min, max or a function of the law crosses a place that is not smooth. */
+    /** Finds where a linear argument of abs, min, max, floor, a condition or a function of the law crosses a place that is not smooth. */
     private void addKinks(Formula formula, List<Real> marks, List<Real> points) {
         if (formula instanceof Formula.Call each && (each.bindsVariable() || !each.uses(variable))) {
             return;
@@ -162,6 +166,16 @@ final class Integral {
         formula.operands().forEach(operand -> addKinks(operand, marks, points));
         if (formula.calls("abs")) {
             addRoots(formula.operand(0), List.of(Real.ZERO), points);
+        } else if (formula instanceof Formula.Operation operation
+                && operation.operator().isComparison()) {
+            addRoots(formula.operand(0).minus(formula.operand(1)), List.of(Real.ZERO), points);
+        } else if (formula.calls("floor")) {
+            addRoots(
+                    formula.operand(0),
+                    IntStream.rangeClosed(-MOST_STEPS, MOST_STEPS)
+                            .mapToObj(Real::of)
+                            .toList(),
+                    points);
         } else if (formula.calls("min") || formula.calls("max")) {
             formula.operands()
                     .forEach(a -> formula.operands().forEach(b -> addRoots(a.minus(b), List.of(Real.ZERO), points)));

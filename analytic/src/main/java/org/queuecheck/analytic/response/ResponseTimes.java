@@ -30,11 +30,13 @@ public final class ResponseTimes {
     /** Whether there is a derivation. This does not load Symja. */
     public static boolean covers(Policy policy, Metric metric) {
         return switch (metric) {
-            case MEAN_RESPONSE, MEAN_SLOWDOWN, MEAN_NUMBER, MEAN_BUSY_PERIOD -> true;
-            case MEAN_WAIT -> !policy.equals(Policy.LRPT);
+            case MEAN_BUSY_PERIOD -> true;
+            case MEAN_RESPONSE, MEAN_SLOWDOWN, MEAN_NUMBER ->
+                !policy.equals(Policy.FSP) && policy.rank().isEmpty();
+            case MEAN_WAIT -> covers(policy, Metric.MEAN_RESPONSE) && !policy.equals(Policy.LRPT);
             case VAR_RESPONSE ->
                 List.of(Policy.FCFS, Policy.LCFS, Policy.ROS, Policy.PLCFS).contains(policy);
-            case NUMBER_TAIL, MEAN_PREEMPTIONS -> false;
+            default -> false;
         };
     }
 

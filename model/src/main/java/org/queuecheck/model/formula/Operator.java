@@ -37,6 +37,18 @@ public enum Operator {
         return precedence == EQUAL.precedence;
     }
 
+    /** Whether this comparison is met when the left side minus the right is {@code gap}. */
+    public boolean holds(double gap) {
+        return switch (this) {
+            case EQUAL -> gap == 0;
+            case AT_MOST -> gap <= 0;
+            case LESS -> gap < 0;
+            case AT_LEAST -> gap >= 0;
+            case GREATER -> gap > 0;
+            default -> throw new IllegalStateException(symbol + " is not a comparison");
+        };
+    }
+
     /** Whether the operands are statements and not numbers. */
     public boolean isLogical() {
         return precedence < EQUAL.precedence;

@@ -2,6 +2,8 @@ package org.queuecheck.numeric.simulation;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.Function;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Question;
@@ -27,7 +29,7 @@ final class Batch implements Station.Observer {
     private final @Nullable Probe probe;
     private final Totals totals = new Totals();
 
-    Batch(Question question, long seed, long index) {
+    Batch(Question question, Function<UniformRandomProvider, Discipline> disciplines, long seed, long index) {
         this.question = question;
         x = question.x() == null ? 0 : Rationals.toDouble(question.x());
         traffic = new Traffic(
@@ -35,8 +37,7 @@ final class Batch implements Station.Observer {
                 Streams.of(seed, index, Streams.Use.GAPS),
                 Streams.of(seed, index, Streams.Use.SIZES));
         probe = usesProbes(question) ? new Probe(question, Streams.of(seed, index, Streams.Use.PROBES)) : null;
-        station = new Station(
-                Discipline.of(question.queue().policy(), Streams.of(seed, index, Streams.Use.CHOICES)), this);
+        station = new Station(disciplines.apply(Streams.of(seed, index, Streams.Use.CHOICES)), this);
     }
 
     static boolean usesProbes(Question question) {
@@ -99,7 +100,7 @@ final class Batch implements Station.Observer {
             case MEAN_WAIT -> totals.add(job.wait);
             case MEAN_SLOWDOWN -> totals.add(response / job.size);
             case MEAN_PREEMPTIONS -> totals.weight++;
-            case MEAN_NUMBER, NUMBER_TAIL, MEAN_BUSY_PERIOD -> {}
+            default -> {}
         }
     }
 

@@ -1,7 +1,6 @@
 package org.queuecheck.numeric.simulation;
 
 import org.apache.commons.rng.UniformRandomProvider;
-import org.queuecheck.model.Policy;
 
 /** The jobs present, and the rule by which they share the server. No step costs more than O(log n) for each job. */
 interface Discipline {
@@ -28,19 +27,4 @@ interface Discipline {
 
     /** An independent copy, which makes its random choices from {@code random}. */
     Discipline copy(UniformRandomProvider random);
-
-    static Discipline of(Policy policy, UniformRandomProvider random) {
-        return switch (policy.kind()) {
-            case FCFS -> OneAtATime.ranked(policy, job -> 0);
-            case LCFS, PLCFS -> OneAtATime.ranked(policy, job -> (double) -job.number);
-            case SJF, PSJF -> OneAtATime.ranked(policy, job -> job.size);
-            case LJF, PLJF -> OneAtATime.ranked(policy, job -> -job.size);
-            case SRPT -> OneAtATime.ranked(policy, job -> job.remaining);
-            case PRIORITY, PRIORITY_PR -> OneAtATime.ranked(policy, job -> job.jobClass);
-            case ROS -> new OneAtATime(new WaitingRoom.Lottery(random), null);
-            case PS -> new ProcessorSharing();
-            case FB -> new LeastAttainedService();
-            case LRPT -> new LongestRemaining();
-        };
-    }
 }

@@ -8,6 +8,9 @@ final class Job {
     final Clock arrival;
     double remaining;
 
+    /** For a discipline that ranks a job once, on arrival. */
+    double rank;
+
     /** The time until first service, or a negative number before then. */
     double wait = -1;
 
@@ -23,6 +26,7 @@ final class Job {
         Job copy = new Job(number, size, jobClass, arrival);
         copy.remaining = remaining;
         copy.wait = wait;
+        copy.rank = rank;
         return copy;
     }
 }

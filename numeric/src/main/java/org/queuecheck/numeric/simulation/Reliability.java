@@ -2,12 +2,15 @@ package org.queuecheck.numeric.simulation;
 
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.rank.Rank;
 import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.model.text.Rationals;
 
 /** When a confidence interval can be trusted, judged from the size law and the length of the run. */
 final class Reliability {
@@ -28,7 +31,13 @@ final class Reliability {
         this.question = question;
         Policy policy = question.queue().policy();
         boolean shielding = Set.of(Policy.FB, Policy.PSJF, Policy.SRPT).contains(policy);
-        blocking = !shielding && !policy.equals(Policy.PS) && !policy.equals(Policy.PLCFS);
+        double mean = question.queue().sizes().mean();
+        double huge =
+                question.queue().sizes().largest().map(Rationals::toDouble).orElse(1e9 * mean);
+        blocking = policy.rank()
+                .map(rank -> DoubleStream.of(mean, Math.sqrt(mean * huge)).anyMatch(size -> holdsUp(rank, huge, size)))
+                .orElse(!shielding
+                        && !Set.of(Policy.PS, Policy.PLCFS, Policy.FSP).contains(policy));
         power = switch (question.metric()) {
             case NUMBER_TAIL, MEAN_BUSY_PERIOD, MEAN_PREEMPTIONS -> 1;
             case VAR_RESPONSE -> blocking ? 3 : 2;
@@ -41,6 +50,16 @@ final class Reliability {
                                 ? 0
                                 : 1;
         };
+    }
+
+    /** Whether a job of the first size, at some age, goes before a later one of the second. */
+    private static boolean holdsUp(Rank rank, double large, double small) {
+        double worst = DoubleStream.of(0, 0.5, 0.999)
+                .map(share -> rank.at(small, share * small, (1 - share) * small))
+                .max()
+                .orElseThrow();
+        return DoubleStream.of(0.01, 0.5, 0.99)
+                .anyMatch(share -> rank.at(large, share * large, (1 - share) * large) <= worst);
     }
 
     /** Why the estimator has no finite variance, if it has none. */
@@ -107,7 +126,16 @@ final class Reliability {
     }
 
     private boolean dividesBySize() {
-        return blocking && question.metric() == Metric.MEAN_SLOWDOWN && question.x() == null;
+        SizeLaw sizes = question.queue().sizes();
+        return question.metric() == Metric.MEAN_SLOWDOWN
+                && question.x() == null
+                && sizes.least().signum() == 0
+                && question.queue()
+                        .policy()
+                        .rank()
+                        .map(rank -> DoubleStream.of(0.01, 0.3, 1, 3, 10)
+                                .anyMatch(share -> holdsUp(rank, share * sizes.mean(), 1e-12 * sizes.mean())))
+                        .orElse(blocking);
     }
 
     private boolean neverWaits() {

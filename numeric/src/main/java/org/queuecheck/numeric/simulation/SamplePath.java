@@ -17,8 +17,15 @@ public final class SamplePath {
     /** The outcome of each job, which must come in order of arrival. The seed matters only to random policies. */
     public static List<Outcome> run(Policy policy, List<Arrival> arrivals, long seed) {
         Outcome[] outcomes = new Outcome[arrivals.size()];
-        Station station =
-                new Station(Discipline.of(policy, Streams.of(seed, 0, Streams.Use.CHOICES)), new Station.Observer() {
+        Station station = new Station(
+                Disciplines.of(
+                                policy,
+                                arrivals.stream()
+                                        .mapToDouble(Arrival::size)
+                                        .average()
+                                        .orElse(1))
+                        .apply(Streams.of(seed, 0, Streams.Use.CHOICES)),
+                new Station.Observer() {
                     @Override
                     public void departed(Job job, double response) {
                         outcomes[(int) job.number] = new Outcome(job.wait, response);

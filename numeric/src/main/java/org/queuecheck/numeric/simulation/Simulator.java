@@ -3,12 +3,15 @@ package org.queuecheck.numeric.simulation;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Method;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Workers;
+import org.queuecheck.model.rank.Rank;
 
 /**
  * The simulation method. Batches run in parallel and are merged in a fixed order, so an answer depends on the question
@@ -37,13 +40,26 @@ public final class Simulator implements Method {
     @Override
     public Answer answer(Question question) {
         Policy policy = question.queue().policy();
+        if (question.metric().isAboutFairness()) {
+            return new Answer.Unavailable(question.metric()
+                    + " needs an exact mean slowdown for every size; simulate mean-slowdown at chosen sizes instead");
+        }
         if (question.metric() == Metric.MEAN_PREEMPTIONS
-                && Set.of(Policy.PS, Policy.FB, Policy.LRPT).contains(policy)) {
-            return new Answer.Unavailable(policy + " shares the server, so its preemptions cannot be counted");
+                && (Set.of(Policy.PS, Policy.FB, Policy.LRPT).contains(policy)
+                        || policy.rank().isPresent())) {
+            return new Answer.Unavailable(policy + " may share the server, so its preemptions cannot be counted");
         }
         if (Batch.usesProbes(question) && question.classWeights().isEmpty()) {
             return Answer.Unavailable.NO_CLASS_OF_THAT_SIZE;
         }
+        try {
+            return simulate(question);
+        } catch (Rank.Intractable e) {
+            return new Answer.Unavailable(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private Answer simulate(Question question) {
         Estimator estimator = new Estimator(question.metric() == Metric.VAR_RESPONSE);
         Reliability reliability = new Reliability(question);
         try (Workers workers = new Workers(plan.threads())) {
@@ -62,7 +78,11 @@ public final class Simulator implements Method {
     }
 
     private void run(Question question, Estimator estimator, Reliability reliability, Workers workers) {
-        double probeShare = Batch.usesProbes(question) ? probeShare(question) : 0;
+        Function<UniformRandomProvider, Discipline> disciplines = Disciplines.of(
+                question.queue().policy(), question.queue().sizes().mean());
+        double probeShare = Batch.usesProbes(question)
+                ? probeShare(new Batch(question, disciplines, plan.seed(), -1).probeCost())
+                : 0;
         long batchJobs = Math.max(1, Math.min(plan.jobs() / BATCHES, LARGEST_BATCH));
         long done = 0;
         while (!isPreciseEnough(estimator, reliability)) {
@@ -73,7 +93,8 @@ public final class Simulator implements Method {
                     : (int) Math.min(WAVE, 1 + (plan.jobs() - estimator.jobs()) / (estimator.jobs() / done));
             List<Optional<Totals>> batches = workers.map(wave, i -> {
                 try {
-                    return Optional.of(new Batch(question, plan.seed(), first + i).run(batchJobs, probeShare));
+                    return Optional.of(
+                            new Batch(question, disciplines, plan.seed(), first + i).run(batchJobs, probeShare));
                 } catch (Batch.Runaway e) {
                     return Optional.empty();
                 }
@@ -89,8 +110,7 @@ public final class Simulator implements Method {
     }
 
     /** Probes get about four times the work of the run itself, or more if that would leave too few of them. */
-    private double probeShare(Question question) {
-        double cost = new Batch(question, plan.seed(), -1).probeCost();
+    private double probeShare(double cost) {
         return Math.min(1, Math.max(4 / cost, Math.min(1000.0 / plan.jobs(), 50 / cost)));
     }
 

@@ -77,6 +77,10 @@ final class Mesh {
         }
     }
 
+    List<Piece> pieces() {
+        return pieces;
+    }
+
     Grid grid(GaussRule rule) {
         return new Grid(
                 pieces.stream().map(piece -> piece.cell(rule)).toList(),

@@ -14,8 +14,8 @@ final class Panel implements Piece {
     }
 
     private final double logOrigin;
-    private final double start;
-    private final double width;
+    final double start;
+    final double width;
     private final List<Source> sources;
     private @Nullable Cell coarse;
 
@@ -24,6 +24,27 @@ final class Panel implements Piece {
         this.start = start;
         this.width = width;
         this.sources = sources;
+    }
+
+    Panel part(double from, double to) {
+        return new Panel(logOrigin, from, to - from, sources);
+    }
+
+    double size(double u) {
+        return FastMath.exp(logOrigin) + FastMath.exp(u);
+    }
+
+    double position(double size) {
+        return FastMath.log(Math.max(0, size - FastMath.exp(logOrigin)));
+    }
+
+    /** The density of u, times a power of the size. */
+    double density(double u, int power) {
+        double sum = 0;
+        for (Source source : sources) {
+            sum += FastMath.exp(source.at(u) + power * Logs.sum(logOrigin, u));
+        }
+        return sum;
     }
 
     @Override

@@ -10,6 +10,7 @@ import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.rank.Rank;
 import org.queuecheck.model.text.Rationals;
 
 /**
@@ -36,19 +37,35 @@ public final class Solver implements Method {
             return Answer.Unavailable.NO_CLASS_OF_THAT_SIZE;
         }
         try {
-            return solve(question);
+            return switch (question.metric()) {
+                case MAX_SLOWDOWN -> new Unfairness(queue).maxSlowdown();
+                case WORST_SIZE -> new Unfairness(queue).worstSize();
+                case FIRST_UNFAIR_SIZE -> new Unfairness(queue).firstUnfairSize();
+                case UNFAIR_FRACTION -> new Unfairness(queue).unfairFraction();
+                case CRITICAL_LOAD, CRITICAL_LOAD_TAIL ->
+                    CriticalLoad.of(queue, question.metric() == Metric.CRITICAL_LOAD_TAIL);
+                case MEAN_BUSY_PERIOD -> solve(question);
+                default -> queue.policy().rank().isPresent() ? RankMeans.answer(question) : solve(question);
+            };
+        } catch (Rank.Intractable e) {
+            return new Answer.Unavailable(String.valueOf(e.getMessage()));
         } catch (Mesh.TooLarge e) {
             return new Answer.Unavailable("a moment of the size is too close to diverging for the solver's quadrature");
         }
     }
 
-    private static boolean covers(Policy policy, Metric metric) {
+    /** Whether the solver has this metric for this policy. It may still decline an extreme queue. */
+    public static boolean covers(Policy policy, Metric metric) {
         return switch (metric) {
-            case MEAN_RESPONSE, MEAN_SLOWDOWN, MEAN_NUMBER, MEAN_BUSY_PERIOD -> true;
-            case MEAN_WAIT -> !policy.equals(Policy.LRPT);
+            case MEAN_BUSY_PERIOD -> true;
+            case MEAN_WAIT ->
+                !policy.equals(Policy.LRPT)
+                        && !policy.equals(Policy.FSP)
+                        && policy.rank().isEmpty();
             case VAR_RESPONSE ->
                 Set.of(Policy.FCFS, Policy.LCFS, Policy.ROS, Policy.PLCFS).contains(policy);
             case NUMBER_TAIL, MEAN_PREEMPTIONS -> false;
+            default -> !policy.equals(Policy.FSP);
         };
     }
 
@@ -93,7 +110,7 @@ public final class Solver implements Method {
             case MEAN_NUMBER -> load.rate * mean(question, load, Stay::response, 0);
             case MEAN_BUSY_PERIOD -> (x == null ? load.mean : Rationals.toDouble(x)) / load.idle;
             case VAR_RESPONSE -> variance(load);
-            case NUMBER_TAIL, MEAN_PREEMPTIONS -> throw new IllegalArgumentException(question.toString());
+            default -> throw new IllegalArgumentException(question.toString());
         };
     }
 

@@ -51,6 +51,7 @@ record Stay(Delay waiting, Delay residence) {
                 yield new Stay(Delay.NONE, new Delay(i -> work / load.idle, i -> 1 / load.idle));
             }
             case PRIORITY, PRIORITY_PR -> byClass(load, jobClass);
+            case FSP, RANK -> throw new IllegalArgumentException(load.queue.policy() + " has no formula of its own");
         };
     }
 

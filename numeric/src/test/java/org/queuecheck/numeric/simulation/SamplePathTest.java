@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -61,7 +62,11 @@ class SamplePathTest {
         "priority-pr,7 4 3",
         "ps,7 6 5",
         "fb,7 5 3",
-        "lrpt,7 7 7"
+        "lrpt,7 7 7",
+        "fsp,7 4 3",
+        "rank(age),7 5 3",
+        "rank(floor(age)),7 5 3",
+        "rank(-remaining),7 7 7"
     })
     void followsASchedulingWorkedOutOnPaper(String policy, String expected) {
         List<Arrival> path = List.of(new Arrival(0, 4, 3), new Arrival(1, 2, 2), new Arrival(2, 1, 1));
@@ -100,6 +105,42 @@ class SamplePathTest {
                 assertThat(best[i]).as("departure %d against %s", i, policy).isLessThanOrEqualTo(other[i] + 1e-9);
             }
         }
+    }
+
+    @Property(seed = "3", tries = 300)
+    void noJobFinishesLaterUnderFspThanUnderPs(@ForAll("paths") List<Arrival> path) {
+        double[] shared = departures(Policy.PS, path);
+        double[] fair = departures(Policy.FSP, path);
+        for (int i = 0; i < path.size(); i++) {
+            assertThat(fair[i]).as("job %d", i).isLessThanOrEqualTo(shared[i] + 1e-9);
+        }
+    }
+
+    @Property(seed = "4", tries = 200)
+    void aClassicPolicyWrittenAsARankRunsTheSameJobByJob(@ForAll("paths") List<Arrival> exact) {
+        // An arrival at the very moment of a departure would fall on either side of it by rounding.
+        List<Arrival> path = IntStream.range(0, exact.size())
+                .mapToObj(i -> new Arrival(
+                        exact.get(i).time() + 1e-3 * Math.sqrt(i + 0.5),
+                        exact.get(i).size(),
+                        1))
+                .toList();
+        Map.of(
+                        "sqrt(age)",
+                        Policy.FB,
+                        "-age",
+                        Policy.FCFS,
+                        "remaining",
+                        Policy.SRPT,
+                        "size - age",
+                        Policy.SRPT,
+                        "-remaining",
+                        Policy.LRPT,
+                        "if(age == 0, size, -1)",
+                        Policy.SJF)
+                .forEach((rank, named) -> assertThat(departures(Policy.rank(rank), path))
+                        .as(rank)
+                        .containsExactly(departures(named, path), within(1e-9)));
     }
 
     @Test

@@ -27,7 +27,7 @@ final class Attack {
     private static final int MOST_BRANCHES = 16;
 
     /** Draws for each instance wanted, where an assumption turns some away. */
-    private static final int DRAWS = 10;
+    private static final int DRAWS = 5;
 
     /** Scores above any margin. */
     private static final double EXCLUDED = 10;
@@ -59,7 +59,9 @@ final class Attack {
                     .forEach(this::score);
             return true;
         }
-        int wanted = Math.max(effort.instances() / (proved ? 4 : 1), 2 * space.kinds());
+        int wanted = Math.max(
+                effort.instances() / (proved || space.isOneDimensional() ? 4 : 1),
+                (space.isOneDimensional() ? 8 : 2) * space.kinds());
         // Every kind of law gets a turn, unless that is far beyond the limit.
         new Generator(space)
                 .draw(seed, wanted * (judge.claim.assumption().isPresent() ? DRAWS : 1))
@@ -101,10 +103,14 @@ final class Attack {
         };
     }
 
-    /** The formulas whose sign picks a branch of abs, min or max. */
+    /** The formulas whose sign picks a branch of abs, min, max or if. */
     private Stream<Formula> branches() {
         return Judge.unbound(judge.claim.statement().formula())
                 .flatMap(part -> {
+                    if (part.calls("if")) {
+                        Formula shortfall = shortfall(part.operand(0));
+                        return Stream.of(shortfall, Formula.apply(Operator.NEGATE, shortfall));
+                    }
                     if (part.calls("abs")) {
                         return Stream.of(part.operand(0), Formula.apply(Operator.NEGATE, part.operand(0)));
                     }
@@ -115,6 +121,19 @@ final class Attack {
                 })
                 .distinct()
                 .limit(MOST_BRANCHES);
+    }
+
+    /** A number that is negative where the condition is met. */
+    private static Formula shortfall(Formula condition) {
+        Formula left = condition.operand(0);
+        return switch (((Formula.Operation) condition).operator()) {
+            case NOT -> Formula.apply(Operator.NEGATE, shortfall(left));
+            case AND -> Formula.call("max", shortfall(left), shortfall(condition.operand(1)));
+            case OR -> Formula.call("min", shortfall(left), shortfall(condition.operand(1)));
+            case EQUAL -> Formula.call("abs", left.minus(condition.operand(1)));
+            case LESS, AT_MOST -> left.minus(condition.operand(1));
+            default -> condition.operand(1).minus(left);
+        };
     }
 
     /** Drives a formula below 0, if no instance has yet. */
@@ -150,7 +169,7 @@ final class Attack {
 
     private void lowerTheMargin() {
         boolean scarce = evidence.admissible() < effort.instances() / 4;
-        int end = evidence.readings().size() + effort.searchSteps();
+        int end = evidence.readings().size() + effort.searchSteps() / (space.isOneDimensional() ? 3 : 1);
         BooleanSupplier goOn = () -> mayGoOn(2) && evidence.readings().size() < end;
         // A tie shows no way down, and an equation that is met has no margin.
         List<Instance> starts = bestOfEachKind(

@@ -11,12 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Question;
-import org.queuecheck.model.text.Rationals;
-import org.queuecheck.numeric.simulation.RunPlan;
-import org.queuecheck.verify.Methods;
 import org.queuecheck.verify.Solution;
 import org.queuecheck.verify.claim.Claim;
-import org.queuecheck.verify.claim.Measure;
 import org.queuecheck.verify.instance.Instance;
 import org.queuecheck.verify.instance.Space;
 
@@ -31,17 +27,19 @@ final class ClaimCheck {
     private final Claim claim;
     private final Effort effort;
     private final long seed;
+    private final CrossChecks comparer;
     private final Judge judge;
     private final Space space;
     private final Evidence evidence = new Evidence();
     private final List<Solution> crossChecks = new ArrayList<>();
     private final List<String> disagreements = new ArrayList<>();
 
-    ClaimCheck(Claim claim, Effort effort, long seed) {
+    ClaimCheck(Claim claim, Effort effort, long seed, CrossChecks comparer) {
+        this.comparer = comparer;
         this.claim = claim;
         this.effort = effort;
         this.seed = seed * 1_000_003 + claim.id().hashCode();
-        judge = new Judge(claim, new RunPlan(effort.jobs(), 0, Methods.CONFIDENCE, seed, 1));
+        judge = new Judge(claim, effort.plan(seed));
         space = new Space(claim);
     }
 
@@ -134,7 +132,7 @@ final class ClaimCheck {
     }
 
     private List<Instance> mildInstances() {
-        int first = Math.floorMod(seed, 1000);
+        int first = Math.floorMod(3 * judge.plan.seed(), 1000);
         List<Instance> mild = IntStream.range(first, first + 10 * effort.crossChecks())
                 .mapToObj(space::mild)
                 .distinct()
@@ -148,25 +146,15 @@ final class ClaimCheck {
 
     /** Compares the methods on the claim's own metrics: all three at some instances, the exact two at others. */
     private void crossCheck(List<Instance> byAll, List<Instance> byExact) {
-        Methods methods = new Methods(judge.plan);
         Set<Question> done = new HashSet<>();
         for (Instance instance : Stream.concat(byAll.stream(), byExact.stream()).toList()) {
-            for (Question question : judge.questions(instance)) {
-                if (new Measure(question.metric(), question.queue().policy()).isExact() && done.add(question)) {
-                    boolean affordable = question.x() == null
-                            || Rationals.toDouble(question.x())
-                                    < 1e3
-                                            * question.queue().idle()
-                                            * instance.sizes().mean();
-                    Solution solution = byAll.contains(instance)
-                                    && affordable
-                                    && question.queue().idle() > 0.009
-                            ? methods.solve(question, Methods.Choice.ALL)
-                            : methods.solveExactly(question);
-                    crossChecks.add(solution);
-                    solution.disagreement().ifPresent(disagreements::add);
-                }
-            }
+            judge.questions(instance).stream()
+                    .filter(done::add)
+                    .flatMap(question -> comparer.compare(question, byAll.contains(instance)).stream())
+                    .forEach(solution -> {
+                        crossChecks.add(solution);
+                        solution.disagreement().ifPresent(disagreements::add);
+                    });
         }
     }
 
@@ -194,6 +182,7 @@ final class ClaimCheck {
                 evidence.count(Reading.Status.TRUE, Reading.Status.VACUOUS, Reading.Status.FALSE),
                 evidence.count(Reading.Status.UNSURE, Reading.Status.TIED, Reading.Status.UNDEFINED),
                 List.copyOf(methods),
+                List.of(),
                 verdict == Verdict.REFUTED || !claim.exists().isEmpty() ? Optional.empty() : evidence.closest(),
                 verdict == Verdict.HOLDS && evidence.resolution() > Comparisons.EXACT_RESOLUTION
                         ? OptionalDouble.of(evidence.resolution())

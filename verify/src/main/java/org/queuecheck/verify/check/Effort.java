@@ -1,5 +1,8 @@
 package org.queuecheck.verify.check;
 
+import org.queuecheck.numeric.simulation.RunPlan;
+import org.queuecheck.verify.Methods;
+
 /** How much work a claim gets. Work is counted, not timed, so verdicts do not depend on the machine. */
 public enum Effort {
     QUICK(1, 100_000),
@@ -28,6 +31,11 @@ public enum Effort {
         return 6 + 2 * factor;
     }
 
+    /** Members of a family of policies. */
+    int generatedPolicies() {
+        return 1 + factor;
+    }
+
     /** Instances on which all three methods are compared. */
     int crossChecks() {
         return 1 + factor / 3;
@@ -38,8 +46,8 @@ public enum Effort {
         return 20_000L * factor;
     }
 
-    /** Jobs in one simulation. */
-    long jobs() {
-        return jobs;
+    /** For one simulation. Claims are checked side by side, so it gets one thread. */
+    RunPlan plan(long seed) {
+        return new RunPlan(jobs, 0, Methods.CONFIDENCE, seed, 1);
     }
 }

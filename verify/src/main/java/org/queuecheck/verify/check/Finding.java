@@ -3,6 +3,7 @@ package org.queuecheck.verify.check;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.queuecheck.model.Policy;
 import org.queuecheck.verify.Solution;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.instance.Instance;
@@ -14,6 +15,7 @@ import org.queuecheck.verify.instance.Instance;
  * @param instances how many instances met the assumptions and gave a result
  * @param inconclusive how many more met them and gave none
  * @param methods the methods whose values were used or compared
+ * @param policies for a claim about several policies: the one that it fails under, or else all that were tried
  * @param closest where an inequality came nearest to failing
  * @param resolution the widest relative interval at which simulated sides were taken as equal
  * @param crossChecks each method's value of the claim's metrics on a few instances
@@ -25,6 +27,7 @@ public record Finding(
         int instances,
         int inconclusive,
         List<String> methods,
+        List<Policy> policies,
         Optional<Margin> closest,
         OptionalDouble resolution,
         Optional<Counterexample> counterexample,

@@ -38,6 +38,7 @@ final class Judge {
     private final long start = System.nanoTime();
     private final Map<List<Object>, Law> laws = new HashMap<>();
     private final Map<List<Object>, Answer> simulated = new HashMap<>();
+    private final Map<Question, Answer> searched = new HashMap<>();
     private long work;
     private long lastWork;
     private boolean tieResisted;
@@ -56,6 +57,11 @@ final class Judge {
 
     boolean hasExactMetric() {
         return claim.statements().flatMap(Statement::measures).anyMatch(Measure::isExact);
+    }
+
+    /** Whether the analytic method has every metric in the claim. */
+    boolean isDerived() {
+        return claim.statements().flatMap(Statement::measures).allMatch(Measure::isDerived);
     }
 
     boolean usedAnalytic() {
@@ -83,7 +89,7 @@ final class Judge {
 
     private Reading refine(Instance instance, Reading first) {
         Reading reading = first;
-        for (Route route : isSimulated() || tieResisted ? Route.CLOSER.subList(0, 1) : Route.CLOSER) {
+        for (Route route : !isDerived() || tieResisted ? Route.CLOSER.subList(0, 1) : Route.CLOSER) {
             // A quadrature also needs about three times the nodes at the next precision.
             if (!reading.isOpen()
                     || (route.digits() > Route.CLOSER.get(0).digits() && 27 * lastWork > MOST_WORK_AT_ONCE / 3)) {
@@ -180,13 +186,14 @@ final class Judge {
         MetricValues metrics = new MetricValues(
                 route,
                 budget,
+                searched,
                 question ->
                         simulated.computeIfAbsent(List.of(question, run), key -> new Simulator(run).answer(question)));
         Law law = laws.computeIfAbsent(
                 List.of(instance.sizes(), route.digits()), key -> new Law(instance.sizes(), route.digits()));
         Evaluator evaluator =
                 Evaluator.about(law, budget).extendedBy(metrics).with("rho", Real.of(instance.load(), route.digits()));
-        usedAnalytic |= route.analytic();
+        usedAnalytic |= route.analytic() && isDerived();
         try {
             return task.apply(
                     instance.x() == null ? evaluator : evaluator.with("x", Real.of(instance.x(), route.digits())),

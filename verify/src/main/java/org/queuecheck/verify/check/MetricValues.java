@@ -12,16 +12,18 @@ import org.queuecheck.analytic.real.Undefined;
 import org.queuecheck.analytic.response.ResponseTimes;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.rank.Rank;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.numeric.solver.Solver;
 import org.queuecheck.verify.claim.Measure;
 
 /** Gives a formula the values of its metrics at one instance. */
 final class MetricValues implements Evaluator.Extension {
-    private static final int COST_OF_A_SOLVE = 10;
+
     private static final int MOST_SIMULATIONS = 16;
 
     private final Route route;
@@ -31,10 +33,13 @@ final class MetricValues implements Evaluator.Extension {
     private final Map<Measure, Formula> overall = new HashMap<>();
     private final Map<Measure, Formula> forSize = new HashMap<>();
     private final Map<Question, Answer> answers = new HashMap<>();
+    private final Map<Question, Answer> searched;
     private int simulations;
     private String trouble = "";
 
-    MetricValues(Route route, Budget budget, Function<Question, Answer> simulation) {
+    /** {@code searched} keeps the answers that took a search over sizes, for other instances and routes. */
+    MetricValues(Route route, Budget budget, Map<Question, Answer> searched, Function<Question, Answer> simulation) {
+        this.searched = searched;
         this.route = route;
         this.budget = budget;
         this.simulation = simulation;
@@ -59,7 +64,7 @@ final class MetricValues implements Evaluator.Extension {
         if (x.sign() < 0 || load.sign() < 0 || load.minus(Real.ONE).sign() > 0) {
             throw new Undefined("a metric at a negative size, or at a load outside (0, 1)");
         }
-        if (route.analytic() && measure.isExact()) {
+        if (route.analytic() && measure.isDerived()) {
             if (ResponseTimes.isInfinite(measure.policy(), measure.metric(), hasX, sizes)) {
                 return Real.INFINITY;
             }
@@ -99,14 +104,29 @@ final class MetricValues implements Evaluator.Extension {
 
     private Answer answer(Question question, Measure measure) {
         if (measure.isExact()) {
-            return budget.spend(COST_OF_A_SOLVE)
+            if (!searched.containsKey(question) && !budget.spend(Math.max(1, cost(question) / route.cost()))) {
+                return new Answer.Unavailable("the limit on work was reached");
+            }
+            return measure.isDerived()
                     ? new Solver().answer(question)
-                    : new Answer.Unavailable("the limit on work was reached");
+                    : searched.computeIfAbsent(question, new Solver()::answer);
         }
         return ++simulations <= MOST_SIMULATIONS
                 ? simulation.apply(question)
                 : new Answer.Unavailable(
                         "the statement needs more than " + MOST_SIMULATIONS + " simulations for each instance");
+    }
+
+    /** Roughly, in evaluations of an integrand. */
+    private static long cost(Question question) {
+        Optional<Rank> rank = question.queue().policy().rank();
+        long search = rank.isPresent() || question.queue().policy().equals(Policy.SRPT) ? 1500 : 200;
+        long cost = !question.metric().needsLoad()
+                ? 4 * search
+                : question.metric().isAboutFairness()
+                        ? search
+                        : rank.isEmpty() ? 10 : question.x() == null ? 1500 : 150;
+        return rank.filter(formula -> formula.onlyVariable().isEmpty()).isPresent() ? 20 * cost : cost;
     }
 
     private Real toReal(Answer answer, int digits) {

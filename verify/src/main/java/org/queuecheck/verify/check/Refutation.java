@@ -62,10 +62,10 @@ final class Refutation {
             return Optional.empty();
         }
         List<Finding.Sides> sides = new ArrayList<>();
-        sides.add(sides(judge.isSimulated() ? "simulation" : "analytic", second));
+        sides.add(sides(judge.isSimulated() ? "simulation" : judge.isDerived() ? "analytic" : "numeric", second));
         if (first.status() == Reading.Status.FALSE
                 && first.detail().equals(second.detail())
-                && (judge.isSimulated() || judge.hasExactMetric())) {
+                && (judge.isSimulated() || (judge.hasExactMetric() && judge.isDerived()))) {
             sides.add(sides(judge.isSimulated() ? "simulation" : "numeric", first));
         }
         List<String> commands = judge.questions(instance).stream()

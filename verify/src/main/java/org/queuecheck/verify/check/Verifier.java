@@ -7,17 +7,41 @@ import org.queuecheck.model.Workers;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.verify.Commands;
 import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.claim.ClaimFile;
 
 /** Checks claims. A finding depends on its claim, the effort and the seed, and on nothing else. */
 public record Verifier(Effort effort, long seed, int threads) {
     /** {@code progress} is told of each finding as it is made, from any thread. */
     public List<Finding> verify(List<Claim> claims, Consumer<Finding> progress) {
+        CrossChecks comparer = new CrossChecks(effort.plan(seed));
         try (Workers workers = new Workers(threads)) {
             return workers.map(claims.size(), index -> {
-                Finding finding = new ClaimCheck(claims.get(index), effort, seed).run();
+                Claim claim = claims.get(index);
+                Finding finding = claim.policies()
+                        .map(range -> PolicyCheck.run(claim, range, effort, seed, comparer))
+                        .orElseGet(() -> new ClaimCheck(claim, effort, seed, comparer).run());
                 progress.accept(finding);
                 return finding;
             });
+        }
+    }
+
+    /** Checks the claims of a file, and computes its tables. */
+    public Results verify(ClaimFile file, Consumer<Finding> progress) {
+        List<Finding> findings = verify(file.claims(), progress);
+        try (Workers workers = new Workers(threads)) {
+            return new Results(
+                    this,
+                    findings,
+                    file.classifications().stream()
+                            .map(request -> new Classifier.Table(
+                                    request,
+                                    workers.map(
+                                            request.policies().size(),
+                                            index -> Classifier.classify(
+                                                    request, request.policies().get(index)))))
+                            .toList(),
+                    file.remarks());
         }
     }
 

@@ -16,7 +16,9 @@ public final class Catalogue {
             "The catalogue follows text conversions of particular versions of the papers. A slip may be the conversion's or absent from the published version, and a misprint does not show that the authors' own numbers were wrong.";
 
     public enum Paper {
-        DISCIPLINES("Mor Harchol-Balter, \"Queueing Disciplines\"");
+        DISCIPLINES("Mor Harchol-Balter, \"Queueing Disciplines\""),
+        SLOWDOWN(
+                "Adam Wierman and Mor Harchol-Balter, \"Classifying Scheduling Policies with Respect to Unfairness in an M/G/1\"");
 
         private final String citation;
 

@@ -4,10 +4,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.Policy;
 
 /**
  * A statement about queues, with the range over which it is made.
  *
+ * @param policies what the word {@code policy} stands for, if the claim uses it
  * @param xs the values of x; empty for every size that can occur
  * @param exists what needs only one witness, which may depend on the rest
  * @param tolerance the share by which a comparison may miss
@@ -18,6 +20,7 @@ public record Claim(
         String title,
         Statement statement,
         Optional<Statement> assumption,
+        Optional<PolicyRange> policies,
         SizeRange sizes,
         Numbers loads,
         Optional<Numbers> xs,
@@ -40,6 +43,25 @@ public record Claim(
 
     /** A paper of the catalogue by its id, or else a file as the user named it. */
     public record Origin(String name, boolean isPaper) {}
+
+    /** The claim about one of its policies. */
+    public Claim under(Policy policy) {
+        return new Claim(
+                id,
+                title,
+                Statement.under(statement.text(), policy),
+                assumption.map(assumed -> Statement.under(assumed.text(), policy)),
+                Optional.empty(),
+                sizes,
+                loads,
+                xs,
+                exists,
+                tolerance,
+                source,
+                note,
+                expect,
+                origin);
+    }
 
     /** The statement and the assumption. */
     public Stream<Statement> statements() {

@@ -6,17 +6,22 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Lists;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.model.text.Rationals;
@@ -27,13 +32,14 @@ import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
-/** The claims and remarks of one or more TOML files. */
-public record ClaimFile(List<Claim> claims, List<Remark> remarks) {
+/** The entries of one or more TOML files. */
+public record ClaimFile(List<Claim> claims, List<Classification> classifications, List<Remark> remarks) {
     private static final List<String> CLAIM_KEYS = List.of(
             "id",
             "title",
             "statement",
             "assume",
+            "policy",
             "size",
             "load",
             "x",
@@ -42,7 +48,13 @@ public record ClaimFile(List<Claim> claims, List<Remark> remarks) {
             "source",
             "note",
             "expect");
-    private static final List<String> REMARK_KEYS = List.of("id", "source", "text", "reason");
+    private static final Map<String, List<String>> KEYS = new TreeMap<>(Map.of(
+            "claim",
+            CLAIM_KEYS,
+            "remark",
+            List.of("id", "source", "text", "reason"),
+            "classification",
+            List.of("id", "caption", "source", "policy", "size", "load")));
 
     public static ClaimFile read(Path file) {
         return parse(TextFiles.read(file), new Claim.Origin(file.toString(), false));
@@ -62,9 +74,10 @@ public record ClaimFile(List<Claim> claims, List<Remark> remarks) {
         }
         List<Claim> claims = new ArrayList<>();
         List<Remark> remarks = new ArrayList<>();
+        List<Classification> classifications = new ArrayList<>();
         Map<String, String> places = new HashMap<>();
         for (String typed : new TreeSet<>(toml.keySet())) {
-            boolean isClaim = Names.normalize(typed).equals("claim");
+            String kind = Names.normalize(typed);
             for (Entry entry : entries(toml, typed, origin.name())) {
                 String id = entry.required("id", ClaimFile::id);
                 String earlier = places.put(id, entry.place());
@@ -72,8 +85,29 @@ public record ClaimFile(List<Claim> claims, List<Remark> remarks) {
                     throw new BadInputException(entry.place() + ": the id " + Names.quote(id) + " is also used at "
                             + earlier + "; ids must differ");
                 }
-                if (isClaim) {
+                if (kind.equals("claim")) {
                     claims.add(claim(id, entry, origin));
+                } else if (kind.equals("classification")) {
+                    classifications.add(new Classification(
+                            id,
+                            entry.text("caption"),
+                            entry.text("source"),
+                            entry.required(
+                                    "policy",
+                                    items -> Lists.split(items).stream()
+                                            .map(Policy::parse)
+                                            .toList()),
+                            entry.required(
+                                    "size",
+                                    items -> Lists.split(items).stream()
+                                            .map(Sizes::parse)
+                                            .toList()),
+                            entry.required(
+                                    "load",
+                                    items -> Lists.numbers(items).stream()
+                                            .map(Queue::requireLoad)
+                                            .toList()),
+                            origin));
                 } else {
                     remarks.add(new Remark(
                             id,
@@ -87,7 +121,7 @@ public record ClaimFile(List<Claim> claims, List<Remark> remarks) {
         if (places.isEmpty()) {
             throw new BadInputException(origin.name() + ": there is no claim; start one with the line [[claim]]");
         }
-        return new ClaimFile(List.copyOf(claims), List.copyOf(remarks));
+        return new ClaimFile(List.copyOf(claims), List.copyOf(classifications), List.copyOf(remarks));
     }
 
     public static ClaimFile join(List<ClaimFile> files) {
@@ -102,13 +136,18 @@ public record ClaimFile(List<Claim> claims, List<Remark> remarks) {
             }
         }
         return new ClaimFile(
-                claims, files.stream().flatMap(file -> file.remarks.stream()).toList());
+                claims,
+                files.stream().flatMap(file -> file.classifications.stream()).toList(),
+                files.stream().flatMap(file -> file.remarks.stream()).toList());
     }
 
     /** The entries whose id matches one of the patterns, in which * is any text and ? any character. */
     public ClaimFile only(List<String> globs) {
-        List<String> ids = Stream.concat(
-                        claims.stream().map(Claim::id), remarks.stream().map(Remark::id))
+        List<String> ids = Stream.of(
+                        claims.stream().map(Claim::id),
+                        classifications.stream().map(Classification::id),
+                        remarks.stream().map(Remark::id))
+                .flatMap(Function.identity())
                 .toList();
         Set<String> chosen = new HashSet<>();
         for (String glob : globs) {
@@ -127,6 +166,9 @@ public record ClaimFile(List<Claim> claims, List<Remark> remarks) {
         }
         return new ClaimFile(
                 claims.stream().filter(claim -> chosen.contains(claim.id())).toList(),
+                classifications.stream()
+                        .filter(table -> chosen.contains(table.id()))
+                        .toList(),
                 remarks.stream().filter(remark -> chosen.contains(remark.id())).toList());
     }
 
@@ -134,12 +176,12 @@ public record ClaimFile(List<Claim> claims, List<Remark> remarks) {
         String kind = Names.normalize(typed);
         TomlPosition position = toml.inputPositionOf(List.of(typed));
         String place = file + (position == null ? "" : ":" + position.line());
-        if (!kind.equals("claim") && !kind.equals("remark")) {
+        List<String> keys = KEYS.get(kind);
+        if (keys == null) {
             throw new BadInputException(place + ": "
                     + (CLAIM_KEYS.contains(kind)
                             ? "'" + kind + "' stands outside a claim; put the line [[claim]] above it"
-                            : Names.unknown("section", typed, List.of("claim", "remark"))
-                                    .getMessage()));
+                            : Names.unknown("section", typed, KEYS.keySet()).getMessage()));
         }
         if (!(toml.get(List.of(typed)) instanceof TomlArray array)
                 || !array.toList().stream().allMatch(TomlTable.class::isInstance)) {
@@ -147,20 +189,19 @@ public record ClaimFile(List<Claim> claims, List<Remark> remarks) {
         }
         return IntStream.range(0, array.size())
                 .mapToObj(i -> new Entry(
-                        file,
-                        kind,
-                        array.getTable(i),
-                        array.inputPositionOf(i).line(),
-                        kind.equals("claim") ? CLAIM_KEYS : REMARK_KEYS))
+                        file, kind, array.getTable(i), array.inputPositionOf(i).line(), keys))
                 .toList();
     }
 
     private static Claim claim(String id, Entry entry, Claim.Origin origin) {
+        Optional<PolicyRange> policies = entry.optional("policy", PolicyRange::parse);
+        Function<String, Statement> statements = policies.isPresent() ? Statement::forAnyPolicy : Statement::parse;
         Claim claim = new Claim(
                 id,
                 entry.text("title"),
-                entry.required("statement", Statement::parse),
-                entry.optional("assume", Statement::parse),
+                entry.required("statement", statements),
+                entry.optional("assume", statements),
+                policies,
                 entry.optional("size", SizeRange::parse).orElseGet(() -> SizeRange.parse("any")),
                 entry.optional("load", text -> numbers(text, Queue::requireLoad))
                         .orElseGet(() -> Numbers.parse("0.01..0.99")),

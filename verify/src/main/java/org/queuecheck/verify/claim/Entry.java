@@ -60,7 +60,7 @@ final class Entry {
                     file + ":" + lineOf(typed) + ": " + owner + key,
                     () -> parser.apply(text(
                             table.get(List.of(typed)),
-                            Set.of("size", "load", "x", "exists").contains(key))));
+                            Set.of("policy", "size", "load", "x", "exists").contains(key))));
         });
     }
 

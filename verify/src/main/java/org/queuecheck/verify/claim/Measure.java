@@ -7,6 +7,7 @@ import org.queuecheck.analytic.response.ResponseTimes;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.numeric.solver.Solver;
 
 /** A metric under a policy. In a checked formula it is a function of the load, and perhaps of x. */
 public record Measure(Metric metric, Policy policy) {
@@ -22,8 +23,13 @@ public record Measure(Metric metric, Policy policy) {
         return Optional.of(new Measure(Metric.parse(names[0]), Policy.parse(names[1])));
     }
 
-    /** Whether the exact methods have it. */
+    /** Whether the solver has it. */
     public boolean isExact() {
+        return Solver.covers(policy, metric);
+    }
+
+    /** Whether the analytic method has it too. */
+    public boolean isDerived() {
         return ResponseTimes.covers(policy, metric);
     }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.Policy;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.text.Names;
@@ -58,6 +59,19 @@ public record Statement(String text, Formula formula, Condition condition) {
                                 .flatMap(each -> Stream.of(each.left, each.right))
                                 .toList()),
                 condition);
+    }
+
+    /** The statement with the word {@code policy} replaced. */
+    static Statement under(String text, Policy policy) {
+        return parse(Formula.parse(text)
+                .with("policy", Formula.parse(policy.toString()))
+                .toString());
+    }
+
+    /** Checks a statement that uses the word {@code policy}. It must be put {@link #under} one before it is evaluated. */
+    static Statement forAnyPolicy(String text) {
+        Statement sample = under(text, Policy.FCFS);
+        return new Statement(text.strip(), sample.formula, sample.condition);
     }
 
     /** The statement that is true exactly where this one is false. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Metric;
@@ -35,6 +36,8 @@ final class Vocabulary {
             "exp(a)",
             "log(a)",
             "abs(a)",
+            "floor(a)",
+            "if(condition, a, b)",
             "min(a, b)",
             "max(a, b)",
             "gamma(a)",
@@ -92,10 +95,27 @@ final class Vocabulary {
             throw new BadInputException(
                     Names.quote(call.toString()) + " has the wrong number of arguments; write " + form);
         }
+        if (call.calls("if")) {
+            return Formula.call(
+                    "if",
+                    condition(call.operand(0), names),
+                    check(call.operand(1), names),
+                    check(call.operand(2), names));
+        }
         if (call.calls("diff")) {
             return derivative(call, names);
         }
         return call.bindsVariable() ? binder(call, names, form) : call.mapOperands(operand -> check(operand, names));
+    }
+
+    private static Formula condition(Formula formula, List<String> names) {
+        if (!(formula instanceof Formula.Operation operation)
+                || !(operation.operator().isLogical() || operation.operator().isComparison())) {
+            throw new BadInputException(
+                    Names.quote(formula.toString()) + " is a number, but if needs a condition such as x < 1");
+        }
+        return formula.mapOperands(
+                operand -> operation.operator().isLogical() ? condition(operand, names) : check(operand, names));
     }
 
     private static Stream<String> forms() {
@@ -119,10 +139,11 @@ final class Vocabulary {
                     Names.quote(call.toString()) + " has the wrong number of arguments; write " + form(metric));
         }
         // A hyphen in a policy's name was read as a minus.
-        Policy policy = Policy.parse(call.operand(0).toString().replace(" ", ""));
+        String name = call.operand(0).toString();
+        Policy policy = Policy.parse(call.operand(0) instanceof Formula.Call ? name : name.replace(" ", ""));
         return new Measure(metric, policy)
                 .of(Stream.concat(
-                                Stream.of(Formula.name("rho")),
+                                Stream.of(metric.needsLoad() ? Formula.name("rho") : Formula.of(BigFraction.ONE_HALF)),
                                 call.operands().stream().skip(1).map(size -> check(size, names)))
                         .toList());
     }

@@ -51,6 +51,12 @@ public final class Space {
         return templates.size();
     }
 
+    /** Whether the laws are listed and only one of the load and x ranges over an interval, so that few instances cover it. */
+    public boolean isOneDimensional() {
+        return claim.sizes().families().isEmpty()
+                && (!usesLoad || !usesX || claim.loads().isFinite());
+    }
+
     Support support(SizeLaw law) {
         return supports.computeIfAbsent(law, Support::new);
     }

@@ -28,6 +28,13 @@ final class Support {
     Support(SizeLaw law) {
         this.law = law;
         law.breaks().stream().filter(law::canOccur).forEach(landmarks::add);
+        if (law.least().signum() == 0) {
+            // However thin the density there, a wait outweighs such a size.
+            Stream.of(1e-3, 1e-9)
+                    .map(share -> Rationals.round(share * law.mean(), 1))
+                    .filter(law::canOccur)
+                    .forEach(landmarks::add);
+        }
         for (Component part : law.components()) {
             if (part.shape() instanceof Shape.Continuous shape) {
                 DoubleStream offsets = DoubleStream.concat(

@@ -29,7 +29,7 @@ final class NormalForm {
     /** The formula with each metric replaced by its derivation. */
     static Formula derived(Formula formula) {
         return formula.rewrite(part -> Measure.calledBy(part)
-                .filter(Measure::isExact)
+                .filter(Measure::isDerived)
                 .map(measure -> measure.derived(part.operands().size() > 1)
                         .with(Map.of(
                                 "rho",

@@ -76,6 +76,8 @@ class VerdictTest {
                 "mean_slowdown(srpt, x) <= 1 / (1 - rho) | size = 'exp(mean=1)'; load = '0.01..0.655'",
                 "mean_response(fcfs) <= mean_response(ps) | assume = 'scv <= 1.001'",
                 "mean_response(ps) < mean_response(plcfs) |",
+                "mean_wait(fcfs) == WAIT * if(rho^2 > 0.3 and rho^2 < 0.301, 2, 1) |",
+                "max_slowdown(policy) > 1 / (1 - rho) | policy = 'age-based'; size = 'continuous'",
                 "sqrt((rho - 0.5)^2) == rho - 0.5 |",
                 "mean_slowdown(ps, x) > 1 / (1 - rho) | exists = ['x']",
                 "var_response(srpt) >= var_response(ps) | size = 'exp(mean=1)'"
@@ -126,7 +128,8 @@ class VerdictTest {
     void everyVerdictInTheCatalogueIsAsExpected() {
         List<Finding> findings =
                 new Verifier(Effort.QUICK, 1, 2).verify(Catalogue.all().claims(), finding -> {});
-        assertThat(findings).hasSizeGreaterThan(25).allSatisfy(finding -> {
+        assertThat(findings.size()).isGreaterThan(55);
+        findings.forEach(finding -> {
             assertThat(finding.verdict())
                     .as("%s: %s", finding.claim().id(), finding.reason())
                     .isNotEqualTo(Verdict.UNDECIDED);

@@ -1,0 +1,62 @@
+package org.queuecheck.analytic.evaluate;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.stream.IntStream;
+import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.real.Undefined;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
+import org.queuecheck.model.text.Rationals;
+
+/** The functions that jump. Where the error bounds leave the side in doubt, the result covers both. */
+final class Branches {
+    private Branches() {}
+
+    static Real floor(Real x) {
+        if (x.isInfinite() || x.isUnknown() || x.logMagnitude() > x.digits()) {
+            return x.widened(0);
+        }
+        BigDecimal near = x.logMagnitude() < -1 ? BigDecimal.ZERO : x.centre().setScale(0, RoundingMode.HALF_UP);
+        Real nearest = Real.of(Rationals.of(near), x.digits());
+        Real past = x.minus(nearest);
+        if (past.logRadius() > -1) {
+            return x.widened(0);
+        }
+        return past.sign() < 0
+                ? nearest.minus(Real.ONE)
+                : past.sign() > 0 || past.isZero() ? nearest : nearest.widened(0);
+    }
+
+    /** {@code if(condition, a, b)}. */
+    static Real choose(Evaluator evaluator, Formula.Call call) {
+        int truth = truth(evaluator, call.operand(0));
+        if (truth != 0) {
+            return evaluator.value(call.operand(truth > 0 ? 1 : 2));
+        }
+        try {
+            Real met = evaluator.value(call.operand(1));
+            return met.isInfinite()
+                    ? Real.UNKNOWN
+                    : met.widened(met.minus(evaluator.value(call.operand(2))).logMagnitude());
+        } catch (Undefined e) {
+            return Real.UNKNOWN;
+        }
+    }
+
+    /** 1 if the condition is surely met, -1 if surely not, else 0. */
+    private static int truth(Evaluator evaluator, Formula condition) {
+        Operator operator = ((Formula.Operation) condition).operator();
+        if (operator.isLogical()) {
+            IntStream parts = condition.operands().stream().mapToInt(part -> truth(evaluator, part));
+            return operator == Operator.OR
+                    ? parts.max().orElseThrow()
+                    : parts.min().orElseThrow() * (operator == Operator.NOT ? -1 : 1);
+        }
+        Real left = evaluator.value(condition.operand(0));
+        Real right = evaluator.value(condition.operand(1));
+        Real gap =
+                left.isInfinite() && right.isInfinite() && left.sign() == right.sign() ? Real.ZERO : left.minus(right);
+        return gap.sign() == 0 && !gap.isZero() ? 0 : operator.holds(gap.sign()) ? 1 : -1;
+    }
+}

@@ -1,0 +1,5 @@
+/** Benchmarks of the methods. */
+@NullMarked
+package org.queuecheck.benchmarks;
+
+import org.jspecify.annotations.NullMarked;

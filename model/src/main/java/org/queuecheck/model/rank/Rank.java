@@ -1,0 +1,90 @@
+package org.queuecheck.model.rank;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.text.Names;
+import org.queuecheck.model.text.Rationals;
+
+/** A job's rank as a formula in its size, age and remaining size. The lowest rank is served. */
+public final class Rank {
+    public enum Variable {
+        SIZE,
+        AGE,
+        REMAINING
+    }
+
+    /** A rank has no value somewhere, or too many turns to follow. */
+    public static final class Intractable extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        public Intractable(String reason) {
+            super(reason);
+        }
+    }
+
+    private final Formula formula;
+    private final Term term;
+
+    private Rank(Formula formula) {
+        this.formula = formula;
+        term = Terms.number(formula);
+    }
+
+    public static Rank of(Formula formula) {
+        return new Rank(formula);
+    }
+
+    public static Rank parse(String formula) {
+        return new Rank(Formula.parse(formula));
+    }
+
+    public double at(double size, double age, double remaining) {
+        double rank = term.at(size, age, remaining);
+        if (Double.isNaN(rank)) {
+            throw new Intractable("the rank has no value at size " + Rationals.format(Rationals.round(size, 6))
+                    + " and age " + Rationals.format(Rationals.round(age, 6)));
+        }
+        // Adding 0 turns -0 into 0, so that the two tie.
+        return rank + 0.0;
+    }
+
+    /** The one variable that the rank depends on, if there is only one. A constant counts as a rank of the age. */
+    public Optional<Variable> onlyVariable() {
+        List<Variable> used = Stream.of(Variable.values())
+                .filter(variable -> formula.uses(Names.of(variable)))
+                .toList();
+        return used.size() > 1 ? Optional.empty() : Optional.of(used.isEmpty() ? Variable.AGE : used.get(0));
+    }
+
+    public boolean hasSteps() {
+        return formula.parts().anyMatch(part -> part.calls("floor"));
+    }
+
+    /** The rank of a new job against its size, or for {@code AGE}, of a job that is just ending. */
+    public Track against(Variable variable) {
+        return variable == Variable.AGE ? new Track(this, term, 0, 1, 1) : new Track(this, term, 0, 1, 0);
+    }
+
+    /** The rank of a job of this size against its age. */
+    public Track whileServing(double size) {
+        return new Track(this, term, size, 0, 1);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Rank rank && toString().equals(rank.toString());
+    }
+
+    @Override
+    public int hashCode() {
+        return toString().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return formula.toString();
+    }
+}

@@ -1,0 +1,9 @@
+package org.queuecheck.model.rank;
+
+/** A compiled part of a rank formula. A condition is 1 where it is met and 0 elsewhere. */
+interface Term {
+    double at(double size, double age, double remaining);
+
+    /** Throws {@link Span.Rough} if the term may change its branch within the span. */
+    Span over(Span size, Span age, Span remaining);
+}

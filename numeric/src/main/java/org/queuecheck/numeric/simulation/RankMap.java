@@ -1,0 +1,92 @@
+package org.queuecheck.numeric.simulation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.queuecheck.model.rank.Rank;
+import org.queuecheck.model.rank.Stretch;
+import org.queuecheck.model.rank.Track;
+
+/** The stretches of a rank of the age, or of the remaining size. They are found block by block as jobs reach them. */
+final class RankMap {
+    /** Steps that crowd towards 0, as those of floor(log(age)) do, are followed down to this share of the scale. */
+    private static final double FINEST = 1e-9;
+
+    final Track track;
+
+    /** 1 if the variable grows during service, -1 if it shrinks. */
+    final int forward;
+
+    private final double firstBlock;
+    private final double start;
+    private final Map<Integer, NavigableMap<Double, Stretch>> blocks = new ConcurrentHashMap<>();
+
+    RankMap(Rank rank, Rank.Variable variable, double scale) {
+        track = rank.against(variable);
+        forward = variable == Rank.Variable.AGE ? 1 : -1;
+        firstBlock = Math.scalb(1.0, Math.getExponent(scale) + 4);
+        start = rank.hasSteps() ? FINEST * scale : 1e-200;
+    }
+
+    Stretch at(double position) {
+        int block = position < firstBlock ? 0 : Math.getExponent(position / firstBlock) + 1;
+        return requireNonNull(blocks.computeIfAbsent(block, this::find).floorEntry(position))
+                .getValue();
+    }
+
+    private NavigableMap<Double, Stretch> find(int block) {
+        NavigableMap<Double, Stretch> stretches = new TreeMap<>();
+        track.stretches(
+                        block == 0 ? start : Math.scalb(firstBlock, block - 1),
+                        Math.nextDown(Math.scalb(firstBlock, block)),
+                        true)
+                .forEach(stretch -> stretches.put(
+                        stretch.from(),
+                        new Stretch(
+                                stretch.from(),
+                                stretch.to(),
+                                tidy(stretch.first()),
+                                tidy(stretch.last()),
+                                stretch.direction(),
+                                false)));
+        if (block == 0) {
+            // A job that has not started may have a rank of its own.
+            Stretch first = requireNonNull(stretches.remove(start));
+            double atZero = forward > 0 ? tidy(track.at(0)) : first.first();
+            boolean joins =
+                    forward < 0 || track.stretches(0, Double.MIN_NORMAL, false).size() == 1;
+            stretches.put(0.0, new Stretch(0, 0, atZero, atZero, 0, false));
+            double from = joins && (first.direction() != 0 || atZero == first.first()) ? 0 : Double.MIN_VALUE;
+            stretches.put(
+                    from,
+                    new Stretch(
+                            from,
+                            first.to(),
+                            from == 0 ? atZero : first.first(),
+                            first.last(),
+                            first.direction(),
+                            false));
+        }
+        return stretches;
+    }
+
+    /** Peaks of one height must tie, though rounding makes each differ in its last digits. */
+    private static double tidy(double rank) {
+        double rounded = Double.isFinite(rank)
+                ? new BigDecimal(rank).round(new MathContext(12)).doubleValue()
+                : rank;
+        return Math.abs(rounded - rank) <= 1e-13 * Math.abs(rank) ? rounded : rank;
+    }
+
+    double rank(Stretch stretch, double position) {
+        if (stretch.direction() == 0 || position <= stretch.from()) {
+            return stretch.first();
+        }
+        return position >= stretch.to() ? stretch.last() : track.at(Math.max(position, 1e-200));
+    }
+}

@@ -1,0 +1,197 @@
+package org.queuecheck.numeric.solver;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.fraction.BigFraction;
+import org.hipparchus.util.FastMath;
+import org.queuecheck.model.size.Component;
+import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.model.text.Rationals;
+
+/** The partial moments of a size law up to order 2, at any size, and averages over the law. */
+final class MomentTable {
+    /** No size beyond this is asked about. */
+    static final double FARTHEST = 1e100;
+
+    private static final int ORDERS = 3;
+
+    final SizeLaw law;
+    final double mean;
+    private final List<Piece> pieces = new ArrayList<>();
+    private final double[] starts;
+
+    /** For each piece, its own moments, and those of all before it and after it. */
+    private final double[][] own;
+
+    private final double[][] before;
+    private final double[][] after;
+    private final Map<Integer, Double> atoms = new HashMap<>();
+
+    MomentTable(SizeLaw law, boolean inverse) {
+        this.law = law;
+        Iterator<BigFraction> atomSizes = law.components().stream()
+                .filter(Component::isAtom)
+                .map(Component::least)
+                .sorted()
+                .distinct()
+                .iterator();
+        List<Double> sizes = new ArrayList<>();
+        List<double[]> moments = new ArrayList<>();
+        for (Piece piece : new Mesh(
+                        law, new Needs(2, inverse, 70, law.largest().isEmpty() ? Rationals.of(FARTHEST) : null))
+                .pieces()) {
+            Cell cell = piece.cell(GaussRule.FINE);
+            if (!cell.masses.isEmpty()) {
+                double start =
+                        piece instanceof Panel panel ? panel.size(panel.start) : Rationals.toDouble(atomSizes.next());
+                if (!(piece instanceof Panel)) {
+                    atoms.put(pieces.size(), start);
+                    // Rounding must not put an earlier panel's start beyond an atom.
+                    for (int i = sizes.size() - 1; i >= 0 && sizes.get(i) > start; i--) {
+                        sizes.set(i, start);
+                    }
+                }
+                sizes.add(sizes.isEmpty() ? start : Math.max(start, sizes.get(sizes.size() - 1)));
+                pieces.add(piece);
+                moments.add(moments(cell));
+            }
+        }
+        starts = sizes.stream().mapToDouble(Double::doubleValue).toArray();
+        own = moments.toArray(double[][]::new);
+        before = new double[own.length + 1][ORDERS];
+        after = new double[own.length + 1][ORDERS];
+        for (int i = 0; i < own.length; i++) {
+            before[i + 1] = plus(before[i], own[i]);
+            after[own.length - 1 - i] = plus(after[own.length - i], own[own.length - 1 - i]);
+        }
+        mean = before[own.length][1];
+    }
+
+    double secondMoment() {
+        return law.hasMoment(2) ? before[own.length][2] : Double.POSITIVE_INFINITY;
+    }
+
+    /** E[X^k; from <= X <= to] for k from 0 to 2, each as a difference from the nearer end of the law. */
+    double[] between(double from, double to) {
+        double[][] low = split(from, false);
+        double[][] high = split(to, true);
+        double[] moments = new double[ORDERS];
+        Arrays.setAll(
+                moments,
+                k -> Math.max(
+                        0,
+                        high[0][k] < low[1][k] || !law.hasMoment(k) ? high[0][k] - low[0][k] : low[1][k] - high[1][k]));
+        if (to == Double.POSITIVE_INFINITY && !law.hasMoment(2)) {
+            moments[2] = Double.POSITIVE_INFINITY;
+        }
+        return moments;
+    }
+
+    /** The moments below and above a size. */
+    private double[][] split(double size, boolean atomBelow) {
+        int count = 0;
+        for (int high = starts.length; count < high; ) {
+            int middle = (count + high) >>> 1;
+            if (starts[middle] < size || (atomBelow && starts[middle] == size) || size == Double.POSITIVE_INFINITY) {
+                count = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        if (count == 0
+                || size == Double.POSITIVE_INFINITY
+                || !(pieces.get(count - 1) instanceof Panel panel)
+                || panel.position(size) >= panel.start + panel.width) {
+            return new double[][] {before[count], after[count]};
+        }
+        double cut = Math.max(panel.start, panel.position(size));
+        return new double[][] {
+            plus(before[count - 1], moments(panel.part(panel.start, cut).cell(GaussRule.COARSE))),
+            plus(
+                    after[count],
+                    moments(panel.part(cut, panel.start + panel.width).cell(GaussRule.COARSE)))
+        };
+    }
+
+    /** The size beyond which jobs bring less than this share of E[X^order], or of E[X] if that is infinite. */
+    double reach(int order, double share) {
+        int k = law.hasMoment(order) ? order : 1;
+        int last = IntStream.range(0, own.length)
+                .filter(i -> after[i][k] > share * after[0][k])
+                .max()
+                .orElseThrow();
+        return pieces.get(last) instanceof Panel panel ? panel.size(panel.start + panel.width) : starts[last];
+    }
+
+    /**
+     * Adds E[f(X) X^power] to the integrals, for sizes up to {@code reach}. The lowest sizes are left out while they
+     * hold less than {@code share} of E[X^order], where f grows as that power of the size. f may jump at the marks.
+     */
+    void average(
+            Adaptive integrals,
+            DoubleFunction<double[]> f,
+            int power,
+            double[] marks,
+            double reach,
+            int order,
+            double share) {
+        for (int i = 0; i < own.length && starts[i] <= reach; i++) {
+            if (pieces.get(i) instanceof Panel panel) {
+                if (power < 0 || before[i + 1][order] >= share * after[0][order]) {
+                    double end = panel.start + panel.width;
+                    double[] cuts = DoubleStream.concat(
+                                    DoubleStream.of(panel.start, end),
+                                    Arrays.stream(marks).map(panel::position).filter(u -> u > panel.start && u < end))
+                            .sorted()
+                            .distinct()
+                            .toArray();
+                    for (int c = 1; c < cuts.length; c++) {
+                        // The ends are drawn in, so that f is seen on the right side of a jump there.
+                        double low = panel.size(cuts[c - 1]) * (1 + 1e-14);
+                        double high = Math.min(panel.size(cuts[c]) * (1 - 1e-14), reach);
+                        integrals.add(
+                                u -> times(
+                                        f.apply(Math.max(1 / FARTHEST, Math.min(high, Math.max(low, panel.size(u))))),
+                                        panel.density(u, power)),
+                                cuts[c - 1],
+                                cuts[c]);
+                    }
+                }
+            } else {
+                double size = requireNonNull(atoms.get(i));
+                integrals.add(times(f.apply(size), own[i][0] * Math.pow(size, power)));
+            }
+        }
+    }
+
+    private static double[] moments(Cell cell) {
+        double[] moments = new double[ORDERS];
+        for (Cell.Mass mass : cell.masses) {
+            for (int i = 0; i < cell.size(); i++) {
+                for (int k = 0; k < ORDERS; k++) {
+                    moments[k] += FastMath.exp(mass.logs[i] + k * cell.logSizes[i]);
+                }
+            }
+        }
+        return moments;
+    }
+
+    private static double[] plus(double[] a, double[] b) {
+        return new double[] {a[0] + b[0], a[1] + b[1], a[2] + b[2]};
+    }
+
+    private static double[] times(double[] values, double factor) {
+        double[] scaled = new double[values.length];
+        Arrays.setAll(scaled, i -> factor == 0 ? 0 : values[i] * factor);
+        return scaled;
+    }
+}

@@ -1,0 +1,71 @@
+package org.queuecheck.verify.check;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.queuecheck.model.Answer;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.Policy;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.Queue;
+import org.queuecheck.numeric.solver.Solver;
+import org.queuecheck.verify.claim.Classification;
+
+/** Sorts policies into always fair, sometimes unfair and always unfair, on the queues that a classification lists. */
+public final class Classifier {
+    public enum Kind {
+        ALWAYS_FAIR,
+        SOMETIMES_UNFAIR,
+        ALWAYS_UNFAIR,
+        UNDECIDED
+    }
+
+    /** A queue, its worst treated size, and that size's slowdown. */
+    public record Witness(Queue queue, double worstSize, double maxSlowdown) {}
+
+    public record Entry(Policy policy, Kind kind, Optional<Witness> fair, Optional<Witness> unfair) {}
+
+    public record Table(Classification request, List<Entry> entries) {}
+
+    private Classifier() {}
+
+    static Entry classify(Classification request, Policy policy) {
+        Optional<Witness> fair = Optional.empty();
+        Optional<Witness> unfair = Optional.empty();
+        boolean complete = true;
+        for (Queue queue : request.sizes().stream()
+                .flatMap(sizes -> request.loads().stream()
+                        .map(load -> Queue.mg1(sizes, load).under(policy)))
+                .toList()) {
+            OptionalDouble first = value(queue, Metric.FIRST_UNFAIR_SIZE);
+            if (first.isEmpty()) {
+                complete = false;
+            } else if (Double.isInfinite(first.orElseThrow())) {
+                fair = fair.or(() -> witness(queue));
+            } else {
+                unfair = unfair.or(() -> witness(queue));
+            }
+            if (fair.isPresent() && unfair.isPresent()) {
+                return new Entry(policy, Kind.SOMETIMES_UNFAIR, fair, unfair);
+            }
+        }
+        return new Entry(
+                policy,
+                !complete ? Kind.UNDECIDED : fair.isPresent() ? Kind.ALWAYS_FAIR : Kind.ALWAYS_UNFAIR,
+                fair,
+                unfair);
+    }
+
+    private static Optional<Witness> witness(Queue queue) {
+        return Optional.of(new Witness(
+                queue,
+                value(queue, Metric.WORST_SIZE).orElseThrow(),
+                value(queue, Metric.MAX_SLOWDOWN).orElseThrow()));
+    }
+
+    private static OptionalDouble value(Queue queue, Metric metric) {
+        return new Solver().answer(Question.of(queue, metric)) instanceof Answer.Bounded bounded
+                ? OptionalDouble.of(bounded.value())
+                : OptionalDouble.empty();
+    }
+}
