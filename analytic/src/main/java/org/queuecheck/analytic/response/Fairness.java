@@ -11,6 +11,7 @@ import org.queuecheck.analytic.algebra.Algebra;
 import org.queuecheck.analytic.evaluate.Budget;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.evaluate.Evaluator;
+import org.queuecheck.analytic.evaluate.Folding;
 import org.queuecheck.analytic.evaluate.Law;
 import org.queuecheck.analytic.real.Real;
 import org.queuecheck.model.Metric;
@@ -85,7 +86,9 @@ public final class Fairness {
     private static Derivation withHump(Policy policy, Metric metric) {
         Formula response = Definitions.withoutAtoms(response(policy).result());
         Formula named = named(response);
-        Formula slope = Algebra.simplify(X.times(Algebra.derivative(named, "x")).minus(named));
+        // The residence is kept apart, since the formula reads better so.
+        Formula slope = Algebra.simplify(X.times(Algebra.derivative(named, "x")).minus(named.with("i", Formula.of(0))));
+        slope = named.uses("i") ? slope.minus(Formula.name("i")) : slope;
         for (Part part : PARTS) {
             slope = named.uses(part.name)
                     ? slope.plus(Algebra.simplify(
@@ -94,7 +97,10 @@ public final class Fairness {
         }
         Formula turning = expanded(slope, Part::formula);
         requireZero(turning.minus(X.times(Formula.call("diff", response, X)).minus(response)), "1.5", 1e-20);
-        Formula limit = Algebra.simplify(expanded(named, Part::limit).minus(FAIR));
+        Formula saving = named.uses("i") ? SAVING : Formula.of(0);
+        Formula limit = Folding.fold(
+                Algebra.simplify(expanded(named, Part::limit).minus(FAIR).plus(saving))
+                        .minus(saving));
         requireZero(limit.minus(response.minus(FAIR)), "60", 1e-12);
 
         Derivation steps = response(policy)

@@ -36,6 +36,7 @@ public final class ResponseTimes {
             case MEAN_WAIT -> covers(policy, Metric.MEAN_RESPONSE) && !policy.equals(Policy.LRPT);
             case VAR_RESPONSE ->
                 List.of(Policy.FCFS, Policy.LCFS, Policy.ROS, Policy.PLCFS).contains(policy);
+            case MAX_SLOWDOWN -> policy.equals(Policy.PS) || policy.equals(Policy.PLCFS);
             default -> false;
         };
     }
@@ -51,6 +52,10 @@ public final class ResponseTimes {
             return forSize
                     ? Transforms.BUSY_FROM_WORK.then("The first job has size x", "E[B(x)]", Transforms.busy(X, "rho"))
                     : Transforms.BUSY_MEAN;
+        }
+        if (metric == Metric.MAX_SLOWDOWN) {
+            // Under these policies it is the same for every size.
+            return deriveAnew(policy, Metric.MEAN_SLOWDOWN, true);
         }
         if (metric == Metric.VAR_RESPONSE) {
             return variance(policy);

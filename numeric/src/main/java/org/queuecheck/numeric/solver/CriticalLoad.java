@@ -22,8 +22,9 @@ final class CriticalLoad {
         MomentTable table = new MomentTable(queue.sizes(), false);
         for (double[] idles : IDLES) {
             SlowdownCurve curve = new SlowdownCurve(queue, table, idles);
-            List<Profile> sure =
-                    curve.scan.stream().filter(profile -> profile.error < 1e-8).toList();
+            List<Profile> sure = curve.scan.stream()
+                    .filter(profile -> profile.error < 1e-8 + 10 * curve.scan.get(0).error)
+                    .toList();
             Profile largest = sure.isEmpty() ? curve.scan.get(curve.scan.size() - 1) : sure.get(sure.size() - 1);
             Optional<Answer.Bounded> found = firstCrossing(
                     idles,

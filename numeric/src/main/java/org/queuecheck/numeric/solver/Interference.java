@@ -56,7 +56,11 @@ final class Interference {
                 ? 0
                 : Math.max(bySize ? Rationals.toDouble(table.law.least()) : 0, 1e-200);
         course = Course.of(rank.against(variable == null ? Rank.Variable.SIZE : variable), start, reach);
-        error += blur(table.mean);
+        double lumpiness = variable == Rank.Variable.AGE ? 0 : table.lumpiness();
+        error += blur(table.mean) + (lumpiness < 1e-13 ? 0 : lumpiness / leastIdle);
+        if (error > MOST_BLUR) {
+            throw new Rank.Intractable("the sizes, or their ranks, lie too close together to be told apart in doubles");
+        }
         double end = table.law.largest().isPresent() ? reach : MomentTable.FARTHEST;
         resolved = DoubleStream.iterate(table.mean, size -> size < end, size -> 1.25 * size)
                 .filter(size -> blur(size) > MOST_BLUR)

@@ -9,11 +9,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.FastMath;
 import org.queuecheck.model.size.Component;
+import org.queuecheck.model.size.Shape;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Rationals;
 
@@ -74,6 +76,27 @@ final class MomentTable {
             after[own.length - 1 - i] = plus(after[own.length - i], own[own.length - 1 - i]);
         }
         mean = before[own.length][1];
+    }
+
+    /**
+     * The share of the load, atoms aside, that lies within rounding of one size. It matters for a law that is very narrow
+     * beside its place, or that is shifted and starts with a steep spike.
+     */
+    double lumpiness() {
+        double most = 0;
+        for (Component part : law.components()) {
+            double least = Rationals.toDouble(part.least());
+            if (least > 0 && part.shape() instanceof Shape.Continuous shape) {
+                DoubleUnaryOperator logDensity = shape.logDensity();
+                double rounding = FastMath.log(16 * Math.ulp(least));
+                double slope =
+                        Math.max(1e-4, logDensity.applyAsDouble(rounding) - logDensity.applyAsDouble(rounding - 1));
+                double atStart = FastMath.exp(logDensity.applyAsDouble(rounding)) / slope;
+                double atPeak = FastMath.exp(logDensity.applyAsDouble(shape.peak()) - shape.peak() + rounding);
+                most = Math.max(most, part.weight().value() * least / mean * (atStart > atPeak ? atStart : atPeak));
+            }
+        }
+        return most;
     }
 
     double secondMoment() {

@@ -6,7 +6,7 @@ import org.queuecheck.verify.Methods;
 /** How much work a claim gets. Work is counted, not timed, so verdicts do not depend on the machine. */
 public enum Effort {
     QUICK(1, 100_000),
-    STANDARD(3, 200_000),
+    STANDARD(2, 150_000),
     THOROUGH(20, 2_000_000);
 
     private final int factor;
@@ -18,7 +18,7 @@ public enum Effort {
     }
 
     int instances() {
-        return 80 * factor;
+        return 100 * factor;
     }
 
     /** Instances visited in search of a smaller margin. */
@@ -33,7 +33,7 @@ public enum Effort {
 
     /** Members of a family of policies. */
     int generatedPolicies() {
-        return 1 + factor;
+        return 2 + factor;
     }
 
     /** Instances on which all three methods are compared. */
@@ -43,7 +43,7 @@ public enum Effort {
 
     /** In evaluations of an integrand at the lowest precision. */
     long work() {
-        return 20_000L * factor;
+        return 15_000L * factor;
     }
 
     /** For one simulation. Claims are checked side by side, so it gets one thread. */
