@@ -1,7 +1,11 @@
 package org.queuecheck.model.rank;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.formula.Formula;
@@ -44,8 +48,12 @@ public final class Rank {
     public double at(double size, double age, double remaining) {
         double rank = term.at(size, age, remaining);
         if (Double.isNaN(rank)) {
-            throw new Intractable("the rank has no value at size " + Rationals.format(Rationals.round(size, 6))
-                    + " and age " + Rationals.format(Rationals.round(age, 6)));
+            Map<Variable, Double> place = Map.of(Variable.SIZE, size, Variable.AGE, age, Variable.REMAINING, remaining);
+            throw new Intractable("the rank has no value"
+                    + used().stream()
+                            .map(variable -> " at " + Names.of(variable) + " "
+                                    + Rationals.format(Rationals.round(requireNonNull(place.get(variable)), 6)))
+                            .collect(Collectors.joining(",")));
         }
         // Adding 0 turns -0 into 0, so that the two tie.
         return rank + 0.0;
@@ -53,10 +61,14 @@ public final class Rank {
 
     /** The one variable that the rank depends on, if there is only one. A constant counts as a rank of the age. */
     public Optional<Variable> onlyVariable() {
-        List<Variable> used = Stream.of(Variable.values())
+        List<Variable> used = used();
+        return used.size() > 1 ? Optional.empty() : Optional.of(used.isEmpty() ? Variable.AGE : used.get(0));
+    }
+
+    private List<Variable> used() {
+        return Stream.of(Variable.values())
                 .filter(variable -> formula.uses(Names.of(variable)))
                 .toList();
-        return used.size() > 1 ? Optional.empty() : Optional.of(used.isEmpty() ? Variable.AGE : used.get(0));
     }
 
     public boolean hasSteps() {

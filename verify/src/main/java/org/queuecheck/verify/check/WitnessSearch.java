@@ -36,15 +36,19 @@ final class WitnessSearch {
         Optional<Instance> lacking = Optional.empty();
         Set<Instance> done = new HashSet<>();
         int misses = 0;
-        for (Instance outer : space.all()
-                .orElseGet(() -> judge.isSimulated()
-                        ? Attack.simulatedInstances(space, effort, seed)
-                        : new Generator(space)
-                                .draw(seed, Math.max(effort.instances() / 2, 2 * space.kinds()))
-                                .toList())) {
+        Optional<List<Instance>> listed = space.all();
+        for (Instance outer : listed.orElseGet(() -> judge.isSimulated()
+                ? Attack.simulatedInstances(space, effort, seed)
+                : new Generator(space)
+                        .draw(seed, Math.max(effort.instances() / 2, 2 * space.kinds()))
+                        .toList())) {
             List<Instance> grid = space.across(outer, variables);
             if (!done.add(grid.get(0))) {
                 continue;
+            }
+            if (judge.work() > (listed.isPresent() ? 20 : 3) * effort.work()) {
+                // Drawn instances are a sample anyway, but each listed one needs its witness.
+                return lacking.or(() -> listed.map(all -> outer));
             }
             Evidence local = search(outer, grid);
             Optional<Instance> witness = local.first(Reading.Status.TRUE).or(() -> local.first(Reading.Status.VACUOUS));
@@ -58,7 +62,7 @@ final class WitnessSearch {
                 misses++;
             }
             // After a miss, only a refutation can still change the verdict.
-            if (misses > space.kinds() || judge.work() > 3 * effort.work() || judge.isOutOfTime()) {
+            if (misses > space.kinds() || judge.isOutOfTime()) {
                 break;
             }
         }
