@@ -96,6 +96,7 @@ final class ListCommand implements Callable<Integer> {
                                     case NONE -> "";
                                     case OPTIONAL_SIZE -> "a size, optional";
                                     case COUNT -> "a count";
+                                    case MEAN_SIZE -> "a mean size";
                                 },
                                 "classes",
                                 metric.isPerClass() ? "each" : "",

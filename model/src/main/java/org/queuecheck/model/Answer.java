@@ -1,9 +1,29 @@
 package org.queuecheck.model;
 
+import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.text.Rationals;
 
 /** What a method says to a question. No value is NaN. */
 public sealed interface Answer {
+    /** The answer in another unit. */
+    default Answer times(BigFraction positiveFactor) {
+        double factor = Rationals.toDouble(positiveFactor);
+        if (factor != 1 && this instanceof Bounded exact && Double.isFinite(exact.value)) {
+            return new Bounded(factor * exact.value, factor * (exact.error + 2 * Math.ulp(exact.value)));
+        }
+        if (this instanceof Estimate run) {
+            return new Estimate(factor * run.value, factor * run.halfWidth, run.confidence, run.jobs, run.caution);
+        }
+        if (this instanceof Approximation near) {
+            return new Approximation(
+                    factor * near.value,
+                    near.lower == null ? null : factor * near.lower,
+                    near.upper == null ? null : factor * near.upper,
+                    near.reason);
+        }
+        return this instanceof Sample run ? new Sample(factor * run.value, run.jobs, run.reason) : this;
+    }
 
     /** The true value lies within {@code error} of {@code value}. An infinite value has no error. */
     record Bounded(double value, double error) implements Answer {
@@ -30,6 +50,15 @@ public sealed interface Answer {
 
     /** The average of a simulated run, for which no honest interval exists. */
     record Sample(double value, long jobs, String reason) implements Answer {}
+
+    /**
+     * The exact value for a simpler queue that stands in for the one asked about. Its error is not known.
+     *
+     * @param lower a value that is believed, but not proved, to be too low; null if there is none
+     * @param upper likewise too high
+     */
+    record Approximation(
+            double value, @Nullable Double lower, @Nullable Double upper, String reason) implements Answer {}
 
     /** The method does not apply. */
     record Unavailable(String reason) implements Answer {

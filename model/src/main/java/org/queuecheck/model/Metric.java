@@ -18,14 +18,36 @@ public enum Metric {
     FIRST_UNFAIR_SIZE(Argument.NONE, false, "the least size whose mean slowdown exceeds 1/(1-rho)"),
     UNFAIR_FRACTION(Argument.NONE, false, "the share of jobs whose size is treated so"),
     CRITICAL_LOAD(Argument.NONE, false, "the least load at which some size is treated so"),
-    CRITICAL_LOAD_TAIL(Argument.NONE, false, "the same for the largest sizes alone");
+    CRITICAL_LOAD_TAIL(Argument.NONE, false, "the same for the largest sizes alone"),
+    RAQFM_MEAN(Argument.OPTIONAL_SIZE, true, "mean discrimination E[D]: service granted less service warranted"),
+    RAQFM_UNFAIRNESS(Argument.OPTIONAL_SIZE, true, "resource-allocation unfairness, E[D^2]"),
+    RAQFM_ABS(Argument.OPTIONAL_SIZE, true, "mean absolute discrimination, E[abs(D)]"),
+    LONG_JOB_OWN(
+            Argument.MEAN_SIZE,
+            false,
+            "mean D that a job gains in an exponential service of mean x, begun with one job waiting"),
+    LONG_JOB_OTHER(Argument.MEAN_SIZE, false, "mean D that the waiting job gains meanwhile"),
+    PATH_SUM_MIN(Argument.NONE, true, "the least sum of D over the jobs of a generated arrival pattern"),
+    PATH_SUM_MAX(Argument.NONE, true, "the greatest such sum"),
+    PATH_GROWTH_MIN(
+            Argument.NONE, false, "the least change in a job's D on those patterns when it alone is made larger"),
+    DF_MEAN(Argument.NONE, false, "mean discrimination frequency: times a job is overtaken or waits for a larger one"),
+    DF_VAR(Argument.NONE, false, "its variance"),
+    DF_CV(Argument.NONE, false, "its standard deviation over its mean"),
+    DF_MAX(Argument.NONE, false, "its maximum in a run, which grows with the run");
 
     /** What x means to a metric. */
     public enum Argument {
         NONE,
         OPTIONAL_SIZE,
         /** A number of jobs, which must be given. */
-        COUNT
+        COUNT,
+        /** The mean size of one long job, which must be given. */
+        MEAN_SIZE;
+
+        public boolean isRequired() {
+            return this == COUNT || this == MEAN_SIZE;
+        }
     }
 
     private final Argument argument;
@@ -54,6 +76,30 @@ public enum Metric {
     /** Whether the metric compares each size's slowdown with the fair one. */
     public boolean isAboutFairness() {
         return compareTo(MAX_SLOWDOWN) >= 0 && compareTo(CRITICAL_LOAD_TAIL) <= 0;
+    }
+
+    /** Whether the metric is a moment of the resource-allocation discrimination. */
+    public boolean isRaqfm() {
+        return this == RAQFM_MEAN || this == RAQFM_UNFAIRNESS || this == RAQFM_ABS;
+    }
+
+    /** Whether the metric is an extreme over generated arrival patterns, and not a steady-state quantity. */
+    public boolean isOnPaths() {
+        return this == PATH_SUM_MIN || this == PATH_SUM_MAX || this == PATH_GROWTH_MIN;
+    }
+
+    /** Whether the metric is a statistic of the discrimination frequency. */
+    public boolean isFrequency() {
+        return this == DF_MEAN || this == DF_VAR || this == DF_CV || this == DF_MAX;
+    }
+
+    /** The power of time in the metric's unit. Sizes and discriminations are work, and a slowdown has no unit. */
+    int timePower() {
+        return switch (this) {
+            case MEAN_RESPONSE, MEAN_WAIT, MEAN_BUSY_PERIOD -> 1;
+            case VAR_RESPONSE -> 2;
+            default -> 0;
+        };
     }
 
     /** A critical load is the same whatever load the queue is given. */

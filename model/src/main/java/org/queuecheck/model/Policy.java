@@ -22,7 +22,9 @@ public final class Policy {
         SJF(false, "shortest job first", ""),
         LJF(false, "longest job first", ""),
         PRIORITY(false, "the first class first", ""),
+        MFD(false, "the job most frequently discriminated so far", ""),
         PS(true, "processor sharing", ""),
+        ROS_PR(true, "a new random draw at every arrival and departure", ""),
         PLCFS(true, "last come, first served", "lcfs-pr"),
         FB(true, "least attained service first", "las set"),
         PSJF(true, "shortest original size first", ""),
@@ -50,7 +52,9 @@ public final class Policy {
     public static final Policy SJF = new Policy(Kind.SJF);
     public static final Policy LJF = new Policy(Kind.LJF);
     public static final Policy PRIORITY = new Policy(Kind.PRIORITY);
+    public static final Policy MFD = new Policy(Kind.MFD);
     public static final Policy PS = new Policy(Kind.PS);
+    public static final Policy ROS_PR = new Policy(Kind.ROS_PR);
     public static final Policy PLCFS = new Policy(Kind.PLCFS);
     public static final Policy FB = new Policy(Kind.FB);
     public static final Policy PSJF = new Policy(Kind.PSJF);

@@ -17,8 +17,9 @@ public record Question(
         @Nullable BigFraction x,
         @Nullable Integer jobClass) {
     public Question {
-        if (x == null && metric.argument() == Metric.Argument.COUNT) {
-            throw new BadInputException(metric + " needs x, a number of jobs");
+        if (x == null && metric.argument().isRequired()) {
+            throw new BadInputException(metric + " needs x, "
+                    + (metric.argument() == Metric.Argument.COUNT ? "a number of jobs" : "a mean size"));
         }
         if (x != null && metric.argument() == Metric.Argument.NONE) {
             throw new BadInputException(metric + " is not given for one job size");
@@ -50,6 +51,20 @@ public record Question(
             throw new BadInputException("x is " + Rationals.format(x) + " but must be positive, from 1e-100 to 1e100");
         }
         return x;
+    }
+
+    public Question under(Policy policy) {
+        return new Question(queue.under(policy), metric, x, jobClass);
+    }
+
+    /** The same question in a unit of time in which each server has speed 1. */
+    public Question atUnitSpeed() {
+        return new Question(queue.atUnitSpeed(), metric, x, jobClass);
+    }
+
+    /** What an answer {@link #atUnitSpeed} must be multiplied by to answer this question. */
+    public BigFraction unitFactor() {
+        return queue.servers().speed().reciprocal().pow(metric.timePower());
     }
 
     public Question forClass(int number) {

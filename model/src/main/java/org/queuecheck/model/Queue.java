@@ -11,7 +11,10 @@ import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Rationals;
 
-/** A stable M/G/1 queue with one or more classes of jobs. It serves in order of arrival until told otherwise. */
+/**
+ * A stable queue with one or more classes of jobs. Until told otherwise it has Poisson arrivals and one server of unit
+ * speed, and serves in order of arrival.
+ */
 public final class Queue {
     /** A load worked out from rates carries rounding, so one this near 1 cannot be told from 1. */
     private static final double LEAST_IDLE = 1e-12;
@@ -20,12 +23,27 @@ public final class Queue {
     private final SizeLaw sizes;
     private final @Nullable BigFraction statedLoad;
     private final Policy policy;
+    private final Servers servers;
+    private final @Nullable SizeLaw gaps;
 
-    private Queue(List<JobClass> classes, SizeLaw sizes, @Nullable BigFraction statedLoad, Policy policy) {
+    private Queue(
+            List<JobClass> classes,
+            SizeLaw sizes,
+            @Nullable BigFraction statedLoad,
+            Policy policy,
+            Servers servers,
+            @Nullable SizeLaw gaps) {
         this.classes = classes;
         this.sizes = sizes;
         this.statedLoad = statedLoad;
         this.policy = policy;
+        this.servers = servers;
+        this.gaps = gaps;
+        if (statedLoad == null && idle() < LEAST_IDLE) {
+            throw new BadInputException("the classes bring a load of " + Rationals.format(Rationals.round(load(), 6))
+                    + (servers.equals(Servers.ONE) ? "" : " on " + servers)
+                    + ", but a queue is stable only below 1; lower a rate or a mean size");
+        }
     }
 
     public static Queue mg1(SizeLaw sizes, double load) {
@@ -33,11 +51,21 @@ public final class Queue {
     }
 
     public static Queue mg1(SizeLaw sizes, BigFraction load) {
-        return new Queue(List.of(new JobClass(BigFraction.ONE, sizes)), sizes, requireLoad(load), Policy.FCFS);
+        return new Queue(
+                List.of(new JobClass(BigFraction.ONE, sizes)),
+                sizes,
+                requireLoad(load),
+                Policy.FCFS,
+                Servers.ONE,
+                null);
     }
 
     /** A queue fed by these classes; under the priority policies the first one has the highest priority. */
     public static Queue of(List<JobClass> classes) {
+        return of(classes, Servers.ONE);
+    }
+
+    public static Queue of(List<JobClass> classes, Servers servers) {
         if (classes.isEmpty()) {
             throw new BadInputException("a queue needs at least one class");
         }
@@ -45,13 +73,7 @@ public final class Queue {
                 ? classes.get(0).size()
                 : Sizes.mix(
                         shares(classes), classes.stream().map(JobClass::size).toList());
-        Queue queue = new Queue(List.copyOf(classes), sizes, null, Policy.FCFS);
-        if (queue.idle() < LEAST_IDLE) {
-            throw new BadInputException(
-                    "the classes bring a load of " + Rationals.format(Rationals.round(queue.load(), 6))
-                            + ", but a queue is stable only below 1; lower a rate or a mean size");
-        }
-        return queue;
+        return new Queue(List.copyOf(classes), sizes, null, Policy.FCFS, servers, null);
     }
 
     /** Returns {@code load} if a queue can have it. */
@@ -68,7 +90,52 @@ public final class Queue {
     }
 
     public Queue under(Policy newPolicy) {
-        return new Queue(classes, sizes, statedLoad, newPolicy);
+        return new Queue(classes, sizes, statedLoad, newPolicy, servers, gaps);
+    }
+
+    /** The queue on other servers. A stated load is a share of their capacity, and stays; so do the rates of classes. */
+    public Queue on(Servers newServers) {
+        return new Queue(classes, sizes, statedLoad, policy, newServers, gaps);
+    }
+
+    /** The queue with independent gaps of this shape between arrivals, scaled to keep the arrival rate. */
+    public Queue withArrivals(SizeLaw shape) {
+        boolean poisson =
+                shape.components().size() == 1 && shape.components().get(0).isExponential();
+        return new Queue(classes, sizes, statedLoad, policy, servers, poisson ? null : shape);
+    }
+
+    Queue atUnitSpeed() {
+        return new Queue(
+                statedLoad != null
+                        ? classes
+                        : classes.stream()
+                                .map(each -> new JobClass(each.rate().divide(servers.speed()), each.size()))
+                                .toList(),
+                sizes,
+                statedLoad,
+                policy,
+                new Servers(servers.count(), BigFraction.ONE, servers.pooled()),
+                gaps);
+    }
+
+    public Servers servers() {
+        return servers;
+    }
+
+    /** The shape of the gaps between arrivals, unless arrivals are Poisson. */
+    public Optional<SizeLaw> arrivals() {
+        return Optional.ofNullable(gaps);
+    }
+
+    /** Whether arrivals are Poisson and there is one server. */
+    public boolean isMg1() {
+        return gaps == null && servers.count() == 1;
+    }
+
+    /** The classes with their rates, if the queue was given by them. */
+    public Optional<List<JobClass>> statedClasses() {
+        return statedLoad == null ? Optional.of(classes) : Optional.empty();
     }
 
     public Policy policy() {
@@ -126,11 +193,16 @@ public final class Queue {
     }
 
     public double arrivalRate() {
-        return statedLoad == null ? Rationals.toDouble(totalRate(classes)) : load() / sizes.mean();
+        return statedLoad == null
+                ? Rationals.toDouble(totalRate(classes))
+                : load() * Rationals.toDouble(servers.capacity()) / sizes.mean();
     }
 
+    /** The share of the servers' capacity that the jobs need. */
     public double load() {
-        return statedLoad == null ? arrivalRate() * sizes.mean() : Rationals.toDouble(statedLoad);
+        return statedLoad == null
+                ? Rationals.toDouble(totalRate(classes).divide(servers.capacity())) * sizes.mean()
+                : Rationals.toDouble(statedLoad);
     }
 
     /** 1 - load, without cancellation where the load is stated. */
@@ -152,17 +224,20 @@ public final class Queue {
         return other instanceof Queue queue
                 && classes.equals(queue.classes)
                 && Objects.equals(statedLoad, queue.statedLoad)
-                && policy.equals(queue.policy);
+                && policy.equals(queue.policy)
+                && servers.equals(queue.servers)
+                && Objects.equals(gaps, queue.gaps);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(classes, statedLoad, policy);
+        return Objects.hash(classes, statedLoad, policy, servers, gaps);
     }
 
     @Override
     public String toString() {
         return policy + " with "
-                + (statedLoad == null ? "classes " + classes : sizes + " at load " + Rationals.format(statedLoad));
+                + (statedLoad == null ? "classes " + classes : sizes + " at load " + Rationals.format(statedLoad))
+                + (servers.equals(Servers.ONE) ? "" : " on " + servers) + (gaps == null ? "" : ", arrivals " + gaps);
     }
 }

@@ -19,6 +19,8 @@ public final class Methods {
         ANALYTIC,
         NUMERIC,
         SIMULATION,
+        /** An exact solution of a simpler queue, for RAQFM. It is never chosen unasked. */
+        APPROXIMATION,
         /** Every method that applies, each checked against the others. */
         ALL
     }
@@ -59,6 +61,7 @@ public final class Methods {
             case ANALYTIC -> firstThatApplies(question, List.of(analytic));
             case NUMERIC -> firstThatApplies(question, List.of(solver));
             case SIMULATION -> firstThatApplies(question, List.of(simulator));
+            case APPROXIMATION -> firstThatApplies(question, List.of(solver));
             case ALL -> compare(question, List.of(analytic, solver, simulator));
         };
     }

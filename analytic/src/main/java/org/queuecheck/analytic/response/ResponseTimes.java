@@ -32,7 +32,8 @@ public final class ResponseTimes {
         return switch (metric) {
             case MEAN_BUSY_PERIOD -> true;
             case MEAN_RESPONSE, MEAN_SLOWDOWN, MEAN_NUMBER ->
-                !policy.equals(Policy.FSP) && policy.rank().isEmpty();
+                !List.of(Policy.MFD, Policy.ROS_PR, Policy.FSP).contains(policy)
+                        && policy.rank().isEmpty();
             case MEAN_WAIT -> covers(policy, Metric.MEAN_RESPONSE) && !policy.equals(Policy.LRPT);
             case VAR_RESPONSE ->
                 List.of(Policy.FCFS, Policy.LCFS, Policy.ROS, Policy.PLCFS).contains(policy);

@@ -100,7 +100,7 @@ record Stay(Derivation steps, Optional<Derivation> waiting, List<Formula> terms)
                         "A job stays for the busy period that it starts",
                         Transforms.busy(X, "rho"));
             case PS -> sharing();
-            case FSP, RANK -> throw new IllegalArgumentException("nothing is derived for " + policy);
+            case MFD, ROS_PR, FSP, RANK -> throw new IllegalArgumentException("nothing is derived for " + policy);
             case FB -> {
                 Derivation work = found("every job cut at size x", "load_capped(x)", "moment_capped(2, x)");
                 yield atOnce(

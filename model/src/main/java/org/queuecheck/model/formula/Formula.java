@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -69,6 +70,27 @@ public sealed interface Formula {
 
     static Formula call(String function, Formula... operands) {
         return new Call(function, List.of(operands));
+    }
+
+    /** The argument {@code label=value} of a call. */
+    static Formula labelled(String label, Formula value) {
+        return call(label + "=", value);
+    }
+
+    /** The argument {@code first:second} of a call. */
+    static Formula pair(Formula first, Formula second) {
+        return call(":", first, second);
+    }
+
+    default boolean isPair() {
+        return calls(":");
+    }
+
+    /** The label, if this is a labelled argument. Its value is the only operand. */
+    default Optional<String> label() {
+        return this instanceof Call call && call.function().endsWith("=")
+                ? Optional.of(call.function().substring(0, call.function().length() - 1))
+                : Optional.empty();
     }
 
     static Formula apply(Operator operator, Formula... operands) {

@@ -117,11 +117,21 @@ final class FormulaParser {
         List<Formula> operands = new ArrayList<>();
         if (!next().text().equals(")")) {
             do {
-                operands.add(nested(this::disjunction));
+                operands.add(nested(function.equals("if") ? this::disjunction : this::argument));
             } while (take(","));
         }
         close();
         return new Formula.Call(function, operands);
+    }
+
+    private Formula argument() {
+        if (next().kind() == Token.Kind.NAME && tokens.get(position + 1).text().equals("=")) {
+            String label = next().text();
+            position += 2;
+            return Formula.labelled(label, disjunction());
+        }
+        Formula first = disjunction();
+        return take(":") ? Formula.pair(first, disjunction()) : first;
     }
 
     private static Formula constant(String text) {

@@ -11,6 +11,12 @@ final class FormulaPrinter {
         if (formula instanceof Formula.Constant constant) {
             return Rationals.format(constant.value());
         }
+        if (formula.label().isPresent()) {
+            return formula.label().orElseThrow() + "=" + print(formula.operand(0));
+        }
+        if (formula.isPair()) {
+            return print(formula.operand(0)) + ":" + print(formula.operand(1));
+        }
         if (formula instanceof Formula.Call call) {
             return call.operands().stream()
                     .map(FormulaPrinter::print)

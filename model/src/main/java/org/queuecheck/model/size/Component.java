@@ -19,6 +19,19 @@ public record Component(Parameter weight, BigFraction shift, Shape shape) {
         return shape instanceof Shape.Atom;
     }
 
+    public boolean isExponential() {
+        return shift.signum() == 0
+                && shape instanceof Shape.Gamma gamma
+                && gamma.shape().equals(BigFraction.ONE);
+    }
+
+    /** Whether this is a sum of exponential stages. */
+    public boolean isPhaseType() {
+        return shift.signum() == 0
+                && (shape instanceof Shape.TwoStages
+                        || (shape instanceof Shape.Gamma gamma && gamma.shape().isInteger()));
+    }
+
     /** Whether {@code size} lies in the support, ends included. */
     public boolean covers(BigFraction size) {
         return size.compareTo(least()) >= 0

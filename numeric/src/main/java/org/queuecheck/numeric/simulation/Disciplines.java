@@ -15,6 +15,7 @@ final class Disciplines {
     /** A maker of fresh disciplines, each with its own stream of random choices. {@code scale} is a typical size. */
     static Function<UniformRandomProvider, Discipline> of(Policy policy, double scale) {
         return switch (policy.kind()) {
+            case MFD, ROS_PR -> throw new Rank.Intractable(policy + " is not simulated");
             case FCFS -> ranked(policy, job -> 0);
             case LCFS, PLCFS -> ranked(policy, job -> (double) -job.number);
             case SJF, PSJF -> ranked(policy, job -> job.size);

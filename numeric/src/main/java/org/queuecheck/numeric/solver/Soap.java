@@ -55,7 +55,7 @@ final class Soap {
             case SRPT -> Rank.parse("remaining");
             case LRPT -> Rank.parse("-remaining");
             case RANK -> policy.rank().orElseThrow();
-            case PS, PLCFS, PRIORITY, PRIORITY_PR, FSP -> null;
+            case PS, PLCFS, PRIORITY, PRIORITY_PR, MFD, ROS_PR, FSP -> null;
         };
     }
 

@@ -59,13 +59,14 @@ public final class Solver implements Method {
         return switch (metric) {
             case MEAN_BUSY_PERIOD -> true;
             case MEAN_WAIT ->
-                !policy.equals(Policy.LRPT)
-                        && !policy.equals(Policy.FSP)
+                covers(policy, Metric.MEAN_RESPONSE)
+                        && !policy.equals(Policy.LRPT)
                         && policy.rank().isEmpty();
             case VAR_RESPONSE ->
                 Set.of(Policy.FCFS, Policy.LCFS, Policy.ROS, Policy.PLCFS).contains(policy);
-            case NUMBER_TAIL, MEAN_PREEMPTIONS -> false;
-            default -> !policy.equals(Policy.FSP);
+            case MEAN_RESPONSE, MEAN_SLOWDOWN, MEAN_NUMBER ->
+                !Set.of(Policy.MFD, Policy.ROS_PR, Policy.FSP).contains(policy);
+            default -> metric.isAboutFairness() && covers(policy, Metric.MEAN_RESPONSE);
         };
     }
 

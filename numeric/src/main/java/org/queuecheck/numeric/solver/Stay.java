@@ -51,7 +51,8 @@ record Stay(Delay waiting, Delay residence) {
                 yield new Stay(Delay.NONE, new Delay(i -> work / load.idle, i -> 1 / load.idle));
             }
             case PRIORITY, PRIORITY_PR -> byClass(load, jobClass);
-            case FSP, RANK -> throw new IllegalArgumentException(load.queue.policy() + " has no formula of its own");
+            case MFD, ROS_PR, FSP, RANK ->
+                throw new IllegalArgumentException(load.queue.policy() + " has no formula of its own");
         };
     }
 

@@ -6,25 +6,19 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Policy;
-import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Lists;
 import org.queuecheck.model.text.Names;
-import org.queuecheck.model.text.Rationals;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -34,23 +28,9 @@ import org.tomlj.TomlTable;
 
 /** The entries of one or more TOML files. */
 public record ClaimFile(List<Claim> claims, List<Classification> classifications, List<Remark> remarks) {
-    private static final List<String> CLAIM_KEYS = List.of(
-            "id",
-            "title",
-            "statement",
-            "assume",
-            "policy",
-            "size",
-            "load",
-            "x",
-            "exists",
-            "tolerance",
-            "source",
-            "note",
-            "expect");
     private static final Map<String, List<String>> KEYS = new TreeMap<>(Map.of(
             "claim",
-            CLAIM_KEYS,
+            ClaimReader.KEYS,
             "remark",
             List.of("id", "source", "text", "reason"),
             "classification",
@@ -86,7 +66,7 @@ public record ClaimFile(List<Claim> claims, List<Classification> classifications
                             + earlier + "; ids must differ");
                 }
                 if (kind.equals("claim")) {
-                    claims.add(claim(id, entry, origin));
+                    claims.add(ClaimReader.read(id, entry, origin));
                 } else if (kind.equals("classification")) {
                     classifications.add(new Classification(
                             id,
@@ -179,7 +159,7 @@ public record ClaimFile(List<Claim> claims, List<Classification> classifications
         List<String> keys = KEYS.get(kind);
         if (keys == null) {
             throw new BadInputException(place + ": "
-                    + (CLAIM_KEYS.contains(kind)
+                    + (ClaimReader.KEYS.contains(kind)
                             ? "'" + kind + "' stands outside a claim; put the line [[claim]] above it"
                             : Names.unknown("section", typed, KEYS.keySet()).getMessage()));
         }
@@ -193,76 +173,10 @@ public record ClaimFile(List<Claim> claims, List<Classification> classifications
                 .toList();
     }
 
-    private static Claim claim(String id, Entry entry, Claim.Origin origin) {
-        Optional<PolicyRange> policies = entry.optional("policy", PolicyRange::parse);
-        Function<String, Statement> statements = policies.isPresent() ? Statement::forAnyPolicy : Statement::parse;
-        Claim claim = new Claim(
-                id,
-                entry.text("title"),
-                entry.required("statement", statements),
-                entry.optional("assume", statements),
-                policies,
-                entry.optional("size", SizeRange::parse).orElseGet(() -> SizeRange.parse("any")),
-                entry.optional("load", text -> numbers(text, Queue::requireLoad))
-                        .orElseGet(() -> Numbers.parse("0.01..0.99")),
-                entry.optional("x", ClaimFile::sizesOfX),
-                entry.optional("exists", ClaimFile::variables).orElse(Set.of()),
-                entry.optional("tolerance", ClaimFile::tolerance).orElse(BigFraction.ZERO),
-                entry.text("source"),
-                entry.text("note"),
-                entry.optional("expect", text -> Names.parse("expectation", text, Claim.Expectation.class))
-                        .orElse(Claim.Expectation.HOLDS),
-                origin);
-        if (claim.exists().contains(Claim.Variable.SIZE)
-                && !claim.exists().contains(Claim.Variable.X)
-                && claim.uses("x")
-                && claim.xs().isEmpty()) {
-            throw new BadInputException(entry.place() + ": claim " + Names.quote(id)
-                    + " looks for a size law, on which the range of x depends; add \"x\" to exists, or give x");
-        }
-        return claim;
-    }
-
     private static String id(String text) {
         if (text.isBlank() || text.chars().anyMatch(Character::isISOControl)) {
             throw new BadInputException("an id must be one line of text, and not empty");
         }
         return text;
-    }
-
-    /** A range may start at 0, though no job has that size. */
-    private static Numbers sizesOfX(String text) {
-        Numbers numbers = new Numbers(Numbers.parse(text).ranges().stream()
-                .map(range -> range.low().signum() == 0 && range.high().signum() > 0
-                        ? new Numbers.Range(range.high().divide(1_000_000_000), range.high())
-                        : range)
-                .toList());
-        numbers.ends().forEach(Question::requireX);
-        return numbers;
-    }
-
-    private static Numbers numbers(String text, Consumer<BigFraction> check) {
-        Numbers numbers = Numbers.parse(text);
-        numbers.ends().forEach(check);
-        return numbers;
-    }
-
-    private static Set<Claim.Variable> variables(String text) {
-        Map<String, Claim.Variable> byName = Names.index(Claim.Variable.class);
-        byName.put("rho", Claim.Variable.LOAD);
-        return text.isBlank()
-                ? Set.of()
-                : Lists.split(text.replace("\u03c1", "rho")).stream()
-                        .map(name -> Names.lookUp("variable", name, byName))
-                        .collect(Collectors.toUnmodifiableSet());
-    }
-
-    private static BigFraction tolerance(String text) {
-        BigFraction share = Rationals.parseShare(text);
-        if (share.signum() < 0 || share.compareTo(BigFraction.ONE) >= 0) {
-            throw new BadInputException(
-                    Names.quote(text) + " must be a share from 0 to below 1, such as 0.02 or \"2%\"");
-        }
-        return share;
     }
 }

@@ -29,16 +29,9 @@ public enum Family {
             case CONTINUOUS -> law.hasMoment(2) && !law.hasAtoms();
             case UNBOUNDED -> law.hasMoment(2) && law.largest().isEmpty();
             case BOUNDED -> law.largest().isPresent();
-            case PHASE_TYPE -> law.components().stream().allMatch(Family::isPhaseType);
+            case PHASE_TYPE -> law.components().stream().allMatch(Component::isPhaseType);
             case HEAVY_TAILED -> law.components().stream().anyMatch(Family::isHeavyTailed);
         };
-    }
-
-    private static boolean isPhaseType(Component part) {
-        return part.shift().signum() == 0
-                && (part.shape() instanceof Shape.TwoStages
-                        || (part.shape() instanceof Shape.Gamma gamma
-                                && gamma.shape().isInteger()));
     }
 
     private static boolean isHeavyTailed(Component part) {

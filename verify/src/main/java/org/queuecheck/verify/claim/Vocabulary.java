@@ -1,5 +1,6 @@
 package org.queuecheck.verify.claim;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -55,6 +56,20 @@ final class Vocabulary {
     /** Checks a number-valued formula, and returns it ready to be evaluated. */
     static Formula number(Formula formula) {
         return Definitions.expand(check(formula, NAMES));
+    }
+
+    /** Checks a formula that is about no queue, and uses only these names. */
+    static Formula plain(Formula formula, Collection<String> names) {
+        Formula checked =
+                check(formula, Stream.concat(names.stream(), Stream.of("pi")).toList());
+        if (checked.parts()
+                .anyMatch(part -> part instanceof Formula.Call call
+                        && !List.of("sqrt", "exp", "log", "abs", "floor", "if", "min", "max", "gamma")
+                                .contains(call.function()))) {
+            throw new BadInputException(
+                    Names.quote(formula.toString()) + " may use only numbers, parameters and elementary functions");
+        }
+        return checked;
     }
 
     private static Formula check(Formula formula, List<String> names) {
@@ -128,12 +143,13 @@ final class Vocabulary {
                     case NONE -> "(policy)";
                     case OPTIONAL_SIZE -> "(policy) or " + metric.function() + "(policy, x)";
                     case COUNT -> "(policy, n)";
+                    case MEAN_SIZE -> "(policy, x)";
                 };
     }
 
     private static Formula measure(Metric metric, Formula.Call call, List<String> names) {
         int count = call.operands().size();
-        if (count < (metric.argument() == Metric.Argument.COUNT ? 2 : 1)
+        if (count < (metric.argument().isRequired() ? 2 : 1)
                 || count > (metric.argument() == Metric.Argument.NONE ? 1 : 2)) {
             throw new BadInputException(
                     Names.quote(call.toString()) + " has the wrong number of arguments; write " + form(metric));
