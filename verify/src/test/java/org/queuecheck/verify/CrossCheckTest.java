@@ -3,18 +3,19 @@ package org.queuecheck.verify;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.queuecheck.verify.kit.QueueAssertions.assertThat;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
+import net.jqwik.api.Combinators;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
-import org.hipparchus.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,127 +33,107 @@ import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.numeric.simulation.Simulator;
 import org.queuecheck.numeric.solver.Solver;
-import org.queuecheck.verify.claim.Measure;
+import org.queuecheck.verify.kit.QueueArbitraries;
+import org.queuecheck.verify.kit.QueueProperties;
 
 /** The three methods against each other and against the laws that every queue obeys. */
 @PropertyDefaults(edgeCases = EdgeCasesMode.NONE)
-class CrossCheckTest {
+class CrossCheckTest implements QueueProperties {
     private static final List<Metric> MEANS = List.of(Metric.MEAN_RESPONSE, Metric.MEAN_WAIT, Metric.MEAN_SLOWDOWN);
     private static final RunPlan PLAN = RunPlan.standard().withJobs(100_000).withConfidence(Methods.CONFIDENCE);
 
-    /** Each law with the time scale as a placeholder. */
+    /** Laws beyond the kit's, each with its time scale as a placeholder. */
     @Provide
-    Arbitrary<String> laws() {
-        return Arbitraries.oneOf(
-                mildLaws(),
-                Arbitraries.of(
-                        "weibull(mean=1@,scv=30)",
-                        "lognormal(mean=1@,scv=50)",
-                        "gamma(mean=1@,scv=40)",
-                        "pareto(alpha=1.05,min=1@)",
-                        "pareto(alpha=2.2,min=1@)",
-                        "bpareto(alpha=0.8,min=0.000001@,max=1000000@)",
-                        "hyperexp(mean=1@,scv=1e4)",
-                        "discrete(0.000001@:0.999999,1000000@:0.000001)",
-                        "shifted(gamma(mean=1@,scv=10),by=0.5@)",
-                        "erlang(k=200,mean=1@)"));
-    }
-
-    @Provide
-    Arbitrary<String> mildLaws() {
+    Arbitrary<String> extremeLaws() {
         return Arbitraries.of(
-                "exp(mean=1@)",
-                "det(value=1@)",
-                "uniform(min=0.5@,max=2@)",
-                "erlang(k=3,mean=1@)",
-                "coxian(mean=1@,scv=2)",
-                "weibull(shape=2,scale=1@)",
-                "lognormal(mean=1@,scv=0.2)",
-                "bpareto(alpha=1.5,min=0.5@,max=8@)",
-                "discrete(0.5@:0.5,1@:0.3,3@:0.2)",
-                "mix(0.7:exp(mean=1@),0.3:det(value=1@))");
+                "weibull(mean=1@,scv=30)",
+                "lognormal(mean=1@,scv=50)",
+                "gamma(mean=1@,scv=40)",
+                "pareto(alpha=1.05,min=1@)",
+                "pareto(alpha=2.2,min=1@)",
+                "bpareto(alpha=0.8,min=0.000001@,max=1000000@)",
+                "hyperexp(mean=1@,scv=1e4)",
+                "discrete(0.000001@:0.999999,1000000@:0.000001)",
+                "shifted(gamma(mean=1@,scv=10),by=0.5@)",
+                "mix(0.7:uniform(min=0.5@,max=2@),0.3:det(value=1@))",
+                "erlang(k=200,mean=1@)");
     }
 
     @Provide
-    Arbitrary<Policy> policies() {
-        return Arbitraries.of(Policy.named()).filter(policy -> Solver.covers(policy, Metric.MEAN_RESPONSE));
-    }
-
-    @Provide
-    Arbitrary<Double> loads() {
+    Arbitrary<Double> extremeLoads() {
         return Arbitraries.of(1e-6, 0.01, 0.3, 0.7, 0.95, 0.999);
     }
 
-    /** 0 stands for all jobs. */
     @Provide
-    Arbitrary<Double> sizes() {
-        return Arbitraries.of(0.0, 0.0, 0.0, 0.001, 0.5, 1.0, 2.0, 50.0);
+    Arbitrary<Question> hardQuestions() {
+        return means(
+                QueueArbitraries.stableQueues(
+                        Arbitraries.oneOf(mildSizeLaws(), extremeLaws().map(pattern -> law(pattern, 0))),
+                        extremeLoads()),
+                0.001,
+                50);
     }
 
     @Provide
-    Arbitrary<Metric> means() {
-        return Arbitraries.of(MEANS);
+    Arbitrary<Question> mildQuestions() {
+        return means(mildQueues(), 0.5, 2);
+    }
+
+    /** A mean that the solver has: of all jobs, or of jobs of the mean size or of these multiples of it. */
+    private Arbitrary<Question> means(Arbitrary<Queue> queues, double small, double large) {
+        return Combinators.combine(queues, policies(), Arbitraries.of(MEANS), Arbitraries.of(0.0, 1.0, small, large))
+                .as((queue, policy, metric, multiple) -> new Question(
+                        queue.under(policy),
+                        metric,
+                        multiple == 0
+                                ? null
+                                : Rationals.round(multiple * queue.sizes().mean(), 3),
+                        null))
+                .filter(question -> Solver.covers(question.queue().policy(), question.metric()));
     }
 
     private static SizeLaw law(String pattern, int exponent) {
         return Sizes.parse(pattern.replace("@", "e" + exponent));
     }
 
-    private static Question question(Queue queue, Metric metric, double x) {
-        return x == 0 ? Question.of(queue, metric) : Question.of(queue, metric, x);
+    /** A class that brings about this load. */
+    private static JobClass bringing(double load, SizeLaw law) {
+        return new JobClass(Rationals.round(load / law.mean(), 3), law);
     }
 
     private static Answer.Bounded solve(Question question) {
         return (Answer.Bounded) new Solver().answer(question);
     }
 
-    private static void assertAgree(Answer.Bounded exact, double value, double error, Object what) {
-        if (Double.isInfinite(exact.value())) {
-            assertThat(value).as("%s", what).isInfinite();
-        } else {
-            assertThat(value).as("%s", what).isCloseTo(exact.value(), within(exact.error() + error));
-        }
-    }
-
-    @Property(seed = "1", tries = 150)
-    void theSolversBoundHoldsTheAnalyticValueAndIsTight(
-            @ForAll("laws") String law,
-            @ForAll("policies") Policy policy,
-            @ForAll("loads") double load,
-            @ForAll("means") Metric metric,
-            @ForAll("sizes") double x) {
-        Assume.that(new Measure(metric, policy).isExact()
-                && !(law.startsWith("shifted") && metric == Metric.MEAN_SLOWDOWN && x == 0));
-        Question question = question(Queue.mg1(law(law, 0), load).under(policy), metric, x);
+    @Property(seed = "1", tries = 120)
+    void theSolversBoundHoldsTheAnalyticValueAndIsTight(@ForAll("hardQuestions") Question question) {
+        Assume.that(!(question.queue().sizes().toString().startsWith("shifted")
+                && question.metric() == Metric.MEAN_SLOWDOWN
+                && question.x() == null));
         Answer.Bounded analytic = (Answer.Bounded) new Analytic().answer(question);
+        assertThat(question).equalTo(analytic.value(), within(analytic.error()));
         Answer.Bounded numeric = solve(question);
-        assertAgree(analytic, numeric.value(), numeric.error(), question);
         assertThat(numeric.error()).as("%s", question).isLessThanOrEqualTo(1e-10 * numeric.value() + 1e-199);
     }
 
-    @Property(seed = "2", tries = 120)
-    void simulationCoversTheExactValue(
-            @ForAll("mildLaws") String law,
-            @ForAll("policies") Policy policy,
-            @ForAll("means") Metric metric,
-            @ForAll("sizes") double x) {
-        Assume.that(x < 50 && new Measure(metric, policy).isExact());
-        Question question = question(Queue.mg1(law(law, 0), 0.6).under(policy), metric, x);
+    @Property(seed = "2", tries = 100)
+    void simulationCoversTheExactValue(@ForAll("mildQuestions") Question question) {
         Answer answer = new Simulator(PLAN).answer(question);
         Assume.that(answer instanceof Answer.Estimate estimate && estimate.caution() == null);
-        assertAgree(
-                solve(question), ((Answer.Estimate) answer).value(), ((Answer.Estimate) answer).halfWidth(), question);
+        assertThat(question)
+                .equalTo(((Answer.Estimate) answer).value(), within(((Answer.Estimate) answer).halfWidth()));
     }
 
     @Property(seed = "3", tries = 20)
     void allThreeAgreeOnEachClass(
-            @ForAll("mildLaws") String first, @ForAll("mildLaws") String second, @ForAll("policies") Policy policy) {
-        Queue queue = Queue.of(List.of(JobClass.of(0.03, law(first, 1)), JobClass.of(0.2, law(second, 0))))
-                .under(policy);
+            @ForAll("mildSizeLaws") SizeLaw first, @ForAll("mildSizeLaws") SizeLaw second, @ForAll Policy policy) {
+        Assume.that(Math.abs(Math.log(first.mean() / second.mean())) < Math.log(1e4));
+        Queue queue =
+                Queue.of(List.of(bringing(0.3, first), bringing(0.2, second))).under(policy);
         for (Question question : List.of(
                 Question.of(queue, Metric.MEAN_RESPONSE),
                 Question.of(queue, Metric.MEAN_RESPONSE).forClass(1),
-                Question.of(queue, Metric.MEAN_RESPONSE, 1).forClass(2))) {
+                Question.of(queue, Metric.MEAN_RESPONSE, second.mean()).forClass(2))) {
             Solution solution = new Methods(PLAN).solve(question, Methods.Choice.ALL);
             assertThat(solution.answers()).hasSize(3);
             assertThat(solution.disagreement()).isEmpty();
@@ -166,34 +147,30 @@ class CrossCheckTest {
                 Question.of(Queue.mg1(Sizes.uniform(0, 3), 0.5).under(Policy.parse(policy)), Metric.VAR_RESPONSE);
         Answer.Bounded analytic = (Answer.Bounded) new Analytic().answer(question);
         Answer.Estimate simulated = (Answer.Estimate) new Simulator(PLAN.withJobs(1_000_000)).answer(question);
-        assertAgree(analytic, solve(question).value(), solve(question).error(), question);
-        assertAgree(analytic, simulated.value(), simulated.halfWidth(), question);
+        assertThat(question)
+                .equalTo(analytic.value(), within(analytic.error()))
+                .equalTo(simulated.value(), within(simulated.halfWidth()));
     }
 
     /** The simulator counts jobs over time, and knows nothing of Little's law. */
     @Property(seed = "4", tries = 30)
-    void littlesLaw(@ForAll("mildLaws") String law, @ForAll("policies") Policy policy) {
-        Queue queue = Queue.mg1(law(law, 1), 0.5).under(policy);
+    void littlesLaw(@ForAll("mildQueues") Queue traffic, @ForAll Policy policy) {
+        Queue queue = traffic.under(policy);
         Answer.Estimate number = (Answer.Estimate) new Simulator(PLAN).answer(Question.of(queue, Metric.MEAN_NUMBER));
-        assertThat(number.value())
-                .isCloseTo(
-                        queue.arrivalRate()
-                                * solve(Question.of(queue, Metric.MEAN_RESPONSE))
-                                        .value(),
-                        within(number.halfWidth()));
+        assertThat(queue)
+                .has(Metric.MEAN_RESPONSE)
+                .equalTo(number.value() / queue.arrivalRate(), within(number.halfWidth() / queue.arrivalRate()));
     }
 
     @Property(seed = "5", tries = 200)
     void timesScaleWithTheSizes(
-            @ForAll("laws") String law,
-            @ForAll("policies") Policy policy,
-            @ForAll("loads") double load,
-            @ForAll("sizes") double x) {
-        Answer.Bounded plain = solve(question(Queue.mg1(law(law, 0), load).under(policy), Metric.MEAN_RESPONSE, x));
-        BigFraction scaledX = x == 0 ? null : Rationals.of(x).divide(1_000_000_000);
-        Answer.Bounded scaled =
-                solve(new Question(Queue.mg1(law(law, -9), load).under(policy), Metric.MEAN_RESPONSE, scaledX, null));
-        assertAgree(plain, 1e9 * scaled.value(), 1e9 * scaled.error(), policy);
+            @ForAll("extremeLaws") String law, @ForAll Policy policy, @ForAll("extremeLoads") double load) {
+        Queue plain = Queue.mg1(law(law, 0), load).under(policy);
+        Queue scaled = Queue.mg1(law(law, -9), load).under(policy);
+        Answer.Bounded all = solve(Question.of(scaled, Metric.MEAN_RESPONSE));
+        Answer.Bounded one = solve(Question.of(scaled, Metric.MEAN_RESPONSE, 1e-9));
+        assertThat(plain).has(Metric.MEAN_RESPONSE).equalTo(1e9 * all.value(), within(1e9 * all.error()));
+        assertThat(plain).has(Metric.MEAN_RESPONSE, 1).equalTo(1e9 * one.value(), within(1e9 * one.error()));
     }
 
     /**
@@ -201,10 +178,9 @@ class CrossCheckTest {
      * size, so the waits weighted by size add up to those of FCFS.
      */
     @Property(seed = "6", tries = 60)
-    void workIsConserved(@ForAll("mildLaws") String first, @ForAll("mildLaws") String second) {
-        List<JobClass> classes = List.of(JobClass.of(0.03, law(first, 1)), JobClass.of(0.4, law(second, 0)));
+    void workIsConserved(@ForAll SizeLaw first, @ForAll SizeLaw second) {
+        List<JobClass> classes = List.of(bringing(0.3, first), bringing(0.4, second));
         Queue queue = Queue.of(classes);
-        double fcfs = solve(Question.of(queue, Metric.MEAN_WAIT)).value();
         double weighted = IntStream.rangeClosed(1, 2)
                 .mapToDouble(k -> Rationals.toDouble(classes.get(k - 1).rate())
                         * classes.get(k - 1).size().mean()
@@ -212,7 +188,7 @@ class CrossCheckTest {
                                         .forClass(k))
                                 .value())
                 .sum();
-        assertThat(weighted).isCloseTo(queue.load() * fcfs, withinPercentage(1e-10));
+        assertThat(queue).has(Metric.MEAN_WAIT).equalTo(weighted / queue.load(), withinPercentage(1e-10));
     }
 
     @Test

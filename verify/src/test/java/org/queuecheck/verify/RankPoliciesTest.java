@@ -2,6 +2,7 @@ package org.queuecheck.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.queuecheck.verify.kit.QueueAssertions.assertThat;
 
 import java.util.List;
 import net.jqwik.api.Arbitraries;
@@ -20,12 +21,14 @@ import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.numeric.simulation.Simulator;
 import org.queuecheck.numeric.solver.Solver;
+import org.queuecheck.verify.kit.QueueProperties;
 
-class RankPoliciesTest {
+class RankPoliciesTest implements QueueProperties {
     private static final List<String> LAWS = List.of(
             "exp(mean=1)",
             "uniform(min=0.5,max=2)",
@@ -124,14 +127,15 @@ class RankPoliciesTest {
                         shape.replace("v", variable).replace("A", a).replace("B", b));
     }
 
-    @Provide
-    Arbitrary<String> mildLaws() {
-        return Arbitraries.of("erlang(k=2,mean=1)", "uniform(min=0,max=3)", "discrete(1:0.5,2:0.3,5:0.2)");
+    /** The ranks turn near size 1, so the laws keep to that scale. */
+    @Property(seed = "1", tries = 40, edgeCases = EdgeCasesMode.NONE)
+    void aRandomRankAgreesWithSimulation(@ForAll("ranks") String rank, @ForAll("lawsNearOne") SizeLaw law) {
+        assertSimulated(Question.of(Queue.mg1(law, 0.6).under(Policy.rank(rank)), Metric.MEAN_RESPONSE));
     }
 
-    @Property(seed = "1", tries = 40, edgeCases = EdgeCasesMode.NONE)
-    void aRandomRankAgreesWithSimulation(@ForAll("ranks") String rank, @ForAll("mildLaws") String law) {
-        assertSimulated(Question.of(Queue.mg1(Sizes.parse(law), 0.6).under(Policy.rank(rank)), Metric.MEAN_RESPONSE));
+    @Provide
+    Arbitrary<SizeLaw> lawsNearOne() {
+        return mildSizeLaws().filter(law -> law.mean() >= 0.5 && law.mean() <= 2);
     }
 
     @ParameterizedTest
@@ -147,9 +151,7 @@ class RankPoliciesTest {
 
     private static void assertSimulated(Question question) {
         Answer.Estimate estimate = (Answer.Estimate) new Simulator(PLAN).answer(question);
-        assertThat(estimate.value())
-                .as("%s", question)
-                .isCloseTo(solve(question).value(), within(estimate.halfWidth()));
+        assertThat(question).equalTo(estimate.value(), within(estimate.halfWidth()));
     }
 
     @Test

@@ -32,7 +32,7 @@ final class Engine {
     private static EvalEngine start() {
         Config.JAS_NO_THREADS = true;
         Config.THREAD_FACTORY = Engine::daemon;
-        F.initSymbols();
+        Logging.quietly(F::initSymbols);
         EvalEngine engine = new EvalEngine(false);
         engine.setQuietMode(true);
         EvalEngine.set(engine);

@@ -104,7 +104,7 @@ public final class Generator {
         return Arbitraries.frequencyOf(
                 Tuple.of(1, Arbitraries.just(template.plain())),
                 Tuple.of(4, Arbitraries.of(range.low(), range.high())),
-                Tuple.of(4, shares().map(u -> Rationals.round(geometric(range.low(), range.high(), u), 2))),
+                Tuple.of(4, shares().map(template::knobAt)),
                 Tuple.of(1, mentioned()));
     }
 

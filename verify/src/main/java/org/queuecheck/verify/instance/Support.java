@@ -13,7 +13,7 @@ import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Rationals;
 
 /** The sizes that can occur under a law, as far out as is worth trying. */
-final class Support {
+public final class Support {
     /** How far the log-density has fallen at the landmarks. The last is a probability of about 1e-56. */
     private static final double[] UPWARD = {0.3, 1, 2.5, 5, 10, 20, 45, 130};
 
@@ -25,7 +25,7 @@ final class Support {
     private final SizeLaw law;
     private final NavigableSet<BigFraction> landmarks = new TreeSet<>();
 
-    Support(SizeLaw law) {
+    public Support(SizeLaw law) {
         this.law = law;
         law.breaks().stream().filter(law::canOccur).forEach(landmarks::add);
         if (law.least().signum() == 0) {
@@ -69,7 +69,7 @@ final class Support {
     }
 
     /** Atoms, ends, and sizes from the middle to the far tails, in rising order. */
-    List<BigFraction> landmarks() {
+    public List<BigFraction> landmarks() {
         return List.copyOf(landmarks);
     }
 

@@ -22,7 +22,7 @@ public record Template(String pattern, BigFraction plain, Numbers.Range knobs, b
     private static final Pattern HOLE = Pattern.compile("\\{([^}]*)}");
 
     /** Simplest first: a counterexample is moved as far up this list as it will go. */
-    static final List<Template> ALL = List.of(
+    public static final List<Template> ALL = List.of(
             fixed("exp(mean={s})", true),
             fixed("det(value={s})", true),
             fixed("uniform(min=0,max={2*s})", true),
@@ -63,12 +63,18 @@ public record Template(String pattern, BigFraction plain, Numbers.Range knobs, b
         return pattern.contains("{");
     }
 
-    Recipe plainly() {
+    public Recipe plainly() {
         return with(BigFraction.ONE, plain);
     }
 
+    /** The knob's value at this share of the way through its range, on a logarithmic scale and to two digits. */
+    public BigFraction knobAt(double share) {
+        double low = Rationals.toDouble(knobs.low());
+        return Rationals.round(low * StrictMath.pow(Rationals.toDouble(knobs.high()) / low, share), 2);
+    }
+
     /** The law at the nearest values that the template allows. */
-    Recipe with(BigFraction scale, BigFraction knob) {
+    public Recipe with(BigFraction scale, BigFraction knob) {
         BigFraction s = isScalable() ? scale : BigFraction.ONE;
         BigFraction v = pattern.contains("k={v}")
                 ? new BigFraction(Math.round(Rationals.toDouble(knobs.nearest(knob))))

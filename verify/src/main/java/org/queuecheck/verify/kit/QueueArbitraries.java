@@ -1,0 +1,136 @@
+package org.queuecheck.verify.kit;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.Policy;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.model.text.Lists;
+import org.queuecheck.model.text.Rationals;
+import org.queuecheck.numeric.solver.Solver;
+import org.queuecheck.verify.claim.Family;
+import org.queuecheck.verify.instance.Support;
+import org.queuecheck.verify.instance.Template;
+
+/**
+ * Generators for jqwik. Each shrinks to simple cases: a law to {@code exp(mean=1)} or the next plainest kind, a load
+ * to 0.5, a size to a round number, and a trace to a few jobs with whole times.
+ */
+public final class QueueArbitraries {
+    private static final List<BigFraction> SCALES = Lists.numbers("1,2,0.5,10,0.1,3.7,1000,1e-3,1e6,1e-6");
+    private static final int KNOB_STEPS = 20;
+    private static final int MOST_JOBS = 30;
+
+    /** Roundest first. The last is an edge case to jqwik, so it is tried often. */
+    private static final List<Double> LOADS = doubles("0.5,0.1..0.9:0.1,0.05..0.95:0.05,0.01..0.99:0.01");
+
+    /** Quarters are exact in a double, and they make arrivals meet departures. */
+    private static final List<Double> TIMES = doubles("1,2,3,4,0.5,1.5,0.25,0.75,2.25,8,20");
+
+    private QueueArbitraries() {}
+
+    /** Laws of every kind with a finite variance, atoms included, at time scales from 1e-6 to 1e6. */
+    public static Arbitrary<SizeLaw> sizeLaws() {
+        return sizeLaws(Family.ANY);
+    }
+
+    public static Arbitrary<SizeLaw> sizeLaws(Family family) {
+        return Combinators.combine(
+                        templates(template -> family.contains(template.plainly().law())),
+                        Arbitraries.of(SCALES),
+                        Arbitraries.integers().between(0, KNOB_STEPS + 1))
+                .as((template, scale, step) -> template.with(
+                                scale, step == 0 ? template.plain() : template.knobAt((step - 1.0) / KNOB_STEPS))
+                        .law())
+                .filter(family::contains);
+    }
+
+    /** Laws with light tails and little variability, on which a short simulation is accurate. */
+    public static Arbitrary<SizeLaw> mildSizeLaws() {
+        return Combinators.combine(templates(Template::mild), Arbitraries.of(SCALES))
+                .as((template, scale) -> template.with(scale, template.plain()).law());
+    }
+
+    /** Loads from 0.01 to 0.99. */
+    public static Arbitrary<Double> loads() {
+        return Arbitraries.of(LOADS);
+    }
+
+    /** The named policies whose metric an exact method gives. */
+    public static Arbitrary<Policy> policies(Metric metric) {
+        return Arbitraries.of(Policy.named().stream()
+                .filter(policy -> Solver.covers(policy, metric))
+                .toList());
+    }
+
+    /** M/G/1 queues under FCFS, made of {@link #sizeLaws()} and {@link #loads()}. */
+    public static Arbitrary<Queue> stableQueues() {
+        return stableQueues(sizeLaws(), loads());
+    }
+
+    public static Arbitrary<Queue> stableQueues(Arbitrary<SizeLaw> laws, Arbitrary<Double> loads) {
+        return Combinators.combine(laws, loads).as((law, load) -> Queue.mg1(law, load));
+    }
+
+    /** Queues that suit a short simulation: {@link #mildSizeLaws()} at loads from 0.2 to 0.7. */
+    public static Arbitrary<Queue> mildQueues() {
+        return stableQueues(mildSizeLaws(), Arbitraries.of(0.5, 0.2, 0.3, 0.4, 0.6, 0.7));
+    }
+
+    /** Sizes that can occur under the law: its atoms and ends, its middle, and its far tails. */
+    public static Arbitrary<Double> jobSizes(SizeLaw law) {
+        return Arbitraries.of(Stream.concat(
+                        Stream.of(Rationals.round(law.mean(), 1)), new Support(law).landmarks().stream())
+                .map(Rationals::toDouble)
+                .filter(size -> law.canOccur(Rationals.of(size)))
+                .distinct()
+                .sorted(Comparator.comparingDouble(size -> Math.abs(Math.log(size / law.mean()))))
+                .toList());
+    }
+
+    /** Each of the queues with one of its {@link #jobSizes}. */
+    public static Arbitrary<TaggedJob> taggedJobs(Arbitrary<Queue> queues) {
+        return queues.flatMap(queue -> jobSizes(queue.sizes()).map(size -> new TaggedJob(queue, size)));
+    }
+
+    /** Up to 30 jobs, with idle times, equal sizes, and events at the same instant. */
+    public static Arbitrary<Trace> traces() {
+        return traces(
+                Arbitraries.of(Stream.concat(Stream.of(0.0), TIMES.stream()).toList()),
+                Arbitraries.of(TIMES),
+                MOST_JOBS);
+    }
+
+    /** Traces that start at time 0, with these times between arrivals and these sizes. */
+    public static Arbitrary<Trace> traces(Arbitrary<Double> gaps, Arbitrary<Double> sizes, int mostJobs) {
+        return Combinators.combine(gaps, sizes)
+                .as((gap, size) -> new double[] {gap, size})
+                .list()
+                .ofMinSize(1)
+                .ofMaxSize(mostJobs)
+                .map(steps -> {
+                    List<Trace.Job> jobs = new ArrayList<>();
+                    for (double[] step : steps) {
+                        jobs.add(new Trace.Job(
+                                jobs.isEmpty() ? 0 : jobs.get(jobs.size() - 1).arrival() + step[0], step[1]));
+                    }
+                    return new Trace(jobs);
+                });
+    }
+
+    private static Arbitrary<Template> templates(Predicate<Template> wanted) {
+        return Arbitraries.of(Template.ALL.stream().filter(wanted).toList());
+    }
+
+    private static List<Double> doubles(String list) {
+        return Lists.numbers(list).stream().distinct().map(Rationals::toDouble).toList();
+    }
+}

@@ -1,0 +1,203 @@
+package org.queuecheck.verify.kit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.queuecheck.verify.kit.QueueAssertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Label;
+import net.jqwik.api.Property;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
+import net.jqwik.api.lifecycle.AroundPropertyHook;
+import net.jqwik.api.lifecycle.PropertyExecutionResult;
+import net.jqwik.api.lifecycle.PropertyExecutor;
+import net.jqwik.api.lifecycle.PropertyLifecycleContext;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.Policy;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.size.Sizes;
+import org.queuecheck.model.text.Rationals;
+import org.queuecheck.verify.check.Effort;
+import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.claim.ClaimFile;
+import org.queuecheck.verify.claim.Family;
+
+/** The kit as a user meets it. The first tests are the examples of docs/testing.md. */
+class KitTest implements QueueProperties {
+    private static final Queue MM1 = Queue.mg1(Sizes.exponential(1), 0.5);
+
+    private static double myWait(Queue queue) {
+        return queue.arrivalRate() * queue.sizes().moment(2) / (2 * (1 - queue.load()));
+    }
+
+    /** The mean wait in M/M/1 at this load, by Lindley's recursion over whole busy periods. */
+    private static double mySimulation(double load, int jobs, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double wait = 0;
+        double sum = 0;
+        int count = 0;
+        for (; count < jobs || wait > 0; count++) {
+            sum += wait;
+            wait = Math.max(0, wait + random.nextExponential() - random.nextExponential() / load);
+        }
+        return sum / count;
+    }
+
+    @Property(seed = "1", tries = 300)
+    void myFormulaIsRight(@ForAll("stableQueues") Queue queue) {
+        assertThat(queue.under(Policy.FCFS)).has(Metric.MEAN_WAIT).equalTo(myWait(queue));
+    }
+
+    @Property(seed = "1", tries = 200)
+    void psStretchesEveryJobAlike(@ForAll TaggedJob job) {
+        assertThat(job.queue().sizes().canOccur(Rationals.of(job.size()))).isTrue();
+        assertThat(job.queue().under(Policy.PS))
+                .has(Metric.MEAN_RESPONSE, job.size())
+                .equalTo(job.size() / (1 - job.queue().load()));
+    }
+
+    @Test
+    void mySimulationIsRight() {
+        assertThat(MM1).has(Metric.MEAN_WAIT).estimatedBy(seed -> mySimulation(0.5, 100_000, seed), 30, 0.001);
+    }
+
+    @TestFactory
+    Stream<DynamicTest> myClaims() {
+        return ClaimTests.of(Path.of("../examples/first.toml"), Effort.QUICK);
+    }
+
+    /** Passes if the property fails, and shrinks to the sample that its label gives. */
+    static final class ShrinksToLabel implements AroundPropertyHook {
+        @Override
+        public PropertyExecutionResult aroundProperty(PropertyLifecycleContext context, PropertyExecutor property)
+                throws Throwable {
+            PropertyExecutionResult result = property.execute();
+            assertThat(result.falsifiedParameters().orElseThrow().get(0)).hasToString(context.label());
+            return result.mapToSuccessful();
+        }
+    }
+
+    @Property(seed = "2")
+    @AddLifecycleHook(ShrinksToLabel.class)
+    @Label("fcfs with det(value=1) at load 0.5")
+    void aQueueShrinks(@ForAll Queue queue) {
+        assertThat(queue)
+                .has(Metric.MEAN_WAIT)
+                .equalTo(queue.load() * queue.sizes().mean() / queue.idle());
+    }
+
+    @Property(seed = "3")
+    @AddLifecycleHook(ShrinksToLabel.class)
+    @Label("Trace[jobs=[size 1.0 at 0.0, size 1.0 at 0.0]]")
+    void aTraceShrinks(@ForAll Trace trace) {
+        assertThat(trace.arrivals()).doesNotHaveDuplicates();
+    }
+
+    @Property(seed = "4", tries = 12)
+    void eachFamilyGivesItsOwnLaws(@ForAll Family family) {
+        assertThat(QueueArbitraries.sizeLaws(family).sampleStream().limit(40)).allMatch(family::contains);
+    }
+
+    @Test
+    void aFailureShowsTheQueueBothValuesTheBoundAndACommand() {
+        assertThatThrownBy(() -> assertThat(MM1)
+                        .as("100% mine")
+                        .has(Metric.MEAN_RESPONSE, 3)
+                        .equalTo(4.000001))
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContainingAll(
+                        "[100% mine]",
+                        "fcfs with exp(mean=1) at load 0.5",
+                        "exact:",
+                        "4.000001",
+                        "error bound",
+                        "queuecheck solve --policy fcfs --size 'exp(mean=1)' --load 0.5 --metric mean-response --x 3");
+    }
+
+    @Test
+    void nanInfinityAndTheUnknownNeverSlipThrough() {
+        Queue heavy = Queue.mg1(Sizes.pareto(1.5, 1), 0.5);
+        assertThat(heavy)
+                .has(Metric.MEAN_WAIT)
+                .equalTo(Double.POSITIVE_INFINITY)
+                .atLeast(1e300);
+        assertThat(MM1)
+                .has(Metric.MEAN_WAIT)
+                .atMost(1)
+                .atLeast(1)
+                .atMost(Double.POSITIVE_INFINITY)
+                .equalTo(1.01, withinPercentage(2));
+        assertThat(List.<Runnable>of(
+                        () -> assertThat(MM1).has(Metric.MEAN_WAIT).equalTo(Double.NaN),
+                        () -> assertThat(MM1).has(Metric.MEAN_WAIT).atMost(Double.NaN),
+                        () -> assertThat(MM1).has(Metric.MEAN_WAIT).atMost(0.999),
+                        () -> assertThat(MM1).has(Metric.MEAN_WAIT).atLeast(1.001),
+                        () -> assertThat(MM1).has(Metric.MEAN_WAIT).equalTo(Double.POSITIVE_INFINITY),
+                        () -> assertThat(heavy).has(Metric.MEAN_WAIT).equalTo(1e300, withinPercentage(50)),
+                        () -> assertThat(heavy).has(Metric.MEAN_WAIT).estimatedBy(seed -> 7, 10, 0.01),
+                        () -> assertThat(MM1).has(Metric.MEAN_WAIT).estimatedBy(seed -> Double.NaN, 10, 0.01),
+                        () -> assertThat(MM1).has(Metric.MEAN_WAIT).estimatedBy(new double[] {0, 9, 0, 0, 1}, 0.01),
+                        () -> assertThat(MM1.under(Policy.FSP))
+                                .has(Metric.MEAN_RESPONSE)
+                                .equalTo(1.5)))
+                .allSatisfy(check -> assertThatThrownBy(check::run)
+                        .isInstanceOf(AssertionError.class)
+                        .hasMessageContaining("queuecheck solve"));
+    }
+
+    @Test
+    void aSimulationThatIsFourPercentOffIsCaught() {
+        assertThatThrownBy(() -> assertThat(MM1)
+                        .has(Metric.MEAN_WAIT)
+                        .estimatedBy(seed -> mySimulation(0.51, 100_000, seed), 30, 0.001))
+                .hasMessageContaining("false-alarm rate of 0.001");
+    }
+
+    /** At the rate 0.05, 2000 trials give 100 alarms with a standard deviation of 10. */
+    @Test
+    void falseAlarmsComeAtAboutTheStatedRate() {
+        SplittableRandom seeds = new SplittableRandom(5);
+        long alarms = IntStream.range(0, 2000)
+                .mapToObj(trial -> seeds.longs(10)
+                        .mapToDouble(seed -> mySimulation(0.5, 2000, seed))
+                        .toArray())
+                .map(runs -> Replications.of(runs, 0.05))
+                .filter(runs -> runs.low() > 1 || runs.high() < 1)
+                .count();
+        assertThat(alarms).isBetween(50L, 130L);
+    }
+
+    @Test
+    void anUnexpectedOrUndecidedClaimFailsItsOwnTest() {
+        List<Throwable> outcomes = ClaimTests.of(
+                        ClaimFile.parse("""
+                        [[claim]]
+                        id = "wrong"
+                        statement = "mean_wait(fcfs) == rho * m1 / (1 - rho)"
+                        [[claim]]
+                        id = "empty"
+                        statement = "rho < 1"
+                        assume = "rho > 2"
+                        """, new Claim.Origin("mine.toml", false)), Effort.QUICK, 1)
+                .map(test -> catchThrowable(test.getExecutable()::execute))
+                .toList();
+        assertThat(outcomes.get(0))
+                .hasMessageContainingAll(
+                        "refuted",
+                        "det(value=1)",
+                        "left 0.5",
+                        "right 1.0",
+                        "$ queuecheck verify mine.toml --only wrong");
+        assertThat(outcomes.get(1)).hasMessageContaining("undecided");
+    }
+}
