@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>queuecheck-reports</artifactId>
-  <description>Writes results as text, JSON and LaTeX.</description>
+  <description>Writes results as text, JSON, CSV, Markdown, LaTeX, HTML and figures.</description>
 
   <dependencies>
     <dependency>
@@ -25,6 +25,22 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>katex</artifactId>
+      <version>0.18.11</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 </project>

@@ -7,7 +7,7 @@ import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Lists;
 import org.queuecheck.model.text.Names;
-import org.queuecheck.model.text.Rationals;
+import org.queuecheck.verify.grid.Settings;
 
 /** Reads the values of options, and names the option in every complaint. */
 final class Options {
@@ -42,10 +42,6 @@ final class Options {
 
     /** Reads 1000000, 1e6 or 1_000_000. */
     static long whole(String text) {
-        BigFraction value = Rationals.parse(text.replace("_", ""));
-        if (!value.isInteger() || value.getNumerator().bitLength() > 63) {
-            throw new BadInputException(Names.quote(text) + " must be a whole number below 9e18");
-        }
-        return value.getNumerator().longValueExact();
+        return Settings.whole(text);
     }
 }

@@ -1,26 +1,102 @@
 package org.queuecheck.reports;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
+import org.queuecheck.model.JobClass;
 import org.queuecheck.model.Question;
+import org.queuecheck.model.Queue;
 import org.queuecheck.model.text.Rationals;
+import org.queuecheck.verify.Solution;
+import org.queuecheck.verify.grid.Cell;
+import org.queuecheck.verify.grid.Setting;
 
-/**
- * One method's answer in one cell of {@code solve}.
- *
- * @param policy as the user typed it
- * @param size as the user typed it; for several classes, their options joined by semicolons
- * @param hasLoad false if the user gave none, as a critical load allows
- */
-public record Row(String policy, String size, boolean hasLoad, Question question, String method, Answer answer) {
+/** One method's answer in one cell of {@code solve}. */
+public record Row(Cell cell, String method, Answer answer) {
+    /**
+     * A row outside any grid.
+     *
+     * @param policy as the user typed it
+     * @param size as the user typed it; for several classes, their options joined by semicolons
+     * @param hasLoad false if the user gave none, as a critical load allows
+     */
+    public Row(String policy, String size, boolean hasLoad, Question question, String method, Answer answer) {
+        this(
+                new Cell(
+                        hasLoad
+                                ? Map.of(
+                                        Setting.POLICY.key(),
+                                        policy,
+                                        Setting.LOAD.key(),
+                                        Rationals.format(loadOf(question.queue())))
+                                : Map.of(Setting.POLICY.key(), policy),
+                        size,
+                        Map.of(),
+                        question,
+                        null),
+                method,
+                answer);
+    }
+
+    /** Each method's answer to a question that no user typed. */
+    static Stream<Row> of(Solution solution) {
+        Queue queue = solution.question().queue();
+        String size = queue.statedClasses()
+                .map(classes -> classes.stream().map(JobClass::toString).collect(Collectors.joining(";")))
+                .orElseGet(() -> queue.sizes().toString());
+        return solution.answers().stream()
+                .map(each -> new Row(
+                        queue.policy().toString(),
+                        size,
+                        solution.question().metric().needsLoad(),
+                        solution.question(),
+                        each.method(),
+                        each.answer()));
+    }
+
+    public String policy() {
+        return cell.at(Setting.POLICY).orElseThrow();
+    }
+
+    public String size() {
+        return cell.size();
+    }
+
+    public boolean hasLoad() {
+        return cell.hasLoad();
+    }
+
+    public Question question() {
+        return cell.question();
+    }
+
     /** Null if there is none. */
     @Nullable
     BigFraction load() {
-        return hasLoad
-                ? question.queue()
-                        .statedLoad()
-                        .orElseGet(() -> Rationals.round(question.queue().load(), 15))
-                : null;
+        return hasLoad() ? loadOf(question().queue()) : null;
+    }
+
+    private static BigFraction loadOf(Queue queue) {
+        return queue.statedLoad().orElseGet(() -> Rationals.round(queue.load(), 15));
+    }
+
+    /** The shape of the gaps as typed, unless arrivals are Poisson. */
+    Optional<String> arrivals() {
+        return question()
+                .queue()
+                .arrivals()
+                .map(gaps -> cell.at(Setting.ARRIVALS).orElseGet(gaps::toString));
+    }
+
+    /** The cell's place, with the method as one more dimension. */
+    Map<String, String> place() {
+        Map<String, String> place = new LinkedHashMap<>(cell.place());
+        place.put(Setting.METHOD.key(), method);
+        return place;
     }
 }

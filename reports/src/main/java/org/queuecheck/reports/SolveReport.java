@@ -2,43 +2,117 @@ package org.queuecheck.reports;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.Answer;
 import org.queuecheck.model.Question;
+import org.queuecheck.model.Servers;
 import org.queuecheck.model.text.Rationals;
+import org.queuecheck.verify.grid.Setting;
+import org.queuecheck.verify.grid.Sweep;
 
-/** The results of {@code solve}. */
+/** The results of {@code solve}, one row for each answer. */
 public record SolveReport(List<Row> rows) {
+    public static SolveReport of(Sweep sweep) {
+        return new SolveReport(sweep.outcomes().stream()
+                .flatMap(outcome -> outcome.solution().answers().stream()
+                        .map(each -> new Row(outcome.cell(), each.method(), each.answer())))
+                .toList());
+    }
+
     public String text() {
-        TextTable table = new TextTable()
-                .add("policy", "size", "load", "metric", "x", "class", "method", "value", "error", "note");
-        for (Row row : rows) {
-            Question question = row.question();
-            Shown shown = Shown.of(row.answer());
-            Double value = shown.value();
-            Double error = shown.error();
-            String run = shown.jobs() == null
-                    ? null
-                    : (shown.confidence() == null ? "" : Figures.percent(shown.confidence()) + " interval, ")
-                            + shown.jobs() + " jobs";
-            table.add(
-                    row.policy(),
-                    row.size(),
-                    Optional.ofNullable(row.load()).map(Rationals::format).orElse(""),
-                    question.metric().toString(),
-                    question.x() == null ? "" : Rationals.format(question.x()),
-                    question.jobClass() != null
-                            ? question.jobClass().toString()
-                            : question.queue().statedLoad().isEmpty() ? "all" : "",
-                    row.method(),
-                    value == null ? "-" : error == null ? Figures.plain(value, 4) : Figures.value(value, error),
-                    error == null ? "-" : Figures.error(error),
-                    Stream.of(run, shown.note()).filter(Objects::nonNull).collect(Collectors.joining("; ")));
-        }
+        Map<String, Function<Row, String>> columns = questionColumns();
+        columns.put(
+                "class",
+                row -> row.question().jobClass() == null
+                                && row.question().queue().statedLoad().isEmpty()
+                        ? "all"
+                        : Objects.toString(row.question().jobClass(), ""));
+        columns.put("method", Row::method);
+        columns.put("value", row -> value(Shown.of(row.answer())));
+        columns.put(
+                "error",
+                row -> Optional.ofNullable(Shown.of(row.answer()).error())
+                        .map(Figures::error)
+                        .orElse("-"));
+        columns.put("note", row -> note(Shown.of(row.answer())));
+        TextTable table = new TextTable().add(columns.keySet().toArray(String[]::new));
+        rows.forEach(row -> table.add(
+                columns.values().stream().map(column -> column.apply(row)).toArray(String[]::new)));
         return table.withoutEmptyColumns();
+    }
+
+    /** What each row is about. Whatever is the default in every row is left out. */
+    Map<String, Function<Row, String>> questionColumns() {
+        Map<String, Function<Row, String>> columns = new LinkedHashMap<>();
+        if (any(row -> row.cell().at(Setting.VARIANT).isPresent())) {
+            columns.put("variant", row -> row.cell().at(Setting.VARIANT).orElse(""));
+        }
+        columns.put("policy", Row::policy);
+        if (any(row -> row.cell().baseline() != null)) {
+            columns.put("relative_to", row -> row.cell().at(Setting.RELATIVE_TO).orElse(""));
+        }
+        columns.put("size", Row::size);
+        if (any(row -> row.arrivals().isPresent())) {
+            columns.put("arrivals", row -> row.arrivals().orElse("poisson"));
+        }
+        if (any(row -> servers(row).count() != 1)) {
+            columns.put("servers", row -> Integer.toString(servers(row).count()));
+        }
+        if (any(row -> !servers(row).speed().equals(BigFraction.ONE))) {
+            columns.put("speed", row -> Rationals.format(servers(row).speed()));
+        }
+        if (any(row -> servers(row).pooled())) {
+            columns.put("pooled", row -> Boolean.toString(servers(row).pooled()));
+        }
+        rows.stream()
+                .flatMap(row -> row.cell().parameters().keySet().stream())
+                .distinct()
+                .forEach(name -> columns.put(name, row -> row.cell().place().getOrDefault(name, "")));
+        columns.put(
+                "load",
+                row -> Optional.ofNullable(row.load()).map(Rationals::format).orElse(""));
+        columns.put("metric", row -> row.question().metric().toString());
+        columns.put(
+                "x",
+                row -> Optional.ofNullable(row.question().x())
+                        .map(Rationals::format)
+                        .orElse(""));
+        return columns;
+    }
+
+    private boolean any(Predicate<Row> test) {
+        return rows.stream().anyMatch(test);
+    }
+
+    private static Servers servers(Row row) {
+        return row.question().queue().servers();
+    }
+
+    private static String value(Shown shown) {
+        Double value = shown.value();
+        Double error = shown.error();
+        return value == null
+                ? "-"
+                : error == null ? Figures.plain(value, shown.jobs() == null ? 6 : 4) : Figures.value(value, error);
+    }
+
+    private static String note(Shown shown) {
+        String run = shown.jobs() == null
+                ? null
+                : (shown.confidence() == null ? "" : Figures.percent(shown.confidence()) + " interval, ") + shown.jobs()
+                        + " jobs";
+        return Stream.of(run, shown.bracket(), shown.note())
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining("; "));
     }
 
     public String json() {
@@ -55,12 +129,39 @@ public record SolveReport(List<Row> rows) {
             Json.putFraction(node, "load", row.load());
             node.put("metric", question.metric().toString());
             Json.putFraction(node, "x", question.x());
-            node.put("class", question.jobClass()).put("method", row.method());
+            node.put("class", question.jobClass());
+            addUnusual(node, row);
+            node.put("method", row.method());
             Json.putNumber(node, "value", shown.value());
             Json.putNumber(node, "error", shown.error());
+            if (row.answer() instanceof Answer.Approximation) {
+                Json.putNumber(node, "lower", shown.lower());
+                Json.putNumber(node, "upper", shown.upper());
+            }
             Optional.ofNullable(shown.confidence()).ifPresent(confidence -> node.put("confidence", confidence));
             Optional.ofNullable(shown.jobs()).ifPresent(jobs -> node.put("jobs", jobs));
             Optional.ofNullable(shown.note()).ifPresent(note -> node.put("note", note));
         }
+    }
+
+    /** The keys that a row has only where it departs from the default. */
+    private static void addUnusual(ObjectNode node, Row row) {
+        Servers servers = servers(row);
+        if (servers.count() != 1) {
+            node.put("servers", servers.count());
+        }
+        if (!servers.speed().equals(BigFraction.ONE)) {
+            Json.putFraction(node, "speed", servers.speed());
+        }
+        if (servers.pooled()) {
+            node.put("pooled", true);
+        }
+        row.arrivals().ifPresent(gaps -> node.put("arrivals", gaps));
+        if (!row.cell().parameters().isEmpty()) {
+            ObjectNode parameters = node.putObject("let");
+            row.cell().parameters().forEach((name, value) -> Json.putFraction(parameters, name, value));
+        }
+        row.cell().at(Setting.VARIANT).ifPresent(label -> node.put("variant", label));
+        row.cell().at(Setting.RELATIVE_TO).ifPresent(policy -> node.put("relative_to", policy));
     }
 }

@@ -2,12 +2,9 @@ package org.queuecheck.reports;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Policy;
-import org.queuecheck.model.Queue;
 import org.queuecheck.model.text.Names;
-import org.queuecheck.verify.Solution;
 import org.queuecheck.verify.check.Finding;
 import org.queuecheck.verify.check.Results;
 import org.queuecheck.verify.check.Verifier;
@@ -69,21 +66,8 @@ public final class VerifyJson {
         finding.counterexample()
                 .ifPresent(counterexample ->
                         counterexample(node.putObject("counterexample"), counterexample, verifier.command(claim)));
-        new SolveReport(finding.crossChecks().stream().flatMap(VerifyJson::rows).toList())
-                .addTo(node.putArray("values"));
+        new SolveReport(finding.crossChecks().stream().flatMap(Row::of).toList()).addTo(node.putArray("values"));
         finding.disagreements().forEach(node.putArray("disagreements")::add);
-    }
-
-    private static Stream<Row> rows(Solution solution) {
-        Queue queue = solution.question().queue();
-        return solution.answers().stream()
-                .map(each -> new Row(
-                        queue.policy().toString(),
-                        queue.sizes().toString(),
-                        solution.question().metric().needsLoad(),
-                        solution.question(),
-                        each.method(),
-                        each.answer()));
     }
 
     private static void instance(ObjectNode node, Instance instance) {

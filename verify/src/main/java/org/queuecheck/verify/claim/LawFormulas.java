@@ -38,6 +38,11 @@ public final class LawFormulas {
                 : jobClass(jobClass(text, parameters.keySet()), evaluator(parameters));
     }
 
+    /** The value of a formula in the parameters. */
+    public static BigFraction number(String text, Map<String, BigFraction> parameters) {
+        return number(Vocabulary.plain(Formula.parse(text), parameters.keySet()), evaluator(parameters));
+    }
+
     /** The text as a formula, if it is one and uses a parameter. */
     static @Nullable Formula dependingOn(Collection<String> parameters, String text) {
         if (parameters.isEmpty() || Names.normalize(text).contains("empirical")) {

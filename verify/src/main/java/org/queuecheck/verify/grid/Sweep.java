@@ -1,0 +1,32 @@
+package org.queuecheck.verify.grid;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.queuecheck.verify.Commands;
+import org.queuecheck.verify.Solution;
+
+/**
+ * A grid with its answers.
+ *
+ * @param outcomes one for each cell, in the grid's order
+ * @param words of the {@code solve} command that gives these answers
+ */
+public record Sweep(Grid grid, List<Outcome> outcomes, List<String> words) {
+    public record Outcome(Cell cell, Solution solution) {}
+
+    /** The command, with more options after it. */
+    public String command(String... more) {
+        return Commands.line(Stream.concat(words.stream(), Stream.of(more)).toList());
+    }
+
+    public List<String> disagreements() {
+        return outcomes.stream()
+                .flatMap(outcome -> outcome.solution.disagreement().stream())
+                .toList();
+    }
+
+    /** Whether every cell has a value. */
+    public boolean isComplete() {
+        return outcomes.stream().allMatch(outcome -> outcome.solution.hasValue());
+    }
+}

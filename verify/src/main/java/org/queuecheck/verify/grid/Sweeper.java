@@ -1,0 +1,123 @@
+package org.queuecheck.verify.grid;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.Answer;
+import org.queuecheck.model.Policy;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.Workers;
+import org.queuecheck.numeric.simulation.RunPlan;
+import org.queuecheck.verify.Methods;
+import org.queuecheck.verify.Solution;
+
+/** Computes grids. A question that several ask is answered once, and no answer depends on the number of threads. */
+public final class Sweeper {
+    /** Questions that are answered together. */
+    private record Batch(
+            Queue queue, @Nullable BigFraction x, @Nullable Policy baseline, Methods.Choice choice, RunPlan plan) {
+        Batch(Cell cell, Methods.Choice choice, RunPlan plan) {
+            this(cell.question().queue(), cell.question().x(), cell.baseline(), choice, plan);
+        }
+    }
+
+    private final RunPlan defaults;
+    private final List<Grid> grids;
+    private final Map<Batch, Set<Question>> batches = new LinkedHashMap<>();
+
+    /** {@code defaults} holds wherever a grid does not say how to simulate. */
+    public Sweeper(List<Grid> grids, RunPlan defaults) {
+        this.defaults = defaults;
+        this.grids = List.copyOf(grids);
+        for (Grid grid : grids) {
+            Function<Cell, List<Batch>> batchesOf = batchesOf(grid);
+            for (Cell cell : grid.cells()) {
+                batchesOf
+                        .apply(cell)
+                        .forEach(batch -> batches.computeIfAbsent(batch, key -> new LinkedHashSet<>())
+                                .add(cell.question()));
+            }
+        }
+    }
+
+    private Function<Cell, List<Batch>> batchesOf(Grid grid) {
+        RunPlan plan = grid.plan(defaults);
+        Predicate<Cell> alsoSimulated = grid.alsoSimulated();
+        return cell -> (alsoSimulated.test(cell)
+                        ? Stream.of(grid.choice(), Methods.Choice.SIMULATION)
+                        : Stream.of(grid.choice()))
+                .map(choice -> new Batch(cell, choice, plan))
+                .toList();
+    }
+
+    /** How often {@link #run} reports progress. */
+    public int steps() {
+        return batches.size();
+    }
+
+    /** One sweep for each grid. {@code progress} is called from any thread. */
+    public List<Sweep> run(Runnable progress) {
+        List<Map.Entry<Batch, Set<Question>>> work = List.copyOf(batches.entrySet());
+        int threads = defaults.threads();
+        // A few long simulations use the threads themselves; many short ones go side by side.
+        int threadsOfEach = Math.max(1, Math.min(threads, 4 * threads / Math.max(1, work.size())));
+        Map<Batch, Map<Question, Solution>> solved = new ConcurrentHashMap<>();
+        try (Workers workers = new Workers(work.size() > 1 ? threads : 1)) {
+            workers.map(work.size(), index -> {
+                Batch batch = work.get(index).getKey();
+                solved.put(batch, solve(batch, List.copyOf(work.get(index).getValue()), threadsOfEach));
+                progress.run();
+                return batch;
+            });
+        }
+        return grids.stream().map(grid -> collect(grid, solved)).toList();
+    }
+
+    private static Map<Question, Solution> solve(Batch batch, List<Question> questions, int threads) {
+        Methods methods = new Methods(batch.plan.withThreads(threads));
+        return questions.stream()
+                .collect(Collectors.toMap(question -> question, question -> methods.solve(question, batch.choice)));
+    }
+
+    private Sweep collect(Grid grid, Map<Batch, Map<Question, Solution>> solved) {
+        Function<Cell, List<Batch>> batchesOf = batchesOf(grid);
+        List<Sweep.Outcome> outcomes = grid.cells().stream()
+                .map(cell -> new Sweep.Outcome(
+                        cell,
+                        batchesOf.apply(cell).stream()
+                                .map(batch -> requireNonNull(
+                                        requireNonNull(solved.get(batch)).get(cell.question())))
+                                .reduce(Sweeper::besides)
+                                .orElseThrow()))
+                .toList();
+        boolean simulated = outcomes.stream()
+                .flatMap(outcome -> outcome.solution().answers().stream())
+                .anyMatch(each -> each.answer() instanceof Answer.Estimate || each.answer() instanceof Answer.Sample);
+        return new Sweep(grid, outcomes, grid.command(grid.plan(defaults), simulated));
+    }
+
+    /** A solution with a simulated value added, unless there is none or it has one. */
+    private static Solution besides(Solution first, Solution simulated) {
+        Solution.ByMethod added = simulated.answers().get(0);
+        if (!simulated.hasValue()
+                || first.answers().stream().anyMatch(each -> each.method().equals(added.method()))) {
+            return first;
+        }
+        return new Solution(
+                first.question(),
+                Stream.concat(first.answers().stream(), Stream.of(added)).toList(),
+                first.disagreement());
+    }
+}

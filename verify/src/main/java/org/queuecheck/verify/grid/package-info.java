@@ -1,0 +1,5 @@
+/** The grid of cells that solve, tables and figures share: its options, its layout and its computation. */
+@NullMarked
+package org.queuecheck.verify.grid;
+
+import org.jspecify.annotations.NullMarked;
