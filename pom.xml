@@ -64,6 +64,11 @@
         <artifactId>matheclipse-core</artifactId>
         <version>3.0.0</version>
         <exclusions>
+          <!-- Asked for by a range of versions, which would make a build unrepeatable. analytic names it itself. -->
+          <exclusion>
+            <groupId>org.apache.logging.log4j</groupId>
+            <artifactId>log4j-api</artifactId>
+          </exclusion>
           <exclusion>
             <groupId>org.choco-solver</groupId>
             <artifactId>choco-solver</artifactId>
@@ -122,7 +127,6 @@
         <artifactId>hipparchus-stat</artifactId>
         <version>${hipparchus.version}</version>
       </dependency>
-      <!-- A dependency of Symja asks for a range of versions, which would make the build unrepeatable. -->
       <dependency>
         <groupId>org.apache.logging.log4j</groupId>
         <artifactId>log4j-api</artifactId>
