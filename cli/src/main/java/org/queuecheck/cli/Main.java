@@ -28,7 +28,7 @@ import picocli.CommandLine.Model.CommandSpec;
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
             "0:every verdict is as expected; every cell was computed",
-            "1:an unexpected verdict, or a disagreement between methods",
+            "1:an unexpected verdict, a disagreement between methods, or a regression against the baseline",
             "2:bad input",
             "3:no failure, but a claim is undecided or a cell has no method"
         })

@@ -68,6 +68,9 @@ final class VerifyCommand implements Callable<Integer> {
     @Mixin
     private RunOptions run = new RunOptions();
 
+    @Mixin
+    private RegressionOptions regression = new RegressionOptions();
+
     @Override
     public Integer call() {
         CommandLine commandLine = requireNonNull(spec).commandLine();
@@ -77,6 +80,7 @@ final class VerifyCommand implements Callable<Integer> {
                 run.plan().seed(),
                 run.plan().threads());
         ClaimFile claims = claims();
+        regression.prepare();
         ReportFolder folder = new ReportFolder(out);
         Results results;
         try (Progress progress = new Progress("Checking", claims.claims().size())) {
@@ -86,7 +90,13 @@ final class VerifyCommand implements Callable<Integer> {
         commandLine.getOut().print(shown == Format.JSON ? json : VerifyText.write(results));
         commandLine.getOut().flush();
         commandLine.getErr().println("Wrote " + folder.write("results.json", json));
-        return Exit.of(results.hasFailure(), results.hasUndecided());
+        boolean regressed = regression.finish(
+                results,
+                json,
+                RegressionOptions.selection(only, Options.items("--paper", papers), !files.isEmpty()),
+                shown == Format.JSON ? commandLine.getErr() : commandLine.getOut(),
+                commandLine.getErr());
+        return Exit.of(results.hasFailure() || regressed, results.hasUndecided());
     }
 
     private ClaimFile claims() {

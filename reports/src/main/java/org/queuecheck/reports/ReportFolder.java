@@ -14,10 +14,16 @@ import org.queuecheck.model.text.Names;
 /** The folder that a report goes to. Files in it are replaced whole or not at all, and others are left alone. */
 public final class ReportFolder {
     private final Path folder;
+    private final String option;
+
+    public ReportFolder(Path folder) {
+        this(folder, "--out");
+    }
 
     /** Makes the folder and tries it, so that a fault shows before the work starts. */
-    public ReportFolder(Path folder) {
+    ReportFolder(Path folder, String option) {
         this.folder = folder;
+        this.option = option;
         try {
             Files.createDirectories(folder);
             Files.delete(Files.createTempFile(folder, ".queuecheck", ".tmp"));
@@ -41,7 +47,7 @@ public final class ReportFolder {
         }
     }
 
-    private static BadInputException unwritable(Path path, IOException e) {
+    private BadInputException unwritable(Path path, IOException e) {
         String cause = e instanceof FileAlreadyExistsException
                 ? "a file is in the way"
                 : e instanceof AccessDeniedException
@@ -50,6 +56,6 @@ public final class ReportFolder {
                                 ? Objects.toString(failure.getReason(), "it cannot be made")
                                 : String.valueOf(e.getMessage());
         return new BadInputException("cannot write to " + Names.quote(path.toString()) + ": " + cause
-                + "; choose another folder with --out");
+                + "; choose another folder with " + option);
     }
 }

@@ -10,13 +10,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.size.Sizes;
+import org.queuecheck.model.text.Globs;
 import org.queuecheck.model.text.Lists;
 import org.queuecheck.model.text.Names;
 import org.tomlj.Toml;
@@ -131,14 +131,9 @@ public record ClaimFile(List<Claim> claims, List<Classification> classifications
                 .toList();
         Set<String> chosen = new HashSet<>();
         for (String glob : globs) {
-            Pattern pattern = Pattern.compile(Pattern.quote(Names.normalize(glob))
-                    .replaceAll("\\*+", "\\\\E.*\\\\Q")
-                    .replace("?", "\\E.\\Q"));
             List<String> matching = ids.contains(glob)
                     ? List.of(glob)
-                    : ids.stream()
-                            .filter(id -> pattern.matcher(Names.normalize(id)).matches())
-                            .toList();
+                    : ids.stream().filter(id -> Globs.matches(glob, id)).toList();
             if (matching.isEmpty()) {
                 throw Names.unknown("claim", glob, ids);
             }

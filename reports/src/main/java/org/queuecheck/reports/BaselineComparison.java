@@ -1,0 +1,119 @@
+package org.queuecheck.reports;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The regressions of a run against a baseline: changed verdicts, entries that vanished, and values that moved. */
+public final class BaselineComparison {
+    private final Map<String, List<String>> changes = new LinkedHashMap<>();
+    private int entries;
+    private int values;
+    private int withoutBounds;
+    private int leftOut;
+    private final int added;
+
+    BaselineComparison(
+            List<BaselineEntry> before, List<BaselineEntry> after, BiPredicate<String, @Nullable String> selected) {
+        Map<String, BaselineEntry> byName = new HashMap<>();
+        after.forEach(entry -> byName.put(entry.name(), entry));
+        double threshold = BaselineValue.threshold(
+                before.stream().flatMap(entry -> entry.values().stream()).count());
+        for (BaselineEntry old : before) {
+            BaselineEntry now = byName.get(old.name());
+            if (now != null) {
+                entries++;
+                compareVerdicts(old, now);
+                compareValues(old, now, threshold);
+            } else if (selected.test(old.id(), old.paper())) {
+                note(old, "vanished");
+            } else {
+                leftOut++;
+            }
+        }
+        before.forEach(entry -> byName.remove(entry.name()));
+        added = byName.size();
+    }
+
+    private void compareVerdicts(BaselineEntry old, BaselineEntry now) {
+        old.verdicts().forEach((subject, verdict) -> {
+            String current = now.verdicts().get(subject);
+            if (!verdict.equals(current)) {
+                note(
+                        old,
+                        (subject.isEmpty() ? "the verdict" : subject)
+                                + (current == null ? " vanished" : " changed from " + verdict + " to " + current));
+            }
+        });
+    }
+
+    private void compareValues(BaselineEntry old, BaselineEntry now, double threshold) {
+        Map<String, List<BaselineValue>> bySubject =
+                now.values().stream().collect(Collectors.groupingBy(BaselineValue::subject));
+        for (BaselineValue value : old.values()) {
+            List<BaselineValue> candidates = bySubject.getOrDefault(value.subject(), List.of());
+            Optional<BaselineValue> match = candidates.stream()
+                    .filter(each -> each.method().equals(value.method()))
+                    .findFirst()
+                    .or(() -> candidates.stream().findFirst());
+            if (match.isEmpty() && old.hasFixedCells()) {
+                note(old, "a cell vanished: " + value.subject());
+            }
+            match.ifPresent(current -> {
+                BaselineValue.Change change =
+                        candidates.contains(value) ? BaselineValue.Change.NONE : value.changeTo(current, threshold);
+                values += change == BaselineValue.Change.UNKNOWN ? 0 : 1;
+                withoutBounds += change == BaselineValue.Change.UNKNOWN ? 1 : 0;
+                if (change == BaselineValue.Change.MOVED) {
+                    note(
+                            old,
+                            "moved from " + value.shown() + " to " + current.shown() + " (" + current.method() + "): "
+                                    + value.subject());
+                }
+            });
+        }
+    }
+
+    private void note(BaselineEntry entry, String change) {
+        changes.computeIfAbsent(entry.name(), key -> new ArrayList<>()).add(change);
+    }
+
+    public boolean hasRegression() {
+        return !changes.isEmpty();
+    }
+
+    /** By the kind and id of the entry that changed. */
+    Map<String, List<String>> changes() {
+        return changes;
+    }
+
+    public String text() {
+        List<String> lines = changes.entrySet().stream()
+                .flatMap(entry ->
+                        entry.getValue().stream().map(change -> "REGRESSION " + entry.getKey() + ": " + change))
+                .toList();
+        String summary = "Baseline: " + count(lines.size(), "regression", "regressions") + "; compared "
+                + count(entries, "entry", "entries") + " and " + count(values, "value", "values")
+                + (added == 0 ? "" : "; " + added + " new")
+                + (leftOut == 0 ? "" : "; " + leftOut + " not selected")
+                + (withoutBounds == 0
+                        ? ""
+                        : "; " + count(withoutBounds, "simulated value has", "simulated values have")
+                                + " no interval to compare by")
+                + ".";
+        return Stream.concat(lines.stream(), Stream.of(summary))
+                .map(line -> TextTable.oneLine(line) + "\n")
+                .collect(Collectors.joining());
+    }
+
+    private static String count(int count, String one, String several) {
+        return count + " " + (count == 1 ? one : several);
+    }
+}
