@@ -2,6 +2,7 @@ package org.queuecheck.numeric.simulation;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -10,69 +11,100 @@ import org.queuecheck.model.Question;
 import org.queuecheck.model.text.Rationals;
 
 /**
- * A run of whole busy cycles from an empty system. The queue starts afresh whenever it empties, so batches are
- * independent and need no warm-up.
+ * A run from an empty system. With one server it ends when a busy cycle does: the queue then starts afresh, so batches
+ * are independent and need no warm-up. Several servers may never all be idle, so their run is cut anywhere and goes on.
  */
-final class Batch implements Station.Observer {
+final class Batch {
     /** A busy period, or a probe's stay, outgrew the limits on time and memory. */
     static final class Runaway extends RuntimeException {
         private static final long serialVersionUID = 1L;
     }
 
+    /** The totals for each question, and the sums of the controls. */
+    static final class Yield {
+        final long jobs;
+        final List<Totals> totals;
+        final double[] controls;
+
+        private Yield(long jobs, List<Totals> totals, double[] controls) {
+            this.jobs = jobs;
+            this.totals = totals;
+            this.controls = controls;
+        }
+    }
+
     private static final long LONGEST_CYCLE = 50_000_000;
     private static final int MOST_PRESENT = 2_000_000;
 
-    private final Question question;
-    private final double x;
+    private final Experiment experiment;
     private final Traffic traffic;
+    private final Controls controls;
+    private final List<Tally> tallies;
+    private final Station.Observer observer;
     private final Station station;
     private final @Nullable Probe probe;
-    private final Totals totals = new Totals();
 
-    Batch(Question question, Function<UniformRandomProvider, Discipline> disciplines, long seed, long index) {
-        this.question = question;
-        x = question.x() == null ? 0 : Rationals.toDouble(question.x());
-        traffic = new Traffic(
-                question.queue(),
-                Streams.of(seed, index, Streams.Use.GAPS),
-                Streams.of(seed, index, Streams.Use.SIZES));
-        probe = usesProbes(question) ? new Probe(question, Streams.of(seed, index, Streams.Use.PROBES)) : null;
-        station = new Station(disciplines.apply(Streams.of(seed, index, Streams.Use.CHOICES)), this);
+    /** The size of the first job of each busy period, or 0 if that is drawn like the others. */
+    private final double firstSize;
+
+    Batch(Experiment experiment, long index) {
+        this.experiment = experiment;
+        Function<Streams.Use, UniformRandomProvider> streams = use -> Streams.of(experiment.seed, index, use);
+        Question first = experiment.questions.get(0);
+        traffic = new Traffic(experiment.source, streams.apply(Streams.Use.GAPS), streams.apply(Streams.Use.SIZES));
+        controls = new Controls(experiment.controls);
+        tallies = experiment.questions.stream().map(Tally::new).toList();
+        observer = Tally.together(tallies);
+        probe = Probe.isNeededFor(first) ? new Probe(experiment, streams.apply(Streams.Use.PROBES)) : null;
+        station = new Station(
+                experiment.disciplines.apply(streams.apply(Streams.Use.CHOICES)), observer, experiment.extras);
+        firstSize = first.metric() == Metric.MEAN_BUSY_PERIOD && first.x() != null ? Rationals.toDouble(first.x()) : 0;
     }
 
-    static boolean usesProbes(Question question) {
-        return question.x() != null
-                && question.metric().argument() == Metric.Argument.OPTIONAL_SIZE
-                && question.metric() != Metric.MEAN_BUSY_PERIOD;
-    }
-
-    static void requireWithinLimits(Station station, long firstJob) {
-        if (station.admitted() - firstJob > LONGEST_CYCLE || station.present() > MOST_PRESENT) {
+    static void requireWithinLimits(long jobsOver, int present) {
+        if (jobsOver > LONGEST_CYCLE || present > MOST_PRESENT) {
             throw new Runaway();
         }
     }
 
-    /** Runs at least so many jobs, sending a probe with this share of them. */
-    Totals run(long jobs, double probeShare) {
-        boolean busyPeriods = question.metric() == Metric.MEAN_BUSY_PERIOD;
-        while (station.admitted() < jobs) {
-            long first = station.admitted();
-            do {
-                if (probe != null && probe.isDue(probeShare)) {
-                    totals.add(probe.measure(station));
-                }
-                if (busyPeriods && x > 0 && station.present() == 0) {
-                    station.admit(x, 0);
-                } else {
-                    traffic.admitNext(station);
-                }
-                station.advance(traffic.nextGap());
-                requireWithinLimits(station, first);
-            } while (station.present() > 0);
-            totals.weight += busyPeriods ? 1 : 0;
+    /** Runs at least so many more jobs, sending a probe with this share of them. */
+    Yield run(long jobs, double probeShare) {
+        long done = experiment.needsOnlyTheWork() ? runByRecursion(jobs) : runByEvents(jobs, probeShare);
+        return new Yield(done, tallies.stream().map(Tally::take).toList(), controls.sums());
+    }
+
+    private long runByEvents(long jobs, double probeShare) {
+        boolean wholeCycles = Experiment.regenerates(experiment.queue);
+        long done = 0;
+        for (; done < jobs || (wholeCycles && station.present() > 0); done++) {
+            if (probe != null && probe.isDue(probeShare)) {
+                tallies.get(0).probed(probe.measure(station));
+            }
+            step();
+            requireWithinLimits(done - jobs, station.present());
         }
-        totals.jobs = station.admitted();
-        return totals;
+        station.settle();
+        return done;
+    }
+
+    private void step() {
+        double size = traffic.nextSize();
+        double gap = traffic.nextGap();
+        controls.add(size, gap);
+        station.admit(firstSize > 0 && station.present() == 0 ? firstSize : size, traffic.jobClass());
+        station.advance(gap);
+    }
+
+    /** FCFS without events, which is several times as fast. */
+    private long runByRecursion(long jobs) {
+        long done = 0;
+        for (; done < jobs || controls.work() > 0; done++) {
+            double size = traffic.nextSize();
+            observer.departed(done, size, traffic.jobClass(), controls.work(), controls.work() + size, 0);
+            controls.add(size, traffic.nextGap());
+            requireWithinLimits(done - jobs, 0);
+        }
+        return done;
     }
 
     /** The mean work of a probe, in jobs, from a short run that ends on time even within a cycle. */
@@ -81,46 +113,11 @@ final class Batch implements Station.Observer {
         int probes = 0;
         while (probes < 40 && pilot.work() < 200_000) {
             for (int i = 0; i < 200; i++) {
-                traffic.admitNext(station);
-                station.advance(traffic.nextGap());
+                step();
             }
             pilot.measure(station);
             probes++;
         }
         return (double) pilot.work() / probes;
-    }
-
-    @Override
-    public void departed(Job job, double response) {
-        if (probe != null || (question.jobClass() != null && question.jobClass() != job.jobClass + 1)) {
-            return;
-        }
-        switch (question.metric()) {
-            case MEAN_RESPONSE, VAR_RESPONSE -> totals.add(response);
-            case MEAN_WAIT -> totals.add(job.wait);
-            case MEAN_SLOWDOWN -> totals.add(response / job.size);
-            case MEAN_PREEMPTIONS -> totals.weight++;
-            default -> {}
-        }
-    }
-
-    @Override
-    public void preempted() {
-        totals.sum += question.metric() == Metric.MEAN_PREEMPTIONS ? 1 : 0;
-    }
-
-    @Override
-    public void elapsed(double duration, int present) {
-        switch (question.metric()) {
-            case MEAN_NUMBER -> overTime(duration, present);
-            case NUMBER_TAIL -> overTime(duration, present >= x ? 1 : 0);
-            case MEAN_BUSY_PERIOD -> totals.sum += present > 0 ? duration : 0;
-            default -> {}
-        }
-    }
-
-    private void overTime(double duration, int value) {
-        totals.weight += duration;
-        totals.sum += duration * value;
     }
 }

@@ -2,28 +2,23 @@ package org.queuecheck.numeric.simulation;
 
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** The jobs present, and the rule by which they share the server. No step costs more than O(log n) for each job. */
+/** The rule by which the jobs present share the service. It tells the station whom it serves and who leaves. */
 interface Discipline {
-    /** What a discipline reports. */
-    interface Events {
-        /** The job is being served, perhaps not for the first time. */
-        void serving(Job job);
-
-        void preempted();
-
-        void departed(Job job);
-    }
-
-    void admit(Job job, Events events);
+    void admit(int job, Station station);
 
     /** The time until the service changes, if nothing arrives. There must be a job. */
-    double untilChange();
+    double untilChange(Jobs jobs);
 
     /** Serves for less than {@link #untilChange}. */
-    void serve(double duration);
+    void serve(double duration, Station station);
 
-    /** Serves up to the next change, and makes it. */
-    void change(Events events);
+    /** Serves for exactly {@link #untilChange}, and makes the change. */
+    void change(double duration, Station station);
+
+    /** The work that is being done in a unit of time. */
+    default double rate() {
+        return 1;
+    }
 
     /** An independent copy, which makes its random choices from {@code random}. */
     Discipline copy(UniformRandomProvider random);

@@ -2,9 +2,9 @@ package org.queuecheck.numeric.simulation;
 
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.queuecheck.model.Policy;
+import org.queuecheck.model.Servers;
 import org.queuecheck.model.rank.Rank;
 import org.queuecheck.model.rank.Stretch;
 
@@ -12,51 +12,83 @@ import org.queuecheck.model.rank.Stretch;
 final class Disciplines {
     private Disciplines() {}
 
+    static boolean runsOn(Policy policy, Servers servers) {
+        return servers.count() == 1 || !policy.isPreemptive() || policy.equals(Policy.PRIORITY_PR);
+    }
+
     /** A maker of fresh disciplines, each with its own stream of random choices. {@code scale} is a typical size. */
-    static Function<UniformRandomProvider, Discipline> of(Policy policy, double scale) {
+    static Function<UniformRandomProvider, Discipline> of(Policy policy, Servers servers, double scale) {
+        Function<WaitingRoom, Discipline> with = room -> servers.count() == 1
+                ? new OneAtATime(room, policy.isPreemptive())
+                : new SeveralServers(servers, room, policy.isPreemptive());
+        Function<WaitingRoom.Ranking, Function<UniformRandomProvider, Discipline>> ranked =
+                ranking -> random -> with.apply(new WaitingRoom.Ranked(ranking, new JobHeap()));
         return switch (policy.kind()) {
-            case MFD, ROS_PR -> throw new Rank.Intractable(policy + " is not simulated");
-            case FCFS -> ranked(policy, job -> 0);
-            case LCFS, PLCFS -> ranked(policy, job -> (double) -job.number);
-            case SJF, PSJF -> ranked(policy, job -> job.size);
-            case LJF, PLJF -> ranked(policy, job -> -job.size);
-            case SRPT -> ranked(policy, job -> job.remaining);
-            case PRIORITY, PRIORITY_PR -> ranked(policy, job -> job.jobClass);
-            case ROS -> random -> new OneAtATime(new WaitingRoom.Lottery(random), null, job -> {});
+            case FCFS -> random -> with.apply(new WaitingRoom.Line(new IntList(), new IntList()));
+            case LCFS, PLCFS -> random -> with.apply(new WaitingRoom.Pile(new IntList(), null));
+            case ROS, ROS_PR -> random -> with.apply(new WaitingRoom.Pile(new IntList(), random));
+            case SJF, PSJF -> ranked.apply((jobs, job) -> jobs.size[job]);
+            case LJF, PLJF -> ranked.apply((jobs, job) -> -jobs.size[job]);
+            case SRPT -> ranked.apply((jobs, job) -> jobs.remaining[job]);
+            case PRIORITY, PRIORITY_PR -> ranked.apply((jobs, job) -> jobs.jobClass[job]);
+            case MFD -> random -> with.apply(new MostDiscriminated());
             case PS -> random -> new ProcessorSharing();
             case FB -> random -> new LeastAttainedService();
             case LRPT -> random -> new LongestRemaining();
             case FSP -> random -> new FairSojourn();
-            case RANK -> byRank(policy, policy.rank().orElseThrow(), scale);
+            case RANK -> byRank(policy.rank().orElseThrow(), scale);
         };
     }
 
-    private static Function<UniformRandomProvider, Discipline> ranked(Policy policy, ToDoubleFunction<Job> rank) {
-        return random -> OneAtATime.ranked(policy, rank);
-    }
-
-    private static Function<UniformRandomProvider, Discipline> byRank(Policy policy, Rank rank, double scale) {
+    private static Function<UniformRandomProvider, Discipline> byRank(Rank rank, double scale) {
         Optional<Rank.Variable> variable = rank.onlyVariable();
         if (variable.isPresent() && variable.orElseThrow() != Rank.Variable.SIZE) {
             RankMap map = new RankMap(rank, variable.orElseThrow(), scale);
             return random -> new RisingRank(map);
         }
-        return random ->
-                OneAtATime.ranked(policy, job -> rank.at(job.size, job.size - job.remaining, job.remaining), job -> {
-                    if (variable.isEmpty()) {
-                        requireNeverRising(rank, job.size);
-                    }
-                });
+        WaitingRoom.Ranking ranking =
+                (jobs, job) -> rank.at(jobs.size[job], jobs.size[job] - jobs.remaining[job], jobs.remaining[job]);
+        return random -> {
+            Discipline discipline = new OneAtATime(new WaitingRoom.Ranked(ranking, new JobHeap()), true);
+            return variable.isPresent() ? discipline : new NeverRising(rank, discipline);
+        };
     }
 
-    private static void requireNeverRising(Rank rank, double size) {
-        double previous = Double.POSITIVE_INFINITY;
-        for (Stretch stretch : rank.whileServing(size).stretches(0, Math.nextDown(size), false)) {
-            if (stretch.last() > stretch.first() || stretch.first() > previous + 1e-13 * Math.abs(stretch.first())) {
-                throw new Rank.Intractable(
-                        "simulation does not apply: the rank depends on several variables, and rises during service");
+    /** Checks that a rank of several variables does not rise during any job's service. */
+    private record NeverRising(Rank rank, Discipline checked) implements Discipline {
+        @Override
+        public void admit(int job, Station station) {
+            double size = station.jobs.size[job];
+            double previous = Double.POSITIVE_INFINITY;
+            for (Stretch stretch : rank.whileServing(size).stretches(0, Math.nextDown(size), false)) {
+                if (stretch.last() > stretch.first()
+                        || stretch.first() > previous + 1e-13 * Math.abs(stretch.first())) {
+                    throw new Rank.Intractable(
+                            "simulation does not apply: the rank depends on several variables, and rises during service");
+                }
+                previous = stretch.last();
             }
-            previous = stretch.last();
+            checked.admit(job, station);
+        }
+
+        @Override
+        public double untilChange(Jobs jobs) {
+            return checked.untilChange(jobs);
+        }
+
+        @Override
+        public void serve(double duration, Station station) {
+            checked.serve(duration, station);
+        }
+
+        @Override
+        public void change(double duration, Station station) {
+            checked.change(duration, station);
+        }
+
+        @Override
+        public Discipline copy(UniformRandomProvider random) {
+            return new NeverRising(rank, checked.copy(random));
         }
     }
 }

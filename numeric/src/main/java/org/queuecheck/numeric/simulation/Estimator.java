@@ -3,52 +3,121 @@ package org.queuecheck.numeric.simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealVector;
+import org.queuecheck.model.Metric;
 
-/** A ratio estimate from independent batches. They are folded into a fixed number of groups, to bound the memory. */
+/** An estimate, with each group's share in its error. The shares are independent, and come from the delta method. */
 final class Estimator {
-    private static final int GROUPS = 1024;
-
-    /**
-     * @param skewness of the estimate; a symmetric interval needs it small
-     */
+    /** @param skewness of the estimate; a symmetric interval needs it small */
     record Interval(double halfWidth, double skewness) {}
 
-    private final boolean variance;
-    private final List<Totals> groups = new ArrayList<>();
-    private final Totals all = new Totals();
-    private long batches;
+    /** Controls are used if they take off at least this share of the variance. */
+    private static final double LEAST_GAIN = 0.1;
 
-    /** Estimates the variance of the values added, or else their mean. */
-    Estimator(boolean variance) {
-        this.variance = variance;
+    final double value;
+    private final double[] errors;
+
+    private Estimator(double value, double[] errors) {
+        this.value = value;
+        this.errors = errors;
     }
 
-    void add(Totals batch) {
-        if (groups.size() < GROUPS) {
-            groups.add(new Totals());
+    /** The mean of what was added up, or its variance, coefficient of variation or maximum. */
+    static Estimator of(Metric metric, List<Totals> groups) {
+        Estimator mean = ratio(groups, group -> group.sum);
+        if (metric == Metric.DF_MAX) {
+            return new Estimator(
+                    groups.stream().mapToDouble(group -> group.max).max().orElseThrow(), mean.errors);
         }
-        groups.get((int) (batches++ % GROUPS)).add(batch);
-        all.add(batch);
+        if (metric != Metric.VAR_RESPONSE && metric != Metric.DF_VAR && metric != Metric.DF_CV) {
+            return mean;
+        }
+        Estimator square = ratio(groups, group -> group.squares);
+        Estimator variance = square.with(mean, Math.max(0, square.value - mean.value * mean.value), 1, -2 * mean.value);
+        double variation = Math.sqrt(variance.value) / mean.value;
+        return metric != Metric.DF_CV
+                ? variance
+                : variance.with(
+                        mean,
+                        variation,
+                        variation == 0 ? 0 : variation / (2 * variance.value),
+                        -variation / mean.value);
     }
 
-    long jobs() {
-        return all.jobs;
+    static Estimator ratio(List<Totals> groups, ToDoubleFunction<Totals> numerator) {
+        double weight = groups.stream().mapToDouble(group -> group.weight).sum();
+        double ratio = groups.stream().mapToDouble(numerator).sum() / weight;
+        return new Estimator(
+                ratio,
+                groups.stream()
+                        .mapToDouble(group -> (numerator.applyAsDouble(group) - ratio * group.weight) / weight)
+                        .toArray());
     }
 
-    /** The number of independent groups that hold a measurement. */
-    long samples() {
-        return groups.stream().filter(group -> group.weight > 0).count();
+    Estimator over(Estimator other) {
+        return with(other, value / other.value, 1 / other.value, -value / (other.value * other.value));
     }
 
-    double value() {
-        double mean = all.sum / all.weight;
-        return variance ? Math.max(0, all.squares / all.weight - mean * mean) : mean;
+    Estimator minus(Estimator other) {
+        return with(other, value - other.value, 1, -1);
     }
 
-    /** Student's interval by the delta method. Heavy-tailed groups give fewer degrees of freedom (Satterthwaite). */
-    Interval interval(double confidence) {
-        double[] errors = groups.stream().mapToDouble(this::error).toArray();
+    /** A function of this estimate and another from the same groups, given its value and its two slopes. */
+    private Estimator with(Estimator other, double result, double slope, double otherSlope) {
+        return new Estimator(
+                result,
+                IntStream.range(0, errors.length)
+                        .mapToDouble(i -> slope * errors[i] + otherSlope * other.errors[i])
+                        .toArray());
+    }
+
+    /**
+     * The estimate less what a regression on sums with mean 0 explains of its error. The new shares are those of the
+     * jackknife, so a group that the regression has fitted by itself still shows.
+     */
+    Estimator controlled(List<double[]> controls) {
+        int count = errors.length;
+        RealVector residual = new ArrayRealVector(errors);
+        RealVector leverage = new ArrayRealVector(count, 1.0 / count);
+        RealVector pull = new ArrayRealVector(count, 1.0);
+        double adjusted = value;
+        // Gram-Schmidt on the centred controls, with their totals carried along.
+        List<RealVector> axes = new ArrayList<>();
+        List<Double> totals = new ArrayList<>();
+        for (double[] control : controls) {
+            double total = Arrays.stream(control).sum();
+            RealVector axis = new ArrayRealVector(control).mapSubtract(total / count);
+            double length = new ArrayRealVector(control).getNorm();
+            for (int k = 0; k < axes.size(); k++) {
+                double along = axis.dotProduct(axes.get(k));
+                axis = axis.combine(1, -along, axes.get(k));
+                total -= along * totals.get(k);
+            }
+            // A constant input leaves only rounding, which is no surprise and has no mean 0.
+            if (axis.getNorm() > 1e-6 * length && Math.abs(total) < 10 * axis.getNorm()) {
+                total /= axis.getNorm();
+                axis = axis.unitVector();
+                double slope = residual.dotProduct(axis);
+                adjusted -= slope * total;
+                residual = residual.combine(1, -slope, axis);
+                leverage = leverage.add(axis.ebeMultiply(axis));
+                pull = pull.combine(1, -total, axis);
+                axes.add(axis);
+                totals.add(total);
+            }
+        }
+        RealVector shares = residual.ebeMultiply(pull).ebeDivide(leverage.map(h -> 1 - h));
+        return shares.getNorm() < Math.sqrt(1 - LEAST_GAIN) * new ArrayRealVector(errors).getNorm()
+                ? new Estimator(adjusted, shares.toArray())
+                : this;
+    }
+
+    /** Student's interval over so many groups. Heavy-tailed groups give fewer degrees of freedom (Satterthwaite). */
+    Interval interval(double confidence, long count) {
         double scale = Arrays.stream(errors).map(Math::abs).max().orElseThrow();
         if (scale == 0) {
             return new Interval(0, 0);
@@ -62,18 +131,9 @@ final class Estimator {
             third += z * z * z;
             fourth += z * z * z * z;
         }
-        double count = samples();
-        double freedom = Math.min(count - 1, 2 / Math.max(fourth / (second * second) - 1 / count, 1e-9));
+        double freedom = Math.min(count - 1.0, 2 / Math.max(fourth / (second * second) - 1.0 / count, 1e-9));
         double quantile = new TDistribution(freedom).inverseCumulativeProbability((1 + confidence) / 2);
         return new Interval(
-                quantile * scale * Math.sqrt(second * count / (count - 1)), third / (second * Math.sqrt(second)));
-    }
-
-    /** The group's share in the error of the estimate. */
-    private double error(Totals group) {
-        double mean = all.sum / all.weight;
-        double first = group.sum - mean * group.weight;
-        double second = group.squares - all.squares / all.weight * group.weight;
-        return (variance ? second - 2 * mean * first : first) / all.weight;
+                quantile * scale * Math.sqrt(second * count / (count - 1.0)), third / (second * Math.sqrt(second)));
     }
 }

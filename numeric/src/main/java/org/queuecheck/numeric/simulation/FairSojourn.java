@@ -1,21 +1,18 @@
 package org.queuecheck.numeric.simulation;
 
-import java.util.PriorityQueue;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.queuecheck.model.Policy;
 
 /** Serves the job that would finish first under processor sharing, which is run alongside on the same arrivals. */
 final class FairSojourn implements Discipline {
     private final Discipline real;
 
     /** The virtual times at which the jobs still present under processor sharing would finish. */
-    private final PriorityQueue<Double> finishes = new PriorityQueue<>();
+    private JobHeap finishes = new JobHeap();
 
     private double virtualTime;
-    private int present;
 
     FairSojourn() {
-        this(OneAtATime.ranked(Policy.FSP, job -> job.rank));
+        this(new OneAtATime(new WaitingRoom.Ranked((jobs, job) -> jobs.note[job], new JobHeap()), true));
     }
 
     private FairSojourn(Discipline real) {
@@ -23,50 +20,50 @@ final class FairSojourn implements Discipline {
     }
 
     @Override
-    public void admit(Job job, Events events) {
+    public void admit(int job, Station station) {
+        Jobs jobs = station.jobs;
         // Both systems empty at the same moment.
-        if (present++ == 0) {
+        if (station.present() == 1) {
             finishes.clear();
             virtualTime = 0;
         }
-        job.rank = virtualTime + job.size;
-        finishes.add(job.rank);
-        real.admit(job, events);
+        jobs.note[job] = virtualTime + jobs.size[job];
+        finishes.add(jobs.note[job], jobs, job);
+        real.admit(job, station);
     }
 
     @Override
-    public double untilChange() {
-        return real.untilChange();
+    public double untilChange(Jobs jobs) {
+        return real.untilChange(jobs);
     }
 
     @Override
-    public void serve(double duration) {
+    public void serve(double duration, Station station) {
         share(duration);
-        real.serve(duration);
+        real.serve(duration, station);
     }
 
     @Override
-    public void change(Events events) {
-        share(real.untilChange());
-        present--;
-        real.change(events);
+    public void change(double duration, Station station) {
+        share(duration);
+        real.change(duration, station);
     }
 
     private void share(double duration) {
         double left = duration;
-        while (!finishes.isEmpty() && (finishes.element() - virtualTime) * finishes.size() <= left) {
-            left -= (finishes.element() - virtualTime) * finishes.size();
-            virtualTime = finishes.remove();
+        while (finishes.size() > 0 && (finishes.firstKey() - virtualTime) * finishes.size() <= left) {
+            left -= (finishes.firstKey() - virtualTime) * finishes.size();
+            virtualTime = finishes.firstKey();
+            finishes.remove();
         }
-        virtualTime += finishes.isEmpty() ? 0 : left / finishes.size();
+        virtualTime += finishes.size() == 0 ? 0 : left / finishes.size();
     }
 
     @Override
     public Discipline copy(UniformRandomProvider random) {
         FairSojourn copy = new FairSojourn(real.copy(random));
-        copy.finishes.addAll(finishes);
+        copy.finishes = finishes.copy();
         copy.virtualTime = virtualTime;
-        copy.present = present;
         return copy;
     }
 }

@@ -1,41 +1,79 @@
 package org.queuecheck.numeric.simulation;
 
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 
-/** A leftist heap of jobs by size. It is immutable, so copies share it, and two heaps merge in O(log n). */
+/** A binary heap of jobs: the lowest key first, and equal keys in order of arrival. */
 final class JobHeap {
-    final Job smallest;
-    final int count;
-    private final @Nullable JobHeap heavy;
-    private final @Nullable JobHeap light;
+    private double[] keys = new double[16];
 
-    JobHeap(Job job) {
-        this(job, null, null);
+    /** A job's number, followed by the bits of its index. */
+    private long[] items = new long[16];
+
+    private int size;
+
+    int size() {
+        return size;
     }
 
-    private JobHeap(Job smallest, @Nullable JobHeap one, @Nullable JobHeap other) {
-        this.smallest = smallest;
-        count = 1 + count(one) + count(other);
-        heavy = count(one) >= count(other) ? one : other;
-        light = count(one) >= count(other) ? other : one;
+    double firstKey() {
+        return keys[0];
     }
 
-    JobHeap merge(@Nullable JobHeap other) {
-        if (other == null) {
-            return this;
+    int first() {
+        return (int) items[0] & ((1 << Jobs.BITS) - 1);
+    }
+
+    void add(double key, Jobs jobs, int job) {
+        if (size == keys.length) {
+            keys = Arrays.copyOf(keys, 2 * size);
+            items = Arrays.copyOf(items, 2 * size);
         }
-        return smallest.size <= other.smallest.size
-                ? new JobHeap(smallest, heavy, other.merge(light))
-                : other.merge(this);
+        raise(size++, key, jobs.number[job] << Jobs.BITS | job);
     }
 
-    /** The heap without its smallest job, or null if that was the only one. */
-    @Nullable
-    JobHeap rest() {
-        return heavy == null ? null : heavy.merge(light);
+    int remove() {
+        int first = first();
+        int last = --size;
+        // The last entry nearly always belongs near the bottom, so the hole goes all the way down before it is filled.
+        int hole = 0;
+        for (int child = 1; child < last; child = 2 * hole + 1) {
+            double lead = keys[child + 1] - keys[child];
+            // The sign bit picks the child without a branch, which could not be predicted.
+            child += Math.abs(lead) > 0
+                    ? (int) (Double.doubleToRawLongBits(lead) >>> 63)
+                    : items[child + 1] < items[child] ? 1 : 0;
+            keys[hole] = keys[child];
+            items[hole] = items[child];
+            hole = child;
+        }
+        raise(hole, keys[last], items[last]);
+        return first;
     }
 
-    private static int count(@Nullable JobHeap heap) {
-        return heap == null ? 0 : heap.count;
+    private void raise(int from, double key, long item) {
+        int hole = from;
+        while (hole > 0) {
+            int parent = (hole - 1) >> 1;
+            if (keys[parent] < key || (keys[parent] == key && items[parent] < item)) {
+                break;
+            }
+            keys[hole] = keys[parent];
+            items[hole] = items[parent];
+            hole = parent;
+        }
+        keys[hole] = key;
+        items[hole] = item;
+    }
+
+    void clear() {
+        size = 0;
+    }
+
+    JobHeap copy() {
+        JobHeap copy = new JobHeap();
+        copy.keys = Arrays.copyOf(keys, size + 16);
+        copy.items = Arrays.copyOf(items, size + 16);
+        copy.size = size;
+        return copy;
     }
 }

@@ -1,55 +1,86 @@
 package org.queuecheck.numeric.simulation;
 
-import static java.util.Objects.requireNonNull;
-
 import org.apache.commons.rng.UniformRandomProvider;
-import org.jspecify.annotations.Nullable;
 
-/** Jobs of equal age form a group. The youngest group shares the server until it catches up with the next. */
+/**
+ * Jobs of equal age form a group. The youngest group shares the server until it catches up with the next. If a job
+ * finishes before that, it is the smallest present, so one heap serves all groups.
+ */
 final class LeastAttainedService implements Discipline {
-    /** A stack, youngest on top. */
-    private record Group(JobHeap jobs, double age, @Nullable Group older) {}
+    private JobHeap bySize = new JobHeap();
+    private double age = Double.POSITIVE_INFINITY;
+    private int sharing;
 
-    private @Nullable Group youngest;
+    // A stack of the older groups, on top of an empty one of infinite age.
+    private DoubleList olderAges = new DoubleList();
+    private IntList olderCounts = new IntList();
 
-    @Override
-    public void admit(Job job, Events events) {
-        youngest = new Group(new JobHeap(job), 0, youngest);
-        events.serving(job);
-    }
-
-    @Override
-    public double untilChange() {
-        Group group = requireNonNull(youngest);
-        double target =
-                Math.min(group.jobs.smallest.size, group.older == null ? Double.POSITIVE_INFINITY : group.older.age);
-        return Math.max(0, target - group.age) * group.jobs.count;
-    }
+    private final IntList unserved = new IntList();
 
     @Override
-    public void serve(double duration) {
-        Group group = requireNonNull(youngest);
-        youngest = new Group(group.jobs, group.age + duration / group.jobs.count, group.older);
-    }
-
-    @Override
-    public void change(Events events) {
-        Group group = requireNonNull(youngest);
-        Group older = group.older;
-        Job smallest = group.jobs.smallest;
-        if (older != null && older.age < smallest.size) {
-            youngest = new Group(group.jobs.merge(older.jobs), older.age, older.older);
-        } else {
-            JobHeap rest = group.jobs.rest();
-            youngest = rest == null ? older : new Group(rest, smallest.size, older);
-            events.departed(smallest);
+    public void admit(int job, Station station) {
+        bySize.add(station.jobs.size[job], station.jobs, job);
+        olderAges.add(age);
+        olderCounts.add(sharing);
+        age = 0;
+        sharing = 1;
+        station.serving(job);
+        if (station.countsFrequencies()) {
+            unserved.add(job);
         }
+    }
+
+    private double nextAge() {
+        return olderAges.get(olderAges.size() - 1);
+    }
+
+    @Override
+    public double untilChange(Jobs jobs) {
+        double target = bySize.firstKey() < nextAge() ? bySize.firstKey() : nextAge();
+        return target > age ? (target - age) * sharing : 0;
+    }
+
+    @Override
+    public void serve(double duration, Station station) {
+        markServed(duration, station);
+        age += duration / sharing;
+    }
+
+    /** A job that has had any service outlasts every newcomer that is no larger than its rest, so it counts against none. */
+    private void markServed(double duration, Station station) {
+        while (unserved.size() > 0 && duration > 0) {
+            int job = unserved.pop();
+            station.shrunk(job, station.jobs.size[job], 0, 1);
+        }
+    }
+
+    @Override
+    public void change(double duration, Station station) {
+        markServed(duration, station);
+        if (nextAge() <= bySize.firstKey()) {
+            joinNext();
+            return;
+        }
+        age = bySize.firstKey();
+        station.departed(bySize.remove());
+        if (--sharing == 0) {
+            joinNext();
+        }
+    }
+
+    private void joinNext() {
+        age = olderAges.pop();
+        sharing += olderCounts.pop();
     }
 
     @Override
     public Discipline copy(UniformRandomProvider random) {
         LeastAttainedService copy = new LeastAttainedService();
-        copy.youngest = youngest;
+        copy.bySize = bySize.copy();
+        copy.age = age;
+        copy.sharing = sharing;
+        copy.olderAges = olderAges.copy();
+        copy.olderCounts = olderCounts.copy();
         return copy;
     }
 }

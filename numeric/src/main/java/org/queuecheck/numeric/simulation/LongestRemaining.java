@@ -1,76 +1,80 @@
 package org.queuecheck.numeric.simulation;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.PriorityQueue;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Jobs with equal remaining size form a group. The group with the most left shares the server until it is level with
- * the next, so all jobs leave together when the busy period ends.
+ * the next, so all jobs leave together when the busy period ends. One job stands for each group, and notes its count.
  */
 final class LongestRemaining implements Discipline {
-    private record Group(
-            double remaining, int count, @Nullable Job unserved) {}
-
-    private final PriorityQueue<Group> waiting =
-            new PriorityQueue<>((a, b) -> Double.compare(b.remaining, a.remaining));
-    private final List<Job> served = new ArrayList<>();
+    private JobHeap waiting = new JobHeap();
+    private IntList present = new IntList();
+    private int leader;
     private double remaining;
     private int sharing;
 
     @Override
-    public void admit(Job job, Events events) {
-        if (sharing > 0 && job.size <= remaining) {
-            waiting.add(new Group(job.size, 1, job));
+    public void admit(int job, Station station) {
+        Jobs jobs = station.jobs;
+        present.add(job);
+        if (sharing > 0 && jobs.size[job] <= remaining) {
+            setAside(jobs, job, jobs.size[job], 1);
             return;
         }
         if (sharing > 0) {
-            waiting.add(new Group(remaining, sharing, null));
+            setAside(jobs, leader, remaining, sharing);
         }
-        remaining = job.size;
+        leader = job;
+        remaining = jobs.size[job];
         sharing = 1;
-        start(job, events);
+        station.serving(job);
+    }
+
+    private void setAside(Jobs jobs, int job, double left, int count) {
+        jobs.note[job] = count;
+        waiting.add(-left, jobs, job);
+    }
+
+    private double nextLevel() {
+        return waiting.size() == 0 ? 0 : -waiting.firstKey();
     }
 
     @Override
-    public double untilChange() {
-        return Math.max(0, remaining - (waiting.isEmpty() ? 0 : waiting.element().remaining)) * sharing;
+    public double untilChange(Jobs jobs) {
+        return remaining > nextLevel() ? (remaining - nextLevel()) * sharing : 0;
     }
 
     @Override
-    public void serve(double duration) {
-        remaining -= duration / sharing;
+    public void serve(double duration, Station station) {
+        lowerTo(remaining - duration / sharing, station);
+    }
+
+    private void lowerTo(double level, Station station) {
+        station.shrunk(leader, remaining, level, sharing);
+        remaining = level;
     }
 
     @Override
-    public void change(Events events) {
-        Group next = waiting.poll();
-        if (next == null) {
+    public void change(double duration, Station station) {
+        if (waiting.size() == 0) {
             sharing = 0;
-            served.forEach(events::departed);
-            served.clear();
+            while (present.size() > 0) {
+                station.departed(present.pop());
+            }
             return;
         }
-        remaining = next.remaining;
-        sharing += next.count;
-        if (next.unserved != null) {
-            start(next.unserved, events);
-        }
-    }
-
-    private void start(Job job, Events events) {
-        served.add(job);
-        events.serving(job);
+        lowerTo(nextLevel(), station);
+        int next = waiting.remove();
+        sharing += (int) station.jobs.note[next];
+        station.serving(next);
     }
 
     @Override
     public Discipline copy(UniformRandomProvider random) {
         LongestRemaining copy = new LongestRemaining();
-        waiting.forEach(group -> copy.waiting.add(
-                new Group(group.remaining, group.count, group.unserved == null ? null : group.unserved.copy())));
-        copy.served.addAll(served);
+        copy.waiting = waiting.copy();
+        copy.present = present.copy();
+        copy.leader = leader;
         copy.remaining = remaining;
         copy.sharing = sharing;
         return copy;

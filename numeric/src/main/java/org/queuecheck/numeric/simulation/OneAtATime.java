@@ -1,82 +1,60 @@
 package org.queuecheck.numeric.simulation;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Comparator;
-import java.util.function.Consumer;
-import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.jspecify.annotations.Nullable;
-import org.queuecheck.model.Policy;
 
-/** Gives the whole server to one job. */
+/** Gives the whole of one server to one job. */
 final class OneAtATime implements Discipline {
     private final WaitingRoom room;
+    private final boolean preemptive;
+    private int served = Jobs.NONE;
 
-    /** An arrival preempts a job that it precedes in this order; null if none ever does. */
-    private final @Nullable Comparator<Job> preemption;
-
-    private final Consumer<Job> admission;
-    private @Nullable Job current;
-
-    OneAtATime(WaitingRoom room, @Nullable Comparator<Job> preemption, Consumer<Job> admission) {
-        this.admission = admission;
+    OneAtATime(WaitingRoom room, boolean preemptive) {
         this.room = room;
-        this.preemption = preemption;
-    }
-
-    /** Serves the lowest rank, and equal ranks in order of arrival. */
-    static OneAtATime ranked(Policy policy, ToDoubleFunction<Job> rank) {
-        return ranked(policy, rank, job -> {});
-    }
-
-    /** The same, with a check of each job on arrival. No rank may rise during service. */
-    static OneAtATime ranked(Policy policy, ToDoubleFunction<Job> rank, Consumer<Job> admission) {
-        Comparator<Job> order = (a, b) -> {
-            int byRank = Double.compare(rank.applyAsDouble(a), rank.applyAsDouble(b));
-            return byRank != 0 ? byRank : Long.compare(a.number, b.number);
-        };
-        return new OneAtATime(new WaitingRoom.Ordered(order), policy.isPreemptive() ? order : null, admission);
+        this.preemptive = preemptive;
     }
 
     @Override
-    public void admit(Job job, Events events) {
-        admission.accept(job);
-        if (current != null) {
-            if (preemption == null || preemption.compare(job, current) > 0) {
-                room.add(job);
-                return;
+    public void admit(int job, Station station) {
+        if (served == Jobs.NONE) {
+            served = job;
+        } else if (preemptive) {
+            int winner = room.contest(station.jobs, job, served);
+            if (winner != served) {
+                station.preempted();
             }
-            room.add(current);
-            events.preempted();
+            served = winner;
+        } else {
+            room.sees(station.jobs, job, served);
+            room.add(station.jobs, job);
         }
-        current = job;
-        events.serving(job);
+        station.serving(served);
     }
 
     @Override
-    public double untilChange() {
-        return requireNonNull(current).remaining;
+    public double untilChange(Jobs jobs) {
+        return jobs.remaining[served];
     }
 
     @Override
-    public void serve(double duration) {
-        requireNonNull(current).remaining -= duration;
+    public void serve(double duration, Station station) {
+        station.serve(served, duration);
     }
 
     @Override
-    public void change(Events events) {
-        events.departed(requireNonNull(current));
-        current = room.next();
-        if (current != null) {
-            events.serving(current);
+    public void change(double duration, Station station) {
+        station.departed(served);
+        if (room.isEmpty()) {
+            served = Jobs.NONE;
+        } else {
+            served = room.next(station.jobs);
+            station.serving(served);
         }
     }
 
     @Override
     public Discipline copy(UniformRandomProvider random) {
-        OneAtATime copy = new OneAtATime(room.copy(random), preemption, admission);
-        copy.current = current == null ? null : current.copy();
+        OneAtATime copy = new OneAtATime(room.copy(random), preemptive);
+        copy.served = served;
         return copy;
     }
 }

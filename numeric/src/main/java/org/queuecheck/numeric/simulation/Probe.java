@@ -2,8 +2,8 @@ package org.queuecheck.numeric.simulation;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.queuecheck.model.Metric;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.text.Rationals;
 
@@ -12,21 +12,31 @@ import org.queuecheck.model.text.Rationals;
  * runs on with arrivals of its own. The real run is not disturbed, and no sizes are binned.
  */
 final class Probe implements Station.Observer {
-    private final Metric metric;
+    /** Making a copy takes about as long as simulating so many jobs. */
+    private static final int COST_OF_A_COPY = 4;
+
+    private final Set<Station.Extra> extras;
+    private final Tally.Figure figure;
     private final double size;
     private final double[] classWeights;
     private final UniformRandomProvider random;
     private final Traffic traffic;
-    private long number;
+    private long ownNumber;
     private double result;
     private long work;
 
-    Probe(Question question, UniformRandomProvider random) {
-        metric = question.metric();
+    Probe(Experiment experiment, UniformRandomProvider random) {
+        Question question = experiment.questions.get(0);
+        extras = experiment.extras;
+        figure = requireNonNull(Tally.Figure.of(question.metric()));
         size = Rationals.toDouble(requireNonNull(question.x()));
         classWeights = question.classWeights().orElseThrow();
         this.random = random;
-        traffic = new Traffic(question.queue(), random, random);
+        traffic = new Traffic(experiment.source, random, random);
+    }
+
+    static boolean isNeededFor(Question question) {
+        return question.x() != null && Tally.Figure.of(question.metric()) != null;
     }
 
     /** The jobs copied and simulated for probes so far. */
@@ -39,16 +49,16 @@ final class Probe implements Station.Observer {
     }
 
     double measure(Station original) {
-        Station copy = original.copy(this, random);
-        number = copy.admitted();
-        result = -1;
+        Station copy = original.copy(this, extras, random);
+        ownNumber = copy.admitted();
+        result = Double.NaN;
         copy.admit(size, drawClass());
-        while (result < 0) {
+        while (Double.isNaN(result)) {
             copy.advance(traffic.nextGap());
-            traffic.admitNext(copy);
-            Batch.requireWithinLimits(copy, number);
+            copy.admit(traffic.nextSize(), traffic.jobClass());
+            Batch.requireWithinLimits(copy.admitted() - ownNumber, copy.present());
         }
-        work += original.present() + copy.admitted() - number;
+        work += COST_OF_A_COPY + original.present() + copy.admitted() - ownNumber;
         return result;
     }
 
@@ -62,16 +72,17 @@ final class Probe implements Station.Observer {
     }
 
     @Override
-    public void started(Job job) {
-        if (job.number == number && metric == Metric.MEAN_WAIT) {
-            result = job.wait;
+    public void started(long number, double waiting) {
+        if (number == ownNumber && figure == Tally.Figure.WAITING) {
+            result = waiting;
         }
     }
 
     @Override
-    public void departed(Job job, double response) {
-        if (job.number == number && metric != Metric.MEAN_WAIT) {
-            result = metric == Metric.MEAN_SLOWDOWN ? response / size : response;
+    public void departed(
+            long number, double itsSize, int jobClass, double waiting, double response, double discrimination) {
+        if (number == ownNumber) {
+            result = figure.of(size, waiting, response, discrimination);
         }
     }
 }

@@ -1,46 +1,47 @@
 package org.queuecheck.numeric.simulation;
 
-import java.util.PriorityQueue;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** All jobs gain service at one rate, so one running total, the virtual time, tells when each will finish. */
 final class ProcessorSharing implements Discipline {
-    private record Finish(Clock at, Job job) {}
-
-    private final PriorityQueue<Finish> finishes = new PriorityQueue<>((a, b) -> Double.compare(a.at.since(b.at), 0));
-    private Clock virtualTime = Clock.ZERO;
+    private JobHeap finishes = new JobHeap();
+    private double virtualTime;
 
     @Override
-    public void admit(Job job, Events events) {
-        if (finishes.isEmpty()) {
-            virtualTime = Clock.ZERO;
-        }
-        finishes.add(new Finish(virtualTime.plus(job.size), job));
-        events.serving(job);
+    public void admit(int job, Station station) {
+        Jobs jobs = station.jobs;
+        double size = jobs.size[job];
+        double finish = virtualTime + size;
+        // The rounding is kept, since it may be all of a tiny job.
+        jobs.note[job] = size - (finish - virtualTime);
+        finishes.add(finish, jobs, job);
+        station.serving(job);
+        // A job with more left than a newcomer outlasts it, so only one that leaves level with it can count against it.
+        station.shrunk(job, size, 0, 1);
     }
 
     @Override
-    public double untilChange() {
-        return Math.max(0, finishes.element().at.since(virtualTime)) * finishes.size();
+    public double untilChange(Jobs jobs) {
+        double left = (finishes.firstKey() - virtualTime) + jobs.note[finishes.first()];
+        return left > 0 ? left * finishes.size() : 0;
     }
 
     @Override
-    public void serve(double duration) {
-        virtualTime = virtualTime.plus(duration / finishes.size());
+    public void serve(double duration, Station station) {
+        virtualTime += duration / finishes.size();
     }
 
     @Override
-    public void change(Events events) {
-        Finish first = finishes.remove();
-        virtualTime = first.at;
-        events.departed(first.job);
+    public void change(double duration, Station station) {
+        virtualTime = finishes.size() == 1 ? 0 : finishes.firstKey();
+        station.departedLevel(finishes.remove());
     }
 
     @Override
     public Discipline copy(UniformRandomProvider random) {
         ProcessorSharing copy = new ProcessorSharing();
-        finishes.forEach(
-                finish -> copy.finishes.add(new Finish(new Clock(finish.at.since(virtualTime), 0), finish.job)));
+        copy.finishes = finishes.copy();
+        copy.virtualTime = virtualTime;
         return copy;
     }
 }

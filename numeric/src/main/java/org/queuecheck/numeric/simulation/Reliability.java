@@ -2,6 +2,7 @@ package org.queuecheck.numeric.simulation;
 
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.queuecheck.model.Metric;
@@ -37,14 +38,18 @@ final class Reliability {
         blocking = policy.rank()
                 .map(rank -> DoubleStream.of(mean, Math.sqrt(mean * huge)).anyMatch(size -> holdsUp(rank, huge, size)))
                 .orElse(!shielding
-                        && !Set.of(Policy.PS, Policy.PLCFS, Policy.FSP).contains(policy));
+                        && !Set.of(Policy.PS, Policy.PLCFS, Policy.ROS_PR, Policy.FSP)
+                                .contains(policy));
         power = switch (question.metric()) {
             case NUMBER_TAIL, MEAN_BUSY_PERIOD, MEAN_PREEMPTIONS -> 1;
-            case VAR_RESPONSE -> blocking ? 3 : 2;
+            case VAR_RESPONSE, DF_VAR, DF_CV -> blocking ? 3 : 2;
+            // The jobs that a large one holds up lose only what it gains, all together.
+            case RAQFM_MEAN, RAQFM_ABS -> isConstant() ? 0 : 1;
+            case RAQFM_UNFAIRNESS -> isConstant() ? 0 : 2;
             default ->
                 blocking
                         ? 2
-                        : neverWaits()
+                        : isConstant()
                                         || (shielding
                                                 && (question.x() != null || question.metric() == Metric.MEAN_SLOWDOWN))
                                 ? 0
@@ -62,8 +67,17 @@ final class Reliability {
                 .anyMatch(share -> rank.at(large, share * large, (1 - share) * large) <= worst);
     }
 
-    /** Why the estimator has no finite variance, if it has none. */
-    Optional<String> infiniteVariance() {
+    /** Why no run can give an interval, if none can. */
+    Optional<String> withoutInterval() {
+        if (question.metric() == Metric.DF_MAX) {
+            return Optional.of(
+                    "no interval: a sample maximum grows with the length of the run, so it verifies nothing");
+        }
+        if ((question.metric() == Metric.MEAN_NUMBER || question.metric() == Metric.NUMBER_TAIL)
+                && gaps().anyMatch(law -> !law.hasMoment(2))) {
+            return Optional.of(
+                    "no interval: the estimator's variance is infinite, because that of the gaps between arrivals is");
+        }
         if (!lawsInvolved().allMatch(law -> law.hasMoment(2 * power))) {
             return Optional.of("no interval: the estimator's variance is infinite, because E[X^" + 2 * power + "] is");
         }
@@ -76,40 +90,74 @@ final class Reliability {
     /** Why the interval of a run of so many jobs may be too narrow, if there is a reason. */
     Optional<String> caution(long jobs, double value, Estimator.Interval interval) {
         Queue queue = question.queue();
-        if (neverWaits()) {
+        if (isConstant()) {
             return Optional.empty();
         }
         if (jobs < jobsToSampleTheTail() || (dividesBySize() && !queue.sizes().hasMoment(-3))) {
             return Optional.of(
                     "the interval may be too narrow: the run has seen too few of the rare sizes that matter");
         }
-        // A queue forgets its state in about (1 + scv) / (1 - rho)^2 arrivals.
-        double variability = power == 0
-                ? 2
-                : lawsInvolved()
-                        .mapToDouble(law -> law.moment(2) / (law.mean() * law.mean()))
-                        .max()
-                        .orElseThrow();
-        if (jobs * queue.idle() * queue.idle() < 200 * variability
-                || jobs * queue.load() < 200
+        if (isShort(jobs)
                 || Math.abs(interval.skewness()) > MOST_SKEWNESS
-                || interval.halfWidth() <= 1e-12 * value) {
+                || (interval.halfWidth() <= 1e-12 * Math.abs(value)
+                        && (queue.arrivals().isEmpty() || mayWait()))) {
             return Optional.of("the interval may be too narrow: the run is too short for this load; ask for more jobs");
         }
         return Optional.empty();
+    }
+
+    /** Whether a size can exceed a gap between arrivals. */
+    private boolean mayWait() {
+        Queue queue = question.queue();
+        SizeLaw gaps = queue.arrivals().orElseThrow();
+        return queue.sizes()
+                .largest()
+                .map(largest -> Rationals.toDouble(largest)
+                        > Rationals.toDouble(gaps.least()) / (gaps.mean() * queue.arrivalRate()))
+                .orElse(true);
+    }
+
+    /** The number of arrivals in which the queue forgets its state: about (1 + scv) / (1 - rho)^2, and a turn of each server. */
+    double memory() {
+        Queue queue = question.queue();
+        ToDoubleFunction<SizeLaw> variability = law -> law.moment(2) / (law.mean() * law.mean());
+        double ofSizes =
+                power == 0 ? 2 : lawsInvolved().mapToDouble(variability).max().orElseThrow();
+        double ofGaps = gaps().mapToDouble(variability).max().orElse(2);
+        return (ofSizes + Math.max(0, ofGaps - 2))
+                * (1 / (queue.idle() * queue.idle()) + queue.servers().count() - 1);
+    }
+
+    private boolean isShort(long jobs) {
+        return jobs < (Experiment.regenerates(question.queue()) ? 200 : 1000) * memory()
+                || jobs * question.queue().load() < 200;
+    }
+
+    /** Whether a run is long enough to regress on the squares of its inputs. */
+    boolean allowsControls(long jobs) {
+        return Experiment.regenerates(question.queue())
+                && !isConstant()
+                && withoutInterval().isEmpty()
+                && !isShort(jobs)
+                && Stream.concat(Stream.of(question.queue().sizes()), gaps())
+                        .allMatch(law -> jobs >= COCHRAN * squaredSkewness(law, 2));
+    }
+
+    private Stream<SizeLaw> gaps() {
+        return question.queue().arrivals().stream();
     }
 
     private double jobsToSampleTheTail() {
         return power == 0
                 ? 0
                 : lawsInvolved()
-                        .mapToDouble(law -> COCHRAN * squaredSkewness(law))
+                        .mapToDouble(law -> COCHRAN * squaredSkewness(law, power))
                         .max()
                         .orElseThrow();
     }
 
     /** Of X^power, about 0. */
-    private double squaredSkewness(SizeLaw law) {
+    private static double squaredSkewness(SizeLaw law, int power) {
         double ratio = law.moment(3 * power) / law.moment(2 * power);
         double skewness = ratio * ratio / law.moment(2 * power);
         return Double.isNaN(skewness) ? Double.POSITIVE_INFINITY : skewness;
@@ -119,7 +167,7 @@ final class Reliability {
     private Stream<SizeLaw> lawsInvolved() {
         Queue queue = question.queue();
         Integer jobClass = question.jobClass();
-        if (jobClass == null || !queue.policy().equals(Policy.PRIORITY_PR)) {
+        if (jobClass == null || question.metric().isRaqfm() || !queue.policy().equals(Policy.PRIORITY_PR)) {
             return Stream.of(queue.sizes());
         }
         return queue.classSizes().stream().limit(jobClass);
@@ -138,7 +186,16 @@ final class Reliability {
                         .orElse(blocking);
     }
 
-    private boolean neverWaits() {
+    /** Whether every busy cycle adds exactly 0. */
+    private boolean isConstant() {
+        if (question.metric().isRaqfm()) {
+            return question.queue().policy().equals(Policy.PS)
+                    || (question.metric() == Metric.RAQFM_MEAN
+                            && question.x() == null
+                            && Experiment.regenerates(question.queue())
+                            && (question.jobClass() == null
+                                    || question.queue().classSizes().size() == 1));
+        }
         return question.metric() == Metric.MEAN_WAIT
                 && Set.of(Policy.PS, Policy.PLCFS, Policy.FB)
                         .contains(question.queue().policy());

@@ -17,6 +17,8 @@ final class RisingRank implements Discipline {
     /** A job at a position on the map. It is {@code rising} if any service at once raises its rank. */
     private record Place(Job job, double position, Stretch stretch, double rank, boolean rising) {}
 
+    private record Job(int index, long number, double size) {}
+
     private static final Comparator<Place> ORDER = (a, b) -> a.rank != b.rank
             ? Double.compare(a.rank, b.rank)
             : a.rising != b.rising ? Boolean.compare(a.rising, b.rising) : Long.compare(a.job.number, b.job.number);
@@ -33,11 +35,12 @@ final class RisingRank implements Discipline {
     }
 
     @Override
-    public void admit(Job job, Events events) {
+    public void admit(int index, Station station) {
+        Job job = new Job(index, station.jobs.number[index], station.jobs.size[index]);
         double position = map.forward > 0 ? 0 : job.size;
         Stretch stretch = map.at(position);
         waiting.add(place(job, position, stretch, map.rank(stretch, position)));
-        choose(events);
+        choose(station);
     }
 
     private Place place(Job job, double position, Stretch stretch, double rank) {
@@ -57,7 +60,7 @@ final class RisingRank implements Discipline {
         return map.forward > 0 ? Math.min(place.stretch.to(), place.job.size) : place.stretch.from();
     }
 
-    private void choose(Events events) {
+    private void choose(Station station) {
         waiting.addAll(served);
         served = new ArrayList<>();
         Place limit = null;
@@ -65,7 +68,7 @@ final class RisingRank implements Discipline {
                 && (served.isEmpty() || (served.get(0).rising && waiting.element().rank <= served.get(0).rank))) {
             Place place = waiting.remove();
             served.add(place);
-            events.serving(place.job);
+            station.serving(place.job.index);
             Place stop = place(place.job, stop(place), place.stretch, map.rank(place.stretch, stop(place)));
             limit = limit == null || stop.rank < limit.rank ? stop : limit;
         }
@@ -106,20 +109,35 @@ final class RisingRank implements Discipline {
     }
 
     @Override
-    public double untilChange() {
+    public double untilChange(Jobs jobs) {
         return workUntil(goals);
     }
 
     @Override
-    public void serve(double duration) {
+    public void serve(double duration, Station station) {
+        List<Place> reached = after(duration);
+        report(reached, station);
+        served = reached;
+    }
+
+    private void report(List<Place> reached, Station station) {
+        for (int i = 0; i < served.size() && station.countsFrequencies(); i++) {
+            station.shrunk(served.get(i).job.index, remaining(served.get(i)), remaining(reached.get(i)), 1);
+        }
+    }
+
+    private double remaining(Place place) {
+        return map.forward * (finish(place) - place.position);
+    }
+
+    private List<Place> after(double duration) {
         Place first = served.get(0);
         if (served.stream().allMatch(place -> place.stretch.from() == first.stretch.from())) {
             double position = first.position + map.forward * duration / served.size();
             double rank = map.rank(first.stretch, position);
-            served = served.stream()
+            return served.stream()
                     .map(place -> place(place.job, position, first.stretch, rank))
                     .toList();
-            return;
         }
         // On different stretches the jobs advance at different speeds, so find the level that this much work reaches.
         double low = first.rank;
@@ -132,17 +150,18 @@ final class RisingRank implements Discipline {
                 high = middle;
             }
         }
-        served = raisedTo(low, null);
+        return raisedTo(low, null);
     }
 
     @Override
-    public void change(Events events) {
+    public void change(double duration, Station station) {
+        report(goals, station);
         boolean alone = !served.get(0).rising;
         served = List.of();
         for (Place place : goals) {
             double next = Math.nextAfter(place.position, map.forward * Double.POSITIVE_INFINITY);
             if (map.forward * (next - finish(place)) >= 0) {
-                events.departed(place.job);
+                station.departed(place.job.index);
             } else if (alone) {
                 Stretch stretch = map.at(next);
                 waiting.add(place(place.job, next, stretch, map.rank(stretch, next)));
@@ -150,14 +169,13 @@ final class RisingRank implements Discipline {
                 waiting.add(place);
             }
         }
-        choose(events);
+        choose(station);
     }
 
     @Override
     public Discipline copy(UniformRandomProvider random) {
         RisingRank copy = new RisingRank(map);
-        waiting.forEach(place ->
-                copy.waiting.add(new Place(place.job.copy(), place.position, place.stretch, place.rank, place.rising)));
+        copy.waiting.addAll(waiting);
         copy.served = served;
         copy.goals = goals;
         return copy;

@@ -1,10 +1,21 @@
 package org.queuecheck.numeric.simulation;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.apache.commons.rng.UniformRandomProvider;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Method;
 import org.queuecheck.model.Metric;
@@ -18,12 +29,16 @@ import org.queuecheck.model.rank.Rank;
  * and the plan but not on the threads.
  */
 public final class Simulator implements Method {
-    private static final int BATCHES = 512;
-    private static final int LARGEST_BATCH = 4096;
-    private static final int WAVE = 64;
-    private static final int FEWEST_SAMPLES = 30;
+    /** How two metrics are compared. */
+    public enum Contrast {
+        RATIO,
+        DIFFERENCE
+    }
 
-    /** A precision waits this many jobs for a caution to clear, and a run without an interval stops there. */
+    /** The share of a value that rounding may have moved it by. */
+    static final double ROUNDING = 1e-11;
+
+    /** A precision waits this many jobs for a caution to clear, and a run without an interval stops at a tenth. */
     private static final long PATIENCE = 20_000_000;
 
     private final RunPlan plan;
@@ -39,114 +54,186 @@ public final class Simulator implements Method {
 
     @Override
     public Answer answer(Question question) {
-        Policy policy = question.queue().policy();
-        if (question.metric().isAboutFairness()) {
-            return new Answer.Unavailable(question.metric()
-                    + " needs an exact mean slowdown for every size; simulate mean-slowdown at chosen sizes instead");
+        return answers(List.of(question)).get(0);
+    }
+
+    /** The answers in the same order. Questions about one queue share a run of a given length where they can. */
+    public List<Answer> answers(List<Question> questions) {
+        Map<Question, Answer> answers = new HashMap<>();
+        Map<Object, List<Question>> runs = new LinkedHashMap<>();
+        for (Question question : new LinkedHashSet<>(questions)) {
+            Optional<Answer> direct = refusal(question)
+                    .or(() -> question.metric().isOnPaths() ? Optional.of(onPaths(question)) : Optional.empty());
+            if (direct.isPresent()) {
+                answers.put(question, direct.orElseThrow());
+            } else {
+                boolean shares = Experiment.canShare(question) && plan.precision() == 0;
+                runs.computeIfAbsent(shares ? question.queue() : question, key -> new ArrayList<>())
+                        .add(question);
+            }
         }
-        if (question.metric() == Metric.MEAN_PREEMPTIONS
+        for (List<Question> together : runs.values()) {
+            List<Answer> found =
+                    simulate(together.stream().map(Question::atUnitSpeed).toList());
+            for (int i = 0; i < together.size(); i++) {
+                answers.put(together.get(i), found.get(i).times(together.get(i).unitFactor()));
+            }
+        }
+        return questions.stream()
+                .map(question -> requireNonNull(answers.get(question)))
+                .toList();
+    }
+
+    /**
+     * A metric against the same under another policy. Both see the same jobs, so much of their error is shared and
+     * drops out of the interval.
+     */
+    public Answer contrast(Question question, Policy baseline, Contrast contrast) {
+        return contrasts(List.of(question), baseline, contrast).get(0);
+    }
+
+    /** The same for questions about one queue, which must be able to share a run. */
+    public List<Answer> contrasts(List<Question> questions, Policy baseline, Contrast contrast) {
+        List<Question> others =
+                questions.stream().map(question -> question.under(baseline)).toList();
+        Optional<Answer> refusal = Stream.concat(questions.stream(), others.stream())
+                .flatMap(question -> question.metric().isOnPaths()
+                        ? Stream.<Answer>of(
+                                new Answer.Unavailable(question.metric() + " is no mean, and cannot be compared so"))
+                        : refusal(question).stream())
+                .findFirst();
+        if (refusal.isPresent()) {
+            return Collections.nCopies(questions.size(), refusal.orElseThrow());
+        }
+        return attempt(questions.size(), workers -> {
+            Run run = new Run(questions.stream().map(Question::atUnitSpeed).toList(), plan);
+            Run other = new Run(others.stream().map(Question::atUnitSpeed).toList(), plan);
+            IntFunction<Answer> paired = index -> pair(run, other, index, contrast);
+            while (!run.isOver() && !other.isOver() && !isPreciseEnough(run, paired)) {
+                run.extend(workers);
+                other.keepUpWith(run, workers);
+            }
+            return IntStream.range(0, questions.size())
+                    .mapToObj(index -> withShortfall(paired.apply(index), run, index)
+                            .times(
+                                    contrast == Contrast.RATIO
+                                            ? BigFraction.ONE
+                                            : questions.get(index).unitFactor()))
+                    .toList();
+        });
+    }
+
+    private Answer pair(Run run, Run other, int index, Contrast contrast) {
+        List<Answer> both = List.of(run.answer(index), other.answer(index));
+        Optional<Answer> missing =
+                both.stream().filter(Answer.Unavailable.class::isInstance).findFirst();
+        if (missing.isPresent() || run.jobs() != other.jobs()) {
+            return missing.orElse(
+                    new Answer.Unavailable("one of the two runs stopped early, so they cannot be paired"));
+        }
+        Estimator estimator = contrast == Contrast.RATIO
+                ? run.estimator(index).over(other.estimator(index))
+                : run.estimator(index).minus(other.estimator(index));
+        if (!Double.isFinite(estimator.value)
+                || (contrast == Contrast.RATIO
+                        && both.get(1) instanceof Answer.Estimate below
+                        && below.halfWidth() > Math.abs(below.value()) / 2)) {
+            return new Answer.Unavailable("the value under the other policy cannot be told from 0");
+        }
+        String caution = null;
+        double rounding = 0;
+        for (Answer each : both) {
+            if (each instanceof Answer.Sample sample) {
+                return new Answer.Sample(estimator.value, run.jobs(), sample.reason());
+            }
+            Answer.Estimate estimate = (Answer.Estimate) each;
+            caution = caution == null ? estimate.caution() : caution;
+            rounding += ROUNDING
+                    * (contrast == Contrast.RATIO ? Math.abs(estimator.value) : run.magnitude(index, estimate.value()));
+        }
+        double halfWidth =
+                estimator.interval(plan.confidence(), run.samples(index)).halfWidth();
+        return new Answer.Estimate(estimator.value, halfWidth + rounding, plan.confidence(), run.jobs(), caution);
+    }
+
+    private static Optional<Answer> refusal(Question question) {
+        Policy policy = question.queue().policy();
+        Metric metric = question.metric();
+        String reason = null;
+        if (!Disciplines.runsOn(policy, question.queue().servers())) {
+            reason = policy + " is defined for one server; several take the non-preemptive policies and priority-pr";
+        } else if (metric.isAboutFairness()) {
+            reason = metric
+                    + " needs an exact mean slowdown for every size; simulate mean-slowdown at chosen sizes instead";
+        } else if (metric.argument() == Metric.Argument.MEAN_SIZE) {
+            reason = metric + " is given for a non-preemptive M/G/1 queue, by the exact methods";
+        } else if (metric == Metric.MEAN_PREEMPTIONS
                 && (Set.of(Policy.PS, Policy.FB, Policy.LRPT).contains(policy)
                         || policy.rank().isPresent())) {
-            return new Answer.Unavailable(policy + " may share the server, so its preemptions cannot be counted");
+            reason = policy + " may share the server, so its preemptions cannot be counted";
+        } else if (metric == Metric.MEAN_BUSY_PERIOD
+                && question.x() != null
+                && !Experiment.regenerates(question.queue())) {
+            reason = "a busy period started by one size is simulated for one server only";
+        } else if (Probe.isNeededFor(question) && question.classWeights().isEmpty()) {
+            return Optional.of(Answer.Unavailable.NO_CLASS_OF_THAT_SIZE);
         }
-        if (Batch.usesProbes(question) && question.classWeights().isEmpty()) {
-            return Answer.Unavailable.NO_CLASS_OF_THAT_SIZE;
-        }
-        try {
-            return simulate(question);
-        } catch (Rank.Intractable e) {
-            return new Answer.Unavailable(String.valueOf(e.getMessage()));
-        }
+        return Optional.ofNullable(reason).map(Answer.Unavailable::new);
     }
 
-    private Answer simulate(Question question) {
-        Estimator estimator = new Estimator(question.metric() == Metric.VAR_RESPONSE);
-        Reliability reliability = new Reliability(question);
-        try (Workers workers = new Workers(plan.threads())) {
-            run(question, estimator, reliability, workers);
-        } catch (Batch.Runaway e) {
-            String reason = "a busy period or a job's stay is too long to simulate";
-            return estimator.samples() == 0
-                    ? new Answer.Unavailable(reason)
-                    : new Answer.Sample(
-                            estimator.value(),
-                            estimator.jobs(),
-                            reliability.infiniteVariance().orElse("no interval") + "; the run stopped early: "
-                                    + reason);
-        }
-        return conclude(estimator, reliability);
+    private Answer onPaths(Question question) {
+        return attempt(1, workers -> List.of(new Patterns(question.atUnitSpeed(), plan.seed()).extreme()))
+                .get(0);
     }
 
-    private void run(Question question, Estimator estimator, Reliability reliability, Workers workers) {
-        Function<UniformRandomProvider, Discipline> disciplines = Disciplines.of(
-                question.queue().policy(), question.queue().sizes().mean());
-        double probeShare = Batch.usesProbes(question)
-                ? probeShare(new Batch(question, disciplines, plan.seed(), -1).probeCost())
-                : 0;
-        long batchJobs = Math.max(1, Math.min(plan.jobs() / BATCHES, LARGEST_BATCH));
-        long done = 0;
-        while (!isPreciseEnough(estimator, reliability)) {
-            long first = done;
-            // Long cycles make batches overshoot; the wave shrinks so that little is run only to be dropped.
-            int wave = done == 0
-                    ? 4
-                    : (int) Math.min(WAVE, 1 + (plan.jobs() - estimator.jobs()) / (estimator.jobs() / done));
-            List<Optional<Totals>> batches = workers.map(wave, i -> {
-                try {
-                    return Optional.of(
-                            new Batch(question, disciplines, plan.seed(), first + i).run(batchJobs, probeShare));
-                } catch (Batch.Runaway e) {
-                    return Optional.empty();
-                }
-            });
-            for (Optional<Totals> batch : batches) {
-                estimator.add(batch.orElseThrow(Batch.Runaway::new));
-                if (estimator.jobs() >= plan.jobs()) {
-                    return;
-                }
+    private List<Answer> simulate(List<Question> questions) {
+        return attempt(questions.size(), workers -> {
+            Run run = new Run(questions, plan);
+            while (!run.isOver() && !isPreciseEnough(run, run::answer)) {
+                run.extend(workers);
             }
-            done += wave;
+            return IntStream.range(0, questions.size())
+                    .mapToObj(index -> withShortfall(run.answer(index), run, index))
+                    .toList();
+        });
+    }
+
+    private List<Answer> attempt(int count, Function<Workers, List<Answer>> task) {
+        try (Workers workers = new Workers(plan.threads())) {
+            return task.apply(workers);
+        } catch (Rank.Intractable e) {
+            return Collections.nCopies(count, new Answer.Unavailable(String.valueOf(e.getMessage())));
+        } catch (Batch.Runaway e) {
+            return Collections.nCopies(
+                    count, new Answer.Unavailable("a busy period or a job's stay is too long to simulate"));
         }
     }
 
-    /** Probes get about four times the work of the run itself, or more if that would leave too few of them. */
-    private double probeShare(double cost) {
-        return Math.min(1, Math.max(4 / cost, Math.min(1000.0 / plan.jobs(), 50 / cost)));
-    }
-
-    private boolean isPreciseEnough(Estimator estimator, Reliability reliability) {
-        if (plan.precision() == 0 || estimator.samples() < 2 * FEWEST_SAMPLES) {
+    /** A precision is judged on a run's first question. */
+    private boolean isPreciseEnough(Run run, IntFunction<Answer> answers) {
+        if (plan.precision() == 0) {
             return false;
         }
-        if (reliability.infiniteVariance().isPresent()) {
-            return estimator.jobs() >= PATIENCE / 10;
+        if (run.hasEnoughGroups(0) && answers.apply(0) instanceof Answer.Estimate estimate) {
+            return !fallsShort(estimate, run, 0) && (estimate.caution() == null || run.jobs() >= PATIENCE);
         }
-        Estimator.Interval interval = estimator.interval(plan.confidence());
-        return interval.halfWidth() <= plan.precision() * estimator.value()
-                && (estimator.jobs() >= PATIENCE
-                        || reliability
-                                .caution(estimator.jobs(), estimator.value(), interval)
-                                .isEmpty());
+        return run.jobs() >= (run.hasEnoughGroups(0) ? PATIENCE / 10 : 10 * PATIENCE);
     }
 
-    private Answer conclude(Estimator estimator, Reliability reliability) {
-        if (estimator.samples() == 0) {
-            return new Answer.Unavailable("the run measured no such job; ask for more jobs");
+    private boolean fallsShort(Answer.Estimate estimate, Run run, int index) {
+        return plan.precision() > 0 && estimate.halfWidth() > plan.precision() * run.magnitude(index, estimate.value());
+    }
+
+    private Answer withShortfall(Answer answer, Run run, int index) {
+        if (!(answer instanceof Answer.Estimate estimate) || !fallsShort(estimate, run, index)) {
+            return answer;
         }
-        double value = estimator.value();
-        Optional<String> withheld = reliability.infiniteVariance();
-        if (withheld.isPresent() || estimator.samples() < FEWEST_SAMPLES) {
-            return new Answer.Sample(
-                    value,
-                    estimator.jobs(),
-                    withheld.orElse("no interval: the run has too few independent busy cycles; ask for more jobs"));
-        }
-        Estimator.Interval interval = estimator.interval(plan.confidence());
-        String caution = reliability.caution(estimator.jobs(), value, interval).orElse(null);
-        if (plan.precision() > 0 && interval.halfWidth() > plan.precision() * value) {
-            caution = "the precision asked for was not reached in " + estimator.jobs() + " jobs"
-                    + (caution == null ? "" : "; " + caution);
-        }
-        return new Answer.Estimate(value, interval.halfWidth(), plan.confidence(), estimator.jobs(), caution);
+        return new Answer.Estimate(
+                estimate.value(),
+                estimate.halfWidth(),
+                estimate.confidence(),
+                estimate.jobs(),
+                "the precision asked for was not reached in " + estimate.jobs() + " jobs"
+                        + (estimate.caution() == null ? "" : "; " + estimate.caution()));
     }
 }

@@ -1,13 +1,19 @@
 package org.queuecheck.numeric.simulation;
 
+import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
-/** A server with its discipline and clock. It moves from event to event, and tells an observer what happens. */
-final class Station implements Discipline.Events {
+/** The servers with their discipline and clock. It moves from event to event, and tells an observer what happens. */
+final class Station {
     interface Observer {
-        default void started(Job job) {}
+        default void started(long number, double waiting) {}
 
-        default void departed(Job job, double response) {}
+        /** The discrimination is 0 unless {@link Extra#DISCRIMINATION} is kept. */
+        void departed(long number, double size, int jobClass, double waiting, double response, double discrimination);
+
+        /** The discrimination frequency of the next job, in order of departure. It comes some time after the job. */
+        default void counted(long frequency) {}
 
         default void preempted() {}
 
@@ -15,20 +21,56 @@ final class Station implements Discipline.Events {
         default void elapsed(double duration, int present) {}
     }
 
+    /** What a station does only on request, since it costs time. */
+    enum Extra {
+        WAITING,
+        ELAPSED,
+        DISCRIMINATION,
+        FREQUENCY,
+        /** Times and sizes are decimals, among which ties are common. */
+        DECIMAL
+    }
+
+    /** Events this close, as a share of the time that led to them, are simultaneous but for rounding. */
+    private static final double TIE = 1e-12;
+
+    final Jobs jobs;
+
     private final Discipline discipline;
     private final Observer observer;
-    private Clock now = Clock.ZERO;
+    private final boolean timesWaits;
+    private final boolean tellsElapsed;
+    private final boolean discriminates;
+    private final @Nullable Frequencies frequencies;
+
+    /** The rounding is carried along, so that a tiny job's stay is not lost against a late hour. */
+    private double now;
+
+    private double nowRounding;
+
+    /** The integral of (service rate) / N(t). A job's warranted service is its growth during the job's stay. */
+    private double warranted;
+
     private long admitted;
     private int present;
 
-    Station(Discipline discipline, Observer observer) {
-        this.discipline = discipline;
-        this.observer = observer;
+    Station(Discipline discipline, Observer observer, Set<Extra> extras) {
+        this(new Jobs(extras.contains(Extra.DECIMAL)), discipline, observer, extras);
     }
 
-    /** A copy with a new clock, so only the times of jobs admitted to the copy mean anything. */
-    Station copy(Observer otherObserver, UniformRandomProvider random) {
-        Station copy = new Station(discipline.copy(random), otherObserver);
+    private Station(Jobs jobs, Discipline discipline, Observer observer, Set<Extra> extras) {
+        this.jobs = jobs;
+        this.discipline = discipline;
+        this.observer = observer;
+        timesWaits = extras.contains(Extra.WAITING);
+        tellsElapsed = extras.contains(Extra.ELAPSED);
+        discriminates = extras.contains(Extra.DISCRIMINATION);
+        frequencies = extras.contains(Extra.FREQUENCY) ? new Frequencies(observer) : null;
+    }
+
+    /** A copy with a new clock, so only the figures of jobs admitted to the copy mean anything. */
+    Station copy(Observer otherObserver, Set<Extra> extras, UniformRandomProvider random) {
+        Station copy = new Station(jobs.copy(), discipline.copy(random), otherObserver, extras);
         copy.admitted = admitted;
         copy.present = present;
         return copy;
@@ -44,50 +86,130 @@ final class Station implements Discipline.Events {
     }
 
     void admit(double size, int jobClass) {
-        if (present++ == 0) {
-            now = Clock.ZERO;
+        int job = jobs.add();
+        jobs.number[job] = admitted++;
+        jobs.size[job] = size;
+        jobs.remaining[job] = size;
+        jobs.jobClass[job] = jobClass;
+        jobs.arrival[job] = now;
+        jobs.arrivalRounding[job] = nowRounding;
+        jobs.waiting[job] = -1;
+        jobs.warrantedBefore[job] = warranted;
+        present++;
+        if (frequencies != null) {
+            frequencies.arrived(job, size);
         }
-        discipline.admit(new Job(admitted++, size, jobClass, now), this);
+        discipline.admit(job, this);
     }
 
     /** Lets time pass. A departure at the very end of it comes before the next arrival. */
     void advance(double duration) {
         double left = duration;
+        double slack = TIE * duration;
         while (present > 0) {
-            double step = discipline.untilChange();
-            if (step > left) {
-                pass(left);
-                discipline.serve(left);
+            double step = discipline.untilChange(jobs);
+            if (step > left + slack) {
+                if (left > slack) {
+                    pass(left);
+                    discipline.serve(left, this);
+                }
                 return;
             }
             pass(step);
             left -= step;
-            discipline.change(this);
+            discipline.change(step, this);
         }
-        observer.elapsed(left, 0);
+        now = 0;
+        nowRounding = 0;
+        warranted = 0;
+        if (tellsElapsed) {
+            observer.elapsed(Math.max(0, left), 0);
+        }
+    }
+
+    /** Tells the observer the frequency of every job that has left. */
+    void settle() {
+        if (frequencies != null) {
+            frequencies.settle();
+        }
     }
 
     private void pass(double duration) {
-        now = now.plus(duration);
-        observer.elapsed(duration, present);
-    }
-
-    @Override
-    public void serving(Job job) {
-        if (job.wait < 0) {
-            job.wait = Math.max(0, now.since(job.arrival));
-            observer.started(job);
+        double later = now + duration;
+        nowRounding += duration - (later - now);
+        now = later;
+        if (discriminates) {
+            warranted += duration * discipline.rate() / present;
+        }
+        if (tellsElapsed) {
+            observer.elapsed(duration, present);
+        }
+        if (frequencies != null) {
+            frequencies.passed(duration);
         }
     }
 
-    @Override
-    public void preempted() {
+    private double sinceArrival(int job) {
+        return (now - jobs.arrival[job]) + (nowRounding - jobs.arrivalRounding[job]);
+    }
+
+    /** The job is being served, perhaps not for the first time. */
+    void serving(int job) {
+        if (timesWaits && jobs.waiting[job] < 0) {
+            jobs.waiting[job] = Math.max(0, sinceArrival(job));
+            observer.started(jobs.number[job], jobs.waiting[job]);
+        }
+    }
+
+    /** Gives a job less service than it needs. */
+    void serve(int job, double work) {
+        double before = jobs.remaining[job];
+        jobs.serve(job, work);
+        shrunk(job, before, jobs.remaining[job], 1);
+    }
+
+    boolean countsFrequencies() {
+        return frequencies != null;
+    }
+
+    /** The remaining size of so many jobs, which will leave together with this one, has fallen. */
+    void shrunk(int job, double before, double after, int count) {
+        if (frequencies != null) {
+            frequencies.shrunk(job, before, after, count);
+        }
+    }
+
+    void preempted() {
         observer.preempted();
     }
 
-    @Override
-    public void departed(Job job) {
+    void departed(int job) {
         present--;
-        observer.departed(job, now.since(job.arrival));
+        double size = jobs.size[job];
+        if (frequencies != null) {
+            frequencies.departed(job, TIE * size);
+        }
+        observer.departed(
+                jobs.number[job],
+                size,
+                jobs.jobClass[job],
+                jobs.waiting[job],
+                sinceArrival(job),
+                discriminates ? discrimination(job) : 0);
+        jobs.remove(job);
+    }
+
+    /** A departure at which those that have just left, if any, had exactly this job's size left when it came. */
+    void departedLevel(int job) {
+        departed(job);
+        if (frequencies != null) {
+            frequencies.countTies();
+        }
+    }
+
+    /** What is within rounding of 0 is 0, as all is under processor sharing. */
+    private double discrimination(int job) {
+        double discrimination = jobs.size[job] - (warranted - jobs.warrantedBefore[job]);
+        return Math.abs(discrimination) <= TIE * warranted ? 0 : discrimination;
     }
 }

@@ -1,13 +1,13 @@
 package org.queuecheck.numeric.simulation;
 
-/** Sums over whole busy cycles, from which a metric is a ratio. */
+/** Sums over a stretch of a run, from which a metric is a ratio. */
 final class Totals {
     /** The denominator: jobs, probes, cycles or time. */
     double weight;
 
     double sum;
     double squares;
-    long jobs;
+    double max;
 
     void add(double value) {
         weight++;
@@ -19,6 +19,6 @@ final class Totals {
         weight += other.weight;
         sum += other.sum;
         squares += other.squares;
-        jobs += other.jobs;
+        max = Math.max(max, other.max);
     }
 }

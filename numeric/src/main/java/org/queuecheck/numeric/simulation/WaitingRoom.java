@@ -1,77 +1,119 @@
 package org.queuecheck.numeric.simulation;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
-import java.util.PriorityQueue;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** The jobs that wait, and the choice of the next one. */
 interface WaitingRoom {
-    void add(Job job);
+    /** An arrival that will wait sees a job in service. */
+    default void sees(Jobs jobs, int arrival, int served) {}
 
-    /** Takes out the next job, or returns null if none waits. */
-    @Nullable
-    Job next();
+    void add(Jobs jobs, int job);
+
+    /** Takes out the next job. One must be waiting. */
+    int next(Jobs jobs);
+
+    boolean isEmpty();
+
+    /** Under preemption: the job to serve once this one has arrived. The others are left in the room. */
+    default int contest(Jobs jobs, int arrival, int served) {
+        add(jobs, served);
+        add(jobs, arrival);
+        return next(jobs);
+    }
 
     WaitingRoom copy(UniformRandomProvider random);
 
-    final class Ordered implements WaitingRoom {
-        private final Comparator<Job> order;
-        private final PriorityQueue<Job> jobs;
+    /** The lowest is served first. */
+    interface Ranking {
+        double of(Jobs jobs, int job);
+    }
 
-        Ordered(Comparator<Job> order) {
-            this.order = order;
-            jobs = new PriorityQueue<>(order);
+    /** By rank, and equal ranks in order of arrival. No rank may rise during service. */
+    record Ranked(Ranking ranking, JobHeap waiting) implements WaitingRoom {
+        @Override
+        public void add(Jobs jobs, int job) {
+            waiting.add(ranking.of(jobs, job), jobs, job);
         }
 
         @Override
-        public void add(Job job) {
-            jobs.add(job);
+        public int next(Jobs jobs) {
+            return waiting.remove();
         }
 
         @Override
-        public @Nullable Job next() {
-            return jobs.poll();
+        public boolean isEmpty() {
+            return waiting.size() == 0;
+        }
+
+        @Override
+        public int contest(Jobs jobs, int arrival, int served) {
+            int winner = ranking.of(jobs, arrival) < ranking.of(jobs, served) ? arrival : served;
+            add(jobs, arrival + served - winner);
+            return winner;
         }
 
         @Override
         public WaitingRoom copy(UniformRandomProvider random) {
-            Ordered copy = new Ordered(order);
-            jobs.forEach(job -> copy.add(job.copy()));
-            return copy;
+            return new Ranked(ranking, waiting.copy());
         }
     }
 
-    final class Lottery implements WaitingRoom {
-        private final UniformRandomProvider random;
-        private final List<Job> jobs = new ArrayList<>();
-
-        Lottery(UniformRandomProvider random) {
-            this.random = random;
+    /** In order of arrival. Jobs come in on one stack, which is tipped over onto the other when that runs out. */
+    record Line(IntList newest, IntList oldest) implements WaitingRoom {
+        @Override
+        public void add(Jobs jobs, int job) {
+            newest.add(job);
         }
 
         @Override
-        public void add(Job job) {
-            jobs.add(job);
-        }
-
-        @Override
-        public @Nullable Job next() {
-            if (jobs.isEmpty()) {
-                return null;
+        public int next(Jobs jobs) {
+            if (oldest.size() == 0) {
+                while (newest.size() > 0) {
+                    oldest.add(newest.pop());
+                }
             }
-            Collections.swap(jobs, random.nextInt(jobs.size()), jobs.size() - 1);
-            return jobs.remove(jobs.size() - 1);
+            return oldest.pop();
         }
 
         @Override
-        public WaitingRoom copy(UniformRandomProvider otherRandom) {
-            Lottery copy = new Lottery(otherRandom);
-            jobs.forEach(job -> copy.add(job.copy()));
-            return copy;
+        public boolean isEmpty() {
+            return newest.size() + oldest.size() == 0;
+        }
+
+        @Override
+        public WaitingRoom copy(UniformRandomProvider random) {
+            return new Line(newest.copy(), oldest.copy());
+        }
+    }
+
+    /** The latest first, or with {@code lottery} one drawn at random. */
+    record Pile(IntList waiting, @Nullable UniformRandomProvider lottery) implements WaitingRoom {
+        @Override
+        public void add(Jobs jobs, int job) {
+            waiting.add(job);
+        }
+
+        @Override
+        public int next(Jobs jobs) {
+            int latest = waiting.pop();
+            int drawn = lottery == null ? waiting.size() : lottery.nextInt(waiting.size() + 1);
+            if (drawn == waiting.size()) {
+                return latest;
+            }
+            int job = waiting.get(drawn);
+            waiting.set(drawn, latest);
+            return job;
+        }
+
+        @Override
+        public boolean isEmpty() {
+            return waiting.size() == 0;
+        }
+
+        @Override
+        public WaitingRoom copy(UniformRandomProvider random) {
+            return new Pile(waiting.copy(), lottery == null ? null : random);
         }
     }
 }

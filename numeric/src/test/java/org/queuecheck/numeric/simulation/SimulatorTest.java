@@ -80,8 +80,8 @@ class SimulatorTest {
     void stopsAtTheJobsOrThePrecisionAskedFor() {
         Question question = Question.of(MM1, Metric.MEAN_RESPONSE);
         assertThat(estimate(PLAN, question).jobs()).isBetween(200_000L, 201_000L);
-        Answer.Estimate precise = estimate(PLAN.withPrecision(0.01), question);
-        assertThat(precise.halfWidth() / precise.value()).isBetween(0.007, 0.01);
+        Answer.Estimate precise = estimate(PLAN.withPrecision(0.002), question);
+        assertThat(precise.halfWidth() / precise.value()).isBetween(0.0014, 0.002);
     }
 
     @Test

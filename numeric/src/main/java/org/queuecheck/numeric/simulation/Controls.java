@@ -1,0 +1,59 @@
+package org.queuecheck.numeric.simulation;
+
+import org.queuecheck.model.Queue;
+
+/**
+ * Sums of the run's own inputs whose means are known to be 0. With e the surprise in a job's size less the gap after
+ * it, they add up the surprises in the size and in the gap, e^2 less its mean, and e times the work that the job finds,
+ * which is settled before e is drawn. No queueing formula enters.
+ */
+final class Controls {
+    static final int COUNT = 4;
+
+    private final double meanSize;
+    private final double meanGap;
+    private final double variance;
+    private double work;
+    private double sizes;
+    private double gaps;
+    private double squares;
+    private double weighted;
+
+    Controls(Queue queue) {
+        meanSize = queue.sizes().mean();
+        meanGap = 1 / queue.arrivalRate();
+        variance = queue.sizes().moment(2)
+                - meanSize * meanSize
+                + meanGap
+                        * meanGap
+                        * queue.arrivals()
+                                .map(law -> law.moment(2) / (law.mean() * law.mean()) - 1)
+                                .orElse(1.0);
+    }
+
+    /** A fresh set for the same queue. */
+    Controls(Controls other) {
+        meanSize = other.meanSize;
+        meanGap = other.meanGap;
+        variance = other.variance;
+    }
+
+    /** The work that the next job finds at one server, by Lindley's recursion. */
+    double work() {
+        return work;
+    }
+
+    void add(double size, double gap) {
+        double surprise = (size - meanSize) - (gap - meanGap);
+        sizes += size - meanSize;
+        gaps += gap - meanGap;
+        squares += surprise * surprise - variance;
+        weighted += work * surprise;
+        double next = work + (size - gap);
+        work = (next + Math.abs(next)) / 2;
+    }
+
+    double[] sums() {
+        return new double[] {sizes, gaps, squares, weighted};
+    }
+}

@@ -1,0 +1,90 @@
+package org.queuecheck.numeric.simulation;
+
+import java.util.stream.IntStream;
+
+/**
+ * Answers queries in bulk: the total weight of the points added earlier that lie at or above a level, in a range of
+ * places. A merge sort by level lets each half's points meet the later half's queries in a Fenwick tree, at
+ * O(log^2 n) for each.
+ */
+final class Dominance {
+    interface Answers {
+        void accept(int id, long total);
+    }
+
+    private static final int POINT = -1;
+
+    private final DoubleList levels = new DoubleList();
+    private final IntList starts = new IntList();
+
+    /** A query's end, or a point's weight. */
+    private final IntList amounts = new IntList();
+
+    private final IntList ids = new IntList();
+    private final long[] tree;
+
+    Dominance(int places) {
+        tree = new long[places + 1];
+    }
+
+    void addPoint(double level, int place, int weight) {
+        addQuery(level, place, weight, POINT);
+    }
+
+    /** The range includes its start but not its end. */
+    void addQuery(double level, int start, int end, int id) {
+        levels.add(level);
+        starts.add(start);
+        amounts.add(end);
+        ids.add(id);
+    }
+
+    /** Gives each query's total, in parts that add up. */
+    void answer(Answers answers) {
+        int[] order = IntStream.range(0, ids.size()).toArray();
+        sort(order.clone(), order, 0, order.length, answers);
+    }
+
+    /** Sorts a range into {@code sorted}, highest level first, and returns the number of points in it. */
+    private int sort(int[] spare, int[] sorted, int from, int to, Answers answers) {
+        if (to - from == 1) {
+            return ids.get(from) == POINT ? 1 : 0;
+        }
+        int middle = (from + to) >>> 1;
+        int earlyPoints = sort(sorted, spare, from, middle, answers);
+        int latePoints = sort(sorted, spare, middle, to, answers);
+        boolean meet = earlyPoints > 0 && latePoints < to - middle;
+        int early = from;
+        int late = middle;
+        for (int next = from; next < to; next++) {
+            boolean isEarly = late == to || (early < middle && levels.get(spare[early]) >= levels.get(spare[late]));
+            int item = spare[isEarly ? early++ : late++];
+            sorted[next] = item;
+            if (meet && isEarly) {
+                enter(item, 1);
+            } else if (meet && ids.get(item) != POINT) {
+                answers.accept(ids.get(item), below(amounts.get(item)) - below(starts.get(item)));
+            }
+        }
+        for (int i = from; meet && i < middle; i++) {
+            enter(spare[i], -1);
+        }
+        return earlyPoints + latePoints;
+    }
+
+    private void enter(int item, long sign) {
+        if (ids.get(item) == POINT) {
+            for (int node = starts.get(item) + 1; node < tree.length; node += node & -node) {
+                tree[node] += sign * amounts.get(item);
+            }
+        }
+    }
+
+    private long below(int place) {
+        long total = 0;
+        for (int node = place; node > 0; node -= node & -node) {
+            total += tree[node];
+        }
+        return total;
+    }
+}

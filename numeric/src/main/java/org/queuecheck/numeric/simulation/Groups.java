@@ -1,0 +1,65 @@
+package org.queuecheck.numeric.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The batches of a run. Neighbours are merged as the run grows, which bounds the memory and lengthens each group. */
+final class Groups {
+    private final int most;
+    private final List<Batch.Yield> groups = new ArrayList<>();
+    private long batches;
+    private long batchesInAGroup = 1;
+    private long jobs;
+
+    Groups(int most) {
+        this.most = most;
+    }
+
+    void add(Batch.Yield batch) {
+        jobs += batch.jobs;
+        if (batches++ % batchesInAGroup != 0) {
+            merge(groups.get(groups.size() - 1), batch);
+            return;
+        }
+        if (groups.size() == most) {
+            for (int i = 0; i < most / 2; i++) {
+                merge(groups.get(2 * i), groups.get(2 * i + 1));
+                groups.set(i, groups.get(2 * i));
+            }
+            groups.subList(most / 2, most).clear();
+            batchesInAGroup *= 2;
+        }
+        groups.add(batch);
+    }
+
+    private static void merge(Batch.Yield into, Batch.Yield other) {
+        for (int i = 0; i < into.totals.size(); i++) {
+            into.totals.get(i).add(other.totals.get(i));
+        }
+        Arrays.setAll(into.controls, i -> into.controls[i] + other.controls[i]);
+    }
+
+    long batches() {
+        return batches;
+    }
+
+    long jobs() {
+        return jobs;
+    }
+
+    /** Each group's totals for the question in this place. */
+    List<Totals> totals(int question) {
+        return groups.stream().map(group -> group.totals.get(question)).toList();
+    }
+
+    /** For each control, its sum in each group. */
+    List<double[]> controls() {
+        return IntStream.range(0, Controls.COUNT)
+                .mapToObj(control -> groups.stream()
+                        .mapToDouble(group -> group.controls[control])
+                        .toArray())
+                .toList();
+    }
+}

@@ -1,0 +1,87 @@
+package org.queuecheck.numeric.simulation;
+
+import java.util.Arrays;
+import org.queuecheck.model.BadInputException;
+
+/** The jobs present. A job is an index into these arrays, and indices are reused, so a run allocates nothing. */
+final class Jobs {
+    static final int NONE = -1;
+
+    /** An index fits in so many bits. */
+    static final int BITS = 26;
+
+    private static final int FIRST_CAPACITY = 16;
+
+    /** The place in the order of arrival. */
+    long[] number = new long[FIRST_CAPACITY];
+
+    double[] size = new double[FIRST_CAPACITY];
+    double[] remaining = new double[FIRST_CAPACITY];
+    int[] jobClass = new int[FIRST_CAPACITY];
+    double[] arrival = new double[FIRST_CAPACITY];
+    double[] arrivalRounding = new double[FIRST_CAPACITY];
+
+    /** The time until first service, or a negative number before then. */
+    double[] waiting = new double[FIRST_CAPACITY];
+
+    /** The station's running total of warranted service when the job came. */
+    double[] warrantedBefore = new double[FIRST_CAPACITY];
+
+    /** A number that the discipline keeps with the job. */
+    double[] note = new double[FIRST_CAPACITY];
+
+    private final boolean decimal;
+    private IntList free = new IntList();
+    private int used;
+
+    /** With {@code decimal}, remaining sizes are cleared of binary rounding, so that ties in a log stay ties. */
+    Jobs(boolean decimal) {
+        this.decimal = decimal;
+    }
+
+    int add() {
+        if (free.size() > 0) {
+            return free.pop();
+        }
+        if (used == size.length) {
+            if (used >= 1 << BITS) {
+                throw new BadInputException("more than " + (1 << BITS) + " jobs are present at once; lower the load");
+            }
+            takeFrom(this, 2 * used);
+        }
+        return used++;
+    }
+
+    void remove(int job) {
+        free.add(job);
+    }
+
+    void serve(int job, double work) {
+        double left = remaining[job] - work;
+        if (decimal) {
+            double rounded = Math.rint(left * 1e9) / 1e9;
+            left = Math.abs(rounded - left) <= 2e-15 * size[job] ? rounded : left;
+        }
+        remaining[job] = left;
+    }
+
+    Jobs copy() {
+        Jobs copy = new Jobs(decimal);
+        copy.takeFrom(this, used + FIRST_CAPACITY);
+        copy.free = free.copy();
+        copy.used = used;
+        return copy;
+    }
+
+    private void takeFrom(Jobs other, int capacity) {
+        number = Arrays.copyOf(other.number, capacity);
+        size = Arrays.copyOf(other.size, capacity);
+        remaining = Arrays.copyOf(other.remaining, capacity);
+        jobClass = Arrays.copyOf(other.jobClass, capacity);
+        arrival = Arrays.copyOf(other.arrival, capacity);
+        arrivalRounding = Arrays.copyOf(other.arrivalRounding, capacity);
+        waiting = Arrays.copyOf(other.waiting, capacity);
+        warrantedBefore = Arrays.copyOf(other.warrantedBefore, capacity);
+        note = Arrays.copyOf(other.note, capacity);
+    }
+}

@@ -1,0 +1,159 @@
+package org.queuecheck.numeric.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.AliasMethodDiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.SharedStateDiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.size.Component;
+import org.queuecheck.model.size.Shape;
+import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.model.text.Rationals;
+
+/** Draws from a size law. The tables are built once, and shared by all streams. */
+final class Sampler {
+    /** Draws from one stream. */
+    final class Draws {
+        private final @Nullable DiscreteSampler choice;
+        private final DoubleSupplier[] shapes;
+        private int component;
+
+        private Draws(UniformRandomProvider random) {
+            choice = components == null ? null : components.withUniformRandomProvider(random);
+            shapes = continuous.stream().map(shape -> shape.apply(random)).toArray(DoubleSupplier[]::new);
+        }
+
+        double next() {
+            if (choice != null) {
+                component = choice.sample();
+            }
+            int shape = shapeOf[component];
+            double size = shifts[component] + (shape == ATOM ? 0 : shapes[shape].getAsDouble());
+            return size > floors[component] ? size : floors[component];
+        }
+
+        /** The component that the last draw came from. */
+        int component() {
+            return component;
+        }
+    }
+
+    private static final int ATOM = -1;
+
+    private final @Nullable SharedStateDiscreteSampler components;
+    private final List<Function<UniformRandomProvider, DoubleSupplier>> continuous = new ArrayList<>();
+    private final int[] shapeOf;
+    private final double[] shifts;
+    private final double[] floors;
+
+    Sampler(SizeLaw law) {
+        List<Component> parts = law.components();
+        components = parts.size() == 1
+                ? null
+                : AliasMethodDiscreteSampler.of(
+                        Streams.of(0, 0, Streams.Use.SIZES),
+                        parts.stream()
+                                .mapToDouble(part -> part.weight().value())
+                                .toArray());
+        shapeOf = new int[parts.size()];
+        shifts = new double[parts.size()];
+        floors = new double[parts.size()];
+        for (int i = 0; i < parts.size(); i++) {
+            Component part = parts.get(i);
+            shapeOf[i] = part.isAtom() ? ATOM : continuous.size();
+            shifts[i] = Rationals.toDouble(part.isAtom() ? part.least() : part.shift());
+            if (!part.isAtom()) {
+                continuous.add(part.shape().accept(new Shapes()));
+                // Some laws give sizes too small for even a compensated clock. Raising those changes no metric visibly.
+                floors[i] = part.least().signum() > 0
+                        ? 0
+                        : Math.min(1e-18 * law.mean(), 1e-9 * part.shape().moment(1));
+            }
+        }
+    }
+
+    Draws from(UniformRandomProvider random) {
+        return new Draws(random);
+    }
+
+    private static final class Shapes implements Shape.Visitor<Function<UniformRandomProvider, DoubleSupplier>> {
+        @Override
+        public Function<UniformRandomProvider, DoubleSupplier> atom(Shape.Atom atom) {
+            double value = Rationals.toDouble(atom.value());
+            return random -> () -> value;
+        }
+
+        @Override
+        public Function<UniformRandomProvider, DoubleSupplier> uniform(Shape.Uniform uniform) {
+            double least = Rationals.toDouble(uniform.least());
+            double width = Rationals.toDouble(uniform.max().subtract(uniform.least()));
+            return random -> () -> least + width * random.nextDouble();
+        }
+
+        @Override
+        public Function<UniformRandomProvider, DoubleSupplier> gamma(Shape.Gamma gamma) {
+            double shape = Rationals.toDouble(gamma.shape());
+            double mean = gamma.mean().value();
+            return random -> shape == 1
+                    ? exponential(random, mean)
+                    : AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, mean / shape)::sample;
+        }
+
+        @Override
+        public Function<UniformRandomProvider, DoubleSupplier> twoStages(Shape.TwoStages stages) {
+            double shorter = Rationals.toDouble(stages.shorter());
+            double longer = Rationals.toDouble(stages.longer());
+            return fromExponential(unit -> () -> shorter * unit.getAsDouble() + longer * unit.getAsDouble());
+        }
+
+        @Override
+        public Function<UniformRandomProvider, DoubleSupplier> weibull(Shape.Weibull weibull) {
+            double power = 1 / weibull.shape().value();
+            double scale = weibull.scale().value();
+            return fromExponential(unit -> () -> scale * FastMath.pow(unit.getAsDouble(), power));
+        }
+
+        @Override
+        public Function<UniformRandomProvider, DoubleSupplier> lognormal(Shape.Lognormal lognormal) {
+            double centre = lognormal.peak();
+            double spread = Math.sqrt(lognormal.logVariance());
+            return random -> {
+                ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
+                return () -> FastMath.exp(centre + spread * normal.sample());
+            };
+        }
+
+        /** log(X / least) is exponential; cutting it off is taking it modulo the cut, since it has no memory. */
+        @Override
+        public Function<UniformRandomProvider, DoubleSupplier> pareto(Shape.Pareto pareto) {
+            double meanLog = 1 / Rationals.toDouble(pareto.alpha());
+            double least = Rationals.toDouble(pareto.least());
+            double cut = pareto.largest()
+                    .map(max -> FastMath.log1p(
+                            Rationals.toDouble(max.divide(pareto.least()).subtract(1))))
+                    .orElse(Double.POSITIVE_INFINITY);
+            return fromExponential(unit -> () -> {
+                double log = meanLog * unit.getAsDouble();
+                return least * FastMath.exp(log < cut ? log : log % cut);
+            });
+        }
+
+        private static Function<UniformRandomProvider, DoubleSupplier> fromExponential(
+                UnaryOperator<DoubleSupplier> transform) {
+            return random -> transform.apply(exponential(random, 1));
+        }
+
+        private static DoubleSupplier exponential(UniformRandomProvider random, double mean) {
+            ZigguratSampler.Exponential unit = ZigguratSampler.Exponential.of(random);
+            return () -> mean * unit.sample();
+        }
+    }
+}

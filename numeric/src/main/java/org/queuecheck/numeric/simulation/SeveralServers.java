@@ -1,0 +1,103 @@
+package org.queuecheck.numeric.simulation;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.queuecheck.model.Servers;
+
+/** Gives each server to one job. A step costs time in proportion to the number of servers. */
+final class SeveralServers implements Discipline {
+    private final Servers servers;
+    private final WaitingRoom room;
+    private final boolean preemptsLowerClasses;
+    private IntList served = new IntList();
+
+    SeveralServers(Servers servers, WaitingRoom room, boolean preemptsLowerClasses) {
+        this.servers = servers;
+        this.room = room;
+        this.preemptsLowerClasses = preemptsLowerClasses;
+    }
+
+    @Override
+    public void admit(int job, Station station) {
+        Jobs jobs = station.jobs;
+        if (served.size() < servers.count()) {
+            served.add(job);
+            station.serving(job);
+        } else if (preemptsLowerClasses) {
+            int server = withLowestPriority(jobs);
+            if (room.contest(jobs, job, served.get(server)) == job) {
+                served.set(server, job);
+                station.preempted();
+                station.serving(job);
+            }
+        } else {
+            for (int server = 0; server < served.size(); server++) {
+                room.sees(jobs, job, served.get(server));
+            }
+            room.add(jobs, job);
+        }
+    }
+
+    private int withLowestPriority(Jobs jobs) {
+        int lowest = 0;
+        for (int server = 1; server < served.size(); server++) {
+            int one = served.get(server);
+            int other = served.get(lowest);
+            if (jobs.jobClass[one] == jobs.jobClass[other]
+                    ? jobs.number[one] > jobs.number[other]
+                    : jobs.jobClass[one] > jobs.jobClass[other]) {
+                lowest = server;
+            }
+        }
+        return lowest;
+    }
+
+    private int firstToFinish(Jobs jobs) {
+        int first = 0;
+        for (int server = 1; server < served.size(); server++) {
+            first = jobs.remaining[served.get(server)] < jobs.remaining[served.get(first)] ? server : first;
+        }
+        return first;
+    }
+
+    @Override
+    public double untilChange(Jobs jobs) {
+        return Math.max(0, jobs.remaining[served.get(firstToFinish(jobs))]) / servers.rateOfEach(served.size());
+    }
+
+    @Override
+    public void serve(double duration, Station station) {
+        serveAll(duration * servers.rateOfEach(served.size()), station);
+    }
+
+    private void serveAll(double work, Station station) {
+        for (int server = 0; server < served.size(); server++) {
+            station.serve(served.get(server), work);
+        }
+    }
+
+    @Override
+    public void change(double duration, Station station) {
+        int server = firstToFinish(station.jobs);
+        int job = served.get(server);
+        served.set(server, served.get(served.size() - 1));
+        served.pop();
+        serveAll(Math.max(0, station.jobs.remaining[job]), station);
+        station.departed(job);
+        if (!room.isEmpty()) {
+            served.add(room.next(station.jobs));
+            station.serving(served.get(served.size() - 1));
+        }
+    }
+
+    @Override
+    public double rate() {
+        return served.size() * servers.rateOfEach(served.size());
+    }
+
+    @Override
+    public Discipline copy(UniformRandomProvider random) {
+        SeveralServers copy = new SeveralServers(servers, room.copy(random), preemptsLowerClasses);
+        copy.served = served.copy();
+        return copy;
+    }
+}
