@@ -10,12 +10,20 @@
   </parent>
 
   <artifactId>queuecheck-model</artifactId>
-  <description>The vocabulary as immutable values: size laws, policies, queues, metrics and formulas.</description>
+  <description>The vocabulary as immutable values: size laws, policies, queues, metrics, formulas and job logs.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,10 @@
+package org.queuecheck.model.log;
+
+/** A job of a log, with the line that it is on. Jobs are ordered by arrival, and then as in the file. */
+public record LoggedJob(Stamp arrival, double size, long line) implements Comparable<LoggedJob> {
+    @Override
+    public int compareTo(LoggedJob other) {
+        int byArrival = arrival.compareTo(other.arrival);
+        return byArrival != 0 ? byArrival : Long.compare(line, other.line);
+    }
+}

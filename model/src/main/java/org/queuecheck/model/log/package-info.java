@@ -1,0 +1,5 @@
+/** Reads job logs in the forms that people have them. One pass, in bounded memory. */
+@NullMarked
+package org.queuecheck.model.log;
+
+import org.jspecify.annotations.NullMarked;
