@@ -14,6 +14,7 @@ import org.queuecheck.analytic.algebra.Algebra;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.analytic.evaluate.Folding;
+import org.queuecheck.analytic.evaluate.Law;
 import org.queuecheck.analytic.evaluate.ShapeFormulas;
 import org.queuecheck.analytic.real.Real;
 import org.queuecheck.model.formula.Formula;
@@ -100,12 +101,12 @@ final class Specialisation {
 
     private Optional<Formula> closedForm(Formula part) {
         if (sizes.components().size() > MOST_COMPONENTS
-                && !sizes.components().stream().allMatch(Component::isAtom)) {
+                && !sizes.continuousParts().isEmpty()) {
             return Optional.empty();
         }
         if (part instanceof Formula.Name name && name.name().matches("m[123]")) {
             int order = name.name().charAt(1) - '0';
-            return Optional.of(sum(order, ShapeFormulas::moment, X));
+            return moment(order);
         }
         boolean below = part.calls("moment_below");
         if (!below && !part.calls("moment_above") && !part.calls("pdf")) {
@@ -120,7 +121,7 @@ final class Specialisation {
             return Optional.empty();
         }
         if (!usesSize(part)) {
-            return Optional.of(sum(order, ShapeFormulas::moment, X));
+            return moment(order);
         }
         if (!isOnePiece()) {
             return Optional.empty();
@@ -129,6 +130,15 @@ final class Specialisation {
                 order,
                 part.calls("pdf") ? ShapeFormulas::density : below ? ShapeFormulas::below : ShapeFormulas::above,
                 size));
+    }
+
+    /** The moment of many atoms is one fraction, unless that is too long to be of use. */
+    private Optional<Formula> moment(int order) {
+        return sizes.components().size() <= MOST_COMPONENTS
+                ? Optional.of(sum(order, ShapeFormulas::moment, X))
+                : Optional.of(new Law(sizes, 20).moment(order))
+                        .filter(Real::isExact)
+                        .map(exact -> Formula.of(exact.toFraction()));
     }
 
     private Formula sum(int order, Function<ShapeFormulas, Formula> which, Formula size) {

@@ -96,6 +96,11 @@ public final class Evaluator {
         return requireNonNull(setting.law);
     }
 
+    /** Pays for some evaluations, and tells whether they were within the budget. */
+    boolean spend(long evaluations) {
+        return setting.budget.spend(evaluations);
+    }
+
     Law own() {
         return requireNonNull(setting.own);
     }

@@ -31,6 +31,9 @@ final class Integral {
     /** The steps of floor that are cut at, on each side of 0. */
     private static final int MOST_STEPS = 100;
 
+    /** Each atom costs an exact evaluation, so a range with more is left to the solver. */
+    private static final int MOST_ATOMS = 5000;
+
     private final Evaluator evaluator;
     private final Formula.Call call;
     private final Formula body;
@@ -68,7 +71,25 @@ final class Integral {
                     .pieces(middle.negate(), Real.INFINITY)
                     .plus(between(middle, to));
         }
+        // At another argument than the variable, a function of the law may step at any of its atoms.
+        boolean direct = body.parts()
+                .noneMatch(part -> part instanceof Formula.Call each
+                        && each.uses(variable)
+                        && takesSize(each)
+                        && !(each.operand(each.operands().size() - 1) instanceof Formula.Name));
+        int atoms = !isAboutSizes()
+                ? 0
+                : direct
+                        ? evaluator.law().atomsAround(from, to).size()
+                        : evaluator.law().sizes().atoms().count();
+        if (atoms > MOST_ATOMS || (atoms > 10 && !evaluator.spend(atoms))) {
+            return Real.UNKNOWN;
+        }
         return (to.minus(from).isZero() ? Real.ZERO : pieces(from, to)).plus(atoms(from, to));
+    }
+
+    private boolean isAboutSizes() {
+        return !variable.equals("rho") && body.parts().anyMatch(Integral::isAboutTheLaw);
     }
 
     private Real pieces(Real from, Real to) {
@@ -91,8 +112,8 @@ final class Integral {
     private Real piece(Real from, Real to, double logNegligible) {
         Real inside = to.isInfinite() ? from.plus(from) : from.plus(to).over(Real.of(2));
         if (Math.abs(inside.logMagnitude()) < 300
-                && evaluator.law().sizes().components().stream()
-                        .noneMatch(part -> !part.isAtom() && part.covers(inside.toFraction()))) {
+                && evaluator.law().sizes().continuousParts().stream()
+                        .noneMatch(part -> part.covers(inside.toFraction()))) {
             Formula rest = Folding.fold(replaceWeight(Formula.of(0)));
             if (isStepFunction(rest)) {
                 Real height = evaluator.with(variable, inside).value(rest);
@@ -116,15 +137,21 @@ final class Integral {
     private List<Real> candidates(Real from, Real to) {
         SizeLaw sizes = evaluator.law().sizes();
         List<Real> marks = new ArrayList<>();
-        sizes.breaks().forEach(size -> marks.add(evaluator.of(size)));
-        for (Component part : sizes.components()) {
+
+        List<BigFraction> atoms = sizes.atoms().count() <= MOST_ATOMS
+                ? sizes.atoms().sizes()
+                : isAboutSizes() ? evaluator.law().atomsAround(from, to) : List.of();
+        atoms.forEach(size -> marks.add(evaluator.of(size)));
+        for (Component part : sizes.continuousParts()) {
+            marks.add(evaluator.of(part.least()));
+            part.largest().ifPresent(size -> marks.add(evaluator.of(size)));
             if (part.shape() instanceof Shape.Continuous shape
                     && (part.largest().isEmpty() || shape instanceof Shape.Pareto)) {
                 marks.add(evaluator.of(part.least().add(Rationals.round(Math.exp(shape.peak()), 4))));
             }
         }
         List<Real> points = new ArrayList<>(List.of(Real.ZERO, from, to));
-        if (variable.equals("rho") || body.parts().noneMatch(Integral::isAboutTheLaw)) {
+        if (!isAboutSizes()) {
             points.add(Real.ONE);
         } else {
             points.addAll(marks);
@@ -212,7 +239,7 @@ final class Integral {
         Formula at = replaceWeight(Formula.name("#mass"));
         Formula rest = Folding.fold(replaceWeight(Formula.of(0)));
         Real sum = Real.ZERO;
-        for (BigFraction size : own.sizes().breaks()) {
+        for (BigFraction size : own.atomsAround(from, to)) {
             Real t = evaluator.of(size);
             Real mass = own.atom(t);
             Real past = t.minus(from);

@@ -26,6 +26,7 @@ import org.queuecheck.model.text.Rationals;
 public final class Law {
     private final SizeLaw sizes;
     private final Evaluator constants;
+    private final AtomSums atoms;
     private final List<Part> parts = new ArrayList<>();
     private final Map<Integer, Real> moments = new HashMap<>();
 
@@ -37,7 +38,8 @@ public final class Law {
     public Law(SizeLaw sizes, int digits) {
         this.sizes = sizes;
         constants = Evaluator.plain(digits);
-        sizes.components().forEach(component -> parts.add(new Part(component)));
+        atoms = AtomSums.of(sizes.atoms());
+        sizes.continuousParts().forEach(component -> parts.add(new Part(component)));
     }
 
     public SizeLaw sizes() {
@@ -53,7 +55,7 @@ public final class Law {
         if (order == 0 || !sizes.hasMoment(order)) {
             return order == 0 ? Real.ONE : Real.INFINITY;
         }
-        return moments.computeIfAbsent(order, k -> sum(part -> part.whole(k)));
+        return moments.computeIfAbsent(order, k -> sum(part -> part.whole(k)).plus(atoms.whole(k, digits())));
     }
 
     /** E[X^order; X <= x] if {@code below}, otherwise E[X^order; X > x]. */
@@ -68,15 +70,22 @@ public final class Law {
         if (x.minus(constants.of(sizes.least())).sign() < 0 || x.isZero()) {
             return below ? Real.ZERO : moment(order);
         }
-        return recent.computeIfAbsent(2 * order + (below ? 1 : 0), key -> sum(part -> part.partial(order, x, below)));
+        return recent.computeIfAbsent(
+                2 * order + (below ? 1 : 0),
+                key -> sum(part -> part.partial(order, x, below)).plus(atoms.partial(order, x, below, digits())));
     }
 
     /** P(X = x). */
     Real atom(Real x) {
-        return sum(part -> {
-            Real distance = part.component.isAtom() ? x.minus(part.least) : Real.ONE;
-            return distance.isZero() ? Real.ONE : distance.sign() == 0 ? Real.UNKNOWN : Real.ZERO;
-        });
+        return atoms.mass(x, digits());
+    }
+
+    /** The atoms from the last one surely below {@code from} to the first one surely beyond {@code to}. */
+    List<BigFraction> atomsAround(Real from, Real to) {
+        int first = atoms.countUpTo(from, digits());
+        int last = atoms.countUpTo(to, digits());
+        List<BigFraction> all = sizes.atoms().sizes();
+        return all.subList(Math.max(0, first - 1), last < 0 ? all.size() : Math.min(all.size(), last + 1));
     }
 
     /** The density of the part of the law that is not atoms. */
@@ -117,9 +126,7 @@ public final class Law {
             if (!component.hasMoment(order)) {
                 return Real.INFINITY;
             }
-            if (component.isAtom()) {
-                return Elementary.pow(least, order);
-            }
+
             if (order < 0 && !shift.isZero()) {
                 return inverseMoment(least, largest);
             }
@@ -157,7 +164,7 @@ public final class Law {
         Real density(Real x) {
             Real fromStart = x.minus(least);
             Real toEnd = x.isInfinite() ? x.negate() : largest.minus(x);
-            if (component.isAtom() || fromStart.sign() < 0 || toEnd.sign() < 0) {
+            if (fromStart.sign() < 0 || toEnd.sign() < 0) {
                 return Real.ZERO;
             }
             boolean placed = Stream.of(fromStart, toEnd).allMatch(distance -> distance.sign() > 0 || distance.isZero());

@@ -170,7 +170,11 @@ final class Limits {
         boolean aboutSizes = !variable.equals("rho") && call.operand(0).parts().anyMatch(Integral::isAboutTheLaw);
         Stream<BigFraction> rough = variable.equals("rho")
                 ? Stream.of(BigFraction.ONE)
-                : aboutSizes ? evaluator.law().sizes().breaks().stream() : Stream.of();
+                : aboutSizes
+                        ? at.toPoint()
+                                .map(evaluator.law().sizes()::breaksAround)
+                                .orElseGet(() -> evaluator.law().sizes().breaks().stream())
+                        : Stream.of();
         Real room = rough.map(point -> at.minus(evaluator.of(point)).abs())
                 .reduce(at.isZero() ? Real.ONE : at.abs(), Real::min);
         if (room.isZero()) {

@@ -125,7 +125,8 @@ record Layout(
                 throw fault;
             }
         }
-        sample.replaceAll(row -> new Row(row.line(), row.fields().subList(0, row.fields().size() - 1)));
+        sample.replaceAll(row ->
+                new Row(row.line(), row.fields().subList(0, row.fields().size() - 1)));
         return new Layout(
                 JSON,
                 List.copyOf(columns.keySet()),

@@ -1,7 +1,6 @@
 package org.queuecheck.model.log;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Fields between separators, with the quoting of CSV. */
 final class SeparatedRows extends AbstractBaseCsvCallbackHandler<Row> implements Rows {
     private static final int MOST_FIELDS = 16_000;
-private static final char NO_QUOTE = '\u001E';
+    private static final char NO_QUOTE = '\u001E';
 
     private final char separator;
     private final long linesBefore;
@@ -27,7 +27,7 @@ private static final char NO_QUOTE = '\u001E';
      * @param quoting whether quotation marks enclose fields, or are plain text
      * @param padded whether blanks may stand outside quotes, which takes a slower parser
      */
-SeparatedRows(Reader text, char separator, boolean quoting, boolean padded, long linesBefore) {
+    SeparatedRows(Reader text, char separator, boolean quoting, boolean padded, long linesBefore) {
         this.separator = separator;
         this.linesBefore = linesBefore;
         rows = CsvReader.builder()

@@ -20,13 +20,13 @@ final class Split {
     static final char NONE = '\u001F';
 
     private static final int JUDGED_ROWS = 200;
-private static final int MOST_FAULTS = 20;
-private static final Pattern PLAIN_QUOTE = Pattern.compile("\t\"[^\"\t\n]*+(\"[^\"\t\n]|\t)");
+    private static final int MOST_FAULTS = 20;
+    private static final Pattern PLAIN_QUOTE = Pattern.compile("\t\"[^\"\t\n]*+(\"[^\"\t\n]|\t)");
     private static final Pattern HALF_SPLIT = Pattern.compile("[\\d.,]+[;|\\s][\\d.,;|\\s]*|[\\d.]+,");
 
     final char separator;
     private final boolean quoting;
-private final boolean padded;
+    private final boolean padded;
     final List<Row> rows;
 
     /** The usual number of fields in a row with values. */
@@ -40,7 +40,8 @@ private final boolean padded;
     Split(String head, char separator) throws IOException {
         this.separator = separator;
         quoting = separator != '\t' || !PLAIN_QUOTE.matcher(head).find();
-padded = separator != '\t' && (head.contains(separator + " \"") || head.contains("  \"") || head.contains("\" " + separator));
+        padded = separator != '\t'
+                && (head.contains(separator + " \"") || head.contains("  \"") || head.contains("\" " + separator));
         rows = sample(head.lines().limit(5000).toList());
         Map<Integer, List<List<Integer>>> valuesByWidth = new TreeMap<>();
         long halfSplit = 0;
@@ -88,7 +89,8 @@ padded = separator != '\t' && (head.contains(separator + " \"") || head.contains
         List<Row> sample = new ArrayList<>();
         for (int from = 0, faults = 0; from < lines.size() && faults < MOST_FAULTS; faults++) {
             try {
-                open(new StringReader(String.join("\n", lines.subList(from, lines.size()))), from).sample(sample);
+                open(new StringReader(String.join("\n", lines.subList(from, lines.size()))), from)
+                        .sample(sample);
                 break;
             } catch (BrokenLog fault) {
                 from = (int) Math.min(lines.size(), Math.max(from + 1, fault.line));

@@ -8,7 +8,7 @@ import org.queuecheck.model.text.Rationals;
 /** With probability {@code weight}, a size is {@code shift} plus a draw from {@code shape}. */
 public record Component(Parameter weight, BigFraction shift, Shape shape) {
     public BigFraction least() {
-        return shift.add(shape.least());
+        return shift.signum() == 0 ? shape.least() : shift.add(shape.least());
     }
 
     public Optional<BigFraction> largest() {
@@ -53,6 +53,9 @@ public record Component(Parameter weight, BigFraction shift, Shape shape) {
     }
 
     double weightedMoment(int order) {
+        if (isAtom()) {
+            return weight.value() * StrictMath.pow(Rationals.toDouble(least()), order);
+        }
         double sum = Rationals.toDouble(shift.pow(order));
         for (int i = 1; i <= order; i++) {
             sum += CombinatoricsUtils.binomialCoefficient(order, i)

@@ -21,7 +21,8 @@ final class Mixtures {
                 "shifted(" + law + ",by=" + Rationals.format(by) + ")",
                 law.components().stream()
                         .map(part -> new Component(part.weight(), part.shift().add(by), part.shape()))
-                        .toList());
+                        .toList(),
+                law.warnings());
     }
 
     static SizeLaw mix(List<BigFraction> weights, List<SizeLaw> laws) {
@@ -36,7 +37,9 @@ final class Mixtures {
             }
         }
         return new SizeLaw(
-                text("mix", laws.size(), i -> Rationals.format(weights.get(i)) + ":" + laws.get(i)), components);
+                text("mix", laws.size(), i -> Rationals.format(weights.get(i)) + ":" + laws.get(i)),
+                components,
+                laws.stream().flatMap(law -> law.warnings().stream()).distinct().toList());
     }
 
     static SizeLaw discrete(List<BigFraction> values, List<BigFraction> weights) {

@@ -1,9 +1,12 @@
 package org.queuecheck.model.size;
 
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.text.Rationals;
@@ -12,18 +15,47 @@ import org.queuecheck.model.text.Rationals;
 public final class SizeLaw {
     private final String text;
     private final List<Component> components;
+    private final List<String> warnings;
+    private final List<Component> continuous;
+    private final Atoms atoms;
+    private final NavigableSet<BigFraction> breaks;
+    private final Map<Integer, Double> moments = new ConcurrentHashMap<>();
     private final double mean;
 
     SizeLaw(String text, List<Component> components) {
+        this(text, components, List.of());
+    }
+
+    SizeLaw(String text, List<Component> components, List<String> warnings) {
         this.text = text;
         this.components = List.copyOf(components);
-        this.mean = this.components.stream()
-                .mapToDouble(part -> part.weightedMoment(1))
-                .sum();
+        this.warnings = List.copyOf(warnings);
+        continuous = components.stream().filter(part -> !part.isAtom()).toList();
+        atoms = new Atoms(components);
+        breaks = new TreeSet<>(atoms.sizes());
+        for (Component part : continuous) {
+            breaks.add(part.least());
+            part.largest().ifPresent(breaks::add);
+        }
+        mean = weightedMoments(1);
     }
 
     public List<Component> components() {
         return components;
+    }
+
+    /** The components that have a density. */
+    public List<Component> continuousParts() {
+        return continuous;
+    }
+
+    public Atoms atoms() {
+        return atoms;
+    }
+
+    /** What was left out or assumed in reading the law from a log. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     /** E[X], which is always finite. */
@@ -33,64 +65,67 @@ public final class SizeLaw {
 
     /** Whether E[X^order] is finite; the order may be negative. */
     public boolean hasMoment(int order) {
-        return components.stream().allMatch(part -> part.hasMoment(order));
+        return continuous.stream().allMatch(part -> part.hasMoment(order));
     }
 
     /** E[X^order] for a positive order, possibly infinite. */
     public double moment(int order) {
-        return hasMoment(order)
-                ? components.stream()
-                        .mapToDouble(part -> part.weightedMoment(order))
-                        .sum()
-                : Double.POSITIVE_INFINITY;
+        return hasMoment(order) ? moments.computeIfAbsent(order, this::weightedMoments) : Double.POSITIVE_INFINITY;
+    }
+
+    private double weightedMoments(int order) {
+        return components.stream()
+                .mapToDouble(part -> part.weightedMoment(order))
+                .sum();
     }
 
     public BigFraction least() {
-        return components.stream().map(Component::least).reduce(Rationals::min).orElseThrow();
+        return breaks.first();
     }
 
     /** The largest size, or empty if sizes are unbounded. */
     public Optional<BigFraction> largest() {
-        return components.stream().anyMatch(part -> part.largest().isEmpty())
+        return continuous.stream().anyMatch(part -> part.largest().isEmpty())
                 ? Optional.empty()
-                : components.stream().map(part -> part.largest().orElseThrow()).reduce(Rationals::max);
+                : Optional.of(breaks.last());
     }
 
     public boolean hasAtoms() {
-        return components.stream().anyMatch(Component::isAtom);
+        return atoms.count() > 0;
     }
 
     /** Whether {@code size} is positive and lies in the support, ends included. */
     public boolean canOccur(BigFraction size) {
-        return size.signum() > 0 && components.stream().anyMatch(part -> part.covers(size));
+        return size.signum() > 0
+                && (atoms.indexOf(size) >= 0 || continuous.stream().anyMatch(part -> part.covers(size)));
     }
 
     /** P(X = size). */
     public double probability(BigFraction size) {
-        return components.stream()
-                .filter(part -> part.isAtom() && part.covers(size))
-                .mapToDouble(part -> part.weight().value())
-                .sum();
+        int index = atoms.indexOf(size);
+        return index < 0 ? 0 : Rationals.toDouble(atoms.probabilities().get(index));
     }
 
     /** The density of the part of the law that is not atoms. */
     public double density(BigFraction size) {
-        return components.stream().mapToDouble(part -> part.density(size)).sum();
+        return continuous.stream().mapToDouble(part -> part.density(size)).sum();
     }
 
-    /** The sizes at which the law is not smooth: its atoms, and the ends of its components. */
+    /** The sizes at which the law is not smooth: its atoms, and the ends of its components. The set is a copy. */
     public NavigableSet<BigFraction> breaks() {
-        NavigableSet<BigFraction> breaks = new TreeSet<>();
-        for (Component part : components) {
-            breaks.add(part.least());
-            part.largest().ifPresent(breaks::add);
-        }
-        return breaks;
+        return new TreeSet<>(breaks);
     }
 
+    /** The nearest break on each side of a size, where there is one; both are the size if it is a break. */
+    public Stream<BigFraction> breaksAround(BigFraction size) {
+        return Stream.concat(Stream.ofNullable(breaks.floor(size)), Stream.ofNullable(breaks.ceiling(size)));
+    }
+
+    /** A log may change, so the text alone does not tell. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof SizeLaw law && text.equals(law.text);
+        return this == other
+                || (other instanceof SizeLaw law && text.equals(law.text) && components.equals(law.components));
     }
 
     @Override

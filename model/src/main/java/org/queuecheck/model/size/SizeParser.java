@@ -29,6 +29,7 @@ final class SizeParser {
         descriptions.put("discrete(1:0.9,10:0.1)", "sizes with their probabilities");
         descriptions.put("shifted(exp(mean=1),by=2)", "a law plus a constant");
         descriptions.put("mix(0.9:exp(mean=1),0.1:exp(mean=20))", "probabilities with their laws");
+        descriptions.put("empirical(file=,column=)", "the sizes in a job log");
         return descriptions;
     }
 
@@ -61,6 +62,7 @@ final class SizeParser {
                         pairs.stream().map(Pair::number).toList(),
                         pairs.stream().map(pair -> law(pair.rest(), depth + 1)).toList());
             }
+            case "empirical" -> Empirical.parse(arguments).law();
             case "shifted" -> shifted(arguments, depth);
             default -> named(call.group(1), arguments);
         };

@@ -1,10 +1,13 @@
 package org.queuecheck.model.size;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.log.LogSource;
+import org.queuecheck.model.text.Names;
 import org.queuecheck.model.text.Rationals;
 
 /** Makes size laws. A {@code double} stands for its shortest decimal, so 0.1 is exactly one tenth. */
@@ -72,6 +75,19 @@ public final class Sizes {
     /** Draws from each law with the probability in the same place of {@code weights}. */
     public static SizeLaw mix(List<BigFraction> weights, List<SizeLaw> laws) {
         return Mixtures.mix(weights, laws);
+    }
+
+    /** Gives each job of a log the same probability. The column is a name, or a number from 1. */
+    public static SizeLaw empirical(Path log, String column) {
+        return new Empirical(log.toString(), column, null).law();
+    }
+
+    /** The text of laws, with the logs that lie beside {@code file} named by their paths there. */
+    public static String beside(String file, String text) {
+        Path folder = Names.normalize(text).contains("empirical")
+                ? LogSource.path(file).getParent()
+                : null;
+        return folder == null ? text : Empirical.locate(text, folder);
     }
 
     private static SizeLaw named(String template, double... values) {

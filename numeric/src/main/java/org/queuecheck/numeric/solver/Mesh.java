@@ -1,6 +1,8 @@
 package org.queuecheck.numeric.solver;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +12,7 @@ import java.util.function.IntPredicate;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.size.Atoms;
 import org.queuecheck.model.size.Component;
 import org.queuecheck.model.size.Shape;
 import org.queuecheck.model.size.SizeLaw;
@@ -31,15 +34,61 @@ final class Mesh {
     private static final double MOST_VARIATION = 4;
     private static final double MOST_CURVATURE = 0.5;
 
+    /** A law of atoms alone has one mesh for all questions: for each atom, the stretch below it and then its point. */
+    private static final Map<Atoms, List<Piece>> OF_ATOMS = Collections.synchronizedMap(new java.util.WeakHashMap<>());
+
     private final Needs needs;
     private final List<Density> densities = new ArrayList<>();
-    private final double logFloor;
+    private double logFloor;
     private List<Piece> pieces = new ArrayList<>();
     private @Nullable Piece atX;
     private int panels;
 
     Mesh(SizeLaw law, Needs needs) {
         this.needs = needs;
+        // Each atom cuts a panel in two, and those are not the ones that the limit is for.
+        panels = -Math.min(law.atoms().count(), 2 * MOST_PANELS);
+        BigFraction x = needs.x();
+        if (!law.continuousParts().isEmpty()) {
+            cut(law, x);
+            return;
+        }
+        List<Piece> shared = OF_ATOMS.computeIfAbsent(law.atoms(), atoms -> {
+            cut(law, null);
+            return List.copyOf(pieces);
+        });
+        pieces = new ArrayList<>(shared);
+        logFloor = Logs.of(x == null ? law.least() : Rationals.min(x, law.least())) - needs.depth();
+        if (x != null) {
+            insert(law.atoms(), shared, x);
+        }
+    }
+
+    /** Makes x a node of the mesh of a law of atoms. */
+    private void insert(Atoms atoms, List<Piece> shared, BigFraction x) {
+        int found = atoms.indexOf(x);
+        if (found >= 0) {
+            atX = shared.get(2 * found + 1);
+            return;
+        }
+        int next = -found - 1;
+        pieces = new ArrayList<>(shared.subList(0, 2 * next));
+        cover(BigFraction.ZERO, next == 0 ? BigFraction.ZERO : atoms.sizes().get(next - 1), x);
+        atX = addPoint(x, List.of());
+        if (next < atoms.count()) {
+            cover(BigFraction.ZERO, x, atoms.sizes().get(next));
+            pieces.addAll(shared.subList(2 * next + 1, shared.size()));
+        }
+    }
+
+    private Piece addPoint(BigFraction size, List<Cell.Mass> masses) {
+        Cell cell = Cell.point(size, masses);
+        Piece piece = rule -> cell;
+        pieces.add(piece);
+        return piece;
+    }
+
+    private void cut(SizeLaw law, @Nullable BigFraction x) {
         Map<BigFraction, List<Cell.Mass>> points = new HashMap<>();
         NavigableSet<BigFraction> cuts = law.breaks();
         for (int i = 0; i < law.components().size(); i++) {
@@ -47,13 +96,13 @@ final class Mesh {
             if (part.shape() instanceof Shape.Continuous shape) {
                 densities.add(new Density(i, part, shape, needs));
             } else {
-                points.computeIfAbsent(part.least(), size -> new ArrayList<>())
+                points.computeIfAbsent(part.least(), size -> new ArrayList<>(1))
                         .add(new Cell.Mass(i, FastMath.log(part.weight().value())));
             }
         }
-        if (needs.x() != null) {
-            cuts.add(needs.x());
-            points.putIfAbsent(needs.x(), List.of());
+        if (x != null) {
+            cuts.add(x);
+            points.putIfAbsent(x, List.of());
         }
         cuts.add(BigFraction.ZERO);
         BigFraction firstCut = cuts.higher(BigFraction.ZERO);
@@ -65,10 +114,8 @@ final class Mesh {
         BigFraction origin = BigFraction.ZERO;
         for (BigFraction cut : cuts) {
             if (points.containsKey(cut)) {
-                Cell cell = Cell.point(cut, points.get(cut));
-                Piece piece = rule -> cell;
-                pieces.add(piece);
-                atX = cut.equals(needs.x()) ? piece : atX;
+                Piece piece = addPoint(cut, points.get(cut));
+                atX = cut.equals(x) ? piece : atX;
             }
             if (densities.stream().anyMatch(density -> density.component.least().equals(cut))) {
                 origin = cut;
@@ -91,6 +138,9 @@ final class Mesh {
 
     /** Halves the pieces at these positions, and tells whether there were any. */
     boolean halve(IntPredicate chosen) {
+        if (densities.isEmpty()) {
+            return false;
+        }
         int before = pieces.size();
         List<Piece> finer = new ArrayList<>();
         for (int i = 0; i < before; i++) {
@@ -111,8 +161,8 @@ final class Mesh {
     /** Covers the sizes between two neighbouring cuts; a null {@code to} is infinity. */
     private void cover(BigFraction origin, BigFraction from, @Nullable BigFraction to) {
         double logOrigin = Logs.of(origin);
-        double start = Logs.of(from.subtract(origin));
-        double end = to == null ? Double.POSITIVE_INFINITY : Logs.of(to.subtract(origin));
+        double start = Logs.of(origin.signum() == 0 ? from : from.subtract(origin));
+        double end = to == null ? Double.POSITIVE_INFINITY : Logs.of(origin.signum() == 0 ? to : to.subtract(origin));
         List<Panel.Source> sources = sources(origin, from, start, end);
         if (sources.isEmpty() && to == null) {
             return;
@@ -120,7 +170,10 @@ final class Mesh {
         // The distance between two close cuts comes from their exact values.
         double length = to == null || from.equals(origin)
                 ? Double.POSITIVE_INFINITY
-                : FastMath.log1p(Rationals.toDouble(to.subtract(from).divide(from.subtract(origin))));
+                : FastMath.log1p(
+                        origin.signum() == 0
+                                ? relativeGap(from, to)
+                                : Rationals.toDouble(to.subtract(from).divide(from.subtract(origin))));
         if (sources.isEmpty()) {
             addEmpty(logOrigin, end, length);
             return;
@@ -131,6 +184,15 @@ final class Mesh {
             addEmpty(logOrigin, start, Double.POSITIVE_INFINITY);
         }
         march(logOrigin, start, end, length, sources);
+    }
+
+    /** (to - from) / from, without reducing a fraction, which is most of the cost for a log's many sizes. */
+    private static double relativeGap(BigFraction from, BigFraction to) {
+        BigInteger base = from.getNumerator().multiply(to.getDenominator());
+        BigInteger gap = to.getNumerator().multiply(from.getDenominator()).subtract(base);
+        return Math.max(base.bitLength(), gap.bitLength()) < 1000
+                ? gap.doubleValue() / base.doubleValue()
+                : Rationals.toDouble(new BigFraction(gap, base));
     }
 
     private List<Panel.Source> sources(BigFraction origin, BigFraction from, double start, double end) {

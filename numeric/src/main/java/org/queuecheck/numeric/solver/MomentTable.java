@@ -5,14 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.FastMath;
 import org.queuecheck.model.size.Component;
 import org.queuecheck.model.size.Shape;
@@ -40,12 +38,7 @@ final class MomentTable {
 
     MomentTable(SizeLaw law, boolean inverse) {
         this.law = law;
-        Iterator<BigFraction> atomSizes = law.components().stream()
-                .filter(Component::isAtom)
-                .map(Component::least)
-                .sorted()
-                .distinct()
-                .iterator();
+
         List<Double> sizes = new ArrayList<>();
         List<double[]> moments = new ArrayList<>();
         for (Piece piece : new Mesh(
@@ -53,8 +46,9 @@ final class MomentTable {
                 .pieces()) {
             Cell cell = piece.cell(GaussRule.FINE);
             if (!cell.masses.isEmpty()) {
-                double start =
-                        piece instanceof Panel panel ? panel.size(panel.start) : Rationals.toDouble(atomSizes.next());
+                double start = piece instanceof Panel panel
+                        ? panel.size(panel.start)
+                        : law.atoms().value(atoms.size());
                 if (!(piece instanceof Panel)) {
                     atoms.put(pieces.size(), start);
                     // Rounding must not put an earlier panel's start beyond an atom.
@@ -84,7 +78,7 @@ final class MomentTable {
      */
     double lumpiness() {
         double most = 0;
-        for (Component part : law.components()) {
+        for (Component part : law.continuousParts()) {
             double least = Rationals.toDouble(part.least());
             if (least > 0 && part.shape() instanceof Shape.Continuous shape) {
                 DoubleUnaryOperator logDensity = shape.logDensity();

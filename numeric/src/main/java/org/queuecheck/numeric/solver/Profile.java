@@ -7,7 +7,7 @@ import java.util.List;
  * The mean slowdown of one size as a function of the load: a sum of waits and of residence terms. A <em>rest</em> is
  * the share of the load that does not delay the job, so the time left to it is (1 - rho) + rho * rest.
  */
-final class Profile {
+class Profile {
     /** The wait over x is rho * squares / 2, over the product of the two shares of time left. */
     private record Wait(double squares, double oldRest, double newRest) {}
 

@@ -23,6 +23,7 @@ final class RankMeans {
 
     static Answer answer(Question question) {
         boolean slowdown = question.metric() == Metric.MEAN_SLOWDOWN;
+        Soap.requireFewAtoms(question.queue().sizes());
         RankMeans means = new RankMeans(question.queue(), slowdown);
         double value;
         if (question.x() != null) {

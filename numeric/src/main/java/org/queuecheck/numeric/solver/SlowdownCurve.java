@@ -35,6 +35,9 @@ final class SlowdownCurve {
     private static final int MOST_MARKS = 2000;
     private static final int MOST_PEAKS = 8;
 
+    /** Following a rank costs a pass over the atoms for each atom, so from this many on running sums take over. */
+    private static final int MANY_ATOMS = 30;
+
     final Soap soap;
     final List<Profile> scan;
     private final SizeLaw law;
@@ -43,8 +46,13 @@ final class SlowdownCurve {
     SlowdownCurve(Queue queue, MomentTable table, double... idles) {
         soap = new Soap(queue, table, idles);
         law = queue.sizes();
+        if (law.atoms().count() > MANY_ATOMS && AtomProfiles.covers(queue)) {
+            scan = AtomProfiles.of(queue, table.mean);
+            return;
+        }
+        Soap.requireFewAtoms(law);
         NavigableSet<Double> sizes = new TreeSet<>();
-        for (Component part : law.components()) {
+        for (Component part : law.continuousParts()) {
             if (part.shape() instanceof Shape.Continuous shape) {
                 addDensity(sizes, part, shape, -FastMath.log(idles[idles.length - 1]));
             }
@@ -75,20 +83,26 @@ final class SlowdownCurve {
 
     /** Whether every size between two neighbours of the scan occurs. */
     boolean isConnected(Profile low, Profile high) {
-        return high.size > Math.nextUp(low.size) && occurs((low.size + high.size) / 2);
+        return !law.continuousParts().isEmpty()
+                && high.size > Math.nextUp(low.size)
+                && occurs((low.size + high.size) / 2);
     }
 
     private boolean occurs(double size) {
         return size > 0
-                && law.components().stream()
-                        .anyMatch(part -> size >= Rationals.toDouble(part.least())
-                                && part.largest()
-                                        .map(max -> size <= Rationals.toDouble(max))
-                                        .orElse(true));
+                && (law.atoms().hasValue(size)
+                        || law.continuousParts().stream()
+                                .anyMatch(part -> size >= Rationals.toDouble(part.least())
+                                        && part.largest()
+                                                .map(max -> size <= Rationals.toDouble(max))
+                                                .orElse(true)));
     }
 
     /** The scan with the top of each of the highest humps of a score added, in order of size. */
     List<Profile> withPeaks(ToDoubleFunction<Profile> score, double lowestOfInterest) {
+        if (law.continuousParts().isEmpty()) {
+            return scan;
+        }
         double[] scores = scan.stream().mapToDouble(score).toArray();
         Stream<Profile> peaks = IntStream.range(1, scores.length - 1)
                 .filter(i -> scores[i] > lowestOfInterest

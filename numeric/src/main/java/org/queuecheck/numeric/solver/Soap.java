@@ -14,6 +14,7 @@ import org.queuecheck.model.Policy;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.rank.Rank;
 import org.queuecheck.model.rank.Stretch;
+import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Rationals;
 
 /**
@@ -23,6 +24,7 @@ import org.queuecheck.model.text.Rationals;
 final class Soap {
     private static final Rank BY_SIZE = Rank.parse("size");
     private static final Rank BY_SIZE_REVERSED = Rank.parse("-size");
+    private static final int MOST_ATOMS = 300;
 
     final MomentTable table;
     private final Queue queue;
@@ -57,6 +59,15 @@ final class Soap {
             case RANK -> policy.rank().orElseThrow();
             case PS, PLCFS, PRIORITY, PRIORITY_PR, MFD, ROS_PR, FSP -> null;
         };
+    }
+
+    /** Refuses a law for which a profile of every atom would take minutes. */
+    static void requireFewAtoms(SizeLaw law) {
+        if (law.atoms().count() > MOST_ATOMS) {
+            throw new Rank.Intractable("the law has " + law.atoms().count()
+                    + " distinct sizes, and the solver follows such a policy through at most " + MOST_ATOMS
+                    + "; round the sizes");
+        }
     }
 
     Optional<Rank> rank() {

@@ -87,7 +87,7 @@ final class MetricValues implements Evaluator.Extension {
         Real last = operands.get(operands.size() - 1);
         if (operands.stream().anyMatch(operand -> operand.toPoint().isEmpty())
                 || (!last.isExact()
-                        && sizes.breaks().stream()
+                        && sizes.breaksAround(last.toFraction())
                                 .anyMatch(size -> last.minus(evaluator.of(size)).sign() == 0))) {
             return Optional.empty();
         }
@@ -126,7 +126,10 @@ final class MetricValues implements Evaluator.Extension {
                 : question.metric().isAboutFairness()
                         ? search
                         : rank.isEmpty() ? 10 : question.x() == null ? 1500 : 150;
-        return rank.filter(formula -> formula.onlyVariable().isEmpty()).isPresent() ? 20 * cost : cost;
+        long ofAtoms =
+                question.queue().sizes().atoms().count() / (question.metric().needsLoad() ? 150 : 15);
+        return ofAtoms
+                + (rank.filter(formula -> formula.onlyVariable().isEmpty()).isPresent() ? 20 * cost : cost);
     }
 
     private Real toReal(Answer answer, int digits) {

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.model.text.Rationals;
 import org.tomlj.TomlArray;
@@ -56,11 +57,13 @@ final class Entry {
         return Optional.ofNullable(keysAsTyped.get(key)).map(typed -> {
             Object id = table.get(List.of(keysAsTyped.getOrDefault("id", "id")));
             String owner = id instanceof String name && !key.equals("id") ? kind + " " + Names.quote(name) + ", " : "";
-            return BadInputException.at(
-                    file + ":" + lineOf(typed) + ": " + owner + key,
-                    () -> parser.apply(text(
-                            table.get(List.of(typed)),
-                            Set.of("policy", "size", "load", "x", "exists").contains(key))));
+            return BadInputException.at(file + ":" + lineOf(typed) + ": " + owner + key, () -> {
+                String text = text(
+                        table.get(List.of(typed)),
+                        Set.of("policy", "size", "load", "x", "exists").contains(key));
+                return parser.apply(
+                        Set.of("size", "class", "classes", "arrivals").contains(key) ? Sizes.beside(file, text) : text);
+            });
         });
     }
 

@@ -1,5 +1,6 @@
 package org.queuecheck.verify.instance;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
@@ -22,12 +23,19 @@ public final class Support {
     /** A power law's tail, and a singular start, are followed for ten orders of magnitude. */
     private static final double WIDEST_LOG_RATIO = 23;
 
+    /** Of more atoms than this, only some are landmarks. */
+    private static final int MOST_ATOMS = 1000;
+
     private final SizeLaw law;
     private final NavigableSet<BigFraction> landmarks = new TreeSet<>();
 
     public Support(SizeLaw law) {
         this.law = law;
-        law.breaks().stream().filter(law::canOccur).forEach(landmarks::add);
+        addAtoms(law.atoms().sizes());
+        law.continuousParts().stream()
+                .flatMap(part -> Stream.concat(Stream.of(part.least()), part.largest().stream()))
+                .filter(law::canOccur)
+                .forEach(landmarks::add);
         if (law.least().signum() == 0) {
             // However thin the density there, a wait outweighs such a size.
             Stream.of(1e-3, 1e-9)
@@ -35,7 +43,7 @@ public final class Support {
                     .filter(law::canOccur)
                     .forEach(landmarks::add);
         }
-        for (Component part : law.components()) {
+        for (Component part : law.continuousParts()) {
             if (part.shape() instanceof Shape.Continuous shape) {
                 DoubleStream offsets = DoubleStream.concat(
                         DoubleStream.of(UPWARD).map(depth -> fallen(shape, depth, 1)),
@@ -49,6 +57,15 @@ public final class Support {
                                 .forEach(share -> landmarks.add(
                                         max.subtract(max.subtract(part.least()).divide(share)))));
             }
+        }
+    }
+
+    /** Many atoms are thinned to an even spread, and to ever closer ones towards both ends. */
+    private void addAtoms(List<BigFraction> atoms) {
+        int last = atoms.size() - 1;
+        int stride = atoms.size() <= MOST_ATOMS ? 1 : atoms.size() / 12;
+        for (int i = 0; i <= last; i += Math.min(stride, 1 + 3 * i)) {
+            landmarks.addAll(List.of(atoms.get(i), atoms.get(last - i)));
         }
     }
 
@@ -73,9 +90,9 @@ public final class Support {
         return List.copyOf(landmarks);
     }
 
-    /** Whether only finitely many sizes occur. */
+    /** Whether the landmarks are all the sizes that occur. */
     boolean isFinite() {
-        return law.components().stream().allMatch(Component::isAtom);
+        return law.continuousParts().isEmpty() && law.atoms().count() <= MOST_ATOMS;
     }
 
     /** The size itself if it can occur, short of the farthest landmarks; else the nearest landmark. */
@@ -85,6 +102,12 @@ public final class Support {
         if (below == null || above == null) {
             return below == null ? landmarks.first() : below;
         }
-        return law.canOccur(size) ? size : size.subtract(below).compareTo(above.subtract(size)) <= 0 ? below : above;
+        return law.canOccur(size)
+                ? size
+                : Stream.concat(Stream.of(below, above), law.breaksAround(size).filter(law::canOccur))
+                        .min(Comparator.<BigFraction, BigFraction>comparing(
+                                        mark -> mark.subtract(size).abs())
+                                .thenComparing(Comparator.naturalOrder()))
+                        .orElseThrow();
     }
 }

@@ -1,0 +1,128 @@
+package org.queuecheck.analytic.evaluate;
+
+import java.math.BigInteger;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.real.Real;
+import org.queuecheck.model.size.Atoms;
+
+/** The partial moments of a law's atoms, from running sums of whole numbers over a common denominator. */
+final class AtomSums {
+    /** Beyond this many atoms, the common denominator of 1/X is too large, and those sums are rounded. */
+    private static final int MOST_EXACT_INVERSES = 50;
+
+    /** The sums are the same at every load and precision. They must not refer to their key. */
+    private static final Map<Atoms, AtomSums> KNOWN = Collections.synchronizedMap(new WeakHashMap<>());
+
+    /** {@code numerators[i] / denominator} is the sum over the first i atoms. */
+    private record Sums(BigInteger[] numerators, BigInteger denominator) {}
+
+    private record Key(int order, int places) {}
+
+    private final List<BigFraction> sizes;
+    private final List<BigFraction> weights;
+    private final Map<Key, Sums> sums = new ConcurrentHashMap<>();
+
+    private AtomSums(Atoms atoms) {
+        sizes = atoms.sizes();
+        weights = atoms.probabilities();
+    }
+
+    static AtomSums of(Atoms atoms) {
+        return KNOWN.computeIfAbsent(atoms, AtomSums::new);
+    }
+
+    /** E[X^order; X is an atom]. */
+    Real whole(int order, int digits) {
+        return between(order, 0, sizes.size(), digits);
+    }
+
+    /** The same for the atoms up to x if {@code below}, otherwise for those beyond. */
+    Real partial(int order, Real x, boolean below, int digits) {
+        int count = countUpTo(x, digits);
+        return count < 0
+                ? Real.UNKNOWN
+                : below ? between(order, 0, count, digits) : between(order, count, sizes.size(), digits);
+    }
+
+    /** P(X = x). */
+    Real mass(Real x, int digits) {
+        int count = countUpTo(x, digits);
+        if (count < 0) {
+            return Real.UNKNOWN;
+        }
+        return count > 0 && x.isExact() && x.toFraction().equals(sizes.get(count - 1))
+                ? Real.of(weights.get(count - 1), digits)
+                : Real.ZERO;
+    }
+
+    /** The number of atoms up to x, or -1 if x cannot be told from one of them. */
+    int countUpTo(Real x, int digits) {
+        if (x.isExact()) {
+            int index = Collections.binarySearch(sizes, x.toFraction());
+            return index < 0 ? -index - 1 : index + 1;
+        }
+        int low = 0;
+        for (int high = sizes.size(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            int side = x.minus(Real.of(sizes.get(middle), digits)).sign();
+            if (side == 0) {
+                return -1;
+            }
+            low = side > 0 ? middle + 1 : low;
+            high = side > 0 ? high : middle;
+        }
+        return low;
+    }
+
+    private Real between(int order, int from, int to, int digits) {
+        if (from == to) {
+            return Real.ZERO;
+        }
+        // No term is below 1e-50, so cutting each at these places keeps all the digits.
+        int places = order < 0 && sizes.size() > MOST_EXACT_INVERSES ? digits + 60 : 0;
+        Sums running = sums.computeIfAbsent(new Key(order, places), this::add);
+        Real sum = Real.of(
+                new BigFraction(running.numerators[to].subtract(running.numerators[from]), running.denominator),
+                digits);
+        return places == 0
+                ? sum
+                : sum.plus(Real.within(0, 1, digits)
+                        .times(Real.of(new BigFraction(BigInteger.valueOf(to - from), running.denominator), digits)));
+    }
+
+    private Sums add(Key key) {
+        List<BigFraction> bases = key.order < 0 && key.places == 0
+                ? sizes.stream().map(BigFraction::reciprocal).toList()
+                : sizes;
+        int power = Math.abs(key.order);
+        BigInteger denominator = key.places > 0
+                ? BigInteger.TEN.pow(key.places)
+                : commonDenominator(weights).multiply(commonDenominator(bases).pow(power));
+        BigInteger[] numerators = new BigInteger[sizes.size() + 1];
+        numerators[0] = BigInteger.ZERO;
+        for (int i = 0; i < sizes.size(); i++) {
+            BigInteger top = key.places > 0
+                    ? bases.get(i).getDenominator()
+                    : bases.get(i).getNumerator();
+            BigInteger bottom =
+                    key.places > 0 ? bases.get(i).getNumerator() : bases.get(i).getDenominator();
+            numerators[i + 1] = numerators[i].add(denominator
+                    .multiply(weights.get(i).getNumerator())
+                    .multiply(top.pow(power))
+                    .divide(weights.get(i).getDenominator().multiply(bottom.pow(power))));
+        }
+        return new Sums(numerators, denominator);
+    }
+
+    private static BigInteger commonDenominator(List<BigFraction> values) {
+        return values.stream()
+                .map(BigFraction::getDenominator)
+                .distinct()
+                .reduce(BigInteger.ONE, (a, b) -> a.divide(a.gcd(b)).multiply(b));
+    }
+}
