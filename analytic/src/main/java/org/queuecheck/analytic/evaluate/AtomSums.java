@@ -18,8 +18,8 @@ final class AtomSums {
     /** The sums are the same at every load and precision. They must not refer to their key. */
     private static final Map<Atoms, AtomSums> KNOWN = Collections.synchronizedMap(new WeakHashMap<>());
 
-    /** {@code numerators[i] / denominator} is the sum over the first i atoms. */
-    private record Sums(BigInteger[] numerators, BigInteger denominator) {}
+    /** Numerator i, over the denominator, is the sum over the first i atoms. */
+    private record Sums(List<BigInteger> numerators, BigInteger denominator) {}
 
     private record Key(int order, int places) {}
 
@@ -87,7 +87,7 @@ final class AtomSums {
         int places = order < 0 && sizes.size() > MOST_EXACT_INVERSES ? digits + 60 : 0;
         Sums running = sums.computeIfAbsent(new Key(order, places), this::add);
         Real sum = Real.of(
-                new BigFraction(running.numerators[to].subtract(running.numerators[from]), running.denominator),
+                new BigFraction(running.numerators.get(to).subtract(running.numerators.get(from)), running.denominator),
                 digits);
         return places == 0
                 ? sum
@@ -116,7 +116,7 @@ final class AtomSums {
                     .multiply(top.pow(power))
                     .divide(weights.get(i).getDenominator().multiply(bottom.pow(power))));
         }
-        return new Sums(numerators, denominator);
+        return new Sums(List.of(numerators), denominator);
     }
 
     private static BigInteger commonDenominator(List<BigFraction> values) {
