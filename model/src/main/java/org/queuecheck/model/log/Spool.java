@@ -34,6 +34,7 @@ public final class Spool<T extends Comparable<T>> implements Iterable<T>, AutoCl
     private final List<T> batch = new ArrayList<>();
     private @Nullable FileChannel file;
     private int runs;
+    private boolean sorted;
 
     public Spool(Codec<T> codec) {
         this(codec, BATCH);
@@ -49,6 +50,7 @@ public final class Spool<T extends Comparable<T>> implements Iterable<T>, AutoCl
             spill();
         }
         batch.add(item);
+        sorted = false;
     }
 
     private void spill() {
@@ -81,7 +83,10 @@ public final class Spool<T extends Comparable<T>> implements Iterable<T>, AutoCl
 
     @Override
     public synchronized Iterator<T> iterator() {
-        Collections.sort(batch);
+        if (!sorted) {
+            Collections.sort(batch);
+            sorted = true;
+        }
         return runs == 0 ? Collections.unmodifiableList(batch).iterator() : new Merge();
     }
 

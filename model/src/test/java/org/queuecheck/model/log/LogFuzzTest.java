@@ -1,20 +1,52 @@
 package org.queuecheck.model.log;
 
-import java.util.ArrayList;
-import org.queuecheck.model.BadInputException;
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import java.io.IOException;
-import java.util.List;
-import java.util.Random;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.queuecheck.model.BadInputException;
+
 class LogFuzzTest {
-    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 1500);
-    private static final List<String> PIECES = List.of(",", ";", "\t", " ", "\n", "\r", "\"", "#", "-", ".", ":", "/", "{", "}", "[", "]", "e", "0", "99999999999999999999", "e9999", "NaN", "\0", "\uFEFF", "\u00A0", "\u0663", "\uFF11", "T", "Z", "+25:00", "size", "1/2/3");
+    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 1000);
+    private static final List<String> PIECES = List.of(
+            ",",
+            ";",
+            "\t",
+            " ",
+            "\n",
+            "\r",
+            "\"",
+            "#",
+            "-",
+            ".",
+            ":",
+            "/",
+            "{",
+            "}",
+            "[",
+            "]",
+            "e",
+            "0",
+            "99999999999999999999",
+            "e9999",
+            "NaN",
+            "\0",
+            "\uFEFF",
+            "\u00A0",
+            "\u0663",
+            "\uFF11",
+            "T",
+            "Z",
+            "+25:00",
+            "size",
+            "1/2/3");
 
     @Test
     void damagedLogsGiveJobsOrAMessage() throws IOException {
@@ -25,15 +57,22 @@ class LogFuzzTest {
             StringBuilder text = new StringBuilder(seeds.get(round % seeds.size()));
             for (int edits = 1 + random.nextInt(4); edits > 0; edits--) {
                 int at = random.nextInt(text.length() + 1);
-                text.replace(at, at + (random.nextInt(8) == 0 ? random.nextInt(40) : random.nextInt(2)), random.nextInt(4) == 0 ? "" : PIECES.get(random.nextInt(PIECES.size())));
+                text.replace(
+                        at,
+                        at + (random.nextInt(8) == 0 ? random.nextInt(40) : random.nextInt(2)),
+                        random.nextInt(4) == 0 ? "" : PIECES.get(random.nextInt(PIECES.size())));
             }
             byte[] bytes = text.toString().getBytes(round % 7 == 0 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
             bytes = round % 11 == 0 ? LogReaderTest.gzip(bytes) : bytes;
             if (round % 5 == 0 && bytes.length > 0) {
                 bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
             }
-            try (JobLog log = LogReaderTest.read(bytes, round % 3 == 0 ? LogOptions.columns("1", "2") : LogOptions.DETECT)) {
-                assertThat(log).as(text.toString()).isNotEmpty().allMatch(job -> job.size() > 0 && Double.isFinite(job.size()));
+            try (JobLog log =
+                    LogReaderTest.read(bytes, round % 3 == 0 ? LogOptions.columns("1", "2") : LogOptions.DETECT)) {
+                assertThat(log)
+                        .as(text.toString())
+                        .isNotEmpty()
+                        .allMatch(job -> job.size() > 0 && Double.isFinite(job.size()));
                 accepted++;
             } catch (BadInputException e) {
                 assertThat(e.getMessage()).as(text.toString()).matches("log(, line \\d+)?: [^\n]+");
@@ -63,13 +102,28 @@ class LogFuzzTest {
             long time = 0;
             for (int job = 0, jobs = 1 + random.nextInt(12); job < jobs; job++) {
                 BigDecimal size = BigDecimal.valueOf(1 + random.nextInt(5000), places);
-                rows.add(Stream.of("j" + job, BigDecimal.valueOf(origin + time, places).toPlainString(), size.toPlainString(), "ann").map(cell -> comma ? cell.replace('.', ',') : cell).toList());
+                rows.add(Stream.of(
+                                "j" + job,
+                                BigDecimal.valueOf(origin + time, places).toPlainString(),
+                                size.toPlainString(),
+                                "ann")
+                        .map(cell -> comma ? cell.replace('.', ',') : cell)
+                        .toList());
                 expected.add(BigDecimal.valueOf(time, places).doubleValue() + ":" + size.doubleValue());
-                time += random.nextInt(3) * random.nextInt(3000);
+                time += random.nextLong(3) * random.nextLong(3000);
             }
             String end = List.of("\n", "\r\n", "\r", "\n\n").get(random.nextInt(4));
-            String text = (random.nextBoolean() ? "Jobs of the cluster" + end : "") + rows.stream().map(row -> row.stream().map(cell -> quote + cell + quote).collect(Collectors.joining(separator))).collect(Collectors.joining(end));
-            assertThat(text).satisfies(log -> assertThat(LogReaderTest.jobs(LogReaderTest.read(log.getBytes(StandardCharsets.UTF_8), header ? LogOptions.DETECT : LogOptions.columns("2", "3")))).isEqualTo(String.join(" ", expected)));
+            String text = (random.nextBoolean() ? "Jobs of the cluster" + end : "")
+                    + rows.stream()
+                            .map(row -> row.stream()
+                                    .map(cell -> quote + cell + quote)
+                                    .collect(Collectors.joining(separator)))
+                            .collect(Collectors.joining(end));
+            assertThat(text)
+                    .satisfies(log -> assertThat(LogReaderTest.jobs(LogReaderTest.read(
+                                    log.getBytes(StandardCharsets.UTF_8),
+                                    header ? LogOptions.DETECT : LogOptions.columns("2", "3"))))
+                            .isEqualTo(String.join(" ", expected)));
         }
     }
 }

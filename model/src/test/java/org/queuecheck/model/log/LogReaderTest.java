@@ -1,31 +1,31 @@
 package org.queuecheck.model.log;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.queuecheck.model.BadInputException;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.util.zip.GZIPOutputStream;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.log.LogOptions.DateOrder;
 import org.queuecheck.model.log.LogOptions.DecimalMark;
 
@@ -86,9 +86,9 @@ class LogReaderTest {
                 CLEAN.replaceAll("[^,\n]+", " \"$0\""),
                 CLEAN.replace("\n", ",\n") + ",,,\n",
                 CLEAN.replace("\n", "\n \n\n"),
-                CLEAN.replace("b,", "\"two\nlines, quoted\","),
-                CLEAN.replace("b,", "#7,"),
-                CLEAN.replace("b,", "# a comment, 3\njob,arrival,size\nb,"),
+                CLEAN.replace("\nb,", "\n\"two\nlines, quoted\","),
+                CLEAN.replace("\nb,", "\n#7,"),
+                CLEAN.replace("\nb,", "\n# a comment, 3\njob,arrival,size\nb,"),
                 CLEAN.replace(',', '\t').replace("\n", "\t\"so\" called\n"),
                 CLEAN.replace("size\n", "size\n,(s),(s)\n"),
                 CLEAN.replace("arrival,size", "Submit Time (s),serviceTime"),
@@ -107,7 +107,8 @@ class LogReaderTest {
                 "submit|elapsed\n10|00:00:01.5\n12.25|0-00:20:00\n12.25|00:00:00.5\n",
                 "date,time,size\n2024-02-29,23:59:59,1.5\n2024-03-01,00:00:01.25,1200\n2024-03-01,00:00:01.25,0.5\n",
                 "time size\n2024-02-29 23:59:59 1.5\n2024-03-01 00:00:01.25 1200\n2024-03-01 00:00:01.25 0.5\n",
-                "; Version: 2.2\n; Note: a, b; c\n;\n 1 10 0 1.5" + rest + " 2 12.25 0 1200" + rest + " 3 12.25 0 0.5" + rest,
+                "; Version: 2.2\n; Note: a, b; c\n;\n 1 10 0 1.5" + rest + " 2 12.25 0 1200" + rest + " 3 12.25 0 0.5"
+                        + rest,
                 "{\"arrival\":10,\"size\":1.5}\n\n{\"size\":\"1200\",\"arrival\":12.25,\"x\":[1,{}]}\n{\"arrival\":12.25,\"size\":5e-1}",
                 "// jobs\n[\n{\"t\":10,\"job\":{\"duration\":1.5}},\n{\"t\":12.25,\"job\":{\"duration\":1200}},{\"t\":12.25,\"job\":{\"duration\":0.5}},\n]",
                 "[10,1.5]\n[12.25,1200]\n[12.25,0.5]\n");
@@ -150,7 +151,8 @@ class LogReaderTest {
             1700000000.123456789            | 1700000000.123456790           | 1e-9
             """)
     void gapsAreExact(String first, String second, double gap) {
-        assertThat(jobs(read("arrival\tsize\n" + first + "\t1\n" + second + "\t2\n"))).isEqualTo("0.0:1.0 " + gap + ":2.0");
+        assertThat(jobs(read("arrival\tsize\n" + first + "\t1\n" + second + "\t2\n")))
+                .isEqualTo("0.0:1.0 " + gap + ":2.0");
     }
 
     static Stream<Arguments> faults() {
@@ -161,15 +163,18 @@ class LogReaderTest {
                 Arguments.of(CLEAN.replace("1.5", "big"), "line 2: in column 'size', the size 'big' is not a number"),
                 Arguments.of(CLEAN.replace("a,10,1.5", "oops"), "line 2: the row has 1 field"),
                 Arguments.of(CLEAN.replace("1200", "-3"), "line 3: in column 'size', the size '-3' is negative"),
-                Arguments.of(CLEAN.replace("1200", "1e99"), "line 3: in column 'size', the size '1e99' is out of range"),
+                Arguments.of(
+                        CLEAN.replace("1200", "1e99"), "line 3: in column 'size', the size '1e99' is out of range"),
                 Arguments.of(CLEAN.replace("a,10", "a,"), "line 2: in column 'arrival', the arrival is missing"),
                 Arguments.of(CLEAN.replace("a,10", "a,1e30"), "out of range"),
                 Arguments.of(CLEAN.replace("0.5", "0,5"), "line 4: the row has 4 fields"),
                 Arguments.of("arrival,size\n1,5,2,5\n3,5,4,5\n", "line 2: the row has 4 fields"),
-                Arguments.of(CLEAN.replace("b,", "\"b,"), "line 3: a quotation mark"),
+                Arguments.of(CLEAN.replace("\nb,", "\n\"b,"), "line 3: a quotation mark"),
                 Arguments.of(CLEAN.replace("a,", "\"a,").replace("c,", "c\","), "line 2: a quotation mark"),
                 Arguments.of("x,1.5\n2,3\n4,5\n", "line 1: in column '1', the arrival 'x'"),
-                Arguments.of("arrival;size\n1;1,5\n2;2.5\n", "line 3: in column 'size', the size '2.5' does not fit the decimal comma"),
+                Arguments.of(
+                        "arrival;size\n1;1,5\n2;2.5\n",
+                        "line 3: in column 'size', the size '2.5' does not fit the decimal comma"),
                 Arguments.of("arrival\tsize\n1\t1,500\n", "'1,500' is ambiguous"),
                 Arguments.of("arrival;size\n1;850\n2;1.500\n", "'1.500' is ambiguous"),
                 Arguments.of("arrival,size\n01/02/2024 10:00,1\n02/02/2024 10:00,1\n", "give --dates"),
@@ -179,8 +184,12 @@ class LogReaderTest {
                 Arguments.of("arrival,size,duration\n1,2,3\n", "may be in column 'size' (2) or 'duration' (3)"),
                 Arguments.of("a,b\n1,2\n", "give --arrival-column the name or number of one of 'a' (1), 'b' (2)"),
                 Arguments.of("1,2,3\n2,3,4\n", "a number from 1 to 3"),
-                Arguments.of("{\"arrival\":1,\"size\":2}\n{\"arrival\":2,\n{\"arrival\":3,\"size\":2}\n", "line 2: the record is not valid JSON"),
-                Arguments.of("{\"arrival\":1,\"size\":2}\n{\"size\":2}\n", "line 2: in column 'arrival', the arrival is missing"),
+                Arguments.of(
+                        "{\"arrival\":1,\"size\":2}\n{\"arrival\":2,\n{\"arrival\":3,\"size\":2}\n",
+                        "line 2: the record is not valid JSON"),
+                Arguments.of(
+                        "{\"arrival\":1,\"size\":2}\n{\"size\":2}\n",
+                        "line 2: in column 'arrival', the arrival is missing"),
                 Arguments.of("PK\u0003\u0004", "zip archive"),
                 Arguments.of(CLEAN + "9".repeat(LogText.LONGEST_LINE + 1), "line 5: the line is longer"));
     }
@@ -188,22 +197,30 @@ class LogReaderTest {
     @ParameterizedTest(name = "{1}")
     @MethodSource("faults")
     void faultsAreNamed(String text, String message) {
-        assertThatThrownBy(() -> read(text)).isInstanceOf(BadInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> read(text))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
     }
 
     @Test
     void optionsSettleWhatIsAmbiguous() {
         String grouped = "arrival\tsize\n1\t1,500\n";
-        assertThat(jobs(grouped, new LogOptions(null, null, DecimalMark.COMMA, null))).isEqualTo("0.0:1.5");
-        assertThat(jobs(grouped, new LogOptions(null, null, DecimalMark.POINT, null))).isEqualTo("0.0:1500.0");
+        assertThat(jobs(grouped, new LogOptions(null, null, DecimalMark.COMMA, null)))
+                .isEqualTo("0.0:1.5");
+        assertThat(jobs(grouped, new LogOptions(null, null, DecimalMark.POINT, null)))
+                .isEqualTo("0.0:1500.0");
         String dated = "arrival,size\n01/02/2024,1\n02/02/2024,1\n";
-        assertThat(jobs(dated, new LogOptions(null, null, null, DateOrder.DAY_FIRST))).endsWith(" 86400.0:1.0");
-        assertThat(jobs(dated, new LogOptions(null, null, null, DateOrder.MONTH_FIRST))).endsWith(" " + 31 * 86400.0 + ":1.0");
+        assertThat(jobs(dated, new LogOptions(null, null, null, DateOrder.DAY_FIRST)))
+                .endsWith(" 86400.0:1.0");
+        assertThat(jobs(dated, new LogOptions(null, null, null, DateOrder.MONTH_FIRST)))
+                .endsWith(" " + 31 * 86400.0 + ":1.0");
     }
 
     @Test
     void aLateDateSettlesTheOrderOfDayAndMonth(@TempDir Path folder) throws IOException {
-        Path file = Files.writeString(folder.resolve("us.csv"), "arrival,size\n" + "3/12/2024 10:00,1\n".repeat(2500) + "3/13/2024 10:00,1\n");
+        Path file = Files.writeString(
+                folder.resolve("us.csv"),
+                "arrival,size\n" + "3/12/2024 10:00,1\n".repeat(2500) + "3/13/2024 10:00,1\n");
         assertThat(jobs(JobLog.read(file))).endsWith(" 86400.0:1.0");
     }
 
@@ -226,16 +243,19 @@ class LogReaderTest {
     @Test
     void aTruncatedArchiveIsRefused() throws IOException {
         byte[] zipped = gzip(CLEAN.getBytes(StandardCharsets.UTF_8));
-        assertThatThrownBy(() -> read(Arrays.copyOf(zipped, zipped.length - 5), LogOptions.DETECT)).hasMessageContaining("cut short");
+        assertThatThrownBy(() -> read(Arrays.copyOf(zipped, zipped.length - 5), LogOptions.DETECT))
+                .hasMessageContaining("cut short");
     }
 
     @Test
     void aSpoolMergesItsRunsInOrder() {
         List<Long> items = new Random(1).longs(5001, 0, 900).boxed().toList();
-        try (Spool<Long> spool = new Spool<>(new Spool.Codec<Long>(8, (item, bytes) -> bytes.putLong(item), ByteBuffer::getLong), 700)) {
+        try (Spool<Long> spool =
+                new Spool<>(new Spool.Codec<Long>(8, (item, bytes) -> bytes.putLong(item), ByteBuffer::getLong), 700)) {
             items.forEach(spool::add);
             for (int pass = 0; pass < 2; pass++) {
-                assertThat(spool).containsExactlyElementsOf(items.stream().sorted().toList());
+                assertThat(spool)
+                        .containsExactlyElementsOf(items.stream().sorted().toList());
             }
         }
     }

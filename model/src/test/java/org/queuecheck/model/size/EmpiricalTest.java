@@ -1,27 +1,38 @@
 package org.queuecheck.model.size;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EmpiricalTest {
     @TempDir
     Path folder;
 
     private SizeLaw law(String text, String more) throws IOException {
-        return Sizes.parse("empirical(file=" + Files.writeString(folder.resolve("jobs, week (1).csv"), text) + more + ")");
+        return Sizes.parse(
+                "empirical(file=" + Files.writeString(folder.resolve("jobs, week (1).csv"), text) + more + ")");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"size\n0.1\n2\n0.1\n", "0.1\n2\n0.1\n", "tokens\n0,1\n2\n0,1\n", "0,1\n2\n0,1\n", "id;duration\n1;0,1\n2;2\n3;0,1\n", "{\"size\":0.1}\n{\"size\":2}\n{\"size\":0.1}"})
+    @ValueSource(
+            strings = {
+                "size\n0.1\n2\n0.1\n",
+                "0.1\n2\n0.1\n",
+                "tokens\n0,1\n2\n0,1\n",
+                "0,1\n2\n0,1\n",
+                "id;duration\n1;0,1\n2;2\n3;0,1\n",
+                "{\"size\":0.1}\n{\"size\":2}\n{\"size\":0.1}"
+            })
     void eachJobIsEquallyLikelyAndSizesAreExact(String text) throws IOException {
-        assertThat(law(text, "").components()).isEqualTo(Sizes.parse("discrete(0.1:2/3,2:1/3)").components());
+        assertThat(law(text, "").components())
+                .isEqualTo(Sizes.parse("discrete(0.1:2/3,2:1/3)").components());
     }
 
     @Test
@@ -42,7 +53,10 @@ class EmpiricalTest {
     void aLogIsFoundBesideTheFileThatNamesIt() throws IOException {
         Files.writeString(folder.resolve("a.csv"), "size\n3\n");
         String claims = folder.resolve("claims.toml").toString();
-        assertThat(Sizes.parse(Sizes.beside(claims, "mix(0.5:empirical(column=size,file=a.csv),0.5:det(value=1))")).mean()).isEqualTo(2);
-        assertThatThrownBy(() -> Sizes.parse(Sizes.beside(claims, "empirical(file=b.csv)"))).hasMessageContaining("b.csv: there is no such file");
+        assertThat(Sizes.parse(Sizes.beside(claims, "mix(0.5:empirical(column=size,file=a.csv),0.5:det(value=1))"))
+                        .mean())
+                .isEqualTo(2);
+        assertThatThrownBy(() -> Sizes.parse(Sizes.beside(claims, "empirical(file=b.csv)")))
+                .hasMessageContaining("b.csv: there is no such file");
     }
 }
