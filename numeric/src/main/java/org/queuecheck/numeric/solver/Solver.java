@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.hipparchus.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
+import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Method;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
@@ -12,6 +14,7 @@ import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.rank.Rank;
 import org.queuecheck.model.text.Rationals;
+import org.queuecheck.numeric.solver.raqfm.Raqfm;
 
 /**
  * The numeric method. Each answer is computed with two Gauss rules; its error is their difference, which is far
@@ -21,6 +24,21 @@ public final class Solver implements Method {
     /** A wait can be small enough to underflow. */
     private static final double UNDERFLOW = 1e-200;
 
+    private final double accuracy;
+
+    /** Cuts Markov chains for a relative accuracy of 1e-8. */
+    public Solver() {
+        this(1e-8);
+    }
+
+    /** Cuts Markov chains for this relative accuracy. Quadrature always aims at the last digits. */
+    public Solver(double accuracy) {
+        if (!(accuracy >= 1e-12 && accuracy <= 0.1)) {
+            throw new BadInputException("the accuracy is " + accuracy + " but must be from 1e-12 to 0.1");
+        }
+        this.accuracy = accuracy;
+    }
+
     @Override
     public String name() {
         return "numeric";
@@ -28,16 +46,47 @@ public final class Solver implements Method {
 
     @Override
     public Answer answer(Question question) {
+        return covers(question)
+                ? atUnitSpeed(question.atUnitSpeed(), null).times(question.unitFactor())
+                : lacking(question);
+    }
+
+    /** {@code raqfm-mean} or {@code raqfm-unfairness} of the jobs that find so many others on arrival. */
+    public Answer answerGiven(Question question, int found) {
+        if (found < 0 || !question.metric().isRaqfm()) {
+            throw new BadInputException("only RAQFM is given by the number of jobs found, which must be 0 or more");
+        }
+        return covers(question) ? atUnitSpeed(question.atUnitSpeed(), found) : lacking(question);
+    }
+
+    private static Answer lacking(Question question) {
         Queue queue = question.queue();
-        if (!covers(queue.policy(), question.metric())) {
-            return new Answer.Unavailable("the solver has no " + question.metric() + " for " + queue.policy());
+        return new Answer.Unavailable("the solver has no " + question.metric() + " for " + queue.policy()
+                + (!covers(queue.policy(), question.metric())
+                        ? ""
+                        : !queue.isMg1()
+                                ? " with these servers and arrivals"
+                                : question.x() != null ? " and one size" : " with these sizes"));
+    }
+
+    private Answer atUnitSpeed(Question question, @Nullable Integer found) {
+        Queue queue = question.queue();
+        if (question.metric().argument() == Metric.Argument.MEAN_SIZE) {
+            return LastComeDiscrimination.longJob(question);
         }
         if (question.metric() != Metric.MEAN_BUSY_PERIOD
                 && question.classWeights().isEmpty()) {
             return Answer.Unavailable.NO_CLASS_OF_THAT_SIZE;
         }
         try {
+            if (queue.arrivals().isPresent()) {
+                return RenewalArrivals.answer(question);
+            }
             return switch (question.metric()) {
+                case RAQFM_MEAN, RAQFM_UNFAIRNESS ->
+                    queue.policy().equals(Policy.PLCFS)
+                            ? lastCome(question, found)
+                            : new Raqfm(accuracy).answer(question, found);
                 case MAX_SLOWDOWN -> new Unfairness(queue).maxSlowdown();
                 case WORST_SIZE -> new Unfairness(queue).worstSize();
                 case FIRST_UNFAIR_SIZE -> new Unfairness(queue).firstUnfairSize();
@@ -54,7 +103,19 @@ public final class Solver implements Method {
         }
     }
 
-    /** Whether the solver has this metric for this policy. It may still decline an extreme queue. */
+    /** Whether the solver has a method for the question. It may still decline an extreme queue. */
+    public static boolean covers(Question question) {
+        Queue queue = question.queue();
+        if (!covers(queue.policy(), question.metric()) && queue.arrivals().isEmpty()) {
+            return false;
+        }
+        if (question.metric().isRaqfm()) {
+            return queue.policy().equals(Policy.PLCFS) ? queue.isMg1() : question.x() == null && Raqfm.covers(queue);
+        }
+        return queue.arrivals().isPresent() ? RenewalArrivals.covers(question) : queue.isMg1();
+    }
+
+    /** Whether the solver has this metric for this policy, in some M/G/1 queue. */
     public static boolean covers(Policy policy, Metric metric) {
         return switch (metric) {
             case MEAN_BUSY_PERIOD -> true;
@@ -66,8 +127,24 @@ public final class Solver implements Method {
                 Set.of(Policy.FCFS, Policy.LCFS, Policy.ROS, Policy.PLCFS).contains(policy);
             case MEAN_RESPONSE, MEAN_SLOWDOWN, MEAN_NUMBER ->
                 !Set.of(Policy.MFD, Policy.ROS_PR, Policy.FSP).contains(policy);
+            case RAQFM_MEAN, RAQFM_UNFAIRNESS ->
+                policy.usesClasses()
+                        || Set.of(Policy.FCFS, Policy.LCFS, Policy.ROS, Policy.ROS_PR, Policy.PLCFS)
+                                .contains(policy);
+            case LONG_JOB_OWN, LONG_JOB_OTHER -> !policy.isPreemptive();
+            case DF_MEAN -> Set.of(Policy.FCFS, Policy.LCFS, Policy.SJF).contains(policy);
             default -> metric.isAboutFairness() && covers(policy, Metric.MEAN_RESPONSE);
         };
+    }
+
+    private static Answer lastCome(Question question, @Nullable Integer found) {
+        Needs needs = new Needs(2, false, Needs.of(question).depth(), null);
+        Mesh mesh = new Mesh(question.queue().sizes(), needs);
+        Workload fine = new Workload(question.queue(), mesh.grid(GaussRule.FINE));
+        Workload coarse = new Workload(question.queue(), mesh.grid(GaussRule.COARSE));
+        int order = question.queue().sizes().hasMoment(2) ? 2 : 1;
+        return LastComeDiscrimination.answer(
+                question, fine, found, fine.rounding(needs) + Math.abs(coarse.moment(order) / fine.moment(order) - 1));
     }
 
     private static Answer solve(Question question) {
@@ -111,6 +188,7 @@ public final class Solver implements Method {
             case MEAN_NUMBER -> load.rate * mean(question, load, Stay::response, 0);
             case MEAN_BUSY_PERIOD -> (x == null ? load.mean : Rationals.toDouble(x)) / load.idle;
             case VAR_RESPONSE -> variance(load);
+            case DF_MEAN -> Frequency.mean(load);
             default -> throw new IllegalArgumentException(question.toString());
         };
     }

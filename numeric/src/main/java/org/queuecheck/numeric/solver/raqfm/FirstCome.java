@@ -1,0 +1,224 @@
+package org.queuecheck.numeric.solver.raqfm;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.queuecheck.model.Servers;
+
+/** FCFS at any number of servers. */
+final class FirstCome {
+    /** The phases of the jobs in service, and how many wait. */
+    private record Line(Counts served, int waiting) {}
+
+    /** The tagged job is in service in this phase, beside the others. */
+    private record Served(int phase, Line others) {}
+
+    private interface Sink<S> {
+        void accept(double rate, S next);
+    }
+
+    private final Phases phases;
+    private final Servers servers;
+
+    FirstCome(Phases phases, Servers servers) {
+        this.phases = phases;
+        this.servers = servers;
+        // The ways to share the servers among the phases.
+        double ways = 1;
+        for (int i = 1; i < phases.count; i++) {
+            ways *= 1 + (double) servers.count() / i;
+        }
+        TooLarge.unless(ways, 2000, "states for each queue length");
+    }
+
+    /** The moves of the jobs in service, each served at this rate: to a later phase, or out. */
+    private void progress(Counts served, double speed, Sink<Counts> onward, Sink<Counts> ended) {
+        for (int phase = 0; phase < phases.count; phase++) {
+            if (served.of(phase) > 0 && phases.onward[phase] > 0) {
+                onward.accept(
+                        speed * served.of(phase) * phases.onward[phase],
+                        served.minus(phase).plus(phase + 1));
+            }
+            if (served.of(phase) > 0 && phases.ending[phase] > 0) {
+                ended.accept(speed * served.of(phase) * phases.ending[phase], served.minus(phase));
+            }
+        }
+    }
+
+    private void startNext(double rate, Counts served, Sink<Counts> sink) {
+        for (int phase = 0; phase < phases.count; phase++) {
+            if (phases.start[phase] > 0) {
+                sink.accept(rate * phases.start[phase], served.plus(phase));
+            }
+        }
+    }
+
+    /** The moves of a line from which so many servers are taken by a job outside it. */
+    private void moves(Line line, int taken, Sink<Line> sink) {
+        int busy = line.served.total() + taken;
+        if (busy < servers.count()) {
+            startNext(phases.arrivalRate, line.served, (rate, next) -> sink.accept(rate, new Line(next, 0)));
+        } else {
+            sink.accept(phases.arrivalRate, new Line(line.served, line.waiting + 1));
+        }
+        progress(
+                line.served,
+                servers.rateOfEach(busy),
+                (rate, next) -> sink.accept(rate, new Line(next, line.waiting)),
+                (rate, rest) -> {
+                    if (line.waiting == 0) {
+                        sink.accept(rate, new Line(rest, 0));
+                    } else {
+                        startNext(rate, rest, (share, next) -> sink.accept(share, new Line(next, line.waiting - 1)));
+                    }
+                });
+    }
+
+    private final class Whole implements Stationary.Model<Line> {
+        @Override
+        public Line empty() {
+            return new Line(Counts.none(phases.count), 0);
+        }
+
+        @Override
+        public int jobs(Line line) {
+            return line.served.total() + line.waiting;
+        }
+
+        @Override
+        public void moves(Line line, Chain.Moves<Line> moves) {
+            FirstCome.this.moves(line, 0, moves::to);
+        }
+    }
+
+    private final class InService implements Walk<Served> {
+        private final int mostWaiting;
+
+        InService(int mostWaiting) {
+            this.mostWaiting = mostWaiting;
+        }
+
+        @Override
+        public void moves(Served state, Moves<Served> moves) {
+            FirstCome.this.moves(state.others, 1, (rate, next) -> moves.to(rate, new Served(state.phase, next)));
+            moves.to(granted(state) * phases.onward[state.phase], new Served(state.phase + 1, state.others));
+            moves.leaves(granted(state) * phases.ending[state.phase]);
+        }
+
+        @Override
+        public int jobs(Served state) {
+            return state.others.served.total() + state.others.waiting + 1;
+        }
+
+        @Override
+        public double granted(Served state) {
+            return servers.rateOfEach(state.others.served.total() + 1);
+        }
+
+        @Override
+        public double serviceRate(Served state) {
+            return granted(state) * (state.others.served.total() + 1);
+        }
+
+        @Override
+        public boolean isInside(Served state) {
+            return state.others.waiting <= mostWaiting;
+        }
+    }
+
+    /** A state is the phases of the jobs in service. */
+    private final class Waiting implements Walk<Counts> {
+        private final Function<Line, Moments> service;
+
+        Waiting(Function<Line, Moments> service) {
+            this.service = service;
+        }
+
+        /** With a server free, the state takes no time: the next job starts. */
+        @Override
+        public void moves(Counts served, Moves<Counts> moves) {
+            if (served.total() < servers.count()) {
+                startNext(1, served, moves::to);
+            } else {
+                moves.joinsBehind(phases.arrivalRate);
+                progress(served, 1, moves::to, moves::turn);
+            }
+        }
+
+        @Override
+        public int jobs(Counts served) {
+            return servers.count() + 1;
+        }
+
+        @Override
+        public double serviceRate(Counts served) {
+            return served.total() < servers.count() ? 0 : servers.count();
+        }
+
+        @Override
+        public Moments afterwards(Counts rest, int behind) {
+            return service.apply(new Line(rest, behind));
+        }
+    }
+
+    Cut.Outcome solve(Cut cut) {
+        Map<Line, Double> found = Stationary.of(new Whole(), servers.count(), cut.negligible());
+        int mostWaiting = found.keySet().stream().mapToInt(Line::waiting).max().orElseThrow() + 1;
+        Set<Line> atStart = new LinkedHashSet<>();
+        Entries<Counts> waits = new Entries<>();
+        Map<Line, Double> atOnce = new LinkedHashMap<>();
+        double asked = 0;
+        for (Map.Entry<Line, Double> each : found.entrySet()) {
+            Line line = each.getKey();
+            double probability = cut.ifAsked(line.served.total() + line.waiting, each.getValue());
+            asked += probability;
+            if (line.served.total() < servers.count()) {
+                atOnce.put(line, probability);
+                atStart.add(line);
+            } else {
+                waits.add(probability, line.served, line.waiting, 0);
+                progress(line.served, 1, (rate, next) -> {}, (rate, rest) -> atStart.add(new Line(rest, line.waiting)));
+            }
+        }
+        List<Moments> classes = new ArrayList<>();
+        for (int own = 0; own < phases.classes(); own++) {
+            Map<Line, Moments> service = service(own, atStart, mostWaiting);
+            Moments total = waits.total(new Waiting(line -> service.getOrDefault(line, Moments.ZERO)), mostWaiting);
+            for (Map.Entry<Line, Double> each : atOnce.entrySet()) {
+                total = total.plus(each.getValue(), requireNonNull(service.get(each.getKey())));
+            }
+            classes.add(total);
+        }
+        return new Cut.Outcome(asked, classes);
+    }
+
+    /** The moments that a job of one class gains in its own service, by what else is there at the start. */
+    private Map<Line, Moments> service(int own, Set<Line> lines, int mostWaiting) {
+        List<Integer> starts = IntStream.range(0, phases.count)
+                .filter(phase -> phases.start(own, phase) > 0)
+                .boxed()
+                .toList();
+        Map<Line, Moments> table = new HashMap<>();
+        new TaggedJob<>(
+                        new InService(mostWaiting),
+                        lines.stream()
+                                .flatMap(line -> starts.stream().map(phase -> new Served(phase, line)))
+                                .toList(),
+                        0)
+                .solve(
+                        0,
+                        (ahead, behind, moments) -> lines.forEach(line -> starts.forEach(phase -> table.put(
+                                line,
+                                table.getOrDefault(line, Moments.ZERO)
+                                        .plus(phases.start(own, phase), moments.apply(new Served(phase, line)))))));
+        return table;
+    }
+}

@@ -1,0 +1,5 @@
+/** The resource-allocation discrimination, from the Markov chain that a tagged job walks through. */
+@NullMarked
+package org.queuecheck.numeric.solver.raqfm;
+
+import org.jspecify.annotations.NullMarked;
