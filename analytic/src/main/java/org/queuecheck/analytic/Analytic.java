@@ -44,8 +44,11 @@ public final class Analytic implements Method {
     @Override
     public Answer answer(Question question) {
         Policy policy = question.queue().policy();
-        if (!ResponseTimes.covers(policy, question.metric())) {
-            return new Answer.Unavailable("no formula is derived for " + question.metric() + " under " + policy);
+        if (!covers(question)) {
+            return new Answer.Unavailable("no formula is derived for " + question.metric() + " under " + policy
+                    + (!ResponseTimes.covers(policy, question.metric())
+                            ? ""
+                            : question.queue().isMg1() ? " for some of the jobs" : " with these servers and arrivals"));
         }
         if (question.metric() != Metric.MEAN_BUSY_PERIOD
                 && question.classWeights().isEmpty()) {
@@ -54,8 +57,32 @@ public final class Analytic implements Method {
         return value(question, correctDigits).toAnswer();
     }
 
+    /** Whether a formula is derived for the question. This does not load Symja. */
+    public static boolean covers(Question question) {
+        Queue queue = question.queue();
+        Metric metric = question.metric();
+        boolean oneClass = question.jobClass() != null && queue.classSizes().size() > 1;
+        boolean forSome = question.x() != null || oneClass;
+        if (!ResponseTimes.covers(queue.policy(), metric, forSome)
+                || (oneClass
+                        && metric == Metric.RAQFM_UNFAIRNESS
+                        && question.x() == null
+                        && queue.policy().equals(Policy.PLCFS))) {
+            return false;
+        }
+        // Discriminations add up to 0 at every moment, and are all 0 under PS, whatever the arrivals.
+        boolean onEveryPath = (metric == Metric.RAQFM_MEAN && !forSome)
+                || (metric.isRaqfm() && queue.policy().equals(Policy.PS));
+        return queue.isMg1() || (onEveryPath && queue.policy().runsOn(queue.servers()));
+    }
+
     /** The value to so many correct digits if that can be had, with more working digits where terms cancel. */
     public Real value(Question question, int correctDigits) {
+        return valueAtUnitSpeed(question.atUnitSpeed(), correctDigits)
+                .times(Real.of(question.unitFactor(), 3 * correctDigits));
+    }
+
+    private static Real valueAtUnitSpeed(Question question, int correctDigits) {
         Budget budget = new Budget(MOST_EVALUATIONS);
         Real best = Real.UNKNOWN;
         for (int digits = (int) (2.5 * correctDigits) + 4; digits <= 800 && budget.left() > 0; digits *= 2) {
@@ -88,7 +115,10 @@ public final class Analytic implements Method {
                         () -> Real.of(queue.statedRate().orElseThrow(), digits).times(law.moment(1)));
         Evaluator evaluator =
                 Evaluator.about(law, budget).with("rho", rho).with("x", x == null ? Real.UNKNOWN : Real.of(x, digits));
-        if (question.metric() == Metric.MEAN_BUSY_PERIOD
+        Metric metric = question.metric();
+        if (metric.isRaqfm()
+                || metric.argument() == Metric.Argument.MEAN_SIZE
+                || metric == Metric.MEAN_BUSY_PERIOD
                 || (question.jobClass() == null && !queue.policy().usesClasses())) {
             return evaluator.value(formula);
         }

@@ -124,6 +124,11 @@ public final class Policy {
         return kind.preemptive;
     }
 
+    /** Whether the policy is defined for these servers. */
+    public boolean runsOn(Servers servers) {
+        return servers.count() == 1 || !isPreemptive() || kind == Kind.PRIORITY_PR;
+    }
+
     /** Whether a job's class decides when it is served. */
     public boolean usesClasses() {
         return kind == Kind.PRIORITY || kind == Kind.PRIORITY_PR;

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
-import org.queuecheck.model.JobClass;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.Servers;
 import org.queuecheck.model.text.Rationals;
 
 /** Command lines that reproduce a result. */
@@ -29,14 +29,16 @@ public final class Commands {
                     "--load",
                     Rationals.format(queue.statedLoad().orElseThrow())));
         } else {
-            for (int k = 0; k < queue.classSizes().size(); k++) {
-                BigFraction rate = queue.statedRate()
-                        .orElseThrow()
-                        .multiply(queue.classShares().get(k));
-                words.addAll(
-                        List.of("--class", new JobClass(rate, queue.classSizes().get(k)).toString()));
-            }
+            queue.statedClasses().orElseThrow().forEach(each -> words.addAll(List.of("--class", each.toString())));
         }
+        Servers servers = queue.servers();
+        words.addAll(servers.count() == 1 ? List.of() : List.of("--servers", Integer.toString(servers.count())));
+        words.addAll(
+                servers.speed().equals(BigFraction.ONE)
+                        ? List.of()
+                        : List.of("--speed", Rationals.format(servers.speed())));
+        words.addAll(servers.pooled() ? List.of("--pooled") : List.of());
+        queue.arrivals().ifPresent(gaps -> words.addAll(List.of("--arrivals", gaps.toString())));
         words.addAll(List.of("--metric", join(questions.stream().map(Question::metric))));
         BigFraction x = questions.get(0).x();
         if (x != null) {

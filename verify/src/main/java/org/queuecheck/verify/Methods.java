@@ -1,15 +1,19 @@
 package org.queuecheck.verify;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.queuecheck.analytic.Analytic;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Method;
+import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.numeric.simulation.Simulator;
 import org.queuecheck.numeric.solver.Solver;
+import org.queuecheck.numeric.solver.raqfm.Approximations;
 
 /** The three methods together. */
 public final class Methods {
@@ -55,38 +59,159 @@ public final class Methods {
     }
 
     public Solution solve(Question question, Choice choice) {
-        Method simulator = new Simulator(plan);
+        return solve(List.of(question), choice).get(0);
+    }
+
+    /** The solutions in the same order. Questions about one queue share a simulation. */
+    public List<Solution> solve(List<Question> questions, Choice choice) {
+        List<Solution> solutions = questions.stream()
+                .map(question -> withoutSimulation(question, choice))
+                .toList();
+        List<Question> open = solutions.stream()
+                .filter(solution -> choice == Choice.SIMULATION
+                        || choice == Choice.ALL
+                        || (choice == Choice.AUTO && !solution.hasValue()))
+                .map(Solution::question)
+                .toList();
+        Simulator simulator = new Simulator(plan);
+        List<Answer> answers = simulator.answers(open);
+        return solutions.stream()
+                .map(solution -> open.contains(solution.question())
+                        ? with(
+                                solution,
+                                new Solution.ByMethod(simulator.name(), answers.get(open.indexOf(solution.question()))),
+                                choice)
+                        : solution)
+                .toList();
+    }
+
+    private Solution withoutSimulation(Question question, Choice choice) {
+        Method approximations = new Approximations();
+        // Merged classes stand in, labelled, where the solver was asked for and the classes are too many for it.
+        List<Method> numeric = Approximations.hasManyClasses(question) && Solver.covers(question)
+                ? List.of(solver, approximations)
+                : List.of(solver);
         return switch (choice) {
-            case AUTO -> firstThatApplies(question, List.of(solver, analytic, simulator));
+            case AUTO -> firstThatApplies(question, List.of(solver, analytic));
             case ANALYTIC -> firstThatApplies(question, List.of(analytic));
-            case NUMERIC -> firstThatApplies(question, List.of(solver));
-            case SIMULATION -> firstThatApplies(question, List.of(simulator));
-            case APPROXIMATION -> firstThatApplies(question, List.of(solver));
-            case ALL -> compare(question, List.of(analytic, solver, simulator));
+            case NUMERIC -> firstThatApplies(question, numeric);
+            case APPROXIMATION -> firstThatApplies(question, List.of(approximations));
+            case SIMULATION -> new Solution(question, List.of(), Optional.empty());
+            case ALL ->
+                compare(
+                        question,
+                        List.of(
+                                by(analytic, question),
+                                firstThatApplies(question, numeric).answers().get(0)));
         };
+    }
+
+    private Solution with(Solution exact, Solution.ByMethod simulated, Choice choice) {
+        Question question = exact.question();
+        if (choice == Choice.ALL) {
+            return compare(
+                    question,
+                    Stream.concat(exact.answers().stream(), Stream.of(simulated))
+                            .toList());
+        }
+        // If none applies, the solver's reason says most where the question is one of its own.
+        return choice == Choice.AUTO && simulated.answer() instanceof Answer.Unavailable && Solver.covers(question)
+                ? exact
+                : new Solution(question, List.of(simulated), Optional.empty());
+    }
+
+    /** A metric over the same under another policy. Simulated, the two see the same jobs, which narrows the interval. */
+    public Solution solveRelative(Question question, Policy baseline, Choice choice) {
+        return solveRelative(List.of(question), baseline, choice).get(0);
+    }
+
+    /** The same for several questions, in their order. Those about one queue share their simulations. */
+    public List<Solution> solveRelative(List<Question> questions, Policy baseline, Choice choice) {
+        Map<Question, Solution.ByMethod> exact = new HashMap<>();
+        for (Question question : choice == Choice.SIMULATION ? List.<Question>of() : questions) {
+            Choice first = choice == Choice.ALL ? Choice.AUTO : choice;
+            Solution.ByMethod above =
+                    withoutSimulation(question, first).answers().get(0);
+            Answer ratio = ratio(
+                    above.answer(),
+                    withoutSimulation(question.under(baseline), first)
+                            .answers()
+                            .get(0)
+                            .answer());
+            if (first != Choice.AUTO || !(ratio instanceof Answer.Unavailable)) {
+                exact.put(question, new Solution.ByMethod(above.method(), ratio));
+            }
+        }
+        List<Question> open = questions.stream()
+                .filter(question -> choice == Choice.ALL || !exact.containsKey(question))
+                .toList();
+        Simulator simulator = new Simulator(plan);
+        List<Answer> answers = simulator.contrasts(open, baseline, Simulator.Contrast.RATIO);
+        return questions.stream()
+                .map(question -> new Solution(
+                        question,
+                        Stream.concat(
+                                        Stream.ofNullable(exact.get(question)),
+                                        Stream.of(question)
+                                                .filter(open::contains)
+                                                .map(each -> new Solution.ByMethod(
+                                                        simulator.name(), answers.get(open.indexOf(each)))))
+                                .toList(),
+                        choice != Choice.ALL
+                                ? Optional.empty()
+                                : solve(question, choice)
+                                        .disagreement()
+                                        .or(() -> solve(question.under(baseline), choice)
+                                                .disagreement())))
+                .toList();
+    }
+
+    private static Answer ratio(Answer above, Answer below) {
+        if (above instanceof Answer.Approximation one
+                && below instanceof Answer.Approximation other
+                && other.value() != 0) {
+            return new Answer.Approximation(one.value() / other.value(), null, null, one.reason());
+        }
+        if (!(above instanceof Answer.Bounded top) || !(below instanceof Answer.Bounded bottom)) {
+            return above instanceof Answer.Unavailable
+                    ? above
+                    : below instanceof Answer.Unavailable
+                            ? below
+                            : new Answer.Unavailable("only one of the two values is exact");
+        }
+        double value = top.value() / bottom.value();
+        if (Double.isNaN(value) || Math.abs(bottom.value()) <= bottom.error()) {
+            return new Answer.Unavailable(
+                    "the ratio has no value: both sides are infinite, or the second cannot be told from 0");
+        }
+        return Double.isInfinite(value) || Double.isInfinite(bottom.value())
+                ? new Answer.Bounded(value, 0)
+                : new Answer.Bounded(
+                        value,
+                        (top.error() + Math.abs(value) * bottom.error()) / (Math.abs(bottom.value()) - bottom.error())
+                                + Math.ulp(value));
     }
 
     /** The two exact methods, checked against each other. */
     public Solution solveExactly(Question question) {
-        return compare(question, List.of(analytic, solver));
+        return compare(question, List.of(by(analytic, question), by(solver, question)));
     }
 
+    private static Solution.ByMethod by(Method method, Question question) {
+        return new Solution.ByMethod(method.name(), method.answer(question));
+    }
+
+    /** The first answer, or else the first method's reason for having none. */
     private static Solution firstThatApplies(Question question, List<Method> methods) {
-        Method method = methods.get(0);
-        Solution solution = new Solution(
-                question, List.of(new Solution.ByMethod(method.name(), method.answer(question))), Optional.empty());
+        Solution solution = new Solution(question, List.of(by(methods.get(0), question)), Optional.empty());
         if (solution.hasValue() || methods.size() == 1) {
             return solution;
         }
-        // If none applies, the solver's reason says most where the metric is one of its own.
         Solution later = firstThatApplies(question, methods.subList(1, methods.size()));
-        return later.hasValue() || !Solver.covers(question.queue().policy(), question.metric()) ? later : solution;
+        return later.hasValue() ? later : solution;
     }
 
-    private Solution compare(Question question, List<Method> methods) {
-        List<Solution.ByMethod> all = methods.stream()
-                .map(method -> new Solution.ByMethod(method.name(), method.answer(question)))
-                .toList();
+    private Solution compare(Question question, List<Solution.ByMethod> all) {
         List<Solution.ByMethod> answers = all.stream()
                 .filter(each -> !(each.answer() instanceof Answer.Unavailable))
                 .toList();

@@ -23,8 +23,10 @@ import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.Servers;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Rationals;
+import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.numeric.solver.Solver;
 
 class ReferenceValuesTest {
@@ -47,6 +49,26 @@ class ReferenceValuesTest {
         assertThat(answer.error()).as("%s", row).isLessThanOrEqualTo(row.tolerance * row.value);
     }
 
+    static List<Row> discriminationRows() throws IOException {
+        return read("/discrimination-values.csv");
+    }
+
+    @ParameterizedTest
+    @MethodSource("discriminationRows")
+    void everyExactMethodMeetsTheDiscriminationRow(Row row) {
+        List<Solution.ByMethod> answers =
+                new Methods(RunPlan.standard()).solveExactly(row.question).answers();
+        assertThat(answers).extracting(Solution.ByMethod::method).contains("numeric");
+        for (Solution.ByMethod each : answers) {
+            Answer.Bounded answer = (Answer.Bounded) each.answer();
+            // These rows are printed to 12 digits.
+            assertThat(answer.value())
+                    .as("%s", row)
+                    .isCloseTo(row.value, within(answer.error() + 5e-12 * Math.abs(row.value)));
+            assertThat(answer.error()).as("%s", row).isLessThanOrEqualTo(row.tolerance * Math.abs(row.value));
+        }
+    }
+
     private static List<Row> read(String resource) throws IOException {
         try (InputStream in = ReferenceValuesTest.class.getResourceAsStream(resource)) {
             return CsvReader.builder()
@@ -61,9 +83,15 @@ class ReferenceValuesTest {
     private static Row row(NamedCsvRecord record) {
         Function<String, Optional<String>> field =
                 name -> Optional.of(record.getField(name)).filter(text -> !text.isEmpty());
+        Function<String, Optional<String>> optional =
+                name -> record.findField(name).filter(text -> !text.isEmpty());
         Queue queue = field.apply("classes")
                 .map(classes -> Queue.of(
-                        Stream.of(classes.split(";", -1)).map(JobClass::parse).toList()))
+                        Stream.of(classes.split(";", -1)).map(JobClass::parse).toList(),
+                        new Servers(
+                                Integer.parseInt(optional.apply("servers").orElse("1")),
+                                Rationals.parse(optional.apply("speed").orElse("1")),
+                                optional.apply("pooled").isPresent())))
                 .orElseGet(() -> Queue.mg1(
                         Sizes.parse(record.getField("size")),
                         Rationals.parse(field.apply("load").orElse("0.5"))));

@@ -182,7 +182,8 @@ final class Integral {
     private static boolean takesSize(Formula.Call call) {
         return STEP_FUNCTIONS.contains(call.function())
                 || call.calls("pdf")
-                || call.function().startsWith("mean_");
+                || (call.function().matches("(mean|raqfm)_.*")
+                        && call.operand(call.operands().size() - 1).label().isEmpty());
     }
 
     /** Finds where a linear argument of abs, min, max, floor, a condition or a function of the law crosses a place that is not smooth. */

@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.queuecheck.analytic.Derivation;
 import org.queuecheck.analytic.algebra.Algebra;
 import org.queuecheck.analytic.evaluate.Folding;
+import org.queuecheck.analytic.raqfm.Discrimination;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.formula.Formula;
@@ -29,7 +30,13 @@ public final class ResponseTimes {
 
     /** Whether there is a derivation. This does not load Symja. */
     public static boolean covers(Policy policy, Metric metric) {
+        return covers(policy, metric, false);
+    }
+
+    /** The same, for all jobs or for those of one size or class. */
+    public static boolean covers(Policy policy, Metric metric, boolean forSome) {
         return switch (metric) {
+            case DF_MEAN -> List.of(Policy.FCFS, Policy.LCFS, Policy.SJF).contains(policy);
             case MEAN_BUSY_PERIOD -> true;
             case MEAN_RESPONSE, MEAN_SLOWDOWN, MEAN_NUMBER ->
                 !List.of(Policy.MFD, Policy.ROS_PR, Policy.FSP).contains(policy)
@@ -38,14 +45,16 @@ public final class ResponseTimes {
             case VAR_RESPONSE ->
                 List.of(Policy.FCFS, Policy.LCFS, Policy.ROS, Policy.PLCFS).contains(policy);
             case MAX_SLOWDOWN -> policy.equals(Policy.PS) || policy.equals(Policy.PLCFS);
-            default -> false;
+            default -> Discrimination.covers(policy, metric, forSome);
         };
     }
 
     public static Optional<Derivation> derive(Policy policy, Metric metric, boolean forSize) {
         return DERIVED.computeIfAbsent(
                 new Key(policy, metric, forSize),
-                key -> covers(policy, metric) ? Optional.of(deriveAnew(policy, metric, forSize)) : Optional.empty());
+                key -> covers(policy, metric, forSize)
+                        ? Optional.of(deriveAnew(policy, metric, forSize))
+                        : Optional.empty());
     }
 
     private static Derivation deriveAnew(Policy policy, Metric metric, boolean forSize) {
@@ -53,6 +62,12 @@ public final class ResponseTimes {
             return forSize
                     ? Transforms.BUSY_FROM_WORK.then("The first job has size x", "E[B(x)]", Transforms.busy(X, "rho"))
                     : Transforms.BUSY_MEAN;
+        }
+        if (Discrimination.covers(policy, metric, forSize)) {
+            return Discrimination.derive(policy, metric, forSize);
+        }
+        if (metric == Metric.DF_MEAN) {
+            return Frequency.of(policy);
         }
         if (metric == Metric.MAX_SLOWDOWN) {
             // Under these policies it is the same for every size.

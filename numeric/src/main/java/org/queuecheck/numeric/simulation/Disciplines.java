@@ -12,10 +12,6 @@ import org.queuecheck.model.rank.Stretch;
 final class Disciplines {
     private Disciplines() {}
 
-    static boolean runsOn(Policy policy, Servers servers) {
-        return servers.count() == 1 || !policy.isPreemptive() || policy.equals(Policy.PRIORITY_PR);
-    }
-
     /** A maker of fresh disciplines, each with its own stream of random choices. {@code scale} is a typical size. */
     static Function<UniformRandomProvider, Discipline> of(Policy policy, Servers servers, double scale) {
         Function<WaitingRoom, Discipline> with = room -> servers.count() == 1

@@ -59,6 +59,10 @@ final class Run {
         return groups.jobs();
     }
 
+    long batches() {
+        return groups.batches();
+    }
+
     boolean isOver() {
         return ranAway || jobs() >= plan.jobs();
     }

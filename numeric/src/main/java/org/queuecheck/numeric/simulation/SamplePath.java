@@ -29,7 +29,7 @@ public final class SamplePath {
 
     /** The same on other servers. */
     public static List<Outcome> run(Policy policy, Servers servers, List<Arrival> arrivals, long seed) {
-        if (!Disciplines.runsOn(policy, servers)) {
+        if (!policy.runsOn(servers)) {
             throw new BadInputException(policy + " is defined for one server");
         }
         double speed = Rationals.toDouble(servers.speed());

@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Method;
@@ -59,24 +58,35 @@ public final class Simulator implements Method {
 
     /** The answers in the same order. Questions about one queue share a run of a given length where they can. */
     public List<Answer> answers(List<Question> questions) {
+        return inRuns(
+                questions,
+                question -> refusal(question)
+                        .or(() -> question.metric().isOnPaths() ? Optional.of(onPaths(question)) : Optional.empty()),
+                this::simulate,
+                Question::unitFactor);
+    }
+
+    /** Answers directly where that can be done, and otherwise by one run at unit speed for the questions that can share it. */
+    private List<Answer> inRuns(
+            List<Question> questions,
+            Function<Question, Optional<Answer>> directly,
+            Function<List<Question>, List<Answer>> run,
+            Function<Question, BigFraction> unit) {
         Map<Question, Answer> answers = new HashMap<>();
         Map<Object, List<Question>> runs = new LinkedHashMap<>();
         for (Question question : new LinkedHashSet<>(questions)) {
-            Optional<Answer> direct = refusal(question)
-                    .or(() -> question.metric().isOnPaths() ? Optional.of(onPaths(question)) : Optional.empty());
-            if (direct.isPresent()) {
-                answers.put(question, direct.orElseThrow());
-            } else {
-                boolean shares = Experiment.canShare(question) && plan.precision() == 0;
-                runs.computeIfAbsent(shares ? question.queue() : question, key -> new ArrayList<>())
-                        .add(question);
-            }
+            boolean shares = Experiment.canShare(question) && plan.precision() == 0;
+            directly.apply(question)
+                    .ifPresentOrElse(
+                            answer -> answers.put(question, answer),
+                            () -> runs.computeIfAbsent(shares ? question.queue() : question, key -> new ArrayList<>())
+                                    .add(question));
         }
         for (List<Question> together : runs.values()) {
             List<Answer> found =
-                    simulate(together.stream().map(Question::atUnitSpeed).toList());
+                    run.apply(together.stream().map(Question::atUnitSpeed).toList());
             for (int i = 0; i < together.size(); i++) {
-                answers.put(together.get(i), found.get(i).times(together.get(i).unitFactor()));
+                answers.put(together.get(i), found.get(i).times(unit.apply(together.get(i))));
             }
         }
         return questions.stream()
@@ -88,37 +98,29 @@ public final class Simulator implements Method {
      * A metric against the same under another policy. Both see the same jobs, so much of their error is shared and
      * drops out of the interval.
      */
-    public Answer contrast(Question question, Policy baseline, Contrast contrast) {
-        return contrasts(List.of(question), baseline, contrast).get(0);
+    public List<Answer> contrasts(List<Question> questions, Policy baseline, Contrast contrast) {
+        return inRuns(
+                questions,
+                question -> question.metric().isOnPaths()
+                        ? Optional.of(
+                                new Answer.Unavailable(question.metric() + " is no mean, and cannot be compared so"))
+                        : refusal(question).or(() -> refusal(question.under(baseline))),
+                together -> simulatePair(together, baseline, contrast),
+                question -> contrast == Contrast.RATIO ? BigFraction.ONE : question.unitFactor());
     }
 
-    /** The same for questions about one queue, which must be able to share a run. */
-    public List<Answer> contrasts(List<Question> questions, Policy baseline, Contrast contrast) {
-        List<Question> others =
-                questions.stream().map(question -> question.under(baseline)).toList();
-        Optional<Answer> refusal = Stream.concat(questions.stream(), others.stream())
-                .flatMap(question -> question.metric().isOnPaths()
-                        ? Stream.<Answer>of(
-                                new Answer.Unavailable(question.metric() + " is no mean, and cannot be compared so"))
-                        : refusal(question).stream())
-                .findFirst();
-        if (refusal.isPresent()) {
-            return Collections.nCopies(questions.size(), refusal.orElseThrow());
-        }
+    private List<Answer> simulatePair(List<Question> questions, Policy baseline, Contrast contrast) {
         return attempt(questions.size(), workers -> {
-            Run run = new Run(questions.stream().map(Question::atUnitSpeed).toList(), plan);
-            Run other = new Run(others.stream().map(Question::atUnitSpeed).toList(), plan);
+            Run run = new Run(questions, plan);
+            Run other = new Run(
+                    questions.stream().map(question -> question.under(baseline)).toList(), plan);
             IntFunction<Answer> paired = index -> pair(run, other, index, contrast);
-            while (!run.isOver() && !other.isOver() && !isPreciseEnough(run, paired)) {
+            while (!run.isOver() && run.batches() == other.batches() && !isPreciseEnough(run, paired)) {
                 run.extend(workers);
                 other.keepUpWith(run, workers);
             }
             return IntStream.range(0, questions.size())
-                    .mapToObj(index -> withShortfall(paired.apply(index), run, index)
-                            .times(
-                                    contrast == Contrast.RATIO
-                                            ? BigFraction.ONE
-                                            : questions.get(index).unitFactor()))
+                    .mapToObj(index -> withShortfall(paired.apply(index), run, index))
                     .toList();
         });
     }
@@ -127,7 +129,7 @@ public final class Simulator implements Method {
         List<Answer> both = List.of(run.answer(index), other.answer(index));
         Optional<Answer> missing =
                 both.stream().filter(Answer.Unavailable.class::isInstance).findFirst();
-        if (missing.isPresent() || run.jobs() != other.jobs()) {
+        if (missing.isPresent() || run.batches() != other.batches()) {
             return missing.orElse(
                     new Answer.Unavailable("one of the two runs stopped early, so they cannot be paired"));
         }
@@ -160,7 +162,7 @@ public final class Simulator implements Method {
         Policy policy = question.queue().policy();
         Metric metric = question.metric();
         String reason = null;
-        if (!Disciplines.runsOn(policy, question.queue().servers())) {
+        if (!policy.runsOn(question.queue().servers())) {
             reason = policy + " is defined for one server; several take the non-preemptive policies and priority-pr";
         } else if (metric.isAboutFairness()) {
             reason = metric

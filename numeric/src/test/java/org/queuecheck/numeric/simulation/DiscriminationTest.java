@@ -161,7 +161,7 @@ class DiscriminationTest {
                     1,
                     path(seed, List.of(Policy.PS, Policy.FB, Policy.LRPT).contains(policy) ? 5 : 40, 1.5, true));
             compare(policy, 1, path(seed, 25, 1.5, false));
-            if (Disciplines.runsOn(policy, Servers.of(3))) {
+            if (policy.runsOn(Servers.of(3))) {
                 compare(policy, 3, path(seed, 30, 5, false));
             }
         }
