@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 
-/** The states of a Markov chain that can be reached inside a cut, with its equations factored. A move across the cut is a leak. */
+/** The states of a Markov chain that can be reached inside a cut, with its equations factored. A move across the cut is not made. */
 final class Chain<S> {
     interface Moves<S> {
         void to(double rate, S next);
@@ -22,6 +22,9 @@ final class Chain<S> {
     }
 
     static final int MOST_STATES = 1_000_000;
+
+/** The share of a move across the cut that leaks all the same, so that no state at the edge is a trap. */
+private static final double SEEPAGE = 1e-2;
 
     final List<S> states = new ArrayList<>();
     final Elimination equations;
@@ -54,8 +57,7 @@ final class Chain<S> {
                 while (at < row.size && row.states[at] != target) {
                     at++;
                 }
-                if (target < 0) {
-                    leak(rate);
+                if (target < 0) { leak(SEEPAGE * rate);
                 } else if (at < row.size) {
                     row.values[at] += rate;
                 } else if (target != rates.size() - 1) {
