@@ -106,6 +106,13 @@ class ManyAtomsTest {
             assertThat(((Answer.Bounded) method.answer(Question.of(queue, Metric.MEAN_WAIT))).value())
                     .isCloseTo(wait, withinPercentage(1e-9));
         }
+        // The analytic method takes so many atoms in blocks: its bound is wide, but holds.
+        for (Policy policy : List.of(Policy.SRPT, Policy.LJF)) {
+            Question question = Question.of(queue.under(policy), Metric.MEAN_RESPONSE);
+            Answer.Bounded enclosed = (Answer.Bounded) new Analytic(2).answer(question);
+            assertThat(solve(question).value()).isCloseTo(enclosed.value(), within(enclosed.error()));
+            assertThat(enclosed.error()).isLessThan(0.01 * enclosed.value());
+        }
         assertThat(new Solver().answer(Question.of(queue.under(Policy.rank("age * size")), Metric.MAX_SLOWDOWN)))
                 .isInstanceOfSatisfying(
                         Answer.Unavailable.class,

@@ -1,17 +1,26 @@
 package org.queuecheck.analytic.evaluate;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.real.Real;
 import org.queuecheck.model.size.Atoms;
+import org.queuecheck.model.text.Rationals;
 
 /** The partial moments of a law's atoms, from running sums of whole numbers over a common denominator. */
 final class AtomSums {
+    /** An integral over more atoms than this takes them in blocks, and encloses each block's part in a ball. */
+    static final int MOST_TAKEN_SINGLY = 5000;
+
     /** Beyond this many atoms, the common denominator of 1/X is too large, and those sums are rounded. */
     private static final int MOST_EXACT_INVERSES = 50;
 
@@ -25,11 +34,13 @@ final class AtomSums {
 
     private final List<BigFraction> sizes;
     private final List<BigFraction> weights;
+    private final double[] values;
     private final Map<Key, Sums> sums = new ConcurrentHashMap<>();
 
     private AtomSums(Atoms atoms) {
         sizes = atoms.sizes();
         weights = atoms.probabilities();
+        values = IntStream.range(0, atoms.count()).mapToDouble(atoms::value).toArray();
     }
 
     static AtomSums of(Atoms atoms) {
@@ -44,20 +55,74 @@ final class AtomSums {
     /** The same for the atoms up to x if {@code below}, otherwise for those beyond. */
     Real partial(int order, Real x, boolean below, int digits) {
         int count = countUpTo(x, digits);
-        return count < 0
-                ? Real.UNKNOWN
-                : below ? between(order, 0, count, digits) : between(order, count, sizes.size(), digits);
+        IntFunction<Real> upTo =
+                atoms -> below ? between(order, 0, atoms, digits) : between(order, atoms, sizes.size(), digits);
+        if (count >= 0) {
+            return upTo.apply(count);
+        }
+        return isMany() && x.logRadius() < 99
+                ? hull(upTo.apply(countUpTo(end(x, -1), digits)), upTo.apply(countUpTo(end(x, 1), digits)))
+                : Real.UNKNOWN;
     }
 
     /** P(X = x). */
     Real mass(Real x, int digits) {
         int count = countUpTo(x, digits);
         if (count < 0) {
-            return Real.UNKNOWN;
+            return isMany() && x.logRadius() < 99
+                    ? hull(
+                            Real.ZERO,
+                            Real.of(
+                                    Collections.max(weights.subList(
+                                            countUpTo(end(x, -1), digits), countUpTo(end(x, 1), digits))),
+                                    digits))
+                    : Real.UNKNOWN;
         }
         return count > 0 && x.isExact() && x.toFraction().equals(sizes.get(count - 1))
                 ? Real.of(weights.get(count - 1), digits)
                 : Real.ZERO;
+    }
+
+    boolean isMany() {
+        return sizes.size() > MOST_TAKEN_SINGLY;
+    }
+
+    /** A ball that holds both numbers. */
+    static Real hull(Real a, Real b) {
+        Real two = Real.of(2);
+        return a.plus(b).over(two).widened(a.minus(b).over(two).logMagnitude());
+    }
+
+    /** An exact number just outside a ball, on the side of this sign. */
+    private static Real end(Real ball, int side) {
+        BigDecimal reach = new BigDecimal(
+                side * Math.pow(10, Math.max(-100, Math.min(100, ball.logRadius() + 1e-4))), MathContext.DECIMAL32);
+        return Real.of(Rationals.of(ball.centre().add(reach)), ball.digits());
+    }
+
+    /**
+     * Where an integral is cut: at the atoms in its range and the next on each side. Of many, only enough are kept that
+     * the size, and the share of jobs beyond it, change little from one to the next.
+     */
+    List<BigFraction> cuts(Real from, Real to, int digits) {
+        int first = Math.max(0, countUpTo(from, digits) - 1);
+        int beyond = countUpTo(to, digits);
+        int last = beyond < 0 ? sizes.size() - 1 : Math.min(sizes.size() - 1, beyond);
+        if (last - first < MOST_TAKEN_SINGLY) {
+            return sizes.subList(first, last + 1);
+        }
+        List<BigFraction> kept = new ArrayList<>();
+        double ratio = Math.pow(values[last] / values[first], 1e-3);
+        for (int i = first, previous = first; i <= last; i++) {
+            if (i <= first + 1
+                    || i >= last - 1
+                    || values[i + 1] > ratio * values[previous]
+                    || i - previous >= Math.min((last - first) / 500, (sizes.size() - i) / 100)) {
+                kept.add(sizes.get(i));
+                previous = i;
+            }
+        }
+        return kept;
     }
 
     /** The number of atoms up to x, or -1 if x cannot be told from one of them. */

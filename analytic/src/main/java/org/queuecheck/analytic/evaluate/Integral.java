@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
@@ -30,9 +31,6 @@ final class Integral {
 
     /** The steps of floor that are cut at, on each side of 0. */
     private static final int MOST_STEPS = 100;
-
-    /** Each atom costs an exact evaluation, so a range with more is left to the solver. */
-    private static final int MOST_ATOMS = 5000;
 
     private final Evaluator evaluator;
     private final Formula.Call call;
@@ -71,25 +69,29 @@ final class Integral {
                     .pieces(middle.negate(), Real.INFINITY)
                     .plus(between(middle, to));
         }
-        // At another argument than the variable, a function of the law may step at any of its atoms.
-        boolean direct = body.parts()
-                .noneMatch(part -> part instanceof Formula.Call each
-                        && each.uses(variable)
-                        && takesSize(each)
-                        && !(each.operand(each.operands().size() - 1) instanceof Formula.Name));
-        int atoms = !isAboutSizes()
-                ? 0
-                : direct
-                        ? evaluator.law().atomsAround(from, to).size()
-                        : evaluator.law().sizes().atoms().count();
-        if (atoms > MOST_ATOMS || (atoms > 10 && !evaluator.spend(atoms))) {
-            return Real.UNKNOWN;
+        if (isAboutSizes()) {
+            int cuts = evaluator.law().atomCuts(from, to).size();
+            if ((evaluator.law().hasManyAtoms() && !suitsBlocks(from, to)) || (cuts > 10 && !evaluator.spend(cuts))) {
+                return Real.UNKNOWN;
+            }
         }
         return (to.minus(from).isZero() ? Real.ZERO : pieces(from, to)).plus(atoms(from, to));
     }
 
     private boolean isAboutSizes() {
         return !variable.equals("rho") && body.parts().anyMatch(Integral::isAboutTheLaw);
+    }
+
+    /** At another argument than the variable, a function of the law would step at places that are no cuts. */
+    private boolean suitsBlocks(Real from, Real to) {
+        return from.isExact()
+                && (to.isExact() || to.isInfinite())
+                && evaluator.law().sizes().continuousParts().isEmpty()
+                && body.parts()
+                        .noneMatch(part -> part instanceof Formula.Call each
+                                && each.uses(variable)
+                                && takesSize(each)
+                                && !(each.operand(each.operands().size() - 1) instanceof Formula.Name));
     }
 
     private Real pieces(Real from, Real to) {
@@ -115,12 +117,22 @@ final class Integral {
                 && evaluator.law().sizes().continuousParts().stream()
                         .noneMatch(part -> part.covers(inside.toFraction()))) {
             Formula rest = Folding.fold(replaceWeight(Formula.of(0)));
-            if (isStepFunction(rest)) {
-                Real height = evaluator.with(variable, inside).value(rest);
+            boolean block = rest.uses(variable) && isBlock(evaluator.law(), from, to);
+            if (block || isStepFunction(rest)) {
+                Real height = evaluator
+                        .with(variable, block ? AtomSums.hull(from, to) : inside)
+                        .value(rest);
                 return height.isZero() ? height : height.times(to.minus(from));
             }
         }
         return new Quadrature(integrand, from, to, evaluator.digits(), logNegligible).integrate();
+    }
+
+    /** Whether there are atoms between two neighbouring cuts. */
+    private boolean isBlock(Law law, Real from, Real to) {
+        return law.hasManyAtoms()
+                && isAboutSizes()
+                && !law.atomsInside(from, to).isZero();
     }
 
     /** Whether the formula is constant between atoms. */
@@ -138,9 +150,9 @@ final class Integral {
         SizeLaw sizes = evaluator.law().sizes();
         List<Real> marks = new ArrayList<>();
 
-        List<BigFraction> atoms = sizes.atoms().count() <= MOST_ATOMS
+        List<BigFraction> atoms = !evaluator.law().hasManyAtoms()
                 ? sizes.atoms().sizes()
-                : isAboutSizes() ? evaluator.law().atomsAround(from, to) : List.of();
+                : isAboutSizes() ? evaluator.law().atomCuts(from, to) : List.of();
         atoms.forEach(size -> marks.add(evaluator.of(size)));
         for (Component part : sizes.continuousParts()) {
             marks.add(evaluator.of(part.least()));
@@ -240,8 +252,16 @@ final class Integral {
         Formula at = replaceWeight(Formula.name("#mass"));
         Formula rest = Folding.fold(replaceWeight(Formula.of(0)));
         Real sum = Real.ZERO;
-        for (BigFraction size : own.atomsAround(from, to)) {
-            Real t = evaluator.of(size);
+        BinaryOperator<Real> term = (t, mass) -> {
+            Evaluator here = evaluator.with(variable, t).with("#mass", mass);
+            return here.value(at).minus(here.value(rest));
+        };
+        List<Real> cuts = own.atomCuts(from, to).stream().map(evaluator::of).toList();
+        for (int i = 0; i < cuts.size() && !sum.isUnknown(); i++) {
+            Real t = cuts.get(i);
+            if (i > 0 && isBlock(own, cuts.get(i - 1), t)) {
+                sum = sum.plus(term.apply(AtomSums.hull(cuts.get(i - 1), t), own.atomsInside(cuts.get(i - 1), t)));
+            }
             Real mass = own.atom(t);
             Real past = t.minus(from);
             Real left = to.minus(t);
@@ -254,8 +274,7 @@ final class Integral {
             if ((past.sign() == 0 && !past.isZero()) || (left.sign() == 0 && !left.isZero())) {
                 return Real.UNKNOWN;
             }
-            Evaluator here = evaluator.with(variable, t).with("#mass", mass);
-            sum = sum.plus(here.value(at).minus(here.value(rest)));
+            sum = sum.plus(term.apply(t, mass));
         }
         return sum;
     }

@@ -80,12 +80,19 @@ public final class Law {
         return atoms.mass(x, digits());
     }
 
-    /** The atoms from the last one surely below {@code from} to the first one surely beyond {@code to}. */
-    List<BigFraction> atomsAround(Real from, Real to) {
-        int first = atoms.countUpTo(from, digits());
-        int last = atoms.countUpTo(to, digits());
-        List<BigFraction> all = sizes.atoms().sizes();
-        return all.subList(Math.max(0, first - 1), last < 0 ? all.size() : Math.min(all.size(), last + 1));
+    List<BigFraction> atomCuts(Real from, Real to) {
+        return atoms.cuts(from, to, digits());
+    }
+
+    boolean hasManyAtoms() {
+        return atoms.isMany();
+    }
+
+    /** P(X is an atom strictly between the two). */
+    Real atomsInside(Real from, Real to) {
+        return atoms.partial(0, to, true, digits())
+                .minus(atoms.partial(0, from, true, digits()))
+                .minus(atom(to));
     }
 
     /** The density of the part of the law that is not atoms. */

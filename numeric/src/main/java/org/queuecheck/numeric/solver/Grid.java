@@ -20,6 +20,7 @@ final class Grid {
     private final GaussRule rule;
     private final int cellOfX;
     private final int[] starts;
+    private final MassTerms masses;
 
     /** Each node's size over that of the last node in its cell. */
     private final double[] ratios;
@@ -36,6 +37,7 @@ final class Grid {
         for (int c = 0; c < cells.size(); c++) {
             starts[c + 1] = starts[c] + cells.get(c).size();
         }
+        masses = new MassTerms(cells);
         ratios = new double[size()];
         steps = new double[cells.size() + 1];
         double previous = logFloor;
@@ -48,6 +50,21 @@ final class Grid {
             steps[c] = FastMath.exp(previous - last);
             previous = last;
         }
+    }
+
+    private Grid(Grid same, int cellOfX) {
+        cells = same.cells;
+        rule = same.rule;
+        starts = same.starts;
+        ratios = same.ratios;
+        steps = same.steps;
+        masses = same.masses;
+        this.cellOfX = cellOfX;
+    }
+
+    /** The same nodes, with x in another cell. */
+    Grid withX(int cell) {
+        return new Grid(this, cell);
     }
 
     int size() {
@@ -66,18 +83,7 @@ final class Grid {
 
     /** Each node's term in E[X^order], counting the chosen components only. */
     double[] terms(int order, IntPredicate components) {
-        double[] terms = new double[size()];
-        for (int c = 0; c < cells.size(); c++) {
-            Cell cell = cells.get(c);
-            for (Cell.Mass mass : cell.masses) {
-                if (components.test(mass.component)) {
-                    for (int i = 0; i < cell.size(); i++) {
-                        terms[starts[c] + i] += FastMath.exp(mass.logs[i] + order * cell.logSizes[i]);
-                    }
-                }
-            }
-        }
-        return terms;
+        return masses.byNode(order, components, size());
     }
 
     /** Each node's term in the integral of {@code value} over dt / t. */

@@ -35,13 +35,19 @@ final class Mesh {
     private static final double MOST_CURVATURE = 0.5;
 
     /** A law of atoms alone has one mesh for all questions: for each atom, the stretch below it and then its point. */
-    private static final Map<Atoms, List<Piece>> OF_ATOMS = Collections.synchronizedMap(new java.util.WeakHashMap<>());
+    private record Shared(List<Piece> pieces, Grid grid) {}
+
+    private static final Map<Atoms, Shared> OF_ATOMS = Collections.synchronizedMap(new java.util.WeakHashMap<>());
 
     private final Needs needs;
     private final List<Density> densities = new ArrayList<>();
     private double logFloor;
     private List<Piece> pieces = new ArrayList<>();
     private @Nullable Piece atX;
+
+    /** Without panels, the rule makes no difference. */
+    private @Nullable Grid sharedGrid;
+
     private int panels;
 
     Mesh(SizeLaw law, Needs needs) {
@@ -53,25 +59,23 @@ final class Mesh {
             cut(law, x);
             return;
         }
-        List<Piece> shared = OF_ATOMS.computeIfAbsent(law.atoms(), atoms -> {
+        Shared shared = OF_ATOMS.computeIfAbsent(law.atoms(), atoms -> {
             cut(law, null);
-            return List.copyOf(pieces);
+            return new Shared(List.copyOf(pieces), newGrid(GaussRule.FINE));
         });
-        pieces = new ArrayList<>(shared);
-        logFloor = Logs.of(x == null ? law.least() : Rationals.min(x, law.least())) - needs.depth();
-        if (x != null) {
-            insert(law.atoms(), shared, x);
+        int found = x == null ? -1 : law.atoms().indexOf(x);
+        if (x == null || found >= 0) {
+            pieces = shared.pieces;
+            sharedGrid = shared.grid.withX(2 * found + 1);
+        } else {
+            logFloor = Logs.of(Rationals.min(x, law.least())) - needs.depth();
+            insert(law.atoms(), shared.pieces, x, -found - 1);
+            sharedGrid = newGrid(GaussRule.FINE);
         }
     }
 
-    /** Makes x a node of the mesh of a law of atoms. */
-    private void insert(Atoms atoms, List<Piece> shared, BigFraction x) {
-        int found = atoms.indexOf(x);
-        if (found >= 0) {
-            atX = shared.get(2 * found + 1);
-            return;
-        }
-        int next = -found - 1;
+    /** Makes a node of an x that lies before atom {@code next}. */
+    private void insert(Atoms atoms, List<Piece> shared, BigFraction x, int next) {
         pieces = new ArrayList<>(shared.subList(0, 2 * next));
         cover(BigFraction.ZERO, next == 0 ? BigFraction.ZERO : atoms.sizes().get(next - 1), x);
         atX = addPoint(x, List.of());
@@ -129,6 +133,10 @@ final class Mesh {
     }
 
     Grid grid(GaussRule rule) {
+        return sharedGrid != null ? sharedGrid : newGrid(rule);
+    }
+
+    private Grid newGrid(GaussRule rule) {
         return new Grid(
                 pieces.stream().map(piece -> piece.cell(rule)).toList(),
                 rule,
