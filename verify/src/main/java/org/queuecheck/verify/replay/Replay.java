@@ -1,0 +1,185 @@
+package org.queuecheck.verify.replay;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.Answer;
+import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.Policy;
+import org.queuecheck.model.Workers;
+import org.queuecheck.model.log.JobLog;
+import org.queuecheck.model.log.LoggedJob;
+import org.queuecheck.model.log.Stamp;
+import org.queuecheck.model.rank.Rank;
+import org.queuecheck.model.text.Rationals;
+import org.queuecheck.numeric.simulation.PathRun;
+import org.queuecheck.numeric.simulation.RunPlan;
+
+/**
+ * Runs a log's jobs through one server, which starts empty and serves them all.
+ *
+ * @param loads each sets the server's speed so that the log brings that load
+ * @param speeds in size per unit of time; without loads and speeds, sizes are taken as times
+ * @param bandEdges the sizes at which bands end; if empty, quantiles
+ * @param seed of the random policies
+ */
+public record Replay(
+        List<Policy> policies,
+        List<Metric> metrics,
+        List<Double> loads,
+        List<Double> speeds,
+        List<Double> bandEdges,
+        long seed,
+        int threads) {
+    public static final List<Policy> USUAL_POLICIES =
+            List.of(Policy.FCFS, Policy.SJF, Policy.PS, Policy.FB, Policy.SRPT);
+    public static final List<Metric> USUAL_METRICS =
+            List.of(Metric.MEAN_RESPONSE, Metric.MEAN_SLOWDOWN, Metric.RAQFM_UNFAIRNESS, Metric.DF_MEAN);
+
+    private static final int MOST_RUNS = 10_000;
+
+    private record Server(double speed, double load) {}
+
+    public Replay {
+        policies = List.copyOf(policies);
+        metrics = List.copyOf(metrics);
+        loads = List.copyOf(loads);
+        speeds = List.copyOf(speeds);
+        bandEdges = List.copyOf(bandEdges);
+        loads.forEach(load -> requirePositive("the load", load));
+        speeds.forEach(speed -> requirePositive("the speed", speed));
+        bandEdges.forEach(edge -> requirePositive("the edge of a band", edge));
+        long runs = (long) policies.size() * Math.max(1, loads.size() + speeds.size());
+        if (runs == 0 || runs > MOST_RUNS) {
+            throw new BadInputException(
+                    "the policies and loads make " + runs + " runs, but a replay takes from 1 to " + MOST_RUNS);
+        }
+    }
+
+    /** Returns {@code value} if it can be a load, a speed or a size. A log ends, so its load may be 1 or more. */
+    public static double requirePositive(String what, double value) {
+        if (!(value >= 1e-30 && value <= 1e30)) {
+            throw new BadInputException(what + " is "
+                    + (Double.isFinite(value) ? Rationals.format(Rationals.of(value)) : Double.toString(value))
+                    + " but must be positive, from 1e-30 to 1e30");
+        }
+        return value;
+    }
+
+    /** A replay of the usual metrics, with the sizes taken as times. */
+    public static Replay under(Policy... policies) {
+        RunPlan plan = RunPlan.standard();
+        return new Replay(
+                List.of(policies), USUAL_METRICS, List.of(), List.of(), List.of(), plan.seed(), plan.threads());
+    }
+
+    public Replay measuring(Metric... chosen) {
+        return new Replay(policies, List.of(chosen), loads, speeds, bandEdges, seed, threads);
+    }
+
+    public Replay atLoad(double load) {
+        return new Replay(policies, metrics, List.of(load), List.of(), bandEdges, seed, threads);
+    }
+
+    public Replayed run(Path file) {
+        try (JobLog log = JobLog.read(file)) {
+            return run(log, null);
+        }
+    }
+
+    /** If there is a {@code perJob}, it is given the jobs of one run after another, each run's in order of arrival. */
+    public Replayed run(JobLog log, @Nullable Consumer<ServedJob> perJob) {
+        LogSummary summary = LogSummary.of(log);
+        List<Server> servers = servers(summary);
+        SizeBands bands = bandEdges.isEmpty()
+                ? SizeBands.atQuantiles(log)
+                : new SizeBands(bandEdges.stream().mapToDouble(Double::doubleValue));
+        int runs = servers.size() * policies.size();
+        try (Workers workers = new Workers(perJob == null ? Math.min(threads, runs) : 1)) {
+            return new Replayed(
+                    summary,
+                    workers.map(
+                            runs,
+                            index -> run(
+                                    log,
+                                    summary,
+                                    bands,
+                                    index % policies.size(),
+                                    servers.get(index / policies.size()),
+                                    perJob)));
+        } catch (OutOfMemoryError e) {
+            throw new BadInputException(log.form().name() + ": out of memory, as too many jobs wait at once (load "
+                    + Rationals.format(Rationals.round(
+                            Math.min(
+                                    1e300,
+                                    servers.stream()
+                                            .mapToDouble(Server::load)
+                                            .max()
+                                            .orElseThrow()),
+                            3))
+                    + "); lower --load, give --threads 1, or allow more memory with JAVA_OPTS=-Xmx4g");
+        }
+    }
+
+    private List<Server> servers(LogSummary log) {
+        if (!loads.isEmpty() && log.span() == 0) {
+            throw new BadInputException(
+                    log.form().name()
+                            + ": all jobs arrive at one instant, so no speed gives them a load; leave out --load, or give --speed");
+        }
+        List<Double> stated =
+                loads.isEmpty() && speeds.isEmpty() ? List.of(log.form().naturalSpeed()) : speeds;
+        return Stream.concat(
+                        loads.stream().map(load -> new Server(log.load(1) / load, load)),
+                        stated.stream().map(speed -> new Server(speed, log.load(speed))))
+                .toList();
+    }
+
+    private Outcome run(
+            JobLog log,
+            LogSummary summary,
+            SizeBands bands,
+            int place,
+            Server server,
+            @Nullable Consumer<ServedJob> perJob) {
+        Policy policy = policies.get(place);
+        Tally tally = new Tally(bands, server.speed);
+        try (Departures departures = new Departures()) {
+            PathRun.Listener listener = perJob == null
+                    ? tally
+                    : (number, service, waiting, response, discrimination, frequency) -> {
+                        tally.departed(number, service, waiting, response, discrimination, frequency);
+                        departures.add(new Departures.Departure(
+                                number, service, waiting, response, discrimination, frequency));
+                    };
+            PathRun path = new PathRun(
+                    policy,
+                    summary.meanSize() / server.speed,
+                    seed,
+                    perJob != null || metrics.stream().anyMatch(Metric::isFrequency),
+                    listener);
+            Stamp previous = log.firstArrival();
+            for (LoggedJob job : log) {
+                double gap = job.arrival().since(previous);
+                previous = job.arrival();
+                tally.arrived(gap, job.size());
+                path.arrive(gap, job.size() / server.speed);
+            }
+            path.finish();
+            if (perJob != null) {
+                departures.forEach(log, place, server.load, perJob);
+            }
+        } catch (Rank.Intractable e) {
+            throw new BadInputException(policy + " cannot be replayed: " + e.getMessage());
+        }
+        Map<Metric, Answer> figures = new LinkedHashMap<>();
+        metrics.forEach(metric -> figures.put(metric, tally.answer(metric, policy, summary.span())));
+        return new Outcome(policy, server.speed, server.load, Collections.unmodifiableMap(figures), tally.bands());
+    }
+}

@@ -1,0 +1,5 @@
+/** Runs the jobs of a log under scheduling policies, and measures how fast and how fair each is. */
+@NullMarked
+package org.queuecheck.verify.replay;
+
+import org.jspecify.annotations.NullMarked;
