@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>org.queuecheck</groupId>
-      <artifactId>queuecheck-numeric</artifactId>
+      <artifactId>queuecheck-verify</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
