@@ -9,12 +9,14 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.queuecheck.analytic.algebra.Algebra;
 import org.queuecheck.analytic.evaluate.Folding;
 import org.queuecheck.analytic.evaluate.Law;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.verify.claim.Measure;
 import org.queuecheck.verify.claim.SizeRange;
 import org.queuecheck.verify.claim.Statement;
 
@@ -76,8 +78,25 @@ public final class Prover {
             Formula written = NormalForm.derived(comparison.left().minus(comparison.right()));
             NormalForm normal = new NormalForm(atoms);
             Formula difference = normal.of(written).with(moments);
-            return follows(comparison, difference) && isDefined(written, normal);
+            return follows(comparison, difference)
+                    && isDefined(written, normal)
+                    && hasRealSizes(comparison.left().minus(comparison.right()), normal);
         });
+    }
+
+    /** A derived formula has a value at a negative size too, but the metric that it stands for has none. */
+    private static boolean hasRealSizes(Formula formula, NormalForm normal) {
+        if (formula.calls("integral")) {
+            Formula body =
+                    formula.operand(0).with(formula.operand(1).toString(), Formula.name("#" + formula.operand(1)));
+            return Stream.of(body, formula.operand(2), formula.operand(3)).allMatch(part -> hasRealSizes(part, normal));
+        }
+        if (Measure.calledBy(formula).isPresent()
+                && formula.operands().size() > 1
+                && Signs.of(normal.of(NormalForm.derived(formula.operand(1)))).negative()) {
+            return false;
+        }
+        return formula.operands().stream().allMatch(operand -> hasRealSizes(operand, normal));
     }
 
     private static boolean follows(Statement.Comparison comparison, Formula difference) {
