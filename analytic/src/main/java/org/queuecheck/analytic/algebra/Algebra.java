@@ -29,7 +29,7 @@ public final class Algebra {
     public static final class Failure extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        Failure(String reason) {
+        public Failure(String reason) {
             super(reason);
         }
     }

@@ -24,6 +24,7 @@ public final class Gammas {
         }
     }
 
+    private static final double LOG_LARGEST_ORDER = 9;
     private static final int MOST_REMEMBERED = 10_000;
     private static final Map<Key, Real> WEIBULL_SHAPES = new ConcurrentHashMap<>();
 
@@ -78,6 +79,12 @@ public final class Gammas {
 
     /** The integral of t^(a-1) e^-t over (0, z), for positive a. */
     public static Real lower(Real a, Real z) {
+        if (a.sign() < 0 || a.isZero()) {
+            throw new Undefined("gamma_lower of an order that is not positive");
+        }
+        if (a.sign() == 0 || a.logMagnitude() > LOG_LARGEST_ORDER) {
+            return Real.UNKNOWN;
+        }
         if (z.isZero() || z.isUnknown()) {
             return z;
         }
@@ -86,7 +93,7 @@ public final class Gammas {
 
     /** The integral of t^(a-1) e^-t over (z, infinity). */
     public static Real upper(Real a, Real z) {
-        if (z.isUnknown() || a.isUnknown()) {
+        if (z.isUnknown() || a.logMagnitude() > LOG_LARGEST_ORDER || a.toDouble() < -200) {
             return Real.UNKNOWN;
         }
         if (z.isInfinite() || z.isZero()) {

@@ -2,6 +2,7 @@ package org.queuecheck.analytic.real;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BinaryOperator;
@@ -60,9 +61,30 @@ public final class Special {
         if (order.sign() > 0) {
             return boseIntegral(order, z);
         }
+        if (order.toFraction().isInteger()) {
+            return rationalPolylog(-order.toFraction().intValue(), z.over(toOne));
+        }
         // The derivative is Li_(s-1)(z) / z.
         Real slope = at(order.minus(Real.ONE), z, 20).over(z);
         return at(order, z, z.digits()).widened(slope.logMagnitude() + z.ball().logRadius() + 1);
+    }
+
+    /** Li_(-n)(z) is the sum of k! S(n+1, k+1) w^(k+1), where w = z / (1 - z) and S counts partitions of a set. */
+    private static Real rationalPolylog(int n, Real w) {
+        // z d/dz takes w^k to k (w^k + w^(k+1)).
+        BigFraction[] coefficients = new BigFraction[n + 2];
+        Arrays.fill(coefficients, BigFraction.ZERO);
+        coefficients[1] = BigFraction.ONE;
+        for (int step = 1; step <= n; step++) {
+            for (int k = step + 1; k >= 1; k--) {
+                coefficients[k] = coefficients[k].multiply(k).add(coefficients[k - 1].multiply(k - 1));
+            }
+        }
+        Real sum = Real.ZERO;
+        for (int k = n + 1; k >= 1; k--) {
+            sum = sum.plus(Real.of(coefficients[k], w.digits())).times(w);
+        }
+        return sum;
     }
 
     /** Γ(s) Li_s(z) is the integral of t^(s-1) z / (e^t - z), which takes a hundredth of Apfloat's time. */

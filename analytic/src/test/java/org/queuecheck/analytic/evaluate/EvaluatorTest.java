@@ -2,7 +2,9 @@ package org.queuecheck.analytic.evaluate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -93,5 +95,15 @@ class EvaluatorTest {
             assertSame(size, "moment_above(" + order + ", x)", "integral(t^" + order + " * pdf(t), t, x, inf)");
         }
         assertSame(size, "m2", "2 * integral(t * tail(t), t, 0, inf)");
+    }
+
+    /** The sums of k^n z^k, at z = 1/2, are twice the ordered Bell numbers. */
+    @Test
+    void aPolylogarithmOfNegativeWholeOrderIsRational() {
+        assertThat(IntStream.rangeClosed(0, 5)
+                        .mapToDouble(n -> Evaluator.plain(20)
+                                .value(Formula.parse("polylog(-" + n + ", 1/2)"))
+                                .toDouble()))
+                .containsExactly(1.0, 2.0, 6.0, 26.0, 150.0, 1082.0);
     }
 }

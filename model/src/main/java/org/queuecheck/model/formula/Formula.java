@@ -1,7 +1,9 @@
 package org.queuecheck.model.formula;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -137,6 +139,15 @@ public sealed interface Formula {
     /** This formula and everything inside it. */
     default Stream<Formula> parts() {
         return Stream.concat(Stream.of(this), operands().stream().flatMap(Formula::parts));
+    }
+
+    /** Whether it has more parts than this. A shared part counts each time it occurs, as it does in any walk. */
+    default boolean isLargerThan(int mostParts) {
+        Deque<Formula> unseen = new ArrayDeque<>(List.of(this));
+        for (int seen = 0; seen < mostParts && !unseen.isEmpty(); seen++) {
+            unseen.pop().operands().forEach(unseen::push);
+        }
+        return !unseen.isEmpty();
     }
 
     default Formula mapOperands(UnaryOperator<Formula> change) {

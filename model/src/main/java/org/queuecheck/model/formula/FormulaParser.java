@@ -72,6 +72,10 @@ final class FormulaParser {
             Formula link = Formula.apply(relation, left, right);
             chain = chain == null ? link : Formula.apply(Operator.AND, chain, link);
             left = right;
+            // A chain holds its inner sides twice, so chains within chains double at each level.
+            if (chain.isLargerThan(2 * LONGEST)) {
+                throw fault("chains of comparisons are nested too deeply; join them with 'and'");
+            }
         }
         return chain == null ? left : chain;
     }

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.queuecheck.model.text.Names;
 
 /** One word of a formula, and the column it starts in. */
 record Token(Kind kind, String text, int column) {
@@ -26,8 +27,10 @@ record Token(Kind kind, String text, int column) {
             Map.entry("ρ", "rho"),
             Map.entry("π", "pi"),
             Map.entry("∞", "inf"),
-            Map.entry("−", "-"),
-            Map.entry("–", "-"),
+            Map.entry("∙", "*"),
+            Map.entry("∗", "*"),
+            Map.entry("⩽", "<="),
+            Map.entry("⩾", ">="),
             Map.entry("·", "*"),
             Map.entry("⋅", "*"),
             Map.entry("×", "*"),
@@ -36,7 +39,7 @@ record Token(Kind kind, String text, int column) {
 
     static List<Token> split(String text) {
         List<Token> tokens = new ArrayList<>();
-        Matcher word = WORD.matcher(text.replaceAll("\\p{Zs}", " "));
+        Matcher word = WORD.matcher(Names.asTyped(text));
         while (word.find()) {
             Kind kind =
                     word.group("number") != null ? Kind.NUMBER : word.group("name") != null ? Kind.NAME : Kind.SYMBOL;

@@ -11,6 +11,8 @@ import org.queuecheck.model.text.Rationals;
 
 /** Laws made from other laws. */
 final class Mixtures {
+    private static final int MOST_DENOMINATOR_BITS = 4000;
+
     private Mixtures() {}
 
     static SizeLaw shifted(SizeLaw law, BigFraction by) {
@@ -62,12 +64,17 @@ final class Mixtures {
     }
 
     private static void requireProbabilities(List<BigFraction> weights) {
+        BigFraction total = BigFraction.ZERO;
         for (BigFraction weight : weights) {
             if (weight.signum() < 0) {
                 throw new BadInputException("the probability " + Rationals.format(weight) + " is negative");
             }
+            total = total.add(weight);
+            if (total.getDenominator().bitLength() > MOST_DENOMINATOR_BITS) {
+                throw new BadInputException(
+                        "the probabilities have no common denominator of moderate size; write them as decimals");
+            }
         }
-        BigFraction total = weights.stream().reduce(BigFraction.ZERO, BigFraction::add);
         if (!total.equals(BigFraction.ONE)) {
             throw new BadInputException("the probabilities add up to " + Rationals.format(total)
                     + "; they must add up to 1 (fractions such as 1/3 are exact)");

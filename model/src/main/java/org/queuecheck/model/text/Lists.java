@@ -12,6 +12,8 @@ import org.queuecheck.model.BadInputException;
 public final class Lists {
     private static final int MOST_STEPS = 10_000;
 
+    private static final int MOST_NUMBERS = 100_000;
+
     private Lists() {}
 
     /** Splits at the commas that stand outside brackets. */
@@ -60,9 +62,20 @@ public final class Lists {
 
     /** Reads a comma list of numbers and stepped ranges. */
     public static List<BigFraction> numbers(String text) {
-        return split(text).stream()
-                .flatMap(item -> item.contains("..") ? steps(item).stream() : Stream.of(Rationals.parse(item)))
-                .toList();
+        List<BigFraction> numbers = new ArrayList<>();
+        for (String item : split(text)) {
+            numbers.addAll(item.contains("..") ? steps(item) : List.of(Rationals.parse(item)));
+            requireFew(numbers.size(), text);
+        }
+        return List.copyOf(numbers);
+    }
+
+    /** Refuses a list that comes to too many numbers. */
+    public static void requireFew(int count, String text) {
+        if (count > MOST_NUMBERS) {
+            throw new BadInputException(
+                    Names.quote(text) + " lists more than " + MOST_NUMBERS + " numbers; take longer steps");
+        }
     }
 
     /** Reads {@code low..high} as its two ends. */

@@ -16,7 +16,21 @@ public final class Names {
 
     /** The spelling that names are compared in: lower case, with hyphens. */
     public static String normalize(String name) {
-        return name.strip().toLowerCase(Locale.ROOT).replace('_', '-');
+        return asTyped(name).strip().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Pasted text with a keyboard's hyphen and space in place of their typeset forms. Columns stay as they are. */
+    public static String asTyped(String text) {
+        char[] typed = text.toCharArray();
+        for (int i = 0; i < typed.length; i++) {
+            int type = typed[i] < 128 ? Character.UNASSIGNED : Character.getType(typed[i]);
+            if (type == Character.DASH_PUNCTUATION || typed[i] == '\u2212') {
+                typed[i] = '-';
+            } else if (type == Character.SPACE_SEPARATOR || type == Character.FORMAT) {
+                typed[i] = ' ';
+            }
+        }
+        return new String(typed);
     }
 
     /** The name of an enum constant as users write it. */

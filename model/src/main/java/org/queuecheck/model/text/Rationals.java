@@ -30,14 +30,14 @@ public final class Rationals {
 
     /** Reads a share written as {@code 2%} or {@code 0.02}. */
     public static BigFraction parseShare(String text) {
-        String trimmed = text.strip();
+        String trimmed = Names.asTyped(text).strip();
         return trimmed.endsWith("%")
                 ? parse(trimmed.substring(0, trimmed.length() - 1)).divide(100)
                 : parse(trimmed);
     }
 
     private static BigDecimal decimal(String part, String whole) {
-        String digits = part.strip().replace('\u2212', '-');
+        String digits = Names.asTyped(part).strip();
         if (digits.length() > MOST_DIGITS || !DECIMAL.matcher(digits).matches()) {
             throw new BadInputException(
                     Names.quote(whole) + " is not a finite number; write one such as 0.8, 1e-3 or 1/3");

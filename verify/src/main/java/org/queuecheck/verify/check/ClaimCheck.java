@@ -105,9 +105,6 @@ final class ClaimCheck {
     private Optional<String> doubt() {
         int met = evidence.count(Reading.Status.TRUE);
         int unsure = evidence.count(Reading.Status.UNSURE);
-        if (judge.isOutOfTime()) {
-            return Optional.of("out of time: the emergency stop fired, so this result may differ between runs");
-        }
         if (evidence.count(Reading.Status.UNDEFINED) > 0) {
             return Optional.of("the statement has no value: " + evidence.describe(Reading.Status.UNDEFINED)
                     + "; rule such cases out with assume");

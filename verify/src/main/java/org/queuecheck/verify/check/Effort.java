@@ -1,5 +1,6 @@
 package org.queuecheck.verify.check;
 
+import java.time.Duration;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.verify.Methods;
 
@@ -44,6 +45,11 @@ public enum Effort {
     /** In evaluations of an integrand at the lowest precision. */
     long work() {
         return 15_000L * factor;
+    }
+
+    /** The processor time after which the emergency stop ends a claim. */
+    Duration timeLimit() {
+        return Duration.ofMinutes(factor);
     }
 
     /** For one simulation. Claims are checked side by side, so it gets one thread. */

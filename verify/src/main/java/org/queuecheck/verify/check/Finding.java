@@ -49,6 +49,23 @@ public record Finding(
      */
     public record Counterexample(Instance instance, String comparison, List<Sides> sides, List<String> commands) {}
 
+    /** For a claim whose check did not finish. */
+    static Finding undecided(Claim claim, String reason) {
+        return new Finding(
+                claim,
+                Verdict.UNDECIDED,
+                reason,
+                0,
+                0,
+                List.of(),
+                List.of(),
+                Optional.empty(),
+                OptionalDouble.empty(),
+                Optional.empty(),
+                List.of(),
+                List.of());
+    }
+
     /** Whether the verdict contradicts what the claim expects. An undecided claim contradicts nothing. */
     public boolean isUnexpected() {
         return verdict != Verdict.UNDECIDED

@@ -3,7 +3,6 @@ package org.queuecheck.verify.check;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
@@ -29,13 +28,10 @@ final class Judge {
     /** Enough for an integral of integrals. */
     private static final long MOST_WORK_AT_ONCE = 150_000;
 
-    /** The emergency stop. Limits on work end a claim long before it on any usual machine. */
-    private static final long MOST_NANOSECONDS = TimeUnit.MINUTES.toNanos(15);
-
     final Claim claim;
     final Prover prover;
     final RunPlan plan;
-    private final long start = System.nanoTime();
+
     private final Map<List<Object>, Law> laws = new HashMap<>();
     private final Map<List<Object>, Answer> simulated = new HashMap<>();
     private final Map<Question, Answer> searched = new HashMap<>();
@@ -72,8 +68,9 @@ final class Judge {
         return work;
     }
 
+    /** Whether the {@link Watchdog} has given the claim up. */
     boolean isOutOfTime() {
-        return System.nanoTime() - start > MOST_NANOSECONDS;
+        return Thread.currentThread().isInterrupted();
     }
 
     /** The claim at an instance, with more precision for as long as that may settle it. */

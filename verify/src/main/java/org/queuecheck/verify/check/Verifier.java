@@ -17,9 +17,12 @@ public record Verifier(Effort effort, long seed, int threads) {
         try (Workers workers = new Workers(threads)) {
             return workers.map(claims.size(), index -> {
                 Claim claim = claims.get(index);
-                Finding finding = claim.policies()
-                        .map(range -> PolicyCheck.run(claim, range, effort, seed, comparer))
-                        .orElseGet(() -> new ClaimCheck(claim, effort, seed, comparer).run());
+                Finding finding = Watchdog.guard(
+                        claim,
+                        effort.timeLimit(),
+                        () -> claim.policies()
+                                .map(range -> PolicyCheck.run(claim, range, effort, seed, comparer))
+                                .orElseGet(() -> new ClaimCheck(claim, effort, seed, comparer).run()));
                 progress.accept(finding);
                 return finding;
             });

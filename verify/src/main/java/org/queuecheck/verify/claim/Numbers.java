@@ -25,6 +25,7 @@ public record Numbers(List<Range> ranges) {
                 ranges.add(new Range(ends.get(0), ends.get(1)));
             } else {
                 Lists.numbers(item).forEach(value -> ranges.add(new Range(value, value)));
+                Lists.requireFew(ranges.size(), text);
             }
         }
         return new Numbers(List.copyOf(ranges));

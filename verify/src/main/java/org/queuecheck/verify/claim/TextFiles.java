@@ -15,7 +15,7 @@ import org.queuecheck.model.BadInputException;
 
 /** Reads text files in the encodings that editors save. */
 final class TextFiles {
-    private static final int MOST_BYTES = 16 << 20;
+    private static final int MOST_BYTES = 2 << 20;
 
     private TextFiles() {}
 
@@ -23,7 +23,8 @@ final class TextFiles {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(MOST_BYTES + 1);
             if (bytes.length > MOST_BYTES) {
-                throw new BadInputException(file + ": the file is larger than 16 MB; split it");
+                throw new BadInputException(
+                        file + ": the file is larger than 2 MB, the limit for a claim file; split it");
             }
             return decode(bytes, file).replaceFirst("^\uFEFF", "").replaceAll("\r\n?", "\n");
         } catch (NoSuchFileException e) {

@@ -51,11 +51,22 @@ final class Vocabulary {
             "diff(f, x)",
             "limit(f, x, a)");
 
+    /** A definition repeats its argument, so functions nested in one another grow by a factor at each level. */
+    private static final int MOST_PARTS = 20_000;
+
     private Vocabulary() {}
 
     /** Checks a number-valued formula, and returns it ready to be evaluated. */
     static Formula number(Formula formula) {
-        return Definitions.expand(check(formula, NAMES));
+        return requireModerate(Definitions.expand(check(formula, NAMES)));
+    }
+
+    private static Formula requireModerate(Formula expanded) {
+        if (expanded.isLargerThan(MOST_PARTS)) {
+            throw new BadInputException("with its functions written out, the formula has more than " + MOST_PARTS
+                    + " parts; nest them less deeply");
+        }
+        return expanded;
     }
 
     /** Checks a formula that is about no queue, and uses only these names. */

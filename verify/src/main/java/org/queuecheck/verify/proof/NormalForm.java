@@ -19,6 +19,8 @@ final class NormalForm {
     private static final Formula ZERO = Formula.of(0);
     private static final Formula ONE = Formula.of(1);
 
+    private static final int MOST_PARTS = 20_000;
+
     private final boolean atoms;
     private final List<Formula> integrals = new ArrayList<>();
 
@@ -36,7 +38,16 @@ final class NormalForm {
                                 part.operand(0),
                                 "x",
                                 part.operand(part.operands().size() - 1))))
+                .map(NormalForm::requireModerate)
                 .orElse(part));
+    }
+
+    /** A derivation repeats x, so metrics nested in one another grow by a factor at each level. */
+    private static Formula requireModerate(Formula formula) {
+        if (formula.isLargerThan(MOST_PARTS)) {
+            throw new Algebra.Failure("the formula is too large to expand");
+        }
+        return formula;
     }
 
     Formula of(Formula formula) {

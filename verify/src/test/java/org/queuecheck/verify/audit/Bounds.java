@@ -128,8 +128,8 @@ record Bounds(int queues, int beyondReach, int bounds, int violated, int tooWide
         return choices.get(random.nextInt(choices.size()));
     }
 
-    /** "Seldom" is taken as one in twenty. */
+    /** "Seldom" is taken as on one queue in twenty. */
     boolean meetsTarget() {
-        return violated == 0 && tooWide <= bounds / 20;
+        return violated == 0 && tooWide <= queues / 20;
     }
 }
