@@ -12,6 +12,10 @@
   <artifactId>queuecheck-reports</artifactId>
   <description>Writes results as text, JSON, CSV, Markdown, LaTeX, HTML and figures.</description>
 
+  <properties>
+    <katex.version>0.18.11</katex.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.queuecheck</groupId>
@@ -33,7 +37,7 @@
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>katex</artifactId>
-      <version>0.18.11</version>
+      <version>${katex.version}</version>
       <scope>runtime</scope>
       <exclusions>
         <exclusion>
@@ -43,4 +47,22 @@
       </exclusions>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>**/versions.properties</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+        <includes>
+          <include>**/versions.properties</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

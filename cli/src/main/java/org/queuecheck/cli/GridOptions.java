@@ -103,6 +103,43 @@ final class GridOptions {
             description = "The confidence of simulated intervals (default: 0.95).")
     private @Nullable String confidence;
 
+    @Option(
+            names = "--simulate",
+            paramLabel = "N",
+            description = "Also simulate each curve at N places on the horizontal axis.")
+    private @Nullable String simulate;
+
+    @Option(
+            names = "--rows",
+            paramLabel = "DIM",
+            description =
+                    "What runs down a table or along a figure: load, policy, size, metric, x, class, method, a parameter, and so on.")
+    private List<String> rows = new ArrayList<>();
+
+    @Option(names = "--columns", paramLabel = "DIM", description = "What runs across a table, or tells curves apart.")
+    private List<String> columns = new ArrayList<>();
+
+    @Option(names = "--digits", paramLabel = "N", description = "The most significant digits in a table (default: 5).")
+    private @Nullable String digits;
+
+    @Option(
+            names = "--printed",
+            paramLabel = "NUMBERS",
+            description = "Published figures to show under a table's values, in reading order.")
+    private List<String> printed = new ArrayList<>();
+
+    @Option(
+            names = "--log",
+            paramLabel = "AXES",
+            description = "The logarithmic axes: x, y, xy or none (default: as the values need).")
+    private List<String> logarithmic = new ArrayList<>();
+
+    @Option(names = "--x-label", paramLabel = "TEXT", description = "The label of the horizontal axis.")
+    private @Nullable String xLabel;
+
+    @Option(names = "--y-label", paramLabel = "TEXT", description = "The label of the vertical axis.")
+    private @Nullable String yLabel;
+
     Settings settings() {
         Map<Setting, List<String>> values = new EnumMap<>(Setting.class);
         values.put(Setting.POLICY, policies);
@@ -122,6 +159,14 @@ final class GridOptions {
         values.put(Setting.JOBS, Stream.ofNullable(jobs).toList());
         values.put(Setting.PRECISION, Stream.ofNullable(precision).toList());
         values.put(Setting.CONFIDENCE, Stream.ofNullable(confidence).toList());
+        values.put(Setting.SIMULATE, Stream.ofNullable(simulate).toList());
+        values.put(Setting.ROWS, rows);
+        values.put(Setting.COLUMNS, columns);
+        values.put(Setting.DIGITS, Stream.ofNullable(digits).toList());
+        values.put(Setting.PRINTED, printed);
+        values.put(Setting.LOG, logarithmic);
+        values.put(Setting.X_LABEL, Stream.ofNullable(xLabel).toList());
+        values.put(Setting.Y_LABEL, Stream.ofNullable(yLabel).toList());
         return Settings.ofOptions(values);
     }
 }

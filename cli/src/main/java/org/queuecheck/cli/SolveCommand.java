@@ -2,10 +2,16 @@ package org.queuecheck.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.reports.SolveReport;
+import org.queuecheck.reports.table.Csv;
+import org.queuecheck.reports.table.LatexTable;
+import org.queuecheck.reports.table.Pivot;
+import org.queuecheck.reports.table.PlainTable;
 import org.queuecheck.verify.grid.Grid;
 import org.queuecheck.verify.grid.Sweep;
 import org.queuecheck.verify.grid.Sweeper;
@@ -26,14 +32,33 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExample:%n",
         footer = "  queuecheck solve --policy srpt,ps --size 'exp(mean=1)' --load 0.8 --metric mean-response")
 final class SolveCommand implements Callable<Integer> {
+    private enum Style {
+        TEXT,
+        JSON,
+        CSV,
+        MARKDOWN,
+        LATEX
+    }
+
     @Spec
     private @Nullable CommandSpec spec;
 
     @Mixin
     private GridOptions options = new GridOptions();
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default) or json.")
+    @Option(
+            names = "--format",
+            order = 80,
+            paramLabel = "FORMAT",
+            description = "text (the default), json, csv, markdown or latex.")
     private String format = "text";
+
+    @Option(
+            names = "--plot",
+            order = 81,
+            paramLabel = "FILE",
+            description = "Also draw a figure: SVG, or pgfplots for a .tex name.")
+    private @Nullable Path plot;
 
     @Mixin
     private RunOptions run = new RunOptions();
@@ -41,16 +66,31 @@ final class SolveCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         CommandLine commandLine = requireNonNull(spec).commandLine();
-        Format shown = Options.choice("--format", format, Format.class);
-        Sweeper sweeper = new Sweeper(List.of(Grid.of(options.settings())), run.plan());
+        Style style = Options.choice("--format", format, Style.class);
+        Grid grid = plot == null ? Grid.of(options.settings()) : Grid.plotted(options.settings());
+        Sweeper sweeper = new Sweeper(List.of(grid), run.plan());
+        Optional<PlotFile> figure = Optional.ofNullable(plot).map(PlotFile::new);
         Sweep sweep;
         try (Progress progress = new Progress("Solving", sweeper.steps())) {
             sweep = sweeper.run(progress::step).get(0);
         }
-        SolveReport report = SolveReport.of(sweep);
-        commandLine.getOut().print(shown == Format.JSON ? report.json() : report.text());
+        commandLine.getOut().print(write(sweep, style));
         commandLine.getOut().flush();
+        figure.ifPresent(file -> commandLine.getErr().println("Wrote " + file.write(sweep)));
         sweep.disagreements().forEach(disagreement -> commandLine.getErr().println("queuecheck: " + disagreement));
         return Exit.of(!sweep.disagreements().isEmpty(), !sweep.isComplete());
+    }
+
+    private static String write(Sweep sweep, Style style) {
+        return switch (style) {
+            case TEXT ->
+                sweep.grid().table().isChosen()
+                        ? PlainTable.text(new Pivot(sweep).sheet())
+                        : SolveReport.of(sweep).text();
+            case JSON -> SolveReport.of(sweep).json();
+            case CSV -> Csv.write(sweep);
+            case MARKDOWN -> PlainTable.markdown(new Pivot(sweep).sheet());
+            case LATEX -> new LatexTable(new Pivot(sweep).sheet()).file(sweep.command("--format", "latex"));
+        };
     }
 }

@@ -12,6 +12,7 @@ import org.queuecheck.model.BadInputException;
 import org.queuecheck.reports.ReportFolder;
 import org.queuecheck.reports.VerifyJson;
 import org.queuecheck.reports.VerifyText;
+import org.queuecheck.reports.document.ReportFiles;
 import org.queuecheck.verify.check.Effort;
 import org.queuecheck.verify.check.Results;
 import org.queuecheck.verify.check.Verifier;
@@ -59,7 +60,8 @@ final class VerifyCommand implements Callable<Integer> {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "The folder for results.json (default: queuecheck-report).")
+            description =
+                    "The folder for the report: index.html, report.tex, results.json, tables and figures (default: queuecheck-report).")
     private Path out = Path.of("queuecheck-report");
 
     @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default) or json.")
@@ -82,6 +84,7 @@ final class VerifyCommand implements Callable<Integer> {
         ClaimFile claims = claims();
         regression.prepare();
         ReportFolder folder = new ReportFolder(out);
+        ReportFiles.requireRoom(folder, claims);
         Results results;
         try (Progress progress = new Progress("Checking", claims.claims().size())) {
             results = verifier.verify(claims, finding -> progress.step());
@@ -89,7 +92,8 @@ final class VerifyCommand implements Callable<Integer> {
         String json = VerifyJson.write(results);
         commandLine.getOut().print(shown == Format.JSON ? json : VerifyText.write(results));
         commandLine.getOut().flush();
-        commandLine.getErr().println("Wrote " + folder.write("results.json", json));
+        folder.write(ReportFiles.of(results));
+        commandLine.getErr().println("Wrote the report to " + out + "; open " + out.resolve("index.html"));
         boolean regressed = regression.finish(
                 results,
                 json,

@@ -3,6 +3,7 @@ package org.queuecheck.reports;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,11 +12,15 @@ import java.util.stream.Stream;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.model.text.Rationals;
+import org.queuecheck.reports.notation.Labels;
+import org.queuecheck.reports.notation.Phrase;
+import org.queuecheck.reports.table.Numeral;
+import org.queuecheck.reports.table.Sheet;
 import org.queuecheck.verify.check.Classifier;
 import org.queuecheck.verify.claim.Classification;
 
 /** A table of policies by fairness, with a witness for each entry. */
-record ClassificationReport(Classifier.Table table) {
+public record ClassificationReport(Classifier.Table table) {
     List<String> lines() {
         TextTable text = new TextTable()
                 .add("policy", "class", "witness", "size", "load", "worst size", "its slowdown", "fair slowdown");
@@ -39,13 +44,47 @@ record ClassificationReport(Classifier.Table table) {
                 lead.replaceAll(cell -> "");
             });
         }
-        Classification request = table.request();
-        return Stream.concat(
-                        text.toString().lines(),
-                        Stream.of("\"Always\" means for each of "
-                                + join(request.sizes().stream().map(SizeLaw::toString)) + ", at each of the loads "
-                                + join(request.loads().stream().map(Rationals::format)) + "."))
-                .toList();
+        return Stream.concat(text.toString().lines(), Stream.of(meaning())).toList();
+    }
+
+    public Sheet sheet() {
+        List<Sheet.Line> lines = new ArrayList<>();
+        for (Classifier.Entry entry : table.entries()) {
+            List<Phrase> lead = List.of(
+                    Phrase.words(Names.of(entry.kind()).replace('-', ' ')),
+                    Labels.policy(entry.policy().toString()));
+            if (entry.kind() == Classifier.Kind.UNDECIDED) {
+                lines.add(new Sheet.Line(
+                        List.of(lead.get(0), lead.get(1), Phrase.EMPTY), Collections.nCopies(4, Numeral.MISSING)));
+                continue;
+            }
+            witnesses(entry)
+                    .forEach((label, witness) -> lines.add(new Sheet.Line(
+                            List.of(
+                                    lead.get(0),
+                                    lead.get(1),
+                                    Phrase.words(label + ": " + witness.queue().sizes())),
+                            List.of(
+                                    Numeral.verbatim(
+                                            Figures.plain(witness.queue().load(), 10)),
+                                    Numeral.bounded(witness.worstSize(), 0, 3),
+                                    Numeral.bounded(witness.maxSlowdown(), 0, 5),
+                                    Numeral.bounded(1 / witness.queue().idle(), 0, 5)))));
+        }
+        return new Sheet(
+                Phrase.EMPTY,
+                Stream.of("class", "policy", "witness").map(Phrase::words).toList(),
+                Stream.of("Load", "Worst size", "Its slowdown", "Fair slowdown")
+                        .map(heading -> List.of(Phrase.words(heading)))
+                        .toList(),
+                lines,
+                List.of(new Sheet.Note("", Phrase.words(meaning()))));
+    }
+
+    private String meaning() {
+        return "\"Always\" means for each of "
+                + join(table.request().sizes().stream().map(SizeLaw::toString)) + ", at each of the loads "
+                + join(table.request().loads().stream().map(Rationals::format)) + ".";
     }
 
     void addTo(ObjectNode node) {

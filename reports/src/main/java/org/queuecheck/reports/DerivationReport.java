@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.stream.Collectors;
 import org.queuecheck.analytic.Derivation;
 import org.queuecheck.analytic.Step;
+import org.queuecheck.reports.notation.Mathematics;
+import org.queuecheck.reports.notation.Phrase;
 
 /** The steps of a derivation. */
 public record DerivationReport(String title, Derivation derivation) {
@@ -28,11 +30,18 @@ public record DerivationReport(String title, Derivation derivation) {
 
     /** A fragment for {@code \input}, which needs no package. */
     public String latex() {
+        return "\\paragraph{" + Latex.text(title) + "}\n" + latexSteps();
+    }
+
+    /** The numbered steps alone. A formula that may be too long for a line is set so that it can be broken. */
+    public String latexSteps() {
         return derivation.steps().stream()
-                .map(step -> "\\item " + Latex.text(step.reason()) + ":\n  \\[ " + Latex.label(step.label()) + " = "
-                        + Latex.formula(step.value()) + " \\]\n")
-                .collect(Collectors.joining(
-                        "", "\\paragraph{" + Latex.text(title) + "}\n\\begin{enumerate}\n", "\\end{enumerate}\n"));
+                .map(step -> "\\item " + Phrase.prose(step.reason()).latex() + ":\n  "
+                        + (Mathematics.isShort(step)
+                                ? "\\[ " + Mathematics.latex(step) + " \\]\n"
+                                : "\\begin{center}\\setlength{\\lineskiplimit}{6pt}\\setlength{\\lineskip}{6pt}$\\displaystyle "
+                                        + Mathematics.latex(step) + "$\\end{center}\n"))
+                .collect(Collectors.joining("", "\\begin{enumerate}\n", "\\end{enumerate}\n"));
     }
 
     public String json() {
@@ -46,7 +55,7 @@ public record DerivationReport(String title, Derivation derivation) {
                         .put("reason", step.reason())
                         .put("label", step.label())
                         .put("formula", step.value().toString())
-                        .put("latex", Latex.formula(step.value())));
+                        .put("latex", Mathematics.latex(step.value())));
         return Json.write(document);
     }
 }

@@ -6,12 +6,12 @@ import java.math.RoundingMode;
 import org.queuecheck.model.text.Rationals;
 
 /** Numbers as text, with only the digits that their error supports. */
-final class Figures {
+public final class Figures {
     private static final int MOST_DIGITS = 12;
 
     private Figures() {}
 
-    static String plain(double value, int digits) {
+    public static String plain(double value, int digits) {
         if (Double.isInfinite(value)) {
             return value > 0 ? "inf" : "-inf";
         }
@@ -19,13 +19,13 @@ final class Figures {
     }
 
     /** The value down to the second digit of its error. */
-    static String value(double value, double error) {
+    public static String value(double value, double error) {
         double digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error)) + 2;
         return plain(value, error == 0 || value == 0 ? MOST_DIGITS : (int) Math.max(1, Math.min(MOST_DIGITS, digits)));
     }
 
     /** Two digits, rounded up. */
-    static String error(double error) {
+    public static String error(double error) {
         return error == 0
                 ? "0"
                 : Rationals.format(new BigDecimal(error)
@@ -33,11 +33,11 @@ final class Figures {
                         .stripTrailingZeros());
     }
 
-    static String withError(double value, double error) {
+    public static String withError(double value, double error) {
         return value(value, error) + (error == 0 ? "" : " +- " + error(error));
     }
 
-    static String percent(double share) {
+    public static String percent(double share) {
         return plain(100 * share, 8) + "%";
     }
 }

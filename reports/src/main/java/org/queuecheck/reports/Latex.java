@@ -1,143 +1,150 @@
 package org.queuecheck.reports;
 
+import java.text.Normalizer;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.queuecheck.model.formula.Formula;
-import org.queuecheck.model.formula.Operator;
-import org.queuecheck.model.text.Rationals;
+import java.util.stream.IntStream;
 
-/** Formulas and text as LaTeX, in the notation of queueing theory. */
-final class Latex {
-    private static final Map<String, String> NAMES = Map.ofEntries(
-            Map.entry("lambda", "\\lambda"),
-            Map.entry("rho", "\\rho"),
-            Map.entry("pi", "\\pi"),
-            Map.entry("inf", "\\infty"),
-            Map.entry("m1", "E[X]"),
-            Map.entry("m2", "E[X^2]"),
-            Map.entry("m3", "E[X^3]"),
-            Map.entry("scv", "C^2"),
-            Map.entry("min_size", "x_{\\min}"),
-            Map.entry("rho_higher", "\\rho_{<k}"),
-            Map.entry("rho_through", "\\rho_{\\le k}"),
-            Map.entry("m2_through", "E[X^2; K \\le k]"));
+/** Text as LaTeX that prints just that text, with pdflatex and no package. */
+public final class Latex {
+    private static final Map<Character, String> ACCENTS = pairs(
+            "\u0300 ` \u0301 ' \u0302 ^ \u0303 ~ \u0304 = \u0306 u \u0307 . \u0308 \" \u030a r \u030b H \u030c v \u0327 c \u0323 d");
 
-    /** #1 and #2 stand for the operands. */
-    private static final Map<String, String> FUNCTIONS = Map.ofEntries(
-            Map.entry("pdf", "f(#1)"),
-            Map.entry("cdf", "F(#1)"),
-            Map.entry("tail", "\\bar{F}(#1)"),
-            Map.entry("atom", "P(X = #1)"),
-            Map.entry("load_below", "\\rho(#1)"),
-            Map.entry("load_under", "\\rho(#1^-)"),
-            Map.entry("load_capped", "\\rho_{#1}"),
-            Map.entry("load_above", "\\bar{\\rho}(#1)"),
-            Map.entry("load_from", "\\bar{\\rho}(#1^-)"),
-            Map.entry("moment_below", "E[X^{#1}; X \\le #2]"),
-            Map.entry("moment_above", "E[X^{#1}; X > #2]"),
-            Map.entry("moment_from", "E[X^{#1}; X \\ge #2]"),
-            Map.entry("moment_capped", "E[\\min(X, #2)^{#1}]"),
-            Map.entry("sqrt", "\\sqrt{#1}"),
-            Map.entry("exp", "\\exp\\left(#1\\right)"),
-            Map.entry("log", "\\ln\\left(#1\\right)"),
-            Map.entry("gamma", "\\Gamma\\left(#1\\right)"),
-            Map.entry("gamma_lower", "\\gamma\\left(#1, #2\\right)"),
-            Map.entry("gamma_upper", "\\Gamma\\left(#1, #2\\right)"));
+    private static final Map<Character, String> IN_TEXT = pairs("""
+            \\ \\textbackslash{} ^ \\textasciicircum{} ~ \\textasciitilde{} < \\textless{} > \\textgreater{} | \\textbar{}
+            & \\& % \\% $ \\$ # \\# _ \\_ { \\{ } \\} ` {`} ß \\ss{} æ \\ae{} Æ \\AE{} œ \\oe{} Œ \\OE{} ø \\o{} Ø \\O{}
+            ł \\l{} Ł \\L{} ı \\i{} – \\textendash{} — \\textemdash{} ‘ {`} ’ {'} “ {``} ” {''} „ {,,} … \\ldots{}
+            § \\S{} ¶ \\P{} £ \\pounds{} € \\texteuro{} © \\copyright{} ¡ {!`} ¿ {?`} \u00a0 ~ \u202f \\, \u2009 \\,
+            """);
 
-    private static final int ATOMIC = Integer.MAX_VALUE;
+    private static final Map<Character, String> IN_MATH = pairs("""
+            α \\alpha β \\beta γ \\gamma δ \\delta ε \\varepsilon ζ \\zeta η \\eta θ \\theta ι \\iota κ \\kappa λ \\lambda
+            μ \\mu µ \\mu ν \\nu ξ \\xi ο o π \\pi ρ \\rho σ \\sigma ς \\varsigma τ \\tau υ \\upsilon φ \\varphi χ \\chi
+            ψ \\psi ω \\omega Γ \\Gamma Δ \\Delta Θ \\Theta Λ \\Lambda Ξ \\Xi Π \\Pi Σ \\Sigma Φ \\Phi Ψ \\Psi Ω \\Omega
+            ≤ \\le ≥ \\ge ≠ \\ne ≈ \\approx ± \\pm × \\times ÷ \\div · \\cdot − - ∞ \\infty → \\to ← \\leftarrow
+            ⇒ \\Rightarrow ∈ \\in ∑ \\sum ∫ \\int √ \\surd ∂ \\partial ° {}^\\circ • \\bullet † \\dagger ½ \\frac12
+            « \\ll » \\gg
+            """);
+
+    private static final String RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
+    private static final String LOWERED = "₀₁₂₃₄₅₆₇₈₉₋";
+    private static final String LEVEL = "0123456789-";
+    private static final Pattern CHARACTER =
+            Pattern.compile("[" + RAISED + "]+|[" + LOWERED + "]+|.\\p{M}*", Pattern.DOTALL);
+
+    /** A word of more characters may be broken anywhere, so that it cannot run off the page. */
+    private static final int LONGEST_WORD = 24;
 
     private Latex() {}
 
-    static String text(String text) {
-        return TextTable.oneLine(text)
-                .codePoints()
-                .mapToObj(c -> switch (c) {
-                    case '\\' -> "\\textbackslash{}";
-                    case '^' -> "\\textasciicircum{}";
-                    case '~' -> "\\textasciitilde{}";
-                    case '<' -> "\\textless{}";
-                    case '>' -> "\\textgreater{}";
-                    case '&', '%', '$', '#', '_', '{', '}' -> "\\" + (char) c;
-                    default -> Character.toString(c);
+    private static Map<Character, String> pairs(String table) {
+        String[] words = table.strip().split("[ \n]+", -1);
+        return IntStream.range(0, words.length / 2)
+                .boxed()
+                .collect(Collectors.toUnmodifiableMap(i -> words[2 * i].charAt(0), i -> words[2 * i + 1]));
+    }
+
+    /** A character that the standard fonts lack is shown by its code, such as [U+4E2D]. */
+    public static String text(String text) {
+        String quoted = TextTable.oneLine(text)
+                .replaceAll("(?<![^\\s(\\[])\"(?=\\S)", "“")
+                .replace('"', '”')
+                .replaceAll("(?<![^\\s(\\[])'(?=\\S)", "‘");
+        // After \\ or \item, a bracket or a star would be read as an option.
+        return breakable(quoted, Latex::character)
+                .replaceAll("-(?=-)", "-{}")
+                .replaceFirst("^(\\s*)([\\[*])", "$1{$2}");
+    }
+
+    /** Text in the typewriter font, which has every ASCII character in its own place. */
+    public static String code(String text) {
+        return "\\texttt{"
+                + breakable(TextTable.oneLine(text), character -> switch (character) {
+                    case "'" -> "\\symbol{13}";
+                    case "`" -> "\\symbol{18}";
+                    case "\\", "^", "~", "&", "%", "$", "#", "_", "{", "}" ->
+                        "\\symbol{" + (int) character.charAt(0) + "}";
+                    case "<", ">", "|", "\"" -> character;
+                    case "-" -> "-{}";
+                    default -> character(character);
                 })
-                .collect(Collectors.joining());
+                + "}";
     }
 
-    /** The left side of a step. */
-    static String label(String label) {
-        return label.replace("Var", "\\mathrm{Var}")
-                .replace("<=", "\\le")
-                .replace("inf", "\\infty")
-                .replaceAll("^([a-z])(\\d+)$", "$1_{$2}");
+    /** A comment line. It ends with the line, so nothing in it needs escaping. */
+    public static String comment(String text) {
+        return "% " + TextTable.oneLine(text) + "\n";
     }
 
-    static String formula(Formula formula) {
-        if (formula instanceof Formula.Constant constant) {
-            String digits = Rationals.format(constant.value().abs());
-            return (constant.value().signum() < 0 ? "-" : "")
-                    + digits.replaceAll("(.*)/(.*)", "\\\\frac{$1}{$2}").replaceAll("e(-?\\d+)", " \\\\cdot 10^{$1}");
-        }
-        if (formula instanceof Formula.Name name) {
-            return NAMES.getOrDefault(name.name(), label(name.name()));
-        }
-        if (formula instanceof Formula.Call call) {
-            return call(call);
-        }
-        Operator operator = ((Formula.Operation) formula).operator();
-        Formula left = formula.operand(0);
-        int level = operator.precedence();
-        return switch (operator) {
-            case NEGATE -> "-" + bracket(left, Operator.TIMES.precedence());
-            case DIVIDE -> "\\frac{" + formula(left) + "}{" + formula(formula.operand(1)) + "}";
-            case POWER ->
-                (left instanceof Formula.Call call && call.function().matches("load_(under|from)")
-                                ? "{" + formula(left) + "}"
-                                : bracket(left, ATOMIC))
-                        + "^{" + formula(formula.operand(1)) + "}";
-            case TIMES -> {
-                String right = bracket(formula.operand(1), level);
-                yield bracket(left, level) + (right.matches("(\\d|\\\\frac).*") ? " \\cdot " : " \\, ") + right;
+    /** The mathematics for symbols of our own that are written in Unicode, such as E[D²] or ρ = 0.5. */
+    public static String symbols(String symbols) {
+        return CHARACTER
+                .matcher(symbols.replaceAll("[A-Za-z]{2,}", "\\\\mathrm{$0}"))
+                .replaceAll(match -> Matcher.quoteReplacement(math(match.group())
+                        .map(command -> command.matches("\\\\\\w+") ? command + " " : command)
+                        .orElse(match.group())))
+                .replaceAll(" +", " ")
+                .strip();
+    }
+
+    private static String breakable(String text, UnaryOperator<String> print) {
+        StringBuilder printed = new StringBuilder();
+        int run = 0;
+        for (Matcher each = CHARACTER.matcher(Normalizer.normalize(text, Normalizer.Form.NFC)); each.find(); ) {
+            String character = print.apply(each.group());
+            run = each.group().equals(" ") ? 0 : run + (character.startsWith("[U+") ? 9 : 1);
+            printed.append(character);
+            if (run >= LONGEST_WORD || (run >= LONGEST_WORD / 2 && ",;/".contains(each.group()))) {
+                printed.append("\\allowbreak{}");
+                run = 0;
             }
-            default ->
-                formula(left) + " " + operator.symbol() + " "
-                        + bracket(
-                                formula.operand(1),
-                                level
-                                        + (operator == Operator.PLUS
-                                                        && !formula(formula.operand(1))
-                                                                .startsWith("-")
-                                                ? 0
-                                                : 1));
-        };
+        }
+        return printed.toString().replaceFirst("\\\\allowbreak\\{}$", "");
     }
 
-    private static String call(Formula.Call call) {
-        List<String> operands = call.operands().stream().map(Latex::formula).toList();
-        if (call.calls("integral")) {
-            return "\\int_{" + operands.get(2) + "}^{" + operands.get(3) + "} "
-                    + bracket(call.operand(0), Operator.TIMES.precedence()) + " \\, d" + operands.get(1);
+    private static String character(String character) {
+        char first = character.charAt(0);
+        if (character.length() == 1 && (IN_TEXT.containsKey(first) || (first >= ' ' && first <= '~'))) {
+            return IN_TEXT.getOrDefault(first, character);
         }
-        String pattern = FUNCTIONS.get(call.function());
-        if (pattern == null) {
-            return "\\mathrm{" + text(call.function()) + "}\\left(" + String.join(", ", operands) + "\\right)";
+        String parts = Normalizer.normalize(character, Normalizer.Form.NFD);
+        if (parts.matches("[A-Za-z].") && ACCENTS.containsKey(parts.charAt(1))) {
+            return "\\" + ACCENTS.get(parts.charAt(1)) + "{" + parts.charAt(0) + "}";
         }
-        return pattern.replace("#1", operands.get(0))
-                .replace("#2", operands.get(operands.size() - 1))
-                .replace("X^{1};", "X;")
-                .replace("E[X^{0};", "E[1;");
+        return math(character)
+                .map(command -> "$" + command + "$")
+                .orElseGet(() -> character
+                        .codePoints()
+                        .limit(4)
+                        .mapToObj(code -> String.format(Locale.ROOT, "[U+%04X]", code))
+                        .collect(Collectors.joining()));
     }
 
-    private static String bracket(Formula operand, int leastPrecedence) {
-        String text = formula(operand);
-        int precedence = ATOMIC;
-        if (text.startsWith("-")) {
-            precedence = Operator.PLUS.precedence();
-        } else if (operand instanceof Formula.Operation operation) {
-            precedence = operation.operator().precedence();
-        } else if (operand.calls("integral") || (operand instanceof Formula.Constant && text.contains("\\"))) {
-            precedence = Operator.TIMES.precedence();
+    private static Optional<String> math(String character) {
+        for (String digits : List.of(RAISED, LOWERED)) {
+            if (character.chars().allMatch(c -> digits.indexOf(c) >= 0)) {
+                String level = character
+                        .chars()
+                        .mapToObj(c -> String.valueOf(LEVEL.charAt(digits.indexOf(c))))
+                        .collect(Collectors.joining());
+                return Optional.of(
+                        (digits.equals(RAISED) ? "^" : "_") + (level.length() == 1 ? level : "{" + level + "}"));
+            }
         }
-        return precedence < leastPrecedence ? "\\left(" + text + "\\right)" : text;
+        return Optional.ofNullable(character.length() == 1 ? IN_MATH.get(character.charAt(0)) : null);
+    }
+
+    /** A whole number in raised digits. */
+    public static String raised(int number) {
+        return Integer.toString(number)
+                .chars()
+                .mapToObj(c -> String.valueOf(RAISED.charAt(LEVEL.indexOf(c))))
+                .collect(Collectors.joining());
     }
 }

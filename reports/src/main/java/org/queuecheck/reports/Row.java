@@ -44,7 +44,7 @@ public record Row(Cell cell, String method, Answer answer) {
     }
 
     /** Each method's answer to a question that no user typed. */
-    static Stream<Row> of(Solution solution) {
+    public static Stream<Row> of(Solution solution) {
         Queue queue = solution.question().queue();
         String size = queue.statedClasses()
                 .map(classes -> classes.stream().map(JobClass::toString).collect(Collectors.joining(";")))
@@ -94,7 +94,7 @@ public record Row(Cell cell, String method, Answer answer) {
     }
 
     /** The cell's place, with the method as one more dimension. */
-    Map<String, String> place() {
+    public Map<String, String> place() {
         Map<String, String> place = new LinkedHashMap<>(cell.place());
         place.put(Setting.METHOD.key(), method);
         return place;

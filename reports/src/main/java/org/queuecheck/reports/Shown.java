@@ -13,7 +13,7 @@ import org.queuecheck.model.Answer;
  * @param error null if it is withheld or not known
  * @param lower of an approximation, if it has one; likewise {@code upper}
  */
-record Shown(
+public record Shown(
         @Nullable Double value,
         @Nullable Double error,
         @Nullable Long jobs,
@@ -22,7 +22,7 @@ record Shown(
         @Nullable Double lower,
         @Nullable Double upper) {
 
-    static Shown of(Answer answer) {
+    public static Shown of(Answer answer) {
         if (answer instanceof Answer.Bounded bounded) {
             return new Shown(bounded.value(), bounded.error(), null, null, null, null, null);
         }

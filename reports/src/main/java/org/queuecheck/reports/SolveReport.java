@@ -51,7 +51,7 @@ public record SolveReport(List<Row> rows) {
     }
 
     /** What each row is about. Whatever is the default in every row is left out. */
-    Map<String, Function<Row, String>> questionColumns() {
+    public Map<String, Function<Row, String>> questionColumns() {
         Map<String, Function<Row, String>> columns = new LinkedHashMap<>();
         if (any(row -> row.cell().at(Setting.VARIANT).isPresent())) {
             columns.put("variant", row -> row.cell().at(Setting.VARIANT).orElse(""));

@@ -17,8 +17,8 @@ public final class TextTable {
     }
 
     /** Users' text cannot move the cursor or break a row. */
-    static String oneLine(String text) {
-        return text.replaceAll("\\s*\\p{Cc}[\\s\\p{Cc}]*", " ");
+    public static String oneLine(String text) {
+        return text.replaceAll("\\s*[\\p{Cc}\\p{Zl}\\p{Zp}][\\s\\p{Cc}]*", " ");
     }
 
     /** The table without the columns that are empty below their heading. */

@@ -10,6 +10,7 @@ import org.queuecheck.verify.check.Results;
 import org.queuecheck.verify.check.Verifier;
 import org.queuecheck.verify.claim.Catalogue;
 import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.claim.Exhibit;
 import org.queuecheck.verify.claim.Statement;
 import org.queuecheck.verify.instance.Instance;
 
@@ -19,7 +20,10 @@ public final class VerifyJson {
 
     public static String write(Results results) {
         Verifier verifier = results.verifier();
-        ObjectNode document = Json.document().put("seed", verifier.seed()).put("effort", Names.of(verifier.effort()));
+        ObjectNode document = Json.document()
+                .put("version", Version.NUMBER)
+                .put("seed", verifier.seed())
+                .put("effort", Names.of(verifier.effort()));
         if (results.origins().stream().anyMatch(Claim.Origin::isPaper)) {
             document.put("caveat", Catalogue.CAVEAT);
         }
@@ -27,6 +31,12 @@ public final class VerifyJson {
         results.findings().forEach(finding -> finding(claims.addObject(), finding, verifier));
         ArrayNode tables = document.putArray("classifications");
         results.tables().forEach(table -> new ClassificationReport(table).addTo(tables.addObject()));
+        for (Exhibit.Kind kind : Exhibit.Kind.values()) {
+            ArrayNode exhibits = document.putArray(Names.of(kind) + "s");
+            results.exhibits().stream()
+                    .filter(computed -> computed.request().kind() == kind)
+                    .forEach(computed -> exhibit(exhibits.addObject(), computed));
+        }
         ArrayNode remarkNodes = document.putArray("remarks");
         results.remarks()
                 .forEach(remark -> remarkNodes
@@ -41,6 +51,18 @@ public final class VerifyJson {
 
     private static @Nullable String paper(Claim.Origin origin) {
         return origin.isPaper() ? origin.name() : null;
+    }
+
+    private static void exhibit(ObjectNode node, Results.Computed computed) {
+        Exhibit exhibit = computed.request();
+        node.put("id", exhibit.id())
+                .put("paper", paper(exhibit.origin()))
+                .put("caption", exhibit.caption())
+                .put("source", exhibit.source())
+                .put("note", exhibit.note())
+                .put("command", computed.sweep().command());
+        SolveReport.of(computed.sweep()).addTo(node.putArray("results"));
+        computed.sweep().disagreements().forEach(node.putArray("disagreements")::add);
     }
 
     private static void finding(ObjectNode node, Finding finding, Verifier verifier) {

@@ -3,8 +3,12 @@ package org.queuecheck.reports;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.queuecheck.model.Answer;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.text.Names;
+import org.queuecheck.reports.table.Pivot;
+import org.queuecheck.reports.table.PlainTable;
+import org.queuecheck.reports.table.Remarks;
 import org.queuecheck.verify.check.Classifier;
 import org.queuecheck.verify.check.Finding;
 import org.queuecheck.verify.check.Results;
@@ -12,6 +16,7 @@ import org.queuecheck.verify.check.Verdict;
 import org.queuecheck.verify.check.Verifier;
 import org.queuecheck.verify.claim.Catalogue;
 import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.claim.Exhibit;
 import org.queuecheck.verify.claim.Remark;
 
 /** The findings of {@code verify}, for a terminal. */
@@ -42,6 +47,7 @@ public final class VerifyText {
             results.tables().stream()
                     .filter(table -> table.request().origin().equals(origin))
                     .forEach(report::table);
+            results.from(origin).exhibits().forEach(report::exhibit);
             results.remarks().stream()
                     .filter(remark -> remark.origin().equals(origin))
                     .forEach(report::remark);
@@ -119,6 +125,24 @@ public final class VerifyText {
         heading("table", table.request().id(), table.request().source());
         detail(table.request().caption());
         new ClassificationReport(table).lines().forEach(this::detail);
+        line("");
+    }
+
+    private void exhibit(Results.Computed computed) {
+        Exhibit exhibit = computed.request();
+        heading(Names.of(exhibit.kind()), exhibit.id(), exhibit.source());
+        detail(exhibit.caption());
+        if (exhibit.kind() == Exhibit.Kind.TABLE) {
+            PlainTable.text(new Pivot(computed.sweep()).sheet()).lines().forEach(this::detail);
+        } else {
+            SolveReport.of(computed.sweep()).rows().stream()
+                    .filter(row -> row.answer() instanceof Answer.Unavailable)
+                    .flatMap(row -> Remarks.about(row.answer()).stream())
+                    .distinct()
+                    .forEach(this::detail);
+        }
+        computed.sweep().disagreements().forEach(this::detail);
+        detail(exhibit.note().isEmpty() ? "" : "note: " + exhibit.note());
         line("");
     }
 

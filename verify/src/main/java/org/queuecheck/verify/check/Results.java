@@ -1,25 +1,52 @@
 package org.queuecheck.verify.check;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.claim.Exhibit;
 import org.queuecheck.verify.claim.Remark;
+import org.queuecheck.verify.grid.Sweep;
 
-/** All that a run of the verifier has to report. */
-public record Results(Verifier verifier, List<Finding> findings, List<Classifier.Table> tables, List<Remark> remarks) {
+/**
+ * All that a run of the verifier has to report.
+ *
+ * @param tables the classifications of policies
+ * @param exhibits the other tables, and the figures
+ * @param derivations of each claim's metrics, by the claim's id
+ */
+public record Results(
+        Verifier verifier,
+        List<Finding> findings,
+        List<Classifier.Table> tables,
+        List<Remark> remarks,
+        List<Computed> exhibits,
+        Map<String, List<Derivations.Derived>> derivations) {
+
+    /** A table or a figure with its values. */
+    public record Computed(Exhibit request, Sweep sweep) {}
+
+    public Results(Verifier verifier, List<Finding> findings, List<Classifier.Table> tables, List<Remark> remarks) {
+        this(verifier, findings, tables, remarks, List.of(), Map.of());
+    }
+
     /** Whether a verdict is unexpected, or the methods disagree. */
     public boolean hasFailure() {
         return findings.stream()
-                .anyMatch(finding ->
-                        finding.isUnexpected() || !finding.disagreements().isEmpty());
+                        .anyMatch(finding -> finding.isUnexpected()
+                                || !finding.disagreements().isEmpty())
+                || exhibits.stream()
+                        .anyMatch(exhibit -> !exhibit.sweep.disagreements().isEmpty());
     }
 
+    /** Whether a claim is undecided, or a cell has no value. */
     public boolean hasUndecided() {
         return findings.stream().anyMatch(finding -> finding.verdict() == Verdict.UNDECIDED)
                 || tables.stream()
                         .flatMap(table -> table.entries().stream())
-                        .anyMatch(entry -> entry.kind() == Classifier.Kind.UNDECIDED);
+                        .anyMatch(entry -> entry.kind() == Classifier.Kind.UNDECIDED)
+                || exhibits.stream().anyMatch(exhibit -> !exhibit.sweep.isComplete());
     }
 
     /** The papers and files, in order. */
@@ -27,9 +54,33 @@ public record Results(Verifier verifier, List<Finding> findings, List<Classifier
         return Stream.of(
                         findings.stream().map(finding -> finding.claim().origin()),
                         tables.stream().map(table -> table.request().origin()),
+                        exhibits.stream().map(exhibit -> exhibit.request.origin()),
                         remarks.stream().map(Remark::origin))
                 .flatMap(Function.identity())
                 .distinct()
                 .toList();
+    }
+
+    /** The part that comes from one paper or file. */
+    public Results from(Claim.Origin origin) {
+        return new Results(
+                verifier,
+                findings.stream()
+                        .filter(finding -> finding.claim().origin().equals(origin))
+                        .toList(),
+                tables.stream()
+                        .filter(table -> table.request().origin().equals(origin))
+                        .toList(),
+                remarks.stream()
+                        .filter(remark -> remark.origin().equals(origin))
+                        .toList(),
+                exhibits.stream()
+                        .filter(exhibit -> exhibit.request.origin().equals(origin))
+                        .toList(),
+                derivations);
+    }
+
+    public List<Derivations.Derived> derivationsOf(Claim claim) {
+        return derivations.getOrDefault(claim.id(), List.of());
     }
 }

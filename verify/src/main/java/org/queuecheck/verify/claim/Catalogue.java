@@ -9,7 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
 import org.queuecheck.model.text.Names;
 
-/** The built-in claims: one file for each paper, in the TOML that users write. */
+/** The built-in claims: for each paper one file, and one of its tables and figures, in the TOML that users write. */
 public final class Catalogue {
     /** What every report on the catalogue must say. */
     public static final String CAVEAT =
@@ -39,8 +39,14 @@ public final class Catalogue {
 
     public static ClaimFile of(Paper paper) {
         String id = Names.of(paper);
-        try (InputStream in = requireNonNull(Catalogue.class.getResourceAsStream(id + ".toml"))) {
-            return ClaimFile.parse(new String(in.readAllBytes(), StandardCharsets.UTF_8), new Claim.Origin(id, true));
+        return ClaimFile.join(Stream.of(id, id + "-figures")
+                .map(name -> ClaimFile.parse(resource(name + ".toml"), new Claim.Origin(id, true)))
+                .toList());
+    }
+
+    private static String resource(String name) {
+        try (InputStream in = requireNonNull(Catalogue.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

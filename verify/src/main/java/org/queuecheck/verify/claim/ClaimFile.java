@@ -27,14 +27,23 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** The entries of one or more TOML files. */
-public record ClaimFile(List<Claim> claims, List<Classification> classifications, List<Remark> remarks) {
+public record ClaimFile(
+        List<Claim> claims, List<Classification> classifications, List<Remark> remarks, List<Exhibit> exhibits) {
     private static final Map<String, List<String>> KEYS = new TreeMap<>(Map.of(
             "claim",
             ClaimReader.KEYS,
+            "table",
+            ExhibitReader.KEYS,
+            "figure",
+            ExhibitReader.KEYS,
             "remark",
             List.of("id", "source", "text", "reason"),
             "classification",
             List.of("id", "caption", "source", "policy", "size", "load")));
+
+    public ClaimFile(List<Claim> claims, List<Classification> classifications, List<Remark> remarks) {
+        this(claims, classifications, remarks, List.of());
+    }
 
     public static ClaimFile read(Path file) {
         return parse(TextFiles.read(file), new Claim.Origin(file.toString(), false));
@@ -55,6 +64,7 @@ public record ClaimFile(List<Claim> claims, List<Classification> classifications
         List<Claim> claims = new ArrayList<>();
         List<Remark> remarks = new ArrayList<>();
         List<Classification> classifications = new ArrayList<>();
+        List<Exhibit> exhibits = new ArrayList<>();
         Map<String, String> places = new HashMap<>();
         for (String typed : new TreeSet<>(toml.keySet())) {
             String kind = Names.normalize(typed);
@@ -67,6 +77,9 @@ public record ClaimFile(List<Claim> claims, List<Classification> classifications
                 }
                 if (kind.equals("claim")) {
                     claims.add(ClaimReader.read(id, entry, origin));
+                } else if (kind.equals("table") || kind.equals("figure")) {
+                    exhibits.add(
+                            ExhibitReader.read(Names.parse("section", kind, Exhibit.Kind.class), id, entry, origin));
                 } else if (kind.equals("classification")) {
                     classifications.add(new Classification(
                             id,
@@ -101,34 +114,39 @@ public record ClaimFile(List<Claim> claims, List<Classification> classifications
         if (places.isEmpty()) {
             throw new BadInputException(origin.name() + ": there is no claim; start one with the line [[claim]]");
         }
-        return new ClaimFile(List.copyOf(claims), List.copyOf(classifications), List.copyOf(remarks));
+        return new ClaimFile(
+                List.copyOf(claims), List.copyOf(classifications), List.copyOf(remarks), List.copyOf(exhibits));
     }
 
     public static ClaimFile join(List<ClaimFile> files) {
-        List<Claim> claims =
-                files.stream().flatMap(file -> file.claims.stream()).toList();
-        Map<String, Claim> byId = new HashMap<>();
-        for (Claim claim : claims) {
-            Claim earlier = byId.put(claim.id(), claim);
+        Map<String, Claim.Origin> origins = new HashMap<>();
+        files.stream().flatMap(ClaimFile::origins).forEach(entry -> {
+            Claim.Origin earlier = origins.put(entry.getKey(), entry.getValue());
             if (earlier != null) {
-                throw new BadInputException(claim.origin().name() + ": the id " + Names.quote(claim.id())
-                        + " is also used in " + earlier.origin().name() + "; ids must differ");
+                throw new BadInputException(entry.getValue().name() + ": the id " + Names.quote(entry.getKey())
+                        + " is also used in " + earlier.name() + "; ids must differ");
             }
-        }
+        });
         return new ClaimFile(
-                claims,
+                files.stream().flatMap(file -> file.claims.stream()).toList(),
                 files.stream().flatMap(file -> file.classifications.stream()).toList(),
-                files.stream().flatMap(file -> file.remarks.stream()).toList());
+                files.stream().flatMap(file -> file.remarks.stream()).toList(),
+                files.stream().flatMap(file -> file.exhibits.stream()).toList());
+    }
+
+    /** The id of each entry, with where it was read from. */
+    private Stream<Map.Entry<String, Claim.Origin>> origins() {
+        return Stream.of(
+                        claims.stream().map(each -> Map.entry(each.id(), each.origin())),
+                        classifications.stream().map(each -> Map.entry(each.id(), each.origin())),
+                        exhibits.stream().map(each -> Map.entry(each.id(), each.origin())),
+                        remarks.stream().map(each -> Map.entry(each.id(), each.origin())))
+                .flatMap(Function.identity());
     }
 
     /** The entries whose id matches one of the patterns, in which * is any text and ? any character. */
     public ClaimFile only(List<String> globs) {
-        List<String> ids = Stream.of(
-                        claims.stream().map(Claim::id),
-                        classifications.stream().map(Classification::id),
-                        remarks.stream().map(Remark::id))
-                .flatMap(Function.identity())
-                .toList();
+        List<String> ids = origins().map(Map.Entry::getKey).toList();
         Set<String> chosen = new HashSet<>();
         for (String glob : globs) {
             List<String> matching = ids.contains(glob)
@@ -144,7 +162,10 @@ public record ClaimFile(List<Claim> claims, List<Classification> classifications
                 classifications.stream()
                         .filter(table -> chosen.contains(table.id()))
                         .toList(),
-                remarks.stream().filter(remark -> chosen.contains(remark.id())).toList());
+                remarks.stream().filter(remark -> chosen.contains(remark.id())).toList(),
+                exhibits.stream()
+                        .filter(exhibit -> chosen.contains(exhibit.id()))
+                        .toList());
     }
 
     private static List<Entry> entries(TomlTable toml, String typed, String file) {

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.size.Sizes;
@@ -88,5 +89,40 @@ final class Entry {
     private int lineOf(String key) {
         TomlPosition position = table.inputPositionOf(List.of(key));
         return position == null ? line : position.line();
+    }
+
+    /** Where a key is, or would be, for a complaint about its value. */
+    String placeOf(String key) {
+        return file + ":" + lineOf(keysAsTyped.getOrDefault(key, key)) + ": " + kind + " " + Names.quote(text("id"))
+                + ", " + key;
+    }
+
+    /** The values of a key as a command line gives them: one for each item of a list, and name=values for a table. */
+    List<String> values(String key) {
+        String typed = keysAsTyped.get(key);
+        return typed == null
+                ? List.of()
+                : BadInputException.at(
+                        placeOf(key),
+                        () -> values(table.get(List.of(typed)))
+                                .map(text -> Set.of("size", "class", "arrivals", "variant")
+                                                .contains(key)
+                                        ? Sizes.beside(file, text)
+                                        : text)
+                                .toList());
+    }
+
+    private static Stream<String> values(@Nullable Object value) {
+        if (value instanceof TomlArray array) {
+            if (array.isEmpty()) {
+                throw new BadInputException("the list is empty; fill it in or remove the key");
+            }
+            return array.toList().stream().flatMap(Entry::values);
+        }
+        if (value instanceof TomlTable named) {
+            return new TreeSet<>(named.keySet())
+                    .stream().map(name -> name + "=" + text(named.get(List.of(name)), true));
+        }
+        return Stream.of(value instanceof Boolean ? value.toString() : text(value, false));
     }
 }

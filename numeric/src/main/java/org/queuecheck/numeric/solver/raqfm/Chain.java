@@ -23,8 +23,8 @@ final class Chain<S> {
 
     static final int MOST_STATES = 1_000_000;
 
-/** The share of a move across the cut that leaks all the same, so that no state at the edge is a trap. */
-private static final double SEEPAGE = 1e-2;
+    /** The share of a move across the cut that leaks all the same, so that no state at the edge is a trap. */
+    private static final double SEEPAGE = 1e-2;
 
     final List<S> states = new ArrayList<>();
     final Elimination equations;
@@ -57,7 +57,8 @@ private static final double SEEPAGE = 1e-2;
                 while (at < row.size && row.states[at] != target) {
                     at++;
                 }
-                if (target < 0) { leak(SEEPAGE * rate);
+                if (target < 0) {
+                    leak(SEEPAGE * rate);
                 } else if (at < row.size) {
                     row.values[at] += rate;
                 } else if (target != rates.size() - 1) {

@@ -29,14 +29,14 @@ final class Stationary {
     /** The probability of each state that matters; an instant state has one too, in proportion to its visits. */
     static <S> Map<S, Double> of(Model<S> model, int fewestJobs, double negligible) {
         for (int cut = fewestJobs + FIRST_CUT; ; ) {
-    int most = cut;
-    Map<S, Double> known = solve(model, state -> model.jobs(state) <= most);
-    double[] mass = new double[cut + 1];
+            int most = cut;
+            Map<S, Double> known = solve(model, state -> model.jobs(state) <= most);
+            double[] mass = new double[cut + 1];
             known.forEach((state, probability) -> mass[model.jobs(state)] += model.isInstant(state) ? 0 : probability);
             // The cut distorts the levels next to it, so the decay is read further down.
-int span = (cut - fewestJobs) / 4;
-int trusted = cut - span;
-double decay = Math.min(Math.pow(mass[trusted] / mass[trusted - span], 1.0 / span), 1 - 1e-3 / span);
+            int span = (cut - fewestJobs) / 4;
+            int trusted = cut - span;
+            double decay = Math.min(Math.pow(mass[trusted] / mass[trusted - span], 1.0 / span), 1 - 1e-3 / span);
             double beyond = mass[trusted] * Math.pow(decay, span) / (1 - decay);
             // Single states count for less than the tail does, since there are many.
             known.values().removeIf(probability -> probability < negligible * 1e-2 / most);

@@ -1,0 +1,240 @@
+package org.queuecheck.reports.document;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.Servers;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.text.Rationals;
+import org.queuecheck.reports.Figures;
+import org.queuecheck.reports.Row;
+import org.queuecheck.reports.Shown;
+import org.queuecheck.reports.notation.Labels;
+import org.queuecheck.reports.notation.Mathematics;
+import org.queuecheck.reports.notation.Phrase;
+import org.queuecheck.reports.table.Notes;
+import org.queuecheck.reports.table.Numeral;
+import org.queuecheck.reports.table.Sheet;
+import org.queuecheck.verify.check.Finding;
+import org.queuecheck.verify.check.Results;
+import org.queuecheck.verify.check.Verdict;
+import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.claim.Statement;
+import org.queuecheck.verify.grid.Setting;
+
+/** All that the report says about one claim, below its title and verdict. */
+final class Account {
+    private static final int DIGITS = 10;
+
+    private final Results results;
+    private final Finding finding;
+    private final Claim claim;
+
+    Account(Results results, Finding finding) {
+        this.results = results;
+        this.finding = finding;
+        this.claim = finding.claim();
+    }
+
+    Block.Equation statement() {
+        return equation(claim.statement());
+    }
+
+    private static Block.Equation equation(Statement statement) {
+        return new Block.Equation(Mathematics.latex(Formula.parse(statement.text())));
+    }
+
+    List<Block.Part> parts() {
+        return Stream.of(
+                        new Block.Part(
+                                "Provided",
+                                false,
+                                claim.assumption().stream()
+                                        .<Block>map(Account::equation)
+                                        .toList()),
+                        new Block.Part("Range", false, text(range())),
+                        new Block.Part("Result", false, result()),
+                        new Block.Part(
+                                claim.exists().isEmpty() ? "Counterexample" : "No witness",
+                                false,
+                                finding.counterexample()
+                                        .map(this::counterexample)
+                                        .orElse(List.of())),
+                        new Block.Part("Note", false, text(Wording.text(claim.origin(), claim.note()))),
+                        new Block.Part("Values", true, values()),
+                        new Block.Part(
+                                "Derivation",
+                                true,
+                                results.derivationsOf(claim).stream()
+                                        .<Block>map(Block.Derived::new)
+                                        .toList()),
+                        new Block.Part("Reproduce", false, commands()))
+                .filter(part -> !part.blocks().isEmpty())
+                .toList();
+    }
+
+    private static List<Block> text(Phrase phrase) {
+        return phrase.isEmpty() ? List.of() : List.of(new Block.Text(phrase));
+    }
+
+    private Phrase range() {
+        Phrase policies = Phrase.join(
+                ", ",
+                finding.policies().stream()
+                        .map(policy -> Labels.policy(policy.toString()))
+                        .toList());
+        return Wording.sentence(Phrase.join(
+                        "; ",
+                        List.of(
+                                policies.isEmpty()
+                                        ? policies
+                                        : Phrase.words("policy ").and(policies),
+                                Scope.of(claim)))
+                .capitalised());
+    }
+
+    private List<Block> result() {
+        List<Phrase> sentences = new ArrayList<>();
+        String methods = finding.methods().isEmpty() ? "" : " (" + String.join(", ", finding.methods()) + ")";
+        String instances = Wording.count(finding.instances(), "instance")
+                + methods
+                + (finding.inconclusive() > 0 ? "; " + finding.inconclusive() + " more gave no result" : "");
+        switch (finding.verdict()) {
+            case PROVED -> sentences.add(Phrase.words("Proved by algebra, and confirmed on " + instances));
+            case HOLDS ->
+                sentences.add(Phrase.words(
+                        (claim.exists().isEmpty() ? "No violation on " : "A witness for each of ") + instances));
+            case REFUTED -> sentences.add(Phrase.words(finding.counterexample().isPresent() ? "" : finding.reason()));
+            case UNDECIDED -> sentences.add(Phrase.words(finding.reason()));
+        }
+        if (finding.verdict() == Verdict.HOLDS || finding.verdict() == Verdict.PROVED) {
+            finding.closest()
+                    .ifPresent(margin -> sentences.add(Phrase.words("The closest relative margin is ")
+                            .and(Phrase.symbols(Labels.number(Figures.plain(margin.share(), 2))))
+                            .and(", at " + margin.instance())));
+            finding.resolution()
+                    .ifPresent(share -> sentences.add(Phrase.words(
+                            "Simulated sides within " + Figures.plain(100 * share, 2) + "% count as equal")));
+        }
+        finding.disagreements().forEach(disagreement -> sentences.add(Phrase.words(disagreement)));
+        return text(Phrase.join(
+                " ",
+                sentences.stream()
+                        .map(sentence -> Wording.sentence(sentence.capitalised()))
+                        .toList()));
+    }
+
+    private List<Block> counterexample(Finding.Counterexample counterexample) {
+        List<Block> blocks = new ArrayList<>();
+        boolean several = claim.statement().condition().comparisons().count() > 1;
+        blocks.add(new Block.Text(
+                Phrase.words((claim.exists().isEmpty() ? "At " : "No candidate is a witness, for example ")
+                        + counterexample.instance()
+                        + (several ? ", where this part fails:" : "."))));
+        if (several) {
+            blocks.add(new Block.Equation(Mathematics.latex(Formula.parse(counterexample.comparison()))));
+        }
+        blocks.add(new Block.Table(new Sheet(
+                Phrase.EMPTY,
+                List.of(Phrase.words("method")),
+                Stream.of("Left side", "Error", "Right side", "Error")
+                        .map(heading -> List.of(Phrase.words(heading)))
+                        .toList(),
+                counterexample.sides().stream()
+                        .map(sides -> new Sheet.Line(List.of(Phrase.words(sides.method())), sides(sides)))
+                        .toList(),
+                List.of())));
+        return blocks;
+    }
+
+    /** With enough digits to tell the sides apart. */
+    private static List<Numeral> sides(Finding.Sides sides) {
+        double gap = Math.abs(sides.left().value() - sides.right().value());
+        int digits = gap < 1e-5 * Math.abs(sides.left().value()) ? 16 : 7;
+        return Stream.of(sides.left(), sides.right())
+                .flatMap(side ->
+                        Stream.of(Numeral.bounded(side.value(), side.error(), digits), Numeral.error(side.error())))
+                .toList();
+    }
+
+    /** For each queue on which the methods were compared, each one's value and error. */
+    private List<Block> values() {
+        Map<Phrase, List<Row>> byQueue = finding.crossChecks().stream()
+                .flatMap(Row::of)
+                .distinct()
+                .collect(Collectors.groupingBy(Account::traffic, LinkedHashMap::new, Collectors.toList()));
+        List<Block> blocks = new ArrayList<>();
+        byQueue.forEach(
+                (traffic, rows) -> blocks.addAll(List.of(new Block.Text(traffic), new Block.Table(values(rows)))));
+        return blocks;
+    }
+
+    private static Phrase traffic(Row row) {
+        Queue queue = row.question().queue();
+        return Phrase.words((queue.statedClasses().isPresent()
+                        ? "Classes " + row.size().replace(";", " and ")
+                        : "Sizes " + row.size())
+                + row.cell()
+                        .at(Setting.LOAD)
+                        .filter(load -> queue.statedLoad().isPresent())
+                        .map(load -> ", load " + load)
+                        .orElse("")
+                + (queue.servers().equals(Servers.ONE) ? "" : ", " + queue.servers())
+                + queue.arrivals().map(gaps -> ", gaps " + gaps).orElse("")
+                + ":");
+    }
+
+    private static Sheet values(List<Row> rows) {
+        Notes notes = new Notes();
+        List<Sheet.Line> lines = rows.stream()
+                .map(row -> {
+                    Shown shown = Shown.of(row.answer());
+                    Double value = shown.value();
+                    Double error = shown.error();
+                    Numeral numeral = value == null || error == null
+                            ? Numeral.of(row.answer(), DIGITS)
+                            : shown.jobs() == null
+                                    ? Numeral.bounded(value, error, DIGITS)
+                                    : Numeral.withInterval(value, error, DIGITS).withoutInterval();
+                    return new Sheet.Line(
+                            List.of(quantity(row.question()), Phrase.words(row.method())),
+                            List.of(
+                                    notes.mark(numeral, row.answer()),
+                                    error == null ? Numeral.MISSING : Numeral.error(error)));
+                })
+                .toList();
+        return new Sheet(
+                Phrase.EMPTY,
+                List.of(Phrase.words("quantity"), Phrase.words("method")),
+                List.of(List.of(Phrase.words("Value")), List.of(Phrase.words("Error"))),
+                lines,
+                notes.list());
+    }
+
+    private static Phrase quantity(Question question) {
+        BigFraction x = question.x();
+        return Phrase.join(
+                ", ",
+                List.of(
+                        Labels.shortMetric(question.metric(), x != null),
+                        Labels.policy(question.queue().policy().toString()),
+                        x == null
+                                ? Phrase.EMPTY
+                                : Phrase.symbols("x = " + Labels.number(Figures.plain(Rationals.toDouble(x), 8))),
+                        Phrase.words(question.jobClass() == null ? "" : "class " + question.jobClass())));
+    }
+
+    private List<Block> commands() {
+        return Stream.concat(
+                        Stream.of(results.verifier().command(claim)),
+                        finding.counterexample().stream().flatMap(counterexample -> counterexample.commands().stream()))
+                .<Block>map(Block.Code::new)
+                .toList();
+    }
+}

@@ -1,0 +1,59 @@
+package org.queuecheck.reports.document;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.queuecheck.model.text.Names;
+import org.queuecheck.model.text.Rationals;
+import org.queuecheck.reports.Figures;
+import org.queuecheck.reports.notation.Phrase;
+import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.claim.Family;
+import org.queuecheck.verify.claim.Numbers;
+
+/** The range over which a claim is made, in words. */
+final class Scope {
+    /** A longer list of numbers is shown by its ends. */
+    private static final int MOST_LISTED = 8;
+
+    private Scope() {}
+
+    static Phrase of(Claim claim) {
+        List<Phrase> parts = new ArrayList<>();
+        parts.add(Phrase.words(some(claim, Claim.Variable.SIZE, "sizes ", "some size law among ")
+                + Stream.concat(
+                                claim.sizes().families().stream().map(Scope::family),
+                                claim.sizes().laws().stream().map(Object::toString))
+                        .collect(Collectors.joining(", "))));
+        parts.add(Phrase.words(some(claim, Claim.Variable.LOAD, "load ", "some load of ") + numbers(claim.loads())));
+        if (claim.uses("x")) {
+            parts.add(Phrase.words(some(claim, Claim.Variable.X, claim.xs().isPresent() ? "" : "every ", "some "))
+                    .and(Phrase.symbols("x"))
+                    .and(claim.xs().map(xs -> " of " + numbers(xs)).orElse(" that can occur")));
+        }
+        if (claim.tolerance().signum() > 0) {
+            parts.add(Phrase.words("tolerance " + Figures.percent(Rationals.toDouble(claim.tolerance()))));
+        }
+        return Phrase.join("; ", parts);
+    }
+
+    private static String some(Claim claim, Claim.Variable variable, String forAll, String forOne) {
+        return claim.exists().contains(variable) ? forOne : forAll;
+    }
+
+    private static String family(Family family) {
+        return family == Family.ANY ? "of any law with a finite variance" : "of any " + Names.of(family) + " law";
+    }
+
+    private static String numbers(Numbers numbers) {
+        List<String> items = numbers.ranges().stream()
+                .map(range -> Rationals.format(range.low())
+                        + (range.low().equals(range.high()) ? "" : " to " + Rationals.format(range.high())))
+                .toList();
+        return items.size() <= MOST_LISTED
+                ? String.join(", ", items)
+                : items.get(0) + ", " + items.get(1) + ", …, " + items.get(items.size() - 1) + " (" + items.size()
+                        + " values)";
+    }
+}

@@ -1,0 +1,68 @@
+package org.queuecheck.reports.document;
+
+import org.queuecheck.model.text.Names;
+import org.queuecheck.reports.Version;
+import org.queuecheck.reports.notation.Labels;
+import org.queuecheck.reports.notation.Phrase;
+import org.queuecheck.verify.check.Derivations;
+import org.queuecheck.verify.check.Finding;
+import org.queuecheck.verify.check.Verdict;
+import org.queuecheck.verify.check.Verifier;
+import org.queuecheck.verify.claim.Catalogue;
+import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.claim.Exhibit;
+
+/** The words that the page and the document share. */
+final class Wording {
+    private Wording() {}
+
+    /** Users' text is shown as it is. Ours has its mathematics typeset. */
+    static Phrase text(Claim.Origin origin, String text) {
+        return origin.isPaper() ? Phrase.prose(text) : Phrase.words(text);
+    }
+
+    static String title(Claim.Origin origin) {
+        return origin.isPaper()
+                ? Names.parse("paper", origin.name(), Catalogue.Paper.class)
+                        .citation()
+                        .replaceFirst("\"(.*)\"", "“$1”")
+                : origin.name();
+    }
+
+    static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    static String run(Verifier verifier) {
+        return "queuecheck " + Version.NUMBER + ", " + Names.of(verifier.effort()) + " effort, seed " + verifier.seed();
+    }
+
+    /** The verdict, and how it stands to the expectation where that is worth saying. */
+    static String verdict(Finding finding) {
+        return Names.of(finding.verdict())
+                + (finding.isUnexpected()
+                        ? ", unexpectedly"
+                        : finding.verdict() == Verdict.REFUTED ? ", as expected" : "");
+    }
+
+    static Phrase title(Claim claim) {
+        return claim.title().isEmpty() ? Phrase.words(claim.id()) : text(claim.origin(), claim.title());
+    }
+
+    static Phrase caption(Exhibit exhibit) {
+        return exhibit.caption().isEmpty() ? Phrase.words(exhibit.id()) : text(exhibit.origin(), exhibit.caption());
+    }
+
+    static Phrase sentence(Phrase phrase) {
+        return phrase.isEmpty() || phrase.text().matches("(?s).*[.?!]") ? phrase : phrase.and(".");
+    }
+
+    static Phrase title(Derivations.Subject subject) {
+        Phrase metric = subject.metric().isAboutFairness()
+                ? Phrase.words("fairness")
+                : Labels.metric(subject.metric(), subject.forSize());
+        return metric.capitalised()
+                .and(" under ")
+                .and(Labels.policy(subject.policy().toString()));
+    }
+}

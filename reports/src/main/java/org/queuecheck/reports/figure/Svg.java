@@ -1,0 +1,209 @@
+package org.queuecheck.reports.figure;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.queuecheck.reports.notation.Markup;
+import org.queuecheck.reports.notation.Phrase;
+
+/** A figure as SVG. Text is placed by its estimated width, so drawing it needs no font. */
+public final class Svg {
+    private static final int WIDTH = 520;
+    private static final int PLOT_HEIGHT = 290;
+    private static final int TOP = 12;
+    private static final int RIGHT = WIDTH - 18;
+    private static final int BOTTOM = TOP + PLOT_HEIGHT;
+    private static final int FONT = 14;
+    private static final int LINE = 18;
+
+    /** The width of a digit. */
+    private static final double DIGIT = 7.8;
+
+    /** Pixels to a printer's point of line width or dash. */
+    private static final double POINT = 1.6;
+
+    private final Chart chart;
+    private final List<Phrase> yLabel;
+    private final double left;
+    private final StringBuilder svg = new StringBuilder();
+
+    private Svg(Chart chart) {
+        this.chart = chart;
+        yLabel = chart.y.label().wrap(PLOT_HEIGHT / DIGIT + 2);
+        left = 16
+                + LINE * yLabel.size()
+                + DIGIT
+                        * chart.y.ticks().stream()
+                                .mapToDouble(tick -> tick.label().width())
+                                .max()
+                                .orElse(1);
+    }
+
+    /** An element for a web page. */
+    public static String element(Chart chart) {
+        return new Svg(chart).write("");
+    }
+
+    /** A file of its own, which {@code command} rebuilds. */
+    public static String file(Chart chart, String command) {
+        return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- Made by queuecheck. -->\n"
+                + new Svg(chart).write("<metadata>" + Markup.xml(command) + "</metadata>\n");
+    }
+
+    private String write(String metadata) {
+        double below = axes();
+        chart.series.forEach(this::lines);
+        chart.series.forEach(this::marks);
+        long height = Math.round(legend(below));
+        return "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"" + WIDTH + "\" height=\"" + height
+                + "\" viewBox=\"0 0 " + WIDTH + " " + height
+                + "\" font-family=\"Helvetica, Arial, 'Liberation Sans', sans-serif\" font-size=\"" + FONT + "\">\n"
+                + "<title>" + Markup.xml(chart.title().text()) + "</title>\n"
+                + "<desc>" + Markup.xml(chart.notes().text()) + "</desc>\n"
+                + metadata
+                + "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n"
+                + svg
+                + "</svg>\n";
+    }
+
+    private double x(double value) {
+        return left + (RIGHT - left) * chart.x.share(value);
+    }
+
+    private double y(double value) {
+        return BOTTOM - PLOT_HEIGHT * chart.y.share(value);
+    }
+
+    /** Returns how far down the labels reach. */
+    private double axes() {
+        StringBuilder grid = new StringBuilder();
+        for (Scale.Tick tick : chart.y.ticks()) {
+            grid.append(format("M%s %sH%s", left, y(tick.value()), RIGHT));
+            text(tick.label(), left - 7, y(tick.value()) + 5, "end", 0);
+        }
+        double length = (RIGHT - left) / DIGIT;
+        boolean turned = chart.x.isCrowded(length);
+        double depth = 0;
+        for (Scale.Tick tick : chart.x.ticks()) {
+            grid.append(format("M%s %sV%s", x(tick.value()), TOP, BOTTOM));
+            List<Phrase> lines = turned ? List.of(tick.label()) : chart.x.wrapped(tick, length);
+            for (int i = 0; i < lines.size(); i++) {
+                text(
+                        lines.get(i),
+                        x(tick.value()) + (turned ? 5 : 0),
+                        BOTTOM + (turned ? 7 : LINE * (i + 1)),
+                        turned ? "end" : "middle",
+                        turned ? -90 : 0);
+            }
+            depth = Math.max(depth, turned ? 7 + DIGIT * tick.label().width() : LINE * lines.size());
+        }
+        svg.append("<path d=\"").append(grid).append("\" stroke=\"#e4e4e4\" fill=\"none\"/>\n");
+        svg.append(format(
+                "<rect x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\" fill=\"none\" stroke=\"#333\"/>\n",
+                left, TOP, RIGHT - left, PLOT_HEIGHT));
+        for (int i = 0; i < yLabel.size(); i++) {
+            text(yLabel.get(i), LINE * (i + 1) - 2, TOP + PLOT_HEIGHT / 2.0, "middle", -90);
+        }
+        double baseline = BOTTOM + depth + 4;
+        for (Phrase line : chart.x.label().wrap(length)) {
+            baseline += LINE;
+            text(line, (left + RIGHT) / 2, baseline, "middle", 0);
+        }
+        return baseline;
+    }
+
+    private void lines(Series series) {
+        for (List<Series.Point> line : series.lines()) {
+            polyline(
+                    series,
+                    line.stream()
+                            .map(point -> format("%s,%s", x(point.x()), y(point.y())))
+                            .collect(Collectors.joining(" ")));
+        }
+    }
+
+    private void polyline(Series series, String points) {
+        String dashes = series.pen().dashes().stream()
+                .map(length -> format("%s", POINT * length))
+                .collect(Collectors.joining(" "));
+        svg.append("<polyline points=\"" + points + "\" fill=\"none\" stroke=\"#"
+                + series.pen().colour() + format("\" stroke-width=\"%s\"", POINT * series.weight())
+                + (dashes.isEmpty() ? "" : " stroke-dasharray=\"" + dashes + "\"") + " stroke-linejoin=\"round\"/>\n");
+    }
+
+    private void marks(Series series) {
+        for (Series.Point point : series.marks()) {
+            double x = x(point.x());
+            marker(series.pen(), x, y(point.y()), point.simulated());
+            if (point.high() > point.low()) {
+                // An end beyond the axis gets no cap.
+                svg.append(format("<path class=\"interval\" d=\"M%s %sV%s", x, y(point.low()), y(point.high())));
+                DoubleStream.of(point.low(), point.high())
+                        .filter(end -> chart.y.clamp(end) == end)
+                        .forEach(end -> svg.append(format("M%s %sh6", x - 3, y(end))));
+                svg.append("\" stroke=\"#").append(series.pen().colour()).append("\" fill=\"none\"/>\n");
+            }
+        }
+    }
+
+    private void marker(Pen pen, double x, double y, boolean open) {
+        String outline = switch (pen.marker()) {
+            case CIRCLE -> "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0z";
+            case SQUARE -> "m-3.5-3.5h7v7h-7z";
+            case TRIANGLE -> "m0-5l4.4 7.6h-8.8z";
+            case DIAMOND -> "m0-5l4.2 5l-4.2 5l-4.2-5z";
+            case DOWN_TRIANGLE -> "m0 5l4.4-7.6h-8.8z";
+            case PENTAGON -> "m0-4.5l4.3 3.1l-1.65 5h-5.3l-1.65-5z";
+            case CROSS -> "m-3.7-3.7l7.4 7.4m0-7.4l-7.4 7.4";
+        };
+        svg.append(format("<path d=\"M%s %s", x, y) + outline + "\" fill=\"#" + (open ? "fff" : pen.colour())
+                + "\" stroke=\"#" + pen.colour() + "\" stroke-width=\"1.3\"/>\n");
+    }
+
+    /** Returns the height of the whole figure. */
+    private double legend(double top) {
+        double room = (WIDTH - 16) / DIGIT;
+        int columns = chart.legendColumns(room);
+        double pitch = DIGIT * Math.min(room, chart.legendWidth() + 8);
+        double start = Math.max(8, Math.min((left + RIGHT - columns * pitch) / 2 + 8, WIDTH - columns * pitch));
+        double baseline = top + 8;
+        List<Series> entries = chart.legend();
+        for (int i = 0; i < entries.size(); i++) {
+            Series series = entries.get(i);
+            double x = start + (i % columns) * pitch;
+            baseline += i % columns == 0 ? LINE + 2 : 0;
+            if (!series.lines().isEmpty()) {
+                polyline(series, format("%s,%s %s,%s", x, baseline - 5, x + 40, baseline - 5));
+            }
+            if (!series.marks().isEmpty()) {
+                marker(series.pen(), x + 20, baseline - 5, series.marks().get(0).simulated());
+            }
+            List<Phrase> lines = series.label().wrap(room - 7);
+            for (int line = 0; line < lines.size(); line++) {
+                baseline += line == 0 ? 0 : LINE;
+                text(lines.get(line), x + 46, baseline, "start", 0);
+            }
+        }
+        return baseline + (entries.isEmpty() ? 2 : 10);
+    }
+
+    private void text(Phrase phrase, double x, double y, String anchor, int angle) {
+        svg.append(format("<text x=\"%s\" y=\"%s\"", x, y) + " text-anchor=\"" + anchor + "\""
+                + (angle == 0 ? "" : format(" transform=\"rotate(%s %s %s)\"", angle, x, y)) + ">" + phrase.svg()
+                + "</text>\n");
+    }
+
+    /** Puts each number in for a %s, to a hundredth of a pixel. */
+    private static String format(String form, double... numbers) {
+        return String.format(
+                Locale.ROOT,
+                form,
+                DoubleStream.of(numbers)
+                        .mapToObj(number -> BigDecimal.valueOf(Math.round(100 * number), 2)
+                                .stripTrailingZeros()
+                                .toPlainString())
+                        .toArray());
+    }
+}

@@ -1,0 +1,410 @@
+package org.queuecheck.reports.notation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.analytic.Step;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
+import org.queuecheck.model.text.Rationals;
+import org.queuecheck.reports.notation.Box.Binding;
+
+/**
+ * Prints formulas as a queueing theorist writes them, in LaTeX that KaTeX reads too and that needs no package. A long
+ * formula can be broken into lines when it is set as inline mathematics.
+ */
+public final class Mathematics {
+    private static final Mathematics DISPLAY = new Mathematics(false);
+    private static final Mathematics SMALL = new Mathematics(true);
+    private static final int WIDEST_SCRIPT = 28;
+    private static final Map<String, Metric> METRICS =
+            Stream.of(Metric.values()).collect(Collectors.toUnmodifiableMap(Metric::function, metric -> metric));
+
+    /** Whether this is a script or a short argument, where fractions take a slash. */
+    private final boolean small;
+
+    private Mathematics(boolean small) {
+        this.small = small;
+    }
+
+    public static String latex(Formula formula) {
+        return DISPLAY.print(formula).tex();
+    }
+
+    /** A step of a derivation as an equation. */
+    public static String latex(Step step) {
+        String label = step.label()
+                .replace("Var", "\\mathrm{Var}")
+                .replace("DF", "\\mathrm{DF}")
+                .replace("<=", "\\le ")
+                .replace("inf", "\\infty")
+                .replaceAll("^([a-z])(\\d+)$", "$1_{$2}");
+        return label + " = " + latex(step.value());
+    }
+
+    /** Whether the step is sure to fit on one line. */
+    public static boolean isShort(Step step) {
+        return DISPLAY.print(step.value()).width() + step.label().length() <= Box.WIDEST;
+    }
+
+    private Box print(Formula formula) {
+        if (formula instanceof Formula.Constant constant) {
+            return constant(constant.value());
+        }
+        if (formula instanceof Formula.Name name) {
+            return Symbols.name(name.name());
+        }
+        if (formula instanceof Formula.Call call) {
+            return call(call);
+        }
+        Operator operator = ((Formula.Operation) formula).operator();
+        if (operator == Operator.AND) {
+            return conjunction(formula);
+        }
+        Box left = print(formula.operand(0));
+        return switch (operator) {
+            case NEGATE -> negated(left);
+            case NOT -> Box.atom("\\textrm{not }", 4).then(left.between("(", ")"), Binding.RELATION);
+            case OR ->
+                Box.row(
+                        " \\quad\\textrm{or}\\quad\\allowbreak ",
+                        6,
+                        List.of(bracketAnd(left), bracketAnd(print(formula.operand(1)))),
+                        Binding.OR);
+            case PLUS, MINUS -> sum(left, operator, print(formula.operand(1)));
+            case TIMES -> product(left, print(formula.operand(1)));
+            case DIVIDE -> fraction(left, print(formula.operand(1)));
+            case POWER -> power(left, SMALL.print(formula.operand(1)));
+            default -> related(left.atLeast(Binding.SUM), formula);
+        };
+    }
+
+    private static Box bracketAnd(Box part) {
+        return part.binding() == Binding.AND ? part.between("(", ")") : part;
+    }
+
+    private Box constant(BigFraction value) {
+        if (value.signum() < 0) {
+            return negated(constant(value.negate()));
+        }
+        String[] parts = Rationals.format(value).split("[/e]", -1);
+        Box first = Box.run(parts[0], "%s");
+        if (parts.length == 1) {
+            return first;
+        }
+        Box second = Box.run(parts[1], "%s");
+        if (Rationals.format(value).contains("/")) {
+            return fraction(first, second);
+        }
+        Box scale = power(Box.atom("10", 2), second);
+        return parts[0].equals("1") ? scale : Box.row(" \\times ", 2, List.of(first, scale), Binding.PRODUCT);
+    }
+
+    private static Box negated(Box operand) {
+        return Box.atom("-", 1).then(operand.atLeast(Binding.OPEN), Binding.SUM);
+    }
+
+    private static Box sum(Box left, Operator operator, Box right) {
+        boolean bare = operator == Operator.PLUS && !right.tex().startsWith("-");
+        return Box.row(
+                " " + operator.symbol() + " ",
+                2.2,
+                List.of(left.atLeast(Binding.SUM), right.atLeast(bare ? Binding.SUM : Binding.OPEN)),
+                Binding.SUM);
+    }
+
+    private Box product(Box first, Box second) {
+        // In a script, a/b c could be read as a/(bc).
+        Box left = first.atLeast(small && first.tex().contains("/") ? Binding.ATOM : Binding.PRODUCT);
+        Box right = second.atLeast(Binding.OPEN);
+        boolean bracketed = right.tex().matches("(?s)(\\\\left|\\\\biggl)?\\(.*");
+        boolean needsDot = right.tex().matches("(?s)\\d.*")
+                || (right.tex().startsWith("\\frac") && left.tex().matches("(?s).*\\d|\\\\frac.*"))
+                || (bracketed && left.tex().matches("(?s).*(\\\\rho|\\\\gamma|\\bf)"))
+                || left.width() + right.width() > 0.7 * Box.WIDEST;
+        boolean tight = left.tex().matches("[\\d.]+") && !right.tex().startsWith("\\int");
+        return Box.row(
+                needsDot ? " \\cdot " : tight ? " " : " \\, ",
+                needsDot ? 1.4 : 0.3,
+                List.of(left, right),
+                right.binding() == Binding.OPEN ? Binding.OPEN : Binding.PRODUCT);
+    }
+
+    private Box fraction(Box top, Box bottom) {
+        if (!small && top.fits() && bottom.fits()) {
+            return new Box(
+                    "\\frac{" + top.tex() + "}{" + bottom.tex() + "}",
+                    Math.max(top.width(), bottom.width()) + 0.5,
+                    1 + Math.max(top.height(), bottom.height()),
+                    Binding.FRACTION);
+        }
+        if (!small && bottom.fits() && top.height() < Box.TALLEST) {
+            return Box.row(
+                    " \\cdot ",
+                    1.4,
+                    List.of(fraction(Box.atom("1", 1), bottom), top.atLeast(Binding.PRODUCT)),
+                    Binding.PRODUCT);
+        }
+        return Box.row(
+                top.width() + bottom.width() > WIDEST_SCRIPT ? "/\\allowbreak " : "/",
+                1,
+                List.of(top.atLeast(Binding.PRODUCT), bottom.atLeast(Binding.RAISED)),
+                Binding.PRODUCT);
+    }
+
+    private static Box power(Box base, Box exponent) {
+        if (!isScript(exponent)) {
+            return applied(Symbols.upright("pow"), List.of(base, exponent));
+        }
+        Box below = base.atLeast(Binding.ATOM);
+        return new Box(
+                below.tex() + "^" + exponent.script(),
+                below.width() + 0.75 * exponent.width(),
+                below.height(),
+                Binding.RAISED);
+    }
+
+    private static boolean isScript(Box part) {
+        return part.width() <= WIDEST_SCRIPT && part.height() < 2;
+    }
+
+    /** A comparison whose left side is already printed. */
+    private Box related(Box left, Formula comparison) {
+        String relation = switch (((Formula.Operation) comparison).operator()) {
+            case EQUAL -> " = ";
+            case AT_MOST -> " \\le ";
+            case AT_LEAST -> " \\ge ";
+            case LESS -> " < ";
+            default -> " > ";
+        };
+        return Box.row(
+                relation, 2.5, List.of(left, print(comparison.operand(1)).atLeast(Binding.SUM)), Binding.RELATION);
+    }
+
+    /** Comparisons that share their middle terms are joined into a chain again. */
+    private Box conjunction(Formula formula) {
+        List<Box> parts = new ArrayList<>();
+        Formula previous = null;
+        for (Formula part : conjuncts(formula).toList()) {
+            if (previous != null
+                    && isComparison(previous)
+                    && isComparison(part)
+                    && previous.operand(1).equals(part.operand(0))) {
+                parts.add(related(parts.remove(parts.size() - 1), part));
+            } else {
+                parts.add(print(part).atLeast(Binding.AND));
+            }
+            previous = part;
+        }
+        return parts.size() == 1
+                ? parts.get(0)
+                : Box.row(" \\quad\\textrm{and}\\quad\\allowbreak ", 7, parts, Binding.AND);
+    }
+
+    private static Stream<Formula> conjuncts(Formula formula) {
+        return formula.is(Operator.AND)
+                ? formula.operands().stream().flatMap(Mathematics::conjuncts)
+                : Stream.of(formula);
+    }
+
+    private static boolean isComparison(Formula formula) {
+        return formula instanceof Formula.Operation operation
+                && operation.operator().isComparison();
+    }
+
+    private Box call(Formula.Call call) {
+        if (call.label().isPresent()) {
+            return Box.row(
+                    "{=}",
+                    1.5,
+                    List.of(Symbols.upright(call.label().orElseThrow()), SMALL.print(call.operand(0))),
+                    Binding.RELATION);
+        }
+        if (call.isPair()) {
+            return Box.row("{:}\\,", 1, each(call.operands()), Binding.RELATION);
+        }
+        if (call.operands().isEmpty()) {
+            return Symbols.upright(call.function());
+        }
+        Metric metric = METRICS.get(call.function());
+        if (metric != null) {
+            return metric(metric, call.operands());
+        }
+        if (call.operands().stream().anyMatch(operand -> operand.label().isPresent())) {
+            return applied(Symbols.upright(call.function()), each(call.operands()));
+        }
+        Optional<String> form = Symbols.form(call.function());
+        List<Box> operands = (form.isPresent() ? SMALL : this).each(call.operands());
+        return form.flatMap(pattern -> filled(pattern, operands))
+                .or(() -> special(call, operands))
+                .orElseGet(() -> applied(Symbols.function(call.function()), operands));
+    }
+
+    private List<Box> each(List<Formula> formulas) {
+        return formulas.stream().map(this::print).toList();
+    }
+
+    /** A limit or an exponent in its small form. Only a short one is printed twice, which keeps the work linear. */
+    private Box shrunk(Formula.Call call, List<Box> operands, int index) {
+        return small || call.operand(index).parts().count() > WIDEST_SCRIPT
+                ? operands.get(index)
+                : SMALL.print(call.operand(index));
+    }
+
+    /** The functions with a layout of their own. Empty for the others, and where a part is too large for it. */
+    private Optional<Box> special(Formula.Call call, List<Box> operands) {
+        Box body = operands.get(0);
+        Box printed = switch (call.function() + "/" + operands.size()) {
+            case "sqrt/1" ->
+                body.fits()
+                        ? new Box("\\sqrt{" + body.tex() + "}", body.width() + 1.5, body.height(), Binding.RAISED)
+                        : power(body, Box.atom("1/2", 3));
+            case "abs/1" -> body.between("|", "|");
+            case "floor/1" -> body.between("\\lfloor", "\\rfloor");
+            case "exp/1" -> {
+                Box exponent = shrunk(call, operands, 0);
+                yield exponent.width() <= 12 && exponent.height() == 0 ? power(Box.atom("e", 1), exponent) : null;
+            }
+            case "integral/4" ->
+                large(
+                        "\\int",
+                        shrunk(call, operands, 2),
+                        shrunk(call, operands, 3),
+                        Box.row(
+                                " \\, d",
+                                1.3,
+                                List.of(body.atLeast(Binding.PRODUCT), operands.get(1)),
+                                Binding.PRODUCT),
+                        Binding.PRODUCT);
+            case "sum/4" ->
+                large(
+                        "\\sum",
+                        Box.row(" = ", 1, List.of(operands.get(1), shrunk(call, operands, 2)), Binding.RELATION),
+                        shrunk(call, operands, 3),
+                        body,
+                        Binding.OPEN);
+            case "limit/3" ->
+                large(
+                        "\\lim",
+                        Box.row(" \\to ", 1, List.of(operands.get(1), shrunk(call, operands, 2)), Binding.RELATION),
+                        Box.atom("", 0),
+                        body,
+                        Binding.OPEN);
+            case "diff/2" ->
+                DISPLAY.fraction(Box.atom("d", 1), Box.atom("d", 1).then(operands.get(1), Binding.ATOM))
+                        .then(body.atLeast(Binding.OPEN), Binding.OPEN);
+            case "if/3" -> small ? null : cases(operands);
+            default -> null;
+        };
+        return Optional.ofNullable(printed);
+    }
+
+    private static @Nullable Box large(String sign, Box below, Box above, Box operand, Binding binding) {
+        Box body = operand.atLeast(Binding.OPEN);
+        return isScript(below) && isScript(above)
+                ? new Box(
+                        sign + "_{" + below.tex() + "}" + (above.tex().isEmpty() ? "" : "^{" + above.tex() + "}") + " "
+                                + body.tex(),
+                        2.5 + 0.75 * Math.max(below.width(), above.width()) + body.width(),
+                        Math.max(1, body.height()),
+                        binding)
+                : null;
+    }
+
+    private static @Nullable Box cases(List<Box> operands) {
+        Box whole = new Box(
+                "\\left\\{\\begin{array}{ll}" + operands.get(1).tex() + " & \\textrm{if } "
+                        + operands.get(0).tex() + " \\\\ " + operands.get(2).tex()
+                        + " & \\textrm{otherwise}\\end{array}\\right.",
+                Math.max(operands.get(1).width(), operands.get(2).width())
+                        + Math.max(9, operands.get(0).width() + 2)
+                        + 5,
+                1 + operands.get(1).height() + operands.get(2).height(),
+                Binding.OPEN);
+        return whole.fits() ? whole : null;
+    }
+
+    private static Box applied(Box function, List<Box> operands) {
+        return function.then(Box.list(operands).between("(", ")"), Binding.ATOM);
+    }
+
+    /** A form of {@link Symbols} with its operands put in, if they are small enough. */
+    private static Optional<Box> filled(String form, List<Box> operands) {
+        if (!operands.stream().allMatch(Mathematics::isScript) || (form.contains("#2") && operands.size() < 2)) {
+            return Optional.empty();
+        }
+        String tex = Pattern.compile("([_^]?)#(\\d)(\\^-)?").matcher(form).replaceAll(slot -> {
+            Box operand = operands.get(Integer.parseInt(slot.group(2)) - 1);
+            return Matcher.quoteReplacement(
+                    slot.group(3) != null
+                            ? operand.atLeast(Binding.ATOM).tex() + "^-"
+                            : slot.group(1).isEmpty()
+                                    ? operand.tex()
+                                    : slot.group(1).equals("^") && operand.tex().equals("1")
+                                            ? ""
+                                            : slot.group(1) + operand.script());
+        });
+        Box parts = Box.row("", 0, operands, Binding.ATOM);
+        return Optional.of(new Box(
+                tex.replaceFirst("^E\\[X\\^0; (.*)]$", "P($1)"),
+                Symbols.width(form) + parts.width(),
+                parts.height(),
+                Binding.ATOM));
+    }
+
+    /** The policy is a superscript, a class a subscript, and whatever else is said of the queue follows in brackets. */
+    private Box metric(Metric metric, List<Formula> operands) {
+        Box policy = policy(operands.get(0));
+        List<Formula> rest = operands.subList(1, operands.size());
+        List<Box> argument = SMALL.each(
+                rest.stream().filter(operand -> operand.label().isEmpty()).toList());
+        String form = Symbols.metric(metric, !argument.isEmpty());
+        Optional<Formula> jobClass = rest.stream()
+                .filter(operand -> form.endsWith("]@")
+                        && operand.label().equals(Optional.of("class"))
+                        && operand.operand(0).operands().isEmpty())
+                .findFirst();
+        List<Box> queue = each(rest.stream()
+                .filter(operand -> operand.label().isPresent() && !jobClass.equals(Optional.of(operand)))
+                .toList());
+        Optional<Box> symbol = filled(form, argument).filter(box -> isScript(policy) && argument.size() <= 1);
+        if (symbol.isEmpty()) {
+            return applied(
+                    Symbols.upright(metric.function()),
+                    Stream.of(
+                                    List.of(policy),
+                                    argument,
+                                    queue,
+                                    each(jobClass.stream().toList()))
+                            .flatMap(List::stream)
+                            .toList());
+        }
+        String scripts =
+                jobClass.map(operand -> "_" + SMALL.print(operand.operand(0)).script())
+                                .orElse("") + "^{" + policy.tex() + "}";
+        Box whole = new Box(
+                symbol.orElseThrow().tex().replace("@", scripts),
+                symbol.orElseThrow().width() + 0.75 * policy.width(),
+                symbol.orElseThrow().height(),
+                Binding.RAISED);
+        return queue.isEmpty() ? whole : whole.then(Box.list(queue).between("[", "]"), Binding.RAISED);
+    }
+
+    private static Box policy(Formula policy) {
+        if (policy instanceof Formula.Call || policy.equals(Formula.name("policy"))) {
+            return SMALL.print(policy);
+        }
+        // A hyphen in the name was read as a minus.
+        String name = policy.toString().toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]+", "-");
+        return Box.atom("\\mathrm{" + name.replace("-", "\\textrm{-}") + "}", 1.3 * name.length());
+    }
+}

@@ -1,0 +1,180 @@
+package org.queuecheck.reports.notation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.queuecheck.reports.Latex;
+
+/**
+ * A short run of words, symbols and code that every format can show.
+ *
+ * @param plain the form for a terminal or a spreadsheet, in the words that users type
+ */
+public record Phrase(String plain, List<Part> parts) {
+    public static final Phrase EMPTY = new Phrase("", List.of());
+
+    public enum Style {
+        WORDS,
+        /** Mathematics in Unicode. Never users' text. */
+        SYMBOLS,
+        CODE
+    }
+
+    public record Part(Style style, String text) {}
+
+    /** Mathematics in our own prose: moments, Greek letters by name, functions of one letter, and lone letters. */
+    private static final Pattern MATHEMATICS = Pattern.compile("\\b(E|Var)\\[[\\w ^;<=>(),/*+-]*]"
+            + "|(?<![\\w.-])(lambda|rho)(?![\\w-])"
+            + "|(?<![\\w'./-])[A-Za-z]'?(\\^[23]\\b|\\([a-z]\\))"
+            + "|(?<![\\w'./-])[b-zB-HJ-Z](?![\\w'/-]|\\.\\w)");
+
+    public static Phrase words(String text) {
+        return of(Style.WORDS, text);
+    }
+
+    public static Phrase symbols(String text) {
+        return of(Style.SYMBOLS, text);
+    }
+
+    public static Phrase code(String text) {
+        return of(Style.CODE, text);
+    }
+
+    private static Phrase of(Style style, String text) {
+        return text.isEmpty() ? EMPTY : new Phrase(text, List.of(new Part(style, text)));
+    }
+
+    /** Text of the catalogue or of a derivation, with the mathematics in it set as such. */
+    public static Phrase prose(String text) {
+        Phrase phrase = EMPTY;
+        int end = 0;
+        for (Matcher found = MATHEMATICS.matcher(text); found.find(); end = found.end()) {
+            phrase = phrase.and(unicode(text.substring(end, found.start())))
+                    .and(symbols(unicode(found.group())
+                            .replace("lambda", "λ")
+                            .replace("rho", "ρ")
+                            .replace("_", " ")
+                            .replace("^", "")));
+        }
+        return phrase.and(unicode(text.substring(end))).plainly(text);
+    }
+
+    private static String unicode(String text) {
+        return Pattern.compile("\\^(-?\\d{1,3})(?![\\d/]|\\.\\d)")
+                .matcher(text)
+                .replaceAll(power -> Latex.raised(Integer.parseInt(power.group(1))))
+                .replace("<=", "≤")
+                .replace(">=", "≥")
+                .replace(" - ", " − ");
+    }
+
+    /** The phrases that are not empty, with a separator between them. */
+    public static Phrase join(String separator, List<Phrase> phrases) {
+        return phrases.stream()
+                .filter(phrase -> !phrase.isEmpty())
+                .reduce((a, b) -> a.and(separator).and(b))
+                .orElse(EMPTY);
+    }
+
+    public Phrase and(Phrase next) {
+        return new Phrase(
+                plain + next.plain,
+                Stream.concat(parts.stream(), next.parts.stream()).toList());
+    }
+
+    public Phrase and(String words) {
+        return and(words(words));
+    }
+
+    /** The same phrase with another plain form. */
+    public Phrase plainly(String text) {
+        return new Phrase(text, parts);
+    }
+
+    /** The phrase as the start of a sentence. */
+    public Phrase capitalised() {
+        if (isEmpty() || parts.get(0).style != Style.WORDS || !parts.get(0).text.matches("(?s)[a-z]+([ :;,-].*)?")) {
+            return this;
+        }
+        String first = parts.get(0).text;
+        return words(first.substring(0, 1).toUpperCase(Locale.ROOT) + first.substring(1))
+                .and(new Phrase("", parts.subList(1, parts.size())))
+                .plainly(plain);
+    }
+
+    public boolean isEmpty() {
+        return parts.isEmpty();
+    }
+
+    /** What is shown, without styles. */
+    public String text() {
+        return parts.stream().map(Part::text).collect(Collectors.joining());
+    }
+
+    /** Roughly, in digits. */
+    public double width() {
+        return text().codePoints()
+                .mapToDouble(c -> c > 0x2E80
+                        ? 2
+                        : "mwMW@%".indexOf(c) >= 0
+                                ? 1.7
+                                : Character.isUpperCase(c) ? 1.35 : "iljtfr .,;:()[]/".indexOf(c) >= 0 ? 0.62 : 1)
+                .sum();
+    }
+
+    /** The phrase in lines of about this width. Only a phrase that needs several loses its styles. */
+    public List<Phrase> wrap(double width) {
+        if (width() <= width) {
+            return List.of(this);
+        }
+        List<Phrase> lines = new ArrayList<>();
+        String line = "";
+        for (MatchResult piece : Pattern.compile("[^ ,;]{1,20}[ ,;]*|[ ,;]")
+                .matcher(text())
+                .results()
+                .toList()) {
+            if (!line.isEmpty() && words(line + piece.group()).width() > width) {
+                lines.add(words(line.strip()));
+                line = "";
+            }
+            line += piece.group();
+        }
+        lines.add(words(line.strip()));
+        return lines;
+    }
+
+    public String latex() {
+        return write(Latex::text, text -> "$" + Latex.symbols(text) + "$", Latex::code);
+    }
+
+    public String html() {
+        return write(
+                Markup::xml, text -> italics(text, "<i>", "</i>"), text -> "<code>" + Markup.xml(text) + "</code>");
+    }
+
+    public String svg() {
+        return write(Markup::xml, text -> italics(text, "<tspan font-style=\"italic\">", "</tspan>"), Markup::xml);
+    }
+
+    /** A letter on its own is a variable. */
+    private static String italics(String symbols, String open, String close) {
+        return Markup.xml(symbols).replaceAll("(?<![A-Za-z])[A-Za-zα-ω](?![A-Za-z])", open + "$0" + close);
+    }
+
+    private String write(UnaryOperator<String> words, UnaryOperator<String> symbols, UnaryOperator<String> code) {
+        return parts.stream()
+                .map(part -> (switch (part.style) {
+                            case WORDS -> words;
+                            case SYMBOLS -> symbols;
+                            case CODE -> code;
+                        })
+                        .apply(part.text))
+                .collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,5 @@
+/** How formulas, labels and users' text are written in each format. */
+@NullMarked
+package org.queuecheck.reports.notation;
+
+import org.jspecify.annotations.NullMarked;

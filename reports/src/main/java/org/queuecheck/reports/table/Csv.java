@@ -1,0 +1,90 @@
+package org.queuecheck.reports.table;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.Answer;
+import org.queuecheck.model.text.Rationals;
+import org.queuecheck.reports.Figures;
+import org.queuecheck.reports.Row;
+import org.queuecheck.reports.Shown;
+import org.queuecheck.reports.SolveReport;
+import org.queuecheck.reports.notation.Markup;
+import org.queuecheck.verify.grid.Sweep;
+
+/** Results as comma-separated values, with every digit. */
+public final class Csv {
+    private Csv() {}
+
+    /** In the rows and columns that the user chose; otherwise one line for each answer. */
+    public static String write(Sweep sweep) {
+        return sweep.grid().table().isChosen() ? write(new Pivot(sweep).records()) : write(SolveReport.of(sweep));
+    }
+
+    /** One line for each answer, with the columns that JSON has as keys. */
+    public static String write(SolveReport report) {
+        Map<String, Function<Row, String>> columns = report.questionColumns();
+        for (String name : List.of("load", "x", "speed")) {
+            columns.computeIfPresent(name, (key, exact) -> exact.andThen(Csv::decimal));
+        }
+        report.rows()
+                .get(0)
+                .cell()
+                .parameters()
+                .keySet()
+                .forEach(name -> columns.computeIfPresent(name, (key, exact) -> exact.andThen(Csv::decimal)));
+        columns.put("class", row -> Objects.toString(row.question().jobClass(), ""));
+        columns.put("method", Row::method);
+        Map<String, Function<Shown, String>> parts = new LinkedHashMap<>();
+        parts.put("value", shown -> number(shown.value()));
+        parts.put("error", shown -> number(shown.error()));
+        if (report.rows().stream().anyMatch(row -> row.answer() instanceof Answer.Approximation)) {
+            parts.put("lower", shown -> number(shown.lower()));
+            parts.put("upper", shown -> number(shown.upper()));
+        }
+        parts.put("confidence", shown -> number(shown.confidence()));
+        parts.put("jobs", shown -> Objects.toString(shown.jobs(), ""));
+        parts.put("note", shown -> Objects.toString(shown.note(), ""));
+        parts.forEach((name, part) -> columns.put(name, row -> part.apply(Shown.of(row.answer()))));
+        return write(Stream.concat(
+                        Stream.of(List.copyOf(columns.keySet())),
+                        report.rows().stream()
+                                .map(row -> columns.values().stream()
+                                        .map(column -> column.apply(row))
+                                        .toList()))
+                .toList());
+    }
+
+    /** Cells that a spreadsheet would take for formulas are marked as text. */
+    public static String write(List<List<String>> records) {
+        StringWriter text = new StringWriter();
+        try (CsvWriter writer =
+                CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
+            records.forEach(record ->
+                    writer.writeRecord(record.stream().map(Markup::spreadsheet).toList()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+
+    /** A spreadsheet would read the fraction 1/3 as a date. */
+    static String decimal(String exact) {
+        return exact.matches("-?\\d+/\\d+") ? number(Rationals.toDouble(Rationals.parse(exact))) : exact;
+    }
+
+    static String number(@Nullable Double value) {
+        return value == null
+                ? ""
+                : value.isInfinite() ? Figures.plain(value, 1) : Rationals.format(Rationals.of(value));
+    }
+}

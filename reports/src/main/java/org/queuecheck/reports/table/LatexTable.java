@@ -1,0 +1,150 @@
+package org.queuecheck.reports.table;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.queuecheck.reports.Latex;
+import org.queuecheck.reports.notation.Phrase;
+
+/** A table for LaTeX with booktabs. Phantoms line the numbers up on the point, so no other package is needed. */
+public final class LatexTable {
+    private final Sheet sheet;
+
+    public LatexTable(Sheet sheet) {
+        this.sheet = sheet;
+    }
+
+    /** A file to input, inside a table environment or not. {@code command} rebuilds it. */
+    public String file(String command) {
+        return Latex.comment("Made by queuecheck. It needs \\usepackage{booktabs}. To rebuild it:")
+                + Latex.comment(command)
+                + tabular()
+                + notes();
+    }
+
+    public String tabular() {
+        int stubs = sheet.stubs().size();
+        StringBuilder text = new StringBuilder("\\begin{tabular}{@{}")
+                .append("l".repeat(stubs))
+                .append("c".repeat(sheet.columns().size()))
+                .append("@{}}\n\\toprule\n");
+        List<List<Sheet.Span>> headings = sheet.headings();
+        for (int level = 0; level < headings.size(); level++) {
+            boolean last = level == headings.size() - 1;
+            List<String> cells = new ArrayList<>();
+            sheet.stubs()
+                    .forEach(stub ->
+                            cells.add(last ? wrapped(stub.capitalised(), Sheet.WIDEST_LABEL, "[b]{@{}l@{}}") : ""));
+            StringBuilder rules = new StringBuilder();
+            int first = 0;
+            for (Sheet.Span span : headings.get(level)) {
+                double width = IntStream.range(first, first + span.count())
+                        .mapToDouble(i -> sheet.numberWidth(i) + 2)
+                        .sum();
+                String heading = wrapped(span.heading(), Math.max(Sheet.WIDEST_HEADING, width), "[b]{@{}c@{}}");
+                cells.add(span.count() == 1 ? heading : "\\multicolumn{" + span.count() + "}{c}{" + heading + "}");
+                boolean atEdge = first + span.count() == sheet.columns().size();
+                rules.append("\\cmidrule(" + (atEdge ? "l" : "lr") + "){" + (stubs + first + 1) + "-"
+                        + (stubs + first + span.count()) + "}");
+                first += span.count();
+            }
+            text.append(row(cells)).append(last ? "\\midrule" : rules).append('\n');
+        }
+        List<List<String>> columns = IntStream.range(0, sheet.columns().size())
+                .mapToObj(i -> aligned(sheet.column(i).toList()))
+                .toList();
+        for (int line = 0; line < sheet.lines().size(); line++) {
+            int index = line;
+            text.append(sheet.startsGroup(line) ? "\\addlinespace\n" : "")
+                    .append(row(Stream.concat(
+                                    sheet.freshLabels(line).stream()
+                                            .map(label -> wrapped(label, Sheet.WIDEST_LABEL, "[t]{@{}l@{}}")),
+                                    columns.stream().map(column -> column.get(index)))
+                            .toList()));
+        }
+        return text.append("\\bottomrule\n\\end{tabular}\n").toString();
+    }
+
+    public String notes() {
+        return sheet.notes().isEmpty()
+                ? ""
+                : sheet.notes().stream()
+                        .map(note -> "\\noindent " + (note.mark().isEmpty() ? "" : "$" + mark(note.mark()) + "$\\,")
+                                + note.text().latex() + "\\par\n")
+                        .collect(Collectors.joining("", "\\par\\nopagebreak\\smallskip\n{\\footnotesize\n", "}\n"));
+    }
+
+    private static String row(List<String> cells) {
+        return String.join(" & ", cells) + " \\\\\n";
+    }
+
+    private static String wrapped(Phrase phrase, double width, String preamble) {
+        List<Phrase> lines = phrase.wrap(width);
+        String text = lines.stream()
+                .map(line -> line.latex().replace("\\allowbreak{}", ""))
+                .collect(Collectors.joining("\\\\"));
+        return lines.size() == 1 ? text : "\\begin{tabular}" + preamble + text + "\\end{tabular}";
+    }
+
+    private static String mark(String letter) {
+        return letter.isEmpty() ? "" : "{}^{\\mathrm{" + letter + "}}";
+    }
+
+    /** Each part of each number is padded to the longest in its column. */
+    private static List<String> aligned(List<Numeral> column) {
+        Function<Numeral, String> heads =
+                value -> value.whole().equals(Numeral.DASH) ? "\\mbox{--}" : Latex.symbols(value.head());
+        Function<Numeral, String> tails = value -> (value.interval().isEmpty() && value.exponent() == 0 ? "" : "{}")
+                + Latex.symbols(value.tail())
+                + mark(value.mark());
+        String head = heads.apply(
+                longest(column, value -> value.head().replace("∞", "00").replace("−", "00")));
+        String fraction = longest(column, Numeral::fraction).fraction();
+        String tail = tails.apply(longest(column, value -> value.tail() + value.mark()));
+        return column.stream()
+                .map(value -> {
+                    if (value.equals(Numeral.BLANK)) {
+                        return "";
+                    }
+                    String padding = phantom(fraction.substring(value.fraction().length()));
+                    // A bare mark or a power of ten stays next to its number; intervals line up.
+                    String rest = value.interval().isEmpty() || value.exponent() != 0
+                            ? overlaid(tails.apply(value), tail, "\\rlap", false) + padding
+                            : padding + overlaid(tails.apply(value), tail, "\\rlap", false);
+                    return "$" + overlaid(heads.apply(value), head, "\\llap", true) + value.fraction()
+                            + rest.replaceFirst("^\\{}(?= ?\\\\[pt])", " ") + "$";
+                })
+                .toList();
+    }
+
+    private static Numeral longest(List<Numeral> column, Function<Numeral, String> part) {
+        return column.stream()
+                .max(Comparator.comparing(value -> part.apply(value).length()))
+                .orElseThrow();
+    }
+
+    /** A part in the room of the longest one, flush with the point. All digits have one width. */
+    private static String overlaid(String part, String longest, String lap, boolean flushRight) {
+        String shape = part.replaceAll("\\d", "0");
+        String room = longest.replaceAll("\\d", "0");
+        if (flushRight
+                ? room.endsWith(shape) && room.matches("-?0*")
+                : room.equals(shape)
+                        || shape.isEmpty()
+                        || (room.startsWith(shape)
+                                && room.substring(shape.length()).matches("[.0]*"))) {
+            return flushRight
+                    ? phantom(room.substring(0, room.length() - shape.length())) + part
+                    : part + phantom(room.substring(shape.length()));
+        }
+        return flushRight ? phantom(room) + lap + "{$" + part + "$}" : lap + "{$" + part + "$}" + phantom(room);
+    }
+
+    private static String phantom(String room) {
+        return room.isEmpty() ? "" : "\\phantom{" + room.replaceAll("\\d", "0") + "}";
+    }
+}

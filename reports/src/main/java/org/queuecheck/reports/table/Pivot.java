@@ -1,0 +1,153 @@
+package org.queuecheck.reports.table;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.queuecheck.reports.Row;
+import org.queuecheck.reports.Shown;
+import org.queuecheck.reports.SolveReport;
+import org.queuecheck.reports.notation.Labels;
+import org.queuecheck.reports.notation.Phrase;
+import org.queuecheck.verify.grid.Layout;
+import org.queuecheck.verify.grid.Setting;
+import org.queuecheck.verify.grid.Sweep;
+
+/** Arranges the answers of a grid in the rows and columns of its layout. */
+public final class Pivot {
+    private final List<Row> rows;
+    private final Layout layout;
+    private final Map<List<String>, Row> down = new LinkedHashMap<>();
+    private final Map<List<String>, Row> across = new LinkedHashMap<>();
+    private final Map<List<String>, Row> cells = new HashMap<>();
+    private final Notes marks = new Notes();
+
+    public Pivot(Sweep sweep) {
+        rows = SolveReport.of(sweep).rows();
+        layout = sweep.grid().table();
+        for (Row row : rows) {
+            cells.putIfAbsent(Layout.key(row.place(), layout.all()), row);
+        }
+        fill(down, layout.rows());
+        fill(across, layout.columns());
+    }
+
+    /** The combinations that occur, sorted by each dimension's values in the order given. */
+    private void fill(Map<List<String>, Row> samples, List<String> dimensions) {
+        Map<List<String>, Row> firsts = new LinkedHashMap<>();
+        rows.forEach(row -> firsts.putIfAbsent(Layout.key(row.place(), dimensions), row));
+        List<Comparator<List<String>>> orders = new ArrayList<>();
+        for (int i = 0; i < dimensions.size(); i++) {
+            int index = i;
+            Map<String, Integer> ranks = new HashMap<>();
+            firsts.keySet().forEach(key -> ranks.putIfAbsent(key.get(index), ranks.size()));
+            orders.add(Comparator.comparing(key -> ranks.getOrDefault(key.get(index), 0)));
+        }
+        firsts.entrySet().stream()
+                .sorted(Map.Entry.comparingByKey(
+                        orders.stream().reduce(Comparator::thenComparing).orElse(Comparator.comparing(List::size))))
+                .forEach(first -> samples.put(first.getKey(), first.getValue()));
+    }
+
+    private Optional<Row> at(List<String> row, List<String> column) {
+        return Optional.ofNullable(
+                cells.get(Stream.concat(row.stream(), column.stream()).toList()));
+    }
+
+    private List<Phrase> heading(Row sample) {
+        return layout.columns().stream()
+                .map(dimension -> Labels.standalone(dimension, sample))
+                .toList();
+    }
+
+    public Sheet sheet() {
+        boolean compared = !layout.printed().isEmpty();
+        Iterator<String> printed = layout.printed().iterator();
+        List<Sheet.Line> lines = new ArrayList<>();
+        down.forEach((key, sample) -> {
+            List<Phrase> labels = layout.rows().stream()
+                    .map(dimension -> Labels.value(dimension, sample))
+                    .toList();
+            lines.add(new Sheet.Line(
+                    compared ? with(labels, "computed") : labels,
+                    across.keySet().stream()
+                            .map(column -> at(key, column).map(this::numeral).orElse(Numeral.MISSING))
+                            .toList()));
+            if (compared) {
+                lines.add(new Sheet.Line(
+                        with(labels, "printed"),
+                        across.keySet().stream()
+                                .map(column -> Numeral.verbatim(printed.next()))
+                                .toList()));
+            }
+        });
+        List<Phrase> stubs = layout.rows().stream().map(Labels::dimension).toList();
+        return new Sheet(
+                Labels.quantity(rows).capitalised(),
+                compared ? with(stubs, "") : stubs,
+                across.values().stream().map(this::heading).toList(),
+                lines,
+                notes());
+    }
+
+    private static List<Phrase> with(List<Phrase> labels, String last) {
+        return Stream.concat(labels.stream(), Stream.of(Phrase.words(last))).toList();
+    }
+
+    private Numeral numeral(Row row) {
+        return marks.mark(Numeral.of(row.answer(), layout.digits()), row.answer());
+    }
+
+    private List<Sheet.Note> notes() {
+        List<Phrase> glossary = !layout.all().contains(Setting.METRIC.key())
+                ? List.of()
+                : rows.stream()
+                        .map(row -> Labels.glossary(
+                                row.question().metric(), row.question().x() != null))
+                        .distinct()
+                        .toList();
+        Phrase terms = Phrase.join("; ", glossary);
+        List<Sheet.Note> notes = new ArrayList<>();
+        Phrase general = Phrase.join(
+                " ",
+                Stream.of(Labels.setting(rows, layout.all()), terms, Remarks.simulation(rows, "± gives"))
+                        .filter(sentence -> !sentence.isEmpty())
+                        .map(sentence -> sentence.capitalised()
+                                .and(".")
+                                .plainly(sentence.plain().isEmpty() ? "" : sentence.plain() + "."))
+                        .toList());
+        if (!general.isEmpty()) {
+            notes.add(new Sheet.Note("", general));
+        }
+        notes.addAll(marks.list());
+        return notes;
+    }
+
+    /** The same arrangement with every digit, and each value's error beside it. */
+    List<List<String>> records() {
+        List<List<String>> records = new ArrayList<>();
+        List<String> head = new ArrayList<>(layout.rows());
+        for (Row sample : across.values()) {
+            String name = layout.columns().isEmpty()
+                    ? "value"
+                    : Phrase.join(" ", heading(sample)).plain();
+            head.addAll(List.of(name, layout.columns().isEmpty() ? "error" : name + " error"));
+        }
+        records.add(head);
+        for (List<String> key : down.keySet()) {
+            List<String> record = new ArrayList<>(key);
+            for (List<String> column : across.keySet()) {
+                Optional<Shown> shown = at(key, column).map(row -> Shown.of(row.answer()));
+                record.add(Csv.number(shown.map(Shown::value).orElse(null)));
+                record.add(Csv.number(shown.map(Shown::error).orElse(null)));
+            }
+            records.add(record);
+        }
+        return records;
+    }
+}

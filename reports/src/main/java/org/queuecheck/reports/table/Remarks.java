@@ -1,0 +1,51 @@
+package org.queuecheck.reports.table;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.queuecheck.model.Answer;
+import org.queuecheck.reports.Figures;
+import org.queuecheck.reports.Row;
+import org.queuecheck.reports.Shown;
+import org.queuecheck.reports.notation.Phrase;
+
+/** What a table or a figure must say about how its values were found. */
+public final class Remarks {
+    private Remarks() {}
+
+    /** Why an answer is missing, has no error or may have too small a one. */
+    public static Optional<String> about(Answer answer) {
+        String kind = answer instanceof Answer.Sample
+                ? "a sample figure: "
+                : answer instanceof Answer.Approximation
+                        ? "an approximation: "
+                        : answer instanceof Answer.Unavailable ? "no value: " : "";
+        return Optional.ofNullable(Shown.of(answer).note()).map(note -> kind + note.replaceFirst("\\.$", ""));
+    }
+
+    /** The confidence and the run length of the simulated values; {@code lead} says how their intervals are shown. */
+    public static Phrase simulation(List<Row> rows, String lead) {
+        List<Answer.Estimate> runs = rows.stream()
+                .map(Row::answer)
+                .filter(Answer.Estimate.class::isInstance)
+                .map(Answer.Estimate.class::cast)
+                .toList();
+        if (runs.isEmpty()) {
+            return Phrase.EMPTY;
+        }
+        String least = jobs(runs.stream().mapToLong(Answer.Estimate::jobs).min().orElseThrow());
+        String most = jobs(runs.stream().mapToLong(Answer.Estimate::jobs).max().orElseThrow());
+        return Phrase.words(
+                lead + " " + Figures.percent(runs.get(0).confidence()) + " confidence intervals, from simulations of "
+                        + (least.equals(most) ? "about " + least : least + " to " + most) + " jobs");
+    }
+
+    private static String jobs(long count) {
+        return String.format(
+                Locale.ROOT,
+                "%,d",
+                BigDecimal.valueOf(count).round(new MathContext(2)).longValue());
+    }
+}
