@@ -15,4 +15,8 @@ public final class QueueAssertions {
     public static MetricAssert assertThat(Question question) {
         return new MetricAssert(question);
     }
+
+    public static TraceAssert assertThat(Trace trace) {
+        return new TraceAssert(trace);
+    }
 }

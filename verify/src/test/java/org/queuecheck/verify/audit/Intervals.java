@@ -4,11 +4,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.queuecheck.model.Answer;
+import org.queuecheck.model.JobClass;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
@@ -21,10 +24,31 @@ import org.queuecheck.numeric.solver.Solver;
 
 /**
  * Counts how often 95% intervals cover the exact value. Each run has its own seed, and a queue and a metric drawn at
- * random. An interval that comes with a caution, or is withheld, is one about which the product has spoken.
+ * random. Every fifth question has no exact value; there two runs must differ by less than their intervals combined.
+ * An interval that comes with a caution, or is withheld, is one about which the product has spoken.
  */
 record Intervals(Map<String, Intervals.Tally> groups) {
-    static final String ALL = "all";
+    static final String ALL = "all with an exact value";
+
+    private static final List<Metric> METRICS = List.of(
+            Metric.MEAN_RESPONSE,
+            Metric.MEAN_WAIT,
+            Metric.MEAN_SLOWDOWN,
+            Metric.MEAN_NUMBER,
+            Metric.VAR_RESPONSE,
+            Metric.MEAN_BUSY_PERIOD,
+            Metric.NUMBER_TAIL,
+            Metric.RAQFM_MEAN,
+            Metric.RAQFM_UNFAIRNESS,
+            Metric.DF_MEAN);
+    private static final List<Metric> PAIRED = List.of(
+            Metric.MEAN_RESPONSE,
+            Metric.VAR_RESPONSE,
+            Metric.RAQFM_UNFAIRNESS,
+            Metric.RAQFM_ABS,
+            Metric.DF_MEAN,
+            Metric.DF_VAR,
+            Metric.DF_CV);
 
     /** {@code plain} intervals came without a caution. */
     record Tally(int plain, int covered, int cautioned, int cautionedCovered, int withheld) {
@@ -64,39 +88,32 @@ record Intervals(Map<String, Intervals.Tally> groups) {
         SplittableRandom random = new SplittableRandom(jobs);
         Map<Question, Answer> truths = new HashMap<>();
         Map<String, Tally> groups = new TreeMap<>();
-        List<Metric> metrics = Stream.of(Metric.values())
-                .filter(metric -> !metric.isAboutFairness() && metric.argument() != Metric.Argument.COUNT)
-                .toList();
-        for (int run = 0; run < runs; ) {
-            Metric metric = Bounds.pick(metrics, random);
-            Queue queue = Queue.mg1(Bounds.pick(LAWS, random), Bounds.pick(LOADS, random))
-                    .under(Bounds.pick(Policy.named(), random));
-            boolean oneSize = metric.argument() == Metric.Argument.OPTIONAL_SIZE && random.nextInt(4) == 0;
-            Question question = oneSize ? Question.of(queue, metric, 1) : Question.of(queue, metric);
-            if (!(truths.computeIfAbsent(question, new Solver()::answer) instanceof Answer.Bounded truth)
-                    || Double.isInfinite(truth.value())
-                    || Math.abs(truth.value()) <= truth.error()) {
-                continue;
-            }
-            run++;
-            Answer answer = new Simulator(RunPlan.standard()
-                            .withJobs(jobs)
-                            .withSeed(random.nextLong())
-                            .withThreads(1))
-                    .answer(question);
-            Tally tally = tally(answer, truth);
-            Stream.of(
-                            ALL,
-                            "policy " + queue.policy(),
-                            "load " + queue.load(),
-                            "size " + queue.sizes(),
-                            "metric " + metric + (oneSize ? " of one size" : ""))
+        Function<Question, Answer> simulate = question -> new Simulator(RunPlan.standard()
+                        .withJobs(jobs)
+                        .withSeed(random.nextLong())
+                        .withThreads(1))
+                .answer(question);
+        for (int run = 1; run <= runs; run++) {
+            boolean paired = run % 5 == 0;
+            Metric metric = Bounds.pick(paired ? PAIRED : METRICS, random);
+            Question question = Stream.generate(() -> draw(metric, random))
+                    .filter(drawn -> paired
+                            ? !Solver.covers(drawn)
+                                    && !(metric.isRaqfm()
+                                            && drawn.queue().policy().equals(Policy.PS))
+                            : truths.computeIfAbsent(drawn, Intervals::exact) instanceof Answer.Bounded truth
+                                    && Double.isFinite(truth.value())
+                                    && truth.error() < 1e-6 * Math.abs(truth.value()))
+                    .findFirst()
+                    .orElseThrow();
+            Tally tally = tally(simulate.apply(question), paired ? simulate.apply(question) : truths.get(question));
+            (paired ? Stream.of("pairs", "pairs, " + metric) : groupsOf(question))
                     .forEach(group -> groups.merge(group, tally, Tally::plus));
             if (run % 1000 == 0 || run == runs) {
-                log.accept("after " + run + " runs of " + jobs + " jobs");
+                log.accept("after " + run + " questions, with runs of " + jobs + " jobs");
                 groups.forEach((group, each) -> log.accept(String.format(
                         Locale.ROOT,
-                        "%-45s %5.1f%% of %5d; %4d with a caution, of which %4d covered; %4d withheld%s",
+                        "%-42s %5.1f%% of %5d; %4d with a caution, of which %4d covered; %4d withheld%s",
                         group,
                         100 * each.coverage(),
                         each.plain,
@@ -109,12 +126,62 @@ record Intervals(Map<String, Intervals.Tally> groups) {
         return new Intervals(groups);
     }
 
-    private static Tally tally(Answer answer, Answer.Bounded truth) {
-        if (!(answer instanceof Answer.Estimate estimate)) {
+    private static Answer exact(Question question) {
+        Queue queue = question.queue();
+        if (question.metric() == Metric.NUMBER_TAIL) {
+            // The server is busy for the share rho of the time.
+            return new Answer.Bounded(queue.load(), 1e-15);
+        }
+        boolean largeChain = question.metric().isRaqfm()
+                && !Set.of(Policy.FCFS, Policy.PLCFS).contains(queue.policy())
+                && queue.load() > (queue.sizes().equals(LAWS.get(0)) ? 0.9 : 0.31);
+        return largeChain ? new Answer.Unavailable("the exact value takes seconds") : new Solver().answer(question);
+    }
+
+    /** About all jobs, jobs of size 1, or one of two classes that share the load equally. */
+    private static Question draw(Metric metric, SplittableRandom random) {
+        SizeLaw law = Bounds.pick(LAWS, random);
+        double load = Bounds.pick(LOADS, random);
+        Policy policy = Bounds.pick(Policy.named(), random);
+        int form = random.nextInt(5);
+        if (form == 0 && metric.isPerClass()) {
+            List<JobClass> classes =
+                    List.of(JobClass.of(load / 2 / law.mean(), law), JobClass.of(load, Sizes.exponential(0.5)));
+            return Question.of(Queue.of(classes).under(policy), metric).forClass(1 + random.nextInt(2));
+        }
+        Queue queue = Queue.mg1(law, load).under(policy);
+        return metric == Metric.NUMBER_TAIL || (form == 1 && metric.argument() == Metric.Argument.OPTIONAL_SIZE)
+                ? Question.of(queue, metric, 1)
+                : Question.of(queue, metric);
+    }
+
+    private static Stream<String> groupsOf(Question question) {
+        Queue queue = question.queue();
+        return Stream.of(
+                ALL,
+                "policy " + queue.policy(),
+                String.format(Locale.ROOT, "load %.2f", queue.load()),
+                "size " + queue.classSizes().get(0),
+                "metric " + question.metric(),
+                question.x() != null && question.metric() != Metric.NUMBER_TAIL
+                        ? "of one size"
+                        : question.jobClass() != null ? "of one class" : "of all jobs");
+    }
+
+    private static Tally tally(Answer answer, Answer reference) {
+        if (!(answer instanceof Answer.Estimate estimate)
+                || !(reference instanceof Answer.Estimate || reference instanceof Answer.Bounded)) {
             return new Tally(0, 0, 0, 0, 1);
         }
-        int covered = Math.abs(estimate.value() - truth.value()) <= estimate.halfWidth() + truth.error() ? 1 : 0;
-        return estimate.caution() == null ? new Tally(1, covered, 0, 0, 0) : new Tally(0, 0, 1, covered, 0);
+        Answer.Estimate other = reference instanceof Answer.Bounded exact
+                ? new Answer.Estimate(exact.value(), exact.error(), 1, 0, null)
+                : (Answer.Estimate) reference;
+        int covered = Math.abs(estimate.value() - other.value()) <= Math.hypot(estimate.halfWidth(), other.halfWidth())
+                ? 1
+                : 0;
+        return estimate.caution() == null && other.caution() == null
+                ? new Tally(1, covered, 0, 0, 0)
+                : new Tally(0, 0, 1, covered, 0);
     }
 
     boolean meetsTarget() {

@@ -49,6 +49,7 @@ record Proofs(int traps, int wronglyProved, int controls, int controlsProved) {
             "mean_wait(fcfs) == rho / (1 - rho) | size = ['exp(mean=1)', 'exp(mean=2)']",
             "mean_wait(sjf, x) == lambda * m2 / (2 * (1 - load_below(x))^2)",
             "load_under(x) == load_below(x)",
+            "integral(mean_response(ps, t + (rho^2 - 1/2)^2 - 1e-40) * pdf(t), t, 0, inf) == (m1 + (rho^2 - 1/2)^2 - 1e-40) / (1 - rho) | size = 'exp(mean=1)'",
             "m2 > m1^2",
             "scv / scv == 1",
             "tail(x) / tail(x) == 1",

@@ -71,6 +71,35 @@ class KitTest implements QueueProperties {
         assertThat(MM1).has(Metric.MEAN_WAIT).estimatedBy(seed -> mySimulation(0.5, 100_000, seed), 30, 0.001);
     }
 
+    @Property(seed = "1", tries = 200)
+    void mySchedulerIsRight(@ForAll("traces") Trace trace) {
+        double[] times = new double[trace.jobs().size()];
+        double free = 0;
+        for (int i = 0; i < times.length; i++) {
+            Trace.Job job = trace.jobs().get(i);
+            free = Math.max(free, job.arrival()) + job.size();
+            times[i] = free - job.arrival();
+        }
+        assertThat(trace).hasResponseTimes(Policy.FCFS, times);
+    }
+
+    @Test
+    void aWrongScheduleIsShownWithACommand() {
+        Trace trace = new Trace(List.of(new Trace.Job(0, 3), new Trace.Job(1, 1)));
+        assertThat(trace).hasResponseTimes(Policy.SRPT, 4, 1);
+        assertThatThrownBy(() -> assertThat(trace).hasResponseTimes(Policy.SRPT, 3, 3))
+                .hasMessageContainingAll(
+                        "job 1",
+                        "[4.0, 1.0]",
+                        "[3.0, 3.0]",
+                        "arrival,size 0,3 1,1",
+                        "queuecheck replay trace.csv --policy srpt");
+        assertThatThrownBy(() -> assertThat(trace).hasResponseTimes(Policy.SRPT, 4))
+                .isInstanceOf(AssertionError.class);
+        assertThatThrownBy(() -> assertThat(trace).hasResponseTimes(Policy.SRPT, 4, Double.NaN))
+                .hasMessageContaining("job 2");
+    }
+
     @TestFactory
     Stream<DynamicTest> myClaims() {
         return ClaimTests.of(Path.of("../examples/first.toml"), Effort.QUICK);
