@@ -93,21 +93,6 @@ class CommandsTest {
     }
 
     @Test
-    void theClassificationIsComputedWithWitnesses() throws IOException {
-        JsonNode entries = run("verify --only slowdown.classification --format json --out", folder.toString())
-                .json()
-                .at("/classifications/0/entries");
-        assertThat(String.join(" ", entries.findValuesAsText("class")))
-                .isEqualTo(("always-fair ".repeat(2) + "sometimes-unfair ".repeat(6) + "always-unfair ".repeat(4))
-                        .strip());
-        assertThat(entries.findValues("unfair"))
-                .hasSize(10)
-                .allSatisfy(witness -> assertThat(Double.parseDouble(
-                                witness.get("max_slowdown").asText().replace("inf", "Infinity")))
-                        .isGreaterThan(1 / (1 - witness.get("load").asDouble())));
-    }
-
-    @Test
     void aCellWithoutAMethodExitsWithThree() throws IOException {
         Run run = run(
                 "solve --policy srpt --size exp(mean=1) --load 0.5 --metric var-response --method numeric --format json");

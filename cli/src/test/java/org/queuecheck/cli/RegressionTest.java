@@ -71,6 +71,19 @@ class RegressionTest {
     }
 
     @Test
+    void aTableIsComparedCellByCellAndAnotherSeedIsNoRegression() throws IOException {
+        String table =
+                "[[table]]\nid = 't'\npolicy = ['ps', 'fsp']\nsize = 'exp(mean=1)'\nmetric = 'mean-response'\nload = ";
+        String results = folder.resolve("results.json").toString();
+        assertThat(verify(table + "[0.3, 0.5]")).isZero();
+        assertThat(verify(table + "[0.3, 0.5]", "--baseline", results, "--seed", "2"))
+                .isZero();
+        assertThat(output.toString()).contains("compared 1 entry and 4 values");
+        assertThat(verify(table + "0.3", "--baseline", results)).isEqualTo(1);
+        assertThat(output.toString()).contains("table t: a cell vanished: load 0.5", "2 regressions");
+    }
+
+    @Test
     void onlyGlobsAndPapersExcuseAnEntry() {
         BiPredicate<String, String> onePaper =
                 RegressionOptions.selection(List.of("*srpt*"), List.of("Slowdown"), false);

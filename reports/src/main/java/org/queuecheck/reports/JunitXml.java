@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
@@ -19,8 +20,9 @@ import org.queuecheck.verify.check.Results;
 import org.queuecheck.verify.check.Verdict;
 import org.queuecheck.verify.check.Verifier;
 import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.grid.Sweep;
 
-/** A run as JUnit XML: a suite for each paper or file, and a test for each claim. It has no times, so its bytes repeat. */
+/** A run as JUnit XML: a suite for each paper or file, and a test for each claim, table or figure. It has no times, so its bytes repeat. */
 public final class JunitXml {
     /** What XML 1.0 cannot hold, even escaped. */
     private static final Pattern FORBIDDEN =
@@ -48,6 +50,7 @@ public final class JunitXml {
                     "undecided: a policy could not be classified",
                     String.join("\n", new ClassificationReport(table).lines())));
         }
+        results.exhibits().forEach(exhibit -> cases.add(exhibit(exhibit)));
         baseline.ifPresent(comparison -> {
             comparison
                     .changes()
@@ -75,6 +78,18 @@ public final class JunitXml {
                 outcome,
                 Names.of(finding.verdict()) + " (expect = " + Names.of(claim.expect()) + "): " + finding.reason(),
                 Explanation.of(finding, verifier));
+    }
+
+    private static Case exhibit(Results.Computed exhibit) {
+        Sweep sweep = exhibit.sweep();
+        boolean agreed = sweep.disagreements().isEmpty();
+        return new Case(
+                exhibit.request().origin().name(),
+                exhibit.request().id(),
+                !agreed ? Outcome.FAILURE : sweep.isComplete() ? Outcome.PASSED : Outcome.SKIPPED,
+                agreed ? "a cell has no method" : "the methods disagree",
+                Stream.concat(sweep.disagreements().stream(), Stream.of("$ " + sweep.command()))
+                        .collect(Collectors.joining("\n")));
     }
 
     private static String write(List<Case> cases) throws XMLStreamException {

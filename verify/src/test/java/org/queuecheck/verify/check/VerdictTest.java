@@ -3,11 +3,9 @@ package org.queuecheck.verify.check;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.queuecheck.verify.claim.Catalogue;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.ClaimFile;
 
@@ -122,26 +120,5 @@ class VerdictTest {
         Finding finding = check("mean_wait(fcfs) == WAIT", "expect = 'refuted'");
         assertThat(finding.verdict()).isEqualTo(Verdict.PROVED);
         assertThat(finding.isUnexpected()).isTrue();
-    }
-
-    @Test
-    void everyVerdictInTheCatalogueIsAsExpected() {
-        List<Finding> findings =
-                new Verifier(Effort.QUICK, 1, 2).verify(Catalogue.all().claims(), finding -> {});
-        assertThat(findings.size()).isGreaterThan(55);
-        findings.forEach(finding -> {
-            assertThat(finding.verdict())
-                    .as("%s: %s", finding.claim().id(), finding.reason())
-                    .isNotEqualTo(Verdict.UNDECIDED);
-            assertThat(finding.isUnexpected()).as(finding.claim().id()).isFalse();
-        });
-        assertThat(findings.stream()
-                        .filter(finding -> finding.verdict() == Verdict.PROVED)
-                        .map(finding -> finding.claim().id()))
-                .contains(
-                        "disciplines.pollaczek-khinchine",
-                        "disciplines.fb-response-of-size",
-                        "disciplines.psjf-response-of-size",
-                        "disciplines.srpt-response-of-size");
     }
 }

@@ -1,0 +1,95 @@
+package org.queuecheck.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.queuecheck.reports.Baseline;
+
+/** Checks the whole catalogue once, at quick effort, and leaves its report in the project's {@code target} folder. */
+class CatalogueTest {
+    private static final Path REPORT = Path.of("../target/queuecheck-report");
+
+    private static int exit;
+    private static JsonNode results;
+
+    @BeforeAll
+    static void verify() throws IOException {
+        StringWriter json = new StringWriter();
+        StringWriter messages = new StringWriter();
+        exit = Main.run(
+                new PrintWriter(json),
+                new PrintWriter(messages),
+                "verify",
+                "--effort",
+                "quick",
+                "--format",
+                "json",
+                "--out",
+                REPORT.toString(),
+                "--junit",
+                REPORT.resolve("junit.xml").toString());
+        assertThat(json.toString()).as("%s", messages).isNotEmpty();
+        results = new ObjectMapper().readTree(json.toString());
+    }
+
+    private static List<String> claims(Predicate<JsonNode> wanted, Function<JsonNode, String> shown) {
+        return results.get("claims").valueStream().filter(wanted).map(shown).toList();
+    }
+
+    @Test
+    void everyVerdictIsAsExpectedAndEveryCellHasAValue() {
+        assertThat(results.get("claims").size()).isGreaterThan(120);
+        assertThat(claims(
+                        claim -> !claim.get("verdict")
+                                .asText()
+                                .replace("proved", "holds")
+                                .equals(claim.get("expect").asText()),
+                        claim -> claim.get("id") + " is " + claim.get("verdict") + ": " + claim.get("reason")))
+                .isEmpty();
+        assertThat(exit).isZero();
+    }
+
+    @Test
+    void theMainFormulasAreProved() {
+        assertThat(claims(
+                        claim -> claim.get("verdict").asText().equals("proved"),
+                        claim -> claim.get("id").asText()))
+                .contains(
+                        "disciplines.pollaczek-khinchine",
+                        "disciplines.fb-response-of-size",
+                        "disciplines.psjf-response-of-size",
+                        "disciplines.srpt-response-of-size");
+    }
+
+    @Test
+    void theClassificationIsComputedWithWitnesses() {
+        JsonNode entries = results.at("/classifications/0/entries");
+        assertThat(String.join(" ", entries.findValuesAsText("class")))
+                .isEqualTo(("always-fair ".repeat(2) + "sometimes-unfair ".repeat(6) + "always-unfair ".repeat(4))
+                        .strip());
+        assertThat(entries.findValues("unfair"))
+                .hasSize(10)
+                .allSatisfy(witness -> assertThat(Double.parseDouble(
+                                witness.get("max_slowdown").asText().replace("inf", "Infinity")))
+                        .isGreaterThan(1 / (1 - witness.get("load").asDouble())));
+    }
+
+    @Test
+    void theReportIsLeftAndServesAsItsOwnBaseline() {
+        assertThat(REPORT.resolve("index.html")).isNotEmptyFile();
+        assertThat(Baseline.read(REPORT.resolve("results.json"))
+                        .compare(Baseline.of(results.toString()), (id, paper) -> true)
+                        .text())
+                .startsWith("Baseline: 0 regressions");
+    }
+}
