@@ -2,9 +2,12 @@ package org.queuecheck.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Names;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -22,6 +25,7 @@ import picocli.CommandLine.Model.CommandSpec;
             VerifyCommand.class,
             SolveCommand.class,
             DeriveCommand.class,
+            ReplayCommand.class,
             ListCommand.class,
             CommandLine.HelpCommand.class
         },
@@ -73,7 +77,12 @@ public final class Main {
                 commandLine.usage(err);
                 return Exit.BAD_INPUT;
             }
-            return commandLine.execute(arguments);
+            Set<String> warnings = new LinkedHashSet<>();
+            int exit = Sizes.watchingLogs(warnings::add, () -> commandLine.execute(arguments));
+            if (exit != Exit.BAD_INPUT) {
+                warnings.forEach(warning -> err.println("queuecheck: warning: " + warning));
+            }
+            return exit;
         } finally {
             out.flush();
             err.flush();

@@ -33,6 +33,7 @@ final class JobParser {
     private @Nullable Unit sizeUnit;
     private LogForm.Skipped unknown = LogForm.Skipped.NONE;
     private LogForm.Skipped zero = LogForm.Skipped.NONE;
+    private LogForm.Skipped commented = LogForm.Skipped.NONE;
 
     JobParser(Layout layout, LogOptions options, boolean withArrivals) {
         this.layout = layout;
@@ -88,6 +89,9 @@ final class JobParser {
         if (!json
                 && Split.isRemark(row)
                 && !(row.cell(0).equals("#") && layout.name(0).equals("#"))) {
+            if (row.fields().size() == layout.width() && Cells.isNumber(row.cell(size))) {
+                commented = commented.and(row.line());
+            }
             return null;
         }
         String sizeCell = row.cell(size);
@@ -209,6 +213,7 @@ final class JobParser {
                 guessed,
                 layout.titleLines(),
                 unknown,
-                zero);
+                zero,
+                commented);
     }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param sizeUnit that of the sizes, if the log declares it
  * @param dated whether the arrivals are date-times
  * @param guessedColumns whether columns without names were taken by their place
+ * @param commentedOut comments that would otherwise be jobs
  */
 public record LogForm(
         String name,
@@ -26,7 +27,8 @@ public record LogForm(
         boolean guessedColumns,
         long titleLines,
         Skipped unknownSizes,
-        Skipped zeroSizes) {
+        Skipped zeroSizes,
+        Skipped commentedOut) {
     /** Rows that are not jobs: how many, and the lines of the first few. */
     public record Skipped(long rows, List<Long> firstLines) {
         static final Skipped NONE = new Skipped(0, List.of());
@@ -43,7 +45,7 @@ public record LogForm(
         private Stream<String> warning(String kind) {
             return rows == 0
                     ? Stream.of()
-                    : Stream.of("skipped " + rows + (rows == 1 ? " row" : " rows") + " with " + kind + " size (line"
+                    : Stream.of("skipped " + rows + (rows == 1 ? " row" : " rows") + " " + kind + " (line"
                             + (rows == 1 ? " " : "s ")
                             + firstLines.stream().map(String::valueOf).collect(Collectors.joining(", "))
                             + (rows > firstLines.size() ? ", ...)" : ")"));
@@ -58,8 +60,9 @@ public record LogForm(
     /** What the reader left out or assumed. */
     public List<String> warnings() {
         return Stream.of(
-                        unknownSizes.warning("an unknown"),
-                        zeroSizes.warning("a zero"),
+                        unknownSizes.warning("with an unknown size"),
+                        zeroSizes.warning("with a zero size"),
+                        commentedOut.warning("marked as a comment"),
                         Stream.of("the log has no header; took "
                                         + (arrivalColumn == null
                                                 ? ""

@@ -10,6 +10,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.queuecheck.model.text.Names;
@@ -22,7 +23,7 @@ public final class LogReader {
     private LogReader() {}
 
     /** Gives each job's size in the order of the file. The log needs no arrivals. */
-    public static LogForm sizes(LogSource source, LogOptions options, java.util.function.DoubleConsumer each) {
+    public static LogForm sizes(LogSource source, LogOptions options, DoubleConsumer each) {
         return read(source, options, false, job -> each.accept(job.size()));
     }
 

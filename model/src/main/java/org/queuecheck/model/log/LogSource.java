@@ -1,5 +1,6 @@
 package org.queuecheck.model.log;
 
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -33,7 +34,7 @@ public final class LogSource {
                 file.toString(),
                 () -> Files.isRegularFile(file) || !Files.exists(file)
                         ? Files.newInputStream(file)
-                        : new java.io.FileInputStream(file.toFile()),
+                        : new FileInputStream(file.toFile()),
                 Files.isRegularFile(file));
     }
 

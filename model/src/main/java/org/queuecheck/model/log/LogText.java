@@ -1,5 +1,6 @@
 package org.queuecheck.model.log;
 
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -55,7 +56,7 @@ final class LogText extends Reader {
 
     /** GZIPInputStream looks for a further member only if bytes are available, which a slow pipe may deny. */
     private static InputStream neverIdle(InputStream stream) {
-        return new java.io.FilterInputStream(stream) {
+        return new FilterInputStream(stream) {
             @Override
             public int available() {
                 return 1;

@@ -1,5 +1,6 @@
 package org.queuecheck.model.log;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -24,7 +25,7 @@ enum Role {
 
     static List<String> words(String name) {
         return WORD_BREAK
-                .splitAsStream(java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC))
+                .splitAsStream(Normalizer.normalize(name, Normalizer.Form.NFC))
                 .filter(word -> !word.isEmpty())
                 .map(word -> word.toLowerCase(Locale.ROOT))
                 .toList();

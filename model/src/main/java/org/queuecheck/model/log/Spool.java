@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.PriorityQueue;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -26,8 +28,8 @@ public final class Spool<T extends Comparable<T>> implements Iterable<T>, AutoCl
     /** How a record is stored, in a fixed number of bytes. */
     public record Codec<T>(int bytes, BiConsumer<T, ByteBuffer> writer, Function<ByteBuffer, T> reader) {}
 
-    private static final int BATCH = 1 << 17;
-    private static final int READ_AHEAD = 256;
+    private static final int BATCH = 1 << 16;
+    private static final int READ_AHEAD = 1024;
 
     private final Codec<T> codec;
     private final int batchSize;
@@ -55,7 +57,7 @@ public final class Spool<T extends Comparable<T>> implements Iterable<T>, AutoCl
 
     private void spill() {
         Collections.sort(batch);
-        ByteBuffer bytes = ByteBuffer.allocate(batchSize * codec.bytes);
+        ByteBuffer bytes = ByteBuffer.allocate(batchSize * codec.bytes).order(ByteOrder.nativeOrder());
         batch.forEach(item -> codec.writer.accept(item, bytes));
         try {
             if (file == null) {
@@ -124,7 +126,7 @@ public final class Spool<T extends Comparable<T>> implements Iterable<T>, AutoCl
         public T next() {
             Run run = current;
             if (run == null) {
-                throw new java.util.NoSuchElementException();
+                throw new NoSuchElementException();
             }
             T item = run.front;
             if (!run.rest.hasNext()) {
@@ -142,8 +144,9 @@ public final class Spool<T extends Comparable<T>> implements Iterable<T>, AutoCl
     }
 
     private final class Stored implements Iterator<T> {
-        private final ByteBuffer bytes =
-                ByteBuffer.allocate(READ_AHEAD * codec.bytes).flip();
+        private final ByteBuffer bytes = ByteBuffer.allocate(READ_AHEAD * codec.bytes)
+                .order(ByteOrder.nativeOrder())
+                .flip();
         private long position;
         private int left = batchSize;
 

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hipparchus.fraction.BigFraction;
@@ -43,6 +44,9 @@ record Empirical(String file, @Nullable String column, LogOptions.@Nullable Deci
 
     /** A claim makes its law anew from the text for every instance. */
     private static final Map<Version, SoftReference<SizeLaw>> READ = new ConcurrentHashMap<>();
+
+    /** Laws are read deep inside grids and claim files, so a command listens here for what was left out of them. */
+    static final ThreadLocal<Consumer<String>> LISTENER = ThreadLocal.withInitial(() -> warning -> {});
 
     static Empirical parse(String arguments) {
         Map<String, String> values = new HashMap<>();
@@ -106,6 +110,7 @@ record Empirical(String file, @Nullable String column, LogOptions.@Nullable Deci
                 READ.put(version, new SoftReference<>(law));
             }
         }
+        law.warnings().forEach(LISTENER.get());
         return law;
     }
 

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.log.LogSource;
 import org.queuecheck.model.text.Names;
@@ -88,6 +90,17 @@ public final class Sizes {
                 ? LogSource.path(file).getParent()
                 : null;
         return folder == null ? text : Empirical.locate(text, folder);
+    }
+
+    /** Runs a task, and passes on the {@link SizeLaw#warnings} of each log that it reads as a law on this thread. */
+    public static <T> T watchingLogs(Consumer<String> warnings, Supplier<T> task) {
+        Consumer<String> outer = Empirical.LISTENER.get();
+        Empirical.LISTENER.set(warnings);
+        try {
+            return task.get();
+        } finally {
+            Empirical.LISTENER.set(outer);
+        }
     }
 
     private static SizeLaw named(String template, double... values) {

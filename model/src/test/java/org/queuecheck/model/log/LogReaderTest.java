@@ -234,6 +234,13 @@ class LogReaderTest {
     }
 
     @Test
+    void aJobThatLooksLikeACommentIsReported() {
+        try (JobLog log = read("path,arrival,size\n/a,1,2\n//b,2,2\n# the end\n")) {
+            assertThat(log.form().warnings()).containsExactly("skipped 1 row marked as a comment (line 3)");
+        }
+    }
+
+    @Test
     void twoDeclaredUnitsSetTheSpeed() {
         try (JobLog log = read("timestamp,duration_ms\n2024-01-01 10:00:00,250\n")) {
             assertThat(log.form().naturalSpeed()).isEqualTo(1000);

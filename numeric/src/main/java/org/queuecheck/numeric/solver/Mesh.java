@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.WeakHashMap;
 import java.util.function.IntPredicate;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.FastMath;
@@ -37,7 +38,7 @@ final class Mesh {
     /** A law of atoms alone has one mesh for all questions: for each atom, the stretch below it and then its point. */
     private record Shared(List<Piece> pieces, Grid grid) {}
 
-    private static final Map<Atoms, Shared> OF_ATOMS = Collections.synchronizedMap(new java.util.WeakHashMap<>());
+    private static final Map<Atoms, Shared> OF_ATOMS = Collections.synchronizedMap(new WeakHashMap<>());
 
     private final Needs needs;
     private final List<Density> densities = new ArrayList<>();

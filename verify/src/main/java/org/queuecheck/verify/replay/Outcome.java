@@ -12,7 +12,7 @@ import org.queuecheck.model.Policy;
  *
  * @param speed the size that the server does in one unit of time
  * @param figures the metrics that were asked for, in that order
- * @param bands in rising order of size; none is empty
+ * @param bands those that have jobs, in rising order of size; none if the policy cannot be run
  */
 public record Outcome(Policy policy, double speed, double load, Map<Metric, Answer> figures, List<Band> bands) {
     /** The jobs with sizes from {@code least} to {@code largest}. */

@@ -149,6 +149,7 @@ public record Replay(
             Server server,
             @Nullable Consumer<ServedJob> perJob) {
         Policy policy = policies.get(place);
+        Map<Metric, Answer> figures = new LinkedHashMap<>();
         Tally tally = new Tally(bands, server.speed);
         try (Departures departures = new Departures()) {
             PathRun.Listener listener = perJob == null
@@ -176,9 +177,9 @@ public record Replay(
                 departures.forEach(log, place, server.load, perJob);
             }
         } catch (Rank.Intractable e) {
-            throw new BadInputException(policy + " cannot be replayed: " + e.getMessage());
+            metrics.forEach(metric -> figures.put(metric, new Answer.Unavailable(policy + ": " + e.getMessage())));
+            return new Outcome(policy, server.speed, server.load, Collections.unmodifiableMap(figures), List.of());
         }
-        Map<Metric, Answer> figures = new LinkedHashMap<>();
         metrics.forEach(metric -> figures.put(metric, tally.answer(metric, policy, summary.span())));
         return new Outcome(policy, server.speed, server.load, Collections.unmodifiableMap(figures), tally.bands());
     }

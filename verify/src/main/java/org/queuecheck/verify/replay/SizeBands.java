@@ -40,6 +40,14 @@ final class SizeBands {
     }
 
     int indexOf(double size) {
+        if (edges.length <= 2 * QUANTILES.length) {
+            // Sizes come in no order, so counting beats a search, whose branches cannot be predicted.
+            int below = 0;
+            for (double edge : edges) {
+                below += (int) (Double.doubleToRawLongBits(edge - size) >>> 63);
+            }
+            return below;
+        }
         int index = Arrays.binarySearch(edges, size);
         return index < 0 ? -index - 1 : index;
     }

@@ -1,0 +1,162 @@
+package org.queuecheck.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.Policy;
+import org.queuecheck.model.log.JobLog;
+import org.queuecheck.model.log.LogOptions;
+import org.queuecheck.model.log.LogSource;
+import org.queuecheck.model.text.Rationals;
+import org.queuecheck.numeric.simulation.RunPlan;
+import org.queuecheck.reports.ReplayJobFile;
+import org.queuecheck.reports.ReplayReport;
+import org.queuecheck.verify.replay.Replay;
+import org.queuecheck.verify.replay.Replayed;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "replay",
+        description = {
+            "Run a job log under scheduling policies, and compare how fast and how fair they are.",
+            "The log is CSV, TSV, JSON Lines or the Standard Workload Format, plain or in gzip."
+        },
+        footerHeading = "%nExample:%n",
+        footer = "  queuecheck replay examples/jobs.csv --policy fcfs,ps,srpt --load 0.9")
+final class ReplayCommand implements Callable<Integer> {
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Parameters(paramLabel = "FILE", description = "The log, or - for standard input.")
+    private String file = "";
+
+    @Option(names = "--policy", paramLabel = "P", description = "Policies to compare (default: fcfs,sjf,ps,fb,srpt).")
+    private List<String> policies = new ArrayList<>();
+
+    @Option(
+            names = "--metric",
+            paramLabel = "M",
+            description = "Metrics (default: mean-response,mean-slowdown,raqfm-unfairness,df-mean).")
+    private List<String> metrics = new ArrayList<>();
+
+    @Option(
+            names = "--arrival-column",
+            paramLabel = "C",
+            description = "The name or number of the column of arrivals, if it is not obvious.")
+    private @Nullable String arrivalColumn;
+
+    @Option(names = "--size-column", paramLabel = "C", description = "The same for the sizes.")
+    private @Nullable String sizeColumn;
+
+    @Option(
+            names = "--load",
+            paramLabel = "L",
+            description = "Rescale the server's speed so that the log brings this load.")
+    private List<String> loads = new ArrayList<>();
+
+    @Option(
+            names = "--speed",
+            paramLabel = "S",
+            description = "Or give the speed, in size per unit of time. By default sizes are times.")
+    private List<String> speeds = new ArrayList<>();
+
+    @Option(
+            names = "--bands",
+            paramLabel = "SIZES",
+            description = "The sizes at which bands end, such as 1,10,100 (default: quantiles).")
+    private List<String> bands = new ArrayList<>();
+
+    @Option(names = "--per-job", paramLabel = "FILE", description = "Write each job's figures to this CSV file.")
+    private @Nullable String perJob;
+
+    @Option(
+            names = "--decimal",
+            paramLabel = "MARK",
+            description = "point or comma, if the log's numbers do not show which.")
+    private @Nullable String decimal;
+
+    @Option(
+            names = "--dates",
+            paramLabel = "ORDER",
+            description = "day-first or month-first, if the log's dates do not show which.")
+    private @Nullable String dates;
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "text (the default), json, csv, markdown or latex.")
+    private String format = "text";
+
+    @Mixin
+    private RunOptions run = new RunOptions();
+
+    @Override
+    public Integer call() {
+        CommandLine commandLine = requireNonNull(spec).commandLine();
+        ReplayReport.Form shown = Options.choice("--format", format, ReplayReport.Form.class);
+        List<String> policyNames = policies.isEmpty()
+                ? Replay.USUAL_POLICIES.stream().map(Policy::toString).toList()
+                : Options.items("--policy", policies);
+        Replay replay = replay(policyNames);
+        LogOptions options = new LogOptions(
+                arrivalColumn,
+                sizeColumn,
+                decimal == null ? null : Options.choice("--decimal", decimal, LogOptions.DecimalMark.class),
+                dates == null ? null : Options.choice("--dates", dates, LogOptions.DateOrder.class));
+        boolean piped = file.equals("-");
+        Path path = LogSource.path(piped ? "/dev/stdin" : file);
+        LogSource source = piped ? LogSource.of("standard input", System.in) : LogSource.of(path);
+
+        Replayed replayed;
+        try (ReplayJobFile jobs = perJob == null
+                        ? null
+                        : Options.one("--per-job", perJob, name -> ReplayJobFile.create(name, path, policyNames));
+                JobLog log = JobLog.read(source, options)) {
+            replayed = replay.run(log, jobs);
+            if (jobs != null) {
+                jobs.commit();
+            }
+        }
+        commandLine.getOut().print(new ReplayReport(replayed, policyNames).write(shown));
+        commandLine.getOut().flush();
+        replayed.warnings().forEach(warning -> commandLine.getErr().println("queuecheck: warning: " + warning));
+        return Exit.of(false, !replayed.isComplete());
+    }
+
+    private Replay replay(List<String> policyNames) {
+        if (!loads.isEmpty() && !speeds.isEmpty()) {
+            throw new BadInputException("--load and --speed both set the server's speed; give one of them");
+        }
+        RunPlan plan = run.plan();
+        return new Replay(
+                Options.each("--policy", policyNames, Policy::parse),
+                metrics.isEmpty()
+                        ? Replay.USUAL_METRICS
+                        : Options.each("--metric", Options.items("--metric", metrics), Metric::parse),
+                positive("--load", "the load", loads),
+                positive("--speed", "the speed", speeds),
+                positive("--bands", "the edge of a band", bands),
+                plan.seed(),
+                plan.threads());
+    }
+
+    private static List<Double> positive(String option, String what, List<String> values) {
+        return Options.numbers(option, values, UnaryOperator.identity()).stream()
+                .map(value ->
+                        BadInputException.at(option, () -> Replay.requirePositive(what, Rationals.toDouble(value))))
+                .toList();
+    }
+}

@@ -1,0 +1,139 @@
+package org.queuecheck.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReplayCommandTest {
+    @TempDir
+    Path folder;
+
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    private Path log() throws IOException {
+        return Files.writeString(
+                folder.resolve("jobs.csv"), "Title\narrival;size\n1700000001,5;1\n1700000000,5;4\n1700000002;NA\n");
+    }
+
+    private int replay(Path log, String... options) {
+        return Main.run(
+                new PrintWriter(out),
+                new PrintWriter(err),
+                Stream.concat(Stream.of("replay", log.toString()), Stream.of(options))
+                        .toArray(String[]::new));
+    }
+
+    @Test
+    void jsonHasTheRowsOfSolveAndDescribesTheLog() throws IOException {
+        assertThat(replay(log(), "--policy", "FIFO,srpt", "--metric", "mean-response", "--format", "json"))
+                .isZero();
+        JsonNode document = new ObjectMapper().readTree(out.toString());
+        assertThat(document.get("results"))
+                .extracting(row ->
+                        row.get("policy").asText() + " " + row.get("method").asText() + " " + row.get("value"))
+                .containsExactly("FIFO replay 4.0", "srpt replay 3.0");
+        assertThat(document.at("/log/skipped_unknown_size").asInt()).isOne();
+        assertThat(document.at("/log/load").asDouble()).isEqualTo(5);
+        assertThat(err.toString()).contains("unknown size (line 5)", "overloaded");
+    }
+
+    @Test
+    void jobsAreListedInOrderOfArrivalWithTheirLines() throws IOException {
+        Path jobs = folder.resolve("out.csv");
+        assertThat(replay(log(), "--policy", "srpt", "--per-job", jobs.toString()))
+                .isZero();
+        assertThat(Files.readAllLines(jobs))
+                .containsExactly(
+                        "policy,load,job,line,arrival,size,service,wait,response,departure,slowdown,discrimination,frequency",
+                        "srpt,5,1,4,1700000000.5,4,4,0,5,1700000005.5,1.25,-0.5,1",
+                        "srpt,5,2,3,1700000001.5,1,1,0,1,1700000002.5,1,0.5,0");
+    }
+
+    @Test
+    void neitherTheLogNorAnEarlierFileIsLost() throws IOException {
+        Path log = log();
+        String before = Files.readString(log);
+        assertThat(replay(log, "--per-job", folder.resolve("./jobs.csv").toString()))
+                .isEqualTo(Exit.BAD_INPUT);
+        assertThat(replay(
+                        Files.writeString(folder.resolve("bad.csv"), "arrival,size\n1,2\n2,x\n"),
+                        "--per-job",
+                        log.toString()))
+                .isEqualTo(Exit.BAD_INPUT);
+        assertThat(log).hasContent(before);
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("jobs.csv", "bad.csv");
+        assertThat(err.toString()).contains("is the log itself", "bad.csv, line 3");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "text,Mean slowdown by size",
+        "csv,'fcfs,log,5,mean-response,,,replay,4,0'",
+        "markdown,| fcfs",
+        "latex,\\toprule"
+    })
+    void everyFormatIsWritten(String format, String expected) throws IOException {
+        assertThat(replay(log(), "--format", format)).isZero();
+        assertThat(out.toString()).contains(expected);
+    }
+
+    @Test
+    void aMetricThatALogDoesNotHaveIsUndecided() throws IOException {
+        assertThat(replay(log(), "--metric", "mean-wait,critical-load")).isEqualTo(Exit.UNDECIDED);
+        assertThat(out.toString()).contains("does not measure critical-load");
+    }
+
+    @Test
+    void aPolicyThatCannotBeRunLeavesTheOthers() throws IOException {
+        assertThat(replay(log(), "--policy", "rank(age*size),fcfs", "--metric", "mean-response", "--format", "csv"))
+                .isEqualTo(Exit.UNDECIDED);
+        assertThat(out.toString()).contains("several variables", "replay,4,0");
+    }
+
+    @Test
+    void solveTakesTheSizesOfALogAndReportsWhatItSkipped() throws IOException {
+        assertThat(Main.run(
+                        new PrintWriter(out),
+                        new PrintWriter(err),
+                        "solve",
+                        "--policy",
+                        "fcfs",
+                        "--size",
+                        "empirical(file=" + log() + ")",
+                        "--load",
+                        "0.5",
+                        "--metric",
+                        "mean-wait",
+                        "--format",
+                        "json"))
+                .isZero();
+        // E[X^2] / (2 E[X]) for the sizes 1 and 4.
+        assertThat(new ObjectMapper()
+                        .readTree(out.toString())
+                        .at("/results/0/value")
+                        .asDouble())
+                .isCloseTo(1.7, within(1e-12));
+        assertThat(err.toString()).containsOnlyOnce("skipped 1 row with an unknown size (line 5)");
+    }
+
+    @Test
+    void theManualShowsWhatTheExampleGives() throws IOException {
+        assertThat(replay(Path.of("..", "examples", "jobs.csv"), "--policy", "fcfs,ps,srpt"))
+                .isZero();
+        assertThat(Files.readString(Path.of("..", "docs", "replay.md")))
+                .contains(out.toString().lines().skip(1).toList());
+    }
+}

@@ -1,0 +1,144 @@
+package org.queuecheck.reports;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.log.LogSource;
+import org.queuecheck.reports.table.Csv;
+import org.queuecheck.verify.replay.ServedJob;
+
+/** The CSV file of {@code replay --per-job}. It is written beside its place and moved there whole. */
+public final class ReplayJobFile implements Consumer<ServedJob>, AutoCloseable {
+    private static final String HEADER =
+            "policy,load,job,line,arrival,size,service,wait,response,departure,slowdown,discrimination,frequency\n";
+
+    private final Path target;
+
+    /** Null for a device or a pipe, which is written to directly. */
+    private final @Nullable Path draft;
+
+    private final List<String> policies;
+    private final Writer out;
+    private final StringBuilder row = new StringBuilder();
+
+    private ReplayJobFile(Path target, @Nullable Path draft, List<String> policies) throws IOException {
+        this.target = target;
+        this.draft = draft;
+        this.policies = policies.stream()
+                .map(policy -> Csv.write(List.of(List.of(policy))).strip())
+                .toList();
+        out = draft == null
+                ? Files.newBufferedWriter(target, StandardOpenOption.WRITE, StandardOpenOption.APPEND)
+                : Files.newBufferedWriter(draft, StandardOpenOption.CREATE_NEW);
+        if (draft != null) {
+            draft.toFile().deleteOnExit();
+        }
+        out.write(HEADER);
+    }
+
+    /** Fails at once if the file cannot be written, or is the log itself. */
+    public static ReplayJobFile create(String name, Path log, List<String> policies) {
+        if (name.isBlank() || name.equals("-")) {
+            throw new BadInputException("name a file; standard output takes the summary");
+        }
+        Path path = LogSource.path(name);
+        try {
+            if (Files.isDirectory(path)) {
+                throw new BadInputException(path + " is a folder; name a file in it");
+            }
+            if (Files.exists(path) && Files.exists(log) && Files.isSameFile(path, log)) {
+                throw new BadInputException(path + " is the log itself; name another file");
+            }
+            if (Files.exists(path) && !Files.isRegularFile(path)) {
+                return new ReplayJobFile(path, null, policies);
+            }
+            if (Files.exists(path) && !Files.isWritable(path)) {
+                throw new BadInputException(path + " is read-only; name another file");
+            }
+            Path target = Files.exists(path) ? path.toRealPath() : path;
+            return new ReplayJobFile(
+                    target, target.resolveSibling(".queuecheck-" + UUID.randomUUID() + ".part"), policies);
+        } catch (IOException e) {
+            throw unwritable(path, e);
+        }
+    }
+
+    private static BadInputException unwritable(Path path, IOException cause) {
+        return new BadInputException(path + " cannot be written: "
+                + (cause instanceof NoSuchFileException
+                        ? "its folder does not exist"
+                        : cause instanceof FileSystemException refusal
+                                ? Objects.toString(refusal.getReason(), "permission is denied")
+                                : cause.getMessage()));
+    }
+
+    @Override
+    public void accept(ServedJob job) {
+        BigDecimal arrival = job.arrival().toDecimal();
+        String response = number(job.response());
+        row.setLength(0);
+        row.append(policies.get(job.policy()));
+        for (String cell : List.of(
+                number(job.load()),
+                Long.toString(job.number()),
+                Long.toString(job.line()),
+                arrival.toPlainString(),
+                number(job.size()),
+                number(job.service()),
+                number(job.waiting()),
+                response,
+                arrival.add(new BigDecimal(response)).toPlainString(),
+                number(job.slowdown()),
+                number(job.discrimination()),
+                Long.toString(job.frequency()))) {
+            row.append(',').append(cell);
+        }
+        try {
+            out.append(row.append('\n'));
+        } catch (IOException e) {
+            throw unwritable(target, e);
+        }
+    }
+
+    /** The shortest decimal that reads back as the value. */
+    static String number(double value) {
+        String text = Double.isInfinite(value) ? "inf" : NumberOutput.toString(value + 0.0, true);
+        return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+    }
+
+    /** Puts the file in its place. Without this, closing leaves what was there before. */
+    public void commit() {
+        try {
+            out.close();
+            if (draft != null) {
+                Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            }
+        } catch (IOException e) {
+            throw unwritable(target, e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try (out) {
+            if (draft != null) {
+                Files.deleteIfExists(draft);
+            }
+        } catch (IOException e) {
+            throw unwritable(target, e);
+        }
+    }
+}
