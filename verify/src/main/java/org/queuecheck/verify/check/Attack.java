@@ -50,7 +50,11 @@ final class Attack {
     boolean run(boolean proved) {
         Optional<List<Instance>> listed = space.all();
         if (listed.isPresent()) {
-            listed.orElseThrow().stream().takeWhile(instance -> mayGoOn(20)).forEach(this::score);
+            // A short list is reported whole, so it is gone through even after a violation.
+            boolean whole = listed.orElseThrow().size() <= ClaimCheck.MOST_CASES;
+            listed.orElseThrow().stream()
+                    .takeWhile(instance -> whole ? hasWorkLeft(20) : mayGoOn(20))
+                    .forEach(this::score);
             return evidence.readings().size() == listed.orElseThrow().size();
         }
         if (judge.isSimulated()) {
@@ -85,9 +89,11 @@ final class Attack {
     }
 
     private boolean mayGoOn(double shareOfWork) {
-        return evidence.count(Reading.Status.FALSE) == 0
-                && judge.work() < shareOfWork * effort.work()
-                && !judge.isOutOfTime();
+        return evidence.count(Reading.Status.FALSE) == 0 && hasWorkLeft(shareOfWork);
+    }
+
+    private boolean hasWorkLeft(double shareOfWork) {
+        return judge.work() < shareOfWork * effort.work() && !judge.isOutOfTime();
     }
 
     /** Lower is nearer to a counterexample. An instance that misses the assumption scores by how far it misses. */
@@ -180,7 +186,7 @@ final class Attack {
                 .toList();
         for (Instance start : starts) {
             // Margins often shrink harmlessly towards an edge, so look along each axis for another dip.
-            Stream<Instance> axes = Stream.of(Claim.Variable.X, Claim.Variable.LOAD)
+            Stream<Instance> axes = Stream.of(Claim.Variable.X, Claim.Variable.LOAD, Claim.Variable.PARAMETERS)
                     .flatMap(variable -> space.across(start, Set.of(variable)).stream());
             List<Instance> seen = axes.takeWhile(instance -> goOn.getAsBoolean())
                     .filter(instance -> score(instance) > 0)

@@ -24,6 +24,9 @@ final class ClaimCheck {
     private static final double MOST_UNSURE_IF_SIMULATED = 0.5;
     private static final int FEWEST_DRAWN = 3;
 
+    /** A claim that lists no more instances than this has each of them reported. */
+    static final int MOST_CASES = 20;
+
     private final Claim claim;
     private final Effort effort;
     private final long seed;
@@ -39,8 +42,8 @@ final class ClaimCheck {
         this.claim = claim;
         this.effort = effort;
         this.seed = seed * 1_000_003 + claim.id().hashCode();
-        judge = new Judge(claim, effort.plan(seed));
         space = new Space(claim);
+        judge = new Judge(claim, space, effort, seed, comparer.simulations);
     }
 
     Finding run() {
@@ -133,6 +136,7 @@ final class ClaimCheck {
         List<Instance> mild = IntStream.range(first, first + 10 * effort.crossChecks())
                 .mapToObj(space::mild)
                 .distinct()
+                .filter(instance -> instance.fault().isEmpty())
                 .filter(instance -> claim.assumption().isEmpty()
                         || judge.isSimulated()
                         || judge.read(instance, Route.FIRST).status() != Reading.Status.EXCLUDED)
@@ -157,8 +161,7 @@ final class ClaimCheck {
 
     private Finding finding(Verdict verdict, String reason, Optional<Finding.Counterexample> counterexample) {
         Set<String> methods = new TreeSet<>();
-        if (judge.isSimulated()) {
-            methods.add("simulation");
+        if (judge.usedSimulation()) { methods.add("simulation");
         }
         if (judge.hasExactMetric()) {
             methods.add("numeric");
@@ -186,6 +189,12 @@ final class ClaimCheck {
                         : OptionalDouble.empty(),
                 trusted ? counterexample : Optional.empty(),
                 List.copyOf(crossChecks),
-                List.copyOf(disagreements));
+                List.copyOf(disagreements),
+                claim.exists().isEmpty()
+                                && space.all()
+                                        .filter(all -> all.size() <= MOST_CASES)
+                                        .isPresent()
+                        ? evidence.cases()
+                        : List.of());
     }
 }

@@ -2,6 +2,7 @@ package org.queuecheck.verify.check;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.evaluate.Evaluator;
@@ -27,7 +28,7 @@ final class Comparisons {
             Statement.Comparison comparison,
             Evaluator evaluator,
             BigFraction tolerance,
-            double resolution,
+            DoubleSupplier resolutionOfSides,
             BooleanSupplier equalSides) {
         List<Real> leftTerms = terms(comparison.left(), evaluator).toList();
         List<Real> rightTerms = terms(comparison.right(), evaluator).toList();
@@ -78,6 +79,7 @@ final class Comparisons {
             boolean equal = slack.isZero() || (tolerance.signum() == 0 && equalSides.getAsBoolean());
             return new Reading(equal ? Reading.Status.FALSE : Reading.Status.TIED, 0, 0, comparison.text(), sides);
         }
+        double resolution = resolutionOfSides.getAsDouble();
         double width = slack.isZero() ? 0 : Math.pow(10, slack.logRadius() - logScale);
         if (width <= resolution
                 || ((left.isZero() || right.isZero())

@@ -1,5 +1,7 @@
 package org.queuecheck.verify.check;
 
+import org.queuecheck.model.Method;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +22,20 @@ final class CrossChecks {
     /** About what the solver has; more would cost several times as much. */
     private static final int DIGITS = 11;
 
+    private static final Method NO_SOLVER = new Method() {
+    @Override
+    public String name() {
+        return new Solver().name();
+    }
+
+    @Override
+    public Answer answer(Question question) {
+        return new Answer.Unavailable("the solver has no method, or it is too dear for a check");
+    }
+};
+
+final Simulations simulations = new Simulations();
+
     private final RunPlan plan;
     private final Map<List<Object>, Solution> known = new ConcurrentHashMap<>();
 
@@ -29,7 +45,7 @@ final class CrossChecks {
 
     /** Compares the exact methods, and simulation too if it is wanted and can be afforded. Empty if only simulation applies. */
     Optional<Solution> compare(Question asked, boolean simulate) {
-        if (!Solver.covers(asked.queue().policy(), asked.metric())) {
+        if (!MetricValues.isExact(asked)) {
             return Optional.empty();
         }
         List<Object> key = List.of(asked, simulate);
@@ -50,7 +66,7 @@ final class CrossChecks {
         // Probes and ranks cost several times as much for each job.
         Methods methods = new Methods(
                 new Analytic(DIGITS),
-                new Solver(),
+                MetricValues.isSolved(question) ? new Solver(Route.FIRST.accuracy()) : NO_SOLVER,
                 plan.withJobs(plan.jobs() / (queue.policy().rank().isPresent() ? 4 : question.x() != null ? 2 : 1)));
         return simulate && affordable ? methods.solve(question, Methods.Choice.ALL) : methods.solveExactly(question);
     }

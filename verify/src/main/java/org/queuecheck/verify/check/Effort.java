@@ -50,6 +50,12 @@ public enum Effort {
     /** The processor time after which the emergency stop ends a claim. */
     Duration timeLimit() {
         return Duration.ofMinutes(factor);
+}
+
+    /** The jobs to simulate, given those that a claim asks for at standard effort. */
+    long jobs(double standard) {
+        return (long) Math.max(
+                1000, Math.min(1e9, standard * (this == QUICK ? 0.25 : factor / (double) STANDARD.factor)));
     }
 
     /** For one simulation. Claims are checked side by side, so it gets one thread. */

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -59,6 +60,21 @@ final class Evidence {
                         && Double.isFinite(entry.getValue().margin()))
                 .map(entry -> new Finding.Margin(entry.getValue().margin(), entry.getKey()))
                 .min(Comparator.comparingDouble(Finding.Margin::share));
+    }
+
+    List<Finding.Case> cases() {
+        return readings.entrySet().stream()
+                .filter(entry -> entry.getValue().status() != Reading.Status.EXCLUDED)
+                .map(entry -> new Finding.Case(
+                        entry.getKey(),
+                        entry.getValue().isTrue()
+                                ? Verdict.HOLDS
+                                : entry.getValue().status() == Reading.Status.FALSE
+                                        ? Verdict.REFUTED
+                                        : Verdict.UNDECIDED,
+                        entry.getValue().detail(),
+                        entry.getValue().shownSides()))
+                .toList();
     }
 
     double resolution() {

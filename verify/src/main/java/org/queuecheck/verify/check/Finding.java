@@ -19,6 +19,7 @@ import org.queuecheck.verify.instance.Instance;
  * @param closest where an inequality came nearest to failing
  * @param resolution the widest relative interval at which simulated sides were taken as equal
  * @param crossChecks each method's value of the claim's metrics on a few instances
+ * @param cases each instance of a claim that lists only a few
  */
 public record Finding(
         Claim claim,
@@ -32,7 +33,16 @@ public record Finding(
         OptionalDouble resolution,
         Optional<Counterexample> counterexample,
         List<Solution> crossChecks,
-        List<String> disagreements) {
+        List<String> disagreements,
+        List<Case> cases) {
+
+    /**
+     * What one listed instance came to, before any confirmation.
+     *
+     * @param detail the comparison that decided, or why there is no result
+     * @param sides its left and right side; empty if there is no result
+     */
+    public record Case(Instance instance, Verdict verdict, String detail, List<Side> sides) {}
     /** The distance between the sides, as a share of the larger. */
     public record Margin(double share, Instance instance) {}
 

@@ -1,5 +1,6 @@
 package org.queuecheck.verify.check;
 
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +16,14 @@ import org.queuecheck.model.Answer;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.numeric.simulation.RunPlan;
-import org.queuecheck.numeric.simulation.Simulator;
 import org.queuecheck.verify.Methods;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.Measure;
+import org.queuecheck.verify.claim.Setup;
+import org.queuecheck.verify.claim.SizeRange;
 import org.queuecheck.verify.claim.Statement;
 import org.queuecheck.verify.instance.Instance;
+import org.queuecheck.verify.instance.Space;
 import org.queuecheck.verify.proof.Prover;
 
 /** Evaluates one claim at its instances, and counts the work. Not for use by several threads. */
@@ -28,31 +31,76 @@ final class Judge {
     /** Enough for an integral of integrals. */
     private static final long MOST_WORK_AT_ONCE = 150_000;
 
+    /** The instances that show whether a metric must be simulated. */
+    private static final int SAMPLED = 100;
+
+private static final long SIMULATION_WORK = 500;
+
     final Claim claim;
     final Prover prover;
     final RunPlan plan;
 
     private final Map<List<Object>, Law> laws = new HashMap<>();
-    private final Map<List<Object>, Answer> simulated = new HashMap<>();
-    private final Map<Question, Answer> searched = new HashMap<>();
+    private final Map<List<Object>, Answer> dear = new HashMap<>();
+    private final Effort effort;
+    private final Simulations simulations;
+    private final boolean simulated;
+    private final boolean solved;
     private long work;
     private long lastWork;
     private boolean tieResisted;
     private boolean usedAnalytic;
+private boolean usedSimulation;
 
-    Judge(Claim claim, RunPlan plan) {
+    Judge(Claim claim, Space space, Effort effort, long seed, Simulations simulations) {
         this.claim = claim;
-        this.plan = plan;
-        prover = new Prover(claim.sizes());
+        this.effort = effort;
+        this.simulations = simulations;
+        plan = effort.plan(seed);
+        // A law that depends on parameters may be any law, as far as a proof can tell.
+        prover = new Prover(claim.setup().traffics().isEmpty() ? claim.sizes() : SizeRange.parse("any"));
+        List<Boolean> exact = claim.statements()
+                .flatMap(statement -> statement.formula().parts())
+                .flatMap(part -> Measure.calledBy(part).stream()
+                        .flatMap(measure -> measure.isAlwaysExact() ? Stream.of(true) : exactness(part, space)))
+                .toList();
+        simulated = exact.contains(false);
+        solved = exact.contains(true);
+        work = 0;
+    }
+
+    /** For each kind of size law and some parameters, whether an exact method has what the call asks. */
+    private Stream<Boolean> exactness(Formula call, Space space) {
+        // The load, x and the variables of sums and integrals decide nothing here.
+        Formula typical = call.rewrite(
+                part -> part instanceof Formula.Name name && !name.name().matches("\\$.*|m[123]|pi|m.._size")
+                        ? Formula.of(name.name().equals("rho") ? BigFraction.ONE_HALF : BigFraction.ONE)
+                        : part);
+        Formula atHalfLoad = new Formula.Call(
+                ((Formula.Call) call).function(),
+                Stream.concat(
+                                Stream.of(Formula.of(BigFraction.ONE_HALF)),
+                                typical.operands().stream().skip(1))
+                        .toList());
+        return space.across(space.mild(0), EnumSet.of(Claim.Variable.SIZE, Claim.Variable.PARAMETERS)).stream()
+                .filter(instance -> instance.fault().isEmpty())
+                .limit(SAMPLED)
+                .flatMap(
+                        instance -> counted(
+                                instance,
+                                Route.FIRST,
+                                (evaluator, metrics) -> MetricValues.request(atHalfLoad, evaluator))
+                                .stream())
+                .map(MetricValues::isExact);
     }
 
     /** Whether the claim has a metric that only simulation gives. */
     boolean isSimulated() {
-        return claim.statements().flatMap(Statement::measures).anyMatch(measure -> !measure.isExact());
+        return simulated;
     }
 
     boolean hasExactMetric() {
-        return claim.statements().flatMap(Statement::measures).anyMatch(Measure::isExact);
+        return solved;
     }
 
     /** Whether the analytic method has every metric in the claim. */
@@ -64,7 +112,12 @@ final class Judge {
         return usedAnalytic;
     }
 
-    long work() {
+    /** Even a claim with exact methods is simulated where its Markov chain is too large. */
+boolean usedSimulation() {
+    return simulated || usedSimulation;
+}
+
+long work() {
         return work;
     }
 
@@ -103,10 +156,14 @@ final class Judge {
 
     /** For an instance that fails the assumption, the margin is that of the assumption. */
     Reading read(Instance instance, Route route) {
+        if (instance.fault().isPresent()) {
+            work++;
+            return Reading.without(Reading.Status.EXCLUDED, instance.fault().orElseThrow());
+        }
         return counted(instance, route, (evaluator, metrics) -> {
             if (claim.assumption().isPresent()) {
-                Reading assumed =
-                        read(claim.assumption().orElseThrow().condition(), instance, evaluator, BigFraction.ZERO);
+                Reading assumed = read(
+                        claim.assumption().orElseThrow().condition(), instance, evaluator, metrics, BigFraction.ZERO);
                 if (!assumed.isTrue()) {
                     // Beside an assumption's edge there may be no telling which side an instance is on.
                     boolean open = assumed.isOpen() && !route.analytic();
@@ -118,7 +175,7 @@ final class Judge {
                             List.of());
                 }
             }
-            Reading reading = read(claim.statement().condition(), instance, evaluator, claim.tolerance());
+            Reading reading = read(claim.statement().condition(), instance, evaluator, metrics, claim.tolerance());
             return reading.status() == Reading.Status.UNSURE
                             && !metrics.trouble().isEmpty()
                     ? Reading.without(reading.status(), metrics.trouble())
@@ -134,7 +191,11 @@ final class Judge {
                                                 instance,
                                                 route,
                                                 (evaluator, metrics) -> read(
-                                                        assumption.condition(), instance, evaluator, BigFraction.ZERO))
+                                                        assumption.condition(),
+                                                        instance,
+                                                        evaluator,
+                                                        metrics,
+                                                        BigFraction.ZERO))
                                         .status()
                                 != Reading.Status.FALSE));
     }
@@ -157,13 +218,10 @@ final class Judge {
                 (evaluator, metrics) -> claim.statements()
                         .flatMap(statement -> unbound(statement.formula()))
                         .filter(part -> Measure.calledBy(part).isPresent())
-                        .flatMap(call -> {
-                            try {
-                                return MetricValues.question(call, evaluator).stream();
-                            } catch (Undefined e) {
-                                return Stream.of();
-                            }
-                        })
+                        .flatMap(call -> MetricValues.request(call, evaluator).stream())
+                        .filter(request ->
+                                !request.isVaried() && instance.fault().isEmpty())
+                        .map(Measure.Request::question)
                         .distinct()
                         .toList());
     }
@@ -179,17 +237,15 @@ final class Judge {
     private <T> T counted(Instance instance, Route route, BiFunction<Evaluator, MetricValues, T> task) {
         long allowance = MOST_WORK_AT_ONCE / route.cost();
         Budget budget = new Budget(allowance);
-        RunPlan run = route.freshStream() ? Methods.confirming(plan) : plan;
         MetricValues metrics = new MetricValues(
                 route,
                 budget,
-                searched,
-                question ->
-                        simulated.computeIfAbsent(List.of(question, run), key -> new Simulator(run).answer(question)));
+                dear,
+                simulations,
+                () -> route.freshStream() ? Methods.confirming(planAt(instance)) : planAt(instance));
         Law law = laws.computeIfAbsent(
                 List.of(instance.sizes(), route.digits()), key -> new Law(instance.sizes(), route.digits()));
-        Evaluator evaluator =
-                Evaluator.about(law, budget).extendedBy(metrics).with("rho", Real.of(instance.load(), route.digits()));
+        Evaluator evaluator = at(instance, Evaluator.about(law, budget).extendedBy(metrics));
         usedAnalytic |= route.analytic() && isDerived();
         try {
             return task.apply(
@@ -197,31 +253,52 @@ final class Judge {
                     metrics);
         } finally {
             lastWork = (1 + allowance - Math.max(budget.left(), 0)) * route.cost();
-            work += lastWork;
+            work += lastWork + (simulated ? 0 : metrics.estimates() * SIMULATION_WORK);
+usedSimulation |= metrics.estimates() > 0;
         }
     }
 
-    private Reading read(Statement.Condition condition, Instance instance, Evaluator evaluator, BigFraction tolerance) {
+    private static Evaluator at(Instance instance, Evaluator evaluator) {
+        return Setup.bind(evaluator, instance.parameters()).with("rho", evaluator.of(instance.load()));
+    }
+
+    private RunPlan planAt(Instance instance) {
+        return claim.setup()
+                .jobs()
+                .map(jobs -> plan.withJobs(effort.jobs(at(instance, Evaluator.plain(Route.FIRST.digits()))
+                        .value(jobs)
+                        .toDouble())))
+                .orElse(plan);
+    }
+
+    private Reading read(
+            Statement.Condition condition,
+            Instance instance,
+            Evaluator evaluator,
+            MetricValues metrics,
+            BigFraction tolerance) {
         if (condition instanceof Statement.Junction junction) {
             return junction.parts().stream()
-                    .map(part -> read(part, instance, evaluator, tolerance))
+                    .map(part -> read(part, instance, evaluator, metrics, tolerance))
                     .reduce(junction.all() ? Reading::and : Reading::or)
                     .orElseThrow();
         }
         Statement.Comparison comparison = (Statement.Comparison) condition;
-        boolean estimated = comparison
-                .left()
-                .plus(comparison.right())
-                .parts()
-                .anyMatch(part -> Measure.calledBy(part)
-                        .filter(measure -> !measure.isExact())
-                        .isPresent());
+        int estimates = metrics.estimates();
         try {
             return Comparisons.read(
-                    comparison,
+                    !simulated
+                            ? comparison
+                            : new Statement.Comparison(
+                                    MetricValues.withContrasts(comparison.left()),
+                                    comparison.relation(),
+                                    MetricValues.withContrasts(comparison.right()),
+                                    comparison.text()),
                     evaluator,
                     tolerance,
-                    estimated ? Comparisons.SIMULATED_RESOLUTION : Comparisons.EXACT_RESOLUTION,
+                    () -> metrics.estimates() > estimates
+                            ? Comparisons.SIMULATED_RESOLUTION
+                            : Comparisons.EXACT_RESOLUTION,
                     () -> prover.hasEqualSides(comparison, instance.sizes()));
         } catch (Undefined e) {
             return Reading.without(

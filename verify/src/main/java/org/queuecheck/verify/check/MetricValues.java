@@ -1,10 +1,16 @@
 package org.queuecheck.verify.check;
 
+import org.queuecheck.numeric.solver.raqfm.BoxCut;
+
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.queuecheck.analytic.Analytic;
 import org.queuecheck.analytic.evaluate.Budget;
 import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.analytic.real.Real;
@@ -14,35 +20,44 @@ import org.queuecheck.model.Answer;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
-import org.queuecheck.model.Queue;
 import org.queuecheck.model.formula.Formula;
-import org.queuecheck.model.rank.Rank;
-import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.model.formula.Operator;
+import org.queuecheck.numeric.simulation.RunPlan;
+import org.queuecheck.numeric.simulation.Simulator;
 import org.queuecheck.numeric.solver.Solver;
 import org.queuecheck.verify.claim.Measure;
 
 /** Gives a formula the values of its metrics at one instance. */
 final class MetricValues implements Evaluator.Extension {
-
     private static final int MOST_SIMULATIONS = 16;
+
+    /** The start of the name of a call that stands for a ratio or a difference of two metrics. */
+    private static final String CONTRAST = "contrast ";
 
     private final Route route;
     private final Budget budget;
-    private final Function<Question, Answer> simulation;
-    private final Map<String, Measure> measures = new HashMap<>();
-    private final Map<Measure, Formula> overall = new HashMap<>();
-    private final Map<Measure, Formula> forSize = new HashMap<>();
-    private final Map<Question, Answer> answers = new HashMap<>();
-    private final Map<Question, Answer> searched;
-    private int simulations;
+    private final Simulations simulations;
+    private final Supplier<RunPlan> plan;
+    private final Map<Formula, Measure> measures = new HashMap<>();
+    private final Map<Measure, Formula> formulas = new HashMap<>();
+    private final Map<Object, Real> values = new HashMap<>();
+    private final Map<List<Object>, Answer> dear;
+    private final Set<Object> simulated = new HashSet<>();
+    private int estimates;
     private String trouble = "";
 
-    /** {@code searched} keeps the answers that took a search over sizes, for other instances and routes. */
-    MetricValues(Route route, Budget budget, Map<Question, Answer> searched, Function<Question, Answer> simulation) {
-        this.searched = searched;
+    /** {@code dear} keeps the answers that took a search or a chain, for other instances and routes. */
+    MetricValues(
+            Route route,
+            Budget budget,
+            Map<List<Object>, Answer> dear,
+            Simulations simulations,
+            Supplier<RunPlan> plan) {
+        this.dear = dear;
         this.route = route;
         this.budget = budget;
-        this.simulation = simulation;
+        this.simulations = simulations;
+        this.plan = plan;
     }
 
     /** Why a method gave no usable value, if one did not. */
@@ -50,91 +65,166 @@ final class MetricValues implements Evaluator.Extension {
         return trouble;
     }
 
+    /** How many simulated values have been given out. */
+    int estimates() {
+        return estimates;
+    }
+
+    /** Marks each ratio and difference of two metrics, so that they can be simulated on the same jobs. */
+    static Formula withContrasts(Formula formula) {
+        return formula.rewrite(part -> (part.is(Operator.DIVIDE) || part.is(Operator.MINUS))
+                        && part.operands().stream()
+                                .allMatch(operand -> Measure.calledBy(operand).isPresent())
+                ? new Formula.Call(
+                        CONTRAST
+                                + (part.is(Operator.DIVIDE) ? Simulator.Contrast.RATIO : Simulator.Contrast.DIFFERENCE),
+                        part.operands())
+                : part);
+    }
+
+    static boolean isExact(Measure.Request request) {
+        return request.isVaried() || isExact(request.question()); }
+
+static boolean isExact(Question question) {
+    return isSolved(question) || Analytic.covers(question);
+}
+
+static boolean isSolved(Question question) {
+    return Solver.covers(question) && (!question.metric().isRaqfm() || Costs.of(question) <= Costs.DEAREST_CHAIN);
+}
+
     @Override
     public Real call(Formula.Call call, Evaluator evaluator) {
-        Measure measure = measures.computeIfAbsent(
-                call.function(), name -> Measure.calledBy(call).orElseThrow());
-        SizeLaw sizes = evaluator.law().sizes();
-        boolean hasX = call.operands().size() > 1;
+        if (call.function().startsWith(CONTRAST)) {
+            return contrast(call, Simulator.Contrast.valueOf(call.function().substring(CONTRAST.length())), evaluator);
+        }
+        Measure measure =
+                measures.computeIfAbsent(call, key -> Measure.calledBy(key).orElseThrow());
         Real load = evaluator.value(call.operand(0));
-        Real x = hasX ? evaluator.value(call.operand(1)) : Real.ONE;
+        Real x = Measure.x(call).map(evaluator::value).orElse(Real.ONE);
         if (x.isInfinite() || x.isZero()) {
             throw Undefined.outOfScope("no job has the size " + (x.isZero() ? "0" : "inf"));
         }
         if (x.sign() < 0 || load.sign() < 0 || load.minus(Real.ONE).sign() > 0) {
             throw new Undefined("a metric at a negative size, or at a load outside (0, 1)");
         }
-        if (route.analytic() && measure.isDerived()) {
-            if (ResponseTimes.isInfinite(measure.policy(), measure.metric(), hasX, sizes)) {
-                return Real.INFINITY;
-            }
-            return evaluator
-                    .with("rho", load)
-                    .with("x", x)
-                    .value((hasX ? forSize : overall).computeIfAbsent(measure, key -> key.derived(hasX)));
+        Optional<Measure.Request> request =
+                route.analytic() && measure.isDerived() ? Optional.empty() : requestOrTrouble(measure, call, evaluator);
+        if (measure.isDerived()
+                && (route.analytic()
+                        || request.filter(asked -> !isSolved(asked.question()))
+                                .isPresent())) {
+            return ResponseTimes.isInfinite(
+                            measure.policy(),
+                            measure.metric(),
+                            measure.forSize(),
+                            evaluator.law().sizes())
+                    ? Real.INFINITY
+                    : evaluator
+                            .with("rho", load)
+                            .with("x", x)
+                            .value(formulas.computeIfAbsent(measure, key -> key.derived(key.forSize())));
         }
-        return question(call, evaluator)
-                .map(question ->
-                        toReal(answers.computeIfAbsent(question, key -> answer(key, measure)), evaluator.digits()))
+        return request.map(asked -> isExact(asked)
+                        ? values.computeIfAbsent(asked, key -> exactly(asked, measure, evaluator.digits()))
+                        : simulate(asked, () -> simulations.of(asked.question(), plan.get()), evaluator.digits()))
                 .orElse(Real.UNKNOWN);
     }
 
-    /** What a call asks of a method, unless its load or size is too extreme or too vague to be asked for. */
-    static Optional<Question> question(Formula call, Evaluator evaluator) {
-        Measure measure = Measure.calledBy(call).orElseThrow();
-        SizeLaw sizes = evaluator.law().sizes();
-        List<Real> operands = call.operands().stream().map(evaluator::value).toList();
-        Real last = operands.get(operands.size() - 1);
-        if (operands.stream().anyMatch(operand -> operand.toPoint().isEmpty())
-                || (!last.isExact()
-                        && sizes.breaksAround(last.toFraction())
-                                .anyMatch(size -> last.minus(evaluator.of(size)).sign() == 0))) {
-            return Optional.empty();
-        }
+    private Optional<Measure.Request> requestOrTrouble(Measure measure, Formula call, Evaluator evaluator) {
         try {
-            return Optional.of(new Question(
-                    Queue.mg1(sizes, operands.get(0).toFraction()).under(measure.policy()),
-                    measure.metric(),
-                    operands.size() > 1 ? last.toFraction() : null,
-                    null));
-        } catch (BadInputException outOfRange) {
+            return request(measure, call, evaluator);
+        } catch (BadInputException e) {
+            trouble = String.valueOf(e.getMessage());
             return Optional.empty();
         }
     }
 
-    private Answer answer(Question question, Measure measure) {
-        if (measure.isExact()) {
-            if (!searched.containsKey(question) && !budget.spend(Math.max(1, cost(question) / route.cost()))) {
-                return new Answer.Unavailable("the limit on work was reached");
-            }
-            return measure.isDerived()
-                    ? new Solver().answer(question)
-                    : searched.computeIfAbsent(question, new Solver()::answer);
+    /** What a call asks of a method, unless it makes no queue or its load or size is too vague to be asked for. */
+    static Optional<Measure.Request> request(Formula call, Evaluator evaluator) {
+        try {
+            return request(Measure.calledBy(call).orElseThrow(), call, evaluator);
+        } catch (BadInputException | Undefined e) {
+            return Optional.empty();
         }
-        return ++simulations <= MOST_SIMULATIONS
-                ? simulation.apply(question)
-                : new Answer.Unavailable(
-                        "the statement needs more than " + MOST_SIMULATIONS + " simulations for each instance");
     }
 
-    /** Roughly, in evaluations of an integrand. */
-    private static long cost(Question question) {
-        Optional<Rank> rank = question.queue().policy().rank();
-        long search = rank.isPresent() || question.queue().policy().equals(Policy.SRPT) ? 1500 : 200;
-        long cost = !question.metric().needsLoad()
-                ? 4 * search
-                : question.metric().isAboutFairness()
-                        ? search
-                        : rank.isEmpty() ? 10 : question.x() == null ? 1500 : 150;
-        long ofAtoms =
-                question.queue().sizes().atoms().count() / (question.metric().needsLoad() ? 150 : 15);
-        return ofAtoms
-                + (rank.filter(formula -> formula.onlyVariable().isEmpty()).isPresent() ? 20 * cost : cost);
+    private static Optional<Measure.Request> request(Measure measure, Formula call, Evaluator evaluator) {
+        Real load = evaluator.value(call.operand(0));
+        Real x = Measure.x(call).map(evaluator::value).orElse(Real.ONE);
+        if (load.toPoint().isEmpty() || x.toPoint().isEmpty()) {
+            return Optional.empty();
+        }
+        Measure.Request request =
+                measure.request(call, load.toFraction(), measure.forSize() ? x.toFraction() : null, evaluator);
+        boolean atABreak = !x.isExact()
+                && request.question()
+                        .queue()
+                        .sizes()
+                        .breaksAround(x.toFraction())
+                        .anyMatch(size -> x.minus(evaluator.of(size)).sign() == 0);
+        return atABreak ? Optional.empty() : Optional.of(request);
+    }
+
+    private Real exactly(Measure.Request request, Measure measure, int digits) {
+        Question question = request.question();
+        if (!request.isVaried() && Analytic.covers(question) && (route.analytic() || !isSolved(question))) {
+            return new Analytic().value(question, Route.FIRST.digits() / 2).withDigits(digits);
+        }
+        List<Object> key = List.of(request, question.metric().isRaqfm() ? route.accuracy() : 0);
+        if (!dear.containsKey(key) && !budget.spend(Math.max(1, Costs.of(question) / route.cost()))) {
+            return toReal(new Answer.Unavailable("the limit on work was reached"), digits);
+        }
+        Solver solver = new Solver(route.accuracy());
+        Integer found = request.found();
+        Integer cut = request.cut();
+Supplier<Answer> solve = () -> cut != null ? BoxCut.answer(question.atUnitSpeed(), cut) : found == null ? solver.answer(question) : solver.answerGiven(question, found);
+        return toReal(measure.isDerived() ? solve.get() : dear.computeIfAbsent(key, unused -> solve.get()), digits);
+    }
+
+    private Real contrast(Formula call, Simulator.Contrast contrast, Evaluator evaluator) {
+        List<Question> questions = call.operands().stream()
+                .flatMap(operand -> request(operand, evaluator).stream())
+                .filter(request -> !request.isVaried())
+                .map(Measure.Request::question)
+                .sorted(Comparator.comparing(
+                        question -> question.queue().policy().toString()))
+                .toList();
+        if (questions.size() < 2
+                || questions.stream().allMatch(MetricValues::isExact)
+                || !questions.get(0).under(questions.get(1).queue().policy()).equals(questions.get(1))
+                || questions.get(0).metric().isOnPaths()) {
+            return evaluator.value(new Formula.Operation(
+                    contrast == Simulator.Contrast.RATIO ? Operator.DIVIDE : Operator.MINUS, call.operands()));
+        }
+        // The policies are taken in one order, so that a ratio and its inverse share a run.
+        Policy baseline = questions.get(1).queue().policy();
+        Real value = simulate(
+                List.of(questions, contrast),
+                () -> simulations.contrast(questions.get(0), baseline, contrast, plan.get()),
+                evaluator.digits());
+        boolean reversed =
+                Measure.calledBy(call.operand(0)).orElseThrow().policy().equals(baseline);
+        return !reversed ? value : contrast == Simulator.Contrast.RATIO ? value.reciprocal() : value.negate();
+    }
+
+    private Real simulate(Object key, Supplier<Answer> run, int digits) {
+        estimates++;
+        if (simulated.size() >= MOST_SIMULATIONS && !simulated.contains(key)) {
+            return toReal(
+                    new Answer.Unavailable(
+                            "the statement needs more than " + MOST_SIMULATIONS + " simulations for each instance"),
+                    digits);
+        }
+        simulated.add(key);
+        return toReal(run.get(), digits);
     }
 
     private Real toReal(Answer answer, int digits) {
         if (answer instanceof Answer.Bounded bounded) {
-            return Real.within(bounded.value(), bounded.error(), digits);
+            return bounded.value() == 0 && bounded.error() == 0
+                    ? Real.ZERO
+                    : Real.within(bounded.value(), bounded.error(), digits);
         }
         if (answer instanceof Answer.Estimate estimate) {
             if (estimate.caution() == null) {

@@ -59,6 +59,7 @@ final class PolicyCheck {
                         .toList(),
                 findings.stream()
                         .flatMap(finding -> finding.disagreements().stream())
-                        .toList());
+                        .toList(),
+                failed ? deciding.cases() : List.of());
     }
 }

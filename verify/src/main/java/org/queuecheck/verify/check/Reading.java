@@ -2,6 +2,7 @@ package org.queuecheck.verify.check;
 
 import java.util.List;
 import org.queuecheck.analytic.real.Real;
+import org.queuecheck.model.Answer;
 
 /**
  * What a condition comes to at one instance.
@@ -29,6 +30,14 @@ record Reading(Status status, double margin, double resolution, String detail, L
 
     static Reading without(Status status, String why) {
         return new Reading(status, Double.POSITIVE_INFINITY, 0, why, List.of());
+    }
+
+    List<Finding.Side> shownSides() {
+        return sides.stream()
+                .map(side -> side.toAnswer() instanceof Answer.Bounded bounded
+                        ? new Finding.Side(bounded.value(), bounded.error())
+                        : new Finding.Side(side.toDouble(), 0))
+                .toList();
     }
 
     boolean isTrue() {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
-import org.queuecheck.model.Answer;
+import org.queuecheck.model.Policy;
 import org.queuecheck.verify.Commands;
 import org.queuecheck.verify.instance.Instance;
 import org.queuecheck.verify.instance.Shrinker;
@@ -55,8 +55,8 @@ final class Refutation {
         Reading second = judge.decideAgain(instance);
         if (second.status() != Reading.Status.FALSE
                 || !judge.surelyAssumed(instance)
-                || (judge.isSimulated() && first.status() != Reading.Status.FALSE)) {
-            if (first.status() == Reading.Status.FALSE && second.isTrue() && !judge.isSimulated()) {
+                || (judge.usedSimulation() && first.status() != Reading.Status.FALSE)) {
+            if (first.status() == Reading.Status.FALSE && second.isTrue() && !judge.usedSimulation()) {
                 disagreement = Optional.of("numeric and analytic disagree on " + first.detail() + ", at " + instance);
             }
             return Optional.empty();
@@ -70,7 +70,9 @@ final class Refutation {
         }
         List<String> commands = judge.questions(instance).stream()
                 .collect(Collectors.groupingBy(
-                        question -> Optional.ofNullable(question.x()), LinkedHashMap::new, Collectors.toList()))
+                        question -> List.of(question.queue().under(Policy.FCFS), Optional.ofNullable(question.x())),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
                 .values()
                 .stream()
                 .map(Commands::solve)
@@ -79,11 +81,7 @@ final class Refutation {
     }
 
     private static Finding.Sides sides(String method, Reading reading) {
-        List<Finding.Side> sides = reading.sides().stream()
-                .map(side -> side.toAnswer() instanceof Answer.Bounded bounded
-                        ? new Finding.Side(bounded.value(), bounded.error())
-                        : new Finding.Side(side.toDouble(), 0))
-                .toList();
+        List<Finding.Side> sides = reading.shownSides();
         return new Finding.Sides(method, sides.get(0), sides.get(1));
     }
 }

@@ -15,6 +15,11 @@ record Route(boolean analytic, int digits, boolean freshStream) {
     static final List<Route> CLOSER =
             List.of(new Route(true, 40, true), new Route(true, 120, true), new Route(true, 360, true));
 
+    /** The relative accuracy of the solver's Markov chains. */
+    double accuracy() {
+        return analytic ? 1e-8 : 1e-5;
+    }
+
     /** The cost of an evaluation, relative to one at the lowest precision. */
     long cost() {
         return digits * (long) digits / FIRST.digits / FIRST.digits;

@@ -33,7 +33,9 @@ public record Claim(
     public enum Variable {
         SIZE,
         LOAD,
-        X
+        X,
+        /** All of those that {@code let} names. */
+        PARAMETERS
     }
 
     public enum Expectation {
@@ -49,8 +51,8 @@ public record Claim(
         return new Claim(
                 id,
                 title,
-                Statement.under(statement.text(), policy),
-                assumption.map(assumed -> Statement.under(assumed.text(), policy)),
+                Statement.under(statement.text(), setup(), policy),
+                assumption.map(assumed -> Statement.under(assumed.text(), setup(), policy)),
                 Optional.empty(),
                 sizes,
                 loads,
@@ -61,6 +63,11 @@ public record Claim(
                 note,
                 expect,
                 origin);
+    }
+
+    /** The classes, servers, arrivals and parameters. */
+    public Setup setup() {
+        return statement.setup();
     }
 
     /** The statement and the assumption. */

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Question;
@@ -17,44 +18,52 @@ import org.queuecheck.model.text.Rationals;
 
 /** Reads one {@code [[claim]]}. */
 final class ClaimReader {
-    static final List<String> KEYS = List.of(
-            "id",
-            "title",
-            "statement",
-            "assume",
-            "policy",
-            "size",
-            "load",
-            "x",
-            "exists",
-            "tolerance",
-            "source",
-            "note",
-            "expect");
+    static final List<String> KEYS = Stream.concat(
+                    Stream.of(
+                            "id",
+                            "title",
+                            "statement",
+                            "assume",
+                            "policy",
+                            "size",
+                            "load",
+                            "x",
+                            "exists",
+                            "tolerance",
+                            "source",
+                            "note",
+                            "expect"),
+                    SetupReader.KEYS.stream())
+            .toList();
 
     private ClaimReader() {}
 
     static Claim read(String id, Entry entry, Claim.Origin origin) {
         Optional<PolicyRange> policies = entry.optional("policy", PolicyRange::parse);
-        Function<String, Statement> statements = policies.isPresent() ? Statement::forAnyPolicy : Statement::parse;
+        SetupReader reader = new SetupReader(entry);
+        Setup setup = reader.read();
+        Function<String, Statement> statements =
+                text -> policies.isPresent() ? Statement.forAnyPolicy(text, setup) : Statement.parse(text, setup);
         Claim claim = new Claim(
                 id,
                 entry.text("title"),
                 entry.required("statement", statements),
                 entry.optional("assume", statements),
                 policies,
-                entry.optional("size", SizeRange::parse).orElseGet(() -> SizeRange.parse("any")),
+                reader.fixedSizes(),
                 entry.optional("load", text -> numbers(text, Queue::requireLoad))
                         .orElseGet(() -> Numbers.parse("0.01..0.99")),
                 entry.optional("x", ClaimReader::sizesOfX),
-                entry.optional("exists", ClaimReader::variables).orElse(Set.of()),
+                entry.optional("exists", text -> variables(text, setup)).orElse(Set.of()),
                 entry.optional("tolerance", ClaimReader::tolerance).orElse(BigFraction.ZERO),
                 entry.text("source"),
                 entry.text("note"),
                 entry.optional("expect", text -> Names.parse("expectation", text, Claim.Expectation.class))
                         .orElse(Claim.Expectation.HOLDS),
                 origin);
-        if (claim.exists().contains(Claim.Variable.SIZE)
+        if ((claim.exists().contains(Claim.Variable.SIZE)
+                        || (claim.exists().contains(Claim.Variable.PARAMETERS)
+                                && !setup.traffics().isEmpty()))
                 && !claim.exists().contains(Claim.Variable.X)
                 && claim.uses("x")
                 && claim.xs().isEmpty()) {
@@ -81,14 +90,28 @@ final class ClaimReader {
         return numbers;
     }
 
-    private static Set<Claim.Variable> variables(String text) {
+    private static Set<Claim.Variable> variables(String text, Setup setup) {
         Map<String, Claim.Variable> byName = Names.index(Claim.Variable.class);
+        byName.remove(Names.of(Claim.Variable.PARAMETERS));
         byName.put("rho", Claim.Variable.LOAD);
-        return text.isBlank()
-                ? Set.of()
+        setup.parameters().keySet().forEach(name -> byName.put(Names.normalize(name), Claim.Variable.PARAMETERS));
+        List<String> names = text.isBlank()
+                ? List.of()
                 : Lists.split(text.replace("\u03c1", "rho")).stream()
-                        .map(name -> Names.lookUp("variable", name, byName))
-                        .collect(Collectors.toUnmodifiableSet());
+                        .map(Names::normalize)
+                        .toList();
+        Set<Claim.Variable> variables = names.stream()
+                .map(name -> Names.lookUp("variable", name, byName))
+                .collect(Collectors.toUnmodifiableSet());
+        setup.parameters().forEach((name, numbers) -> {
+            if (variables.contains(Claim.Variable.PARAMETERS)
+                    && numbers.ends().size() > 1
+                    && !names.contains(Names.normalize(name))) {
+                throw new BadInputException(
+                        "either all parameters that vary need a witness or none does; add " + Names.quote(name));
+            }
+        });
+        return variables;
     }
 
     private static BigFraction tolerance(String text) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -68,6 +69,40 @@ final class Entry {
         });
     }
 
+    boolean has(String key) {
+        return keysAsTyped.containsKey(key);
+    }
+
+    /** Each item of a list, or the one value. */
+    <T> List<T> each(String key, Function<String, T> parser) {
+        String typed = keysAsTyped.get(key);
+        if (typed != null && table.get(List.of(typed)) instanceof TomlArray array) {
+            return BadInputException.at(
+                    file + ":" + lineOf(typed) + ": " + key,
+                    () -> array.toList().stream()
+                            .map(item -> parser.apply(Sizes.beside(file, text(item, false))))
+                            .toList());
+        }
+        return optional(key, parser).stream().toList();
+    }
+
+    /** Gives each name of an inline table to {@code reader} with its value, in the order of the names. */
+    void table(String key, BiConsumer<String, String> reader) {
+        String typed = keysAsTyped.get(key);
+        if (typed != null) {
+            String place = file + ":" + lineOf(typed) + ": " + key;
+            if (!(table.get(List.of(typed)) instanceof TomlTable inner)) {
+                throw new BadInputException(
+                        place + ": write names with their values, as in " + key + " = { ratio = \"1..10\" }");
+            }
+            new TreeSet<>(inner.keySet())
+                    .forEach(name -> BadInputException.at(place + ", " + Names.quote(name), () -> {
+                        reader.accept(name, text(inner.get(List.of(name)), true));
+                        return name;
+                    }));
+        }
+    }
+
     String text(String key) {
         return optional(key, String::strip).orElse("");
     }
@@ -79,7 +114,7 @@ final class Entry {
         if (value instanceof Double number) {
             return Rationals.format(Rationals.of(number));
         }
-        if (value instanceof String || value instanceof Long) {
+        if (value instanceof String || value instanceof Long || value instanceof Boolean) {
             return value.toString();
         }
         throw new BadInputException(

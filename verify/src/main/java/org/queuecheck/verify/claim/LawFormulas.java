@@ -3,6 +3,7 @@ package org.queuecheck.verify.claim;
 import static java.util.Objects.requireNonNull;
 
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,10 @@ import org.queuecheck.model.text.Rationals;
 
 /** Size laws and classes whose numbers are formulas, such as {@code exp(mean=8/(1+ratio))}. */
 public final class LawFormulas {
-    private static final int DIGITS = 30;
+    static final int DIGITS = 30;
+
+    /** The start of the name of a call that stands for a law with no formula in it. */
+    private static final String FIXED = "law ";
 
     private LawFormulas() {}
 
@@ -43,6 +47,12 @@ public final class LawFormulas {
         return number(Vocabulary.plain(Formula.parse(text), parameters.keySet()), evaluator(parameters));
     }
 
+    /** Reads a law in which these parameters may occur. */
+    static Formula read(String text, Collection<String> parameters) {
+        Formula law = dependingOn(parameters, text);
+        return law == null ? Formula.call(FIXED + Sizes.parse(text)) : check(law, parameters);
+    }
+
     /** The text as a formula, if it is one and uses a parameter. */
     static @Nullable Formula dependingOn(Collection<String> parameters, String text) {
         if (parameters.isEmpty() || Names.normalize(text).contains("empirical")) {
@@ -60,7 +70,7 @@ public final class LawFormulas {
         }
         return Formula.pair(
                 Vocabulary.plain(Formula.parse(requireNonNull(values.get("rate"))), parameters),
-                check(Formula.parse(requireNonNull(values.get("size"))), parameters));
+                read(requireNonNull(values.get("size")), parameters));
     }
 
     /** Checks that the formula has the form of a law, with numbers that use only these names. */
@@ -70,7 +80,15 @@ public final class LawFormulas {
 
     static Formula check(Formula law, UnaryOperator<Formula> checkNumber) {
         Formula checked = mapNumbers(law, checkNumber);
-        if (checked.parts().noneMatch(Formula.Name.class::isInstance)) {
+        List<Formula> numbers = new ArrayList<>();
+        mapNumbers(checked, number -> {
+            numbers.add(number);
+            return number;
+        });
+        // A law of plain numbers can be tried at once.
+        if (numbers.stream()
+                .flatMap(Formula::parts)
+                .noneMatch(part -> part instanceof Formula.Name || part instanceof Formula.Call)) {
             size(checked, Evaluator.plain(DIGITS));
         }
         return checked;
@@ -81,6 +99,9 @@ public final class LawFormulas {
     }
 
     static SizeLaw size(Formula law, Evaluator evaluator) {
+        if (law instanceof Formula.Call call && call.function().startsWith(FIXED)) {
+            return Sizes.parse(call.function().substring(FIXED.length()));
+        }
         return Sizes.parse(text(mapNumbers(law, part -> Formula.name(Rationals.format(number(part, evaluator))))));
     }
 
@@ -93,17 +114,23 @@ public final class LawFormulas {
     }
 
     /** An irrational number is cut to 25 digits, which no method can tell from it. */
+    static BigFraction fraction(Real value) {
+        return value.isExact()
+                ? value.toFraction()
+                : Rationals.of(value.centre().round(new MathContext(25)));
+    }
+
     static BigFraction number(Formula formula, Evaluator evaluator) {
         try {
-            Real value = evaluator.value(formula);
+            // A long decimal here is a value and not a rounded figure.
+            Real value = evaluator.value(formula.rewrite(
+                    part -> part instanceof Formula.Constant number ? Formula.of(number.value()) : part));
             if (value.isInfinite()
                     || value.isUnknown()
                     || (!value.isExact() && value.logRadius() > value.logMagnitude() - 17)) {
                 throw new Undefined("it is infinite, or not known to enough digits");
             }
-            return value.isExact()
-                    ? value.toFraction()
-                    : Rationals.of(value.centre().round(new MathContext(25)));
+            return fraction(value);
         } catch (Undefined e) {
             throw new BadInputException(Names.quote(formula.toString()) + " has no value: " + e.getMessage());
         }

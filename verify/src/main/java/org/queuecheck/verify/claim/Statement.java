@@ -15,7 +15,7 @@ import org.queuecheck.model.text.Names;
  * @param text as the user wrote it
  * @param formula comparisons joined by "and" and "or"; see {@link Comparison}
  */
-public record Statement(String text, Formula formula, Condition condition) {
+public record Statement(String text, Formula formula, Condition condition, Setup setup) {
     /** A statement with every "not" worked into its comparisons, so that a tie never counts against a claim. */
     public sealed interface Condition {
         Stream<Comparison> comparisons();
@@ -49,7 +49,11 @@ public record Statement(String text, Formula formula, Condition condition) {
     }
 
     public static Statement parse(String text) {
-        Condition condition = condition(Formula.parse(text), false);
+        return parse(text, Setup.PLAIN);
+    }
+
+    public static Statement parse(String text, Setup setup) {
+        Condition condition = condition(Formula.parse(text), false, new Vocabulary(setup));
         return new Statement(
                 text.strip(),
                 new Formula.Call(
@@ -58,52 +62,55 @@ public record Statement(String text, Formula formula, Condition condition) {
                                 .comparisons()
                                 .flatMap(each -> Stream.of(each.left, each.right))
                                 .toList()),
-                condition);
+                condition,
+                setup);
     }
 
     /** The statement with the word {@code policy} replaced. */
-    static Statement under(String text, Policy policy) {
-        return parse(Formula.parse(text)
-                .with("policy", Formula.parse(policy.toString()))
-                .toString());
+    static Statement under(String text, Setup setup, Policy policy) {
+        return parse(
+                Formula.parse(text)
+                        .with("policy", Formula.parse(policy.toString()))
+                        .toString(),
+                setup);
     }
 
     /** Checks a statement that uses the word {@code policy}. It must be put {@link #under} one before it is evaluated. */
-    static Statement forAnyPolicy(String text) {
-        Statement sample = under(text, Policy.FCFS);
-        return new Statement(text.strip(), sample.formula, sample.condition);
+    static Statement forAnyPolicy(String text, Setup setup) {
+        Statement sample = under(text, setup, Policy.FCFS);
+        return new Statement(text.strip(), sample.formula, sample.condition, setup);
     }
 
     /** The statement that is true exactly where this one is false. */
     public Condition negation() {
-        return condition(Formula.parse(text), true);
+        return condition(Formula.parse(text), true, new Vocabulary(setup));
     }
 
     public Stream<Measure> measures() {
         return formula.parts().flatMap(part -> Measure.calledBy(part).stream());
     }
 
-    private static Condition condition(Formula formula, boolean negated) {
+    private static Condition condition(Formula formula, boolean negated, Vocabulary vocabulary) {
         if (!(formula instanceof Formula.Operation operation)
                 || !(operation.operator().isLogical() || operation.operator().isComparison())) {
-            Vocabulary.number(formula);
+            vocabulary.number(formula);
             throw new BadInputException(Names.quote(formula.toString())
                     + " is a number, not a statement; compare it with ==, <=, <, >= or >");
         }
         if (formula.is(Operator.NOT)) {
-            return condition(formula.operand(0), !negated);
+            return condition(formula.operand(0), !negated, vocabulary);
         }
         if (operation.operator().isLogical()) {
             return new Junction(
                     formula.is(Operator.AND) != negated,
                     formula.operands().stream()
-                            .map(part -> condition(part, negated))
+                            .map(part -> condition(part, negated, vocabulary))
                             .toList());
         }
         Function<Operator, Condition> by = relation -> new Comparison(
-                Vocabulary.number(formula.operand(0)),
+                vocabulary.number(formula.operand(0)),
                 relation,
-                Vocabulary.number(formula.operand(1)),
+                vocabulary.number(formula.operand(1)),
                 new Formula.Operation(relation, formula.operands()).toString());
         if (!negated) {
             return by.apply(operation.operator());

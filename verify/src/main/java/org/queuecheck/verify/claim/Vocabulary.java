@@ -2,21 +2,24 @@ package org.queuecheck.verify.claim;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Metric;
-import org.queuecheck.model.Policy;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.text.Names;
 
 /** The names and functions of the claim language. */
 final class Vocabulary {
     private static final List<String> NAMES =
             List.of("lambda", "rho", "m1", "m2", "m3", "scv", "min_size", "max_size", "x", "inf", "pi");
+
+    private static final int MOST_ROWS = 100;
 
     /** How each function is written. */
     private static final List<String> FORMS = List.of(
@@ -39,6 +42,7 @@ final class Vocabulary {
             "abs(a)",
             "floor(a)",
             "if(condition, a, b)",
+            "table(key, 0.5:1.35)",
             "min(a, b)",
             "max(a, b)",
             "gamma(a)",
@@ -54,12 +58,44 @@ final class Vocabulary {
     /** A definition repeats its argument, so functions nested in one another grow by a factor at each level. */
     private static final int MOST_PARTS = 20_000;
 
-    private Vocabulary() {}
+    private final Setup setup;
+
+    Vocabulary(Setup setup) {
+        this.setup = setup;
+    }
 
     /** Checks a number-valued formula, and returns it ready to be evaluated. */
-    static Formula number(Formula formula) {
-        return requireModerate(Definitions.expand(check(formula, NAMES)));
+    Formula number(Formula formula) {
+        Formula checked = check(
+                formula,
+                Stream.concat(NAMES.stream(), setup.parameters().keySet().stream())
+                        .toList());
+        // The load is a share of the servers' capacity, and the definitions take that to be 1.
+        return requireModerate(Definitions.expand(setup.capacity()
+                .map(capacity -> checked.with("lambda", capacity.times(Formula.name("lambda"))))
+                .orElse(checked)));
     }
+
+    /** Returns the name as formulas spell it, if a parameter may have it. */
+    static String parameter(String typed) {
+        String name = Names.normalize(typed).replace('-', '_');
+        if (!name.matches("[a-z][a-z0-9_]*")
+                || Stream.of(NAMES, MetricCall.OPTIONS, List.of("policy", "and", "or", "not", "true", "false"))
+                        .anyMatch(taken -> taken.contains(name))) {
+            throw new BadInputException(Names.quote(typed)
+                    + " cannot name a parameter; use a word that the language does not, such as ratio");
+        }
+        return name;
+    }
+
+    static Formula inSymbols(Formula formula, Collection<String> parameters) {
+        return formula.with(
+                parameters.stream().collect(Collectors.toMap(name -> name, name -> Formula.name(Setup.symbol(name)))));
+    }
+
+    static Formula truthAsNumber(Formula formula) {
+        return formula.with(Map.of("true", Formula.of(1), "false", Formula.of(0)));
+}
 
     private static Formula requireModerate(Formula expanded) {
         if (expanded.isLargerThan(MOST_PARTS)) {
@@ -71,8 +107,8 @@ final class Vocabulary {
 
     /** Checks a formula that is about no queue, and uses only these names. */
     static Formula plain(Formula formula, Collection<String> names) {
-        Formula checked =
-                check(formula, Stream.concat(names.stream(), Stream.of("pi")).toList());
+        Formula checked = new Vocabulary(Setup.PLAIN)
+                .check(formula, Stream.concat(names.stream(), Stream.of("pi")).toList());
         if (checked.parts()
                 .anyMatch(part -> part instanceof Formula.Call call
                         && !List.of("sqrt", "exp", "log", "abs", "floor", "if", "min", "max", "gamma")
@@ -83,7 +119,7 @@ final class Vocabulary {
         return checked;
     }
 
-    private static Formula check(Formula formula, List<String> names) {
+    private Formula check(Formula formula, List<String> names) {
         if (formula instanceof Formula.Name name && !names.contains(name.name())) {
             Optional<String> form =
                     forms().filter(each -> each.startsWith(name.name() + "(")).findFirst();
@@ -96,11 +132,22 @@ final class Vocabulary {
                     Names.quote(formula.toString()) + " is a statement, but a number is needed there");
         }
         if (!(formula instanceof Formula.Call call)) {
-            return formula.mapOperands(operand -> check(operand, names));
+            return formula instanceof Formula.Name
+                    ? inSymbols(formula, setup.parameters().keySet())
+                    : formula.mapOperands(operand -> check(operand, names));
+        }
+        if (call.label().isPresent() || call.isPair()) {
+            throw new BadInputException(Names.quote(call.toString()) + " is not a number; "
+                    + (call.isPair()
+                            ? "pairs belong in table(...)"
+                            : "only a metric takes options, and '==' compares"));
+        }
+        if (call.calls("table")) {
+            return table(call, names);
         }
         for (Metric metric : Metric.values()) {
             if (call.calls(metric.function())) {
-                return measure(metric, call, names);
+                return new MetricCall(metric, call, setup, operand -> check(operand, names)).check();
             }
         }
         if (names.contains(call.function())) {
@@ -134,7 +181,7 @@ final class Vocabulary {
         return call.bindsVariable() ? binder(call, names, form) : call.mapOperands(operand -> check(operand, names));
     }
 
-    private static Formula condition(Formula formula, List<String> names) {
+    private Formula condition(Formula formula, List<String> names) {
         if (!(formula instanceof Formula.Operation operation)
                 || !(operation.operator().isLogical() || operation.operator().isComparison())) {
             throw new BadInputException(
@@ -145,40 +192,44 @@ final class Vocabulary {
     }
 
     private static Stream<String> forms() {
-        return Stream.concat(Stream.of(Metric.values()).map(Vocabulary::form), FORMS.stream());
+        return Stream.concat(Stream.of(Metric.values()).map(MetricCall::form), FORMS.stream());
     }
 
-    private static String form(Metric metric) {
-        return metric.function()
-                + switch (metric.argument()) {
-                    case NONE -> "(policy)";
-                    case OPTIONAL_SIZE -> "(policy) or " + metric.function() + "(policy, x)";
-                    case COUNT -> "(policy, n)";
-                    case MEAN_SIZE -> "(policy, x)";
-                };
-    }
-
-    private static Formula measure(Metric metric, Formula.Call call, List<String> names) {
-        int count = call.operands().size();
-        if (count < (metric.argument().isRequired() ? 2 : 1)
-                || count > (metric.argument() == Metric.Argument.NONE ? 1 : 2)) {
+    /** The value paired with the key. A key that is not listed has none. */
+    private Formula table(Formula.Call call, List<String> names) {
+        if (call.operands().size() < 2
+                || call.operands().size() > MOST_ROWS
+                || !call.operands().stream().skip(1).allMatch(Formula::isPair)) {
             throw new BadInputException(
-                    Names.quote(call.toString()) + " has the wrong number of arguments; write " + form(metric));
+                    "write a table as a key and at most " + MOST_ROWS + " pairs, as in table(rho, 0.5:1.35, 0.6:1.46)");
         }
-        // A hyphen in a policy's name was read as a minus.
-        String name = call.operand(0).toString();
-        Policy policy = Policy.parse(call.operand(0) instanceof Formula.Call ? name : name.replace(" ", ""));
-        return new Measure(metric, policy)
-                .of(Stream.concat(
-                                Stream.of(metric.needsLoad() ? Formula.name("rho") : Formula.of(BigFraction.ONE_HALF)),
-                                call.operands().stream().skip(1).map(size -> check(size, names)))
-                        .toList());
+        Formula key = check(call.operand(0), names);
+        if (key.parts().count() > MOST_ROWS) {
+            throw new BadInputException("the key of a table must be short, such as rho");
+        }
+        Formula chosen = Formula.of(0).over(Formula.of(0));
+        for (int i = call.operands().size() - 1; i > 0; i--) {
+            Formula row = call.operand(i).mapOperands(operand -> check(operand, names));
+            chosen = Formula.call("if", Formula.apply(Operator.EQUAL, key, row.operand(0)), row.operand(1), chosen);
+        }
+        return chosen;
     }
 
-    private static Formula derivative(Formula.Call call, List<String> names) {
+    private void requireFree(String variable) {
+        if (List.of("rho", "lambda").contains(variable) && setup.hasClasses() && !setup.hasLoad()) {
+            throw new BadInputException("the classes' rates fix the load, so " + variable
+                    + " cannot vary; give the claim a load to scale them to");
+        }
+    }
+
+    private Formula derivative(Formula.Call call, List<String> names) {
         String variable = call.operand(1).toString();
+        requireFree(variable);
         if (variable.equals("lambda")) {
-            return Formula.name("m1").times(Formula.call("diff", check(call.operand(0), names), Formula.name("rho")));
+            return setup.capacity()
+                    .map(Formula.name("m1")::over)
+                    .orElse(Formula.name("m1"))
+                    .times(Formula.call("diff", check(call.operand(0), names), Formula.name("rho")));
         }
         if (!names.contains(variable) || isConstant(variable)) {
             throw new BadInputException("diff cannot be taken by " + Names.quote(variable)
@@ -187,11 +238,12 @@ final class Vocabulary {
         return call.mapOperands(operand -> check(operand, names));
     }
 
-    private static Formula binder(Formula.Call call, List<String> names, String form) {
+    private Formula binder(Formula.Call call, List<String> names, String form) {
         if (!(call.operand(1) instanceof Formula.Name variable) || isConstant(variable.name())) {
             throw new BadInputException(Names.quote(call.operand(1).toString()) + " cannot be the variable in " + form
                     + "; use x, rho or a new name such as t");
         }
+        requireFree(variable.name());
         List<String> inner = Stream.concat(names.stream(), Stream.of(variable.name()))
                 .distinct()
                 .toList();
@@ -202,7 +254,8 @@ final class Vocabulary {
                         .toList());
     }
 
-    private static boolean isConstant(String name) {
-        return NAMES.contains(name) && !name.equals("x") && !name.equals("rho");
+    private boolean isConstant(String name) {
+        return (NAMES.contains(name) && !name.equals("x") && !name.equals("rho"))
+                || setup.parameters().containsKey(name);
     }
 }

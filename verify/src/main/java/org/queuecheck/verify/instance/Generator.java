@@ -1,9 +1,11 @@
 package org.queuecheck.verify.instance;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.SortedMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -92,11 +94,36 @@ public final class Generator {
                 Tuple.of(3, Arbitraries.just(BigFraction.ONE)),
                         Tuple.of(2, Arbitraries.of(Lists.numbers("1e-6,1e-3,1000,1e6"))),
                 Tuple.of(4, shares().map(u -> Rationals.round(Math.pow(100, 2 * u - 1), 2))), Tuple.of(1, mentioned()));
-        return Combinators.combine(scales, knobs, loads(), places()).as((scale, knob, load, place) -> () -> {
-            Recipe recipe = space.nearest(space.recipe(template, scale, knob), load, null)
-                    .recipe();
-            return space.nearest(recipe, load, space.usesX ? size(recipe.law(), place) : null);
-        });
+        return Combinators.combine(scales, knobs, loads(), places(), parameters())
+                .as((scale, knob, load, place, values) -> () -> {
+                    Recipe recipe = space.nearest(space.recipe(template, scale, knob), load, null, values)
+                            .recipe();
+                    return space.nearest(recipe, load, space.usesX ? size(recipe.law(), place) : null, values);
+                });
+    }
+
+    private Arbitrary<SortedMap<String, BigFraction>> parameters() {
+        ParameterSpace parameters = space.parameters;
+        Arbitrary<SortedMap<String, BigFraction>> drawn = Arbitraries.frequencyOf(
+                        Tuple.of(1, Arbitraries.of(0.0, 1.0)), Tuple.of(3, shares()))
+                .list()
+                .ofSize(parameters.ranges().size())
+                .map(parameters::at);
+        return parameters.ranges().isEmpty()
+                ? Arbitraries.just(Collections.emptySortedMap())
+                : Arbitraries.frequencyOf(
+                        Tuple.of(5, drawn),
+                        Tuple.of(
+                                1,
+                                Combinators.combine(
+                                                drawn,
+                                                Arbitraries.of(
+                                                        parameters.ranges().keySet()),
+                                                mentioned())
+                                        .as((values, name, number) -> parameters
+                                                .changed(values, name, (numbers, old) -> Stream.of(number))
+                                                .findFirst()
+                                                .orElseThrow())));
     }
 
     private Arbitrary<BigFraction> knobs(Template template) {

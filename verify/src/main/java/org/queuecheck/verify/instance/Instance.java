@@ -1,19 +1,50 @@
 package org.queuecheck.verify.instance;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.stream.Collectors;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.JobClass;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Rationals;
 
-/** One case of a claim. {@code x} is null if the claim does not use it. */
+/**
+ * One case of a claim.
+ *
+ * @param x null if the claim does not use it
+ * @param classes the claim's classes at these parameters, if it has any
+ * @param fault why the parameters make no stable queue, if they do not; the recipe's law then means nothing
+ */
 public record Instance(
-        Recipe recipe, BigFraction load, @Nullable BigFraction x) {
+        Recipe recipe,
+        BigFraction load,
+        @Nullable BigFraction x,
+        SortedMap<String, BigFraction> parameters,
+        List<JobClass> classes,
+        Optional<String> fault) {
     public SizeLaw sizes() {
         return recipe.law();
     }
 
     @Override
     public String toString() {
-        return "size " + sizes() + ", load " + Rationals.format(load) + (x == null ? "" : ", x " + Rationals.format(x));
+        List<String> parts = new ArrayList<>();
+        parameters.forEach((name, value) -> parts.add(name + " " + Rationals.format(value)));
+        if (fault.isEmpty()) {
+            parts.add(
+                    classes.isEmpty()
+                            ? "size " + sizes()
+                            : classes.stream()
+                                    .map(JobClass::toString)
+                                    .collect(Collectors.joining("; ", "classes ", "")));
+            parts.add("load " + Rationals.format(load));
+        }
+        if (x != null) {
+            parts.add("x " + Rationals.format(x));
+        }
+        return String.join(", ", parts);
     }
 }

@@ -3,6 +3,7 @@ package org.queuecheck.verify.instance;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -32,20 +33,32 @@ public final class Shrinker {
         for (int round = 0; round < 2; round++) {
             for (Function<Instance, Stream<Instance>> simpler : List.<Function<Instance, Stream<Instance>>>of(
                     this::laws, this::scales, this::knobs, this::loads, this::sizes)) {
-                current = simpler.apply(current)
-                        .filter(candidate -> tried.computeIfAbsent(candidate, fails::test))
-                        .findFirst()
-                        .orElse(current);
+                current = firstFailing(simpler.apply(current)).orElse(current);
+            }
+            for (String name : start.parameters().keySet()) {
+                current = firstFailing(parameter(current, name)).orElse(current);
             }
         }
         return current;
+    }
+
+    private Optional<Instance> firstFailing(Stream<Instance> candidates) {
+        return candidates
+                .filter(candidate -> tried.computeIfAbsent(candidate, fails::test))
+                .findFirst();
+    }
+
+    private Stream<Instance> parameter(Instance instance, String name) {
+        return space.parameters
+                .changed(instance.parameters(), name, (numbers, value) -> plainer(value, PLAIN_SIZES))
+                .map(values -> space.withParameters(instance, values));
     }
 
     private Stream<Instance> laws(Instance instance) {
         return space.templates.stream()
                 .takeWhile(template -> !template.equals(instance.recipe().template()))
                 .flatMap(template -> Stream.of(
-                        space.nearest(template.plainly(), BigFraction.ONE_HALF, null),
+                        space.nearest(template.plainly(), BigFraction.ONE_HALF, null, instance.parameters()),
                         space.rescaled(instance, template, BigFraction.ONE, template.plain()),
                         space.rescaled(instance, template, instance.recipe().scale(), template.plain())));
     }
@@ -66,14 +79,15 @@ public final class Shrinker {
         return Stream.concat(
                         PLAIN_LOADS.stream(),
                         IntStream.rangeClosed(1, 6).mapToObj(digits -> Space.roundLoad(instance.load(), digits)))
-                .map(load -> space.nearest(instance.recipe(), load, instance.x()));
+                .map(load -> space.nearest(instance.recipe(), load, instance.x(), instance.parameters()));
     }
 
     private Stream<Instance> sizes(Instance instance) {
         BigFraction x = instance.x();
         return x == null
                 ? Stream.of()
-                : plainer(x, PLAIN_SIZES).map(size -> space.nearest(instance.recipe(), instance.load(), size));
+                : plainer(x, PLAIN_SIZES)
+                        .map(size -> space.nearest(instance.recipe(), instance.load(), size, instance.parameters()));
     }
 
     private static Stream<BigFraction> plainer(BigFraction value, List<BigFraction> plain) {

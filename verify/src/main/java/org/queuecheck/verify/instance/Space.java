@@ -7,19 +7,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Lists;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.Numbers;
+import org.queuecheck.verify.claim.Setup;
 
 /** The instances that a claim ranges over, and the moves between them. */
 public final class Space {
-    private static final int MOST_LISTED = 20_000;
+    static final int MOST_LISTED = 20_000;
     private static final int DIGITS = 6;
     private static final Numbers.Range SCALES =
             Numbers.parse("1e-9..1e9").ranges().get(0);
@@ -27,19 +30,24 @@ public final class Space {
     final Claim claim;
     final List<Template> templates;
     final boolean usesX;
+    final ParameterSpace parameters;
     private final boolean usesLoad;
     private final Map<SizeLaw, Support> supports = new HashMap<>();
 
     public Space(Claim claim) {
         this.claim = claim;
         templates = Stream.concat(
-                        claim.sizes().laws().stream().map(Template::of),
+                        Stream.concat(
+                                claim.sizes().laws().stream().map(Template::of),
+                                claim.setup().traffics().stream().map(Template::of)),
                         Template.ALL.stream()
                                 .filter(template -> !claim.sizes().families().isEmpty()
                                         && isInAFamily(template.plainly().law())))
                 .toList();
         usesX = claim.uses("x");
-        usesLoad = claim.uses("rho");
+        usesLoad =
+                claim.uses("rho") && (claim.setup().hasLoad() || !claim.setup().hasClasses());
+        parameters = new ParameterSpace(claim.setup().parameters());
     }
 
     private boolean isInAFamily(SizeLaw law) {
@@ -54,7 +62,7 @@ public final class Space {
     /** Whether the laws are listed and only one of the load and x ranges over an interval, so that few instances cover it. */
     public boolean isOneDimensional() {
         return claim.sizes().families().isEmpty()
-                && (!usesLoad || !usesX || claim.loads().isFinite());
+                && (usesLoad && !claim.loads().isFinite() ? 1 : 0) + (usesX ? 1 : 0) + parameters.dimensions() <= 1;
     }
 
     Support support(SizeLaw law) {
@@ -62,19 +70,37 @@ public final class Space {
     }
 
     /** The instance in range that is nearest to these values. A null x means a typical size. */
-    Instance nearest(Recipe wanted, BigFraction load, @Nullable BigFraction x) {
-        Recipe recipe = !wanted.template().isScalable() || isInAFamily(wanted.law())
-                ? wanted
-                : wanted.template().with(wanted.scale(), wanted.template().plain());
+    Instance nearest(Recipe wanted, BigFraction load, @Nullable BigFraction x, SortedMap<String, BigFraction> values) {
+        Template template = wanted.template();
+        SizeLaw law = wanted.law();
+        Setup.Traffic traffic = new Setup.Traffic(law, List.of(), Optional.empty());
+        Optional<String> fault = Optional.empty();
+        try {
+            traffic = template.traffic()
+                    .map(formula -> claim.setup().traffic(formula, values))
+                    .orElse(traffic);
+        } catch (BadInputException e) {
+            fault = Optional.ofNullable(e.getMessage());
+        }
+        Recipe recipe = !template.isScalable() || isInAFamily(law)
+                ? new Recipe(template, wanted.scale(), wanted.knob(), traffic.sizes())
+                : template.with(wanted.scale(), template.plain());
         BigFraction size = x == null ? Rationals.round(recipe.law().mean(), 2) : x;
         return new Instance(
                 recipe,
-                claim.loads().nearest(usesLoad ? load : BigFraction.ONE_HALF),
+                traffic.load().orElseGet(() -> claim.loads().nearest(usesLoad ? load : BigFraction.ONE_HALF)),
                 !usesX
                         ? null
                         : claim.xs()
                                 .map(xs -> xs.nearest(size))
-                                .orElseGet(() -> support(recipe.law()).nearest(size)));
+                                .orElseGet(() -> support(recipe.law()).nearest(size)),
+                values,
+                traffic.classes(),
+                fault);
+    }
+
+    Instance withParameters(Instance instance, SortedMap<String, BigFraction> values) {
+        return nearest(instance.recipe(), instance.load(), instance.x(), values);
     }
 
     Recipe recipe(Template template, BigFraction scale, BigFraction knob) {
@@ -86,18 +112,25 @@ public final class Space {
         List<Template> mild = templates.stream().filter(Template::mild).toList();
         List<Template> choice = mild.isEmpty() ? templates : mild;
         Template template = choice.get(index % choice.size());
-        Recipe recipe = template.with(index % 2 == 0 ? BigFraction.TWO : BigFraction.ONE_HALF, template.plain());
+        SortedMap<String, BigFraction> values = parameters.typical(index);
+        Recipe recipe = nearest(
+                        template.with(index % 2 == 0 ? BigFraction.TWO : BigFraction.ONE_HALF, template.plain()),
+                        BigFraction.ONE_HALF,
+                        null,
+                        values)
+                .recipe();
         BigFraction x = claim.xs()
                 .map(xs -> xs.ends().get(index % xs.ends().size()))
                 .orElseGet(() -> Rationals.round(recipe.law().mean() * (0.5 + index % 3), 2));
-        return nearest(recipe, new BigFraction(3 + (2 * index + 2) % 5, 10), x);
+        return nearest(recipe, new BigFraction(3 + (2 * index + 2) % 5, 10), x, values);
     }
 
     /** Every instance, if there are few enough to list. */
     public Optional<List<Instance>> all() {
         Instance start = mild(0);
         Set<Claim.Variable> all = EnumSet.allOf(Claim.Variable.class);
-        long bound = (long) templates.size()
+        double bound = parameters.combinations()
+                * templates.size()
                 * claim.loads().ranges().size()
                 * claim.xs().map(xs -> xs.ranges().size()).orElse(1);
         return isFinite(start, all) && bound <= MOST_LISTED ? Optional.of(across(start, all)) : Optional.empty();
@@ -106,8 +139,10 @@ public final class Space {
     /** Whether {@link #across} gives every instance that differs from this one in these variables. */
     public boolean isFinite(Instance instance, Set<Claim.Variable> variables) {
         boolean newLaws = variables.contains(Claim.Variable.SIZE);
-        Stream<SizeLaw> laws = newLaws ? claim.sizes().laws().stream() : Stream.of(instance.sizes());
-        return (!newLaws || claim.sizes().families().isEmpty())
+        boolean newValues = variables.contains(Claim.Variable.PARAMETERS);
+
+        return (!newValues || (parameters.dimensions() == 0 && parameters.combinations() <= MOST_LISTED))
+                && (!newLaws || claim.sizes().families().isEmpty())
                 && (!variables.contains(Claim.Variable.LOAD)
                         || !usesLoad
                         || claim.loads().isFinite())
@@ -115,29 +150,41 @@ public final class Space {
                         || !usesX
                         || claim.xs()
                                 .map(Numbers::isFinite)
-                                .orElseGet(
-                                        () -> laws.allMatch(law -> support(law).isFinite())));
+                                .orElseGet(() -> starts(instance, variables).stream()
+                                        .allMatch(
+                                                start -> support(start.sizes()).isFinite())));
+    }
+
+    /** The instance with each law and each point of the grid of parameters, as far as those are among the variables. */
+    private List<Instance> starts(Instance instance, Set<Claim.Variable> variables) {
+        List<Recipe> recipes = variables.contains(Claim.Variable.SIZE)
+                ? templates.stream().map(Template::plainly).toList()
+                : List.of(instance.recipe());
+        return (variables.contains(Claim.Variable.PARAMETERS) ? parameters.grid() : List.of(instance.parameters()))
+                .stream()
+                        .flatMap(values ->
+                                recipes.stream().map(recipe -> nearest(recipe, instance.load(), instance.x(), values)))
+                        .toList();
     }
 
     /** A coarse grid of the instances that differ from this one in these variables. */
     public List<Instance> across(Instance instance, Set<Claim.Variable> variables) {
-        List<Recipe> recipes = variables.contains(Claim.Variable.SIZE)
-                ? templates.stream().map(Template::plainly).toList()
-                : List.of(instance.recipe());
+        List<Instance> starts = starts(instance, variables);
         List<BigFraction> loads = variables.contains(Claim.Variable.LOAD)
                 ? Stream.concat(claim.loads().ends().stream(), Lists.numbers("0.5,0.9,0.1,0.7,0.3").stream())
                         .toList()
                 : List.of(instance.load());
         Set<Instance> grid = new LinkedHashSet<>();
         for (BigFraction load : loads) {
-            for (Recipe recipe : recipes) {
+            for (Instance start : starts) {
+                Recipe recipe = start.recipe();
                 if (usesX && variables.contains(Claim.Variable.X)) {
                     Stream.concat(
                                     claim.xs().stream().flatMap(xs -> xs.ends().stream()),
                                     support(recipe.law()).landmarks().stream())
-                            .forEach(x -> grid.add(nearest(recipe, load, x)));
+                            .forEach(x -> grid.add(nearest(recipe, load, x, start.parameters())));
                 } else {
-                    grid.add(nearest(recipe, load, instance.x()));
+                    grid.add(nearest(recipe, load, instance.x(), start.parameters()));
                 }
             }
         }
@@ -149,18 +196,27 @@ public final class Space {
         Set<Instance> neighbours = new LinkedHashSet<>();
         Recipe recipe = instance.recipe();
         BigFraction x = instance.x();
+        SortedMap<String, BigFraction> values = instance.parameters();
         for (double factor : new double[] {Math.exp(step), Math.exp(-step)}) {
             UnaryOperator<BigFraction> moved = value -> Rationals.round(Rationals.toDouble(value) * factor, DIGITS);
             if (x != null && variables.contains(Claim.Variable.X)) {
-                neighbours.add(nearest(recipe, instance.load(), moved.apply(x)));
+                neighbours.add(nearest(recipe, instance.load(), moved.apply(x), values));
+            }
+            if (variables.contains(Claim.Variable.PARAMETERS)) {
+                parameters
+                        .neighbours(values, Math.log(factor))
+                        .forEach(point -> neighbours.add(withParameters(instance, point)));
             }
             if (variables.contains(Claim.Variable.LOAD)) {
                 BigFraction odds = moved.apply(instance.load().divide(BigFraction.ONE.subtract(instance.load())));
-                neighbours.add(nearest(recipe, roundLoad(odds.divide(odds.add(1)), DIGITS), x));
+                neighbours.add(nearest(recipe, roundLoad(odds.divide(odds.add(1)), DIGITS), x, values));
             }
             if (variables.contains(Claim.Variable.SIZE)) {
                 neighbours.add(nearest(
-                        recipe(recipe.template(), recipe.scale(), moved.apply(recipe.knob())), instance.load(), x));
+                        recipe(recipe.template(), recipe.scale(), moved.apply(recipe.knob())),
+                        instance.load(),
+                        x,
+                        values));
                 neighbours.add(rescaled(instance, recipe.template(), moved.apply(recipe.scale()), recipe.knob()));
             }
         }
@@ -180,7 +236,7 @@ public final class Space {
         if (scaled != null && scaled.getDenominator().bitLength() > 200) {
             scaled = Rationals.round(Rationals.toDouble(scaled), 2 * DIGITS);
         }
-        return nearest(recipe, instance.load(), scaled);
+        return nearest(recipe, instance.load(), scaled, instance.parameters());
     }
 
     /** Keeps so many digits of the distance to the nearer of 0 and 1. */

@@ -1,6 +1,7 @@
 package org.queuecheck.verify.instance;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.evaluate.Evaluator;
@@ -17,8 +18,10 @@ import org.queuecheck.verify.claim.Numbers;
  * @param pattern the law's text, with formulas in s and v between braces
  * @param plain the knob's simplest value
  * @param mild whether a short simulation gives good intervals at that value
+ * @param traffic in place of all that, a law or classes that depend on the claim's parameters
  */
-public record Template(String pattern, BigFraction plain, Numbers.Range knobs, boolean mild) {
+public record Template(
+        String pattern, BigFraction plain, Numbers.Range knobs, boolean mild, Optional<Formula> traffic) {
     private static final Pattern HOLE = Pattern.compile("\\{([^}]*)}");
 
     /** Simplest first: a counterexample is moved as far up this list as it will go. */
@@ -50,13 +53,19 @@ public record Template(String pattern, BigFraction plain, Numbers.Range knobs, b
         return fixed(law.toString(), true);
     }
 
+    static Template of(Formula traffic) {
+        Template plainest = ALL.get(0);
+        return new Template(
+                plainest.plainly().law().toString(), plainest.plain, plainest.knobs, true, Optional.of(traffic));
+    }
+
     private static Template fixed(String pattern, boolean mild) {
         return of(pattern, "1", "1..1", mild);
     }
 
     private static Template of(String pattern, String plain, String knobs, boolean mild) {
         return new Template(
-                pattern, Rationals.parse(plain), Numbers.parse(knobs).ranges().get(0), mild);
+                pattern, Rationals.parse(plain), Numbers.parse(knobs).ranges().get(0), mild, Optional.empty());
     }
 
     boolean isScalable() {

@@ -145,6 +145,8 @@ public final class Prover {
         return switch (call.function()) {
             case "sqrt" -> !sign.apply(0).negative();
             case "log" -> sign.apply(0).equals(Signs.Sign.POSITIVE);
+            case "polylog" ->
+                call.operand(0) instanceof Formula.Constant && call.operand(1).equals(Formula.name("rho"));
             case "pdf" -> call.operand(0).toString().startsWith("#");
             default -> ALWAYS_DEFINED.contains(call.function());
         };

@@ -58,13 +58,15 @@ public final class Raqfm {
         return switch (effective(queue).kind()) {
             case FCFS -> true;
             case LCFS, ROS, ROS_PR -> queue.isMg1();
-            case PRIORITY_PR ->
-                queue.isMg1()
-                        && queue.classSizes().stream()
-                                .allMatch(law -> law.components().size() == 1
-                                        && law.components().get(0).isExponential());
+            case PRIORITY_PR -> queue.isMg1() && hasExponentialClasses(queue);
             default -> false;
         };
+    }
+
+    static boolean hasExponentialClasses(Queue queue) {
+        return queue.classSizes().stream()
+                .allMatch(law ->
+                        law.components().size() == 1 && law.components().get(0).isExponential());
     }
 
     private static Policy effective(Queue queue) {

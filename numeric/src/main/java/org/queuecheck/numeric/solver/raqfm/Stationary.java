@@ -30,7 +30,7 @@ final class Stationary {
     static <S> Map<S, Double> of(Model<S> model, int fewestJobs, double negligible) {
         for (int cut = fewestJobs + FIRST_CUT; ; ) {
             int most = cut;
-            Map<S, Double> known = solve(model, state -> model.jobs(state) <= most);
+            Map<S, Double> known = inside(model, state -> model.jobs(state) <= most);
             double[] mass = new double[cut + 1];
             known.forEach((state, probability) -> mass[model.jobs(state)] += model.isInstant(state) ? 0 : probability);
             // The cut distorts the levels next to it, so the decay is read further down.
@@ -49,7 +49,7 @@ final class Stationary {
     }
 
     /** The time spent in each state between two visits to the empty one, as a share of it all. */
-    private static <S> Map<S, Double> solve(Model<S> model, Predicate<S> inside) {
+    static <S> Map<S, Double> inside(Model<S> model, Predicate<S> inside) {
         Chain<S> chain = new Chain<>(List.of(model.empty()), inside, (state, moves) -> {
             model.moves(state, moves);
             moves.leak(state.equals(model.empty()) ? 1 : 0);

@@ -1,0 +1,170 @@
+package org.queuecheck.numeric.solver.raqfm;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.queuecheck.model.Answer;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.Policy;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.Queue;
+
+/**
+ * FCFS or preemptive priority among exponential classes, cut as Raz, Avi-Itzhak and Levy do: each count stops at a
+ * fixed number, and a tagged job that crosses it gains nothing more. It shows what such a cut costs.
+ */
+public final class BoxCut {
+    /** Under FCFS: the class in service or -1, and the jobs ahead. Under priority: the jobs ahead, by class. */
+    private record Place(int served, Counts ahead, int behind) {}
+
+    private final Phases phases;
+    private final boolean priority;
+    private final int most;
+
+    private BoxCut(Queue queue, int most) {
+        phases = new Phases(queue);
+        priority = queue.policy().equals(Policy.PRIORITY_PR);
+        this.most = most;
+    }
+
+    /** E[D] or E[D^2] of the cut model, at a server of unit speed. */
+    public static Answer answer(Question question, int most) {
+        Queue queue = question.queue();
+        if (!queue.isMg1()
+                || !List.of(Policy.FCFS, Policy.PRIORITY_PR).contains(queue.policy())
+                || question.x() != null
+                || question.metric() == Metric.RAQFM_ABS
+                || !Raqfm.hasExponentialClasses(queue)) {
+            return new Answer.Unavailable(
+                    "a fixed cut is for raqfm-mean and raqfm-unfairness of exponential classes at one server, under fcfs or priority-pr");
+        }
+        try {
+            Moments moments =
+                    new BoxCut(queue, most).solve(question.classWeights().orElseThrow());
+            return question.metric() == Metric.RAQFM_MEAN
+                    ? new Answer.Bounded(moments.first(), 1e-11 * Math.sqrt(moments.second()))
+                    : new Answer.Bounded(moments.second(), 1e-11 * moments.second());
+        } catch (TooLarge e) {
+            return new Answer.Unavailable(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private int kinds() {
+        return priority ? phases.count : 1;
+    }
+
+    private static int first(Counts jobs) {
+        return IntStream.range(0, jobs.kinds())
+                .filter(kind -> jobs.of(kind) > 0)
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** The place once these jobs are ahead and the next of them has started. */
+    private void start(double rate, Counts ahead, int behind, int otherwise, BiConsumer<Double, Place> sink) {
+        if (priority || ahead.total() == 0) {
+            sink.accept(rate, new Place(ahead.total() == 0 ? otherwise : first(ahead), ahead, behind));
+        } else {
+            IntStream.range(0, phases.count)
+                    .forEach(kind -> sink.accept(rate * phases.start[kind], new Place(kind, ahead, behind)));
+        }
+    }
+
+    private void departure(Place place, int otherwise, BiConsumer<Double, Place> sink) {
+        start(phases.ending[place.served], place.ahead.minus(first(place.ahead)), place.behind, otherwise, sink);
+    }
+
+    /** The queue itself is a place with every job ahead. */
+    private void moves(Place place, Chain.Moves<Place> moves) {
+        for (int kind = 0; kind < phases.count; kind++) {
+            Counts more = place.ahead.plus(priority ? kind : 0);
+            if (more.of(priority ? kind : 0) <= most) {
+                moves.to(
+                        phases.arrivalRate * phases.start[kind],
+                        new Place(priority ? first(more) : place.served < 0 ? kind : place.served, more, 0));
+            }
+        }
+        if (place.served >= 0) {
+            departure(place, -1, moves::to);
+        }
+    }
+
+    private final class Tagged implements Walk<Place> {
+        private final int own;
+
+        Tagged(int own) {
+            this.own = own;
+        }
+
+        @Override
+        public void moves(Place place, Moves<Place> moves) {
+            for (int kind = 0; kind < phases.count; kind++) {
+                double rate = phases.arrivalRate * phases.start[kind];
+                boolean passes = priority && kind < own;
+                if ((passes ? place.ahead.of(kind) : place.behind) >= most) {
+                    moves.leaves(rate);
+                } else {
+                    moves.to(
+                            rate,
+                            passes
+                                    ? new Place(first(place.ahead.plus(kind)), place.ahead.plus(kind), place.behind)
+                                    : new Place(place.served, place.ahead, place.behind + 1));
+                }
+            }
+            if (place.ahead.total() == 0) {
+                moves.leaves(phases.ending[own]);
+            } else {
+                departure(place, own, moves::to);
+            }
+        }
+
+        @Override
+        public int jobs(Place place) {
+            return place.ahead.total() + place.behind + 1;
+        }
+
+        @Override
+        public double granted(Place place) {
+            return place.ahead.total() == 0 ? 1 : 0;
+        }
+    }
+
+    private Moments solve(double[] weights) {
+        TooLarge.unless(Math.pow(most + 1.0, kinds() + 1), Chain.MOST_STATES, "states");
+        Map<Place, Double> found = Stationary.inside(
+                new Stationary.Model<>() {
+                    @Override
+                    public Place empty() {
+                        return new Place(-1, Counts.none(kinds()), 0);
+                    }
+
+                    @Override
+                    public int jobs(Place place) {
+                        return place.ahead.total();
+                    }
+
+                    @Override
+                    public void moves(Place place, Chain.Moves<Place> moves) {
+                        BoxCut.this.moves(place, moves);
+                    }
+                },
+                place -> true);
+        Moments total = Moments.ZERO;
+        for (int own : IntStream.range(0, weights.length)
+                .filter(each -> weights[each] > 0)
+                .toArray()) {
+            Entries<Place> entries = new Entries<>();
+            found.forEach((place, probability) -> {
+                Counts ahead = priority ? place.ahead.first(own + 1).first(kinds()) : place.ahead;
+                entries.add(
+                        probability,
+                        new Place(ahead.total() == 0 ? own : place.served, ahead, place.ahead.total() - ahead.total()),
+                        0,
+                        0);
+            });
+            total = total.plus(weights[own], entries.total(new Tagged(own), 0));
+        }
+        return total;
+    }
+}

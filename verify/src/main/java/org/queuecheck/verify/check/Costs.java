@@ -1,0 +1,58 @@
+package org.queuecheck.verify.check;
+
+import java.util.Optional;
+import org.queuecheck.model.Policy;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.rank.Rank;
+import org.queuecheck.model.size.Shape;
+
+/** What the solver's answers cost, roughly, in evaluations of an integrand. */
+final class Costs {
+    /** A Markov chain that costs more than this is simulated instead. */
+static final long DEAREST_CHAIN = 40_000;
+
+private Costs() {}
+
+    static long of(Question question) {
+        Queue queue = question.queue();
+        if (question.metric().isRaqfm() && !queue.policy().equals(Policy.PLCFS)) {
+            return (long) Math.min(ofChain(queue), 1e9);
+        }
+        Optional<Rank> rank = queue.policy().rank();
+        long search = rank.isPresent() || queue.policy().equals(Policy.SRPT) ? 1500 : 200;
+        long cost = !question.metric().needsLoad()
+                ? 4 * search
+                : question.metric().isAboutFairness()
+                        ? search
+                        : rank.isEmpty() ? 10 : question.x() == null ? 1500 : 150;
+        long ofAtoms = queue.sizes().atoms().count() / (question.metric().needsLoad() ? 150 : 15);
+        return ofAtoms
+                + (rank.filter(formula -> formula.onlyVariable().isEmpty()).isPresent() ? 20 * cost : cost);
+    }
+
+    /** From the number of phases, and the length at which the queue must be cut. */
+    private static double ofChain(Queue queue) {
+        double phases = queue.sizes().components().stream()
+                .mapToDouble(part -> part.shape() instanceof Shape.Gamma gamma
+                        ? gamma.shape().doubleValue()
+                        : 1)
+                .sum();
+        double longest = queue.sizes().components().stream()
+                .mapToDouble(part -> part.shape().moment(2) / (2 * part.shape().moment(1)))
+                .max()
+                .orElseThrow();
+        double length = 15 * (1 + queue.arrivalRate() * longest) / queue.idle();
+        double ofOneServer = switch (queue.policy().kind()) {
+            case LCFS -> length * phases / 50;
+            case ROS -> length * phases / 6;
+            case ROS_PR -> phases == 1 ? length / 2 : Math.pow(Math.min(length, 20 / queue.idle()), 1.5 * phases - 0.5) / 25;
+            case PRIORITY_PR -> phases == 1 ? 400 : length * length / 15 * Math.pow(5, phases - 2);
+            default -> 300 + 60 * phases;
+        };
+        return 30
+                + (queue.isMg1()
+                        ? ofOneServer
+                        : length * phases * queue.servers().count() * (1 + length / 600));
+    }
+}

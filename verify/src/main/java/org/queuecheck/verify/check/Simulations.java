@@ -1,0 +1,50 @@
+package org.queuecheck.verify.check;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.queuecheck.model.Answer;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.Policy;
+import org.queuecheck.model.Question;
+import org.queuecheck.numeric.simulation.RunPlan;
+import org.queuecheck.numeric.simulation.Simulator;
+
+/** The simulations of a run of the verifier. Claims often share one, so it is kept. Safe for several threads. */
+final class Simulations {
+    /** Once discrimination frequencies are counted the rest is nearly free, so one run gives them all, whichever is asked for. */
+    private static final List<Metric> TOGETHER =
+            List.of(Metric.DF_MEAN, Metric.DF_VAR, Metric.DF_CV, Metric.MEAN_RESPONSE, Metric.VAR_RESPONSE);
+
+    private final Map<List<Object>, CompletableFuture<List<Answer>>> known = new ConcurrentHashMap<>();
+
+    Answer of(Question question, RunPlan plan) {
+        return shared(question, List.of(plan), questions -> new Simulator(plan).answers(questions));
+    }
+
+    Answer contrast(Question question, Policy baseline, Simulator.Contrast contrast, RunPlan plan) {
+        return shared(
+                question,
+                List.of(plan, baseline, contrast),
+                questions -> new Simulator(plan).contrasts(questions, baseline, contrast));
+    }
+
+    private Answer shared(Question question, List<Object> how, Function<List<Question>, List<Answer>> run) {
+        List<Question> together = TOGETHER.stream()
+                .map(metric -> Question.of(question.queue(), metric))
+                .toList();
+        // Without frequencies, a single policy's run is much the cheaper alone.
+        List<Question> questions =
+                together.contains(question) && (question.metric().isFrequency() || how.size() > 1)
+                        ? together
+                        : List.of(question);
+        CompletableFuture<List<Answer>> mine = new CompletableFuture<>();
+        CompletableFuture<List<Answer>> earlier = known.putIfAbsent(List.of(questions, how), mine);
+        if (earlier == null) {
+            mine.completeAsync(() -> run.apply(questions), Runnable::run);
+        }
+        return (earlier == null ? mine : earlier).join().get(questions.indexOf(question));
+    }
+}

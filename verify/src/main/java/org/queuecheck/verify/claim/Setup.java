@@ -1,0 +1,85 @@
+package org.queuecheck.verify.claim;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.evaluate.Evaluator;
+import org.queuecheck.model.JobClass;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.Servers;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.size.SizeLaw;
+
+/**
+ * What a claim says of its queue besides the size law and the load, and the parameters that this may depend on. In
+ * checked formulas a parameter's name has a prefix, so that it cannot clash with a name in a derivation.
+ *
+ * @param options the defaults for the options of every metric in the claim
+ * @param sizes the size laws that depend on a parameter
+ * @param hasOneSize whether the claim lists just one size law
+ * @param hasLoad whether the claim states a load, to which the rates of its classes are then scaled
+ * @param jobs how many jobs to simulate at standard effort, if the claim says
+ */
+public record Setup(
+        SortedMap<String, Numbers> parameters,
+        Map<String, Formula> options,
+        List<Formula> sizes,
+        boolean hasOneSize,
+        boolean hasLoad,
+        Optional<Formula> jobs) {
+
+    /** One server, one class and Poisson arrivals. */
+    public static final Setup PLAIN =
+            new Setup(Collections.emptySortedMap(), Map.of(), List.of(), false, false, Optional.empty());
+
+    /** A size law, with the classes and the load if the classes' own rates decide that. */
+    public record Traffic(SizeLaw sizes, List<JobClass> classes, Optional<BigFraction> load) {}
+
+    /** The name of a parameter in checked formulas. */
+    public static String symbol(String parameter) {
+        return "$" + parameter;
+    }
+
+    public boolean hasClasses() {
+        return options.containsKey(Measure.CLASSES);
+    }
+
+    /** The laws, or the classes, that stand in place of listed size laws. */
+    public List<Formula> traffics() {
+        return hasClasses() ? List.of(requireNonNull(options.get(Measure.CLASSES))) : sizes;
+    }
+
+    /** One of {@link #traffics} at these values. It is bad input if that makes no stable queue. */
+    public Traffic traffic(Formula formula, Map<String, BigFraction> values) {
+        Evaluator evaluator = bind(Evaluator.plain(LawFormulas.DIGITS), values);
+        if (!hasClasses()) {
+            return new Traffic(LawFormulas.size(formula, evaluator), List.of(), Optional.empty());
+        }
+        Servers servers = Measure.servers(options, evaluator);
+        List<JobClass> classes = Measure.classes(formula, evaluator);
+        Queue queue = Queue.of(hasLoad ? Measure.atLoad(classes, servers, BigFraction.ONE_HALF) : classes, servers);
+        return new Traffic(
+                queue.sizes(), classes, hasLoad ? Optional.empty() : Optional.of(Measure.load(classes, servers)));
+    }
+
+    public static Evaluator bind(Evaluator evaluator, Map<String, BigFraction> values) {
+        Evaluator bound = evaluator;
+        for (Map.Entry<String, BigFraction> value : values.entrySet()) {
+            bound = bound.with(symbol(value.getKey()), bound.of(value.getValue()));
+        }
+        return bound;
+    }
+
+    /** The work that all servers do in a unit of time, unless that is 1 by default. */
+    Optional<Formula> capacity() {
+        return Stream.of(Measure.SERVERS, Measure.SPEED)
+                .flatMap(option -> Stream.ofNullable(options.get(option)))
+                .reduce(Formula::times);
+    }
+}

@@ -1,0 +1,122 @@
+package org.queuecheck.verify.instance;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.text.Rationals;
+import org.queuecheck.verify.claim.Numbers;
+
+/** The values that a claim's parameters range over, and the moves between them. */
+record ParameterSpace(SortedMap<String, Numbers> ranges) {
+    /** A grid over intervals is thinned to about so many points. */
+    private static final int MOST_IN_A_GRID = 60;
+
+    private static final int DIGITS = 6;
+
+    /** The number of parameters that range over an interval. */
+    long dimensions() {
+        return ranges.values().stream().filter(numbers -> !numbers.isFinite()).count();
+    }
+
+    /** The number of combinations, if no parameter ranges over an interval. */
+    double combinations() {
+        return ranges.values().stream()
+                .mapToDouble(numbers -> numbers.ranges().size())
+                .reduce(1, (a, b) -> a * b);
+    }
+
+    /** Each parameter so far along its range, where the shares are in the order of the names. */
+    SortedMap<String, BigFraction> at(List<Double> shares) {
+        SortedMap<String, BigFraction> values = new TreeMap<>();
+        ranges.forEach((name, numbers) -> values.put(name, along(numbers, shares.get(values.size()))));
+        return values;
+    }
+
+    /** A plain point away from the ends. */
+    SortedMap<String, BigFraction> typical(int index) {
+        return at(IntStream.range(0, ranges.size())
+                .mapToObj(i -> (5 + 7 * index + 3 * i) % 9 / 10.0 + 0.1)
+                .toList());
+    }
+
+    /** Positive ranges are taken on a log scale. */
+    private static BigFraction along(Numbers numbers, double share) {
+        double position =
+                Math.min(share * numbers.ranges().size(), numbers.ranges().size() - 1e-12);
+        Numbers.Range range = numbers.ranges().get((int) position);
+        if (share % 1 == 0 || range.low().equals(range.high())) {
+            return share == 0 ? range.low() : range.high();
+        }
+        double low = Rationals.toDouble(range.low());
+        double high = Rationals.toDouble(range.high());
+        double value = low > 0
+                ? StrictMath.exp(StrictMath.log(low) * (1 - position % 1) + StrictMath.log(high) * (position % 1))
+                : low * (1 - position % 1) + high * (position % 1);
+        return range.nearest(Rationals.round(value, high - low < 0.1 * Math.abs(value) ? 2 * DIGITS : 3));
+    }
+
+    /** Every combination if they are finite, and otherwise a coarse grid. */
+    List<SortedMap<String, BigFraction>> grid() {
+        List<SortedMap<String, BigFraction>> grid = List.of(new TreeMap<>());
+        boolean whole = dimensions() == 0 && combinations() <= Space.MOST_LISTED;
+        for (Map.Entry<String, Numbers> each : ranges.entrySet()) {
+            List<BigFraction> values = Stream.concat(
+                            each.getValue().ends().stream(),
+                            DoubleStream.of(0.17, 0.33, 0.5, 0.67, 0.83)
+                                    .mapToObj(share -> along(each.getValue(), share)))
+                    .distinct()
+                    .sorted()
+                    .toList();
+            List<SortedMap<String, BigFraction>> all = grid.stream()
+                    .flatMap(point -> values.stream().map(value -> with(point, each.getKey(), value)))
+                    .toList();
+            int stride = whole ? 1 : 1 + all.size() / MOST_IN_A_GRID;
+            grid = IntStream.range(0, all.size())
+                    .filter(i -> i % stride == 0)
+                    .mapToObj(all::get)
+                    .toList();
+        }
+        return grid;
+    }
+
+    /** The points one step away in one parameter: a change in a logarithm, or a share of a range that includes 0. */
+    Stream<SortedMap<String, BigFraction>> neighbours(SortedMap<String, BigFraction> point, double step) {
+        return changed(point, (numbers, value) -> {
+            List<BigFraction> ends = numbers.ends().stream().sorted().toList();
+            double width = Rationals.toDouble(ends.get(ends.size() - 1).subtract(ends.get(0)));
+            double old = Rationals.toDouble(value);
+            return Stream.of(
+                    Rationals.round(ends.get(0).signum() > 0 ? old * Math.exp(step) : old + step * width / 4, DIGITS));
+        });
+    }
+
+    /** The points with one parameter replaced by what {@code change} makes of it, moved back into range. */
+    Stream<SortedMap<String, BigFraction>> changed(
+            SortedMap<String, BigFraction> point, BiFunction<Numbers, BigFraction, Stream<BigFraction>> change) {
+        return ranges.keySet().stream().flatMap(name -> changed(point, name, change));
+    }
+
+    Stream<SortedMap<String, BigFraction>> changed(
+            SortedMap<String, BigFraction> point,
+            String name,
+            BiFunction<Numbers, BigFraction, Stream<BigFraction>> change) {
+        Numbers numbers = requireNonNull(ranges.get(name));
+        return change.apply(numbers, requireNonNull(point.get(name)))
+                .map(value -> with(point, name, numbers.nearest(value)));
+    }
+
+    private static SortedMap<String, BigFraction> with(
+            SortedMap<String, BigFraction> point, String name, BigFraction value) {
+        SortedMap<String, BigFraction> changed = new TreeMap<>(point);
+        changed.put(name, value);
+        return changed;
+    }
+}
