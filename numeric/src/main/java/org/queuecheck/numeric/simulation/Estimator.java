@@ -78,8 +78,11 @@ final class Estimator {
     /**
      * The estimate less what a regression on sums with mean 0 explains of its error. The new shares are those of the
      * jackknife, so a group that the regression has fitted by itself still shows.
+     *
+     * @param kept the share of the first error that is kept all the same. A metric can be a linear function of the controls,
+     *     and what is then left is the error of second order that the delta method leaves out.
      */
-    Estimator controlled(List<double[]> controls) {
+    Estimator controlled(List<double[]> controls, double kept) {
         int count = errors.length;
         RealVector residual = new ArrayRealVector(errors);
         RealVector leverage = new ArrayRealVector(count, 1.0 / count);
@@ -110,7 +113,9 @@ final class Estimator {
                 totals.add(total);
             }
         }
-        RealVector shares = residual.ebeMultiply(pull).ebeDivide(leverage.map(h -> 1 - h));
+        RealVector shares = residual.ebeMultiply(pull)
+                .ebeDivide(leverage.map(h -> 1 - h))
+                .combine(1, kept, new ArrayRealVector(errors).subtract(residual));
         return shares.getNorm() < Math.sqrt(1 - LEAST_GAIN) * new ArrayRealVector(errors).getNorm()
                 ? new Estimator(adjusted, shares.toArray())
                 : this;

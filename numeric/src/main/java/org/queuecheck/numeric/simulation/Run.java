@@ -113,7 +113,9 @@ final class Run {
     Estimator estimator(int index) {
         Estimator plain = Estimator.of(experiment.questions.get(index).metric(), groups.totals(index));
         return samples(index) >= FEWEST_FOR_CONTROLS && reliabilities.get(index).allowsControls(jobs())
-                ? plain.controlled(groups.controls())
+                ? plain.controlled(
+                        groups.controls(),
+                        0.02 + 2 * Math.sqrt(reliabilities.get(index).memory() / (double) jobs()))
                 : plain;
     }
 

@@ -101,4 +101,13 @@ class SimulatorTest {
                         .caution())
                 .contains("too short");
     }
+
+    @Test
+    void aMetricThatTheControlsExplainEntirelyKeepsAnHonestInterval() {
+        Question busyShare = Question.of(Queue.mg1(Sizes.exponential(1), 0.1), Metric.NUMBER_TAIL, 1);
+        for (long seed = 0; seed < 20; seed++) {
+            Answer.Estimate estimate = estimate(PLAN.withJobs(20_000).withSeed(seed), busyShare);
+            assertThat(estimate.value()).isCloseTo(0.1, within(estimate.halfWidth()));
+        }
+    }
 }

@@ -161,7 +161,8 @@ final class ClaimCheck {
 
     private Finding finding(Verdict verdict, String reason, Optional<Finding.Counterexample> counterexample) {
         Set<String> methods = new TreeSet<>();
-        if (judge.usedSimulation()) { methods.add("simulation");
+        if (judge.usedSimulation()) {
+            methods.add("simulation");
         }
         if (judge.hasExactMetric()) {
             methods.add("numeric");

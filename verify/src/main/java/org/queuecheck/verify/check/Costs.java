@@ -10,9 +10,9 @@ import org.queuecheck.model.size.Shape;
 /** What the solver's answers cost, roughly, in evaluations of an integrand. */
 final class Costs {
     /** A Markov chain that costs more than this is simulated instead. */
-static final long DEAREST_CHAIN = 40_000;
+    static final long DEAREST_CHAIN = 40_000;
 
-private Costs() {}
+    private Costs() {}
 
     static long of(Question question) {
         Queue queue = question.queue();
@@ -46,7 +46,8 @@ private Costs() {}
         double ofOneServer = switch (queue.policy().kind()) {
             case LCFS -> length * phases / 50;
             case ROS -> length * phases / 6;
-            case ROS_PR -> phases == 1 ? length / 2 : Math.pow(Math.min(length, 20 / queue.idle()), 1.5 * phases - 0.5) / 25;
+            case ROS_PR ->
+                phases == 1 ? length / 2 : Math.pow(Math.min(length, 20 / queue.idle()), 1.5 * phases - 0.5) / 25;
             case PRIORITY_PR -> phases == 1 ? 400 : length * length / 15 * Math.pow(5, phases - 2);
             default -> 300 + 60 * phases;
         };

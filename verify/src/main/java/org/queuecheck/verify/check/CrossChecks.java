@@ -1,13 +1,12 @@
 package org.queuecheck.verify.check;
 
-import org.queuecheck.model.Method;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.queuecheck.analytic.Analytic;
 import org.queuecheck.model.Answer;
+import org.queuecheck.model.Method;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
@@ -23,18 +22,18 @@ final class CrossChecks {
     private static final int DIGITS = 11;
 
     private static final Method NO_SOLVER = new Method() {
-    @Override
-    public String name() {
-        return new Solver().name();
-    }
+        @Override
+        public String name() {
+            return new Solver().name();
+        }
 
-    @Override
-    public Answer answer(Question question) {
-        return new Answer.Unavailable("the solver has no method, or it is too dear for a check");
-    }
-};
+        @Override
+        public Answer answer(Question question) {
+            return new Answer.Unavailable("the solver has no method, or it is too dear for a check");
+        }
+    };
 
-final Simulations simulations = new Simulations();
+    final Simulations simulations = new Simulations();
 
     private final RunPlan plan;
     private final Map<List<Object>, Solution> known = new ConcurrentHashMap<>();

@@ -43,8 +43,7 @@ public final class Derivations {
     private static Subject subject(Measure measure, Formula call) {
         return measure.metric().isAboutFairness()
                 ? new Subject(measure.policy(), Metric.MAX_SLOWDOWN, false)
-                : new Subject(
-                        measure.policy(), measure.metric(), call.operands().size() > 1);
+                : new Subject(measure.policy(), measure.metric(), measure.forSize());
     }
 
     private static Optional<Derived> derive(Subject subject) {

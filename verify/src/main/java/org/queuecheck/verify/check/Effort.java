@@ -50,7 +50,7 @@ public enum Effort {
     /** The processor time after which the emergency stop ends a claim. */
     Duration timeLimit() {
         return Duration.ofMinutes(factor);
-}
+    }
 
     /** The jobs to simulate, given those that a claim asks for at standard effort. */
     long jobs(double standard) {

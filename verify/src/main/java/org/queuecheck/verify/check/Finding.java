@@ -73,6 +73,7 @@ public record Finding(
                 OptionalDouble.empty(),
                 Optional.empty(),
                 List.of(),
+                List.of(),
                 List.of());
     }
 

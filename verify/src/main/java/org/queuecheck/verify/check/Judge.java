@@ -34,7 +34,7 @@ final class Judge {
     /** The instances that show whether a metric must be simulated. */
     private static final int SAMPLED = 100;
 
-private static final long SIMULATION_WORK = 500;
+    private static final long SIMULATION_WORK = 500;
 
     final Claim claim;
     final Prover prover;
@@ -50,7 +50,7 @@ private static final long SIMULATION_WORK = 500;
     private long lastWork;
     private boolean tieResisted;
     private boolean usedAnalytic;
-private boolean usedSimulation;
+    private boolean usedSimulation;
 
     Judge(Claim claim, Space space, Effort effort, long seed, Simulations simulations) {
         this.claim = claim;
@@ -113,11 +113,11 @@ private boolean usedSimulation;
     }
 
     /** Even a claim with exact methods is simulated where its Markov chain is too large. */
-boolean usedSimulation() {
-    return simulated || usedSimulation;
-}
+    boolean usedSimulation() {
+        return simulated || usedSimulation;
+    }
 
-long work() {
+    long work() {
         return work;
     }
 
@@ -254,7 +254,7 @@ long work() {
         } finally {
             lastWork = (1 + allowance - Math.max(budget.left(), 0)) * route.cost();
             work += lastWork + (simulated ? 0 : metrics.estimates() * SIMULATION_WORK);
-usedSimulation |= metrics.estimates() > 0;
+            usedSimulation |= metrics.estimates() > 0;
         }
     }
 

@@ -1,7 +1,5 @@
 package org.queuecheck.verify.check;
 
-import org.queuecheck.numeric.solver.raqfm.BoxCut;
-
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -25,6 +23,7 @@ import org.queuecheck.model.formula.Operator;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.numeric.simulation.Simulator;
 import org.queuecheck.numeric.solver.Solver;
+import org.queuecheck.numeric.solver.raqfm.BoxCut;
 import org.queuecheck.verify.claim.Measure;
 
 /** Gives a formula the values of its metrics at one instance. */
@@ -83,15 +82,16 @@ final class MetricValues implements Evaluator.Extension {
     }
 
     static boolean isExact(Measure.Request request) {
-        return request.isVaried() || isExact(request.question()); }
+        return request.isVaried() || isExact(request.question());
+    }
 
-static boolean isExact(Question question) {
-    return isSolved(question) || Analytic.covers(question);
-}
+    static boolean isExact(Question question) {
+        return isSolved(question) || Analytic.covers(question);
+    }
 
-static boolean isSolved(Question question) {
-    return Solver.covers(question) && (!question.metric().isRaqfm() || Costs.of(question) <= Costs.DEAREST_CHAIN);
-}
+    static boolean isSolved(Question question) {
+        return Solver.covers(question) && (!question.metric().isRaqfm() || Costs.of(question) <= Costs.DEAREST_CHAIN);
+    }
 
     @Override
     public Real call(Formula.Call call, Evaluator evaluator) {
@@ -112,8 +112,7 @@ static boolean isSolved(Question question) {
                 route.analytic() && measure.isDerived() ? Optional.empty() : requestOrTrouble(measure, call, evaluator);
         if (measure.isDerived()
                 && (route.analytic()
-                        || request.filter(asked -> !isSolved(asked.question()))
-                                .isPresent())) {
+                        || request.filter(asked -> !isSolved(asked.question())).isPresent())) {
             return ResponseTimes.isInfinite(
                             measure.policy(),
                             measure.metric(),
@@ -178,7 +177,9 @@ static boolean isSolved(Question question) {
         Solver solver = new Solver(route.accuracy());
         Integer found = request.found();
         Integer cut = request.cut();
-Supplier<Answer> solve = () -> cut != null ? BoxCut.answer(question.atUnitSpeed(), cut) : found == null ? solver.answer(question) : solver.answerGiven(question, found);
+        Supplier<Answer> solve = () -> cut != null
+                ? BoxCut.answer(question.atUnitSpeed(), cut)
+                : found == null ? solver.answer(question) : solver.answerGiven(question, found);
         return toReal(measure.isDerived() ? solve.get() : dear.computeIfAbsent(key, unused -> solve.get()), digits);
     }
 

@@ -19,9 +19,11 @@ public final class Catalogue {
         DISCIPLINES("Mor Harchol-Balter, \"Queueing Disciplines\""),
         SLOWDOWN(
                 "Adam Wierman and Mor Harchol-Balter, \"Classifying Scheduling Policies with Respect to Unfairness in an M/G/1\""),
-VARIABILITY("Eli Brosh, Hanoch Levy and Benjamin Avi-Itzhak, \"The Effect of Service Time Variability on Job Scheduling Fairness\""),
-CLASSES("David Raz, Benjamin Avi-Itzhak and Hanoch Levy, \"Classes, Priorities and Fairness in Queueing Systems\""),
-JUSTICE("Werner Sandmann, \"Scheduling to Improve Queue Justice\"");
+        VARIABILITY(
+                "Eli Brosh, Hanoch Levy and Benjamin Avi-Itzhak, \"The Effect of Service Time Variability on Job Scheduling Fairness\""),
+        CLASSES(
+                "David Raz, Benjamin Avi-Itzhak and Hanoch Levy, \"Classes, Priorities and Fairness in Queueing Systems\""),
+        JUSTICE("Werner Sandmann, \"Scheduling to Improve Queue Justice\"");
 
         private final String citation;
 
@@ -43,6 +45,7 @@ JUSTICE("Werner Sandmann, \"Scheduling to Improve Queue Justice\"");
     public static ClaimFile of(Paper paper) {
         String id = Names.of(paper);
         return ClaimFile.join(Stream.of(id, id + "-figures")
+                .filter(name -> name.equals(id) || Catalogue.class.getResource(name + ".toml") != null)
                 .map(name -> ClaimFile.parse(resource(name + ".toml"), new Claim.Origin(id, true)))
                 .toList());
     }

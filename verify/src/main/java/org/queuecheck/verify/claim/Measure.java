@@ -34,16 +34,19 @@ import org.queuecheck.numeric.solver.Solver;
  */
 public record Measure(Metric metric, Policy policy, boolean forSize, boolean plain) {
     /**
- * A question, perhaps with one of two variations that only the solver has.
- *
- * @param found the number of jobs that the arrivals asked about find
- * @param cut the count at which the Markov chain is to be cut
- */
-public record Request(Question question, @Nullable Integer found, @Nullable Integer cut) {
-    public boolean isVaried() {
-        return found != null || cut != null;
+     * A question, perhaps with one of two variations that only the solver has.
+     *
+     * @param found the number of jobs that the arrivals asked about find
+     * @param cut the count at which the Markov chain is to be cut
+     */
+    public record Request(
+            Question question,
+            @Nullable Integer found,
+            @Nullable Integer cut) {
+        public boolean isVaried() {
+            return found != null || cut != null;
+        }
     }
-}
 
     static final String SIZE = "size";
     static final String CLASSES = "classes";
@@ -53,7 +56,7 @@ public record Request(Question question, @Nullable Integer found, @Nullable Inte
     static final String ARRIVALS = "arrivals";
     static final String CLASS = "class";
     static final String FOUND = "found";
-static final String CUT = "cut";
+    static final String CUT = "cut";
 
     /** The value of {@link #CLASSES}: pairs of a rate and a law, taken as they are or scaled to the load. */
     static final String RATES = "rates";
@@ -131,15 +134,17 @@ static final String CUT = "cut";
         Formula gaps = options.get(ARRIVALS);
         Integer found = whole(options, FOUND, evaluator);
         Integer cut = whole(options, CUT, evaluator);
-if ((found != null && (found < 0 || cut != null)) || (cut != null && cut < 1)) {
-    throw new BadInputException("found must be 0 or more and cut 1 or more, and only one of them may be given");
-}
-return new Request(
+        if ((found != null && (found < 0 || cut != null)) || (cut != null && cut < 1)) {
+            throw new BadInputException("found must be 0 or more and cut 1 or more, and only one of them may be given");
+        }
+        return new Request(
                 new Question(
                         (gaps == null ? queue : queue.withArrivals(LawFormulas.size(gaps, evaluator))).under(policy),
                         metric,
                         x,
-                        whole(options, CLASS, evaluator)), found, cut);
+                        whole(options, CLASS, evaluator)),
+                found,
+                cut);
     }
 
     static Servers servers(Map<String, Formula> options, Evaluator evaluator) {

@@ -25,7 +25,9 @@ final class MetricCall {
             Measure.SERVERS,
             Measure.SPEED,
             Measure.POOLED,
-            Measure.ARRIVALS, Measure.FOUND, Measure.CUT);
+            Measure.ARRIVALS,
+            Measure.FOUND,
+            Measure.CUT);
 
     private final Metric metric;
     private final Formula.Call call;

@@ -95,7 +95,7 @@ final class Vocabulary {
 
     static Formula truthAsNumber(Formula formula) {
         return formula.with(Map.of("true", Formula.of(1), "false", Formula.of(0)));
-}
+    }
 
     private static Formula requireModerate(Formula expanded) {
         if (expanded.isLargerThan(MOST_PARTS)) {

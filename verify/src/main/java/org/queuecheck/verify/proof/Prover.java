@@ -92,8 +92,9 @@ public final class Prover {
             return Stream.of(body, formula.operand(2), formula.operand(3)).allMatch(part -> hasRealSizes(part, normal));
         }
         if (Measure.calledBy(formula).isPresent()
-                && formula.operands().size() > 1
-                && Signs.of(normal.of(NormalForm.derived(formula.operand(1)))).negative()) {
+                && Measure.x(formula)
+                        .filter(x -> Signs.of(normal.of(NormalForm.derived(x))).negative())
+                        .isPresent()) {
             return false;
         }
         return formula.operands().stream().allMatch(operand -> hasRealSizes(operand, normal));
