@@ -88,6 +88,18 @@ final class GridOptions {
                     "auto (the default), analytic, numeric, simulation, approximation, or all, which fails if they disagree.")
     private @Nullable String method;
 
+    @Option(
+            names = "--relative-to",
+            paramLabel = "P",
+            description = "Divide each value by the same metric under this policy.")
+    private List<String> baselines = new ArrayList<>();
+
+    @Option(
+            names = "--accuracy",
+            paramLabel = "SHARE",
+            description = "The relative accuracy wanted of the Markov chains for RAQFM (default: 1e-8).")
+    private @Nullable String accuracy;
+
     @Option(names = "--jobs", paramLabel = "N", description = "Jobs to simulate for each cell (default: 1e6).")
     private @Nullable String jobs;
 
@@ -160,6 +172,8 @@ final class GridOptions {
         values.put(Setting.PRECISION, Stream.ofNullable(precision).toList());
         values.put(Setting.CONFIDENCE, Stream.ofNullable(confidence).toList());
         values.put(Setting.SIMULATE, Stream.ofNullable(simulate).toList());
+        values.put(Setting.RELATIVE_TO, baselines);
+        values.put(Setting.ACCURACY, Stream.ofNullable(accuracy).toList());
         values.put(Setting.ROWS, rows);
         values.put(Setting.COLUMNS, columns);
         values.put(Setting.DIGITS, Stream.ofNullable(digits).toList());

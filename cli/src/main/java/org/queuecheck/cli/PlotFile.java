@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.reports.ReportFolder;
+import org.queuecheck.reports.TextTable;
 import org.queuecheck.reports.figure.Chart;
 import org.queuecheck.reports.figure.Pgfplots;
 import org.queuecheck.reports.figure.Svg;
@@ -30,14 +31,17 @@ final class PlotFile {
         folder.requireReplaceable(name, head -> true);
     }
 
-    /** The command in the file does not name the file, so that its bytes do not depend on where it is. */
-    Path write(Sweep sweep) {
+    /**
+     * Returns what to tell the user. The command in the file does not name the file, so that its bytes do not depend
+     * on where it is.
+     */
+    String write(Sweep sweep) {
         Chart chart = new Chart(sweep);
         folder.write(
                 name,
                 isLatex
                         ? new Pgfplots(chart).file(sweep.command("--plot", "figure.tex"))
                         : Svg.file(chart, sweep.command("--plot", "figure.svg")));
-        return path;
+        return TextTable.oneLine("Wrote " + path + ". " + chart.notes().text()).strip();
     }
 }

@@ -76,7 +76,7 @@ final class SolveCommand implements Callable<Integer> {
         }
         commandLine.getOut().print(write(sweep, style));
         commandLine.getOut().flush();
-        figure.ifPresent(file -> commandLine.getErr().println("Wrote " + file.write(sweep)));
+        figure.ifPresent(file -> commandLine.getErr().println(file.write(sweep)));
         sweep.disagreements().forEach(disagreement -> commandLine.getErr().println("queuecheck: " + disagreement));
         return Exit.of(!sweep.disagreements().isEmpty(), !sweep.isComplete());
     }

@@ -30,18 +30,19 @@ public record DerivationReport(String title, Derivation derivation) {
 
     /** A fragment for {@code \input}, which needs no package. */
     public String latex() {
-        return "\\paragraph{" + Latex.text(title) + "}\n" + latexSteps();
+        return "\\paragraph{" + Latex.text(title) + "}\n"
+                + derivation.steps().stream()
+                        .map(DerivationReport::item)
+                        .collect(Collectors.joining("", "\\begin{enumerate}\n", "\\end{enumerate}\n"));
     }
 
-    /** The numbered steps alone. A formula that may be too long for a line is set so that it can be broken. */
-    public String latexSteps() {
-        return derivation.steps().stream()
-                .map(step -> "\\item " + Phrase.prose(step.reason()).latex() + ":\n  "
-                        + (Mathematics.isShort(step)
-                                ? "\\[ " + Mathematics.latex(step) + " \\]\n"
-                                : "\\begin{center}\\setlength{\\lineskiplimit}{6pt}\\setlength{\\lineskip}{6pt}$\\displaystyle "
-                                        + Mathematics.latex(step) + "$\\end{center}\n"))
-                .collect(Collectors.joining("", "\\begin{enumerate}\n", "\\end{enumerate}\n"));
+    /** A formula that may be too long for a line is set so that it can be broken. */
+    private static String item(Step step) {
+        return "\\item " + Phrase.prose(step.reason()).latex() + ":\n  "
+                + (Mathematics.isShort(step)
+                        ? "\\[ " + Mathematics.latex(step) + " \\]\n"
+                        : "\\begin{center}\\setlength{\\lineskiplimit}{6pt}\\setlength{\\lineskip}{6pt}$\\displaystyle "
+                                + Mathematics.latex(step) + "$\\end{center}\n");
     }
 
     public String json() {

@@ -1,37 +1,21 @@
 package org.queuecheck.reports.document;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.hipparchus.fraction.BigFraction;
-import org.queuecheck.model.Question;
-import org.queuecheck.model.Queue;
-import org.queuecheck.model.Servers;
 import org.queuecheck.model.formula.Formula;
-import org.queuecheck.model.text.Rationals;
 import org.queuecheck.reports.Figures;
-import org.queuecheck.reports.Row;
-import org.queuecheck.reports.Shown;
 import org.queuecheck.reports.notation.Labels;
 import org.queuecheck.reports.notation.Mathematics;
 import org.queuecheck.reports.notation.Phrase;
-import org.queuecheck.reports.table.Notes;
-import org.queuecheck.reports.table.Numeral;
-import org.queuecheck.reports.table.Sheet;
 import org.queuecheck.verify.check.Finding;
 import org.queuecheck.verify.check.Results;
 import org.queuecheck.verify.check.Verdict;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.Statement;
-import org.queuecheck.verify.grid.Setting;
 
 /** All that the report says about one claim, below its title and verdict. */
 final class Account {
-    private static final int DIGITS = 10;
-
     private final Results results;
     private final Finding finding;
     private final Claim claim;
@@ -67,7 +51,7 @@ final class Account {
                                         .map(this::counterexample)
                                         .orElse(List.of())),
                         new Block.Part("Note", false, text(Wording.text(claim.origin(), claim.note()))),
-                        new Block.Part("Values", true, values()),
+                        new Block.Part("Values", true, EvidenceTables.values(finding)),
                         new Block.Part(
                                 "Derivation",
                                 true,
@@ -140,94 +124,8 @@ final class Account {
         if (several) {
             blocks.add(new Block.Equation(Mathematics.latex(Formula.parse(counterexample.comparison()))));
         }
-        blocks.add(new Block.Table(new Sheet(
-                Phrase.EMPTY,
-                List.of(Phrase.words("method")),
-                Stream.of("Left side", "Error", "Right side", "Error")
-                        .map(heading -> List.of(Phrase.words(heading)))
-                        .toList(),
-                counterexample.sides().stream()
-                        .map(sides -> new Sheet.Line(List.of(Phrase.words(sides.method())), sides(sides)))
-                        .toList(),
-                List.of())));
+        blocks.add(new Block.Table(EvidenceTables.sides(counterexample)));
         return blocks;
-    }
-
-    /** With enough digits to tell the sides apart. */
-    private static List<Numeral> sides(Finding.Sides sides) {
-        double gap = Math.abs(sides.left().value() - sides.right().value());
-        int digits = gap < 1e-5 * Math.abs(sides.left().value()) ? 16 : 7;
-        return Stream.of(sides.left(), sides.right())
-                .flatMap(side ->
-                        Stream.of(Numeral.bounded(side.value(), side.error(), digits), Numeral.error(side.error())))
-                .toList();
-    }
-
-    /** For each queue on which the methods were compared, each one's value and error. */
-    private List<Block> values() {
-        Map<Phrase, List<Row>> byQueue = finding.crossChecks().stream()
-                .flatMap(Row::of)
-                .distinct()
-                .collect(Collectors.groupingBy(Account::traffic, LinkedHashMap::new, Collectors.toList()));
-        List<Block> blocks = new ArrayList<>();
-        byQueue.forEach(
-                (traffic, rows) -> blocks.addAll(List.of(new Block.Text(traffic), new Block.Table(values(rows)))));
-        return blocks;
-    }
-
-    private static Phrase traffic(Row row) {
-        Queue queue = row.question().queue();
-        return Phrase.words((queue.statedClasses().isPresent()
-                        ? "Classes " + row.size().replace(";", " and ")
-                        : "Sizes " + row.size())
-                + row.cell()
-                        .at(Setting.LOAD)
-                        .filter(load -> queue.statedLoad().isPresent())
-                        .map(load -> ", load " + load)
-                        .orElse("")
-                + (queue.servers().equals(Servers.ONE) ? "" : ", " + queue.servers())
-                + queue.arrivals().map(gaps -> ", gaps " + gaps).orElse("")
-                + ":");
-    }
-
-    private static Sheet values(List<Row> rows) {
-        Notes notes = new Notes();
-        List<Sheet.Line> lines = rows.stream()
-                .map(row -> {
-                    Shown shown = Shown.of(row.answer());
-                    Double value = shown.value();
-                    Double error = shown.error();
-                    Numeral numeral = value == null || error == null
-                            ? Numeral.of(row.answer(), DIGITS)
-                            : shown.jobs() == null
-                                    ? Numeral.bounded(value, error, DIGITS)
-                                    : Numeral.withInterval(value, error, DIGITS).withoutInterval();
-                    return new Sheet.Line(
-                            List.of(quantity(row.question()), Phrase.words(row.method())),
-                            List.of(
-                                    notes.mark(numeral, row.answer()),
-                                    error == null ? Numeral.MISSING : Numeral.error(error)));
-                })
-                .toList();
-        return new Sheet(
-                Phrase.EMPTY,
-                List.of(Phrase.words("quantity"), Phrase.words("method")),
-                List.of(List.of(Phrase.words("Value")), List.of(Phrase.words("Error"))),
-                lines,
-                notes.list());
-    }
-
-    private static Phrase quantity(Question question) {
-        BigFraction x = question.x();
-        return Phrase.join(
-                ", ",
-                List.of(
-                        Labels.shortMetric(question.metric(), x != null),
-                        Labels.policy(question.queue().policy().toString()),
-                        x == null
-                                ? Phrase.EMPTY
-                                : Phrase.symbols("x = " + Labels.number(Figures.plain(Rationals.toDouble(x), 8))),
-                        Phrase.words(question.jobClass() == null ? "" : "class " + question.jobClass())));
     }
 
     private List<Block> commands() {

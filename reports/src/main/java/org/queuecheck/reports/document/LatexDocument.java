@@ -1,13 +1,15 @@
 package org.queuecheck.reports.document;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.queuecheck.analytic.Step;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.reports.ClassificationReport;
-import org.queuecheck.reports.DerivationReport;
 import org.queuecheck.reports.Latex;
 import org.queuecheck.reports.figure.Chart;
 import org.queuecheck.reports.figure.Pgfplots;
+import org.queuecheck.reports.notation.Mathematics;
 import org.queuecheck.reports.notation.Phrase;
 import org.queuecheck.reports.table.LatexTable;
 import org.queuecheck.reports.table.Pivot;
@@ -93,7 +95,7 @@ public final class LatexDocument {
                                     Phrase.words(claim.origin().name()),
                                     Wording.text(claim.origin(), claim.source()))));
         }
-        add(results.origins().size() > 1 ? "\\tableofcontents\n" : "");
+        add(results.origins().size() > 1 ? "\\contents\n" : "");
     }
 
     private void index(String id, Phrase title, Phrase aside) {
@@ -184,10 +186,14 @@ public final class LatexDocument {
         } else if (block instanceof Block.Derived each) {
             add(
                     Wording.title(each.derived().subject()).latex(),
-                    ":~\\ref{derivation:",
-                    Integer.toString(derivations.indexOf(each.derived())),
-                    "}.\n");
+                    ":~",
+                    reference(derivations.indexOf(each.derived())),
+                    ".\n");
         }
+    }
+
+    private static String reference(int derivation) {
+        return "\\reference{derivation:" + derivation + "}{A." + (derivation + 1) + "}";
     }
 
     private void table(Sheet sheet, int width) {
@@ -199,8 +205,8 @@ public final class LatexDocument {
 
     private String caption(String kind, Claim.Origin origin, String id, Phrase caption, String source, Phrase more) {
         Phrase words = Phrase.join(" ", List.of(Wording.sentence(caption), more));
-        return "\\exhibitcaption{" + kind + "}" + label(id) + "{" + words.latex() + "}{" + source(origin, source, id)
-                + "}\n";
+        return "\\exhibitcaption{" + kind + "}" + label(id) + "{" + words.latex() + "}{"
+                + (source.isEmpty() ? "" : "Source: ") + source(origin, source, id) + "}\n";
     }
 
     private void captioned(Sheet sheet, String caption) {
@@ -252,14 +258,38 @@ public final class LatexDocument {
         add(
                 "\n\\clearpage\\appendix\n\\section{Derivations}\\addtocontents{toc}{\\protect\\setcounter{tocdepth}{1}}\n");
         for (int i = 0; i < derivations.size(); i++) {
-            Derivations.Derived derived = derivations.get(i);
             add(
                     "\\derivation{derivation:",
                     Integer.toString(i),
                     "}{",
-                    Wording.title(derived.subject()).latex(),
-                    "}\n",
-                    new DerivationReport("", derived.derivation()).latexSteps());
+                    Wording.title(derivations.get(i).subject()).latex(),
+                    "}\n");
+            steps(i);
         }
+    }
+
+    /** Derivations share their first steps, which are printed only once. The result always is. */
+    private void steps(int index) {
+        List<Step> steps = derivations.get(index).derivation().steps();
+        int shared = 0;
+        int source = 0;
+        for (int i = 0; i < index; i++) {
+            int mismatch = Arrays.mismatch(
+                    steps.toArray(), derivations.get(i).derivation().steps().toArray());
+            int common = mismatch < 0 ? steps.size() - 1 : Math.min(mismatch, steps.size() - 1);
+            if (common > Math.max(1, shared)) {
+                shared = common;
+                source = i;
+            }
+        }
+        add(
+                shared == 0 ? "" : "Steps 1 to " + shared + " are those of~" + reference(source) + ".\n",
+                "\\begin{steps}{",
+                Integer.toString(shared),
+                "}\n");
+        for (Step step : steps.subList(shared, steps.size())) {
+            add("\\item ", Phrase.prose(step.reason()).latex(), ":\n  \\statement{", Mathematics.latex(step), "}\n");
+        }
+        add("\\end{steps}\n");
     }
 }

@@ -160,7 +160,14 @@ public final class Page {
     private void section(Claim.Origin origin) {
         Results part = results.from(origin);
         add("<section class=\"paper\">\n<h2>", Markup.xml(Wording.title(origin)), "</h2>\n");
-        part.exhibits().forEach(this::exhibit);
+        add("<div class=\"figures\">\n");
+        part.exhibits().stream()
+                .filter(each -> each.request().kind() == Exhibit.Kind.FIGURE)
+                .forEach(this::exhibit);
+        add("</div>\n");
+        part.exhibits().stream()
+                .filter(each -> each.request().kind() == Exhibit.Kind.TABLE)
+                .forEach(this::exhibit);
         for (Classifier.Table table : part.tables()) {
             Classification request = table.request();
             open(

@@ -125,7 +125,8 @@ record Summary(Results results) {
     }
 
     String misprintsHeading() {
-        return hasPapers() ? "Misprinted or false as printed" : "Refuted as expected";
+        return (hasPapers() ? "Misprinted or false as printed" : "Refuted as expected")
+                + (misprints().isEmpty() ? "" : " (" + misprints().size() + ")");
     }
 
     /** Every derivation that a claim refers to, once, in order of first use. */

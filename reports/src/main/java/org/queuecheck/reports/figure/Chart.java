@@ -22,6 +22,7 @@ import org.queuecheck.reports.notation.Labels;
 import org.queuecheck.reports.notation.Phrase;
 import org.queuecheck.reports.table.Remarks;
 import org.queuecheck.verify.grid.Layout;
+import org.queuecheck.verify.grid.Setting;
 import org.queuecheck.verify.grid.Sweep;
 
 /** A figure, ready for any format. */
@@ -31,6 +32,11 @@ public final class Chart {
 
     /** Beyond this, the arithmetic of an axis could overflow. */
     private static final double LARGEST = 1e290;
+
+    /** An exact value with a larger relative error is drawn with its bound. */
+    private static final double VISIBLE = 0.05;
+
+    private static final int MOST_NAMED = 8;
 
     final Scale x;
     final Scale y;
@@ -64,7 +70,11 @@ public final class Chart {
         x = horizontal.isNumeric()
                 ? Scale.spanning(xLabel, logX, places.getMin(), places.getMax())
                 : Scale.ofNames(xLabel, horizontal.names());
-        curves().forEach(curve -> series.add(series(curve, Pen.number(series.size()))));
+        int count = curves().size();
+        // Over a name, the curves' markers stand side by side.
+        double pitch = horizontal.isNumeric() ? 0 : Math.min(0.15, 0.7 / count);
+        curves().forEach(curve ->
+                series.add(series(curve, Pen.number(series.size()), pitch * (series.size() - (count - 1) / 2.0))));
         addFairLines();
         y = vertical();
     }
@@ -100,7 +110,11 @@ public final class Chart {
                 : Stream.ofNullable(horizontal.positions().get(typed));
     }
 
+    /** A lone curve is named by its policy. */
     private Phrase label(Row sample) {
+        if (layout.curves().isEmpty() && !layout.horizontal().equals(Setting.POLICY.key())) {
+            return Labels.policy(sample.policy());
+        }
         return Phrase.join(
                 ", ",
                 layout.curves().stream()
@@ -108,13 +122,13 @@ public final class Chart {
                         .toList());
     }
 
-    private Series series(List<Row> curve, Pen pen) {
+    private Series series(List<Row> curve, Pen pen, double shift) {
         NavigableMap<Double, Row> exact = new TreeMap<>();
         NavigableMap<Double, Row> simulated = new TreeMap<>();
         for (Row row : curve) {
             places(row)
-                    .forEach(place ->
-                            (Shown.of(row.answer()).jobs() == null ? exact : simulated).putIfAbsent(place, row));
+                    .forEach(place -> (Shown.of(row.answer()).jobs() == null ? exact : simulated)
+                            .putIfAbsent(place + shift, row));
         }
         boolean isExact = exact.values().stream().anyMatch(row -> !Double.isNaN(value(row)));
         NavigableMap<Double, Row> joined = new TreeMap<>(simulated);
@@ -132,6 +146,15 @@ public final class Chart {
         runs.stream()
                 .filter(run -> isExact && (run.size() == 1 || !horizontal.isNumeric()))
                 .forEach(marks::addAll);
+        exact.forEach((place, row) -> {
+            if (row.answer() instanceof Answer.Bounded bounded
+                    && isDrawn(row)
+                    && value(row) != 0
+                    && bounded.error() > VISIBLE * Math.abs(bounded.value())) {
+                marks.add(new Series.Point(
+                        place, value(row), value(row) - bounded.error(), value(row) + bounded.error(), false));
+            }
+        });
         simulated.forEach((place, row) -> {
             // The average of a run says nothing about a mean that is known to be infinite.
             if (isDrawn(row) && !Double.isInfinite(value(joined.getOrDefault(place, row)))) {
@@ -203,9 +226,15 @@ public final class Chart {
         return Scale.spanning(label, logY, !logY && values.getMin() >= 0 && least < 0.4 * most ? 0 : least, most);
     }
 
-    /** The curves that have a name. */
+    /** The curves that have a name, and what an open marker means if there are any. */
     List<Series> legend() {
-        return series.stream().filter(each -> !each.label().isEmpty()).toList();
+        Optional<Series> simulated = series.stream()
+                .flatMap(each -> each.marks().stream())
+                .filter(Series.Point::simulated)
+                .findFirst()
+                .map(point -> new Series(Phrase.words("simulated"), Pen.REFERENCE, List.of(), List.of(point), false));
+        return Stream.concat(series.stream().filter(each -> !each.label().isEmpty()), simulated.stream())
+                .toList();
     }
 
     /** The width of the legend's widest entry, in characters. */
@@ -229,38 +258,40 @@ public final class Chart {
     /** Sentences for the caption: what is fixed, what is simulated, and what could not be drawn. */
     public Phrase notes() {
         List<Phrase> notes = new ArrayList<>(List.of(Labels.setting(rows, layout.all())));
-        boolean mixed = series.stream()
+        boolean exact = series.stream()
                         .anyMatch(each -> each.isExact()
                                 && !each.lines().isEmpty()
                                 && !each.pen().equals(Pen.REFERENCE))
                 && rows.stream().noneMatch(row -> row.answer() instanceof Answer.Approximation);
+        String lines = series.stream().allMatch(Series::isExact) ? "Curves" : "Thick curves";
         notes.add(Remarks.simulation(
-                rows, (mixed ? "Thick lines are exact; open" : "Open") + " markers are simulated, with"));
+                rows, (exact ? lines + " are exact; open" : "Open") + " markers are simulated, with"));
         Map<String, Set<String>> subjects = new LinkedHashMap<>();
-        for (Row row : rows) {
-            (isDrawn(row) || Double.isNaN(value(row))
-                            ? Remarks.about(row.answer())
-                            : Optional.of(
-                                    Double.isInfinite(value(row))
-                                            ? "infinite values are not drawn"
-                                            : "values that the axis cannot show are not drawn"))
-                    .ifPresent(note -> subjects.computeIfAbsent(note, key -> new LinkedHashSet<>())
-                            .add(label(row).text()));
-        }
-        subjects.forEach((note, labels) -> notes.add(Phrase.words(
-                        labels.contains("")
+        rows.forEach(row -> remark(row)
+                .ifPresent(note -> subjects.computeIfAbsent(note, key -> new LinkedHashSet<>())
+                        .add(label(row).text())));
+        subjects.forEach((note, labels) -> notes.add(Phrase.prose(note)
+                .and(
+                        labels.contains("") || labels.size() > MOST_NAMED
                                 ? ""
-                                : "For "
-                                        + (labels.size() > 8
-                                                ? "several curves"
-                                                : "some of " + String.join("; ", labels))
-                                        + ", ")
-                .and(Phrase.prose(note))));
+                                : " (" + String.join(layout.curves().size() > 1 ? "; " : ", ", labels) + ")")));
         return Phrase.join(
                 " ",
                 notes.stream()
                         .filter(note -> !note.isEmpty())
                         .map(note -> note.capitalised().and("."))
                         .toList());
+    }
+
+    /** A caption has no room for the reason of each doubtful interval; the data give it. */
+    private Optional<String> remark(Row row) {
+        if (!isDrawn(row) && !Double.isNaN(value(row))) {
+            return Optional.of(
+                    Double.isInfinite(value(row))
+                            ? "infinite values are not drawn"
+                            : "values that the axis cannot show are not drawn");
+        }
+        return Remarks.about(row.answer())
+                .map(note -> row.answer() instanceof Answer.Estimate ? "some intervals may be too narrow" : note);
     }
 }

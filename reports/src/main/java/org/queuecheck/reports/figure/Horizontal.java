@@ -27,6 +27,9 @@ import org.queuecheck.reports.notation.Phrase;
 record Horizontal(Phrase label, Map<String, Double> positions, List<Phrase> names) {
     private static final Pattern ARGUMENT = Pattern.compile("(\\w+)\\s*=\\s*([\\d./]+([eE][+-]?\\d+)?)");
 
+    private static final Phrase VARIABILITY =
+            Phrase.words("squared coefficient of variation ").and(Phrase.symbols("C²"));
+
     static Horizontal of(String dimension, List<Row> rows) {
         Map<String, Row> samples = new LinkedHashMap<>();
         rows.stream()
@@ -58,9 +61,7 @@ record Horizontal(Phrase label, Map<String, Double> positions, List<Phrase> name
                                     : "job size ")
                     .and(Phrase.symbols("x"));
         }
-        return dimension.equals("scv")
-                ? Phrase.words("squared coefficient of variation ").and(Phrase.symbols("C²"))
-                : Labels.dimension(dimension);
+        return dimension.equals("scv") ? VARIABILITY : Labels.dimension(dimension);
     }
 
     private static Map<String, Double> positions(Collection<String> values, UnaryOperator<String> number) {
@@ -97,7 +98,9 @@ record Horizontal(Phrase label, Map<String, Double> positions, List<Phrase> name
         MatchResult argument = arguments.apply(laws.get(0)).get(differing.get(0));
         String law = laws.get(0).substring(0, argument.end(1)) + laws.get(0).substring(argument.end());
         return Optional.of(new Horizontal(
-                Phrase.words(argument.group(1) + " of " + law).plainly(argument.group(1)),
+                argument.group(1).equals("scv")
+                        ? VARIABILITY
+                        : Phrase.words("parameter " + argument.group(1) + " of " + law),
                 positions(
                         laws,
                         typed -> arguments.apply(typed).get(differing.get(0)).group(2)),

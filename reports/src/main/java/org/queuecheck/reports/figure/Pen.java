@@ -32,9 +32,13 @@ record Pen(String colour, List<Integer> dashes, Marker marker) {
             List.of(10, 3),
             List.of(5, 2, 1, 2, 1, 2),
             List.of(2, 2),
-            List.of(8, 2, 3, 2));
+            List.of(8, 2, 3, 2),
+            List.of(3, 5),
+            List.of(12, 2, 1, 2),
+            List.of(1, 2, 1, 6),
+            List.of(5, 2, 5, 2, 1, 2));
 
-    /** Seven colours and eight dashes give 56 different pens. */
+    /** Seven colours and twelve dashes give 84 different pens. */
     static Pen number(int index) {
         return new Pen(
                 COLOURS.get(index % COLOURS.size()),

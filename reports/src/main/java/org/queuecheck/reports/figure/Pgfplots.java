@@ -30,7 +30,7 @@ public final class Pgfplots {
 
     public String picture() {
         StringBuilder tex = new StringBuilder("\\begin{tikzpicture}\n\\pgfplotsset{compat=1.16}\n");
-        chart.series.stream()
+        Stream.concat(chart.series.stream(), chart.legend().stream())
                 .map(series -> series.pen().colour())
                 .distinct()
                 .forEach(colour -> tex.append("\\definecolor{qc" + colour + "}{HTML}{" + colour + "}\n"));
@@ -48,7 +48,7 @@ public final class Pgfplots {
                         + "pt)}, anchor=north, draw=none, fill=none, cells={align=left},\n")
                 .append("    /tikz/every even column/.append style={column sep=1em}},\n")
                 .append(
-                        "  legend image code/.code={\\draw[mark repeat=2, mark phase=2, #1] plot coordinates {(0,0) (0.45cm,0) (0.9cm,0)};},\n]\n");
+                        "  legend image code/.code={\\draw[mark repeat=2, mark phase=2, #1] plot coordinates {(0cm,0cm) (0.45cm,0cm) (0.9cm,0cm)};},\n]\n");
         for (Series series : chart.legend()) {
             String line = series.lines().isEmpty() ? colour(series) + ", draw opacity=0" : stroke(series);
             String mark = series.marks().isEmpty()

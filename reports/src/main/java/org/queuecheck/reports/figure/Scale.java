@@ -16,7 +16,7 @@ record Scale(Phrase label, boolean logarithmic, double min, double max, List<Tic
     /** Values within this share of each other are drawn as one level, so that rounding does not look like a trend. */
     private static final double FLAT = 1e-6;
 
-    private static final double MARGIN = 0.025;
+    private static final double MARGIN = 0.035;
 
     /** Evenly spaced places 0, 1, 2 and so on, with these names. */
     static Scale ofNames(Phrase label, List<Phrase> names) {

@@ -136,7 +136,7 @@ public final class Svg {
     private void marks(Series series) {
         for (Series.Point point : series.marks()) {
             double x = x(point.x());
-            marker(series.pen(), x, y(point.y()), point.simulated());
+
             if (point.high() > point.low()) {
                 // An end beyond the axis gets no cap.
                 svg.append(format("<path class=\"interval\" d=\"M%s %sV%s", x, y(point.low()), y(point.high())));
@@ -145,6 +145,7 @@ public final class Svg {
                         .forEach(end -> svg.append(format("M%s %sh6", x - 3, y(end))));
                 svg.append("\" stroke=\"#").append(series.pen().colour()).append("\" fill=\"none\"/>\n");
             }
+            marker(series.pen(), x, y(point.y()), point.simulated());
         }
     }
 

@@ -151,9 +151,14 @@ public final class Labels {
                         .toList();
                 Phrase value = shared(having, row -> standalone(dimension, row));
                 common.add(
-                        dimension.equals("size") && !value.isEmpty()
-                                ? Phrase.words("sizes ").and(value)
-                                : value);
+                        value.isEmpty()
+                                ? value
+                                : switch (dimension) {
+                                    case "size" ->
+                                        Phrase.words("sizes " + value.plain().replaceAll("\\b([a-z]+)=\\1\\b", "$1"));
+                                    case "policy" -> Phrase.words("policy ").and(value);
+                                    default -> value;
+                                });
             }
         }
         if (rows.get(0).cell().at(Setting.CLASS).isPresent()) {

@@ -70,6 +70,11 @@ public final class Mathematics {
         if (operator == Operator.AND) {
             return conjunction(formula);
         }
+        if ((operator == Operator.TIMES || operator == Operator.DIVIDE)
+                && formula.operand(0).is(Operator.NEGATE)) {
+            // (-a) b is written -a b.
+            return negated(print(Formula.apply(operator, formula.operand(0).operand(0), formula.operand(1))));
+        }
         Box left = print(formula.operand(0));
         return switch (operator) {
             case NEGATE -> negated(left);
@@ -301,7 +306,7 @@ public final class Mathematics {
                         Binding.OPEN);
             case "diff/2" ->
                 DISPLAY.fraction(Box.atom("d", 1), Box.atom("d", 1).then(operands.get(1), Binding.ATOM))
-                        .then(body.atLeast(Binding.OPEN), Binding.OPEN);
+                        .then(body.atLeast(Binding.FRACTION), Binding.OPEN);
             case "if/3" -> small ? null : cases(operands);
             default -> null;
         };
@@ -324,12 +329,12 @@ public final class Mathematics {
         Box whole = new Box(
                 "\\left\\{\\begin{array}{ll}" + operands.get(1).tex() + " & \\textrm{if } "
                         + operands.get(0).tex() + " \\\\ " + operands.get(2).tex()
-                        + " & \\textrm{otherwise}\\end{array}\\right.",
+                        + " & \\textrm{otherwise}\\end{array}\\right\\}",
                 Math.max(operands.get(1).width(), operands.get(2).width())
                         + Math.max(9, operands.get(0).width() + 2)
                         + 5,
                 1 + operands.get(1).height() + operands.get(2).height(),
-                Binding.OPEN);
+                Binding.ATOM);
         return whole.fits() ? whole : null;
     }
 
@@ -354,8 +359,10 @@ public final class Mathematics {
                                             : slot.group(1) + operand.script());
         });
         Box parts = Box.row("", 0, operands, Binding.ATOM);
+        String whole = tex.replaceFirst("^E\\[X\\^0; (.*)]$", "P($1)");
         return Optional.of(new Box(
-                tex.replaceFirst("^E\\[X\\^0; (.*)]$", "P($1)"),
+                // Braces keep a line from breaking at a relation inside the symbol.
+                form.matches(".*(=|>|\\\\[lg]e ).*") ? "{" + whole + "}" : whole,
                 Symbols.width(form) + parts.width(),
                 parts.height(),
                 Binding.ATOM));

@@ -31,7 +31,7 @@ public record Phrase(String plain, List<Part> parts) {
     /** Mathematics in our own prose: moments, Greek letters by name, functions of one letter, and lone letters. */
     private static final Pattern MATHEMATICS = Pattern.compile("\\b(E|Var)\\[[\\w ^;<=>(),/*+-]*]"
             + "|(?<![\\w.-])(lambda|rho)(?![\\w-])"
-            + "|(?<![\\w'./-])[A-Za-z]'?(\\^[23]\\b|\\([a-z]\\))"
+            + "|(?<![\\w'./-])[A-Za-z]'?(\\^[23]\\b|\\([a-z]\\)|(?<=[a-z])[123]\\b(?!\\.\\d))"
             + "|(?<![\\w'./-])[b-zB-HJ-Z](?![\\w'/-]|\\.\\w)");
 
     public static Phrase words(String text) {
@@ -59,6 +59,9 @@ public record Phrase(String plain, List<Part> parts) {
                     .and(symbols(unicode(found.group())
                             .replace("lambda", "λ")
                             .replace("rho", "ρ")
+                            .replaceAll("(?<=\\b[a-z])1", "₁")
+                            .replaceAll("(?<=\\b[a-z])2", "₂")
+                            .replaceAll("(?<=\\b[a-z])3", "₃")
                             .replace("_", " ")
                             .replace("^", "")));
         }
@@ -135,7 +138,7 @@ public record Phrase(String plain, List<Part> parts) {
         }
         List<Phrase> lines = new ArrayList<>();
         String line = "";
-        for (MatchResult piece : Pattern.compile("[^ ,;]{1,20}[ ,;]*|[ ,;]")
+        for (MatchResult piece : Pattern.compile("[^ ,;(:]{1,20}[ ,;(:]{0,4}|[ ,;(:]")
                 .matcher(text())
                 .results()
                 .toList()) {

@@ -100,7 +100,9 @@ public final class LatexTable {
                 value -> value.whole().equals(Numeral.DASH) ? "\\mbox{--}" : Latex.symbols(value.head());
         Function<Numeral, String> tails = value -> (value.interval().isEmpty() && value.exponent() == 0 ? "" : "{}")
                 + Latex.symbols(value.tail())
-                + mark(value.mark());
+                + (value.exponent() == 0 || value.mark().isEmpty()
+                        ? mark(value.mark())
+                        : "\\," + mark("(" + value.mark() + ")"));
         String head = heads.apply(
                 longest(column, value -> value.head().replace("∞", "00").replace("−", "00")));
         String fraction = longest(column, Numeral::fraction).fraction();

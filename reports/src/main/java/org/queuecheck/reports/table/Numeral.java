@@ -109,9 +109,13 @@ public record Numeral(String whole, String fraction, String interval, int expone
                 "");
     }
 
-    /** For a table that has the error in a column of its own. */
-    public Numeral withoutInterval() {
-        return new Numeral(whole, fraction, "", exponent, mark);
+    /** For a table that has the error in a column of its own: down to the error's second digit. */
+    public static Numeral beside(double value, double error, int digits) {
+        if (error < 1e-9 && Math.abs(value) <= error) {
+            return bounded(0, 0, digits);
+        }
+        Numeral both = withInterval(value, error, digits);
+        return new Numeral(both.whole, both.fraction, "", both.exponent, "");
     }
 
     Numeral marked(String letter) {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.queuecheck.reports.Row;
 import org.queuecheck.reports.Shown;
@@ -140,7 +141,7 @@ public final class Pivot {
         }
         records.add(head);
         for (List<String> key : down.keySet()) {
-            List<String> record = new ArrayList<>(key);
+            List<String> record = key.stream().map(Csv::decimal).collect(Collectors.toCollection(ArrayList::new));
             for (List<String> column : across.keySet()) {
                 Optional<Shown> shown = at(key, column).map(row -> Shown.of(row.answer()));
                 record.add(Csv.number(shown.map(Shown::value).orElse(null)));

@@ -18,7 +18,7 @@ public final class Remarks {
     /** Why an answer is missing, has no error or may have too small a one. */
     public static Optional<String> about(Answer answer) {
         String kind = answer instanceof Answer.Sample
-                ? "a sample figure: "
+                ? "a sample figure; "
                 : answer instanceof Answer.Approximation
                         ? "an approximation: "
                         : answer instanceof Answer.Unavailable ? "no value: " : "";

@@ -3,6 +3,7 @@ package org.queuecheck.reports.table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.queuecheck.reports.notation.Phrase;
@@ -70,10 +71,16 @@ public record Sheet(Phrase title, List<Phrase> stubs, List<List<Phrase>> columns
 
     /** Whether a new group of lines starts here. */
     boolean startsGroup(int line) {
+        IntPredicate continues = index -> index > 0
+                && index < lines.size()
+                && lines.get(index)
+                        .labels
+                        .get(0)
+                        .equals(lines.get(index - 1).labels.get(0));
         return line > 0
                 && stubs.size() > 1
-                && !freshLabels(line).get(0).isEmpty()
-                && lines.stream().map(each -> each.labels.get(0)).distinct().count() < lines.size();
+                && !continues.test(line)
+                && (continues.test(line - 1) || continues.test(line + 1));
     }
 
     Stream<Numeral> column(int index) {
@@ -123,12 +130,14 @@ public record Sheet(Phrase title, List<Phrase> stubs, List<List<Phrase>> columns
         int across = total <= room
                 ? Math.max(1, columns.size())
                 : evenly(columns.size(), Math.max(1, (int) (room / widest)));
-        int tallest = lines.stream()
-                .flatMap(line -> line.labels.stream())
-                .mapToInt(label -> label.wrap(WIDEST_LABEL).size())
-                .max()
+        double lineHeight = IntStream.range(0, lines.size())
+                .map(line -> freshLabels(line).stream()
+                        .mapToInt(label -> label.wrap(WIDEST_LABEL).size())
+                        .max()
+                        .orElse(1))
+                .average()
                 .orElse(1);
-        int down = evenly(lines.size(), Math.max(1, height / tallest));
+        int down = evenly(lines.size(), Math.max(1, (int) (height / lineHeight)));
         List<Sheet> parts = new ArrayList<>();
         for (int left = 0; left < Math.max(1, columns.size()); left += across) {
             int from = left;

@@ -75,8 +75,8 @@ public record Verifier(Effort effort, long seed, int threads) {
     /** A user's table is as solve would give it, at standard effort. The catalogue has hundreds of simulated cells. */
     private long jobsOfCell(boolean ofPaper) {
         return switch (effort) {
-            case QUICK -> ofPaper ? 50_000 : 100_000;
-            case STANDARD -> ofPaper ? 200_000 : RunPlan.standard().jobs();
+            case QUICK -> ofPaper ? 40_000 : 100_000;
+            case STANDARD -> ofPaper ? 150_000 : RunPlan.standard().jobs();
             case THOROUGH -> 10_000_000;
         };
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
@@ -16,6 +17,7 @@ import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.simulation.RunPlan;
+import org.queuecheck.numeric.solver.Solver;
 import org.queuecheck.verify.Methods;
 
 /** What {@code solve}, a table or a figure asks for. All of its input has been checked; nothing is computed yet. */
@@ -23,6 +25,7 @@ public final class Grid {
     private final Settings settings;
     private final List<Cell> cells;
     private final Methods.Choice choice;
+    private final OptionalDouble accuracy;
     private final int simulatedPoints;
     private final Layout table;
     private final @Nullable Layout figure;
@@ -33,6 +36,7 @@ public final class Grid {
                 .orElse(Methods.Choice.AUTO);
         simulatedPoints = settings.one(Setting.SIMULATE, typed -> Settings.whole(typed, 0, 1000))
                 .orElse(0);
+        accuracy = settings.one(Setting.ACCURACY, Grid::accuracy).orElse(OptionalDouble.empty());
         plan(RunPlan.standard());
         cells = Cells.of(settings, new Parameters(settings));
         boolean byMethod = choice == Methods.Choice.ALL || simulatedPoints > 0;
@@ -64,6 +68,17 @@ public final class Grid {
 
     Methods.Choice choice() {
         return choice;
+    }
+
+    /** The relative accuracy wanted of Markov chains, if the settings say. */
+    OptionalDouble accuracy() {
+        return accuracy;
+    }
+
+    /** The solver says which accuracies it takes. */
+    private static OptionalDouble accuracy(String typed) {
+        Solver unused = new Solver(share(typed));
+        return OptionalDouble.of(share(typed));
     }
 
     /** Which cells are simulated besides: those at evenly spaced places on the horizontal axis. */

@@ -6,20 +6,24 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.queuecheck.analytic.Analytic;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.Workers;
 import org.queuecheck.numeric.simulation.RunPlan;
+import org.queuecheck.numeric.solver.Solver;
 import org.queuecheck.verify.Methods;
 import org.queuecheck.verify.Solution;
 
@@ -27,9 +31,14 @@ import org.queuecheck.verify.Solution;
 public final class Sweeper {
     /** Questions that are answered together. */
     private record Batch(
-            Queue queue, @Nullable BigFraction x, @Nullable Policy baseline, Methods.Choice choice, RunPlan plan) {
-        Batch(Cell cell, Methods.Choice choice, RunPlan plan) {
-            this(cell.question().queue(), cell.question().x(), cell.baseline(), choice, plan);
+            Queue queue,
+            @Nullable BigFraction x,
+            @Nullable Policy baseline,
+            Methods.Choice choice,
+            RunPlan plan,
+            OptionalDouble accuracy) {
+        Batch(Cell cell, Methods.Choice choice, RunPlan plan, OptionalDouble accuracy) {
+            this(cell.question().queue(), cell.question().x(), cell.baseline(), choice, plan, accuracy);
         }
     }
 
@@ -58,7 +67,7 @@ public final class Sweeper {
         return cell -> (alsoSimulated.test(cell)
                         ? Stream.of(grid.choice(), Methods.Choice.SIMULATION)
                         : Stream.of(grid.choice()))
-                .map(choice -> new Batch(cell, choice, plan))
+                .map(choice -> new Batch(cell, choice, plan, grid.accuracy()))
                 .toList();
     }
 
@@ -86,9 +95,13 @@ public final class Sweeper {
     }
 
     private static Map<Question, Solution> solve(Batch batch, List<Question> questions, int threads) {
-        Methods methods = new Methods(batch.plan.withThreads(threads));
-        return questions.stream()
-                .collect(Collectors.toMap(question -> question, question -> methods.solve(question, batch.choice)));
+        Solver solver = batch.accuracy.isPresent() ? new Solver(batch.accuracy.getAsDouble()) : new Solver();
+        Methods methods = new Methods(new Analytic(), solver, batch.plan.withThreads(threads));
+        Policy baseline = batch.baseline;
+        List<Solution> solutions = baseline == null
+                ? methods.solve(questions, batch.choice)
+                : methods.solveRelative(questions, baseline, batch.choice);
+        return IntStream.range(0, questions.size()).boxed().collect(Collectors.toMap(questions::get, solutions::get));
     }
 
     private Sweep collect(Grid grid, Map<Batch, Map<Question, Solution>> solved) {

@@ -1,0 +1,135 @@
+package org.queuecheck.reports.document;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.Answer;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.Servers;
+import org.queuecheck.model.text.Rationals;
+import org.queuecheck.reports.Figures;
+import org.queuecheck.reports.Row;
+import org.queuecheck.reports.Shown;
+import org.queuecheck.reports.notation.Labels;
+import org.queuecheck.reports.notation.Phrase;
+import org.queuecheck.reports.table.Notes;
+import org.queuecheck.reports.table.Numeral;
+import org.queuecheck.reports.table.Sheet;
+import org.queuecheck.verify.check.Finding;
+import org.queuecheck.verify.grid.Setting;
+
+/** The numbers behind a verdict, as tables. */
+final class EvidenceTables {
+    private static final int DIGITS = 8;
+    private static final List<String> SIDES = List.of("Left side", "Error", "Right side", "Error");
+
+    private EvidenceTables() {}
+
+    /** Both sides of a counterexample, by each method. */
+    static Sheet sides(Finding.Counterexample counterexample) {
+        return new Sheet(
+                Phrase.EMPTY,
+                List.of(Phrase.words("method")),
+                SIDES.stream().map(heading -> List.of(Phrase.words(heading))).toList(),
+                counterexample.sides().stream()
+                        .map(sides -> new Sheet.Line(
+                                List.of(Phrase.words(sides.method())), numerals(sides.left(), sides.right())))
+                        .toList(),
+                List.of());
+    }
+
+    /** With enough digits to tell the sides apart. */
+    private static List<Numeral> numerals(Finding.Side left, Finding.Side right) {
+        double share = Math.abs(left.value() - right.value()) / Math.abs(left.value());
+        int digits = share > 0 && share < 1e-5 ? (int) Math.min(17, 3 - StrictMath.log10(share)) : DIGITS;
+        return Stream.of(left, right)
+                .flatMap(side ->
+                        Stream.of(Numeral.beside(side.value(), side.error(), digits), Numeral.error(side.error())))
+                .toList();
+    }
+
+    /** For each queue on which the methods were compared, each one's value and error. */
+    static List<Block> values(Finding finding) {
+        Map<Phrase, List<Row>> byQueue = finding.crossChecks().stream()
+                .flatMap(Row::of)
+                .collect(Collectors.groupingBy(EvidenceTables::traffic, LinkedHashMap::new, Collectors.toList()));
+        List<Block> blocks = new ArrayList<>();
+        byQueue.forEach(
+                (traffic, rows) -> blocks.addAll(List.of(new Block.Text(traffic), new Block.Table(values(rows)))));
+        return blocks;
+    }
+
+    private static Phrase traffic(Row row) {
+        Queue queue = row.question().queue();
+        return Phrase.words((queue.statedClasses().isPresent()
+                        ? "Classes " + row.size().replace(";", " and ")
+                        : "Sizes " + row.size())
+                + row.cell()
+                        .at(Setting.LOAD)
+                        .filter(load -> queue.statedLoad().isPresent())
+                        .map(load -> ", load " + load)
+                        .orElse("")
+                + (queue.servers().equals(Servers.ONE) ? "" : ", " + queue.servers())
+                + queue.arrivals().map(gaps -> ", gaps " + gaps).orElse("")
+                + ":");
+    }
+
+    private static Sheet values(List<Row> rows) {
+        Notes notes = new Notes();
+        List<String> methods =
+                rows.stream().map(Row::method).distinct().sorted().toList();
+        Map<Question, Map<String, Answer>> answers = new LinkedHashMap<>();
+        rows.forEach(row -> answers.computeIfAbsent(row.question(), key -> new HashMap<>())
+                .putIfAbsent(row.method(), row.answer()));
+        List<Sheet.Line> lines = new ArrayList<>();
+        answers.forEach((question, byMethod) -> lines.add(new Sheet.Line(
+                List.of(quantity(question)),
+                methods.stream()
+                        .flatMap(method -> withError(byMethod.get(method), notes))
+                        .toList())));
+        return new Sheet(
+                Phrase.EMPTY,
+                List.of(Phrase.EMPTY),
+                methods.stream()
+                        .flatMap(method -> Stream.of("value", "error")
+                                .map(part -> List.of(Phrase.words(method), Phrase.words(part))))
+                        .toList(),
+                lines,
+                notes.list());
+    }
+
+    private static Stream<Numeral> withError(@Nullable Answer answer, Notes notes) {
+        if (answer == null) {
+            return Stream.of(Numeral.MISSING, Numeral.MISSING);
+        }
+        Double value = Shown.of(answer).value();
+        Double error = Shown.of(answer).error();
+        return Stream.of(
+                notes.mark(
+                        value == null || error == null
+                                ? Numeral.of(answer, DIGITS)
+                                : Numeral.beside(value, error, DIGITS),
+                        answer),
+                error == null ? Numeral.MISSING : Numeral.error(error));
+    }
+
+    private static Phrase quantity(Question question) {
+        BigFraction x = question.x();
+        return Phrase.join(
+                ", ",
+                List.of(
+                        Labels.shortMetric(question.metric(), x != null),
+                        Labels.policy(question.queue().policy().toString()),
+                        x == null
+                                ? Phrase.EMPTY
+                                : Phrase.symbols("x = " + Labels.number(Figures.plain(Rationals.toDouble(x), DIGITS))),
+                        Phrase.words(question.jobClass() == null ? "" : "class " + question.jobClass())));
+    }
+}
