@@ -35,7 +35,11 @@ final class Split {
     /** The columns that hold a number or a date in a good share of those rows. */
     final List<Integer> valueColumns;
 
+    private final long weight;
     private final long score;
+
+    /** Whether most rows have a field that another separator would split. */
+    private final boolean suspect;
 
     Split(String head, char separator) throws IOException {
         this.separator = separator;
@@ -81,7 +85,9 @@ final class Split {
                         .limit(JUDGED_ROWS)
                         .anyMatch(row -> row.fields().size() == width
                                 && row.cells().stream().noneMatch(Cells::isValue));
-        score = (2 * weight(usual) + (headed ? 1 : 0)) * (JUDGED_ROWS + 1) - halfSplit;
+        weight = weight(usual);
+        suspect = 2 * halfSplit > usual.size();
+        score = (2 * weight + (headed ? 1 : 0)) * (JUDGED_ROWS + 1) - halfSplit;
     }
 
     /** A line that does not parse stays whole. It may be a title; if not, reading the log in full reports it. */
@@ -115,10 +121,16 @@ final class Split {
         for (char separator : "\t;|, ".toCharArray()) {
             if (head.indexOf(separator) >= 0 || separator == BLANKS) {
                 Split split = new Split(head, separator);
-                best = split.width > 1 && split.score > best.score ? split : best;
+                best = split.beats(best) ? split : best;
             }
         }
         return best;
+    }
+
+    /** Titles have blanks in them, and tabs are blanks too, so a line or two must not decide for blanks. */
+    private boolean beats(Split other) {
+        boolean clearly = separator != BLANKS || other.width < 2 || other.suspect || 2 * weight > 3 * other.weight;
+        return width > 1 && score > other.score && clearly;
     }
 
     Rows open(Reader text, long linesBefore) {

@@ -100,6 +100,7 @@ class LogReaderTest {
                 "# arrival size\n10 1.5\n12.25 1200\n12.25 0.5\n",
                 "arrival,size,note\n10,1.5,a\n12.25,1200\n12.25,0.5,c\n",
                 "10,1.5\n12.25,1200\n12.25,0.5\n",
+                "Job log\nexported 2024-01-01\n10\t1.5\n12.25\t1200\n12.25\t0.5\n",
                 "A title\n\n10;1,5\n12,25;1200\n12,25;0,5\n",
                 "size,arrival\n1200,2.25\n0.5,2.25\n1.5,0\n",
                 "arrival,size\n-1,1.5\n1.25,1200\n125e-2,0.5\n",
