@@ -60,9 +60,10 @@ final class Decimals {
     /** The number as Java writes it, or null if the cell is not one under this mark. */
     static @Nullable String plain(String cell, DecimalMark mark) {
         char symbol = mark == DecimalMark.POINT ? '.' : ',';
+        int end = mantissaEnd(cell);
         int digits = 0;
         int marks = 0;
-        for (int i = 0; i < cell.length(); i++) {
+        for (int i = 0; i < end; i++) {
             char c = cell.charAt(i);
             digits += c >= '0' && c <= '9' ? 1 : 0;
             marks += c == symbol ? 1 : 0;
@@ -70,7 +71,7 @@ final class Decimals {
         if (cell.isEmpty() || cell.length() > LONGEST) {
             return null;
         }
-        if (digits > 0 && marks <= 1 && digits + marks == cell.length()) {
+        if (digits > 0 && marks <= 1 && digits + marks == end) {
             return mark == DecimalMark.POINT ? cell : cell.replace(',', '.');
         }
         String text = Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('\u2212', '-');
@@ -84,6 +85,17 @@ final class Decimals {
                 .replaceAll("")
                 .replace(mark == DecimalMark.POINT ? "," : ".", "")
                 .replace(',', '.');
+    }
+
+    /** Where an exponent such as e+03 starts, or else the end. Some programs give every number one. */
+    private static int mantissaEnd(String cell) {
+        int at = cell.length() - 4;
+        return at > 0
+                        && (cell.charAt(at) == 'e' || cell.charAt(at) == 'E')
+                        && (cell.charAt(at + 1) == '+' || cell.charAt(at + 1) == '-')
+                        && Stamp.digits(cell, at + 2, at + 4) >= 0
+                ? at
+                : cell.length();
     }
 
     /** The number as Java writes it, or null if the cell is no number under either mark. */

@@ -13,6 +13,7 @@ import java.util.function.IntPredicate;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.rank.Rank;
 import org.queuecheck.model.size.Atoms;
 import org.queuecheck.model.size.Component;
 import org.queuecheck.model.size.Shape;
@@ -31,6 +32,7 @@ final class Mesh {
     }
 
     private static final int MOST_PANELS = 60_000;
+    private static final int MOST_ATOMS_IN_A_DENSITY = 10_000;
     private static final double WIDEST = 2;
     private static final double MOST_VARIATION = 4;
     private static final double MOST_CURVATURE = 0.5;
@@ -54,9 +56,13 @@ final class Mesh {
     Mesh(SizeLaw law, Needs needs) {
         this.needs = needs;
         // Each atom cuts a panel in two, and those are not the ones that the limit is for.
-        panels = -Math.min(law.atoms().count(), 2 * MOST_PANELS);
+        panels = -law.atoms().count();
         BigFraction x = needs.x();
         if (!law.continuousParts().isEmpty()) {
+            if (law.atoms().count() > MOST_ATOMS_IN_A_DENSITY) {
+                throw new Rank.Intractable("the solver takes at most " + MOST_ATOMS_IN_A_DENSITY
+                        + " distinct sizes beside a law with a density; round the sizes");
+            }
             cut(law, x);
             return;
         }
