@@ -19,9 +19,7 @@ import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Globs;
 import org.queuecheck.model.text.Lists;
 import org.queuecheck.model.text.Names;
-import org.tomlj.Toml;
 import org.tomlj.TomlArray;
-import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
@@ -50,17 +48,7 @@ public record ClaimFile(
     }
 
     public static ClaimFile parse(String text, Claim.Origin origin) {
-        TomlParseResult toml;
-        try {
-            toml = Toml.parse(text);
-        } catch (StackOverflowError e) {
-            throw new BadInputException(origin.name() + ": not valid TOML: lists or tables are nested too deeply");
-        }
-        if (toml.hasErrors()) {
-            TomlParseError error = toml.errors().get(0);
-            throw new BadInputException(origin.name() + ":" + error.position().line() + ":"
-                    + error.position().column() + ": not valid TOML: " + error.getMessage());
-        }
+        TomlParseResult toml = TomlText.parse(text, origin.name());
         List<Claim> claims = new ArrayList<>();
         List<Remark> remarks = new ArrayList<>();
         List<Classification> classifications = new ArrayList<>();

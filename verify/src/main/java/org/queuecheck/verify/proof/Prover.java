@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -80,24 +81,29 @@ public final class Prover {
             Formula difference = normal.of(written).with(moments);
             return follows(comparison, difference)
                     && isDefined(written, normal)
-                    && hasRealSizes(comparison.left().minus(comparison.right()), normal);
+                    && asksOfRealQueues(comparison.left().minus(comparison.right()), normal);
         });
     }
 
-    /** A derived formula has a value at a negative size too, but the metric that it stands for has none. */
-    private static boolean hasRealSizes(Formula formula, NormalForm normal) {
+    /** A derived formula has a value at a negative size or an impossible load too, but the metric that it stands for has none. */
+    private static boolean asksOfRealQueues(Formula formula, NormalForm normal) {
         if (formula.calls("integral")) {
             Formula body =
                     formula.operand(0).with(formula.operand(1).toString(), Formula.name("#" + formula.operand(1)));
-            return Stream.of(body, formula.operand(2), formula.operand(3)).allMatch(part -> hasRealSizes(part, normal));
+            return Stream.of(body, formula.operand(2), formula.operand(3))
+                    .allMatch(part -> asksOfRealQueues(part, normal));
         }
-        if (Measure.calledBy(formula).isPresent()
-                && Measure.x(formula)
-                        .filter(x -> Signs.of(normal.of(NormalForm.derived(x))).negative())
-                        .isPresent()) {
-            return false;
+        if (Measure.calledBy(formula).isPresent()) {
+            Function<Formula, Signs.Sign> sign = part -> Signs.of(normal.of(NormalForm.derived(part)));
+            Formula load = formula.operand(0);
+            boolean stable = load.equals(Formula.name("rho"))
+                    || Stream.of(load, Formula.of(1).minus(load)).map(sign).allMatch(Signs.Sign.POSITIVE::equals);
+            if (!stable
+                    || Measure.x(formula).map(sign).filter(Signs.Sign::negative).isPresent()) {
+                return false;
+            }
         }
-        return formula.operands().stream().allMatch(operand -> hasRealSizes(operand, normal));
+        return formula.operands().stream().allMatch(operand -> asksOfRealQueues(operand, normal));
     }
 
     private static boolean follows(Statement.Comparison comparison, Formula difference) {

@@ -9,10 +9,11 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.queuecheck.analytic.Analytic;
 import org.queuecheck.analytic.real.Real;
-import org.queuecheck.analytic.response.ResponseTimes;
 import org.queuecheck.model.Answer;
+import org.queuecheck.model.JobClass;
 import org.queuecheck.model.Method;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
@@ -34,7 +35,13 @@ import org.queuecheck.verify.instance.Template;
 record Bounds(int queues, int beyondReach, int bounds, int violated, int tooWide) {
     private static final int DIGITS = 30;
     private static final List<Metric> METRICS = List.of(
-            Metric.MEAN_RESPONSE, Metric.MEAN_WAIT, Metric.MEAN_SLOWDOWN, Metric.MEAN_NUMBER, Metric.VAR_RESPONSE);
+            Metric.MEAN_RESPONSE,
+            Metric.MEAN_WAIT,
+            Metric.MEAN_SLOWDOWN,
+            Metric.MEAN_NUMBER,
+            Metric.VAR_RESPONSE,
+            Metric.RAQFM_UNFAIRNESS,
+            Metric.DF_MEAN);
 
     static Bounds measure(int count, Consumer<String> log) {
         SplittableRandom random = new SplittableRandom(1);
@@ -42,7 +49,11 @@ record Bounds(int queues, int beyondReach, int bounds, int violated, int tooWide
         int queues = 0;
         int beyondReach = 0;
         while (queues < count) {
-            Question question = draw(random);
+            Question question = Stream.generate(() -> draw(random))
+                    .filter(Analytic::covers)
+                    .filter(Solver::covers)
+                    .findFirst()
+                    .orElseThrow();
             Real truth = new Analytic().value(question, DIGITS + 1);
             if (truth.isInfinite() || truth.isZero()) {
                 continue;
@@ -102,26 +113,33 @@ record Bounds(int queues, int beyondReach, int bounds, int violated, int tooWide
                         1, answer.error() / Math.max(error, Math.max(Math.ulp(answer.value()) / 2, Double.MIN_VALUE)));
     }
 
-    /** Any kind of law at a scale from 1e-6 to 1e6, odds of the load from 1e-3 to 1e3, and all jobs or one size. */
+    /** Odds of the load from 1e-3 to 1e3. It is about all jobs, one size, or one of two classes. */
     private static Question draw(SplittableRandom random) {
-        Template template = pick(Template.ALL, random);
-        SizeLaw law = template.with(
-                        Rationals.round(Math.pow(10, random.nextDouble(-6, 6)), 3),
-                        template.knobAt(random.nextDouble()))
-                .law();
+        double scale = Math.pow(10, random.nextDouble(-6, 6));
+        SizeLaw law = law(scale, random);
         double odds = Math.pow(10, random.nextDouble(-3, 3));
+        double load = odds / (1 + odds);
         Metric metric = pick(METRICS, random);
-        Policy policy = pick(
-                Policy.named().stream()
-                        .filter(each -> ResponseTimes.covers(each, metric))
-                        .toList(),
-                random);
-        boolean oneSize = metric.argument() == Metric.Argument.OPTIONAL_SIZE && random.nextBoolean();
+        Policy policy = pick(Policy.named(), random);
+        int form = random.nextInt(5);
+        if (form == 0 && metric.isPerClass()) {
+            List<JobClass> classes = Stream.of(law, law(scale * random.nextDouble(0.1, 10), random))
+                    .map(each -> new JobClass(Rationals.round(load / 2 / each.mean(), 6), each))
+                    .toList();
+            return Question.of(Queue.of(classes).under(policy), metric).forClass(1 + random.nextInt(2));
+        }
+        boolean oneSize = form > 2 && metric.argument() == Metric.Argument.OPTIONAL_SIZE;
         return new Question(
-                Queue.mg1(law, Rationals.round(odds / (1 + odds), 5)).under(policy),
+                Queue.mg1(law, Rationals.round(load, 5)).under(policy),
                 metric,
                 oneSize ? pick(new Support(law).landmarks(), random) : null,
                 null);
+    }
+
+    private static SizeLaw law(double scale, SplittableRandom random) {
+        Template template = pick(Template.ALL, random);
+        return template.with(Rationals.round(scale, 3), template.knobAt(random.nextDouble()))
+                .law();
     }
 
     static <T> T pick(List<T> choices, SplittableRandom random) {

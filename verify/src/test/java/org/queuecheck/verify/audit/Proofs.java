@@ -50,6 +50,11 @@ record Proofs(int traps, int wronglyProved, int controls, int controlsProved) {
             "mean_wait(sjf, x) == lambda * m2 / (2 * (1 - load_below(x))^2)",
             "load_under(x) == load_below(x)",
             "integral(mean_response(ps, t + (rho^2 - 1/2)^2 - 1e-40) * pdf(t), t, 0, inf) == (m1 + (rho^2 - 1/2)^2 - 1e-40) / (1 - rho) | size = 'exp(mean=1)'",
+            "(a^2 - 2) / (a^2 - 2) == 1 | let = { a = '1..2' }",
+            "variance > 0 | let = { variance = '-1e-40..2' }",
+            "mean_number(ps, load=rho * (rho^2 - 1/2)^2 - 1e-40) * (1 - rho * (rho^2 - 1/2)^2 + 1e-40) == rho * (rho^2 - 1/2)^2 - 1e-40",
+            "mean_response(ps) == m1 / (1 - rho) | speed = '1 + 1e-20'",
+            "mean_response(fcfs) == 1 / (1 - rho) | size = 'exp(mean=1+a)'; let = { a = '0..1e-20' }",
             "m2 > m1^2",
             "scv / scv == 1",
             "tail(x) / tail(x) == 1",
@@ -71,6 +76,7 @@ record Proofs(int traps, int wronglyProved, int controls, int controlsProved) {
             "mean_response(ps, x^2 + 1) == (x^2 + 1) / (1 - rho)",
             "(rho^2 - 1/2)^2 + 1 > 0",
             "m2 >= m1^2",
+            "mean_number(ps, load=rho / 2) == rho / (2 - rho)",
             "mean_response(fcfs) == m1 / (1 - rho) | size = 'exp(mean=3)'");
 
     /** Tries every {@code stride}-th trap. */
@@ -92,7 +98,10 @@ record Proofs(int traps, int wronglyProved, int controls, int controlsProved) {
     private static int proved(List<String> statements, String kind, Consumer<String> log) {
         List<Claim> claims = statements.stream()
                 .map(text -> Sensitivity.read("[[claim]]\nid = 'c'\nstatement = '"
-                        + (text + " | ").replaceFirst(" \\| ", "'\n").replace(" | ", "\n")))
+                        + (text + " | ")
+                                .replaceFirst(" \\| ", "'\n")
+                                .replace(" | ", "\n")
+                                .replace("; ", "\n")))
                 .toList();
         return (int) new Verifier(Effort.QUICK, 1, 1)
                         .verify(

@@ -36,7 +36,7 @@ class ClaimFileTest {
                 "statement = 'rho < 1';load = 1 | f.toml:4: claim 'c', load: the load is 1",
                 "statement = 'rho < 1';load = nan | 'NaN' is not a finite number",
                 "statement = 'rho < 1';size = 'continous' | did you mean 'continuous'?",
-                "statement = 'rho < 1';expect = true | must be text",
+                "statement = 'rho < 1';expect = 07:32:00 | must be text",
                 "statement = 'rho < 1';[[claim]];id = 'c';statement = 'rho < 1' | f.toml:4: the id 'c' is also used at f.toml:1",
                 "statement = 'rho < 1';[[claims]] | did you mean 'claim'?",
                 "statement = rho | not valid TOML"
@@ -55,6 +55,16 @@ class ClaimFileTest {
                 folder.resolve("f.toml"),
                 ((mark ? "\uFEFF" : "") + CLEAN.replace("\n", "\r\n")).getBytes(Charset.forName(encoding)));
         assertThat(ClaimFile.read(file)).isEqualTo(ClaimFile.parse(CLEAN, new Claim.Origin(file.toString(), false)));
+    }
+
+    @Test
+    void readsWhatIsPastedFromAPage() {
+        Claim.Origin origin = new Claim.Origin("f.toml", false);
+        assertThat(ClaimFile.parse(
+                        "[[claim]]\n\u00a0\u00a0id =\u00a0\u201cc\u201d\ntitle = 'a \u2013 b'\nstatement = 'rho < 1'\nload = 1e\u22123",
+                        origin))
+                .isEqualTo(ClaimFile.parse(
+                        "[[claim]]\nid = 'c'\ntitle = 'a \u2013 b'\nstatement = 'rho < 1'\nload = 0.001", origin));
     }
 
     @Test

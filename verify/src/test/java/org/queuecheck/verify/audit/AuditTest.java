@@ -1,0 +1,75 @@
+package org.queuecheck.verify.audit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.hipparchus.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
+import org.queuecheck.analytic.real.Real;
+import org.queuecheck.model.Answer;
+import org.queuecheck.verify.claim.Catalogue;
+import org.queuecheck.verify.claim.Claim;
+
+/** A small version of each measurement. */
+class AuditTest {
+
+    private static final Set<String> SAMPLE = Set.of(
+            "disciplines.pollaczek-khinchine",
+            "disciplines.sjf-wait-of-size",
+            "disciplines.ps-number",
+            "disciplines.excess-above-half");
+
+    private final List<String> log = new ArrayList<>();
+
+    @Test
+    void falseMutantsAreRefuted() {
+        Sensitivity measured = Sensitivity.measure(
+                Sensitivity.trueClaims(Catalogue.Paper.DISCIPLINES).stream()
+                        .filter(entry -> SAMPLE.contains(Sensitivity.read(entry).id()))
+                        .toList(),
+                1,
+                log::add);
+        assertThat(measured.count(Sensitivity.Outcome.REFUTED))
+                .as("five for each equation")
+                .isGreaterThanOrEqualTo(15);
+        assertThat(measured.share()).isEqualTo(1);
+    }
+
+    @Test
+    void otherSeedsGiveTheSameVerdicts() {
+        List<Claim> claims = Catalogue.of(Catalogue.Paper.DISCIPLINES)
+                .only(List.of("*.ps-number*", "*.scv-as-printed"))
+                .claims();
+        FalseAlarms measured = FalseAlarms.measure(claims, 2, 4, log::add);
+        assertThat(measured).as("%s", log).isEqualTo(new FalseAlarms(3 * claims.size(), 0, 0));
+    }
+
+    @Test
+    void intervalsCover() {
+        Intervals.Tally all = Intervals.measure(300, 30_000, log::add).groups().get(Intervals.ALL);
+        assertThat(all.plain()).isGreaterThan(50);
+        assertThat(all.isOff()).as("%s", all).isFalse();
+    }
+
+    @Test
+    void boundsHoldTheTruth() {
+        Bounds measured = Bounds.measure(20, log::add);
+        assertThat(measured.bounds()).isEqualTo(40);
+        assertThat(measured.violated()).isZero();
+    }
+
+    @Test
+    void aBoundThatMissesIsSeen() {
+        Real third = Real.of(BigFraction.ONE_THIRD, 40);
+        assertThat(Bounds.ratio(new Answer.Bounded(1.0 / 3, 1e-17), third)).isLessThan(1);
+        assertThat(Bounds.ratio(new Answer.Bounded(0.333, 1), third)).isCloseTo(3000, within(1e-6));
+    }
+
+    @Test
+    void partialIdentitiesAreNotProved() {
+        assertThat(Proofs.measure(9, log::add).meetsTarget()).isTrue();
+    }
+}
