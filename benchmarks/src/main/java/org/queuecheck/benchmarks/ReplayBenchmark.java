@@ -1,35 +1,36 @@
 package org.queuecheck.benchmarks;
 
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
+import java.io.IOException;
+import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.file.Files;
-import org.openjdk.jmh.annotations.Fork;
-import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Instant;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import java.nio.file.Path;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
 import org.queuecheck.model.Policy;
 import org.queuecheck.verify.replay.Replay;
 import org.queuecheck.verify.replay.Replayed;
-import org.openjdk.jmh.annotations.Setup;
-import java.util.SplittableRandom;
-import org.openjdk.jmh.annotations.TearDown;
-import java.util.concurrent.TimeUnit;
-import org.openjdk.jmh.annotations.Warmup;
-import java.io.Writer;
-
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
 
 /** Reads a sorted log of ten million jobs and replays it under one policy with the usual metrics, from a cold start. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.SECONDS)
-@Fork(value = 1, jvmArgsAppend = {"-Xmx512m", "-XX:+UseSerialGC"})
+@Fork(
+        value = 1,
+        jvmArgsAppend = {"-Xmx512m", "-XX:+UseSerialGC"})
 @Warmup(iterations = 0)
 @Measurement(iterations = 1)
 public class ReplayBenchmark {
@@ -53,7 +54,9 @@ public class ReplayBenchmark {
             out.write("arrival,size\n");
             for (int job = 0; job < JOBS; job++) {
                 micros += Math.round(1e6 * random.nextExponential());
-                Object stamp = stamps.equals("epoch") ? BigDecimal.valueOf(micros, 6) : Instant.ofEpochSecond(0, 1000 * micros);
+                Object stamp = stamps.equals("epoch")
+                        ? BigDecimal.valueOf(micros, 6)
+                        : Instant.ofEpochSecond(0, 1000 * micros);
                 out.write(stamp + "," + BigDecimal.valueOf(1 + Math.round(9e5 * random.nextExponential()), 6) + "\n");
             }
         }

@@ -40,7 +40,7 @@ final class Batch {
     private final Traffic traffic;
     private final Controls controls;
     private final List<Tally> tallies;
-    private final Station.Observer observer;
+    private final Traffic.Block block = new Traffic.Block();
     private final Station station;
     private final @Nullable Probe probe;
 
@@ -54,10 +54,10 @@ final class Batch {
         traffic = new Traffic(experiment.source, streams.apply(Streams.Use.GAPS), streams.apply(Streams.Use.SIZES));
         controls = new Controls(experiment.controls);
         tallies = experiment.questions.stream().map(Tally::new).toList();
-        observer = Tally.together(tallies);
+        
         probe = Probe.isNeededFor(first) ? new Probe(experiment, streams.apply(Streams.Use.PROBES)) : null;
         station = new Station(
-                experiment.disciplines.apply(streams.apply(Streams.Use.CHOICES)), observer, experiment.extras);
+                experiment.disciplines.apply(streams.apply(Streams.Use.CHOICES)), Tally.together(tallies), experiment.extras);
         firstSize = first.metric() == Metric.MEAN_BUSY_PERIOD && first.x() != null ? Rationals.toDouble(first.x()) : 0;
     }
 
@@ -69,52 +69,49 @@ final class Batch {
 
     /** Runs at least so many more jobs, sending a probe with this share of them. */
     Yield run(long jobs, double probeShare) {
-        long done = experiment.needsOnlyTheWork() ? runByRecursion(jobs) : runByEvents(jobs, probeShare);
-        return new Yield(done, tallies.stream().map(Tally::take).toList(), controls.sums());
-    }
+        boolean byRecursion = experiment.needsOnlyTheWork();
+boolean wholeCycles = Experiment.regenerates(experiment.queue);
+long done = 0;
+while (done < jobs || (byRecursion ? controls.work() > 0 : wholeCycles && station.present() > 0)) {
+    // The rest of a block is dropped unseen, which changes no distribution.
+    traffic.fill(block);
+    int wanted = (int) Math.max(0, Math.min(jobs - done, Traffic.Block.LENGTH));
+    done += byRecursion ? runByRecursion(wanted) : runByEvents(wanted, wholeCycles, probeShare);
+    requireWithinLimits(done - jobs, station.present());
+}
+station.settle();
+return new Yield(done, tallies.stream().map(Tally::take).toList(), controls.sums());
+}
 
-    private long runByEvents(long jobs, double probeShare) {
-        boolean wholeCycles = Experiment.regenerates(experiment.queue);
-        long done = 0;
-        for (; done < jobs || (wholeCycles && station.present() > 0); done++) {
-            if (probe != null && probe.isDue(probeShare)) {
-                tallies.get(0).probed(probe.measure(station));
-            }
-            step();
-            requireWithinLimits(done - jobs, station.present());
+/** Runs so many jobs of the block, and more to finish a cycle. Returns how many it has run. */
+private int runByEvents(int wanted, boolean wholeCycles, double probeShare) {
+    int i = 0;
+    for (; i < wanted || (wholeCycles && i < Traffic.Block.LENGTH && station.present() > 0); i++) {
+        if (probe != null && probe.isDue(probeShare)) {
+            tallies.get(0).probed(probe.measure(station));
         }
-        station.settle();
-        return done;
+        station.admit(firstSize > 0 && station.present() == 0 ? firstSize : block.sizes[i], block.classes[i]);
+        station.advance(block.gaps[i]);
     }
+    return controls.add(block, i, i);
+}
 
-    private void step() {
-        double size = traffic.nextSize();
-        double gap = traffic.nextGap();
-        controls.add(size, gap);
-        station.admit(firstSize > 0 && station.present() == 0 ? firstSize : size, traffic.jobClass());
-        station.advance(gap);
+/** The same for FCFS without events, which is several times as fast. */
+private int runByRecursion(int wanted) {
+    int count = controls.add(block, wanted, Traffic.Block.LENGTH);
+    for (int i = 0; i < tallies.size(); i++) {
+        tallies.get(i).servedInOrder(block, count);
     }
+    return count;
+}
 
-    /** FCFS without events, which is several times as fast. */
-    private long runByRecursion(long jobs) {
-        long done = 0;
-        for (; done < jobs || controls.work() > 0; done++) {
-            double size = traffic.nextSize();
-            observer.departed(done, size, traffic.jobClass(), controls.work(), controls.work() + size, 0);
-            controls.add(size, traffic.nextGap());
-            requireWithinLimits(done - jobs, 0);
-        }
-        return done;
-    }
-
-    /** The mean work of a probe, in jobs, from a short run that ends on time even within a cycle. */
+/** The mean work of a probe, in jobs, from a short run that ends on time even within a cycle. */
     double probeCost() {
         Probe pilot = requireNonNull(probe);
         int probes = 0;
         while (probes < 40 && pilot.work() < 200_000) {
-            for (int i = 0; i < 200; i++) {
-                step();
-            }
+            traffic.fill(block);
+runByEvents(Traffic.Block.LENGTH, false, 0);
             pilot.measure(station);
             probes++;
         }

@@ -31,7 +31,7 @@ public final class Derivations {
                 : finding.policies().stream().map(claim::under);
         return cases.flatMap(Claim::statements)
                 .flatMap(statement -> statement.formula().parts())
-                .flatMap(part -> Measure.calledBy(part).map(measure -> subject(measure, part)).stream())
+                .flatMap(part -> Measure.calledBy(part).map(measure -> subject(measure)).stream())
                 .filter(subject ->
                         subject.metric.isAboutFairness() || finding.methods().contains("analytic"))
                 .distinct()
@@ -40,7 +40,7 @@ public final class Derivations {
     }
 
     /** The fairness metrics share their steps. */
-    private static Subject subject(Measure measure, Formula call) {
+    private static Subject subject(Measure measure) {
         return measure.metric().isAboutFairness()
                 ? new Subject(measure.policy(), Metric.MAX_SLOWDOWN, false)
                 : new Subject(measure.policy(), measure.metric(), measure.forSize());

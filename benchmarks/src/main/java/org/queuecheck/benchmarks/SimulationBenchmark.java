@@ -1,0 +1,96 @@
+package org.queuecheck.benchmarks;
+
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.queuecheck.model.Answer;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.Policy;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.size.Sizes;
+import org.queuecheck.numeric.simulation.RunPlan;
+import org.queuecheck.numeric.simulation.Simulator;
+
+/** Nanoseconds for each simulated job of an M/M/1 queue: by policy, metric, load, length and threads. */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@OperationsPerInvocation(SimulationBenchmark.JOBS)
+@Fork(1)
+@Warmup(iterations = 1, time = 1)
+@Measurement(iterations = 2, time = 1)
+public class SimulationBenchmark {
+    static final int JOBS = 4_000_000;
+
+    @State(Scope.Benchmark)
+    public static class Policies {
+        @Param({
+            "fcfs",
+            "lcfs",
+            "ros",
+            "sjf",
+            "ljf",
+            "priority",
+            "mfd",
+            "ps",
+            "plcfs",
+            "ros-pr",
+            "fb",
+            "psjf",
+            "pljf",
+            "srpt",
+            "lrpt",
+            "priority-pr",
+            "fsp"
+        })
+        public String policy = "";
+
+        @Param({"0.8", "0.99"})
+        public double load;
+    }
+
+    @State(Scope.Benchmark)
+    public static class Metrics {
+        @Param({"fcfs", "ps", "srpt"})
+        public String policy = "";
+
+        @Param({"raqfm-unfairness", "df-mean"})
+        public String metric = "";
+    }
+
+    @Benchmark
+    public Answer response(Policies state) {
+        return run(state.policy, state.load, Metric.MEAN_RESPONSE, JOBS, 1);
+    }
+
+    @Benchmark
+    public Answer discrimination(Metrics state) {
+        return run(state.policy, 0.8, Metric.parse(state.metric), JOBS, 1);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(10 * JOBS)
+    public Answer srptTenTimesAsLong() {
+        return run("srpt", 0.8, Metric.MEAN_RESPONSE, 10 * JOBS, 1);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(10 * JOBS)
+    public Answer srptOnTwoThreads() {
+        return run("srpt", 0.8, Metric.MEAN_RESPONSE, 10 * JOBS, 2);
+    }
+
+    private static Answer run(String policy, double load, Metric metric, int jobs, int threads) {
+        return new Simulator(RunPlan.standard().withJobs(jobs).withThreads(threads))
+                .answer(Question.of(Queue.mg1(Sizes.exponential(1), load).under(Policy.parse(policy)), metric));
+    }
+}
