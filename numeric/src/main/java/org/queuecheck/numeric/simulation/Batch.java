@@ -54,10 +54,12 @@ final class Batch {
         traffic = new Traffic(experiment.source, streams.apply(Streams.Use.GAPS), streams.apply(Streams.Use.SIZES));
         controls = new Controls(experiment.controls);
         tallies = experiment.questions.stream().map(Tally::new).toList();
-        
+
         probe = Probe.isNeededFor(first) ? new Probe(experiment, streams.apply(Streams.Use.PROBES)) : null;
         station = new Station(
-                experiment.disciplines.apply(streams.apply(Streams.Use.CHOICES)), Tally.together(tallies), experiment.extras);
+                experiment.disciplines.apply(streams.apply(Streams.Use.CHOICES)),
+                Tally.together(tallies),
+                experiment.extras);
         firstSize = first.metric() == Metric.MEAN_BUSY_PERIOD && first.x() != null ? Rationals.toDouble(first.x()) : 0;
     }
 
@@ -70,48 +72,48 @@ final class Batch {
     /** Runs at least so many more jobs, sending a probe with this share of them. */
     Yield run(long jobs, double probeShare) {
         boolean byRecursion = experiment.needsOnlyTheWork();
-boolean wholeCycles = Experiment.regenerates(experiment.queue);
-long done = 0;
-while (done < jobs || (byRecursion ? controls.work() > 0 : wholeCycles && station.present() > 0)) {
-    // The rest of a block is dropped unseen, which changes no distribution.
-    traffic.fill(block);
-    int wanted = (int) Math.max(0, Math.min(jobs - done, Traffic.Block.LENGTH));
-    done += byRecursion ? runByRecursion(wanted) : runByEvents(wanted, wholeCycles, probeShare);
-    requireWithinLimits(done - jobs, station.present());
-}
-station.settle();
-return new Yield(done, tallies.stream().map(Tally::take).toList(), controls.sums());
-}
-
-/** Runs so many jobs of the block, and more to finish a cycle. Returns how many it has run. */
-private int runByEvents(int wanted, boolean wholeCycles, double probeShare) {
-    int i = 0;
-    for (; i < wanted || (wholeCycles && i < Traffic.Block.LENGTH && station.present() > 0); i++) {
-        if (probe != null && probe.isDue(probeShare)) {
-            tallies.get(0).probed(probe.measure(station));
+        boolean wholeCycles = Experiment.regenerates(experiment.queue);
+        long done = 0;
+        while (done < jobs || (byRecursion ? controls.work() > 0 : wholeCycles && station.present() > 0)) {
+            // The rest of a block is dropped unseen, which changes no distribution.
+            traffic.fill(block);
+            int wanted = (int) Math.max(0, Math.min(jobs - done, Traffic.Block.LENGTH));
+            done += byRecursion ? runByRecursion(wanted) : runByEvents(wanted, wholeCycles, probeShare);
+            requireWithinLimits(done - jobs, station.present());
         }
-        station.admit(firstSize > 0 && station.present() == 0 ? firstSize : block.sizes[i], block.classes[i]);
-        station.advance(block.gaps[i]);
+        station.settle();
+        return new Yield(done, tallies.stream().map(Tally::take).toList(), controls.sums());
     }
-    return controls.add(block, i, i);
-}
 
-/** The same for FCFS without events, which is several times as fast. */
-private int runByRecursion(int wanted) {
-    int count = controls.add(block, wanted, Traffic.Block.LENGTH);
-    for (int i = 0; i < tallies.size(); i++) {
-        tallies.get(i).servedInOrder(block, count);
+    /** Runs so many jobs of the block, and more to finish a cycle. Returns how many it has run. */
+    private int runByEvents(int wanted, boolean wholeCycles, double probeShare) {
+        int i = 0;
+        for (; i < wanted || (wholeCycles && i < Traffic.Block.LENGTH && station.present() > 0); i++) {
+            if (probe != null && probe.isDue(probeShare)) {
+                tallies.get(0).probed(probe.measure(station));
+            }
+            station.admit(firstSize > 0 && station.present() == 0 ? firstSize : block.sizes[i], block.classes[i]);
+            station.advance(block.gaps[i]);
+        }
+        return controls.add(block, i, i);
     }
-    return count;
-}
 
-/** The mean work of a probe, in jobs, from a short run that ends on time even within a cycle. */
+    /** The same for FCFS without events, which is several times as fast. */
+    private int runByRecursion(int wanted) {
+        int count = controls.add(block, wanted, Traffic.Block.LENGTH);
+        for (int i = 0; i < tallies.size(); i++) {
+            tallies.get(i).servedInOrder(block, count);
+        }
+        return count;
+    }
+
+    /** The mean work of a probe, in jobs, from a short run that ends on time even within a cycle. */
     double probeCost() {
         Probe pilot = requireNonNull(probe);
         int probes = 0;
         while (probes < 40 && pilot.work() < 200_000) {
             traffic.fill(block);
-runByEvents(Traffic.Block.LENGTH, false, 0);
+            runByEvents(Traffic.Block.LENGTH, false, 0);
             pilot.measure(station);
             probes++;
         }

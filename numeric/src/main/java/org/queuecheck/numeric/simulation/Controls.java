@@ -44,34 +44,34 @@ final class Controls {
     }
 
     /** Takes in the jobs of a block up to {@code until}, and then up to {@code end} while work is left. Returns how many. */
-int add(Traffic.Block block, int until, int end) {
-    double left = work;
-    double ofSizes = 0;
-    double ofGaps = 0;
-    double ofSquares = 0;
-    double ofWeighted = 0;
-    int i = 0;
-    for (; i < end && (i < until || left > 0); i++) {
-        double size = block.sizes[i] - meanSize;
-        double gap = block.gaps[i] - meanGap;
-        double surprise = size - gap;
-        ofSizes += size;
-        ofGaps += gap;
-        ofSquares += surprise * surprise;
-        ofWeighted += left * surprise;
-        block.found[i] = left;
-        double next = left + (block.sizes[i] - block.gaps[i]);
-        left = (next + Math.abs(next)) / 2;
+    int add(Traffic.Block block, int until, int end) {
+        double left = work;
+        double ofSizes = 0;
+        double ofGaps = 0;
+        double ofSquares = 0;
+        double ofWeighted = 0;
+        int i = 0;
+        for (; i < end && (i < until || left > 0); i++) {
+            double size = block.sizes[i] - meanSize;
+            double gap = block.gaps[i] - meanGap;
+            double surprise = size - gap;
+            ofSizes += size;
+            ofGaps += gap;
+            ofSquares += surprise * surprise;
+            ofWeighted += left * surprise;
+            block.found[i] = left;
+            double next = left + (block.sizes[i] - block.gaps[i]);
+            left = (next + Math.abs(next)) / 2;
+        }
+        work = left;
+        sizes += ofSizes;
+        gaps += ofGaps;
+        squares += ofSquares - i * variance;
+        weighted += ofWeighted;
+        return i;
     }
-    work = left;
-    sizes += ofSizes;
-    gaps += ofGaps;
-    squares += ofSquares - i * variance;
-    weighted += ofWeighted;
-    return i;
-}
 
-double[] sums() {
+    double[] sums() {
         return new double[] {sizes, gaps, squares, weighted};
     }
 }

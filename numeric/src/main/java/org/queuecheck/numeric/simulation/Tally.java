@@ -105,25 +105,27 @@ final class Tally implements Station.Observer {
     }
 
     /** The first so many jobs of a block have each waited for the work that they found. */
-void servedInOrder(Traffic.Block block, int count) {
-    Figure measured = requireNonNull(figure);
-    int jobs = 0;
-    double sum = 0;
-    double squares = 0;
-    for (int i = 0; i < count; i++) {
-        if (onlyClass == ALL_CLASSES || onlyClass == block.classes[i]) {
-            double value = measured.of(block.sizes[i], block.found[i], block.found[i] + block.sizes[i], 0);
-            jobs++;
-            sum += value;
-            squares += value * value;
+    void servedInOrder(Traffic.Block block, int count) {
+        Figure measured = requireNonNull(figure);
+        int jobs = 0;
+        double sum = 0;
+        double squares = 0;
+        for (int i = 0; i < count; i++) {
+            if (onlyClass == ALL_CLASSES || onlyClass == block.classes[i]) {
+                double value = measured.of(block.sizes[i], block.found[i], block.found[i] + block.sizes[i], 0);
+                jobs++;
+                sum += value;
+                squares += value * value;
+            }
         }
+        totals.weight += jobs;
+        totals.sum += sum;
+        totals.squares += squares;
     }
-    totals.weight += jobs;
-    totals.sum += sum;
-    totals.squares += squares;
-}
 
-@Override public void counted(long frequency) { if (metric.isFrequency()) {
+    @Override
+    public void counted(long frequency) {
+        if (metric.isFrequency()) {
             totals.add((double) frequency);
             if ((double) frequency > totals.max) {
                 totals.max = (double) frequency;

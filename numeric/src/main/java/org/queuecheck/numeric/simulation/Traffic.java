@@ -25,18 +25,18 @@ final class Traffic {
     }
 
     /** Jobs that are drawn ahead of their turn. */
-static final class Block {
-    static final int LENGTH = 128;
+    static final class Block {
+        static final int LENGTH = 128;
 
-    final double[] sizes = new double[LENGTH];
-    final int[] classes = new int[LENGTH];
-    final double[] gaps = new double[LENGTH];
+        final double[] sizes = new double[LENGTH];
+        final int[] classes = new int[LENGTH];
+        final double[] gaps = new double[LENGTH];
 
-    /** The work that each job finds at one server, once {@link Controls} has been through the block. */
-    final double[] found = new double[LENGTH];
-}
+        /** The work that each job finds at one server, once {@link Controls} has been through the block. */
+        final double[] found = new double[LENGTH];
+    }
 
-private final Sampler.Draws sizes;
+    private final Sampler.Draws sizes;
     private final int[] classes;
     private final Sampler.@Nullable Draws renewalGaps;
     private final ZigguratSampler.Exponential poissonGaps;
@@ -59,19 +59,19 @@ private final Sampler.Draws sizes;
     }
 
     /** Draws a job and the gap after it for each place. Tight loops draw much faster than a run can between its events. */
-void fill(Block block) {
-    double[] drawn = block.sizes;
-    for (int i = 0; i < drawn.length; i++) {
-        drawn[i] = nextSize();
-        block.classes[i] = jobClass();
+    void fill(Block block) {
+        double[] drawn = block.sizes;
+        for (int i = 0; i < drawn.length; i++) {
+            drawn[i] = nextSize();
+            block.classes[i] = jobClass();
+        }
+        double[] gaps = block.gaps;
+        for (int i = 0; i < gaps.length; i++) {
+            gaps[i] = nextGap();
+        }
     }
-    double[] gaps = block.gaps;
-    for (int i = 0; i < gaps.length; i++) {
-        gaps[i] = nextGap();
-    }
-}
 
-/** The class, from 0, of the job whose size was drawn last. */
+    /** The class, from 0, of the job whose size was drawn last. */
     int jobClass() {
         return classes[sizes.component()];
     }

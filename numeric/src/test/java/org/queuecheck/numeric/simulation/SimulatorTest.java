@@ -1,11 +1,10 @@
 package org.queuecheck.numeric.simulation;
 
-import java.util.List;
-import static org.assertj.core.api.Assertions.withinPercentage;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -114,23 +113,31 @@ class SimulatorTest {
         }
     }
 
-@Test
-void theRecursionForFcfsGivesEachJobTheWaitThatTheEventsDo() {
-    Queue queue = Queue.mg1(Sizes.hyperexponential(1, 4), 0.9);
-    Traffic.Block block = new Traffic.Block();
-    new Traffic(new Traffic.Source(queue), Streams.of(1, 0, Streams.Use.GAPS), Streams.of(1, 0, Streams.Use.SIZES)).fill(block);
-    new Controls(queue).add(block, Traffic.Block.LENGTH, Traffic.Block.LENGTH);
-    double[] waits = new double[Traffic.Block.LENGTH];
-    PathRun events = new PathRun(Policy.FCFS, 1, 1, false, (number, size, waiting, response, discrimination, frequency) -> waits[(int) number] = waiting);
-    for (int job = 0; job < waits.length; job++) {
-        events.arrive(job == 0 ? 0 : block.gaps[job - 1], block.sizes[job]);
-    }
-    events.finish();
-    assertThat(block.found).containsExactly(waits, within(1e-9));
+    @Test
+    void theRecursionForFcfsGivesEachJobTheWaitThatTheEventsDo() {
+        Queue queue = Queue.mg1(Sizes.hyperexponential(1, 4), 0.9);
+        Traffic.Block block = new Traffic.Block();
+        new Traffic(new Traffic.Source(queue), Streams.of(1, 0, Streams.Use.GAPS), Streams.of(1, 0, Streams.Use.SIZES))
+                .fill(block);
+        new Controls(queue).add(block, Traffic.Block.LENGTH, Traffic.Block.LENGTH);
+        double[] waits = new double[Traffic.Block.LENGTH];
+        PathRun events = new PathRun(
+                Policy.FCFS,
+                1,
+                1,
+                false,
+                (number, size, waiting, response, discrimination, frequency) -> waits[(int) number] = waiting);
+        for (int job = 0; job < waits.length; job++) {
+            events.arrive(job == 0 ? 0 : block.gaps[job - 1], block.sizes[job]);
+        }
+        events.finish();
+        assertThat(block.found).containsExactly(waits, within(1e-9));
 
-    // Asking for the number present as well makes a whole run go by events.
-    Question response = Question.of(queue, Metric.VAR_RESPONSE);
-    Answer.Estimate byEvents = (Answer.Estimate) new Simulator(PLAN).answers(List.of(response, Question.of(queue, Metric.MEAN_NUMBER))).get(0);
-    assertThat(estimate(PLAN, response).value()).isCloseTo(byEvents.value(), withinPercentage(1e-8));
-}
+        // Asking for the number present as well makes a whole run go by events.
+        Question response = Question.of(queue, Metric.VAR_RESPONSE);
+        Answer.Estimate byEvents = (Answer.Estimate) new Simulator(PLAN)
+                .answers(List.of(response, Question.of(queue, Metric.MEAN_NUMBER)))
+                .get(0);
+        assertThat(estimate(PLAN, response).value()).isCloseTo(byEvents.value(), withinPercentage(1e-8));
+    }
 }

@@ -9,7 +9,6 @@ import org.queuecheck.analytic.Analytic;
 import org.queuecheck.analytic.Derivation;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
-import org.queuecheck.model.formula.Formula;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.Measure;
 

@@ -1,21 +1,24 @@
 package org.queuecheck.verify.check;
 
-import org.queuecheck.model.BadInputException;
-import org.hipparchus.fraction.BigFraction;
-import org.queuecheck.verify.claim.Claim;
-import org.queuecheck.verify.claim.ClaimFile;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.queuecheck.model.text.Names;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import org.hipparchus.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.text.Names;
+import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.claim.ClaimFile;
 
 /** Claims with parameters, classes, servers and arrivals. */
 class SetupTest {
     private static Finding check(String keys) {
-        List<Claim> claims = ClaimFile.parse("[[claim]]\nid = 'c'\n" + keys.replace(" | ", "\n"), new Claim.Origin("c.toml", false)).claims();
+        List<Claim> claims = ClaimFile.parse(
+                        "[[claim]]\nid = 'c'\n" + keys.replace(" | ", "\n"), new Claim.Origin("c.toml", false))
+                .claims();
         return new Verifier(Effort.QUICK, 1, 1).verify(claims, finding -> {}).get(0);
     }
 
@@ -61,13 +64,21 @@ class SetupTest {
         add 'b' # let = { a = '1..2', b = '1..2' } | exists = ['a'] | statement = 'a > b'
         """)
     void aFaultIsNamed(String cause, String keys) {
-        assertThatThrownBy(() -> check(keys)).isInstanceOf(BadInputException.class).hasMessageContainingAll("c.toml:", cause);
+        assertThatThrownBy(() -> check(keys))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("c.toml:", cause);
     }
 
     @Test
     void aCounterexampleHasSimpleParametersAndAShortListIsReportedWhole() {
-        assertThat(check("let = { a = '0.37..41' } | statement = 'a^2 < 3'").counterexample().orElseThrow().instance().parameters()).containsEntry("a", BigFraction.TWO);
-        assertThat(check("size = 'exp(mean=1)' | load = [0.2, 0.5, 0.8] | statement = 'mean_wait(fcfs) == 1'").cases())
+        assertThat(check("let = { a = '0.37..41' } | statement = 'a^2 < 3'")
+                        .counterexample()
+                        .orElseThrow()
+                        .instance()
+                        .parameters())
+                .containsEntry("a", BigFraction.TWO);
+        assertThat(check("size = 'exp(mean=1)' | load = [0.2, 0.5, 0.8] | statement = 'mean_wait(fcfs) == 1'")
+                        .cases())
                 .extracting(Finding.Case::verdict)
                 .containsExactly(Verdict.REFUTED, Verdict.HOLDS, Verdict.REFUTED);
     }
