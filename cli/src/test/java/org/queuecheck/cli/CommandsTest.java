@@ -112,6 +112,8 @@ class CommandsTest {
                 "solve --polcy ps --size exp(mean=1) --load 0.5 --metric mean-wait | did you mean '--policy'?",
                 "solve --policy ps --size exp(mean=1) --load 0.5 --metric mean-wait --jobs 0 | --jobs",
                 "solve --policy ps --load 0.5 --metric mean-wait | --size is missing",
+                "solve --policy ps --size exp(mean=1) --load 0.5 --metric mean-wait --plot a.png | must end in .svg",
+                "solve --metric mean-wait --size exp(mean=1) --load 0.5 | --policy is missing",
                 "verfy | did you mean 'verify'?",
                 "verify --paper discipline | did you mean 'disciplines'?",
                 "verify missing.toml | missing.toml: there is no such file",
@@ -160,6 +162,22 @@ class CommandsTest {
                 "[[claim]]\nid = 'c'\nstatement = '" + statement + "'\nassume = '" + assumption + "'", "--format text");
         assertThat(run.exit).isEqualTo(exit);
         assertThat(run.out).contains(word);
+    }
+
+    @Test
+    void listedCasesAreShownWithBothSides() throws IOException {
+        // In M/M/1, E[N] is 1 at load 0.5 and 4 at load 0.8.
+        Run run = verify(
+                "[[claim]]\nid = 'c'\nstatement = 'mean_number(ps) < 3'\nsize = 'exp(mean=1)'\nload = [0.5, 0.8]",
+                "--format text");
+        assertThat(run.out).containsPattern("load 0.5 +holds +1\\b").containsPattern("load 0.8 +fails +4\\b");
+        assertThat(new ObjectMapper()
+                        .readTree(folder.resolve("results.json").toFile())
+                        .at("/claims/0/cases")
+                        .findValuesAsText("result"))
+                .containsExactly("holds", "refuted");
+        assertThat(Stream.of("index.html", "report.tex"))
+                .allSatisfy(name -> assertThat(folder.resolve(name)).content().contains("Cases", "fails"));
     }
 
     @Test

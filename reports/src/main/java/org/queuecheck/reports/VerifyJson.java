@@ -89,6 +89,7 @@ public final class VerifyJson {
                 .ifPresent(counterexample ->
                         counterexample(node.putObject("counterexample"), counterexample, verifier.command(claim)));
         new SolveReport(finding.crossChecks().stream().flatMap(Row::of).toList()).addTo(node.putArray("values"));
+        finding.cases().forEach(each -> listed(node.withArrayProperty("cases").addObject(), each));
         finding.disagreements().forEach(node.putArray("disagreements")::add);
     }
 
@@ -96,6 +97,24 @@ public final class VerifyJson {
         node.put("size", instance.sizes().toString());
         Json.putFraction(node, "load", instance.load());
         Json.putFraction(node, "x", instance.x());
+        instance.parameters().forEach((name, value) -> Json.putFraction(node.withObjectProperty("let"), name, value));
+        instance.classes().forEach(jobClass -> node.withArrayProperty("classes").add(jobClass.toString()));
+    }
+
+    private static void sides(ObjectNode node, Finding.Side left, Finding.Side right) {
+        Json.putNumber(node, "left", left.value());
+        Json.putNumber(node, "left_error", left.error());
+        Json.putNumber(node, "right", right.value());
+        Json.putNumber(node, "right_error", right.error());
+    }
+
+    private static void listed(ObjectNode node, Finding.Case each) {
+        instance(node, each.instance());
+        node.put("result", Names.of(each.verdict()))
+                .put(each.sides().size() == 2 ? "comparison" : "reason", each.detail());
+        if (each.sides().size() == 2) {
+            sides(node, each.sides().get(0), each.sides().get(1));
+        }
     }
 
     private static void counterexample(ObjectNode node, Finding.Counterexample counterexample, String command) {
@@ -103,11 +122,7 @@ public final class VerifyJson {
         node.put("comparison", counterexample.comparison());
         ArrayNode sides = node.putArray("sides");
         for (Finding.Sides each : counterexample.sides()) {
-            ObjectNode side = sides.addObject().put("method", each.method());
-            Json.putNumber(side, "left", each.left().value());
-            Json.putNumber(side, "left_error", each.left().error());
-            Json.putNumber(side, "right", each.right().value());
-            Json.putNumber(side, "right_error", each.right().error());
+            sides(sides.addObject().put("method", each.method()), each.left(), each.right());
         }
         node.put("command", command);
         counterexample.commands().forEach(node.putArray("solve")::add);

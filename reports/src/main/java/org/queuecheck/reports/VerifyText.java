@@ -99,6 +99,18 @@ public final class VerifyText {
                     .ifPresent(share -> detail("statistical resolution: sides within " + Figures.plain(100 * share, 2)
                             + "% count as equal"));
         }
+        new CasesReport(finding).sheets().forEach((comparison, sheet) -> {
+            detail(
+                    comparison.isEmpty()
+                                    || claim.statement()
+                                                    .condition()
+                                                    .comparisons()
+                                                    .count()
+                                            == 1
+                            ? ""
+                            : "where " + comparison + " decides:");
+            PlainTable.text(sheet).lines().forEach(line -> detail("  " + line));
+        });
         finding.disagreements().forEach(this::detail);
         detail(claim.note().isEmpty() ? "" : "note: " + claim.note());
         line("");

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.reports.CasesReport;
 import org.queuecheck.reports.Figures;
 import org.queuecheck.reports.notation.Labels;
 import org.queuecheck.reports.notation.Mathematics;
@@ -50,8 +51,10 @@ final class Account {
                                 finding.counterexample()
                                         .map(this::counterexample)
                                         .orElse(List.of())),
+                        // Published figures come with a tolerance, and the reader wants to see ours beside them.
+                        new Block.Part("Cases", claim.tolerance().signum() == 0, cases()),
                         new Block.Part("Note", false, text(Wording.text(claim.origin(), claim.note()))),
-                        new Block.Part("Values", true, EvidenceTables.values(finding)),
+                        new Block.Part("Values", true, MethodValues.of(finding)),
                         new Block.Part(
                                 "Derivation",
                                 true,
@@ -124,7 +127,19 @@ final class Account {
         if (several) {
             blocks.add(new Block.Equation(Mathematics.latex(Formula.parse(counterexample.comparison()))));
         }
-        blocks.add(new Block.Table(EvidenceTables.sides(counterexample)));
+        blocks.add(new Block.Table(CasesReport.sheet(counterexample)));
+        return blocks;
+    }
+
+    private List<Block> cases() {
+        List<Block> blocks = new ArrayList<>();
+        new CasesReport(finding).sheets().forEach((comparison, sheet) -> {
+            if (!comparison.isEmpty()
+                    && claim.statement().condition().comparisons().count() > 1) {
+                blocks.add(new Block.Equation(Mathematics.latex(Formula.parse(comparison))));
+            }
+            blocks.add(new Block.Table(sheet));
+        });
         return blocks;
     }
 

@@ -2,8 +2,11 @@ package org.queuecheck.reports.document;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.reports.Figures;
@@ -11,6 +14,7 @@ import org.queuecheck.reports.notation.Phrase;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.Family;
 import org.queuecheck.verify.claim.Numbers;
+import org.queuecheck.verify.claim.Setup;
 
 /** The range over which a claim is made, in words. */
 final class Scope {
@@ -20,22 +24,52 @@ final class Scope {
     private Scope() {}
 
     static Phrase of(Claim claim) {
+        Setup setup = claim.setup();
         List<Phrase> parts = new ArrayList<>();
-        parts.add(Phrase.words(some(claim, Claim.Variable.SIZE, "sizes ", "some size law among ")
-                + Stream.concat(
-                                claim.sizes().families().stream().map(Scope::family),
-                                claim.sizes().laws().stream().map(Object::toString))
-                        .collect(Collectors.joining(", "))));
-        parts.add(Phrase.words(some(claim, Claim.Variable.LOAD, "load ", "some load of ") + numbers(claim.loads())));
+        String sizes = Stream.of(
+                        claim.sizes().families().stream().map(Scope::family),
+                        claim.sizes().laws().stream().map(Object::toString),
+                        setup.sizes().stream().map(Scope::typed))
+                .flatMap(Function.identity())
+                .collect(Collectors.joining(", "));
+        parts.add(Phrase.words(
+                sizes.isEmpty() ? "" : some(claim, Claim.Variable.SIZE, "sizes ", "for some law, sizes ") + sizes));
+        new TreeMap<>(setup.options()).forEach((name, value) -> parts.add(Phrase.words(option(name, value))));
+        if (!setup.hasClasses() || setup.hasLoad()) {
+            parts.add(Phrase.words(
+                    some(claim, Claim.Variable.LOAD, "load ", "some load among ") + numbers(claim.loads())));
+        }
+        setup.parameters()
+                .forEach((name, values) -> parts.add(
+                        Phrase.words(some(claim, Claim.Variable.PARAMETERS, name + " = ", "some " + name + " among ")
+                                + numbers(values))));
         if (claim.uses("x")) {
             parts.add(Phrase.words(some(claim, Claim.Variable.X, claim.xs().isPresent() ? "" : "every ", "some "))
                     .and(Phrase.symbols("x"))
-                    .and(claim.xs().map(xs -> " of " + numbers(xs)).orElse(" that can occur")));
+                    .and(claim.xs()
+                            .map(xs -> some(claim, Claim.Variable.X, " = ", " among ") + numbers(xs))
+                            .orElse(" that can occur")));
         }
         if (claim.tolerance().signum() > 0) {
             parts.add(Phrase.words("tolerance " + Figures.percent(Rationals.toDouble(claim.tolerance()))));
         }
         return Phrase.join("; ", parts);
+    }
+
+    private static String option(String name, Formula value) {
+        return switch (name) {
+            case "classes" ->
+                value.operands().stream()
+                        .map(pair -> typed(pair.operand(1)) + " at rate " + typed(pair.operand(0)))
+                        .collect(Collectors.joining(" and ", "classes ", ""));
+            case "arrivals" -> "gaps " + typed(value);
+            default -> name + " " + typed(value);
+        };
+    }
+
+    /** Without the prefix that parameters have once they are checked. */
+    private static String typed(Formula formula) {
+        return formula.toString().replace(Setup.symbol(""), "").replace(" ", "");
     }
 
     private static String some(Claim claim, Claim.Variable variable, String forAll, String forOne) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -235,7 +236,7 @@ public final class Mathematics {
                     Binding.RELATION);
         }
         if (call.isPair()) {
-            return Box.row("{:}\\,", 1, each(call.operands()), Binding.RELATION);
+            return pair(each(call.operands()));
         }
         if (call.operands().isEmpty()) {
             return Symbols.upright(call.function());
@@ -246,6 +247,9 @@ public final class Mathematics {
         }
         if (call.operands().stream().anyMatch(operand -> operand.label().isPresent())) {
             return applied(Symbols.upright(call.function()), each(call.operands()));
+        }
+        if (call.calls("table") && call.operands().stream().skip(1).allMatch(Formula::isPair)) {
+            return table(call);
         }
         Optional<String> form = Symbols.form(call.function());
         List<Box> operands = (form.isPresent() ? SMALL : this).each(call.operands());
@@ -336,6 +340,41 @@ public final class Mathematics {
                 1 + operands.get(1).height() + operands.get(2).height(),
                 Binding.ATOM);
         return whole.fits() ? whole : null;
+    }
+
+    /** The keys above their values. */
+    private Box table(Formula.Call call) {
+        List<Formula> pairs = call.operands().subList(1, call.operands().size());
+        Box key = SMALL.print(call.operand(0));
+        List<Box> above = SMALL.each(pairs.stream().map(pair -> pair.operand(0)).toList());
+        List<Box> below = SMALL.each(pairs.stream().map(pair -> pair.operand(1)).toList());
+        Box whole = new Box(
+                "\\left[\\begin{array}{c|" + "c".repeat(pairs.size()) + "}" + key.tex() + " & "
+                        + Box.row(" & ", 0, above, Binding.ATOM).tex() + " \\\\ \\hline & "
+                        + Box.row(" & ", 0, below, Binding.ATOM).tex() + "\\end{array}\\right]",
+                key.width()
+                        + 4
+                        + IntStream.range(0, pairs.size())
+                                .mapToDouble(i -> 2
+                                        + Math.max(
+                                                above.get(i).width(),
+                                                below.get(i).width()))
+                                .sum(),
+                1,
+                Binding.ATOM);
+        return whole.fits() && !small
+                ? whole
+                : applied(
+                        Symbols.upright("table"),
+                        Stream.concat(
+                                        Stream.of(key),
+                                        IntStream.range(0, pairs.size())
+                                                .mapToObj(i -> pair(List.of(above.get(i), below.get(i)))))
+                                .toList());
+    }
+
+    private static Box pair(List<Box> parts) {
+        return Box.row("{:}\\,", 1, parts, Binding.RELATION);
     }
 
     private static Box applied(Box function, List<Box> operands) {

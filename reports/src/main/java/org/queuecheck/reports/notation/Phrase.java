@@ -30,7 +30,7 @@ public record Phrase(String plain, List<Part> parts) {
 
     /** Mathematics in our own prose: moments, Greek letters by name, functions of one letter, and lone letters. */
     private static final Pattern MATHEMATICS = Pattern.compile("\\b(E|Var)\\[[\\w ^;<=>(),/*+-]*]"
-            + "|(?<![\\w.-])(lambda|rho)(?![\\w-])"
+            + "|(?<![\\w.-])(lambda|rho|mu)[123]?(?![\\w-])"
             + "|(?<![\\w'./-])[A-Za-z]'?(\\^[23]\\b|\\([a-z]\\)|(?<=[a-z])[123]\\b(?!\\.\\d))"
             + "|(?<![\\w'./-])[b-zB-HJ-Z](?![\\w'/-]|\\.\\w)");
 
@@ -59,9 +59,10 @@ public record Phrase(String plain, List<Part> parts) {
                     .and(symbols(unicode(found.group())
                             .replace("lambda", "λ")
                             .replace("rho", "ρ")
-                            .replaceAll("(?<=\\b[a-z])1", "₁")
-                            .replaceAll("(?<=\\b[a-z])2", "₂")
-                            .replaceAll("(?<=\\b[a-z])3", "₃")
+                            .replace("mu", "μ")
+                            .replaceAll("(?<=\\p{Ll})1", "₁")
+                            .replaceAll("(?<=\\p{Ll})2", "₂")
+                            .replaceAll("(?<=\\p{Ll})3", "₃")
                             .replace("_", " ")
                             .replace("^", "")));
         }

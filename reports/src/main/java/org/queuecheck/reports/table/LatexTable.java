@@ -109,9 +109,6 @@ public final class LatexTable {
         String tail = tails.apply(longest(column, value -> value.tail() + value.mark()));
         return column.stream()
                 .map(value -> {
-                    if (value.equals(Numeral.BLANK)) {
-                        return "";
-                    }
                     String padding = phantom(fraction.substring(value.fraction().length()));
                     // A bare mark or a power of ten stays next to its number; intervals line up.
                     String rest = value.interval().isEmpty() || value.exponent() != 0

@@ -22,7 +22,6 @@ public record Numeral(String whole, String fraction, String interval, int expone
     static final String INFINITY = "inf";
     static final String DASH = "-";
     public static final Numeral MISSING = new Numeral(DASH, "", "", 0, "");
-    public static final Numeral BLANK = new Numeral("", "", "", 0, "");
 
     /** For a value whose error is not known. */
     private static final int UNSURE_DIGITS = 3;

@@ -25,6 +25,7 @@ class MathematicsTest {
                 "diff(x * cdf(x), x) # \\frac{d}{dx}(x \\, F(x))",
                 "moment_below(2, x) # {E[X^2; X \\le x]}",
                 "0 < x <= 1 # 0 < x \\le 1",
+                "table(rho, 0.5:2, 0.9:3) # \\left[\\begin{array}{c|cc}\\rho & 0.5 & 0.9 \\\\ \\hline & 2 & 3\\end{array}\\right]",
                 "mean_response(srpt, x)^2 # (E[T(x)]^{\\mathrm{SRPT}})^2",
                 "raqfm_unfairness(ros-pr, class=1) # E[D^2]_1^{\\mathrm{ROS\\textrm{-}PR}}"
             })

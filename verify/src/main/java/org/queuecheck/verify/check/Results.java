@@ -1,9 +1,12 @@
 package org.queuecheck.verify.check;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.queuecheck.model.text.Names;
+import org.queuecheck.verify.claim.Catalogue;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.Exhibit;
 import org.queuecheck.verify.claim.Remark;
@@ -51,6 +54,7 @@ public record Results(
 
     /** The papers and files, in order. */
     public List<Claim.Origin> origins() {
+        List<String> papers = List.copyOf(Names.index(Catalogue.Paper.class).keySet());
         return Stream.of(
                         findings.stream().map(finding -> finding.claim().origin()),
                         tables.stream().map(table -> table.request().origin()),
@@ -58,6 +62,8 @@ public record Results(
                         remarks.stream().map(Remark::origin))
                 .flatMap(Function.identity())
                 .distinct()
+                .sorted(Comparator.comparingInt(
+                        origin -> origin.isPaper() ? papers.indexOf(origin.name()) : papers.size()))
                 .toList();
     }
 

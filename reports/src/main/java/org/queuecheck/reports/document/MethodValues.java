@@ -25,41 +25,17 @@ import org.queuecheck.reports.table.Sheet;
 import org.queuecheck.verify.check.Finding;
 import org.queuecheck.verify.grid.Setting;
 
-/** The numbers behind a verdict, as tables. */
-final class EvidenceTables {
+/** Each method's value of a claim's metrics, side by side. */
+final class MethodValues {
     private static final int DIGITS = 8;
-    private static final List<String> SIDES = List.of("Left side", "Error", "Right side", "Error");
 
-    private EvidenceTables() {}
-
-    /** Both sides of a counterexample, by each method. */
-    static Sheet sides(Finding.Counterexample counterexample) {
-        return new Sheet(
-                Phrase.EMPTY,
-                List.of(Phrase.words("method")),
-                SIDES.stream().map(heading -> List.of(Phrase.words(heading))).toList(),
-                counterexample.sides().stream()
-                        .map(sides -> new Sheet.Line(
-                                List.of(Phrase.words(sides.method())), numerals(sides.left(), sides.right())))
-                        .toList(),
-                List.of());
-    }
-
-    /** With enough digits to tell the sides apart. */
-    private static List<Numeral> numerals(Finding.Side left, Finding.Side right) {
-        double share = Math.abs(left.value() - right.value()) / Math.abs(left.value());
-        int digits = share > 0 && share < 1e-5 ? (int) Math.min(17, 3 - StrictMath.log10(share)) : DIGITS;
-        return Stream.of(left, right)
-                .flatMap(side ->
-                        Stream.of(Numeral.beside(side.value(), side.error(), digits), Numeral.error(side.error())))
-                .toList();
-    }
+    private MethodValues() {}
 
     /** For each queue on which the methods were compared, each one's value and error. */
-    static List<Block> values(Finding finding) {
+    static List<Block> of(Finding finding) {
         Map<Phrase, List<Row>> byQueue = finding.crossChecks().stream()
                 .flatMap(Row::of)
-                .collect(Collectors.groupingBy(EvidenceTables::traffic, LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(MethodValues::traffic, LinkedHashMap::new, Collectors.toList()));
         List<Block> blocks = new ArrayList<>();
         byQueue.forEach(
                 (traffic, rows) -> blocks.addAll(List.of(new Block.Text(traffic), new Block.Table(values(rows)))));
