@@ -66,7 +66,9 @@ public final class Solver implements Method {
                         ? ""
                         : !queue.isMg1()
                                 ? " with these servers and arrivals"
-                                : question.x() != null ? " and one size" : " with these sizes"));
+                                : question.x() != null
+                                        ? " and one size"
+                                        : " with these sizes; --method approximation offers a two-moment fit"));
     }
 
     private Answer atUnitSpeed(Question question, @Nullable Integer found) {
