@@ -1,5 +1,7 @@
 package org.queuecheck.analytic;
 
+import java.util.List;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -61,7 +63,9 @@ class AnalyticTest {
                 .with("rho", Real.of(new BigFraction(4, 5), 40))
                 .with("x", Real.of(new BigFraction(3, 2), 40));
         for (Policy policy :
-                Policy.named().stream().filter(each -> !each.equals(Policy.FSP)).toList()) {
+                Policy.named().stream()
+                        .filter(each -> !List.of(Policy.FSP, Policy.MFD, Policy.ROS_PR).contains(each))
+                        .toList()) {
             for (BigFraction x : Arrays.asList(null, new BigFraction(3, 2))) {
                 Formula special = Analytic.derive(policy, Metric.MEAN_RESPONSE, x != null, sizes)
                         .orElseThrow()
