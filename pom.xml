@@ -276,6 +276,7 @@
               jqwik.seeds.whenfixed = ALLOW
               jqwik.database =
               jqwik.reporting.onlyfailures = true
+              junit.jupiter.execution.parallel.enabled = true
             </configurationParameters>
           </properties>
         </configuration>

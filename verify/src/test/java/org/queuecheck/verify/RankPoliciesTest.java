@@ -13,6 +13,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,6 +30,7 @@ import org.queuecheck.numeric.simulation.Simulator;
 import org.queuecheck.numeric.solver.Solver;
 import org.queuecheck.verify.kit.QueueProperties;
 
+@Execution(ExecutionMode.CONCURRENT)
 class RankPoliciesTest implements QueueProperties {
     private static final List<String> LAWS = List.of(
             "exp(mean=1)",

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.queuecheck.analytic.Analytic;
@@ -29,6 +31,7 @@ import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.numeric.solver.Solver;
 
+@Execution(ExecutionMode.CONCURRENT)
 class ReferenceValuesTest {
     record Row(Question question, double value, double tolerance) {}
 

@@ -1,12 +1,18 @@
 package org.queuecheck.analytic.algebra;
 
+import static java.util.Objects.requireNonNull;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
+import java.util.function.LongSupplier;
 import org.matheclipse.core.basic.Config;
 import org.matheclipse.core.eval.EvalEngine;
 import org.matheclipse.core.expression.F;
@@ -39,20 +45,37 @@ final class Engine {
         return engine;
     }
 
+    /** This thread's processor time from now on, which neither a busy machine nor a queue of other callers adds to. */
+    private static LongSupplier stopwatch() {
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        long id = Thread.currentThread().getId();
+        LongSupplier clock = threads.isThreadCpuTimeSupported() ? () -> threads.getThreadCpuTime(id) : System::nanoTime;
+        long start = clock.getAsLong();
+        return () -> clock.getAsLong() - start;
+    }
+
     /** Evaluates the expression that {@code build} makes of the translated formula. */
     static Formula evaluate(Formula formula, BiFunction<IExpr, Translation, IExpr> build) {
+        AtomicReference<LongSupplier> used = new AtomicReference<>(() -> 0);
         Future<Formula> result = THREAD.submit(() -> {
             EvalEngine engine = ENGINE.get();
+            used.set(stopwatch());
             Translation translation = new Translation();
             return translation.fromSymja(engine.evaluate(build.apply(translation.toSymja(formula), translation)));
         });
         try {
-            return result.get(MOST_SECONDS, TimeUnit.SECONDS);
+            while (true) {
+                try {
+                    return result.get(1, TimeUnit.SECONDS);
+                } catch (TimeoutException stillRunning) {
+                    if (requireNonNull(used.get()).getAsLong() > TimeUnit.SECONDS.toNanos(MOST_SECONDS)) {
+                        result.cancel(true);
+                        throw new Algebra.Failure("Symja was stopped after " + MOST_SECONDS + " seconds");
+                    }
+                }
+            }
         } catch (ExecutionException e) {
             throw new Algebra.Failure("Symja failed: " + e.getCause());
-        } catch (TimeoutException e) {
-            result.cancel(true);
-            throw new Algebra.Failure("Symja was stopped after " + MOST_SECONDS + " seconds");
         } catch (InterruptedException e) {
             result.cancel(true);
             Thread.currentThread().interrupt();

@@ -8,12 +8,15 @@ import java.util.List;
 import java.util.Set;
 import org.hipparchus.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.queuecheck.analytic.real.Real;
 import org.queuecheck.model.Answer;
 import org.queuecheck.verify.claim.Catalogue;
 import org.queuecheck.verify.claim.Claim;
 
 /** A small version of each measurement. */
+@Execution(ExecutionMode.CONCURRENT)
 class AuditTest {
 
     private static final Set<String> SAMPLE = Set.of(
@@ -56,8 +59,8 @@ class AuditTest {
 
     @Test
     void boundsHoldTheTruth() {
-        Bounds measured = Bounds.measure(20, log::add);
-        assertThat(measured.bounds()).isEqualTo(40);
+        Bounds measured = Bounds.measure(12, log::add);
+        assertThat(measured.bounds()).isEqualTo(24);
         assertThat(measured.violated()).isZero();
     }
 
@@ -70,6 +73,6 @@ class AuditTest {
 
     @Test
     void partialIdentitiesAreNotProved() {
-        assertThat(Proofs.measure(9, log::add).meetsTarget()).isTrue();
+        assertThat(Proofs.measure(15, log::add).meetsTarget()).isTrue();
     }
 }

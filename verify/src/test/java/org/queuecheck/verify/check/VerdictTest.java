@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.ClaimFile;
 
+@Execution(ExecutionMode.CONCURRENT)
 class VerdictTest {
     private static final String WAIT = "lambda * m2 / (2 * (1 - rho))";
 

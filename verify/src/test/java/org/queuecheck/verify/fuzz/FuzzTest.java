@@ -23,6 +23,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.ThrowingConsumer;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.queuecheck.model.Answer;
@@ -45,6 +47,7 @@ import org.queuecheck.verify.claim.ClaimFile;
 import org.queuecheck.verify.claim.Statement;
 
 /** Each input gives a result or one located message. {@code -Dfuzz=50} tries fifty times as many. */
+@Execution(ExecutionMode.CONCURRENT)
 class FuzzTest {
     private static final int FACTOR = Integer.getInteger("fuzz", 1);
 

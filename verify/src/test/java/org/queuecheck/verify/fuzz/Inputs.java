@@ -105,7 +105,9 @@ final class Inputs {
             "mean_slowdown(fb, #)",
             "mean_busy_period(ps, #)",
             "var_response(lcfs)",
-            "mean_wait(sjf, #)");
+            "mean_wait(sjf, #)",
+            "mean_response(ps, load=#)",
+            "mean_wait(fcfs, size=exp(mean=#), speed=#)");
 
     private final Random random;
 
