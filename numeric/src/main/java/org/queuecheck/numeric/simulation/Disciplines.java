@@ -18,7 +18,7 @@ final class Disciplines {
                 ? new OneAtATime(room, policy.isPreemptive())
                 : new SeveralServers(servers, room, policy.isPreemptive());
         Function<WaitingRoom.Ranking, Function<UniformRandomProvider, Discipline>> ranked =
-                ranking -> random -> with.apply(new WaitingRoom.Ranked(ranking, new JobHeap()));
+                ranking -> random -> with.apply(new WaitingRoom.Ranked(ranking, new JobOrder()));
         return switch (policy.kind()) {
             case FCFS -> random -> with.apply(new WaitingRoom.Line(new IntList(), new IntList()));
             case LCFS, PLCFS -> random -> with.apply(new WaitingRoom.Pile(new IntList(), null));
@@ -45,7 +45,7 @@ final class Disciplines {
         WaitingRoom.Ranking ranking =
                 (jobs, job) -> rank.at(jobs.size[job], jobs.size[job] - jobs.remaining[job], jobs.remaining[job]);
         return random -> {
-            Discipline discipline = new OneAtATime(new WaitingRoom.Ranked(ranking, new JobHeap()), true);
+            Discipline discipline = new OneAtATime(new WaitingRoom.Ranked(ranking, new JobOrder()), true);
             return variable.isPresent() ? discipline : new NeverRising(rank, discipline);
         };
     }

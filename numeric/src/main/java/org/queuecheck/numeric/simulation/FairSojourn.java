@@ -7,12 +7,12 @@ final class FairSojourn implements Discipline {
     private final Discipline real;
 
     /** The virtual times at which the jobs still present under processor sharing would finish. */
-    private JobHeap finishes = new JobHeap();
+    private JobOrder finishes = new JobOrder();
 
     private double virtualTime;
 
     FairSojourn() {
-        this(new OneAtATime(new WaitingRoom.Ranked((jobs, job) -> jobs.note[job], new JobHeap()), true));
+        this(new OneAtATime(new WaitingRoom.Ranked((jobs, job) -> jobs.note[job], new JobOrder()), true));
     }
 
     private FairSojourn(Discipline real) {

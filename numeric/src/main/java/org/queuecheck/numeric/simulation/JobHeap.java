@@ -2,37 +2,32 @@ package org.queuecheck.numeric.simulation;
 
 import java.util.Arrays;
 
-/** A binary heap of jobs: the lowest key first, and equal keys in order of arrival. */
+/** A binary heap: the lowest key first, and among equal keys the lowest item. */
 final class JobHeap {
     private double[] keys = new double[16];
 
-    /** A job's number, followed by the bits of its index. */
     private long[] items = new long[16];
 
     private int size;
 
-    int size() {
-        return size;
+    static boolean precedes(double key, long item, double otherKey, long otherItem) {
+        return key <= otherKey && (key < otherKey || item < otherItem);
     }
 
     double firstKey() {
         return keys[0];
     }
 
-    int first() {
-        return (int) items[0] & ((1 << Jobs.BITS) - 1);
-    }
-
-    void add(double key, Jobs jobs, int job) {
+    void add(double key, long item) {
         if (size == keys.length) {
             keys = Arrays.copyOf(keys, 2 * size);
             items = Arrays.copyOf(items, 2 * size);
         }
-        raise(size++, key, jobs.number[job] << Jobs.BITS | job);
+        raise(size++, key, item);
     }
 
-    int remove() {
-        int first = first();
+    long remove() {
+        long first = items[0];
         int last = --size;
         // The last entry nearly always belongs near the bottom, so the hole goes all the way down before it is filled.
         int hole = 0;
@@ -54,7 +49,7 @@ final class JobHeap {
         int hole = from;
         while (hole > 0) {
             int parent = (hole - 1) >> 1;
-            if (keys[parent] < key || (keys[parent] == key && items[parent] < item)) {
+            if (precedes(keys[parent], items[parent], key, item)) {
                 break;
             }
             keys[hole] = keys[parent];

@@ -7,7 +7,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * finishes before that, it is the smallest present, so one heap serves all groups.
  */
 final class LeastAttainedService implements Discipline {
-    private JobHeap bySize = new JobHeap();
+    private JobOrder bySize = new JobOrder();
     private double age = Double.POSITIVE_INFINITY;
     private int sharing;
 

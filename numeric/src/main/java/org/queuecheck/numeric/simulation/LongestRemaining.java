@@ -7,7 +7,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * the next, so all jobs leave together when the busy period ends. One job stands for each group, and notes its count.
  */
 final class LongestRemaining implements Discipline {
-    private JobHeap waiting = new JobHeap();
+    private JobOrder waiting = new JobOrder();
     private IntList present = new IntList();
     private int leader;
     private double remaining;

@@ -4,7 +4,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** All jobs gain service at one rate, so one running total, the virtual time, tells when each will finish. */
 final class ProcessorSharing implements Discipline {
-    private JobHeap finishes = new JobHeap();
+    private JobOrder finishes = new JobOrder();
     private double virtualTime;
 
     @Override

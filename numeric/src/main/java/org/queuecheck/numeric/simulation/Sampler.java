@@ -40,6 +40,27 @@ final class Sampler {
             return size > floors[component] ? size : floors[component];
         }
 
+        /** Fills one array with draws, and the other with the labels of their components. A lone component must have the label 0. */
+        void fill(double[] sizes, int[] labels, int[] labelled) {
+            if (choice != null || shapes.length == 0) {
+                for (int i = 0; i < sizes.length; i++) {
+                    sizes[i] = next();
+                    labelled[i] = labels[component];
+                }
+                return;
+            }
+            DoubleSupplier shape = shapes[0];
+            double shift = shifts[0];
+            double floor = floors[0];
+            for (int i = 0; i < sizes.length; i++) {
+                double size = shift + shape.getAsDouble();
+                sizes[i] = size;
+                if (size < floor) {
+                    sizes[i] = floor;
+                }
+            }
+        }
+
         /** The component that the last draw came from. */
         int component() {
             return component;

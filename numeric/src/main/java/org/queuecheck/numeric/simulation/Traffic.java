@@ -60,11 +60,7 @@ final class Traffic {
 
     /** Draws a job and the gap after it for each place. Tight loops draw much faster than a run can between its events. */
     void fill(Block block) {
-        double[] drawn = block.sizes;
-        for (int i = 0; i < drawn.length; i++) {
-            drawn[i] = nextSize();
-            block.classes[i] = jobClass();
-        }
+        sizes.fill(block.sizes, classes, block.classes);
         double[] gaps = block.gaps;
         for (int i = 0; i < gaps.length; i++) {
             gaps[i] = nextGap();

@@ -30,7 +30,7 @@ interface WaitingRoom {
     }
 
     /** By rank, and equal ranks in order of arrival. No rank may rise during service. */
-    record Ranked(Ranking ranking, JobHeap waiting) implements WaitingRoom {
+    record Ranked(Ranking ranking, JobOrder waiting) implements WaitingRoom {
         @Override
         public void add(Jobs jobs, int job) {
             waiting.add(ranking.of(jobs, job), jobs, job);
