@@ -20,6 +20,7 @@
 
   <properties>
     <hipparchus.version>4.0.3</hipparchus.version>
+    <internal-javadoc.phase>none</internal-javadoc.phase>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
@@ -262,10 +263,97 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+        <executions>
+          <!-- For a module without public API, where Javadoc would make no jar. -->
+          <execution>
+            <id>internal-javadoc</id>
+            <phase>${internal-javadoc.phase}</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classesDirectory>${project.basedir}/../src/javadoc</classesDirectory>
+              <classifier>javadoc</classifier>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
+      <!-- Sources and Javadoc are made only at install, so that other builds do not wait for them. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.2</version>
+        <configuration>
+          <doclint>reference,syntax</doclint>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <legacyMode>true</legacyMode>
+          <quiet>true</quiet>
+          <!-- The public API, as docs/api.md lists it. -->
+          <sourceFileIncludes>
+            <include>org/queuecheck/model/package-info.java</include>
+            <include>org/queuecheck/verify/package-info.java</include>
+            <include>org/queuecheck/model/Answer.java</include>
+            <include>org/queuecheck/model/BadInputException.java</include>
+            <include>org/queuecheck/model/JobClass.java</include>
+            <include>org/queuecheck/model/Metric.java</include>
+            <include>org/queuecheck/model/Policy.java</include>
+            <include>org/queuecheck/model/Question.java</include>
+            <include>org/queuecheck/model/Queue.java</include>
+            <include>org/queuecheck/model/Servers.java</include>
+            <include>org/queuecheck/model/size/SizeLaw.java</include>
+            <include>org/queuecheck/model/size/Sizes.java</include>
+            <include>org/queuecheck/numeric/simulation/RunPlan.java</include>
+            <include>org/queuecheck/verify/QueueCheck.java</include>
+            <include>org/queuecheck/verify/check/Effort.java</include>
+            <include>org/queuecheck/verify/check/Finding.java</include>
+            <include>org/queuecheck/verify/check/Verdict.java</include>
+            <include>org/queuecheck/verify/claim/Family.java</include>
+            <include>org/queuecheck/verify/kit/*.java</include>
+          </sourceFileIncludes>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The default execution would come before those two. -->
       <plugin>
         <artifactId>maven-install-plugin</artifactId>
         <version>3.1.4</version>
+        <executions>
+          <execution>
+            <id>default-install</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <id>install-with-sources</id>
+            <goals>
+              <goal>install</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

@@ -12,6 +12,11 @@
   <artifactId>queuecheck-analytic</artifactId>
   <description>Derives closed forms and evaluates them in high precision.</description>
 
+  <properties>
+    <internal-javadoc.phase>install</internal-javadoc.phase>
+    <module.name>org.queuecheck.analytic</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.queuecheck</groupId>

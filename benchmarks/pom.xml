@@ -13,6 +13,7 @@
   <description>JMH benchmarks, built only under the profile of this name.</description>
 
   <properties>
+    <module.name>org.queuecheck.benchmarks</module.name>
     <jmh.version>1.37</jmh.version>
   </properties>
 

@@ -12,6 +12,11 @@
   <artifactId>queuecheck-cli</artifactId>
   <description>The command line.</description>
 
+  <properties>
+    <internal-javadoc.phase>install</internal-javadoc.phase>
+    <module.name>org.queuecheck.cli</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.queuecheck</groupId>
@@ -51,12 +56,38 @@
               <classpathPrefix>lib/</classpathPrefix>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+              <!-- The progress bar asks the terminal for its width, which newer JVMs would warn of. -->
+              <manifestEntries>
+                <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+              </manifestEntries>
           </archive>
         </configuration>
       </plugin>
       <!-- Separate jars: janino, which Symja needs, is signed and cannot be shaded. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/dist/assembly.xml</descriptor>
+              </descriptors>
+              <finalName>queuecheck-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <recompressZippedFiles>false</recompressZippedFiles>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

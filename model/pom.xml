@@ -12,6 +12,10 @@
   <artifactId>queuecheck-model</artifactId>
   <description>The vocabulary as immutable values: size laws, policies, queues, metrics, formulas and job logs.</description>
 
+  <properties>
+    <module.name>org.queuecheck.model</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hipparchus</groupId>

@@ -12,6 +12,10 @@
   <artifactId>queuecheck-numeric</artifactId>
   <description>The numeric solver and the simulator.</description>
 
+  <properties>
+    <module.name>org.queuecheck.numeric</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.queuecheck</groupId>

@@ -13,6 +13,8 @@
   <description>Writes results as text, JSON, CSV, Markdown, LaTeX, HTML and figures.</description>
 
   <properties>
+    <internal-javadoc.phase>install</internal-javadoc.phase>
+    <module.name>org.queuecheck.reports</module.name>
     <katex.version>0.18.11</katex.version>
   </properties>
 

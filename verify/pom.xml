@@ -12,6 +12,10 @@
   <artifactId>queuecheck-verify</artifactId>
   <description>Claims, instances, verdicts and the catalogue.</description>
 
+  <properties>
+    <module.name>org.queuecheck.verify</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.queuecheck</groupId>

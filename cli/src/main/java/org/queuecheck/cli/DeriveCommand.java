@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExample:%n",
         footer = "  queuecheck derive --policy srpt --metric mean-response --x")
 final class DeriveCommand implements Callable<Integer> {
-    private enum Style {
+    enum Style {
         TEXT,
         LATEX,
         JSON

@@ -27,6 +27,7 @@ import picocli.CommandLine.Model.CommandSpec;
             DeriveCommand.class,
             ReplayCommand.class,
             ListCommand.class,
+            CompletionCommand.class,
             CommandLine.HelpCommand.class
         },
         exitCodeListHeading = "%nExit codes:%n",

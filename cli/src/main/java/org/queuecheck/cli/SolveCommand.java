@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExample:%n",
         footer = "  queuecheck solve --policy srpt,ps --size 'exp(mean=1)' --load 0.8 --metric mean-response")
 final class SolveCommand implements Callable<Integer> {
-    private enum Style {
+    enum Style {
         TEXT,
         JSON,
         CSV,

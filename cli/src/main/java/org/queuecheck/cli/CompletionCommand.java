@@ -1,0 +1,68 @@
+package org.queuecheck.cli;
+
+import java.util.concurrent.Callable;
+import org.queuecheck.verify.claim.Catalogue;
+import picocli.CommandLine.Command;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import org.queuecheck.verify.check.Effort;
+import java.util.List;
+import org.queuecheck.verify.Methods;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.text.Names;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.Policy;
+import org.queuecheck.reports.ReplayReport;
+import picocli.CommandLine.Spec;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+
+@Command(
+        name = "completion",
+        description = "Print a completion script for bash and zsh.",
+        footerHeading = "%nTo use it:%n",
+        footer = "  source <(queuecheck completion)")
+final class CompletionCommand implements Callable<Integer> {
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Override
+    public Integer call() {
+        CommandLine commandLine = requireNonNull(spec).commandLine();
+        CommandLine root = commandLine.getParent();
+        for (CommandLine subcommand : root.getSubcommands().values()) {
+            CommandSpec command = subcommand.getCommandSpec();
+            for (CommandLine.Model.OptionSpec option : List.copyOf(command.options())) {
+                List<String> values = values(command.name(), option.longestName());
+                if (!values.isEmpty()) {
+                    command.remove(option).addOption(option.toBuilder().completionCandidates(values).build());
+                }
+            }
+        }
+        commandLine.getOut().print(picocli.AutoComplete.bash("queuecheck", root));
+        return Exit.OK;
+    }
+
+    /** Options hold text, so that the library words the complaints; picocli cannot tell their values from their types. */
+    private static List<String> values(String command, String option) {
+        return switch (option) {
+            case "--policy", "--relative-to" -> Policy.named().stream().map(Policy::toString).toList();
+            case "--metric" -> names(Metric.values());
+            case "--paper" -> names(Catalogue.Paper.values());
+            case "--effort" -> names(Effort.values());
+            case "--method" -> names(Methods.Choice.values());
+            case "--format" ->
+                switch (command) {
+                    case "solve" -> names(SolveCommand.Style.values());
+                    case "derive" -> names(DeriveCommand.Style.values());
+                    case "replay" -> names(ReplayReport.Form.values());
+                    default -> names(Format.values());
+                };
+            default -> List.of();
+        };
+    }
+
+    private static List<String> names(Enum<?>[] constants) {
+        return Stream.of(constants).map(Names::of).toList();
+    }
+}
