@@ -1,4 +1,8 @@
-/** The analytic method: closed forms derived from first principles, and evaluated in high precision. */
+/**
+ * The analytic method: closed forms derived from first principles, and evaluated in high precision.
+ *
+ * <p>Internal: it may change in any release.
+ */
 @NullMarked
 package org.queuecheck.analytic;
 

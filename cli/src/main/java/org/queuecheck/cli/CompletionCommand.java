@@ -1,21 +1,23 @@
 package org.queuecheck.cli;
 
-import java.util.concurrent.Callable;
-import org.queuecheck.verify.claim.Catalogue;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import org.queuecheck.verify.check.Effort;
-import java.util.List;
-import org.queuecheck.verify.Methods;
-import org.queuecheck.model.Metric;
-import org.queuecheck.model.text.Names;
-import org.jspecify.annotations.Nullable;
-import org.queuecheck.model.Policy;
-import org.queuecheck.reports.ReplayReport;
-import picocli.CommandLine.Spec;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.Policy;
+import org.queuecheck.model.text.Names;
+import org.queuecheck.reports.ReplayReport;
+import org.queuecheck.verify.Methods;
+import org.queuecheck.verify.check.Effort;
+import org.queuecheck.verify.claim.Catalogue;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "completion",
@@ -35,18 +37,22 @@ final class CompletionCommand implements Callable<Integer> {
             for (CommandLine.Model.OptionSpec option : List.copyOf(command.options())) {
                 List<String> values = values(command.name(), option.longestName());
                 if (!values.isEmpty()) {
-                    command.remove(option).addOption(option.toBuilder().completionCandidates(values).build());
+                    command.remove(option)
+                            .addOption(option.toBuilder()
+                                    .completionCandidates(values)
+                                    .build());
                 }
             }
         }
-        commandLine.getOut().print(picocli.AutoComplete.bash("queuecheck", root));
+        commandLine.getOut().print(AutoComplete.bash("queuecheck", root));
         return Exit.OK;
     }
 
     /** Options hold text, so that the library words the complaints; picocli cannot tell their values from their types. */
     private static List<String> values(String command, String option) {
         return switch (option) {
-            case "--policy", "--relative-to" -> Policy.named().stream().map(Policy::toString).toList();
+            case "--policy", "--relative-to" ->
+                Policy.named().stream().map(Policy::toString).toList();
             case "--metric" -> names(Metric.values());
             case "--paper" -> names(Catalogue.Paper.values());
             case "--effort" -> names(Effort.values());

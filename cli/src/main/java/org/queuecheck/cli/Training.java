@@ -1,13 +1,13 @@
 package org.queuecheck.cli;
 
-import java.util.Comparator;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import java.io.PrintWriter;
-import java.util.stream.Stream;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Runs each command once, so that the launcher can archive the classes that they load. It leaves no file behind. */
 final class Training {
@@ -42,14 +42,21 @@ final class Training {
     static int run() throws IOException {
         Path folder = Files.createTempDirectory("queuecheck");
         try {
-            String claims = Files.writeString(folder.resolve("claims.toml"), CLAIMS).toString();
-            String log = Files.writeString(folder.resolve("jobs.csv"), "arrival,size\n0,2\n1,1\n9,1\n").toString();
+            String claims =
+                    Files.writeString(folder.resolve("claims.toml"), CLAIMS).toString();
+            String log = Files.writeString(folder.resolve("jobs.csv"), "arrival,size\n0,2\n1,1\n9,1\n")
+                    .toString();
             PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
             return Stream.concat(
                             COMMANDS.stream().map(command -> command.split(" ", -1)),
-                            Stream.of(
-                                    new String[] {"replay", log},
-                                    new String[] {"verify", claims, "--effort", "quick", "--out", folder.resolve("report").toString()}))
+                            Stream.of(new String[] {"replay", log}, new String[] {
+                                "verify",
+                                claims,
+                                "--effort",
+                                "quick",
+                                "--out",
+                                folder.resolve("report").toString()
+                            }))
                     .mapToInt(command -> Main.run(nowhere, nowhere, command))
                     .max()
                     .orElseThrow();

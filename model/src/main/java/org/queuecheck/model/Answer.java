@@ -6,6 +6,12 @@ import org.queuecheck.model.text.Rationals;
 
 /** What a method says to a question. No value is NaN. */
 public sealed interface Answer {
+    /**
+     * The number alone; the kind of answer says how far to trust it.
+     *
+     * @throws IllegalStateException with the reason, if the answer is {@link Unavailable}
+     */
+    double value();
     /** The answer in another unit. */
     default Answer times(BigFraction positiveFactor) {
         double factor = Rationals.toDouble(positiveFactor);
@@ -64,5 +70,10 @@ public sealed interface Answer {
     record Unavailable(String reason) implements Answer {
         public static final Unavailable NO_CLASS_OF_THAT_SIZE = new Unavailable(
                 "no class has jobs of this size, so their priority is not defined; see the rows for each class");
+
+        @Override
+        public double value() {
+            throw new IllegalStateException("there is no value: " + reason);
+        }
     }
 }

@@ -1,4 +1,8 @@
-/** The questions that can be asked about a queue, and the forms an answer takes. */
+/**
+ * The questions that can be asked about a queue, and the forms an answer takes.
+ *
+ * <p>Internal: {@code Method} and {@code Workers}. The rest is public API.
+ */
 @NullMarked
 package org.queuecheck.model;
 

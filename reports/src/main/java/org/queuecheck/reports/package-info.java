@@ -1,4 +1,8 @@
-/** Writes results for people and programs. It computes nothing. */
+/**
+ * Writes results for people and programs. It computes nothing.
+ *
+ * <p>Internal: it may change in any release.
+ */
 @NullMarked
 package org.queuecheck.reports;
 

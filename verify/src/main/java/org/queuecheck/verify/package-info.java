@@ -1,4 +1,8 @@
-/** Answers questions by the best method, and checks the methods against each other. */
+/**
+ * Answers questions by the best method, and checks the methods against each other.
+ *
+ * <p>Internal, but for {@code QueueCheck}.
+ */
 @NullMarked
 package org.queuecheck.verify;
 

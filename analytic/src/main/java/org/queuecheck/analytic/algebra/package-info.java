@@ -1,4 +1,8 @@
-/** Symbolic algebra by Symja, with every result checked numerically. */
+/**
+ * Symbolic algebra by Symja, with every result checked numerically.
+ *
+ * <p>Internal: it may change in any release.
+ */
 @NullMarked
 package org.queuecheck.analytic.algebra;
 

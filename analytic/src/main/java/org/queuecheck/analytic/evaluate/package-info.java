@@ -1,4 +1,8 @@
-/** Evaluates formulas about a size law in high precision. */
+/**
+ * Evaluates formulas about a size law in high precision.
+ *
+ * <p>Internal: it may change in any release.
+ */
 @NullMarked
 package org.queuecheck.analytic.evaluate;
 

@@ -1,4 +1,8 @@
-/** The resource-allocation discrimination in closed form. */
+/**
+ * The resource-allocation discrimination in closed form.
+ *
+ * <p>Internal: it may change in any release.
+ */
 @NullMarked
 package org.queuecheck.analytic.raqfm;
 

@@ -1,4 +1,8 @@
-/** Real numbers in high precision that carry a bound on their error. */
+/**
+ * Real numbers in high precision that carry a bound on their error.
+ *
+ * <p>Internal: it may change in any release.
+ */
 @NullMarked
 package org.queuecheck.analytic.real;
 

@@ -1,4 +1,8 @@
-/** Derives the moments of waiting and response times in the M/G/1 queue. */
+/**
+ * Derives the moments of waiting and response times in the M/G/1 queue.
+ *
+ * <p>Internal: it may change in any release.
+ */
 @NullMarked
 package org.queuecheck.analytic.response;
 

@@ -1,4 +1,8 @@
-/** Formulas as immutable trees, with their parser and printer. */
+/**
+ * Formulas as immutable trees, with their parser and printer.
+ *
+ * <p>Internal: it may change in any release.
+ */
 @NullMarked
 package org.queuecheck.model.formula;
 

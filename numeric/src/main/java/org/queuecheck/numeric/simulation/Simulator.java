@@ -158,6 +158,11 @@ public final class Simulator implements Method {
         return new Answer.Estimate(estimator.value, halfWidth + rounding, plan.confidence(), run.jobs(), caution);
     }
 
+    /** Whether the question can be simulated. An extreme queue may still be declined. */
+    public static boolean covers(Question question) {
+        return refusal(question).isEmpty();
+    }
+
     private static Optional<Answer> refusal(Question question) {
         Policy policy = question.queue().policy();
         Metric metric = question.metric();

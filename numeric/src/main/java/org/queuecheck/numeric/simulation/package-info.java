@@ -1,4 +1,8 @@
-/** Estimates metrics by exact, event-driven simulation. It knows no queueing formula. */
+/**
+ * Estimates metrics by exact, event-driven simulation. It knows no queueing formula.
+ *
+ * <p>Internal, but for {@code RunPlan}.
+ */
 @NullMarked
 package org.queuecheck.numeric.simulation;
 

@@ -1,4 +1,8 @@
-/** Computes metrics by quadrature, from the density and the atoms of the size law alone. */
+/**
+ * Computes metrics by quadrature, from the density and the atoms of the size law alone.
+ *
+ * <p>Internal: it may change in any release.
+ */
 @NullMarked
 package org.queuecheck.numeric.solver;
 

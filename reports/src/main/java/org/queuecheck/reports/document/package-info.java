@@ -1,4 +1,8 @@
-/** The report of a verification: one outline, written as a web page and as a LaTeX document. */
+/**
+ * The report of a verification: one outline, written as a web page and as a LaTeX document.
+ *
+ * <p>Internal: it may change in any release.
+ */
 @NullMarked
 package org.queuecheck.reports.document;
 

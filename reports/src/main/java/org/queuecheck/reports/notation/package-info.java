@@ -1,4 +1,8 @@
-/** How formulas, labels and users' text are written in each format. */
+/**
+ * How formulas, labels and users' text are written in each format.
+ *
+ * <p>Internal: it may change in any release.
+ */
 @NullMarked
 package org.queuecheck.reports.notation;
 

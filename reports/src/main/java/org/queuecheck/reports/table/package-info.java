@@ -1,4 +1,8 @@
-/** Tables: numbers rounded to their error, arranged in rows and columns, and written in each format. */
+/**
+ * Tables: numbers rounded to their error, arranged in rows and columns, and written in each format.
+ *
+ * <p>Internal: it may change in any release.
+ */
 @NullMarked
 package org.queuecheck.reports.table;
 

@@ -77,6 +77,11 @@ public record Finding(
                 List.of());
     }
 
+    /** The claim's id. */
+    public String id() {
+        return claim.id();
+    }
+
     /** Whether the verdict contradicts what the claim expects. An undecided claim contradicts nothing. */
     public boolean isUnexpected() {
         return verdict != Verdict.UNDECIDED

@@ -1,4 +1,8 @@
-/** From a claim to a verdict. */
+/**
+ * From a claim to a verdict.
+ *
+ * <p>Internal, but for {@code Effort}, {@code Finding} and {@code Verdict}.
+ */
 @NullMarked
 package org.queuecheck.verify.check;
 

@@ -1,4 +1,8 @@
-/** Claims: their language, their files, and the built-in catalogue. */
+/**
+ * Claims: their language, their files, and the built-in catalogue.
+ *
+ * <p>Internal, but for {@code Family}.
+ */
 @NullMarked
 package org.queuecheck.verify.claim;
 

@@ -1,4 +1,8 @@
-/** The instances that a claim is tried on: how they are drawn, varied and simplified. */
+/**
+ * The instances that a claim is tried on: how they are drawn, varied and simplified.
+ *
+ * <p>Internal: it may change in any release.
+ */
 @NullMarked
 package org.queuecheck.verify.instance;
 

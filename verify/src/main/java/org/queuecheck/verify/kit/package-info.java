@@ -1,4 +1,8 @@
-/** Arbitraries, assertions and dynamic tests with which users check their own queueing code. */
+/**
+ * Arbitraries, assertions and dynamic tests with which users check their own queueing code.
+ *
+ * <p>Public API.
+ */
 @NullMarked
 package org.queuecheck.verify.kit;
 

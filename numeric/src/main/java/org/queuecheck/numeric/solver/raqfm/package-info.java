@@ -1,4 +1,8 @@
-/** The resource-allocation discrimination, from the Markov chain that a tagged job walks through. */
+/**
+ * The resource-allocation discrimination, from the Markov chain that a tagged job walks through.
+ *
+ * <p>Internal: it may change in any release.
+ */
 @NullMarked
 package org.queuecheck.numeric.solver.raqfm;
 
