@@ -306,6 +306,15 @@
           <detectOfflineLinks>false</detectOfflineLinks>
           <legacyMode>true</legacyMode>
           <quiet>true</quiet>
+          <!-- Javadoc 17 crashes on an undocumented type that it reads from source, so it reads them from the jar. -->
+          <additionalOptions>-sourcepath .</additionalOptions>
+          <additionalDependencies>
+            <additionalDependency>
+              <groupId>${project.groupId}</groupId>
+              <artifactId>${project.artifactId}</artifactId>
+              <version>${project.version}</version>
+            </additionalDependency>
+          </additionalDependencies>
           <!-- The public API, as docs/api.md lists it. -->
           <sourceFileIncludes>
             <include>org/queuecheck/model/package-info.java</include>

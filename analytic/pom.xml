@@ -14,6 +14,7 @@
 
   <properties>
     <internal-javadoc.phase>install</internal-javadoc.phase>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <module.name>org.queuecheck.analytic</module.name>
   </properties>
 
