@@ -1,11 +1,10 @@
 package org.queuecheck.analytic;
 
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
 import org.hipparchus.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,10 +61,9 @@ class AnalyticTest {
         Evaluator evaluator = Evaluator.about(new Law(sizes, 40), new Budget(1_000_000))
                 .with("rho", Real.of(new BigFraction(4, 5), 40))
                 .with("x", Real.of(new BigFraction(3, 2), 40));
-        for (Policy policy :
-                Policy.named().stream()
-                        .filter(each -> !List.of(Policy.FSP, Policy.MFD, Policy.ROS_PR).contains(each))
-                        .toList()) {
+        for (Policy policy : Policy.named().stream()
+                .filter(each -> !List.of(Policy.FSP, Policy.MFD, Policy.ROS_PR).contains(each))
+                .toList()) {
             for (BigFraction x : Arrays.asList(null, new BigFraction(3, 2))) {
                 Formula special = Analytic.derive(policy, Metric.MEAN_RESPONSE, x != null, sizes)
                         .orElseThrow()

@@ -16,7 +16,6 @@ import org.queuecheck.model.Answer;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.numeric.simulation.RunPlan;
-import org.queuecheck.verify.Methods;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.Measure;
 import org.queuecheck.verify.claim.Setup;
@@ -237,12 +236,7 @@ final class Judge {
     private <T> T counted(Instance instance, Route route, BiFunction<Evaluator, MetricValues, T> task) {
         long allowance = MOST_WORK_AT_ONCE / route.cost();
         Budget budget = new Budget(allowance);
-        MetricValues metrics = new MetricValues(
-                route,
-                budget,
-                dear,
-                simulations,
-                () -> route.freshStream() ? Methods.confirming(planAt(instance)) : planAt(instance));
+        MetricValues metrics = new MetricValues(route, budget, dear, simulations, () -> route.plan(planAt(instance)));
         Law law = laws.computeIfAbsent(
                 List.of(instance.sizes(), route.digits()), key -> new Law(instance.sizes(), route.digits()));
         Evaluator evaluator = at(instance, Evaluator.about(law, budget).extendedBy(metrics));

@@ -53,6 +53,9 @@ final class Refutation {
     private Optional<Finding.Counterexample> confirm(Instance instance) {
         Reading first = judge.read(instance, Route.FIRST);
         Reading second = judge.decideAgain(instance);
+        if (judge.usedSimulation() && first.isOpen() && second.status() == Reading.Status.FALSE) {
+            first = judge.read(instance, Route.THIRD_STREAM);
+        }
         if (second.status() != Reading.Status.FALSE
                 || !judge.surelyAssumed(instance)
                 || (judge.usedSimulation() && first.status() != Reading.Status.FALSE)) {

@@ -1,19 +1,29 @@
 package org.queuecheck.verify.check;
 
 import java.util.List;
+import org.queuecheck.numeric.simulation.RunPlan;
+import org.queuecheck.verify.Methods;
 
 /**
  * Where the values of metrics come from. What the exact methods lack is always simulated.
  *
  * @param digits the working precision of the formula around them
- * @param freshStream whether to use the longer, independent simulation
+ * @param stream which simulation to use: 0 for the first, and then longer, independent ones
  */
-record Route(boolean analytic, int digits, boolean freshStream) {
-    static final Route FIRST = new Route(false, 30, false);
+record Route(boolean analytic, int digits, int stream) {
+    static final Route FIRST = new Route(false, 30, 0);
+
+    /** A second witness for a violation that the first simulation was too short to see. */
+    static final Route THIRD_STREAM = new Route(true, 40, 2);
 
     /** Tried in turn while the sides cannot be told apart. */
-    static final List<Route> CLOSER =
-            List.of(new Route(true, 40, true), new Route(true, 120, true), new Route(true, 360, true));
+    static final List<Route> CLOSER = List.of(new Route(true, 40, 1), new Route(true, 120, 1), new Route(true, 360, 1));
+
+    RunPlan plan(RunPlan first) {
+        return stream == 0
+                ? first
+                : Methods.confirming(first.withSeed(first.seed() + (stream - 1) * 0x9E3779B97F4A7C15L));
+    }
 
     /** The relative accuracy of the solver's Markov chains. */
     double accuracy() {
