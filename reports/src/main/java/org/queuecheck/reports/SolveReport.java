@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -21,6 +22,10 @@ import org.queuecheck.verify.grid.Sweep;
 
 /** The results of {@code solve}, one row for each answer. */
 public record SolveReport(List<Row> rows) {
+    /** A parameter with one of these names gets a prefix. */
+    private static final Set<String> ANSWER_COLUMNS =
+            Set.of("value", "error", "lower", "upper", "confidence", "jobs", "note");
+
     public static SolveReport of(Sweep sweep) {
         return new SolveReport(sweep.outcomes().stream()
                 .flatMap(outcome -> outcome.solution().answers().stream()
@@ -76,7 +81,9 @@ public record SolveReport(List<Row> rows) {
         rows.stream()
                 .flatMap(row -> row.cell().parameters().keySet().stream())
                 .distinct()
-                .forEach(name -> columns.put(name, row -> row.cell().place().getOrDefault(name, "")));
+                .forEach(name -> columns.put(
+                        ANSWER_COLUMNS.contains(name) ? "let_" + name : name,
+                        row -> row.cell().place().getOrDefault(name, "")));
         columns.put(
                 "load",
                 row -> Optional.ofNullable(row.load()).map(Rationals::format).orElse(""));

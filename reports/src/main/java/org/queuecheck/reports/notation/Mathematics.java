@@ -1,17 +1,26 @@
 package org.queuecheck.reports.notation;
 
+import static org.queuecheck.reports.notation.Boxes.applied;
+import static org.queuecheck.reports.notation.Boxes.cases;
+import static org.queuecheck.reports.notation.Boxes.filled;
+import static org.queuecheck.reports.notation.Boxes.fraction;
+import static org.queuecheck.reports.notation.Boxes.isScript;
+import static org.queuecheck.reports.notation.Boxes.large;
+import static org.queuecheck.reports.notation.Boxes.negated;
+import static org.queuecheck.reports.notation.Boxes.pair;
+import static org.queuecheck.reports.notation.Boxes.power;
+import static org.queuecheck.reports.notation.Boxes.product;
+import static org.queuecheck.reports.notation.Boxes.sum;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
-import org.jspecify.annotations.Nullable;
 import org.queuecheck.analytic.Step;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.formula.Formula;
@@ -26,7 +35,6 @@ import org.queuecheck.reports.notation.Box.Binding;
 public final class Mathematics {
     private static final Mathematics DISPLAY = new Mathematics(false);
     private static final Mathematics SMALL = new Mathematics(true);
-    private static final int WIDEST_SCRIPT = 28;
     private static final Map<String, Metric> METRICS =
             Stream.of(Metric.values()).collect(Collectors.toUnmodifiableMap(Metric::function, metric -> metric));
 
@@ -87,8 +95,8 @@ public final class Mathematics {
                         List.of(bracketAnd(left), bracketAnd(print(formula.operand(1)))),
                         Binding.OR);
             case PLUS, MINUS -> sum(left, operator, print(formula.operand(1)));
-            case TIMES -> product(left, print(formula.operand(1)));
-            case DIVIDE -> fraction(left, print(formula.operand(1)));
+            case TIMES -> product(left, print(formula.operand(1)), small);
+            case DIVIDE -> fraction(left, print(formula.operand(1)), small);
             case POWER -> power(left, SMALL.print(formula.operand(1)));
             default -> related(left.atLeast(Binding.SUM), formula);
         };
@@ -109,78 +117,10 @@ public final class Mathematics {
         }
         Box second = Box.run(parts[1], "%s");
         if (Rationals.format(value).contains("/")) {
-            return fraction(first, second);
+            return fraction(first, second, small);
         }
         Box scale = power(Box.atom("10", 2), second);
         return parts[0].equals("1") ? scale : Box.row(" \\times ", 2, List.of(first, scale), Binding.PRODUCT);
-    }
-
-    private static Box negated(Box operand) {
-        return Box.atom("-", 1).then(operand.atLeast(Binding.OPEN), Binding.SUM);
-    }
-
-    private static Box sum(Box left, Operator operator, Box right) {
-        boolean bare = operator == Operator.PLUS && !right.tex().startsWith("-");
-        return Box.row(
-                " " + operator.symbol() + " ",
-                2.2,
-                List.of(left.atLeast(Binding.SUM), right.atLeast(bare ? Binding.SUM : Binding.OPEN)),
-                Binding.SUM);
-    }
-
-    private Box product(Box first, Box second) {
-        // In a script, a/b c could be read as a/(bc).
-        Box left = first.atLeast(small && first.tex().contains("/") ? Binding.ATOM : Binding.PRODUCT);
-        Box right = second.atLeast(Binding.OPEN);
-        boolean bracketed = right.tex().matches("(?s)(\\\\left|\\\\biggl)?\\(.*");
-        boolean needsDot = right.tex().matches("(?s)\\d.*")
-                || (right.tex().startsWith("\\frac") && left.tex().matches("(?s).*\\d|\\\\frac.*"))
-                || (bracketed && left.tex().matches("(?s).*(\\\\rho|\\\\gamma|\\bf)"))
-                || left.width() + right.width() > 0.7 * Box.WIDEST;
-        boolean tight = left.tex().matches("[\\d.]+") && !right.tex().startsWith("\\int");
-        return Box.row(
-                needsDot ? " \\cdot " : tight ? " " : " \\, ",
-                needsDot ? 1.4 : 0.3,
-                List.of(left, right),
-                right.binding() == Binding.OPEN ? Binding.OPEN : Binding.PRODUCT);
-    }
-
-    private Box fraction(Box top, Box bottom) {
-        if (!small && top.fits() && bottom.fits()) {
-            return new Box(
-                    "\\frac{" + top.tex() + "}{" + bottom.tex() + "}",
-                    Math.max(top.width(), bottom.width()) + 0.5,
-                    1 + Math.max(top.height(), bottom.height()),
-                    Binding.FRACTION);
-        }
-        if (!small && bottom.fits() && top.height() < Box.TALLEST) {
-            return Box.row(
-                    " \\cdot ",
-                    1.4,
-                    List.of(fraction(Box.atom("1", 1), bottom), top.atLeast(Binding.PRODUCT)),
-                    Binding.PRODUCT);
-        }
-        return Box.row(
-                top.width() + bottom.width() > WIDEST_SCRIPT ? "/\\allowbreak " : "/",
-                1,
-                List.of(top.atLeast(Binding.PRODUCT), bottom.atLeast(Binding.RAISED)),
-                Binding.PRODUCT);
-    }
-
-    private static Box power(Box base, Box exponent) {
-        if (!isScript(exponent)) {
-            return applied(Symbols.upright("pow"), List.of(base, exponent));
-        }
-        Box below = base.atLeast(Binding.ATOM);
-        return new Box(
-                below.tex() + "^" + exponent.script(),
-                below.width() + 0.75 * exponent.width(),
-                below.height(),
-                Binding.RAISED);
-    }
-
-    private static boolean isScript(Box part) {
-        return part.width() <= WIDEST_SCRIPT && part.height() < 2;
     }
 
     /** A comparison whose left side is already printed. */
@@ -264,7 +204,7 @@ public final class Mathematics {
 
     /** A limit or an exponent in its small form. Only a short one is printed twice, which keeps the work linear. */
     private Box shrunk(Formula.Call call, List<Box> operands, int index) {
-        return small || call.operand(index).parts().count() > WIDEST_SCRIPT
+        return small || call.operand(index).parts().count() > Boxes.WIDEST_SCRIPT
                 ? operands.get(index)
                 : SMALL.print(call.operand(index));
     }
@@ -309,37 +249,12 @@ public final class Mathematics {
                         body,
                         Binding.OPEN);
             case "diff/2" ->
-                DISPLAY.fraction(Box.atom("d", 1), Box.atom("d", 1).then(operands.get(1), Binding.ATOM))
+                fraction(Box.atom("d", 1), Box.atom("d", 1).then(operands.get(1), Binding.ATOM), false)
                         .then(body.atLeast(Binding.FRACTION), Binding.OPEN);
             case "if/3" -> small ? null : cases(operands);
             default -> null;
         };
         return Optional.ofNullable(printed);
-    }
-
-    private static @Nullable Box large(String sign, Box below, Box above, Box operand, Binding binding) {
-        Box body = operand.atLeast(Binding.OPEN);
-        return isScript(below) && isScript(above)
-                ? new Box(
-                        sign + "_{" + below.tex() + "}" + (above.tex().isEmpty() ? "" : "^{" + above.tex() + "}") + " "
-                                + body.tex(),
-                        2.5 + 0.75 * Math.max(below.width(), above.width()) + body.width(),
-                        Math.max(1, body.height()),
-                        binding)
-                : null;
-    }
-
-    private static @Nullable Box cases(List<Box> operands) {
-        Box whole = new Box(
-                "\\left\\{\\begin{array}{ll}" + operands.get(1).tex() + " & \\textrm{if } "
-                        + operands.get(0).tex() + " \\\\ " + operands.get(2).tex()
-                        + " & \\textrm{otherwise}\\end{array}\\right\\}",
-                Math.max(operands.get(1).width(), operands.get(2).width())
-                        + Math.max(9, operands.get(0).width() + 2)
-                        + 5,
-                1 + operands.get(1).height() + operands.get(2).height(),
-                Binding.ATOM);
-        return whole.fits() ? whole : null;
     }
 
     /** The keys above their values. */
@@ -371,40 +286,6 @@ public final class Mathematics {
                                         IntStream.range(0, pairs.size())
                                                 .mapToObj(i -> pair(List.of(above.get(i), below.get(i)))))
                                 .toList());
-    }
-
-    private static Box pair(List<Box> parts) {
-        return Box.row("{:}\\,", 1, parts, Binding.RELATION);
-    }
-
-    private static Box applied(Box function, List<Box> operands) {
-        return function.then(Box.list(operands).between("(", ")"), Binding.ATOM);
-    }
-
-    /** A form of {@link Symbols} with its operands put in, if they are small enough. */
-    private static Optional<Box> filled(String form, List<Box> operands) {
-        if (!operands.stream().allMatch(Mathematics::isScript) || (form.contains("#2") && operands.size() < 2)) {
-            return Optional.empty();
-        }
-        String tex = Pattern.compile("([_^]?)#(\\d)(\\^-)?").matcher(form).replaceAll(slot -> {
-            Box operand = operands.get(Integer.parseInt(slot.group(2)) - 1);
-            return Matcher.quoteReplacement(
-                    slot.group(3) != null
-                            ? operand.atLeast(Binding.ATOM).tex() + "^-"
-                            : slot.group(1).isEmpty()
-                                    ? operand.tex()
-                                    : slot.group(1).equals("^") && operand.tex().equals("1")
-                                            ? ""
-                                            : slot.group(1) + operand.script());
-        });
-        Box parts = Box.row("", 0, operands, Binding.ATOM);
-        String whole = tex.replaceFirst("^E\\[X\\^0; (.*)]$", "P($1)");
-        return Optional.of(new Box(
-                // Braces keep a line from breaking at a relation inside the symbol.
-                form.matches(".*(=|>|\\\\[lg]e ).*") ? "{" + whole + "}" : whole,
-                Symbols.width(form) + parts.width(),
-                parts.height(),
-                Binding.ATOM));
     }
 
     /** The policy is a superscript, a class a subscript, and whatever else is said of the queue follows in brackets. */

@@ -33,15 +33,7 @@ public final class Csv {
     /** One line for each answer, with the columns that JSON has as keys. */
     public static String write(SolveReport report) {
         Map<String, Function<Row, String>> columns = report.questionColumns();
-        for (String name : List.of("load", "x", "speed")) {
-            columns.computeIfPresent(name, (key, exact) -> exact.andThen(Csv::decimal));
-        }
-        report.rows()
-                .get(0)
-                .cell()
-                .parameters()
-                .keySet()
-                .forEach(name -> columns.computeIfPresent(name, (key, exact) -> exact.andThen(Csv::decimal)));
+        columns.replaceAll((name, typed) -> name.equals("variant") ? typed : typed.andThen(Csv::decimal));
         columns.put("class", row -> Objects.toString(row.question().jobClass(), ""));
         columns.put("method", Row::method);
         Map<String, Function<Shown, String>> parts = new LinkedHashMap<>();

@@ -22,7 +22,8 @@ public final class Remarks {
                 : answer instanceof Answer.Approximation
                         ? "an approximation: "
                         : answer instanceof Answer.Unavailable ? "no value: " : "";
-        return Optional.ofNullable(Shown.of(answer).note()).map(note -> kind + note.replaceFirst("\\.$", ""));
+        return Optional.ofNullable(Shown.of(answer).note())
+                .map(note -> (note.startsWith(kind) ? "" : kind) + note.replaceFirst("\\.$", ""));
     }
 
     /** The confidence and the run length of the simulated values; {@code lead} says how their intervals are shown. */
