@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -91,5 +92,13 @@ class CatalogueTest {
                         .compare(Baseline.of(results.toString()), (id, paper) -> true)
                         .text())
                 .startsWith("Baseline: 0 regressions");
+    }
+
+    @Test
+    void theManualsPageOfFindingsIsCurrent() {
+        assertThat(Path.of("../docs/catalogue.md"))
+                .as("to renew it: %s target/queuecheck-report/results.json > docs/catalogue.md", CataloguePage.COMMAND)
+                .usingCharset(StandardCharsets.UTF_8)
+                .hasContent(CataloguePage.text(results));
     }
 }
