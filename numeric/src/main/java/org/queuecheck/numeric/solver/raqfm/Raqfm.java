@@ -119,8 +119,9 @@ public final class Raqfm {
     /** Widens the cut until the values settle, or the model gets too large. */
     private Solved settle(Queue queue, Phases phases, @Nullable Integer found, double rounding) {
         Function<Double, Cut.Outcome> solver = negligible -> solve(queue, phases, new Cut(negligible, found));
-        // Unfairness needs two jobs at once, and the rarest jobs may be the ones that matter.
-        double scale = queue.load() * Math.sqrt(phases.rarest) / 10;
+        // Unfairness needs more jobs than servers, and the rarest jobs may be the ones that matter.
+double scale = Math.pow(queue.load(), queue.servers().count() + 1.0) * Math.sqrt(phases.rarest) / 10;
+TooLarge.unless(1 / scale, 1e250, "arrivals for one to wait");
         double negligible = accuracy * scale;
         Cut.Outcome coarse;
         try {

@@ -1,5 +1,7 @@
 package org.queuecheck.numeric.solver.raqfm;
 
+import org.queuecheck.model.Servers;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -115,4 +117,10 @@ class RaqfmTest {
                         Answer.Unavailable.class,
                         refusal -> assertThat(refusal.reason()).contains("too large", "10 phases"));
     }
+
+@Test
+void theCutReachesPastTheServersAtALowLoad() {
+    Question question = Question.of(Queue.mg1(Sizes.exponential(1), 1e-4).on(Servers.of(3)), Metric.RAQFM_UNFAIRNESS);
+    assertAgree(solve(new Raqfm(1e-4), question, null), solve(new Raqfm(1e-11), question, null));
+}
 }
