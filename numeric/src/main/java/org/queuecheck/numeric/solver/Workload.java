@@ -75,7 +75,10 @@ final class Workload {
         return grid.of(i -> below[i] + tail[i]);
     }
 
-    /** The relative rounding error of a delay, which is a product of at most four sums over the grid. */
+    /**
+     * The relative rounding error of a delay, a product of a few sums over the grid. The allowance of one sum supposes that
+     * all of its terms err one way, and so covers the product: docs/trust.md has the measured margin.
+     */
     double rounding(Needs needs) {
         double worst = Math.max(grid.rounding(work), grid.rounding(grid.terms(0, part -> true)));
         double ofIdle = queue.statedLoad().isPresent() ? 0 : grid.rounding(work) / idle;
@@ -86,7 +89,7 @@ final class Workload {
                 worst = Arrays.stream(terms).sum() > 0 ? Math.max(worst, grid.rounding(terms)) : worst;
             }
         }
-        return 4 * worst + 2 * ofIdle + (needs.x() == null ? 0 : 2 * grid.roundingAtX());
+        return 1.5 * worst + 2 * ofIdle + (needs.x() == null ? 0 : 0.75 * grid.roundingAtX());
     }
 
     private double[] sizeTimesTail() {
