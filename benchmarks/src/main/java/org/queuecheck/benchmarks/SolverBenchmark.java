@@ -19,7 +19,7 @@ import org.queuecheck.model.Queue;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.numeric.solver.Solver;
 
-/** SRPT at load 0.9: its mean by its own formula, the same as a rank, and its critical load. */
+/** SRPT at load 0.9: its mean by its own formula, the same as a rank, and its critical load; and its mean at 0.999. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
@@ -33,6 +33,12 @@ public class SolverBenchmark {
     @Benchmark
     public Answer mean() {
         return solve(Policy.SRPT, Metric.MEAN_RESPONSE);
+    }
+
+    @Benchmark
+    public Answer meanNearSaturation() {
+        return new Solver()
+                .answer(Question.of(Queue.mg1(Sizes.parse(size), 0.999).under(Policy.SRPT), Metric.MEAN_RESPONSE));
     }
 
     @Benchmark

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  */
 final class Elimination {
     private static final double MOST_ENTRIES = 2e7;
-    private static final double MOST_STEPS = 3e9;
+    private static final double MOST_STEPS = 8e9;
 
     /** States with a number each. */
     static final class Row {

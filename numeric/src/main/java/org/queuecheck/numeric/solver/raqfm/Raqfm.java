@@ -120,8 +120,8 @@ public final class Raqfm {
     private Solved settle(Queue queue, Phases phases, @Nullable Integer found, double rounding) {
         Function<Double, Cut.Outcome> solver = negligible -> solve(queue, phases, new Cut(negligible, found));
         // Unfairness needs more jobs than servers, and the rarest jobs may be the ones that matter.
-double scale = Math.pow(queue.load(), queue.servers().count() + 1.0) * Math.sqrt(phases.rarest) / 10;
-TooLarge.unless(1 / scale, 1e250, "arrivals for one to wait");
+        double scale = Math.pow(queue.load(), queue.servers().count() + 1.0) * Math.sqrt(phases.rarest) / 10;
+        TooLarge.unless(1 / scale, 1e250, "arrivals for one to wait");
         double negligible = accuracy * scale;
         Cut.Outcome coarse;
         try {

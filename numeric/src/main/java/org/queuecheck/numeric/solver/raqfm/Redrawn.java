@@ -105,12 +105,15 @@ final class Redrawn {
     }
 
     Cut.Outcome solve(Cut cut) {
-        // The ways in which the jobs of even a short queue can be spread over the phases.
+        // Long and short jobs pile up about equally, so the queue can get twice as long as with exponential sizes.
         double ways = 1;
         for (int i = 1; i <= phases.count; i++) {
-            ways *= 1 + Math.max(24, Math.log(cut.negligible()) / Math.log1p(-phases.idle) / 2) / i;
+            ways *= 1 + Math.max(24, 2 * Math.log(cut.negligible()) / Math.log1p(-phases.idle)) / i;
         }
-        TooLarge.unless(ways, phases.count <= 2 ? 1e5 : 2e4, "ways to spread a queue over " + phases.count + " phases");
+        TooLarge.unless(
+                ways,
+                phases.count == 1 ? 3e5 : phases.count == 2 ? 1.2e5 : 2.5e4,
+                "ways to spread a queue over " + phases.count + " phases");
         Whole whole = new Whole();
         Map<Crowd, Double> found = Stationary.of(whole, 0, cut.negligible());
         Tagged walk = new Tagged(found.keySet().stream().map(Crowd::jobs).collect(Collectors.toSet()));

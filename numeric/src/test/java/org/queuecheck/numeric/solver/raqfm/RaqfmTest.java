@@ -1,7 +1,5 @@
 package org.queuecheck.numeric.solver.raqfm;
 
-import org.queuecheck.model.Servers;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -21,6 +19,7 @@ import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.Servers;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.numeric.solver.Solver;
@@ -118,9 +117,10 @@ class RaqfmTest {
                         refusal -> assertThat(refusal.reason()).contains("too large", "10 phases"));
     }
 
-@Test
-void theCutReachesPastTheServersAtALowLoad() {
-    Question question = Question.of(Queue.mg1(Sizes.exponential(1), 1e-4).on(Servers.of(3)), Metric.RAQFM_UNFAIRNESS);
-    assertAgree(solve(new Raqfm(1e-4), question, null), solve(new Raqfm(1e-11), question, null));
-}
+    @Test
+    void theCutReachesPastTheServersAtALowLoad() {
+        Question question =
+                Question.of(Queue.mg1(Sizes.exponential(1), 1e-4).on(Servers.of(3)), Metric.RAQFM_UNFAIRNESS);
+        assertAgree(solve(new Raqfm(1e-4), question, null), solve(new Raqfm(1e-11), question, null));
+    }
 }
