@@ -129,7 +129,10 @@ final class Reliability {
     }
 
     private boolean isShort(long jobs) {
-        return jobs < (Experiment.regenerates(question.queue()) ? 200 : 1000) * memory()
+        // A variance rests on the rare long busy periods. At 200 times the memory its 95% intervals cover only 73%.
+        boolean spread =
+                Set.of(Metric.VAR_RESPONSE, Metric.DF_VAR, Metric.DF_CV).contains(question.metric());
+        return jobs < (spread ? 4000 : Experiment.regenerates(question.queue()) ? 200 : 1000) * memory()
                 || jobs * question.queue().load() < 200;
     }
 
