@@ -59,6 +59,10 @@ final class Run {
         return groups.jobs();
     }
 
+    Question question(int index) {
+        return experiment.questions.get(index);
+    }
+
     long batches() {
         return groups.batches();
     }

@@ -136,11 +136,19 @@ public final class Simulator implements Method {
         Estimator estimator = contrast == Contrast.RATIO
                 ? run.estimator(index).over(other.estimator(index))
                 : run.estimator(index).minus(other.estimator(index));
+        boolean vagueDivisor = contrast == Contrast.RATIO
+                && both.get(1) instanceof Answer.Estimate below
+                && below.halfWidth() > Math.abs(below.value()) / 2;
+        // Only a mean discrimination has both signs. Any other metric is positive once a run has seen it so.
         if (!Double.isFinite(estimator.value)
-                || (contrast == Contrast.RATIO
-                        && both.get(1) instanceof Answer.Estimate below
-                        && below.halfWidth() > Math.abs(below.value()) / 2)) {
+                || (vagueDivisor && run.question(index).metric() == Metric.RAQFM_MEAN)) {
             return new Answer.Unavailable("the value under the other policy cannot be told from 0");
+        }
+        if (vagueDivisor) {
+            return new Answer.Sample(
+                    estimator.value,
+                    run.jobs(),
+                    "no interval: the value under the other policy is too uncertain to divide by; ask for more jobs");
         }
         String caution = null;
         double rounding = 0;
