@@ -81,6 +81,12 @@ final class Grid {
         return values;
     }
 
+    double[] logSizes() {
+        return cells.stream()
+                .flatMapToDouble(cell -> Arrays.stream(cell.logSizes))
+                .toArray();
+    }
+
     /** Each node's term in E[X^order], counting the chosen components only. */
     double[] terms(int order, IntPredicate components) {
         return masses.byNode(order, components, size());

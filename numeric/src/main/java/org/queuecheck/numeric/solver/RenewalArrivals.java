@@ -24,14 +24,17 @@ final class RenewalArrivals {
 
     private RenewalArrivals() {}
 
+    /** Whether jobs leave at one rate, whichever is served. */
+    static boolean isMemoryless(Queue queue) {
+        List<Component> parts = queue.sizes().components();
+        return parts.size() == 1 && parts.get(0).isExponential() && BLIND.contains(queue.policy());
+    }
+
     static boolean covers(Question question) {
         Queue queue = question.queue();
-        List<Component> parts = queue.sizes().components();
         return queue.servers().count() == 1
-                && parts.size() == 1
-                && parts.get(0).isExponential()
+                && isMemoryless(queue)
                 && question.x() == null
-                && BLIND.contains(queue.policy())
                 && switch (question.metric()) {
                     case MEAN_RESPONSE, MEAN_NUMBER, MEAN_BUSY_PERIOD -> true;
                     case MEAN_WAIT -> !queue.policy().isPreemptive();

@@ -67,7 +67,9 @@ public final class Solver implements Method {
                         : !queue.isMg1()
                                 ? " with these servers and arrivals"
                                 : question.x() != null
-                                        ? " and one size"
+                                        ? question.metric() == Metric.NUMBER_TAIL
+                                                ? " and so many jobs"
+                                                : " and one size"
                                         : " with these sizes; --method approximation offers a two-moment fit"));
     }
 
@@ -77,6 +79,7 @@ public final class Solver implements Method {
             return LastComeDiscrimination.longJob(question);
         }
         if (question.metric() != Metric.MEAN_BUSY_PERIOD
+                && question.metric() != Metric.NUMBER_TAIL
                 && question.classWeights().isEmpty()) {
             return Answer.Unavailable.NO_CLASS_OF_THAT_SIZE;
         }
@@ -96,6 +99,7 @@ public final class Solver implements Method {
                 case CRITICAL_LOAD, CRITICAL_LOAD_TAIL ->
                     CriticalLoad.of(queue, question.metric() == Metric.CRITICAL_LOAD_TAIL);
                 case MEAN_BUSY_PERIOD -> solve(question);
+                case NUMBER_TAIL -> NumberTail.answer(question);
                 default -> queue.policy().rank().isPresent() ? RankMeans.answer(question) : solve(question);
             };
         } catch (Rank.Intractable e) {
@@ -108,6 +112,9 @@ public final class Solver implements Method {
     /** Whether the solver has a method for the question. It may still decline an extreme queue. */
     public static boolean covers(Question question) {
         Queue queue = question.queue();
+        if (question.metric() == Metric.NUMBER_TAIL) {
+            return NumberTail.covers(question);
+        }
         if (!covers(queue.policy(), question.metric()) && queue.arrivals().isEmpty()) {
             return false;
         }
@@ -121,6 +128,7 @@ public final class Solver implements Method {
     public static boolean covers(Policy policy, Metric metric) {
         return switch (metric) {
             case MEAN_BUSY_PERIOD -> true;
+            case NUMBER_TAIL -> NumberTail.covers(policy);
             case MEAN_WAIT ->
                 covers(policy, Metric.MEAN_RESPONSE)
                         && !policy.equals(Policy.LRPT)

@@ -70,10 +70,14 @@ final class Judge {
 
     /** For each kind of size law and some parameters, whether an exact method has what the call asks. */
     private Stream<Boolean> exactness(Formula call, Space space) {
-        // The load, x and the variables of sums and integrals decide nothing here.
+        // The load, x and the variables of sums and integrals decide nothing here. Only an x of 1 can be a special
+        // case.
         Formula typical = call.rewrite(
                 part -> part instanceof Formula.Name name && !name.name().matches("\\$.*|m[123]|pi|m.._size")
-                        ? Formula.of(name.name().equals("rho") ? BigFraction.ONE_HALF : BigFraction.ONE)
+                        ? Formula.of(
+                                name.name().equals("rho")
+                                        ? BigFraction.ONE_HALF
+                                        : name.name().equals("x") ? BigFraction.TWO : BigFraction.ONE)
                         : part);
         Formula atHalfLoad = new Formula.Call(
                 ((Formula.Call) call).function(),

@@ -128,10 +128,6 @@ record Intervals(Map<String, Intervals.Tally> groups) {
 
     private static Answer exact(Question question) {
         Queue queue = question.queue();
-        if (question.metric() == Metric.NUMBER_TAIL) {
-            // The server is busy for the share rho of the time.
-            return new Answer.Bounded(queue.load(), 1e-15);
-        }
         boolean largeChain = question.metric().isRaqfm()
                 && !Set.of(Policy.FCFS, Policy.PLCFS).contains(queue.policy())
                 && queue.load() > (queue.sizes().equals(LAWS.get(0)) ? 0.9 : 0.31);
@@ -151,7 +147,7 @@ record Intervals(Map<String, Intervals.Tally> groups) {
         }
         Queue queue = Queue.mg1(law, load).under(policy);
         return metric == Metric.NUMBER_TAIL || (form == 1 && metric.argument() == Metric.Argument.OPTIONAL_SIZE)
-                ? Question.of(queue, metric, 1)
+                ? Question.of(queue, metric, metric == Metric.NUMBER_TAIL ? 1 + form : 1)
                 : Question.of(queue, metric);
     }
 
