@@ -18,12 +18,14 @@ record Token(Kind kind, String text, int column) {
     }
 
     private static final Pattern WORD = Pattern.compile("(?<number>(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?)"
-            + "|(?<name>[A-Za-z_][A-Za-z0-9_]*|[λρπ∞])"
+            + "|(?<name>[A-Za-z_][A-Za-z0-9_]*|[λμµρπ∞])"
             + "|==|<=|>=|!=|\\*\\*|&&|\\|\\||\\S");
 
     /** What a formula pasted from a paper or another language has for our spellings. */
     private static final Map<String, String> SPELLINGS = Map.ofEntries(
             Map.entry("λ", "lambda"),
+            Map.entry("μ", "mu"),
+            Map.entry("µ", "mu"),
             Map.entry("ρ", "rho"),
             Map.entry("π", "pi"),
             Map.entry("∞", "inf"),

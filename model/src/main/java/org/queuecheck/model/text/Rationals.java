@@ -39,8 +39,10 @@ public final class Rationals {
     private static BigDecimal decimal(String part, String whole) {
         String digits = Names.asTyped(part).strip();
         if (digits.length() > MOST_DIGITS || !DECIMAL.matcher(digits).matches()) {
-            throw new BadInputException(
-                    Names.quote(whole) + " is not a finite number; write one such as 0.8, 1e-3 or 1/3");
+            throw new BadInputException(Names.quote(whole)
+                    + (digits.endsWith("%")
+                            ? " is a percentage; write a plain number, such as 0.8 for 80%"
+                            : " is not a finite number; write one such as 0.8, 1e-3 or 1/3"));
         }
         try {
             BigDecimal value = new BigDecimal(digits);

@@ -18,6 +18,7 @@ import org.queuecheck.model.Answer;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
+import org.queuecheck.model.Queue;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.numeric.simulation.RunPlan;
@@ -132,10 +133,20 @@ final class MetricValues implements Evaluator.Extension {
 
     private Optional<Measure.Request> requestOrTrouble(Measure measure, Formula call, Evaluator evaluator) {
         try {
-            return request(measure, call, evaluator);
-        } catch (BadInputException e) {
-            trouble = String.valueOf(e.getMessage());
+            Real load = evaluator.value(call.operand(0));
+            load.toPoint().ifPresent(unused -> Queue.requireLoad(load.toFraction()));
+            Measure.x(call)
+                    .map(evaluator::value)
+                    .filter(x -> x.toPoint().isPresent())
+                    .ifPresent(x -> Question.requireX(x.toFraction()));
+        } catch (BadInputException beyondTheMethods) {
+            trouble = String.valueOf(beyondTheMethods.getMessage());
             return Optional.empty();
+        }
+        try {
+            return request(measure, call, evaluator);
+        } catch (BadInputException noSuchQueue) {
+            throw new Undefined(String.valueOf(noSuchQueue.getMessage()));
         }
     }
 

@@ -102,7 +102,9 @@ final class MetricCall {
 
     private Formula value(String label, Formula value) {
         if ((label.equals(Measure.CLASS) && !metric.isPerClass())
-                || (List.of(Measure.FOUND, Measure.CUT).contains(label) && !metric.isRaqfm())) {
+                || (List.of(Measure.FOUND, Measure.CUT).contains(label)
+                        && metric != Metric.RAQFM_MEAN
+                        && metric != Metric.RAQFM_UNFAIRNESS)) {
             throw new BadInputException(metric.function() + " does not take this option");
         }
         if (!OPTIONS.contains(label) && !setup.parameters().containsKey(label)) {

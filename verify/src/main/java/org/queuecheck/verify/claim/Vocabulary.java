@@ -120,6 +120,10 @@ final class Vocabulary {
     }
 
     private Formula check(Formula formula, List<String> names) {
+        // A parameter or a variable may take this name, and then hides the service rate.
+        if (formula.equals(Formula.name("mu")) && !names.contains("mu") && names.contains("m1")) {
+            return Formula.of(1).over(Formula.name("m1"));
+        }
         if (formula instanceof Formula.Name name && !names.contains(name.name())) {
             Optional<String> form =
                     forms().filter(each -> each.startsWith(name.name() + "(")).findFirst();
