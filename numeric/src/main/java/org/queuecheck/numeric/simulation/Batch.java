@@ -42,6 +42,7 @@ final class Batch {
     private final List<Tally> tallies;
     private final Traffic.Block block = new Traffic.Block();
     private final Station station;
+    private final @Nullable NextToFinish shortcut;
     private final @Nullable Probe probe;
 
     /** The size of the first job of each busy period, or 0 if that is drawn like the others. */
@@ -60,6 +61,9 @@ final class Batch {
                 experiment.disciplines.apply(streams.apply(Streams.Use.CHOICES)),
                 Tally.together(tallies),
                 experiment.extras);
+        shortcut = experiment.needsOnlyDepartures()
+                ? new NextToFinish(experiment.queue.policy(), Tally.together(tallies), experiment.extras)
+                : null;
         firstSize = first.metric() == Metric.MEAN_BUSY_PERIOD && first.x() != null ? Rationals.toDouble(first.x()) : 0;
     }
 
@@ -74,15 +78,24 @@ final class Batch {
         boolean byRecursion = experiment.needsOnlyTheWork();
         boolean wholeCycles = Experiment.regenerates(experiment.queue);
         long done = 0;
-        while (done < jobs || (byRecursion ? controls.work() > 0 : wholeCycles && station.present() > 0)) {
+        while (done < jobs || (byRecursion ? controls.work() > 0 : wholeCycles && present() > 0)) {
             // The rest of a block is dropped unseen, which changes no distribution.
             traffic.fill(block);
             int wanted = (int) Math.max(0, Math.min(jobs - done, Traffic.Block.LENGTH));
-            done += byRecursion ? runByRecursion(wanted) : runByEvents(wanted, wholeCycles, probeShare);
-            requireWithinLimits(done - jobs, station.present());
+            if (shortcut != null) {
+                int count = shortcut.run(block, wanted);
+                done += controls.add(block, count, count);
+            } else {
+                done += byRecursion ? runByRecursion(wanted) : runByEvents(wanted, wholeCycles, probeShare);
+            }
+            requireWithinLimits(done - jobs, present());
         }
         station.settle();
         return new Yield(done, tallies.stream().map(Tally::take).toList(), controls.sums());
+    }
+
+    private int present() {
+        return shortcut != null ? shortcut.present() : station.present();
     }
 
     /** Runs so many jobs of the block, and more to finish a cycle. Returns how many it has run. */

@@ -49,4 +49,15 @@ final class Experiment {
                                 && Tally.Figure.of(question.metric()) != null
                                 && !question.metric().isRaqfm());
     }
+
+    /** Whether {@link NextToFinish} gives all that is asked. It has no care for tied events or for one class of tiny jobs. */
+    boolean needsOnlyDepartures() {
+        return Set.of(Policy.PS, Policy.SRPT).contains(queue.policy())
+                && queue.isMg1()
+                && questions.stream()
+                        .allMatch(question -> question.x() == null
+                                && question.jobClass() == null
+                                && (Tally.Figure.of(question.metric()) == Tally.Figure.RESPONSE
+                                        || question.metric().isRaqfm()));
+    }
 }

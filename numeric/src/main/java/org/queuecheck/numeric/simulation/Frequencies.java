@@ -171,13 +171,7 @@ final class Frequencies {
             int first = firstAffected.get(line);
             int end = arrivalsBefore.get(place);
             if (end - first <= LONGEST_SCAN) {
-                for (int entry = first; entry < end; entry++) {
-                    if (place < lastSeen.get(entry)
-                            && to.get(line) < size.get(entry)
-                            && size.get(entry) <= from.get(line)) {
-                        add(entry, -multiplicity.get(line));
-                    }
-                }
+                discount(line, place, first, end);
                 continue;
             }
             shrunk = shrunk == null ? new Dominance(leaver.size()) : shrunk;
@@ -192,6 +186,18 @@ final class Frequencies {
         if (shrunk != null) {
             ask(shrunk, asked, lastAffected);
             shrunk.answer(this::add);
+        }
+    }
+
+    /** Takes a line's jobs off the entries that saw them leave, and whose size they shrank past. By sign bits again. */
+    private void discount(int line, int place, int firstEntry, int endEntry) {
+        double after = to.get(line);
+        double before = from.get(line);
+        long jobs = multiplicity.get(line);
+        for (int entry = firstEntry; entry < endEntry; entry++) {
+            double own = size.get(entry);
+            long passed = Double.doubleToRawLongBits(after - own) & ~Double.doubleToRawLongBits(before - own);
+            add(entry, -jobs & ((passed & (place - lastSeen.get(entry))) >> 63));
         }
     }
 

@@ -65,6 +65,12 @@ final class Jobs {
         remaining[job] = left;
     }
 
+    /** Of a job that leaves at this total of warranted service. What is within rounding of 0 is 0, as all is under PS. */
+    double discrimination(int job, double warranted) {
+        double discrimination = size[job] - (warranted - warrantedBefore[job]);
+        return Math.abs(discrimination) <= Station.TIE * warranted ? 0 : discrimination;
+    }
+
     Jobs copy() {
         Jobs copy = new Jobs(decimal);
         copy.takeFrom(this, used + FIRST_CAPACITY);

@@ -32,7 +32,7 @@ final class Station {
     }
 
     /** Events this close, as a share of the time that led to them, are simultaneous but for rounding. */
-    private static final double TIE = 1e-12;
+    static final double TIE = 1e-12;
 
     final Jobs jobs;
 
@@ -195,7 +195,7 @@ final class Station {
                 jobs.jobClass[job],
                 jobs.waiting[job],
                 sinceArrival(job),
-                discriminates ? discrimination(job) : 0);
+                discriminates ? jobs.discrimination(job, warranted) : 0);
         jobs.remove(job);
     }
 
@@ -205,11 +205,5 @@ final class Station {
         if (frequencies != null) {
             frequencies.countTies();
         }
-    }
-
-    /** What is within rounding of 0 is 0, as all is under processor sharing. */
-    private double discrimination(int job) {
-        double discrimination = jobs.size[job] - (warranted - jobs.warrantedBefore[job]);
-        return Math.abs(discrimination) <= TIE * warranted ? 0 : discrimination;
     }
 }

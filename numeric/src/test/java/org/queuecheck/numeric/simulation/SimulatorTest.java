@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -139,5 +142,55 @@ class SimulatorTest {
                 .answers(List.of(response, Question.of(queue, Metric.MEAN_NUMBER)))
                 .get(0);
         assertThat(estimate(PLAN, response).value()).isCloseTo(byEvents.value(), withinPercentage(1e-8));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "ps;hyperexp(mean=1,scv=4)",
+                "ps;det(value=1)",
+                "srpt;hyperexp(mean=1,scv=4)",
+                "srpt;discrete(1:0.5,2:0.5)"
+            })
+    void theFastPathForPsAndSrptTreatsEachJobAsTheEventsDo(String name, String size) {
+        Policy policy = Policy.parse(name);
+        Queue queue = Queue.mg1(Sizes.parse(size), 0.98).under(policy);
+        Set<Station.Extra> extras = Set.of(Station.Extra.DISCRIMINATION);
+        Function<List<Double>, Station.Observer> into =
+                list -> (number, itsSize, jobClass, waiting, response, discrimination) ->
+                        list.addAll(List.of((double) number, response, discrimination));
+        List<Double> fast = new ArrayList<>();
+        List<Double> general = new ArrayList<>();
+        NextToFinish shortcut = new NextToFinish(policy, into.apply(fast), extras);
+        Station station = new Station(
+                Disciplines.of(policy, queue.servers(), 1).apply(Streams.of(1, 0, Streams.Use.CHOICES)),
+                into.apply(general),
+                extras);
+        Traffic traffic = new Traffic(
+                new Traffic.Source(queue), Streams.of(1, 0, Streams.Use.GAPS), Streams.of(1, 0, Streams.Use.SIZES));
+        Traffic.Block block = new Traffic.Block();
+        for (int round = 0; round < 100; round++) {
+            traffic.fill(block);
+            shortcut.run(block, Traffic.Block.LENGTH);
+            for (int job = 0; job < Traffic.Block.LENGTH; job++) {
+                station.admit(block.sizes[job], 0);
+                station.advance(block.gaps[job]);
+            }
+        }
+        assertThat(fast)
+                .hasSizeGreaterThan(3 * 12_000)
+                .zipSatisfy(general, (one, other) -> assertThat(one).isCloseTo(other, within(1e-7)));
+    }
+
+    @Test
+    void aRatioToAVagueValueHasNoInterval() {
+        Question variance = Question.of(Queue.mg1(Sizes.exponential(1), 0.95), Metric.VAR_RESPONSE);
+        assertThat(new Simulator(PLAN.withJobs(20_000).withConfidence(0.9999))
+                        .contrasts(List.of(variance), Policy.LCFS, Simulator.Contrast.RATIO)
+                        .get(0))
+                .isInstanceOfSatisfying(
+                        Answer.Sample.class,
+                        sample -> assertThat(sample.reason()).contains("too uncertain to divide by"));
     }
 }
