@@ -53,7 +53,7 @@ final class CoveragePage {
         Map<String, List<String>> metricsByCells = new LinkedHashMap<>();
         for (Metric metric : Metric.values()) {
             Question question =
-                    metric.argument().isRequired() ? Question.of(queue, metric, 1) : Question.of(queue, metric);
+                    metric.argument().isRequired() ? Question.of(queue, metric, 2) : Question.of(queue, metric);
             String cells = Stream.<Predicate<Question>>of(Analytic::covers, Solver::covers, Simulator::covers)
                     .map(covers -> policies(question, covers))
                     .collect(Collectors.joining(" | "));

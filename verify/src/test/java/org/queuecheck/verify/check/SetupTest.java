@@ -29,6 +29,7 @@ class SetupTest {
         holds # let = { a = '1..20' } | class = 'rate=0.1,size=exp(mean=a)' | statement = 'rho == a / 10 and a < 10 and lambda == 0.1'
         holds # class = ['rate=1,size=exp(mean=1)', 'rate=3,size=exp(mean=1)'] | load = '0.1..0.9' | statement = 'mean_response(priority_pr, class=1) == 1 / (1 - rho / 4)'
         refuted # let = { a = '-1..1' } | statement = 'a * m1 >= 0'
+            refuted # let = { mu = '1..2' } | statement = 'mu * m1 == 1'
         proved # let = { a = '-1..1' } | statement = 'a * mean_response(ps) == a * m1 / (1 - rho)'
         refuted # let = { c = '1..3' } | size = 'gamma(mean=1,scv=c)' | statement = 'mean_wait(fcfs) == rho / (1 - rho)'
         holds # let = { c = '1..3' } | size = 'gamma(mean=1,scv=c)' | statement = 'mean_wait(fcfs, c=2 * c + 1) == 2 * mean_wait(fcfs)'

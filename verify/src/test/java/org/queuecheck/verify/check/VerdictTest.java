@@ -36,6 +36,7 @@ class VerdictTest {
                 "mean_response(fb, x) == (x * (1 - load_capped(x)) + lambda * integral(t * tail(t), t, 0, x)) / (1 - load_capped(x))^2 |",
                 "mean_response(srpt, x) == lambda * integral(u * tail(u), u, 0, x) / (1 - load_below(x))^2 + 2 * integral(0.5 / (1 - load_below(s)), s, 0, x) | size = 'phase-type'",
                 "mean_response(fcfs) == 2 / (1 - rho) | size = 'exp(mean=2)'",
+                "mean_response(ps) == 1 / (μ - λ) |",
                 "mean_response(ps, x) > x and not (mean_wait(lcfs-pr) > 0) |"
             })
     void proves(String statement, String keys) {
@@ -69,6 +70,7 @@ class VerdictTest {
             quoteCharacter = '"',
             value = {
                 "mean_wait(fcfs) == WAIT * 1.000001 |",
+                "number_tail(fcfs, 3) == rho^3 * 1.000001 | size = 'exp(mean=1)'",
                 "mean_wait(fcfs) == WAIT + max(0, rho - 0.989) |",
                 "mean_wait(fcfs) == WAIT * (1 + max(0, 0.001 - abs(rho^2 + rho - 1))) |",
                 "mean_response(ps, x) == x / (1 - rho) * (1 + max(0, min(x / m1 - 50, rho - 0.98, scv - 20))) |",
@@ -95,6 +97,7 @@ class VerdictTest {
             quoteCharacter = '"',
             value = {
                 "mean_wait(fcfs) > 0 | assume = 'rho > 2' | no instance met",
+                "mean_wait(priority, classes=rates(rho:exp(mean=1), 0.012:exp(mean=1))) > 0 | | has no value",
                 "mean_wait(fcfs) == 2 * mean_wait(lcfs) | size = 'pareto(alpha=1.5,min=1)' | infinite",
                 "mean_response(fb) < mean_response(ps) | size = 'exp(mean=1)'; load = 0.5 | cannot be told apart",
                 "(scv^2 - 1) / (scv - 1) == scv + 1 | | division by zero",
