@@ -8,9 +8,10 @@ import java.util.stream.IntStream;
 final class OneServer {
     /** So many jobs will be served first, or may be, and the one in service is in this phase. */
     private record Rivals(int count, int phase) {
-        @Override
-        public int hashCode() {
-            return count * 1021 + phase;
+        /** Neighbouring counts fall into neighbouring buckets, which keeps a long chain in the cache. */
+@Override
+public int hashCode() {
+return count + phase * 1_000_003;
         }
     }
 
