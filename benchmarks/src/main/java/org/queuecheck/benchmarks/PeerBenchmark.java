@@ -26,8 +26,8 @@ import org.queuecheck.numeric.simulation.Simulator;
 @BenchmarkMode(Mode.Throughput)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @OperationsPerInvocation(PeerBenchmark.JOBS)
-@Fork(2)
-@Warmup(iterations = 2, time = 1)
+@Fork(4)
+@Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 3, time = 1)
 public class PeerBenchmark {
     static final int JOBS = 4_000_000;

@@ -24,6 +24,9 @@ final class ClaimCheck {
     private static final double MOST_UNSURE_IF_SIMULATED = 0.5;
     private static final int FEWEST_DRAWN = 3;
 
+    /** A second simulation may give no usable interval at one violation, and yet confirm the next. */
+    private static final int MOST_CONFIRMATIONS = 5;
+
     /** A claim that lists no more instances than this has each of them reported. */
     static final int MOST_CASES = 20;
 
@@ -59,9 +62,8 @@ final class ClaimCheck {
                     .map(instance -> "no witness was found, starting from " + instance
                             + "; a search cannot show that there is none");
         }
-        Optional<Instance> violation = evidence.first(Reading.Status.FALSE);
-        if (violation.isPresent()) {
-            return refute(violation.orElseThrow());
+        if (evidence.count(Reading.Status.FALSE) > 0) {
+            return refute();
         }
         Optional<String> doubt = gap.or(this::doubt);
         if (doubt.isPresent()) {
@@ -85,9 +87,12 @@ final class ClaimCheck {
                 Optional.empty());
     }
 
-    private Finding refute(Instance violation) {
+    private Finding refute() {
         Refutation refutation = new Refutation(judge, space, effort);
-        Optional<Finding.Counterexample> counterexample = refutation.of(violation);
+        Optional<Finding.Counterexample> counterexample = evidence.violations()
+                .limit(MOST_CONFIRMATIONS)
+                .flatMap(violation -> refutation.of(violation).stream())
+                .findFirst();
         refutation.disagreement().ifPresent(disagreements::add);
         if (counterexample.isEmpty()) {
             return finding(

@@ -90,12 +90,21 @@ final class Comparisons {
         return Reading.without(Reading.Status.UNSURE, "the error bounds are too wide to tell");
     }
 
-    /** The terms of a sum. Where a side is 0, they give the scale that its error is judged against. */
+    /** The terms of a sum, or of a multiple of one. Where a side is 0, they give the scale that its error is judged against. */
     private static Stream<Real> terms(Formula side, Evaluator evaluator) {
         if (side.is(Operator.PLUS) || side.is(Operator.MINUS)) {
             return Stream.concat(
                     terms(side.operand(0), evaluator),
                     terms(side.operand(1), evaluator).map(term -> side.is(Operator.MINUS) ? term.negate() : term));
+        }
+        if (side.is(Operator.TIMES) || side.is(Operator.DIVIDE)) {
+            int factor = side.is(Operator.TIMES) && side.operand(0) instanceof Formula.Constant ? 0 : 1;
+            if (side.operand(factor) instanceof Formula.Constant constant
+                    && constant.value().signum() != 0) {
+                Real by = evaluator.value(constant);
+                return terms(side.operand(1 - factor), evaluator)
+                        .map(term -> side.is(Operator.TIMES) ? term.times(by) : term.over(by));
+            }
         }
         return Stream.of(evaluator.value(side));
     }

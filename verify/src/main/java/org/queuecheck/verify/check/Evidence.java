@@ -48,6 +48,11 @@ final class Evidence {
         return Optional.ofNullable(firsts.get(status));
     }
 
+    Stream<Instance> violations() {
+        return readings.keySet().stream()
+                .filter(instance -> requireNonNull(readings.get(instance)).status() == Reading.Status.FALSE);
+    }
+
     /** The detail of the first reading with this status, and where that was. */
     String describe(Reading.Status status) {
         Instance instance = first(status).orElseThrow();

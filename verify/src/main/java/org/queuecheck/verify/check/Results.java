@@ -30,10 +30,6 @@ public record Results(
     /** A table or a figure with its values. */
     public record Computed(Exhibit request, Sweep sweep) {}
 
-    public Results(Verifier verifier, List<Finding> findings, List<Classifier.Table> tables, List<Remark> remarks) {
-        this(verifier, findings, tables, remarks, List.of(), Map.of());
-    }
-
     /** Whether a verdict is unexpected, or the methods disagree. */
     public boolean hasFailure() {
         return findings.stream()

@@ -22,7 +22,6 @@ import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.verify.check.Effort;
 import org.queuecheck.verify.check.Finding;
-import org.queuecheck.verify.check.Verdict;
 import org.queuecheck.verify.check.Verifier;
 import org.queuecheck.verify.claim.Catalogue;
 import org.queuecheck.verify.claim.Claim;
@@ -30,18 +29,18 @@ import org.queuecheck.verify.claim.ClaimFile;
 
 /**
  * Makes one mutant of each kind from each true claim, and checks it at quick effort. Many mutants of an inequality are
- * still true, so one that holds gets a second search, at standard effort and with another seed.
+ * still true, so one that survives gets a second search, at standard effort and with another seed.
  */
 record Sensitivity(Map<Sensitivity.Outcome, Integer> counts) {
     enum Outcome {
         REFUTED,
-        /** It held but is false: the second search refuted it, or it moved one side of an exact equation. */
+        /** It was not refuted but is false: the second search refuted it, or it moved one side of an exact equation. */
         MISSED,
-        /** It got no verdict. It may be false, so it counts as a survivor. */
+        /** Neither search gave a verdict. It may be false, so it counts as a survivor. */
         UNDECIDED,
         /** It has no value somewhere, as after a division by zero, and was reported so. */
         MEANINGLESS,
-        /** It was proved, or withstood both searches. */
+        /** It was proved, or held in one search and was not refuted in the other. */
         TRUE
     }
 
@@ -122,16 +121,25 @@ record Sensitivity(Map<Sensitivity.Outcome, Integer> counts) {
             case REFUTED -> Outcome.REFUTED;
             case PROVED -> Outcome.TRUE;
             case UNDECIDED ->
-                finding.reason().startsWith("the statement has no value") ? Outcome.MEANINGLESS : Outcome.UNDECIDED;
-            case HOLDS ->
-                (mutation == Mutation.MILLIONTH && movesAnEquation(mutant))
-                                || new Verifier(Effort.STANDARD, seed + 1L, 1)
-                                                .verify(List.of(mutant), unused -> {})
-                                                .get(0)
-                                                .verdict()
-                                        == Verdict.REFUTED
-                        ? Outcome.MISSED
-                        : Outcome.TRUE;
+                finding.reason().startsWith("the statement has no value")
+                        ? Outcome.MEANINGLESS
+                        : searchAgain(mutant, mutation, seed, Outcome.UNDECIDED);
+            case HOLDS -> searchAgain(mutant, mutation, seed, Outcome.TRUE);
+        };
+    }
+
+    /** The second search says only whether a survivor is false. It never counts as a refutation. */
+    private static Outcome searchAgain(Claim mutant, Mutation mutation, int seed, Outcome ifUndecided) {
+        if (mutation == Mutation.MILLIONTH && movesAnEquation(mutant)) {
+            return Outcome.MISSED;
+        }
+        return switch (new Verifier(Effort.STANDARD, seed + 1L, 1)
+                .verify(List.of(mutant), unused -> {})
+                .get(0)
+                .verdict()) {
+            case REFUTED -> Outcome.MISSED;
+            case UNDECIDED -> ifUndecided;
+            case HOLDS, PROVED -> Outcome.TRUE;
         };
     }
 

@@ -54,6 +54,7 @@ class VerdictTest {
                 "mean_response(srpt) == 2.3527732703 | size = 'exp(mean=1)'; load = 0.8",
                 "mean_slowdown(srpt, x) > 1 / (1 - rho) | exists = ['x']; size = 'exp(mean=1)'; load = '0.7..0.99'",
                 "load_below(x) < rho | size = 'exp(mean=1)'",
+                "(mean_response(rank(age)) - 2) / 3 == 0 | size = 'exp(mean=1)'; load = 0.5",
                 "var_response(fcfs) < var_response(ps) | size = 'exp(mean=1)'; load = 0.5",
                 // Kleinrock's conservation law for blind policies.
                 "integral(tail(t) * mean_response(fb, t), t, 0, inf) == m2 / (2 * (1 - rho)) | size = 'erlang(k=2,mean=3)'; load = 0.9",

@@ -9,9 +9,9 @@ final class OneServer {
     /** So many jobs will be served first, or may be, and the one in service is in this phase. */
     private record Rivals(int count, int phase) {
         /** Neighbouring counts fall into neighbouring buckets, which keeps a long chain in the cache. */
-@Override
-public int hashCode() {
-return count + phase * 1_000_003;
+        @Override
+        public int hashCode() {
+            return count + phase * 1_000_003;
         }
     }
 
