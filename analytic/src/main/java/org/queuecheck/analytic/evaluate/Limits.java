@@ -112,7 +112,7 @@ final class Limits {
             return below;
         }
         Real above = fromAbove.get();
-        if (above.isInfinite() && below.isInfinite() && above.sign() == below.sign()) {
+        if (above.isUnknown() || (above.isInfinite() && below.isInfinite() && above.sign() == below.sign())) {
             return above;
         }
         if (above.minus(below).sign() != 0) {

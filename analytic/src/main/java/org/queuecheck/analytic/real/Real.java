@@ -240,13 +240,14 @@ public final class Real {
         return rounded(BigDecimal.ONE.divide(centre(), new MathContext(digits)), radius, digits);
     }
 
+    /** A ball around 0 holds the absolute value only with its longer side on the right. */
     public Real abs() {
-        return sign() < 0 ? negate() : this;
+        return sign() < 0 || centre().signum() < 0 ? negate() : this;
     }
 
     public Real max(Real other) {
-        if (isInfinite() && infinity == other.infinity) {
-            return this;
+        if (isInfinite()) {
+            return infinity > 0 ? this : other;
         }
         Real lead = minus(other);
         return lead.sign() > 0 ? this : lead.sign() < 0 || lead.isZero() ? other : widened(lead.logMagnitude());

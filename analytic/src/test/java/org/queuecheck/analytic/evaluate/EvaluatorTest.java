@@ -106,4 +106,12 @@ class EvaluatorTest {
                                 .toDouble()))
                 .containsExactly(1.0, 2.0, 6.0, 26.0, 150.0, 1082.0);
     }
+
+    /** From above the limit is 0, too slowly to be found, so there is no limit from both sides. */
+    @Test
+    void oneInfiniteSideDoesNotMakeALimit() {
+        assertThat(value("exp(mean=1)", "limit(if(t < 1, 1 / (1 - t), 1 / log(t - 1)), t, 1)")
+                        .isUnknown())
+                .isTrue();
+    }
 }

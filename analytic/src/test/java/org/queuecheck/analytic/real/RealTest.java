@@ -71,4 +71,21 @@ class RealTest {
         assertThatThrownBy(() -> Real.INFINITY.minus(Real.INFINITY)).isInstanceOf(Undefined.class);
         assertThatThrownBy(() -> Real.ONE.over(Real.ZERO)).isInstanceOf(Undefined.class);
     }
+
+    /** The absolute values of the numbers within 3 of 2, or of -2, fill the range from 0 to 5. */
+    @ParameterizedTest
+    @ValueSource(doubles = {-2, 2})
+    void theAbsoluteValueOfABallAroundZeroReachesItsFarEnd(double centre) {
+        Real absolute = Real.within(centre, 3, 40).abs();
+        assertThat(absolute.minus(real("5")).sign()).isZero();
+        assertThat(absolute.sign()).isZero();
+    }
+
+    @Test
+    void anInfinityThatCannotWinLeavesTheOtherOperand() {
+        assertThat(Real.INFINITY.min(Real.UNKNOWN).isUnknown()).isTrue();
+        assertThat(Real.INFINITY.negate().max(Real.UNKNOWN).isUnknown()).isTrue();
+        assertThat(Real.INFINITY.min(real("3")).toDouble()).isEqualTo(3);
+        assertThat(Real.INFINITY.max(Real.UNKNOWN).isInfinite()).isTrue();
+    }
 }
