@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Rationals;
 
 /** The law of a job's size. Made by {@link Sizes}; prints as text that {@link Sizes#parse} reads back. */
@@ -68,8 +69,11 @@ public final class SizeLaw {
         return continuous.stream().allMatch(part -> part.hasMoment(order));
     }
 
-    /** E[X^order] for a positive order, possibly infinite. */
+    /** E[X^order] for an order of 0 or more, possibly infinite. */
     public double moment(int order) {
+        if (order < 0) {
+            throw new BadInputException("the order of the moment is " + order + " but must be 0 or more");
+        }
         return hasMoment(order) ? moments.computeIfAbsent(order, this::weightedMoments) : Double.POSITIVE_INFINITY;
     }
 

@@ -170,4 +170,12 @@ class SizesTest {
         assertThat(Sizes.erlang(2, 1).hasMoment(-1)).isTrue();
         assertThat(Sizes.shifted(Sizes.exponential(1), 1).hasMoment(-1)).isTrue();
     }
+
+    /** E[1/X] is log(3/2) here, which the binomial theorem cannot give. */
+    @Test
+    void refusesAMomentOfNegativeOrder() {
+        assertThatThrownBy(() -> Sizes.shifted(Sizes.uniform(0, 1), 2).moment(-1))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("0 or more");
+    }
 }
