@@ -1,7 +1,5 @@
 package org.queuecheck.numeric.solver;
 
-import static java.util.Objects.requireNonNull;
-
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
@@ -23,7 +21,17 @@ final class LastComeDiscrimination {
     private LastComeDiscrimination() {}
 
     /** For all arrivals, or for those that find so many jobs. */
-    static Answer answer(Question question, Workload load, @Nullable Integer found, double rounding) {
+    static Answer answer(Question question, @Nullable Integer found) {
+        Needs needs = new Needs(2, false, Needs.of(question).depth(), null);
+        Mesh mesh = new Mesh(question.queue().sizes(), needs);
+        Workload fine = new Workload(question.queue(), mesh.grid(GaussRule.FINE));
+        Workload coarse = new Workload(question.queue(), mesh.grid(GaussRule.COARSE));
+        int order = question.queue().sizes().hasMoment(2) ? 2 : 1;
+        return recurse(
+                question, fine, found, fine.rounding(needs) + Math.abs(coarse.moment(order) / fine.moment(order) - 1));
+    }
+
+    private static Answer recurse(Question question, Workload load, @Nullable Integer found, double rounding) {
         double rho = load.rate * load.mean;
         double logRho = rho < 0.5 ? FastMath.log(rho) : FastMath.log1p(-load.idle);
         double terms = 3 + DEPTH / logRho;
@@ -68,21 +76,5 @@ final class LastComeDiscrimination {
                 ? load.moment(order)
                 : load.moment(order, each -> each == own - 1)
                         / Rationals.toDouble(load.queue.classShares().get(own - 1));
-    }
-
-    /** What a job of exponential size, or one that waits for it, gains in its service, which starts with the two alone. */
-    static Answer longJob(Question question) {
-        double mean = Rationals.toDouble(requireNonNull(question.x()));
-        double arrivals = question.queue().arrivalRate() * mean;
-        double terms = 3 + DEPTH / -FastMath.log1p(1 / arrivals);
-        if (!(terms <= MOST_TERMS)) {
-            return new Answer.Unavailable("too many jobs arrive in that service for the recursion");
-        }
-        double warranted = 0;
-        for (long present = 2 + (long) terms; present >= 2; present--) {
-            warranted = (mean / (double) present + arrivals * warranted) / (1 + arrivals);
-        }
-        double value = question.metric() == Metric.LONG_JOB_OWN ? mean - warranted : -warranted;
-        return new Answer.Bounded(value, Math.abs(value) * Math.ulp(1.0) * (40 + 4 * arrivals));
     }
 }

@@ -1,9 +1,6 @@
 package org.queuecheck.numeric.solver;
 
-import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
-import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.BadInputException;
@@ -13,17 +10,10 @@ import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.rank.Rank;
-import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.solver.raqfm.Raqfm;
 
-/**
- * The numeric method. Each answer is computed with two Gauss rules; its error is their difference, which is far
- * above the finer rule's own error, plus an allowance for rounding.
- */
+/** The numeric method. It says what it covers, and hands each question to the technique for its metric. */
 public final class Solver implements Method {
-    /** A wait can be small enough to underflow. */
-    private static final double UNDERFLOW = 1e-200;
-
     private final double accuracy;
 
     /** Cuts Markov chains for a relative accuracy of 1e-8. */
@@ -76,7 +66,7 @@ public final class Solver implements Method {
     private Answer atUnitSpeed(Question question, @Nullable Integer found) {
         Queue queue = question.queue();
         if (question.metric().argument() == Metric.Argument.MEAN_SIZE) {
-            return LastComeDiscrimination.longJob(question);
+            return LongJob.answer(question);
         }
         if (question.metric() != Metric.MEAN_BUSY_PERIOD
                 && question.metric() != Metric.NUMBER_TAIL
@@ -90,7 +80,7 @@ public final class Solver implements Method {
             return switch (question.metric()) {
                 case RAQFM_MEAN, RAQFM_UNFAIRNESS ->
                     queue.policy().equals(Policy.PLCFS)
-                            ? lastCome(question, found)
+                            ? LastComeDiscrimination.answer(question, found)
                             : new Raqfm(accuracy).answer(question, found);
                 case MAX_SLOWDOWN -> new Unfairness(queue).maxSlowdown();
                 case WORST_SIZE -> new Unfairness(queue).worstSize();
@@ -98,9 +88,9 @@ public final class Solver implements Method {
                 case UNFAIR_FRACTION -> new Unfairness(queue).unfairFraction();
                 case CRITICAL_LOAD, CRITICAL_LOAD_TAIL ->
                     CriticalLoad.of(queue, question.metric() == Metric.CRITICAL_LOAD_TAIL);
-                case MEAN_BUSY_PERIOD -> solve(question);
+                case MEAN_BUSY_PERIOD -> GridMeans.answer(question);
                 case NUMBER_TAIL -> NumberTail.answer(question);
-                default -> queue.policy().rank().isPresent() ? RankMeans.answer(question) : solve(question);
+                default -> queue.policy().rank().isPresent() ? RankMeans.answer(question) : GridMeans.answer(question);
             };
         } catch (Rank.Intractable e) {
             return new Answer.Unavailable(String.valueOf(e.getMessage()));
@@ -145,101 +135,5 @@ public final class Solver implements Method {
             case DF_MEAN -> Set.of(Policy.FCFS, Policy.LCFS, Policy.SJF).contains(policy);
             default -> metric.isAboutFairness() && covers(policy, Metric.MEAN_RESPONSE);
         };
-    }
-
-    private static Answer lastCome(Question question, @Nullable Integer found) {
-        Needs needs = new Needs(2, false, Needs.of(question).depth(), null);
-        Mesh mesh = new Mesh(question.queue().sizes(), needs);
-        Workload fine = new Workload(question.queue(), mesh.grid(GaussRule.FINE));
-        Workload coarse = new Workload(question.queue(), mesh.grid(GaussRule.COARSE));
-        int order = question.queue().sizes().hasMoment(2) ? 2 : 1;
-        return LastComeDiscrimination.answer(
-                question, fine, found, fine.rounding(needs) + Math.abs(coarse.moment(order) / fine.moment(order) - 1));
-    }
-
-    private static Answer solve(Question question) {
-        Queue queue = question.queue();
-        Needs needs = Needs.of(question);
-        Mesh mesh = new Mesh(queue.sizes(), needs);
-        Workload coarse = new Workload(queue, mesh.grid(GaussRule.COARSE));
-        while (grade(mesh, coarse)) {
-            coarse = new Workload(queue, mesh.grid(GaussRule.COARSE));
-        }
-        Workload fine = new Workload(queue, mesh.grid(GaussRule.FINE));
-        double value = value(question, fine);
-        if (Double.isInfinite(value)) {
-            return Answer.Bounded.INFINITE;
-        }
-        // A variance is a difference, and inherits the rounding of its larger term.
-        double magnitude = value + (question.metric() == Metric.VAR_RESPONSE ? 2 * fine.mean * fine.mean : 0);
-        double error = Math.abs(value - value(question, coarse)) + fine.rounding(needs) * magnitude;
-        boolean servedAtOnce = Set.of(Policy.PS, Policy.PLCFS, Policy.FB).contains(queue.policy());
-        return new Answer.Bounded(
-                value, question.metric() == Metric.MEAN_WAIT && !servedAtOnce ? error + UNDERFLOW : error);
-    }
-
-    /** Halves the panels across which a denominator changes too fast, as it does near load 1. */
-    private static boolean grade(Mesh mesh, Workload load) {
-        double[] left = switch (load.queue.policy().kind()) {
-            case SJF, PSJF, SRPT -> load.leftBySmaller(true);
-            case LJF, PLJF -> load.leftByLarger(true);
-            case FB -> load.leftByCapped();
-            default -> null;
-        };
-        return left != null && mesh.halve(cell -> load.grid.doublesWithin(cell, left));
-    }
-
-    private static double value(Question question, Workload load) {
-        BigFraction x = question.x();
-        return switch (question.metric()) {
-            case MEAN_RESPONSE -> mean(question, load, Stay::response, 0);
-            case MEAN_WAIT -> mean(question, load, Stay::waiting, 0);
-            case MEAN_SLOWDOWN -> mean(question, load, Stay::response, -1);
-            case MEAN_NUMBER -> load.rate * mean(question, load, Stay::response, 0);
-            case MEAN_BUSY_PERIOD -> (x == null ? load.mean : Rationals.toDouble(x)) / load.idle;
-            case VAR_RESPONSE -> variance(load);
-            case DF_MEAN -> Frequency.mean(load);
-            default -> throw new IllegalArgumentException(question.toString());
-        };
-    }
-
-    /** The mean of a delay times X^order, over the jobs that the question is about. */
-    private static double mean(Question question, Workload load, Function<Stay, Delay> part, int order) {
-        double[] weights = question.classWeights().orElseThrow();
-        List<BigFraction> shares = load.queue.classShares();
-        double sum = 0;
-        for (int k = 0; k < weights.length; k++) {
-            if (weights[k] > 0) {
-                int jobClass = k;
-                Delay delay = part.apply(Stay.of(load, k));
-                if (question.x() == null) {
-                    sum += weights[k]
-                            / Rationals.toDouble(shares.get(k))
-                            * delay.mean(load, order, each -> each == jobClass);
-                } else {
-                    double x = Rationals.toDouble(question.x());
-                    sum += weights[k] * delay.at(load.grid.nodeOfX(), x) * Math.pow(x, order);
-                }
-            }
-        }
-        return sum;
-    }
-
-    /** From Takács' recursion for the FCFS wait; the other orders of service stretch its second moment. */
-    private static double variance(Workload load) {
-        Policy policy = load.queue.policy();
-        double idle = load.idle;
-        double second = load.moment(2);
-        if (policy.equals(Policy.PLCFS)) {
-            return Math.max(0, second / idle - load.mean * load.mean) / (idle * idle);
-        }
-        double third = load.moment(3);
-        if (Double.isInfinite(third)) {
-            return third;
-        }
-        double wait = load.rate * second / (2 * idle);
-        double waitSquared = load.rate / idle * (second * wait + third / 3);
-        double stretch = policy.equals(Policy.LCFS) ? 1 / idle : policy.equals(Policy.ROS) ? 2 / (1 + idle) : 1;
-        return stretch * waitSquared - wait * wait + Math.max(0, second - load.mean * load.mean);
     }
 }
