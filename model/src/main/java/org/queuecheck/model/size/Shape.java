@@ -262,12 +262,17 @@ public sealed interface Shape {
 
     /** A power law from {@code least}, cut off at {@code largest} if there is one. */
     record Pareto(BigFraction alpha, BigFraction least, Optional<BigFraction> largest) implements Continuous {
-        /** The integral of (t / least)^(order - alpha) dt / t over the support. */
-        public double powerIntegral(int order) {
-            double exponent = Rationals.toDouble(alpha.negate().add(order));
-            double span = largest.map(max ->
+        /** log(largest / least), which is infinite without a cut. */
+        public double logSpan() {
+            return largest.map(max ->
                             FastMath.log1p(Rationals.toDouble(max.divide(least).subtract(1))))
                     .orElse(Double.POSITIVE_INFINITY);
+        }
+
+        /** The integral of (t / least)^(order - alpha) dt / t over the support. */
+        private double powerIntegral(int order) {
+            double exponent = Rationals.toDouble(alpha.negate().add(order));
+            double span = logSpan();
             return exponent == 0 ? span : FastMath.expm1(exponent * span) / exponent;
         }
 

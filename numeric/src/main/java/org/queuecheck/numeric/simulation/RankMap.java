@@ -14,6 +14,9 @@ import org.queuecheck.model.rank.Track;
 
 /** The stretches of a rank of the age, or of the remaining size. They are found block by block as jobs reach them. */
 final class RankMap {
+    /** Stands in for a position just above 0, since a rank may have no value at 0 itself. */
+    static final double LEAST_POSITION = 1e-200;
+
     /** Steps that crowd towards 0, as those of floor(log(age)) do, are followed down to this share of the scale. */
     private static final double FINEST = 1e-9;
 
@@ -30,7 +33,7 @@ final class RankMap {
         track = rank.against(variable);
         forward = variable == Rank.Variable.AGE ? 1 : -1;
         firstBlock = Math.scalb(1.0, Math.getExponent(scale) + 4);
-        start = rank.hasSteps() ? FINEST * scale : 1e-200;
+        start = rank.hasSteps() ? FINEST * scale : LEAST_POSITION;
     }
 
     Stretch at(double position) {
@@ -87,6 +90,6 @@ final class RankMap {
         if (stretch.direction() == 0 || position <= stretch.from()) {
             return stretch.first();
         }
-        return position >= stretch.to() ? stretch.last() : track.at(Math.max(position, 1e-200));
+        return position >= stretch.to() ? stretch.last() : track.at(Math.max(position, LEAST_POSITION));
     }
 }

@@ -92,7 +92,9 @@ final class RisingRank implements Discipline {
                 position = found.position;
             } else {
                 position = map.track.edge(
-                        Math.max(place.position, 1e-200), Math.max(end(place.stretch), 1e-200), rank -> rank <= level);
+                        Math.max(place.position, RankMap.LEAST_POSITION),
+                        Math.max(end(place.stretch), RankMap.LEAST_POSITION),
+                        rank -> rank <= level);
                 found = place(place.job, position, place.stretch, level);
             }
             raised.add(place(place.job, position, place.stretch, level));

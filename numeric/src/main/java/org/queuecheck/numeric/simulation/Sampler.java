@@ -157,10 +157,7 @@ final class Sampler {
         public Function<UniformRandomProvider, DoubleSupplier> pareto(Shape.Pareto pareto) {
             double meanLog = 1 / Rationals.toDouble(pareto.alpha());
             double least = Rationals.toDouble(pareto.least());
-            double cut = pareto.largest()
-                    .map(max -> FastMath.log1p(
-                            Rationals.toDouble(max.divide(pareto.least()).subtract(1))))
-                    .orElse(Double.POSITIVE_INFINITY);
+            double cut = pareto.logSpan();
             return fromExponential(unit -> () -> {
                 double log = meanLog * unit.getAsDouble();
                 return least * FastMath.exp(log < cut ? log : log % cut);
