@@ -173,13 +173,19 @@ public final class Gammas {
         BigDecimal divisor = a.centre();
         BigDecimal term = BigDecimal.ONE.divide(divisor, context);
         BigDecimal sum = term;
+        double largest = Real.magnitude(term);
         for (int n = 1; n < MOST_TERMS; n++) {
             divisor = divisor.add(BigDecimal.ONE, context);
             term = term.multiply(z.centre()).divide(divisor, context);
             sum = sum.add(term, context);
-            if (Real.magnitude(term) < Real.magnitude(sum) - digits - 5) {
+            double magnitude = Real.magnitude(term);
+            largest = Math.max(largest, magnitude);
+            if (magnitude < Real.magnitude(sum) - digits - 5) {
                 // The last term that matters is a product of 2n + 1 of the inputs.
-                return withInputError(sum, 2 * n + 1, Math.max(relativeError(a), relativeError(z)), digits);
+                double error = Math.max(relativeError(a), relativeError(z));
+                // Below 0 the terms alternate, and the sum has the errors of all of them.
+                double cancellation = z.sign() < 0 ? largest + Math.log10(n + 1) - Real.magnitude(sum) : 0;
+                return withInputError(sum, 2 * n + 1, error + cancellation, digits);
             }
         }
         return Real.UNKNOWN;

@@ -88,4 +88,10 @@ class RealTest {
         assertThat(Real.INFINITY.min(real("3")).toDouble()).isEqualTo(3);
         assertThat(Real.INFINITY.max(Real.UNKNOWN).isInfinite()).isTrue();
     }
+
+    /** The integral of e^-t over (0, -60) is 1 - e^60. */
+    @Test
+    void theIncompleteGammaOfANegativeArgumentShowsItsCancellation() {
+        assertEncloses(Gammas.lower(real("1"), real("-60")), precise("1").subtract(ApfloatMath.exp(precise("60"))), 5);
+    }
 }
