@@ -76,11 +76,11 @@ final class Specialisation {
     }
 
     private static boolean usesSize(Formula part) {
-        return !(part.operand(part.operands().size() - 1) instanceof Formula.Constant);
+        return !(part.lastOperand() instanceof Formula.Constant);
     }
 
     private static Formula atX(Formula call) {
-        return call.with(call.operand(call.operands().size() - 1).toString(), X);
+        return call.with(call.lastOperand().toString(), X);
     }
 
     private static String label(Formula part) {
@@ -112,7 +112,7 @@ final class Specialisation {
         if (!below && !part.calls("moment_above") && !part.calls("pdf")) {
             return Optional.empty();
         }
-        Formula size = part.operand(part.operands().size() - 1);
+        Formula size = part.lastOperand();
         int order = part.calls("pdf")
                 ? 0
                 : ((Formula.Constant) part.operand(0)).value().intValue();

@@ -32,11 +32,7 @@ public final class Definitions {
             }
             if (part instanceof Formula.Call call && FUNCTIONS.containsKey(call.function())) {
                 return expand(FUNCTIONS.get(call.function()))
-                        .with(Map.of(
-                                "k",
-                                call.operand(0),
-                                "x",
-                                call.operand(call.operands().size() - 1)));
+                        .with(Map.of("k", call.operand(0), "x", call.lastOperand()));
             }
             return part;
         });

@@ -1,41 +1,25 @@
 package org.queuecheck.analytic.evaluate;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.real.Quadrature;
 import org.queuecheck.analytic.real.Real;
 import org.queuecheck.analytic.real.Undefined;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
-import org.queuecheck.model.size.Component;
-import org.queuecheck.model.size.Shape;
-import org.queuecheck.model.size.SizeLaw;
-import org.queuecheck.model.text.Rationals;
 
 /**
  * The value of {@code integral(f, t, a, b)}. The range is cut wherever the integrand may not be smooth. A factor
  * {@code pdf(t)} stands for dF(t), so it takes in the atoms in (a, b], and at a too if that is {@code min_size}.
  */
 final class Integral {
-    private static final Set<String> STEP_FUNCTIONS = Set.of("moment_below", "moment_above", "own_above", "atom");
-
-    /** A piece that spans more than this factor is cut, so that each scale gets its share of nodes. */
-    private static final int WIDEST_RATIO = 1000;
-
-    /** The steps of floor that are cut at, on each side of 0. */
-    private static final int MOST_STEPS = 100;
-
     private final Evaluator evaluator;
     private final Formula.Call call;
     private final Formula body;
     private final String variable;
+    private final boolean aboutSizes;
     private final Formula weight;
     private final UnaryOperator<Real> integrand;
 
@@ -44,6 +28,7 @@ final class Integral {
         this.call = call;
         body = call.operand(0);
         variable = call.operand(1).toString();
+        aboutSizes = Cuts.isAboutSizes(body, variable);
         weight = Formula.call("pdf", call.operand(1));
         integrand = evaluator.function(body, variable);
     }
@@ -69,17 +54,13 @@ final class Integral {
                     .pieces(middle.negate(), Real.INFINITY)
                     .plus(between(middle, to));
         }
-        if (isAboutSizes()) {
+        if (aboutSizes) {
             int cuts = evaluator.law().atomCuts(from, to).size();
             if ((evaluator.law().hasManyAtoms() && !suitsBlocks(from, to)) || (cuts > 10 && !evaluator.spend(cuts))) {
                 return Real.UNKNOWN;
             }
         }
         return (to.minus(from).isZero() ? Real.ZERO : pieces(from, to)).plus(atoms(from, to));
-    }
-
-    private boolean isAboutSizes() {
-        return !variable.equals("rho") && body.parts().anyMatch(Integral::isAboutTheLaw);
     }
 
     /** At another argument than the variable, a function of the law would step at places that are no cuts. */
@@ -90,18 +71,12 @@ final class Integral {
                 && body.parts()
                         .noneMatch(part -> part instanceof Formula.Call each
                                 && each.uses(variable)
-                                && takesSize(each)
-                                && !(each.operand(each.operands().size() - 1) instanceof Formula.Name));
+                                && Cuts.takesSize(each)
+                                && !(each.lastOperand() instanceof Formula.Name));
     }
 
     private Real pieces(Real from, Real to) {
-        List<Real> cuts = new ArrayList<>(List.of(from));
-        for (Real cut : candidates(from, to)) {
-            if (cut.minus(cuts.get(cuts.size() - 1)).sign() > 0 && to.minus(cut).sign() > 0) {
-                cuts.add(cut);
-            }
-        }
-        cuts.add(to);
+        List<Real> cuts = new Cuts(evaluator, body, variable).between(from, to);
         Real sum = Real.ZERO;
         for (int i = 1; i < cuts.size() && !sum.isUnknown(); i++) {
             double negligible =
@@ -130,115 +105,17 @@ final class Integral {
 
     /** Whether there are atoms between two neighbouring cuts. */
     private boolean isBlock(Law law, Real from, Real to) {
-        return law.hasManyAtoms()
-                && isAboutSizes()
-                && !law.atomsInside(from, to).isZero();
+        return law.hasManyAtoms() && aboutSizes && !law.atomsInside(from, to).isZero();
     }
 
     /** Whether the formula is constant between atoms. */
     private boolean isStepFunction(Formula formula) {
         if (formula instanceof Formula.Call step
-                && STEP_FUNCTIONS.contains(step.function())
-                && step.operand(step.operands().size() - 1).equals(call.operand(1))) {
+                && Cuts.STEP_FUNCTIONS.contains(step.function())
+                && step.lastOperand().equals(call.operand(1))) {
             return step.operands().size() == 1 || !step.operand(0).uses(variable);
         }
         return !formula.equals(call.operand(1)) && formula.operands().stream().allMatch(this::isStepFunction);
-    }
-
-    /** In rising order: the law's breaks and peaks, the kinks of the integrand, and steps between distant ones. */
-    private List<Real> candidates(Real from, Real to) {
-        SizeLaw sizes = evaluator.law().sizes();
-        List<Real> marks = new ArrayList<>();
-
-        List<BigFraction> atoms = !evaluator.law().hasManyAtoms()
-                ? sizes.atoms().sizes()
-                : isAboutSizes() ? evaluator.law().atomCuts(from, to) : List.of();
-        atoms.forEach(size -> marks.add(evaluator.of(size)));
-        for (Component part : sizes.continuousParts()) {
-            marks.add(evaluator.of(part.least()));
-            part.largest().ifPresent(size -> marks.add(evaluator.of(size)));
-            if (part.shape() instanceof Shape.Continuous shape
-                    && (part.largest().isEmpty() || shape instanceof Shape.Pareto)) {
-                marks.add(evaluator.of(part.least().add(Rationals.round(Math.exp(shape.peak()), 4))));
-            }
-        }
-        List<Real> points = new ArrayList<>(List.of(Real.ZERO, from, to));
-        if (!isAboutSizes()) {
-            points.add(Real.ONE);
-        } else {
-            points.addAll(marks);
-        }
-        addKinks(body, marks, points);
-        points.removeIf(point -> point.isInfinite() || point.isUnknown());
-        points.sort(Comparator.comparing(Real::centre));
-        List<Real> cuts = new ArrayList<>();
-        for (Real point : points) {
-            Real last = cuts.isEmpty() ? point : cuts.get(cuts.size() - 1);
-            for (int i = 0;
-                    i < 70
-                            && last.sign() > 0
-                            && point.logMagnitude() - last.logMagnitude() > Math.log10(2 * WIDEST_RATIO);
-                    i++) {
-                last = last.times(Real.of(WIDEST_RATIO));
-                cuts.add(last);
-            }
-            cuts.add(point);
-        }
-        return cuts;
-    }
-
-    static boolean isAboutTheLaw(Formula part) {
-        return part instanceof Formula.Call each && (takesSize(each) || each.bindsVariable());
-    }
-
-    private static boolean takesSize(Formula.Call call) {
-        return STEP_FUNCTIONS.contains(call.function())
-                || call.calls("pdf")
-                || (call.function().matches("(mean|raqfm)_.*")
-                        && call.operand(call.operands().size() - 1).label().isEmpty());
-    }
-
-    /** Finds where a linear argument of abs, min, max, floor, a condition or a function of the law crosses a place that is not smooth. */
-    private void addKinks(Formula formula, List<Real> marks, List<Real> points) {
-        if (formula instanceof Formula.Call each && (each.bindsVariable() || !each.uses(variable))) {
-            return;
-        }
-        formula.operands().forEach(operand -> addKinks(operand, marks, points));
-        if (formula.calls("abs")) {
-            addRoots(formula.operand(0), List.of(Real.ZERO), points);
-        } else if (formula instanceof Formula.Operation operation
-                && operation.operator().isComparison()) {
-            addRoots(formula.operand(0).minus(formula.operand(1)), List.of(Real.ZERO), points);
-        } else if (formula.calls("floor")) {
-            addRoots(
-                    formula.operand(0),
-                    IntStream.rangeClosed(-MOST_STEPS, MOST_STEPS)
-                            .mapToObj(Real::of)
-                            .toList(),
-                    points);
-        } else if (formula.calls("min") || formula.calls("max")) {
-            formula.operands()
-                    .forEach(a -> formula.operands().forEach(b -> addRoots(a.minus(b), List.of(Real.ZERO), points)));
-        } else if (formula instanceof Formula.Call each && takesSize(each)) {
-            Formula size = each.operand(each.operands().size() - 1);
-            if (!(size instanceof Formula.Name)) {
-                addRoots(size, marks, points);
-            }
-        }
-    }
-
-    private void addRoots(Formula linear, List<Real> levels, List<Real> points) {
-        try {
-            UnaryOperator<Real> function = evaluator.function(linear, variable);
-            Real atOne = function.apply(Real.ONE);
-            Real slope = function.apply(Real.of(2)).minus(atOne);
-            if (slope.sign() != 0) {
-                levels.forEach(
-                        level -> points.add(Real.ONE.plus(level.minus(atOne).over(slope))));
-            }
-        } catch (Undefined notLinear) {
-            // A kink that is missed only slows the quadrature, and shows in its error.
-        }
     }
 
     private Real atoms(Real from, Real to) {
@@ -284,9 +161,7 @@ final class Integral {
         if (formula.calls("pdf")) {
             return formula.equals(weight) ? 1 : formula.uses(variable) ? 2 : 0;
         }
-        if (formula instanceof Formula.Call inner
-                && inner.bindsVariable()
-                && inner.operand(1).equals(call.operand(1))) {
+        if (hidesVariable(formula)) {
             return 0;
         }
         int[] degrees =
@@ -307,11 +182,16 @@ final class Integral {
     }
 
     private Formula replaceWeight(Formula formula, Formula value) {
-        if (formula instanceof Formula.Call inner
-                && inner.bindsVariable()
-                && inner.operand(1).equals(call.operand(1))) {
+        if (hidesVariable(formula)) {
             return formula;
         }
         return formula.equals(weight) ? value : formula.mapOperands(operand -> replaceWeight(operand, value));
+    }
+
+    /** Whether the formula binds the variable anew. */
+    private boolean hidesVariable(Formula formula) {
+        return formula instanceof Formula.Call inner
+                && inner.bindsVariable()
+                && inner.operand(1).equals(call.operand(1));
     }
 }

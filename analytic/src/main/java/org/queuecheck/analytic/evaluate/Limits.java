@@ -167,10 +167,9 @@ final class Limits {
         if (centre.isInfinite()) {
             throw new Undefined("the derivative of an infinite value");
         }
-        boolean aboutSizes = !variable.equals("rho") && call.operand(0).parts().anyMatch(Integral::isAboutTheLaw);
         Stream<BigFraction> rough = variable.equals("rho")
                 ? Stream.of(BigFraction.ONE)
-                : aboutSizes
+                : Cuts.isAboutSizes(call.operand(0), variable)
                         ? at.toPoint()
                                 .map(evaluator.law().sizes()::breaksAround)
                                 .orElseGet(() -> evaluator.law().sizes().breaks().stream())

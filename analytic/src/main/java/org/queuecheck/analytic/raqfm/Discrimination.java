@@ -95,8 +95,7 @@ public final class Discrimination {
     }
 
     private static Derivation lastCome(boolean mean, boolean forSize) {
-        // rho^(k+1) f(k) is the tail t(k) of the series for -log(1 - rho), and those tails add up to a geometric
-        // series.
+        // rho^(k+1) f(k) is the tail t(k) of the series for -log(1 - rho); those tails add up to a geometric series.
         Formula meanRate = Algebra.simplify(Formula.parse("(1 - rho) / rho * (rho / (1 - rho))"));
         Derivation steps = recursion()
                 .then(

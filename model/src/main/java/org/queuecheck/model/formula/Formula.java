@@ -112,6 +112,11 @@ public sealed interface Formula {
         return operands().get(index);
     }
 
+    /** In a function of the size law, such as {@code moment_below(k, x)}, this is the size. */
+    default Formula lastOperand() {
+        return operand(operands().size() - 1);
+    }
+
     default Formula plus(Formula other) {
         return apply(Operator.PLUS, this, other);
     }

@@ -1,0 +1,150 @@
+package org.queuecheck.analytic.evaluate;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.real.Undefined;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.size.Component;
+import org.queuecheck.model.size.Shape;
+import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.model.text.Rationals;
+
+/** Where the range of an integral must be cut for the integrand to be smooth on each piece. */
+final class Cuts {
+    static final Set<String> STEP_FUNCTIONS = Set.of("moment_below", "moment_above", "own_above", "atom");
+
+    /** A piece that spans more than this factor is cut, so that each scale gets its share of nodes. */
+    private static final int WIDEST_RATIO = 1000;
+
+    /** The steps of floor that are cut at, on each side of 0. */
+    private static final int MOST_STEPS = 100;
+
+    private final Evaluator evaluator;
+    private final Formula body;
+    private final String variable;
+
+    Cuts(Evaluator evaluator, Formula body, String variable) {
+        this.evaluator = evaluator;
+        this.body = body;
+        this.variable = variable;
+    }
+
+    /** In rising order, with both ends. */
+    List<Real> between(Real from, Real to) {
+        List<Real> cuts = new ArrayList<>(List.of(from));
+        for (Real cut : candidates(from, to)) {
+            if (cut.minus(cuts.get(cuts.size() - 1)).sign() > 0 && to.minus(cut).sign() > 0) {
+                cuts.add(cut);
+            }
+        }
+        cuts.add(to);
+        return cuts;
+    }
+
+    /** In rising order: the law's breaks and peaks, the kinks of the integrand, and steps between distant ones. */
+    private List<Real> candidates(Real from, Real to) {
+        SizeLaw sizes = evaluator.law().sizes();
+        boolean aboutSizes = isAboutSizes(body, variable);
+        List<Real> marks = new ArrayList<>();
+
+        List<BigFraction> atoms = !evaluator.law().hasManyAtoms()
+                ? sizes.atoms().sizes()
+                : aboutSizes ? evaluator.law().atomCuts(from, to) : List.of();
+        atoms.forEach(size -> marks.add(evaluator.of(size)));
+        for (Component part : sizes.continuousParts()) {
+            marks.add(evaluator.of(part.least()));
+            part.largest().ifPresent(size -> marks.add(evaluator.of(size)));
+            if (part.shape() instanceof Shape.Continuous shape
+                    && (part.largest().isEmpty() || shape instanceof Shape.Pareto)) {
+                marks.add(evaluator.of(part.least().add(Rationals.round(Math.exp(shape.peak()), 4))));
+            }
+        }
+        List<Real> points = new ArrayList<>(List.of(Real.ZERO, from, to));
+        if (!aboutSizes) {
+            points.add(Real.ONE);
+        } else {
+            points.addAll(marks);
+        }
+        addKinks(body, marks, points);
+        points.removeIf(point -> point.isInfinite() || point.isUnknown());
+        points.sort(Comparator.comparing(Real::centre));
+        List<Real> cuts = new ArrayList<>();
+        for (Real point : points) {
+            Real last = cuts.isEmpty() ? point : cuts.get(cuts.size() - 1);
+            for (int i = 0;
+                    i < 70
+                            && last.sign() > 0
+                            && point.logMagnitude() - last.logMagnitude() > Math.log10(2 * WIDEST_RATIO);
+                    i++) {
+                last = last.times(Real.of(WIDEST_RATIO));
+                cuts.add(last);
+            }
+            cuts.add(point);
+        }
+        return cuts;
+    }
+
+    /** Whether a function of this variable may have kinks or jumps where the size law has breaks. */
+    static boolean isAboutSizes(Formula body, String variable) {
+        return !variable.equals("rho")
+                && body.parts()
+                        .anyMatch(
+                                part -> part instanceof Formula.Call each && (takesSize(each) || each.bindsVariable()));
+    }
+
+    static boolean takesSize(Formula.Call call) {
+        return STEP_FUNCTIONS.contains(call.function())
+                || call.calls("pdf")
+                || (call.function().matches("(mean|raqfm)_.*")
+                        && call.lastOperand().label().isEmpty());
+    }
+
+    /** Finds where a linear argument of abs, min, max, floor, a condition or a function of the law crosses a place that is not smooth. */
+    private void addKinks(Formula formula, List<Real> marks, List<Real> points) {
+        if (formula instanceof Formula.Call each && (each.bindsVariable() || !each.uses(variable))) {
+            return;
+        }
+        formula.operands().forEach(operand -> addKinks(operand, marks, points));
+        if (formula.calls("abs")) {
+            addRoots(formula.operand(0), List.of(Real.ZERO), points);
+        } else if (formula instanceof Formula.Operation operation
+                && operation.operator().isComparison()) {
+            addRoots(formula.operand(0).minus(formula.operand(1)), List.of(Real.ZERO), points);
+        } else if (formula.calls("floor")) {
+            addRoots(
+                    formula.operand(0),
+                    IntStream.rangeClosed(-MOST_STEPS, MOST_STEPS)
+                            .mapToObj(Real::of)
+                            .toList(),
+                    points);
+        } else if (formula.calls("min") || formula.calls("max")) {
+            formula.operands()
+                    .forEach(a -> formula.operands().forEach(b -> addRoots(a.minus(b), List.of(Real.ZERO), points)));
+        } else if (formula instanceof Formula.Call each && takesSize(each)) {
+            Formula size = each.lastOperand();
+            if (!(size instanceof Formula.Name)) {
+                addRoots(size, marks, points);
+            }
+        }
+    }
+
+    private void addRoots(Formula linear, List<Real> levels, List<Real> points) {
+        try {
+            UnaryOperator<Real> function = evaluator.function(linear, variable);
+            Real atOne = function.apply(Real.ONE);
+            Real slope = function.apply(Real.of(2)).minus(atOne);
+            if (slope.sign() != 0) {
+                levels.forEach(
+                        level -> points.add(Real.ONE.plus(level.minus(atOne).over(slope))));
+            }
+        } catch (Undefined notLinear) {
+            // A kink that is missed only slows the quadrature, and shows in its error.
+        }
+    }
+}
