@@ -38,10 +38,8 @@ public final class ResponseTimes {
         return switch (metric) {
             case DF_MEAN -> List.of(Policy.FCFS, Policy.LCFS, Policy.SJF).contains(policy);
             case MEAN_BUSY_PERIOD -> true;
-            case MEAN_RESPONSE, MEAN_SLOWDOWN, MEAN_NUMBER ->
-                !List.of(Policy.MFD, Policy.ROS_PR, Policy.FSP).contains(policy)
-                        && policy.rank().isEmpty();
-            case MEAN_WAIT -> covers(policy, Metric.MEAN_RESPONSE) && !policy.equals(Policy.LRPT);
+            case MEAN_RESPONSE, MEAN_SLOWDOWN, MEAN_NUMBER -> Stay.givesResponse(policy);
+            case MEAN_WAIT -> Stay.givesWait(policy);
             case VAR_RESPONSE ->
                 List.of(Policy.FCFS, Policy.LCFS, Policy.ROS, Policy.PLCFS).contains(policy);
             case MAX_SLOWDOWN -> policy.equals(Policy.PS) || policy.equals(Policy.PLCFS);

@@ -2,6 +2,7 @@ package org.queuecheck.analytic.response;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.queuecheck.analytic.Derivation;
 import org.queuecheck.analytic.algebra.Algebra;
 import org.queuecheck.model.Policy;
@@ -18,69 +19,84 @@ record Stay(Derivation steps, Optional<Derivation> waiting, List<Formula> terms)
     private static final Formula ZERO = Formula.of(0);
     private static final String WAIT = "E[W(x)]";
 
+    /** A derivation that is yet to be made, since making it loads Symja. */
+    private record Recipe(Supplier<Stay> derive, boolean givesWait) {}
+
     static Stay of(Policy policy) {
+        return recipe(policy).orElseThrow().derive.get();
+    }
+
+    static boolean givesResponse(Policy policy) {
+        return recipe(policy).isPresent();
+    }
+
+    static boolean givesWait(Policy policy) {
+        return recipe(policy).filter(Recipe::givesWait).isPresent();
+    }
+
+    private static Optional<Recipe> recipe(Policy policy) {
         return switch (policy.kind()) {
             case FCFS ->
-                uninterrupted(
-                        Transforms.WORK.then("A job waits for the work that it finds", WAIT, Transforms.WORK.result()));
+                withWait(() -> uninterrupted(Transforms.WORK.then(
+                        "A job waits for the work that it finds", WAIT, Transforms.WORK.result())));
             case LCFS ->
-                uninterrupted(Transforms.BUSY_FROM_WORK.then(
+                withWait(() -> uninterrupted(Transforms.BUSY_FROM_WORK.then(
                         "A job waits for the busy period started by the rest of the service that it finds, which is lambda E[X^2]/2 on average",
                         WAIT,
-                        Transforms.busy(Formula.parse("lambda * m2 / 2"), "rho")));
+                        Transforms.busy(Formula.parse("lambda * m2 / 2"), "rho"))));
             case ROS ->
-                uninterrupted(RandomOrder.WAIT.then(
-                        "The wait does not depend on the job's size", WAIT, RandomOrder.WAIT.result()));
+                withWait(() -> uninterrupted(RandomOrder.WAIT.then(
+                        "The wait does not depend on the job's size", WAIT, RandomOrder.WAIT.result())));
             case SJF ->
-                uninterrupted(behind(
+                withWait(() -> uninterrupted(behind(
                         "the job in service and the waiting jobs of size up to x",
                         "load_below(x)",
                         "m2",
                         "smaller than x",
-                        "load_under(x)"));
+                        "load_under(x)")));
             case LJF ->
-                uninterrupted(behind(
+                withWait(() -> uninterrupted(behind(
                         "the job in service and the waiting jobs of size x or more",
                         "load_from(x)",
                         "m2",
                         "larger than x",
-                        "load_above(x)"));
+                        "load_above(x)")));
             case PRIORITY ->
-                uninterrupted(behind(
+                withWait(() -> uninterrupted(behind(
                         "the job in service and the waiting jobs of its own and higher classes",
                         "rho_through",
                         "m2",
                         "of higher classes",
-                        "rho_higher"));
+                        "rho_higher")));
             case PSJF ->
-                interrupted(
+                withWait(() -> interrupted(
                         behind(
                                 "the jobs of size up to x",
                                 "load_below(x)",
                                 "moment_below(2, x)",
                                 "smaller than x",
                                 "load_under(x)"),
-                        "load_under(x)");
+                        "load_under(x)"));
             case PLJF ->
-                interrupted(
+                withWait(() -> interrupted(
                         behind(
                                 "the jobs of size x or more",
                                 "load_from(x)",
                                 "moment_from(2, x)",
                                 "larger than x",
                                 "load_above(x)"),
-                        "load_above(x)");
+                        "load_above(x)"));
             case PRIORITY_PR ->
-                interrupted(
+                withWait(() -> interrupted(
                         behind(
                                 "the jobs of its own and higher classes",
                                 "rho_through",
                                 "m2_through",
                                 "of higher classes",
                                 "rho_higher"),
-                        "rho_higher");
+                        "rho_higher"));
             case SRPT ->
-                withResidence(
+                withWait(() -> withResidence(
                         behind(
                                 "the jobs with at most x left; larger ones count with their last x units but add no load",
                                 "load_below(x)",
@@ -93,34 +109,41 @@ record Stay(Derivation steps, Optional<Derivation> waiting, List<Formula> terms)
                                 Transforms.busy(Formula.of(1), "load_below(t)"),
                                 Formula.name("t"),
                                 ZERO,
-                                X));
+                                X)));
             case PLCFS ->
-                atOnce(
+                withWait(() -> atOnce(
                         Transforms.BUSY_FROM_WORK,
                         "A job stays for the busy period that it starts",
-                        Transforms.busy(X, "rho"));
-            case PS -> sharing();
-            case MFD, ROS_PR, FSP, RANK -> throw new IllegalArgumentException("nothing is derived for " + policy);
-            case FB -> {
-                Derivation work = found("every job cut at size x", "load_capped(x)", "moment_capped(2, x)");
-                yield atOnce(
-                        work,
-                        "The job leaves when that work, its own, and all that arrives meanwhile, cut at x, is done",
-                        Transforms.busy(X.plus(work.result()), "load_capped(x)"));
-            }
-            case LRPT -> {
-                Derivation steps = Derivation.from(Transforms.WORK, Transforms.BUSY_FROM_WORK);
-                List<Formula> terms =
-                        List.of(Transforms.busy(Transforms.WORK.result(), "rho"), Transforms.busy(X, "rho"));
-                yield new Stay(
-                        steps.then(
-                                "Every job leaves when the busy period ends, which the work found and its own start",
-                                "E[T(x)]",
-                                terms.get(0).plus(terms.get(1))),
-                        Optional.empty(),
-                        terms);
-            }
+                        Transforms.busy(X, "rho")));
+            case PS -> withWait(Stay::sharing);
+            case FB -> withWait(Stay::leastAttained);
+            case LRPT -> Optional.of(new Recipe(Stay::longestRemaining, false));
+            case MFD, ROS_PR, FSP, RANK -> Optional.empty();
         };
+    }
+
+    private static Optional<Recipe> withWait(Supplier<Stay> derive) {
+        return Optional.of(new Recipe(derive, true));
+    }
+
+    private static Stay leastAttained() {
+        Derivation work = found("every job cut at size x", "load_capped(x)", "moment_capped(2, x)");
+        return atOnce(
+                work,
+                "The job leaves when that work, its own, and all that arrives meanwhile, cut at x, is done",
+                Transforms.busy(X.plus(work.result()), "load_capped(x)"));
+    }
+
+    private static Stay longestRemaining() {
+        Derivation steps = Derivation.from(Transforms.WORK, Transforms.BUSY_FROM_WORK);
+        List<Formula> terms = List.of(Transforms.busy(Transforms.WORK.result(), "rho"), Transforms.busy(X, "rho"));
+        return new Stay(
+                steps.then(
+                        "Every job leaves when the busy period ends, which the work found and its own start",
+                        "E[T(x)]",
+                        terms.get(0).plus(terms.get(1))),
+                Optional.empty(),
+                terms);
     }
 
     private static Derivation found(String jobs, String load, String secondMoment) {

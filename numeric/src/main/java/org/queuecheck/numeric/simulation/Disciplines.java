@@ -1,38 +1,77 @@
 package org.queuecheck.numeric.simulation;
 
+import static org.queuecheck.numeric.simulation.Disciplines.Trait.NON_BLOCKING;
+import static org.queuecheck.numeric.simulation.Disciplines.Trait.NO_WAIT;
+import static org.queuecheck.numeric.simulation.Disciplines.Trait.SHIELDING;
+import static org.queuecheck.numeric.simulation.Disciplines.Trait.UNSHARED;
+
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Servers;
 import org.queuecheck.model.rank.Rank;
-import org.queuecheck.model.rank.Stretch;
 
-/** Makes the discipline of each policy. */
+/** What the simulator knows of each policy: how to make its discipline, and its traits. */
 final class Disciplines {
+    /** Each is a promise. Where one is left out, a metric is declined or an interval withheld, but no value is wrong. */
+    enum Trait {
+        /** No server is ever shared, so preemptions can be counted. */
+        UNSHARED,
+        /** One large job cannot hold up all that arrive during its service. */
+        NON_BLOCKING,
+        /** A job's delay does not grow with the size of a larger one. */
+        SHIELDING,
+        /** Every arrival is served at once. */
+        NO_WAIT
+    }
+
+    private record Entry(Function<UniformRandomProvider, Discipline> maker, List<Trait> traits) {
+        static Entry of(Function<UniformRandomProvider, Discipline> maker, Trait... traits) {
+            return new Entry(maker, List.of(traits));
+        }
+    }
+
     private Disciplines() {}
 
     /** A maker of fresh disciplines, each with its own stream of random choices. {@code scale} is a typical size. */
     static Function<UniformRandomProvider, Discipline> of(Policy policy, Servers servers, double scale) {
+        return entry(policy, servers, scale).maker;
+    }
+
+    static boolean has(Policy policy, Trait trait) {
+        return entry(policy, Servers.ONE, 1).traits.contains(trait);
+    }
+
+    private static Entry entry(Policy policy, Servers servers, double scale) {
         Function<WaitingRoom, Discipline> with = room -> servers.count() == 1
                 ? new OneAtATime(room, policy.isPreemptive())
                 : new SeveralServers(servers, room, policy.isPreemptive());
         Function<WaitingRoom.Ranking, Function<UniformRandomProvider, Discipline>> ranked =
                 ranking -> random -> with.apply(new WaitingRoom.Ranked(ranking, new JobOrder()));
+        Function<UniformRandomProvider, Discipline> latest =
+                random -> with.apply(new WaitingRoom.Pile(new IntList(), null));
+        Function<UniformRandomProvider, Discipline> drawn =
+                random -> with.apply(new WaitingRoom.Pile(new IntList(), random));
+        Function<UniformRandomProvider, Discipline> smallest = ranked.apply((jobs, job) -> jobs.size[job]);
         return switch (policy.kind()) {
-            case FCFS -> random -> with.apply(new WaitingRoom.Line(new IntList(), new IntList()));
-            case LCFS, PLCFS -> random -> with.apply(new WaitingRoom.Pile(new IntList(), null));
-            case ROS, ROS_PR -> random -> with.apply(new WaitingRoom.Pile(new IntList(), random));
-            case SJF, PSJF -> ranked.apply((jobs, job) -> jobs.size[job]);
-            case LJF, PLJF -> ranked.apply((jobs, job) -> -jobs.size[job]);
-            case SRPT -> ranked.apply((jobs, job) -> jobs.remaining[job]);
-            case PRIORITY, PRIORITY_PR -> ranked.apply((jobs, job) -> jobs.jobClass[job]);
-            case MFD -> random -> with.apply(new MostDiscriminated());
-            case PS -> random -> new ProcessorSharing();
-            case FB -> random -> new LeastAttainedService();
-            case LRPT -> random -> new LongestRemaining();
-            case FSP -> random -> new FairSojourn();
-            case RANK -> byRank(policy.rank().orElseThrow(), scale);
+            case FCFS -> Entry.of(random -> with.apply(new WaitingRoom.Line(new IntList(), new IntList())), UNSHARED);
+            case LCFS -> Entry.of(latest, UNSHARED);
+            case PLCFS -> Entry.of(latest, UNSHARED, NON_BLOCKING, NO_WAIT);
+            case ROS -> Entry.of(drawn, UNSHARED);
+            case ROS_PR -> Entry.of(drawn, UNSHARED, NON_BLOCKING);
+            case SJF -> Entry.of(smallest, UNSHARED);
+            case PSJF -> Entry.of(smallest, UNSHARED, NON_BLOCKING, SHIELDING);
+            case LJF, PLJF -> Entry.of(ranked.apply((jobs, job) -> -jobs.size[job]), UNSHARED);
+            case SRPT -> Entry.of(ranked.apply((jobs, job) -> jobs.remaining[job]), UNSHARED, NON_BLOCKING, SHIELDING);
+            case PRIORITY, PRIORITY_PR -> Entry.of(ranked.apply((jobs, job) -> jobs.jobClass[job]), UNSHARED);
+            case MFD -> Entry.of(random -> with.apply(new MostDiscriminated()), UNSHARED);
+            case PS -> Entry.of(random -> new ProcessorSharing(), NON_BLOCKING, NO_WAIT);
+            case FB -> Entry.of(random -> new LeastAttainedService(), NON_BLOCKING, SHIELDING, NO_WAIT);
+            case LRPT -> Entry.of(random -> new LongestRemaining());
+            case FSP -> Entry.of(random -> new FairSojourn(), UNSHARED, NON_BLOCKING);
+            case RANK -> Entry.of(byRank(policy.rank().orElseThrow(), scale));
         };
     }
 
@@ -48,43 +87,5 @@ final class Disciplines {
             Discipline discipline = new OneAtATime(new WaitingRoom.Ranked(ranking, new JobOrder()), true);
             return variable.isPresent() ? discipline : new NeverRising(rank, discipline);
         };
-    }
-
-    /** Checks that a rank of several variables does not rise during any job's service. */
-    private record NeverRising(Rank rank, Discipline checked) implements Discipline {
-        @Override
-        public void admit(int job, Station station) {
-            double size = station.jobs.size[job];
-            double previous = Double.POSITIVE_INFINITY;
-            for (Stretch stretch : rank.whileServing(size).stretches(0, Math.nextDown(size), false)) {
-                if (stretch.last() > stretch.first()
-                        || stretch.first() > previous + 1e-13 * Math.abs(stretch.first())) {
-                    throw new Rank.Intractable(
-                            "simulation does not apply: the rank depends on several variables, and rises during service");
-                }
-                previous = stretch.last();
-            }
-            checked.admit(job, station);
-        }
-
-        @Override
-        public double untilChange(Jobs jobs) {
-            return checked.untilChange(jobs);
-        }
-
-        @Override
-        public void serve(double duration, Station station) {
-            checked.serve(duration, station);
-        }
-
-        @Override
-        public void change(double duration, Station station) {
-            checked.change(duration, station);
-        }
-
-        @Override
-        public Discipline copy(UniformRandomProvider random) {
-            return new NeverRising(rank, checked.copy(random));
-        }
     }
 }

@@ -31,15 +31,13 @@ final class Reliability {
     Reliability(Question question) {
         this.question = question;
         Policy policy = question.queue().policy();
-        boolean shielding = Set.of(Policy.FB, Policy.PSJF, Policy.SRPT).contains(policy);
+        boolean shielding = Disciplines.has(policy, Disciplines.Trait.SHIELDING);
         double mean = question.queue().sizes().mean();
         double huge =
                 question.queue().sizes().largest().map(Rationals::toDouble).orElse(1e9 * mean);
         blocking = policy.rank()
                 .map(rank -> DoubleStream.of(mean, Math.sqrt(mean * huge)).anyMatch(size -> holdsUp(rank, huge, size)))
-                .orElse(!shielding
-                        && !Set.of(Policy.PS, Policy.PLCFS, Policy.ROS_PR, Policy.FSP)
-                                .contains(policy));
+                .orElse(!Disciplines.has(policy, Disciplines.Trait.NON_BLOCKING));
         power = switch (question.metric()) {
             case NUMBER_TAIL, MEAN_BUSY_PERIOD, MEAN_PREEMPTIONS -> 1;
             case VAR_RESPONSE, DF_VAR, DF_CV -> blocking ? 3 : 2;
@@ -200,7 +198,6 @@ final class Reliability {
                                     || question.queue().classSizes().size() == 1));
         }
         return question.metric() == Metric.MEAN_WAIT
-                && Set.of(Policy.PS, Policy.PLCFS, Policy.FB)
-                        .contains(question.queue().policy());
+                && Disciplines.has(question.queue().policy(), Disciplines.Trait.NO_WAIT);
     }
 }

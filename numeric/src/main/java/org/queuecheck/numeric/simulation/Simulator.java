@@ -10,7 +10,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -182,9 +181,7 @@ public final class Simulator implements Method {
                     + " needs an exact mean slowdown for every size; simulate mean-slowdown at chosen sizes instead";
         } else if (metric.argument() == Metric.Argument.MEAN_SIZE) {
             reason = metric + " is given for a non-preemptive M/G/1 queue, by the exact methods";
-        } else if (metric == Metric.MEAN_PREEMPTIONS
-                && (Set.of(Policy.PS, Policy.FB, Policy.LRPT).contains(policy)
-                        || policy.rank().isPresent())) {
+        } else if (metric == Metric.MEAN_PREEMPTIONS && !Disciplines.has(policy, Disciplines.Trait.UNSHARED)) {
             reason = policy + " may share the server, so its preemptions cannot be counted";
         } else if (metric == Metric.MEAN_BUSY_PERIOD
                 && question.x() != null

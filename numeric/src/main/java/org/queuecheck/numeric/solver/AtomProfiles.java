@@ -65,10 +65,10 @@ final class AtomProfiles {
 
     static boolean covers(Queue queue) {
         return queue.sizes().continuousParts().isEmpty()
-                && switch (queue.policy().kind()) {
-                    case FCFS, LCFS, ROS, SJF, LJF, PSJF, PLJF, FB, SRPT, LRPT, PS, PLCFS -> true;
-                    case PRIORITY, PRIORITY_PR -> queue.classSizes().size() == 1;
-                    default -> false;
+                && switch (Precedence.of(queue.policy())) {
+                    case BLIND, SYMMETRIC, SMALLER, LARGER, YOUNGER, LESS_REMAINING, MORE_REMAINING -> true;
+                    case HIGHER_CLASS -> queue.classSizes().size() == 1;
+                    case LOWER_RANK, UNSOLVED -> false;
                 };
     }
 
@@ -84,27 +84,38 @@ final class AtomProfiles {
         double size = atoms.value(i);
         double capped = squaresBefore[i] + size * size * tail[i];
         double all = squaresFrom[0];
-        Profile profile = policy.equals(Policy.SRPT) ? new ShortestRemaining(i) : new Profile(size);
-        switch (policy.kind()) {
-            case SJF -> profile.addWait(all, workFrom[i + 1], workFrom[i]);
-            case LJF -> profile.addWait(all, workBefore[i], workBefore[i + 1]);
-            case PSJF -> profile.addWait(squaresBefore[i + 1], workFrom[i + 1], workFrom[i]);
-            case PLJF -> profile.addWait(squaresFrom[i], workBefore[i], workBefore[i + 1]);
-            case FB -> profile.addWait(capped, excess[i], excess[i]);
-            case SRPT -> profile.addWait(capped, workFrom[i + 1], workFrom[i]);
-            case LRPT -> profile.addWait(all, 0, 0);
-            case PS, PLCFS -> {}
-            default -> profile.addWait(all, 0, 1);
-        }
-        profile.addResidence(
-                1,
-                switch (policy.kind()) {
-                    case PSJF -> workFrom[i];
-                    case PLJF -> workBefore[i + 1];
-                    case FB -> excess[i];
-                    case PS, PLCFS, LRPT, SRPT -> 0;
-                    default -> 1;
-                });
+        boolean preemptive = policy.isPreemptive();
+        Precedence precedence = Precedence.of(policy);
+        Profile profile = precedence == Precedence.LESS_REMAINING ? new ShortestRemaining(i) : new Profile(size);
+        double restInService = switch (precedence) {
+            case BLIND, HIGHER_CLASS -> {
+                profile.addWait(all, 0, 1);
+                yield 1;
+            }
+            case SYMMETRIC -> 0;
+            case SMALLER -> {
+                profile.addWait(preemptive ? squaresBefore[i + 1] : all, workFrom[i + 1], workFrom[i]);
+                yield preemptive ? workFrom[i] : 1;
+            }
+            case LARGER -> {
+                profile.addWait(preemptive ? squaresFrom[i] : all, workBefore[i], workBefore[i + 1]);
+                yield preemptive ? workBefore[i + 1] : 1;
+            }
+            case YOUNGER -> {
+                profile.addWait(capped, excess[i], excess[i]);
+                yield excess[i];
+            }
+            case LESS_REMAINING -> {
+                profile.addWait(capped, workFrom[i + 1], workFrom[i]);
+                yield 0;
+            }
+            case MORE_REMAINING -> {
+                profile.addWait(all, 0, 0);
+                yield 0;
+            }
+            case LOWER_RANK, UNSOLVED -> throw new IllegalArgumentException(policy + " has no running sums");
+        };
+        profile.addResidence(1, restInService);
         // The gaps' error, and the worst case of four sums of positive terms.
         profile.error = 5e-11 + 2 * count * Math.ulp(1.0);
         return profile;

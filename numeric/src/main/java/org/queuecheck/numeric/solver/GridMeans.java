@@ -37,18 +37,18 @@ final class GridMeans {
         // A variance is a difference, and inherits the rounding of its larger term.
         double magnitude = value + (question.metric() == Metric.VAR_RESPONSE ? 2 * fine.mean * fine.mean : 0);
         double error = Math.abs(value - value(question, coarse)) + fine.rounding(needs) * magnitude;
-        boolean servedAtOnce = Set.of(Policy.PS, Policy.PLCFS, Policy.FB).contains(queue.policy());
+        boolean servedAtOnce = Set.of(Precedence.SYMMETRIC, Precedence.YOUNGER).contains(Precedence.of(queue.policy()));
         return new Answer.Bounded(
                 value, question.metric() == Metric.MEAN_WAIT && !servedAtOnce ? error + UNDERFLOW : error);
     }
 
     /** Halves the panels across which a denominator changes too fast, as it does near load 1. */
     private static boolean grade(Mesh mesh, Workload load) {
-        double[] left = switch (load.queue.policy().kind()) {
-            case SJF, PSJF, SRPT -> load.leftBySmaller(true);
-            case LJF, PLJF -> load.leftByLarger(true);
-            case FB -> load.leftByCapped();
-            default -> null;
+        double[] left = switch (Precedence.of(load.queue.policy())) {
+            case SMALLER, LESS_REMAINING -> load.leftBySmaller(true);
+            case LARGER -> load.leftByLarger(true);
+            case YOUNGER -> load.leftByCapped();
+            case BLIND, SYMMETRIC, HIGHER_CLASS, MORE_REMAINING, LOWER_RANK, UNSOLVED -> null;
         };
         return left != null && mesh.halve(cell -> load.grid.doublesWithin(cell, left));
     }

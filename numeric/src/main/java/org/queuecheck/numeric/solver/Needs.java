@@ -19,9 +19,10 @@ record Needs(
         int order, boolean inverse, double depth, @Nullable BigFraction x) {
     static Needs of(Question question) {
         Queue queue = question.queue();
-        int order = switch (queue.policy().kind()) {
-            case PS, PLCFS, FB, PSJF, SRPT -> 1;
-            default -> 2;
+        int order = switch (Precedence.of(queue.policy())) {
+            case SYMMETRIC, YOUNGER, LESS_REMAINING -> 1;
+            case SMALLER -> queue.policy().isPreemptive() ? 1 : 2;
+            case BLIND, LARGER, HIGHER_CLASS, MORE_REMAINING, LOWER_RANK, UNSOLVED -> 2;
         };
         return new Needs(
                 switch (question.metric()) {

@@ -21,15 +21,12 @@ final class NumberTail {
     private static final int LARGEST_COUNT = 300;
 
     private static final int MOST_HALVINGS = 6;
-    private static final Set<Policy> IN_ANY_ORDER = Set.of(Policy.FCFS, Policy.LCFS, Policy.ROS);
-
-    /** The number present in a symmetric queue depends on the mean size alone (Kelly). */
-    private static final Set<Policy> SYMMETRIC = Set.of(Policy.PS, Policy.PLCFS);
 
     private NumberTail() {}
 
+    /** The number present in a symmetric queue depends on the mean size alone (Kelly). */
     static boolean covers(Policy policy) {
-        return IN_ANY_ORDER.contains(policy) || SYMMETRIC.contains(policy);
+        return Set.of(Precedence.BLIND, Precedence.SYMMETRIC).contains(Precedence.of(policy));
     }
 
     static boolean covers(Question question) {
@@ -47,7 +44,9 @@ final class NumberTail {
     static Answer answer(Question question) {
         Queue asked = question.queue();
         int count = (int) count(question);
-        Queue queue = IN_ANY_ORDER.contains(asked.policy()) ? asked : Queue.mg1(Sizes.exponential(1), asked.load());
+        Queue queue = Precedence.of(asked.policy()) == Precedence.BLIND
+                ? asked
+                : Queue.mg1(Sizes.exponential(1), asked.load());
         // The tail is about rho^n or more where sizes are unbounded, and the mass that is dropped must stay below it.
         double depth = 50 - 2 * FastMath.log(queue.idle()) + Math.min(480, count * (1 - FastMath.log(queue.load())));
         Needs needs = new Needs(1, false, depth, null);

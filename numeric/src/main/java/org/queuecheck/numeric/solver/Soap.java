@@ -22,8 +22,6 @@ import org.queuecheck.model.text.Rationals;
  * Age-Based Scheduling Policies". At each age a job is delayed by whatever ranks below the worst rank that it has yet to reach.
  */
 final class Soap {
-    private static final Rank BY_SIZE = Rank.parse("size");
-    private static final Rank BY_SIZE_REVERSED = Rank.parse("-size");
     private static final int MOST_ATOMS = 300;
 
     final MomentTable table;
@@ -49,15 +47,16 @@ final class Soap {
 
     /** For a non-preemptive policy, the rank of a job that has not started. */
     private static @Nullable Rank rankOf(Policy policy) {
-        return switch (policy.kind()) {
-            case FCFS, LCFS, ROS -> Rank.parse("0");
-            case SJF, PSJF -> BY_SIZE;
-            case LJF, PLJF -> BY_SIZE_REVERSED;
-            case FB -> Rank.parse("age");
-            case SRPT -> Rank.parse("remaining");
-            case LRPT -> Rank.parse("-remaining");
-            case RANK -> policy.rank().orElseThrow();
-            case PS, PLCFS, PRIORITY, PRIORITY_PR, MFD, ROS_PR, FSP -> null;
+        return switch (Precedence.of(policy)) {
+            case BLIND -> Rank.parse("0");
+            case SMALLER -> Rank.parse("size");
+            case LARGER -> Rank.parse("-size");
+            case YOUNGER -> Rank.parse("age");
+            case LESS_REMAINING -> Rank.parse("remaining");
+            case MORE_REMAINING -> Rank.parse("-remaining");
+            case LOWER_RANK -> policy.rank().orElseThrow();
+            case SYMMETRIC, HIGHER_CLASS -> null;
+            case UNSOLVED -> throw new IllegalArgumentException(policy + " has no rank");
         };
     }
 

@@ -119,14 +119,10 @@ public final class Solver implements Method {
         return switch (metric) {
             case MEAN_BUSY_PERIOD -> true;
             case NUMBER_TAIL -> NumberTail.covers(policy);
-            case MEAN_WAIT ->
-                covers(policy, Metric.MEAN_RESPONSE)
-                        && !policy.equals(Policy.LRPT)
-                        && policy.rank().isEmpty();
+            case MEAN_WAIT -> Precedence.of(policy).givesWait();
             case VAR_RESPONSE ->
                 Set.of(Policy.FCFS, Policy.LCFS, Policy.ROS, Policy.PLCFS).contains(policy);
-            case MEAN_RESPONSE, MEAN_SLOWDOWN, MEAN_NUMBER ->
-                !Set.of(Policy.MFD, Policy.ROS_PR, Policy.FSP).contains(policy);
+            case MEAN_RESPONSE, MEAN_SLOWDOWN, MEAN_NUMBER -> Precedence.of(policy) != Precedence.UNSOLVED;
             case RAQFM_MEAN, RAQFM_UNFAIRNESS ->
                 policy.usesClasses()
                         || Set.of(Policy.FCFS, Policy.LCFS, Policy.ROS, Policy.ROS_PR, Policy.PLCFS)

@@ -18,40 +18,26 @@ record Stay(Delay waiting, Delay residence) {
 
     /** For LRPT the whole stay is given as residence: its wait has no such formula. */
     static Stay of(Workload load, int jobClass) {
-        return switch (load.queue.policy().kind()) {
-            case FCFS, LCFS, ROS -> {
+        return switch (Precedence.of(load.queue.policy())) {
+            case BLIND -> {
                 double wait = residual(load) / load.idle;
                 yield new Stay(Delay.fixed(i -> wait), UNINTERRUPTED);
             }
-            case SJF -> bySize(residual(load), load.leftBySmaller(false), load.leftBySmaller(true));
-            case LJF -> bySize(residual(load), load.leftByLarger(false), load.leftByLarger(true));
-            case PS, PLCFS -> new Stay(Delay.NONE, Delay.perUnit(i -> 1 / load.idle));
-            case FB -> {
+            case SMALLER -> smallerFirst(load);
+            case LARGER -> largerFirst(load);
+            case SYMMETRIC -> new Stay(Delay.NONE, Delay.perUnit(i -> 1 / load.idle));
+            case YOUNGER -> {
                 double[] left = load.leftByCapped();
                 double[] squares = load.squaresCapped();
                 yield new Stay(Delay.NONE, Delay.perUnit(i -> (1 + load.rate * squares[i] / (2 * left[i])) / left[i]));
             }
-            case PSJF -> {
-                double[] a = load.leftBySmaller(false);
-                yield new Stay(
-                        Delay.perUnit(waitFor(load, load.squaresBelow(), a, load.leftBySmaller(true))),
-                        Delay.perUnit(i -> 1 / a[i]));
-            }
-            case PLJF -> {
-                double[] a = load.leftByLarger(false);
-                double[] squares = load.queue.sizes().hasMoment(2)
-                        ? load.grid.above(load.terms(2, k -> true), false, true)
-                        : load.grid.of(i -> Double.POSITIVE_INFINITY);
-                yield new Stay(
-                        Delay.fixed(waitFor(load, squares, a, load.leftByLarger(true))), Delay.perUnit(i -> 1 / a[i]));
-            }
-            case SRPT -> shortestRemaining(load);
-            case LRPT -> {
+            case LESS_REMAINING -> shortestRemaining(load);
+            case MORE_REMAINING -> {
                 double work = residual(load) / load.idle;
                 yield new Stay(Delay.NONE, new Delay(i -> work / load.idle, i -> 1 / load.idle));
             }
-            case PRIORITY, PRIORITY_PR -> byClass(load, jobClass);
-            case MFD, ROS_PR, FSP, RANK ->
+            case HIGHER_CLASS -> byClass(load, jobClass);
+            case LOWER_RANK, UNSOLVED ->
                 throw new IllegalArgumentException(load.queue.policy() + " has no formula of its own");
         };
     }
@@ -61,7 +47,27 @@ record Stay(Delay waiting, Delay residence) {
         return load.rate * load.moment(2) / 2;
     }
 
-    private static Stay bySize(double residual, double[] a, double[] b) {
+    private static Stay smallerFirst(Workload load) {
+        double[] a = load.leftBySmaller(false);
+        double[] b = load.leftBySmaller(true);
+        return load.queue.policy().isPreemptive()
+                ? new Stay(Delay.perUnit(waitFor(load, load.squaresBelow(), a, b)), Delay.perUnit(i -> 1 / a[i]))
+                : uninterrupted(residual(load), a, b);
+    }
+
+    private static Stay largerFirst(Workload load) {
+        double[] a = load.leftByLarger(false);
+        double[] b = load.leftByLarger(true);
+        if (!load.queue.policy().isPreemptive()) {
+            return uninterrupted(residual(load), a, b);
+        }
+        double[] squares = load.queue.sizes().hasMoment(2)
+                ? load.grid.above(load.terms(2, k -> true), false, true)
+                : load.grid.of(i -> Double.POSITIVE_INFINITY);
+        return new Stay(Delay.fixed(waitFor(load, squares, a, b)), Delay.perUnit(i -> 1 / a[i]));
+    }
+
+    private static Stay uninterrupted(double residual, double[] a, double[] b) {
         return new Stay(Delay.fixed(i -> residual / (a[i] * b[i])), UNINTERRUPTED);
     }
 
