@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.text.Names;
-import org.queuecheck.reports.ReplayReport;
+import org.queuecheck.reports.replay.ReplayReport;
 import org.queuecheck.verify.Methods;
 import org.queuecheck.verify.check.Effort;
 import org.queuecheck.verify.claim.Catalogue;

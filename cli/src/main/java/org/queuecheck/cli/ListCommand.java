@@ -14,7 +14,7 @@ import org.queuecheck.model.Policy;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.reports.Json;
-import org.queuecheck.reports.TextTable;
+import org.queuecheck.reports.table.TextTable;
 import org.queuecheck.verify.claim.Catalogue;
 import org.queuecheck.verify.claim.Family;
 import picocli.CommandLine.Command;

@@ -6,10 +6,10 @@ import java.util.Objects;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.reports.ReportFolder;
-import org.queuecheck.reports.TextTable;
 import org.queuecheck.reports.figure.Chart;
 import org.queuecheck.reports.figure.Pgfplots;
 import org.queuecheck.reports.figure.Svg;
+import org.queuecheck.reports.notation.Markup;
 import org.queuecheck.verify.grid.Sweep;
 
 /** The file that {@code --plot} names. It is checked before anything is computed. */
@@ -42,6 +42,6 @@ final class PlotFile {
                 isLatex
                         ? new Pgfplots(chart).file(sweep.command("--plot", "figure.tex"))
                         : Svg.file(chart, sweep.command("--plot", "figure.svg")));
-        return TextTable.oneLine("Wrote " + path + ". " + chart.notes().text()).strip();
+        return Markup.oneLine("Wrote " + path + ". " + chart.notes().text()).strip();
     }
 }

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Globs;
 import org.queuecheck.model.text.Names;
-import org.queuecheck.reports.Baseline;
-import org.queuecheck.reports.BaselineComparison;
-import org.queuecheck.reports.JunitFile;
-import org.queuecheck.reports.JunitXml;
+import org.queuecheck.reports.regression.Baseline;
+import org.queuecheck.reports.regression.BaselineComparison;
+import org.queuecheck.reports.regression.JunitFile;
+import org.queuecheck.reports.regression.JunitXml;
 import org.queuecheck.verify.check.Results;
 import picocli.CommandLine.Option;
 

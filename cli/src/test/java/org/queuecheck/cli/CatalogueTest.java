@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.queuecheck.reports.Baseline;
+import org.queuecheck.reports.regression.Baseline;
 
 /** Checks the whole catalogue once, at quick effort, and leaves its report in the project's {@code target} folder. */
 class CatalogueTest {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.stream.Collectors;
 import org.queuecheck.analytic.Derivation;
 import org.queuecheck.analytic.Step;
+import org.queuecheck.reports.notation.Latex;
 import org.queuecheck.reports.notation.Mathematics;
 import org.queuecheck.reports.notation.Phrase;
 

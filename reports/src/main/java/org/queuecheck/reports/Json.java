@@ -18,11 +18,11 @@ import org.queuecheck.model.text.Rationals;
 
 /** What the JSON documents share. Their bytes do not depend on the platform or the Java release. */
 public final class Json {
-    private static final int FORMAT = 1;
+    public static final int FORMAT = 1;
 
     private Json() {}
 
-    static ObjectNode document() {
+    public static ObjectNode document() {
         return JsonNodeFactory.instance.objectNode().put("format", FORMAT);
     }
 
@@ -37,7 +37,7 @@ public final class Json {
     }
 
     /** JSON has no infinity, so it is written as text. */
-    static void putNumber(ObjectNode node, String key, @Nullable Double value) {
+    public static void putNumber(ObjectNode node, String key, @Nullable Double value) {
         if (value != null && value.isInfinite()) {
             node.put(key, value > 0 ? "inf" : "-inf");
         } else {
@@ -45,11 +45,11 @@ public final class Json {
         }
     }
 
-    static void putFraction(ObjectNode node, String key, @Nullable BigFraction value) {
+    public static void putFraction(ObjectNode node, String key, @Nullable BigFraction value) {
         node.put(key, value == null ? null : (Double) Rationals.toDouble(value));
     }
 
-    static String write(ObjectNode document) {
+    public static String write(ObjectNode document) {
         DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
         DefaultPrettyPrinter printer = new DefaultPrettyPrinter(Separators.createDefaultInstance()
                         .withObjectFieldValueSpacing(Separators.Spacing.AFTER)

@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
+import org.queuecheck.reports.notation.Decimals;
 
 /**
  * An answer in the parts that every format shows.
@@ -42,8 +43,8 @@ public record Shown(
     @Nullable
     String bracket() {
         String ends = Stream.of(
-                        lower == null ? null : "lower " + Figures.plain(lower, 6),
-                        upper == null ? null : "upper " + Figures.plain(upper, 6))
+                        lower == null ? null : "lower " + Decimals.plain(lower, 6),
+                        upper == null ? null : "upper " + Decimals.plain(upper, 6))
                 .filter(Objects::nonNull)
                 .collect(Collectors.joining(", "));
         return ends.isEmpty() ? null : ends;

@@ -17,6 +17,8 @@ import org.queuecheck.model.Answer;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Servers;
 import org.queuecheck.model.text.Rationals;
+import org.queuecheck.reports.notation.Decimals;
+import org.queuecheck.reports.table.TextTable;
 import org.queuecheck.verify.grid.Setting;
 import org.queuecheck.verify.grid.Sweep;
 
@@ -46,7 +48,7 @@ public record SolveReport(List<Row> rows) {
         columns.put(
                 "error",
                 row -> Optional.ofNullable(Shown.of(row.answer()).error())
-                        .map(Figures::error)
+                        .map(Decimals::error)
                         .orElse("-"));
         columns.put("note", row -> note(Shown.of(row.answer())));
         TextTable table = new TextTable().add(columns.keySet().toArray(String[]::new));
@@ -109,14 +111,14 @@ public record SolveReport(List<Row> rows) {
         Double error = shown.error();
         return value == null
                 ? "-"
-                : error == null ? Figures.plain(value, shown.jobs() == null ? 6 : 4) : Figures.value(value, error);
+                : error == null ? Decimals.plain(value, shown.jobs() == null ? 6 : 4) : Decimals.value(value, error);
     }
 
     private static String note(Shown shown) {
         String run = shown.jobs() == null
                 ? null
-                : (shown.confidence() == null ? "" : Figures.percent(shown.confidence()) + " interval, ") + shown.jobs()
-                        + " jobs";
+                : (shown.confidence() == null ? "" : Decimals.percent(shown.confidence()) + " interval, ")
+                        + shown.jobs() + " jobs";
         return Stream.of(run, shown.bracket(), shown.note())
                 .filter(Objects::nonNull)
                 .collect(Collectors.joining("; "));
@@ -128,7 +130,7 @@ public record SolveReport(List<Row> rows) {
         return Json.write(document);
     }
 
-    void addTo(ArrayNode results) {
+    public void addTo(ArrayNode results) {
         for (Row row : rows) {
             Question question = row.question();
             Shown shown = Shown.of(row.answer());

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.queuecheck.model.formula.Formula;
-import org.queuecheck.reports.CasesReport;
-import org.queuecheck.reports.Figures;
+import org.queuecheck.reports.notation.Decimals;
 import org.queuecheck.reports.notation.Labels;
 import org.queuecheck.reports.notation.Mathematics;
 import org.queuecheck.reports.notation.Phrase;
+import org.queuecheck.reports.verdict.CasesReport;
 import org.queuecheck.verify.check.Finding;
 import org.queuecheck.verify.check.Results;
 import org.queuecheck.verify.check.Verdict;
@@ -103,11 +103,11 @@ final class Account {
         if (finding.verdict() == Verdict.HOLDS || finding.verdict() == Verdict.PROVED) {
             finding.closest()
                     .ifPresent(margin -> sentences.add(Phrase.words("The closest relative margin is ")
-                            .and(Phrase.symbols(Labels.number(Figures.plain(margin.share(), 2))))
+                            .and(Phrase.symbols(Labels.number(Decimals.plain(margin.share(), 2))))
                             .and(", at " + margin.instance())));
             finding.resolution()
                     .ifPresent(share -> sentences.add(Phrase.words(
-                            "Simulated sides within " + Figures.plain(100 * share, 2) + "% count as equal")));
+                            "Simulated sides within " + Decimals.plain(100 * share, 2) + "% count as equal")));
         }
         finding.disagreements().forEach(disagreement -> sentences.add(Phrase.words(disagreement)));
         return text(Phrase.join(

@@ -14,9 +14,9 @@ import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.Servers;
 import org.queuecheck.model.text.Rationals;
-import org.queuecheck.reports.Figures;
 import org.queuecheck.reports.Row;
 import org.queuecheck.reports.Shown;
+import org.queuecheck.reports.notation.Decimals;
 import org.queuecheck.reports.notation.Labels;
 import org.queuecheck.reports.notation.Phrase;
 import org.queuecheck.reports.table.Notes;
@@ -105,7 +105,7 @@ final class MethodValues {
                         Labels.policy(question.queue().policy().toString()),
                         x == null
                                 ? Phrase.EMPTY
-                                : Phrase.symbols("x = " + Labels.number(Figures.plain(Rationals.toDouble(x), DIGITS))),
+                                : Phrase.symbols("x = " + Labels.number(Decimals.plain(Rationals.toDouble(x), DIGITS))),
                         Phrase.words(question.jobClass() == null ? "" : "class " + question.jobClass())));
     }
 }

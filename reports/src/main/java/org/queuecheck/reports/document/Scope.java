@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.model.text.Rationals;
-import org.queuecheck.reports.Figures;
+import org.queuecheck.reports.notation.Decimals;
 import org.queuecheck.reports.notation.Phrase;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.Family;
@@ -51,7 +51,7 @@ final class Scope {
                             .orElse(" that can occur")));
         }
         if (claim.tolerance().signum() > 0) {
-            parts.add(Phrase.words("tolerance " + Figures.percent(Rationals.toDouble(claim.tolerance()))));
+            parts.add(Phrase.words("tolerance " + Decimals.percent(Rationals.toDouble(claim.tolerance()))));
         }
         return Phrase.join("; ", parts);
     }

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.queuecheck.reports.Figures;
-import org.queuecheck.reports.Latex;
+import org.queuecheck.reports.notation.Decimals;
+import org.queuecheck.reports.notation.Latex;
 import org.queuecheck.reports.notation.Phrase;
 
 /** A figure for LaTeX with pgfplots. Its data are in the picture, so it needs no other file. */
@@ -151,6 +151,6 @@ public final class Pgfplots {
     }
 
     private static String number(double value) {
-        return Figures.plain(value, 8);
+        return Decimals.plain(value, 8);
     }
 }

@@ -9,7 +9,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.text.Names;
-import org.queuecheck.reports.Latex;
 import org.queuecheck.reports.Row;
 import org.queuecheck.verify.grid.Setting;
 

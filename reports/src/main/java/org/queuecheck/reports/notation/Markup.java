@@ -1,14 +1,17 @@
 package org.queuecheck.reports.notation;
 
-import org.queuecheck.reports.TextTable;
-
-/** Text that stays text in HTML, SVG, Markdown and spreadsheets. */
+/** Text that stays text in a terminal, HTML, SVG, Markdown and spreadsheets. */
 public final class Markup {
     private Markup() {}
 
+    /** Users' text cannot move the cursor or break a row. */
+    public static String oneLine(String text) {
+        return text.replaceAll("\\s*[\\p{Cc}\\p{Zl}\\p{Zp}][\\s\\p{Cc}]*", " ");
+    }
+
     /** For the content or a quoted attribute of an HTML or XML element. */
     public static String xml(String text) {
-        return TextTable.oneLine(text)
+        return oneLine(text)
                 .replaceAll("[\\p{Cs}\\uFFFE\\uFFFF]", "\uFFFD")
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")
@@ -17,7 +20,7 @@ public final class Markup {
     }
 
     public static String markdown(String text) {
-        return TextTable.oneLine(text)
+        return oneLine(text)
                 .replaceAll("[\\\\`*_\\[\\]|$~]", "\\\\$0")
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")
@@ -26,7 +29,7 @@ public final class Markup {
 
     /** A spreadsheet takes a cell that starts with one of these signs for a formula, unless an apostrophe comes first. */
     public static String spreadsheet(String text) {
-        String line = TextTable.oneLine(text);
+        String line = oneLine(text);
         return line.matches("(?s)\\s*[=+@-].*") && !line.matches("-(inf|[\\d.]+([eE][+-]?\\d+)?)") ? "'" + line : line;
     }
 }

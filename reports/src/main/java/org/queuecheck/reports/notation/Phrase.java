@@ -9,7 +9,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.queuecheck.reports.Latex;
 
 /**
  * A short run of words, symbols and code that every format can show.

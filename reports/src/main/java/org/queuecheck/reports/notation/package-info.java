@@ -1,5 +1,5 @@
 /**
- * How formulas, labels and users' text are written in each format.
+ * How formulas, numbers, labels and users' text are written in each format.
  *
  * <p>Internal: it may change in any release.
  */

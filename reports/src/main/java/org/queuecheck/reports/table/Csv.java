@@ -14,10 +14,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.text.Rationals;
-import org.queuecheck.reports.Figures;
 import org.queuecheck.reports.Row;
 import org.queuecheck.reports.Shown;
 import org.queuecheck.reports.SolveReport;
+import org.queuecheck.reports.notation.Decimals;
 import org.queuecheck.reports.notation.Markup;
 import org.queuecheck.verify.grid.Sweep;
 
@@ -77,6 +77,6 @@ public final class Csv {
     static String number(@Nullable Double value) {
         return value == null
                 ? ""
-                : value.isInfinite() ? Figures.plain(value, 1) : Rationals.format(Rationals.of(value));
+                : value.isInfinite() ? Decimals.plain(value, 1) : Rationals.format(Rationals.of(value));
     }
 }

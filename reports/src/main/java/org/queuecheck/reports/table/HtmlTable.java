@@ -3,7 +3,7 @@ package org.queuecheck.reports.table;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.queuecheck.reports.Figures;
+import org.queuecheck.reports.notation.Decimals;
 import org.queuecheck.reports.notation.Phrase;
 
 /** A table for a web page. The style sheet lines the numbers up on the point. */
@@ -65,6 +65,6 @@ public final class HtmlTable {
                         .width())
                 .max()
                 .orElse(0);
-        return "<span style=\"width:" + Figures.plain(widest, 3) + "ch\">";
+        return "<span style=\"width:" + Decimals.plain(widest, 3) + "ch\">";
     }
 }

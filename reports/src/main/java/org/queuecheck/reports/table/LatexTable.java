@@ -7,7 +7,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.queuecheck.reports.Latex;
+import org.queuecheck.reports.notation.Latex;
 import org.queuecheck.reports.notation.Phrase;
 
 /** A table for LaTeX with booktabs. Phantoms line the numbers up on the point, so no other package is needed. */

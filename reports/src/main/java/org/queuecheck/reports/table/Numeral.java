@@ -5,9 +5,9 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
-import org.queuecheck.reports.Latex;
 import org.queuecheck.reports.Shown;
 import org.queuecheck.reports.notation.Labels;
+import org.queuecheck.reports.notation.Latex;
 
 /**
  * A number as a table shows it, in the parts that line up. It has no digit that its error does not support.

@@ -7,7 +7,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.queuecheck.reports.TextTable;
 import org.queuecheck.reports.notation.Markup;
 import org.queuecheck.reports.notation.Phrase;
 
@@ -21,11 +20,11 @@ public final class PlainTable {
         String title = sheet.columns().stream().allMatch(List::isEmpty)
                         || sheet.title().isEmpty()
                 ? ""
-                : TextTable.oneLine(sheet.title().plain()) + "\n";
+                : Markup.oneLine(sheet.title().plain()) + "\n";
         return title
                 + table
                 + notes(sheet)
-                        .map(note -> TextTable.oneLine(note).replace("±", "+-") + "\n")
+                        .map(note -> Markup.oneLine(note).replace("±", "+-") + "\n")
                         .collect(Collectors.joining());
     }
 

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.queuecheck.model.Answer;
-import org.queuecheck.reports.Figures;
 import org.queuecheck.reports.Row;
 import org.queuecheck.reports.Shown;
+import org.queuecheck.reports.notation.Decimals;
 import org.queuecheck.reports.notation.Phrase;
 
 /** What a table or a figure must say about how its values were found. */
@@ -39,7 +39,7 @@ public final class Remarks {
         String least = jobs(runs.stream().mapToLong(Answer.Estimate::jobs).min().orElseThrow());
         String most = jobs(runs.stream().mapToLong(Answer.Estimate::jobs).max().orElseThrow());
         return Phrase.words(
-                lead + " " + Figures.percent(runs.get(0).confidence()) + " confidence intervals, from simulations of "
+                lead + " " + Decimals.percent(runs.get(0).confidence()) + " confidence intervals, from simulations of "
                         + (least.equals(most) ? "about " + least : least + " to " + most) + " jobs");
     }
 

@@ -1,4 +1,4 @@
-package org.queuecheck.reports;
+package org.queuecheck.reports.notation;
 
 import java.text.Normalizer;
 import java.util.List;
@@ -52,7 +52,7 @@ public final class Latex {
 
     /** A character that the standard fonts lack is shown by its code, such as [U+4E2D]. */
     public static String text(String text) {
-        String quoted = TextTable.oneLine(text)
+        String quoted = Markup.oneLine(text)
                 .replaceAll("(?<![^\\s(\\[])\"(?=\\S)", "“")
                 .replace('"', '”')
                 .replaceAll("(?<![^\\s(\\[])'(?=\\S)", "‘");
@@ -65,7 +65,7 @@ public final class Latex {
     /** Text in the typewriter font, which has every ASCII character in its own place. */
     public static String code(String text) {
         return "\\texttt{"
-                + breakable(TextTable.oneLine(text), character -> switch (character) {
+                + breakable(Markup.oneLine(text), character -> switch (character) {
                     case "'" -> "\\symbol{13}";
                     case "`" -> "\\symbol{18}";
                     case "\\", "^", "~", "&", "%", "$", "#", "_", "{", "}" ->
@@ -79,7 +79,7 @@ public final class Latex {
 
     /** A comment line. It ends with the line, so nothing in it needs escaping. */
     public static String comment(String text) {
-        return "% " + TextTable.oneLine(text) + "\n";
+        return "% " + Markup.oneLine(text) + "\n";
     }
 
     /** The mathematics for symbols of our own that are written in Unicode, such as E[D²] or ρ = 0.5. */

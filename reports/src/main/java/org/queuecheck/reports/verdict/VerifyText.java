@@ -1,4 +1,4 @@
-package org.queuecheck.reports;
+package org.queuecheck.reports.verdict;
 
 import java.util.List;
 import java.util.stream.Collectors;
@@ -6,6 +6,9 @@ import java.util.stream.Stream;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.text.Names;
+import org.queuecheck.reports.SolveReport;
+import org.queuecheck.reports.notation.Decimals;
+import org.queuecheck.reports.notation.Markup;
 import org.queuecheck.reports.table.Pivot;
 import org.queuecheck.reports.table.PlainTable;
 import org.queuecheck.reports.table.Remarks;
@@ -93,10 +96,10 @@ public final class VerifyText {
                     + String.join(", ", finding.methods()) + ")"
                     + (finding.inconclusive() > 0 ? "; " + finding.inconclusive() + " more gave no result" : ""));
             finding.closest()
-                    .ifPresent(margin ->
-                            detail("closest margin " + Figures.plain(margin.share(), 2) + ", at " + margin.instance()));
+                    .ifPresent(margin -> detail(
+                            "closest margin " + Decimals.plain(margin.share(), 2) + ", at " + margin.instance()));
             finding.resolution()
-                    .ifPresent(share -> detail("statistical resolution: sides within " + Figures.plain(100 * share, 2)
+                    .ifPresent(share -> detail("statistical resolution: sides within " + Decimals.plain(100 * share, 2)
                             + "% count as equal"));
         }
         new CasesReport(finding).sheets().forEach((comparison, sheet) -> {
@@ -124,8 +127,8 @@ public final class VerifyText {
         }
         for (Finding.Sides sides : counterexample.sides()) {
             detail(sides.method() + ": left "
-                    + Figures.withError(sides.left().value(), sides.left().error()) + ", right "
-                    + Figures.withError(sides.right().value(), sides.right().error()));
+                    + Decimals.withError(sides.left().value(), sides.left().error()) + ", right "
+                    + Decimals.withError(sides.right().value(), sides.right().error()));
         }
         counterexample.commands().forEach(command -> detail("$ " + command));
         if (counterexample.commands().isEmpty()) {
@@ -191,6 +194,6 @@ public final class VerifyText {
     }
 
     private void line(String line) {
-        text.append(TextTable.oneLine(line)).append('\n');
+        text.append(Markup.oneLine(line)).append('\n');
     }
 }

@@ -1,10 +1,14 @@
-package org.queuecheck.reports;
+package org.queuecheck.reports.verdict;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.text.Names;
+import org.queuecheck.reports.Json;
+import org.queuecheck.reports.Row;
+import org.queuecheck.reports.SolveReport;
+import org.queuecheck.reports.Version;
 import org.queuecheck.verify.check.Finding;
 import org.queuecheck.verify.check.Results;
 import org.queuecheck.verify.check.Verifier;

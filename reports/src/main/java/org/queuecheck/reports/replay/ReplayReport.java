@@ -1,4 +1,4 @@
-package org.queuecheck.reports;
+package org.queuecheck.reports.replay;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.log.LogForm;
+import org.queuecheck.reports.Json;
+import org.queuecheck.reports.Shown;
 import org.queuecheck.reports.table.Csv;
 import org.queuecheck.verify.replay.LogSummary;
 import org.queuecheck.verify.replay.Outcome;

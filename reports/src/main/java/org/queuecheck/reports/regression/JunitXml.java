@@ -1,4 +1,4 @@
-package org.queuecheck.reports;
+package org.queuecheck.reports.regression;
 
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -13,6 +13,7 @@ import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.queuecheck.model.text.Names;
+import org.queuecheck.reports.verdict.ClassificationReport;
 import org.queuecheck.verify.check.Classifier;
 import org.queuecheck.verify.check.Explanation;
 import org.queuecheck.verify.check.Finding;

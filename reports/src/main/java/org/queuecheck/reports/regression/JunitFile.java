@@ -1,4 +1,4 @@
-package org.queuecheck.reports;
+package org.queuecheck.reports.regression;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Names;
+import org.queuecheck.reports.ReportFolder;
 
 /** Where JUnit XML goes. It is tried before the work starts, and a file that is not XML is never replaced. */
 public final class JunitFile {

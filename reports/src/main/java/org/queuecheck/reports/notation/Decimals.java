@@ -1,4 +1,4 @@
-package org.queuecheck.reports;
+package org.queuecheck.reports.notation;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -6,10 +6,10 @@ import java.math.RoundingMode;
 import org.queuecheck.model.text.Rationals;
 
 /** Numbers as text, with only the digits that their error supports. */
-public final class Figures {
+public final class Decimals {
     private static final int MOST_DIGITS = 12;
 
-    private Figures() {}
+    private Decimals() {}
 
     public static String plain(double value, int digits) {
         if (Double.isInfinite(value)) {

@@ -1,4 +1,4 @@
-package org.queuecheck.reports;
+package org.queuecheck.reports.verdict;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -12,16 +12,19 @@ import java.util.stream.Stream;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.model.text.Rationals;
+import org.queuecheck.reports.Json;
+import org.queuecheck.reports.notation.Decimals;
 import org.queuecheck.reports.notation.Labels;
 import org.queuecheck.reports.notation.Phrase;
 import org.queuecheck.reports.table.Numeral;
 import org.queuecheck.reports.table.Sheet;
+import org.queuecheck.reports.table.TextTable;
 import org.queuecheck.verify.check.Classifier;
 import org.queuecheck.verify.claim.Classification;
 
 /** A table of policies by fairness, with a witness for each entry. */
 public record ClassificationReport(Classifier.Table table) {
-    List<String> lines() {
+    public List<String> lines() {
         TextTable text = new TextTable()
                 .add("policy", "class", "witness", "size", "load", "worst size", "its slowdown", "fair slowdown");
         for (Classifier.Entry entry : table.entries()) {
@@ -37,10 +40,10 @@ public record ClassificationReport(Classifier.Table table) {
                         lead.get(1),
                         label,
                         witness.queue().sizes().toString(),
-                        Figures.plain(witness.queue().load(), 10),
-                        Figures.plain(witness.worstSize(), 5),
-                        Figures.plain(witness.maxSlowdown(), 6),
-                        Figures.plain(1 / witness.queue().idle(), 6));
+                        Decimals.plain(witness.queue().load(), 10),
+                        Decimals.plain(witness.worstSize(), 5),
+                        Decimals.plain(witness.maxSlowdown(), 6),
+                        Decimals.plain(1 / witness.queue().idle(), 6));
                 lead.replaceAll(cell -> "");
             });
         }
@@ -66,7 +69,7 @@ public record ClassificationReport(Classifier.Table table) {
                                     Phrase.words(label + ": " + witness.queue().sizes())),
                             List.of(
                                     Numeral.verbatim(
-                                            Figures.plain(witness.queue().load(), 10)),
+                                            Decimals.plain(witness.queue().load(), 10)),
                                     Numeral.bounded(witness.worstSize(), 0, 3),
                                     Numeral.bounded(witness.maxSlowdown(), 0, 5),
                                     Numeral.bounded(1 / witness.queue().idle(), 0, 5)))));

@@ -1,4 +1,4 @@
-package org.queuecheck.reports;
+package org.queuecheck.reports.regression;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Names;
+import org.queuecheck.reports.notation.Decimals;
 import org.queuecheck.verify.Methods;
 import org.queuecheck.verify.check.Verdict;
 
@@ -129,7 +130,7 @@ record BaselineEntry(
                             : value.valueStream().map(BaselineEntry::describe).collect(Collectors.joining("; ")))
                     + ")";
         }
-        return value.isNumber() ? Figures.plain(value.doubleValue(), 15) : value.asText();
+        return value.isNumber() ? Decimals.plain(value.doubleValue(), 15) : value.asText();
     }
 
     private static String text(JsonNode node, String key) {

@@ -1,4 +1,4 @@
-package org.queuecheck.reports;
+package org.queuecheck.reports.replay;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -10,13 +10,17 @@ import java.util.stream.Stream;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.log.LogForm;
 import org.queuecheck.model.text.Names;
+import org.queuecheck.reports.Shown;
+import org.queuecheck.reports.notation.Decimals;
 import org.queuecheck.reports.notation.Labels;
+import org.queuecheck.reports.notation.Latex;
 import org.queuecheck.reports.notation.Markup;
 import org.queuecheck.reports.notation.Phrase;
 import org.queuecheck.reports.table.LatexTable;
 import org.queuecheck.reports.table.Numeral;
 import org.queuecheck.reports.table.PlainTable;
 import org.queuecheck.reports.table.Sheet;
+import org.queuecheck.reports.table.TextTable;
 import org.queuecheck.verify.replay.LogSummary;
 import org.queuecheck.verify.replay.Outcome;
 
@@ -42,8 +46,8 @@ final class ReplayTables {
 
     String markdown() {
         return facts().entrySet().stream()
-                        .map(fact -> "- " + fact.getKey() + ": " + Markup.markdown(TextTable.oneLine(fact.getValue()))
-                                + "\n")
+                        .map(fact ->
+                                "- " + fact.getKey() + ": " + Markup.markdown(Markup.oneLine(fact.getValue())) + "\n")
                         .collect(Collectors.joining())
                 + sheets().map(sheet -> "\n" + PlainTable.markdown(sheet)).collect(Collectors.joining());
     }
@@ -79,24 +83,24 @@ final class ReplayTables {
         facts.put(
                 "arrivals",
                 "column " + Names.quote(String.valueOf(form.arrivalColumn()))
-                        + (gapScv == null ? "" : "; scv of gaps " + Figures.plain(gapScv, 3))
-                        + (dispersion == null ? "" : ", dispersion " + Figures.plain(dispersion, 3))
+                        + (gapScv == null ? "" : "; scv of gaps " + Decimals.plain(gapScv, 3))
+                        + (dispersion == null ? "" : ", dispersion " + Decimals.plain(dispersion, 3))
                         + counted(log.ties(), "tie", "ties")
                         + counted(log.outOfOrder(), "out of order", "out of order"));
         facts.put(
                 "sizes",
                 "column " + Names.quote(form.sizeColumn()) + (form.sizeUnit() == null ? "" : ", in " + form.sizeUnit())
-                        + "; mean " + plain(log.meanSize()) + ", scv " + Figures.plain(log.sizeScv(), 3) + ", from "
+                        + "; mean " + plain(log.meanSize()) + ", scv " + Decimals.plain(log.sizeScv(), 3) + ", from "
                         + plain(log.leastSize()) + " to " + plain(log.largestSize()));
         facts.put(
                 "load",
-                Figures.plain(log.load(), 4) + " at speed " + plain(form.naturalSpeed())
+                Decimals.plain(log.load(), 4) + " at speed " + plain(form.naturalSpeed())
                         + firstOfEachSpeed()
                                 .mapToObj(outcomes::get)
                                 .filter(outcome -> outcome.speed() != form.naturalSpeed())
                                 .limit(5)
-                                .map(outcome ->
-                                        "; " + Figures.plain(outcome.load(), 4) + " at speed " + plain(outcome.speed()))
+                                .map(outcome -> "; " + Decimals.plain(outcome.load(), 4) + " at speed "
+                                        + plain(outcome.speed()))
                                 .collect(Collectors.joining()));
         return facts;
     }
@@ -106,7 +110,7 @@ final class ReplayTables {
     }
 
     private static String plain(double value) {
-        return Figures.plain(value, DIGITS);
+        return Decimals.plain(value, DIGITS);
     }
 
     private IntStream firstOfEachSpeed() {
@@ -185,7 +189,7 @@ final class ReplayTables {
     }
 
     private Phrase load(int outcome) {
-        return Phrase.words(Figures.plain(outcomes.get(outcome).load(), 4));
+        return Phrase.words(Decimals.plain(outcomes.get(outcome).load(), 4));
     }
 
     private static Numeral numeral(double value) {

@@ -1,4 +1,4 @@
-package org.queuecheck.reports;
+package org.queuecheck.reports.replay;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package org.queuecheck.reports;
+package org.queuecheck.reports.table;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,19 +6,15 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.queuecheck.reports.notation.Markup;
 
 /** Columns of text, padded to line up. */
 public final class TextTable {
     private final List<List<String>> rows = new ArrayList<>();
 
     public TextTable add(String... cells) {
-        rows.add(Stream.of(cells).map(TextTable::oneLine).toList());
+        rows.add(Stream.of(cells).map(Markup::oneLine).toList());
         return this;
-    }
-
-    /** Users' text cannot move the cursor or break a row. */
-    public static String oneLine(String text) {
-        return text.replaceAll("\\s*[\\p{Cc}\\p{Zl}\\p{Zp}][\\s\\p{Cc}]*", " ");
     }
 
     /** The table without the columns that are empty below their heading. */

@@ -1,4 +1,4 @@
-package org.queuecheck.reports;
+package org.queuecheck.reports.notation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.queuecheck.reports;
+package org.queuecheck.reports.regression;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package org.queuecheck.reports;
+package org.queuecheck.reports.verdict;
 
 import java.util.Collections;
 import java.util.HashSet;
@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.queuecheck.model.text.Names;
+import org.queuecheck.reports.notation.Decimals;
 import org.queuecheck.reports.notation.Phrase;
 import org.queuecheck.reports.table.Numeral;
 import org.queuecheck.reports.table.Sheet;
@@ -93,7 +94,7 @@ public record CasesReport(Finding finding) {
 
     /** A short decimal, such as a published figure, is shown without trailing zeros. */
     private static Stream<Numeral> numerals(Finding.Side side, int digits) {
-        String plain = Figures.plain(side.value(), 6);
+        String plain = Decimals.plain(side.value(), 6);
         boolean isShort = side.error() <= 2 * Math.ulp(side.value())
                 && plain.matches("-?[\\d.]+")
                 && Double.parseDouble(plain) == side.value();

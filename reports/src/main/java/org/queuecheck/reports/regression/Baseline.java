@@ -1,4 +1,4 @@
-package org.queuecheck.reports;
+package org.queuecheck.reports.regression;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -16,6 +16,7 @@ import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Names;
+import org.queuecheck.reports.Json;
 
 /** The {@code results.json} of an earlier run. */
 public final class Baseline {
@@ -63,10 +64,10 @@ public final class Baseline {
                     + "not valid JSON; give the results.json that verify wrote");
         }
         JsonNode format = document.path("format");
-        int known = Json.document().path("format").asInt();
-        if (!format.isMissingNode() && !(format.isNumber() && format.doubleValue() == known)) {
+
+        if (!format.isMissingNode() && !(format.isNumber() && format.doubleValue() == Json.FORMAT)) {
             throw new BadInputException("the format is " + Names.quote(format.toString())
-                    + ", but this version of queuecheck reads only format " + known
+                    + ", but this version of queuecheck reads only format " + Json.FORMAT
                     + "; write the baseline anew with this version");
         }
         if (format.isMissingNode() || !document.path("claims").isArray()) {

@@ -1,4 +1,4 @@
-package org.queuecheck.reports;
+package org.queuecheck.reports.regression;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,6 +10,7 @@ import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.queuecheck.reports.notation.Markup;
 
 /** The regressions of a run against a baseline: changed verdicts, entries that vanished, and values that moved. */
 public final class BaselineComparison {
@@ -109,7 +110,7 @@ public final class BaselineComparison {
                                 + " no interval to compare by")
                 + ".";
         return Stream.concat(lines.stream(), Stream.of(summary))
-                .map(line -> TextTable.oneLine(line) + "\n")
+                .map(line -> Markup.oneLine(line) + "\n")
                 .collect(Collectors.joining());
     }
 

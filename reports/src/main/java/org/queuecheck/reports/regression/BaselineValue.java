@@ -1,4 +1,4 @@
-package org.queuecheck.reports;
+package org.queuecheck.reports.regression;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.jspecify.annotations.Nullable;
+import org.queuecheck.reports.notation.Decimals;
 
 /**
  * One number in a {@code results.json}.
@@ -80,6 +81,6 @@ record BaselineValue(
     String shown() {
         return value == null
                 ? "no value"
-                : Figures.plain(value, 17) + (error == null || error == 0 ? "" : " +- " + Figures.error(error));
+                : Decimals.plain(value, 17) + (error == null || error == 0 ? "" : " +- " + Decimals.error(error));
     }
 }

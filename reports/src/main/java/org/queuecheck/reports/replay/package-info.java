@@ -1,0 +1,9 @@
+/**
+ * The result of a replay: its summary in each format, and each job's figures.
+ *
+ * <p>Internal: it may change in any release.
+ */
+@NullMarked
+package org.queuecheck.reports.replay;
+
+import org.jspecify.annotations.NullMarked;
