@@ -2,12 +2,9 @@ package org.queuecheck.cli;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Lists;
 import org.queuecheck.model.text.Names;
-import org.queuecheck.verify.grid.Settings;
 
 /** Reads the values of options, and names the option in every complaint. */
 final class Options {
@@ -28,20 +25,5 @@ final class Options {
 
     static <E extends Enum<E>> E choice(String option, String value, Class<E> type) {
         return one(option, value, text -> Names.parse(option.replace("-", ""), text, type));
-    }
-
-    static List<BigFraction> numbers(String option, List<String> values, UnaryOperator<BigFraction> check) {
-        return each(
-                        option,
-                        values,
-                        text -> Lists.numbers(text).stream().map(check).toList())
-                .stream()
-                .flatMap(List::stream)
-                .toList();
-    }
-
-    /** Reads 1000000, 1e6 or 1_000_000. */
-    static long whole(String text) {
-        return Settings.whole(text);
     }
 }

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Metric;
@@ -14,6 +13,7 @@ import org.queuecheck.model.Policy;
 import org.queuecheck.model.log.JobLog;
 import org.queuecheck.model.log.LogOptions;
 import org.queuecheck.model.log.LogSource;
+import org.queuecheck.model.text.Lists;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.reports.replay.ReplayJobFile;
@@ -154,7 +154,8 @@ final class ReplayCommand implements Callable<Integer> {
     }
 
     private static List<Double> positive(String option, String what, List<String> values) {
-        return Options.numbers(option, values, UnaryOperator.identity()).stream()
+        return Options.each(option, values, Lists::numbers).stream()
+                .flatMap(List::stream)
                 .map(value ->
                         BadInputException.at(option, () -> Replay.requirePositive(what, Rationals.toDouble(value))))
                 .toList();

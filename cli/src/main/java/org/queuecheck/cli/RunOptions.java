@@ -2,6 +2,7 @@ package org.queuecheck.cli;
 
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.numeric.simulation.RunPlan;
+import org.queuecheck.verify.grid.Settings;
 import picocli.CommandLine.Option;
 
 /** The options that every command with random numbers shares. */
@@ -21,13 +22,13 @@ final class RunOptions {
     private @Nullable String threads;
 
     RunPlan plan() {
-        RunPlan plan = RunPlan.standard().withSeed(Options.one("--seed", seed, Options::whole));
+        RunPlan plan = RunPlan.standard().withSeed(Options.one("--seed", seed, Settings::whole));
         return threads == null
                 ? plan
                 : Options.one(
                         "--threads",
                         threads,
                         text -> plan.withThreads(
-                                (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, Options.whole(text)))));
+                                (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, Settings.whole(text)))));
     }
 }

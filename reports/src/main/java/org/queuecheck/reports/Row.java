@@ -18,45 +18,19 @@ import org.queuecheck.verify.grid.Setting;
 
 /** One method's answer in one cell of {@code solve}. */
 public record Row(Cell cell, String method, Answer answer) {
-    /**
-     * A row outside any grid.
-     *
-     * @param policy as the user typed it
-     * @param size as the user typed it; for several classes, their options joined by semicolons
-     * @param hasLoad false if the user gave none, as a critical load allows
-     */
-    public Row(String policy, String size, boolean hasLoad, Question question, String method, Answer answer) {
-        this(
-                new Cell(
-                        hasLoad
-                                ? Map.of(
-                                        Setting.POLICY.key(),
-                                        policy,
-                                        Setting.LOAD.key(),
-                                        Rationals.format(loadOf(question.queue())))
-                                : Map.of(Setting.POLICY.key(), policy),
-                        size,
-                        Map.of(),
-                        question,
-                        null),
-                method,
-                answer);
-    }
-
     /** Each method's answer to a question that no user typed. */
     public static Stream<Row> of(Solution solution) {
         Queue queue = solution.question().queue();
         String size = queue.statedClasses()
                 .map(classes -> classes.stream().map(JobClass::toString).collect(Collectors.joining(";")))
                 .orElseGet(() -> queue.sizes().toString());
-        return solution.answers().stream()
-                .map(each -> new Row(
-                        queue.policy().toString(),
-                        size,
-                        solution.question().metric().needsLoad(),
-                        solution.question(),
-                        each.method(),
-                        each.answer()));
+        Map<String, String> place =
+                new LinkedHashMap<>(Map.of(Setting.POLICY.key(), queue.policy().toString()));
+        if (solution.question().metric().needsLoad()) {
+            place.put(Setting.LOAD.key(), Rationals.format(loadOf(queue)));
+        }
+        Cell cell = new Cell(place, size, Map.of(), solution.question(), null);
+        return solution.answers().stream().map(each -> new Row(cell, each.method(), each.answer()));
     }
 
     public String policy() {
@@ -67,10 +41,6 @@ public record Row(Cell cell, String method, Answer answer) {
         return cell.size();
     }
 
-    public boolean hasLoad() {
-        return cell.hasLoad();
-    }
-
     public Question question() {
         return cell.question();
     }
@@ -78,7 +48,7 @@ public record Row(Cell cell, String method, Answer answer) {
     /** Null if there is none. */
     @Nullable
     BigFraction load() {
-        return hasLoad() ? loadOf(question().queue()) : null;
+        return cell.hasLoad() ? loadOf(question().queue()) : null;
     }
 
     private static BigFraction loadOf(Queue queue) {

@@ -13,7 +13,6 @@ import org.queuecheck.verify.check.Finding;
 import org.queuecheck.verify.check.Results;
 import org.queuecheck.verify.check.Verdict;
 import org.queuecheck.verify.claim.Claim;
-import org.queuecheck.verify.claim.Statement;
 
 /** All that the report says about one claim, below its title and verdict. */
 final class Account {
@@ -28,11 +27,11 @@ final class Account {
     }
 
     Block.Equation statement() {
-        return equation(claim.statement());
+        return equation(claim.statement().text());
     }
 
-    private static Block.Equation equation(Statement statement) {
-        return new Block.Equation(Mathematics.latex(Formula.parse(statement.text())));
+    private static Block.Equation equation(String formula) {
+        return new Block.Equation(Mathematics.latex(Formula.parse(formula)));
     }
 
     List<Block.Part> parts() {
@@ -41,7 +40,7 @@ final class Account {
                                 "Provided",
                                 false,
                                 claim.assumption().stream()
-                                        .<Block>map(Account::equation)
+                                        .<Block>map(assumption -> equation(assumption.text()))
                                         .toList()),
                         new Block.Part("Range", false, text(range())),
                         new Block.Part("Result", false, result()),
@@ -119,13 +118,13 @@ final class Account {
 
     private List<Block> counterexample(Finding.Counterexample counterexample) {
         List<Block> blocks = new ArrayList<>();
-        boolean several = claim.statement().condition().comparisons().count() > 1;
+        boolean several = claim.statement().isCompound();
         blocks.add(new Block.Text(
                 Phrase.words((claim.exists().isEmpty() ? "At " : "No candidate is a witness, for example ")
                         + counterexample.instance()
                         + (several ? ", where this part fails:" : "."))));
         if (several) {
-            blocks.add(new Block.Equation(Mathematics.latex(Formula.parse(counterexample.comparison()))));
+            blocks.add(equation(counterexample.comparison()));
         }
         blocks.add(new Block.Table(CasesReport.sheet(counterexample)));
         return blocks;
@@ -134,9 +133,8 @@ final class Account {
     private List<Block> cases() {
         List<Block> blocks = new ArrayList<>();
         new CasesReport(finding).sheets().forEach((comparison, sheet) -> {
-            if (!comparison.isEmpty()
-                    && claim.statement().condition().comparisons().count() > 1) {
-                blocks.add(new Block.Equation(Mathematics.latex(Formula.parse(comparison))));
+            if (!comparison.isEmpty() && claim.statement().isCompound()) {
+                blocks.add(equation(comparison));
             }
             blocks.add(new Block.Table(sheet));
         });

@@ -19,10 +19,6 @@ final class Assets {
 
     private Assets() {}
 
-    static String own(String name) {
-        return text(name);
-    }
-
     static String katexScript() {
         return "/*! KaTeX\n" + text(katex() + "LICENSE") + "*/\n" + text(katex() + "dist/katex.min.js");
     }
@@ -46,7 +42,7 @@ final class Assets {
         return "/META-INF/resources/webjars/katex/" + Version.of("katex") + "/";
     }
 
-    private static String text(String name) {
+    static String text(String name) {
         return new String(bytes(name), StandardCharsets.UTF_8).replace("\r\n", "\n");
     }
 

@@ -49,7 +49,7 @@ public final class LatexDocument {
     public static String write(Results results) {
         LatexDocument document = new LatexDocument(results);
         document.add(
-                Assets.own("preamble.tex"),
+                Assets.text("preamble.tex"),
                 "\\begin{document}\n\\reporttitle{",
                 Wording.run(results.verifier()),
                 "}\n");
@@ -86,14 +86,7 @@ public final class LatexDocument {
         add(summary.misprints().isEmpty() ? "Nothing.\n" : "");
         for (Finding finding : summary.misprints()) {
             Claim claim = finding.claim();
-            index(
-                    claim.id(),
-                    Wording.title(claim),
-                    Phrase.join(
-                            ": ",
-                            List.of(
-                                    Phrase.words(claim.origin().name()),
-                                    Wording.text(claim.origin(), claim.source()))));
+            index(claim.id(), Wording.title(claim), Wording.whence(claim));
         }
         add(results.origins().size() > 1 ? "\\contents\n" : "");
     }

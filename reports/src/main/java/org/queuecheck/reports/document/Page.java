@@ -47,7 +47,7 @@ public final class Page {
                 "<title>queuecheck: ",
                 page.summary.checked(),
                 "</title>\n<style>\n",
-                Assets.own("page.css"),
+                Assets.text("page.css"),
                 "</style>\n</head>\n<body>\n");
         page.overview();
         page.filters();
@@ -61,7 +61,7 @@ public final class Page {
                 "\n</style>\n<script>\n",
                 Assets.katexScript(),
                 "\n</script>\n<script>\n",
-                Assets.own("page.js"),
+                Assets.text("page.js"),
                 "</script>\n</body>\n</html>\n");
         return page.html.toString();
     }
@@ -109,14 +109,7 @@ public final class Page {
         add(misprints.isEmpty() ? "<p>Nothing.</p>\n" : "<ul class=\"index\" tabindex=\"0\">\n");
         for (Finding finding : misprints) {
             Claim claim = finding.claim();
-            link(
-                    claim.id(),
-                    Wording.title(claim),
-                    Phrase.join(
-                            ": ",
-                            List.of(
-                                    Phrase.words(claim.origin().name()),
-                                    Wording.text(claim.origin(), claim.source()))));
+            link(claim.id(), Wording.title(claim), Wording.whence(claim));
         }
         add(
                 misprints.isEmpty() ? "" : "</ul>\n",

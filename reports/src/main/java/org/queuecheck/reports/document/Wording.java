@@ -1,5 +1,6 @@
 package org.queuecheck.reports.document;
 
+import java.util.List;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.reports.Version;
 import org.queuecheck.reports.notation.Labels;
@@ -8,7 +9,6 @@ import org.queuecheck.verify.check.Derivations;
 import org.queuecheck.verify.check.Finding;
 import org.queuecheck.verify.check.Verdict;
 import org.queuecheck.verify.check.Verifier;
-import org.queuecheck.verify.claim.Catalogue;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.Exhibit;
 
@@ -22,11 +22,7 @@ final class Wording {
     }
 
     static String title(Claim.Origin origin) {
-        return origin.isPaper()
-                ? Names.parse("paper", origin.name(), Catalogue.Paper.class)
-                        .citation()
-                        .replaceFirst("\"(.*)\"", "“$1”")
-                : origin.name();
+        return origin.isPaper() ? origin.title().replaceFirst("\"(.*)\"", "“$1”") : origin.name();
     }
 
     static String count(long count, String noun) {
@@ -47,6 +43,11 @@ final class Wording {
 
     static Phrase title(Claim claim) {
         return claim.title().isEmpty() ? Phrase.words(claim.id()) : text(claim.origin(), claim.title());
+    }
+
+    /** The paper or file, and the place in it. */
+    static Phrase whence(Claim claim) {
+        return Phrase.join(": ", List.of(Phrase.words(claim.origin().name()), text(claim.origin(), claim.source())));
     }
 
     static Phrase caption(Exhibit exhibit) {

@@ -55,7 +55,7 @@ public final class Pgfplots {
                     ? ""
                     : ", " + marker(series, series.marks().get(0).simulated());
             tex.append("\\addlegendimage{" + line + mark + "}\\addlegendentry{"
-                    + lines(series.label().wrap(ROOM - 8)) + "}\n");
+                    + Phrase.latexLines(series.label().wrap(ROOM - 8)) + "}\n");
         }
         for (Series series : chart.series) {
             series.lines().forEach(line -> tex.append(plot(stroke(series), line)));
@@ -74,7 +74,7 @@ public final class Pgfplots {
                         "mode=" + (scale.logarithmic() ? "log" : "normal"),
                         "min=" + number(scale.min()),
                         "max=" + number(scale.max()),
-                        "label={" + lines(scale.label().wrap(length)) + "}",
+                        "label={" + Phrase.latexLines(scale.label().wrap(length)) + "}",
                         "label style={align=center}",
                         "tick={"
                                 + scale.ticks().stream()
@@ -83,19 +83,14 @@ public final class Pgfplots {
                                 + "}",
                         "ticklabels={"
                                 + scale.ticks().stream()
-                                        .map(tick ->
-                                                "{" + lines(wraps ? scale.wrapped(tick, length) : List.of(tick.label()))
-                                                        + "}")
+                                        .map(tick -> "{"
+                                                + Phrase.latexLines(
+                                                        wraps ? scale.wrapped(tick, length) : List.of(tick.label()))
+                                                + "}")
                                         .collect(Collectors.joining(","))
                                 + "}")
                 .map(option -> name + option)
                 .collect(Collectors.joining(", ", "  ", ",\n"));
-    }
-
-    private static String lines(List<Phrase> lines) {
-        return lines.stream()
-                .map(line -> line.latex().replace("\\allowbreak{}", ""))
-                .collect(Collectors.joining("\\\\"));
     }
 
     private static String colour(Series series) {

@@ -100,7 +100,7 @@ public final class Labels {
         if (typed.isEmpty()) {
             return Phrase.EMPTY;
         }
-        Phrase phrase = switch (dimension) {
+        return switch (dimension) {
             case "policy", "metric", "size", "variant", "method" -> value;
             case "relative-to" -> Phrase.words("relative to ").and(value);
             case "arrivals" -> Phrase.words("gaps " + typed);
@@ -112,7 +112,6 @@ public final class Labels {
             case "x" -> Phrase.symbols("x = " + number(typed)).plainly("x=" + typed);
             default -> dimension(dimension).and(" = " + typed).plainly(dimension + "=" + typed);
         };
-        return phrase;
     }
 
     /** A number that we printed, with its exponent raised. */

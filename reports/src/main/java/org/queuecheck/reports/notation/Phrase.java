@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A short run of words, symbols and code that every format can show.
+ * A short run of words and symbols that every format can show.
  *
  * @param plain the form for a terminal or a spreadsheet, in the words that users type
  */
@@ -21,8 +21,7 @@ public record Phrase(String plain, List<Part> parts) {
     public enum Style {
         WORDS,
         /** Mathematics in Unicode. Never users' text. */
-        SYMBOLS,
-        CODE
+        SYMBOLS
     }
 
     public record Part(Style style, String text) {}
@@ -39,10 +38,6 @@ public record Phrase(String plain, List<Part> parts) {
 
     public static Phrase symbols(String text) {
         return of(Style.SYMBOLS, text);
-    }
-
-    public static Phrase code(String text) {
-        return of(Style.CODE, text);
     }
 
     private static Phrase of(Style style, String text) {
@@ -153,16 +148,22 @@ public record Phrase(String plain, List<Part> parts) {
     }
 
     public String latex() {
-        return write(Latex::text, text -> "$" + Latex.symbols(text) + "$", Latex::code);
+        return write(Latex::text, text -> "$" + Latex.symbols(text) + "$");
+    }
+
+    /** The lines of a cell or a label, which break nowhere else. */
+    public static String latexLines(List<Phrase> lines) {
+        return lines.stream()
+                .map(line -> line.latex().replace("\\allowbreak{}", ""))
+                .collect(Collectors.joining("\\\\"));
     }
 
     public String html() {
-        return write(
-                Markup::xml, text -> italics(text, "<i>", "</i>"), text -> "<code>" + Markup.xml(text) + "</code>");
+        return write(Markup::xml, text -> italics(text, "<i>", "</i>"));
     }
 
     public String svg() {
-        return write(Markup::xml, text -> italics(text, "<tspan font-style=\"italic\">", "</tspan>"), Markup::xml);
+        return write(Markup::xml, text -> italics(text, "<tspan font-style=\"italic\">", "</tspan>"));
     }
 
     /** A letter on its own is a variable. */
@@ -170,14 +171,9 @@ public record Phrase(String plain, List<Part> parts) {
         return Markup.xml(symbols).replaceAll("(?<![A-Za-z])[A-Za-zα-ω](?![A-Za-z])", open + "$0" + close);
     }
 
-    private String write(UnaryOperator<String> words, UnaryOperator<String> symbols, UnaryOperator<String> code) {
+    private String write(UnaryOperator<String> words, UnaryOperator<String> symbols) {
         return parts.stream()
-                .map(part -> (switch (part.style) {
-                            case WORDS -> words;
-                            case SYMBOLS -> symbols;
-                            case CODE -> code;
-                        })
-                        .apply(part.text))
+                .map(part -> (part.style == Style.WORDS ? words : symbols).apply(part.text))
                 .collect(Collectors.joining());
     }
 }

@@ -84,9 +84,7 @@ public final class LatexTable {
 
     private static String wrapped(Phrase phrase, double width, String preamble) {
         List<Phrase> lines = phrase.wrap(width);
-        String text = lines.stream()
-                .map(line -> line.latex().replace("\\allowbreak{}", ""))
-                .collect(Collectors.joining("\\\\"));
+        String text = Phrase.latexLines(lines);
         return lines.size() == 1 ? text : "\\begin{tabular}" + preamble + text + "\\end{tabular}";
     }
 

@@ -35,30 +35,21 @@ public final class VerifyText {
 
     public static String write(Results results) {
         VerifyText report = new VerifyText(results.verifier());
-        List<Finding> findings = results.findings();
+
         List<Claim.Origin> origins = results.origins();
         for (Claim.Origin origin : origins) {
-            report.line(
-                    origin.isPaper()
-                            ? Names.parse("paper", origin.name(), Catalogue.Paper.class)
-                                    .citation()
-                            : origin.name());
+            report.line(origin.title());
             report.line("");
-            findings.stream()
-                    .filter(finding -> finding.claim().origin().equals(origin))
-                    .forEach(report::finding);
-            results.tables().stream()
-                    .filter(table -> table.request().origin().equals(origin))
-                    .forEach(report::table);
-            results.from(origin).exhibits().forEach(report::exhibit);
-            results.remarks().stream()
-                    .filter(remark -> remark.origin().equals(origin))
-                    .forEach(report::remark);
+            Results part = results.from(origin);
+            part.findings().forEach(report::finding);
+            part.tables().forEach(report::table);
+            part.exhibits().forEach(report::exhibit);
+            part.remarks().forEach(report::remark);
         }
         if (origins.stream().anyMatch(Claim.Origin::isPaper)) {
             report.line(Catalogue.CAVEAT);
         }
-        report.summary(findings);
+        report.summary(results.findings());
         return report.text.toString();
     }
 
@@ -103,15 +94,7 @@ public final class VerifyText {
                             + "% count as equal"));
         }
         new CasesReport(finding).sheets().forEach((comparison, sheet) -> {
-            detail(
-                    comparison.isEmpty()
-                                    || claim.statement()
-                                                    .condition()
-                                                    .comparisons()
-                                                    .count()
-                                            == 1
-                            ? ""
-                            : "where " + comparison + " decides:");
+            detail(comparison.isEmpty() || !claim.statement().isCompound() ? "" : "where " + comparison + " decides:");
             PlainTable.text(sheet).lines().forEach(line -> detail("  " + line));
         });
         finding.disagreements().forEach(this::detail);
@@ -122,7 +105,7 @@ public final class VerifyText {
     private void counterexample(Finding.Counterexample counterexample, Claim claim) {
         detail((claim.exists().isEmpty() ? "counterexample: " : "no candidate is a witness, for example: ")
                 + counterexample.instance());
-        if (claim.statement().condition().comparisons().count() > 1) {
+        if (claim.statement().isCompound()) {
             detail("fails: " + counterexample.comparison());
         }
         for (Finding.Sides sides : counterexample.sides()) {

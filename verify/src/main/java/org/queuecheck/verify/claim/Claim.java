@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.Policy;
+import org.queuecheck.model.text.Names;
 
 /**
  * A statement about queues, with the range over which it is made.
@@ -44,7 +45,12 @@ public record Claim(
     }
 
     /** A paper of the catalogue by its id, or else a file as the user named it. */
-    public record Origin(String name, boolean isPaper) {}
+    public record Origin(String name, boolean isPaper) {
+        /** The paper's citation, or the file's name. */
+        public String title() {
+            return isPaper ? Names.parse("paper", name, Catalogue.Paper.class).citation() : name;
+        }
+    }
 
     /** The claim about one of its policies. */
     public Claim under(Policy policy) {

@@ -39,10 +39,6 @@ public record ClaimFile(
             "classification",
             List.of("id", "caption", "source", "policy", "size", "load")));
 
-    public ClaimFile(List<Claim> claims, List<Classification> classifications, List<Remark> remarks) {
-        this(claims, classifications, remarks, List.of());
-    }
-
     public static ClaimFile read(Path file) {
         return parse(TextFiles.read(file), new Claim.Origin(file.toString(), false));
     }

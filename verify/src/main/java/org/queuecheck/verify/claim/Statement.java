@@ -13,7 +13,7 @@ import org.queuecheck.model.text.Names;
  * A statement whose names and types have been checked.
  *
  * @param text as the user wrote it
- * @param formula comparisons joined by "and" and "or"; see {@link Comparison}
+ * @param formula a call that holds the sides of every comparison, for looking through their parts
  */
 public record Statement(String text, Formula formula, Condition condition, Setup setup) {
     /** A statement with every "not" worked into its comparisons, so that a tie never counts against a claim. */
@@ -86,13 +86,17 @@ public record Statement(String text, Formula formula, Condition condition, Setup
         return condition(Formula.parse(text), true, new Vocabulary(setup));
     }
 
+    /** Whether it has several comparisons, so that a report must say which one decided. */
+    public boolean isCompound() {
+        return condition.comparisons().count() > 1;
+    }
+
     public Stream<Measure> measures() {
         return formula.parts().flatMap(part -> Measure.calledBy(part).stream());
     }
 
     private static Condition condition(Formula formula, boolean negated, Vocabulary vocabulary) {
-        if (!(formula instanceof Formula.Operation operation)
-                || !(operation.operator().isLogical() || operation.operator().isComparison())) {
+        if (!(formula instanceof Formula.Operation operation) || !Vocabulary.isCondition(formula)) {
             vocabulary.number(formula);
             throw new BadInputException(Names.quote(formula.toString())
                     + " is a number, not a statement; compare it with ==, <=, <, >= or >");

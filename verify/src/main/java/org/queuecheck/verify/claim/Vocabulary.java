@@ -93,6 +93,12 @@ final class Vocabulary {
                 parameters.stream().collect(Collectors.toMap(name -> name, name -> Formula.name(Setup.symbol(name)))));
     }
 
+    /** Whether the formula is true or false, and not a number. */
+    static boolean isCondition(Formula formula) {
+        return formula instanceof Formula.Operation operation
+                && (operation.operator().isLogical() || operation.operator().isComparison());
+    }
+
     static Formula truthAsNumber(Formula formula) {
         return formula.with(Map.of("true", Formula.of(1), "false", Formula.of(0)));
     }
@@ -130,8 +136,7 @@ final class Vocabulary {
             throw form.map(each -> new BadInputException("'" + name + "' is a function; write " + each))
                     .orElseGet(() -> Names.unknown("name", name.name(), names));
         }
-        if (formula instanceof Formula.Operation operation
-                && (operation.operator().isLogical() || operation.operator().isComparison())) {
+        if (isCondition(formula)) {
             throw new BadInputException(
                     Names.quote(formula.toString()) + " is a statement, but a number is needed there");
         }
@@ -186,8 +191,7 @@ final class Vocabulary {
     }
 
     private Formula condition(Formula formula, List<String> names) {
-        if (!(formula instanceof Formula.Operation operation)
-                || !(operation.operator().isLogical() || operation.operator().isComparison())) {
+        if (!(formula instanceof Formula.Operation operation) || !isCondition(formula)) {
             throw new BadInputException(
                     Names.quote(formula.toString()) + " is a number, but if needs a condition such as x < 1");
         }

@@ -15,10 +15,6 @@ import org.queuecheck.model.text.Rationals;
 record Axis<T>(String name, List<Value<T>> values) {
     record Value<T>(@Nullable String label, T value) {}
 
-    static <T> Axis<T> unasked(Setting setting, T value) {
-        return new Axis<>(setting.key(), List.of(new Value<>(null, value)));
-    }
-
     /** The items of a setting, labelled as typed. */
     static <T> Axis<T> of(Settings settings, Setting setting, Function<String, T> parser) {
         return new Axis<>(setting.key(), settings.each(setting, item -> new Value<>(item, parser.apply(item))));

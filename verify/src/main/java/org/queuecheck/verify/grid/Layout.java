@@ -57,7 +57,7 @@ public record Layout(
             .toList();
 
     /** Stands for a figure that is not printed. */
-    public static final String NOT_PRINTED = "-";
+    private static final String NOT_PRINTED = "-";
 
     private static final int DIGITS = 5;
     private static final int MOST_CURVES = 56;
