@@ -3,7 +3,6 @@ package org.queuecheck.verify.claim;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -13,17 +12,13 @@ import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.evaluate.Evaluator;
-import org.queuecheck.analytic.evaluate.Law;
 import org.queuecheck.analytic.response.ResponseTimes;
 import org.queuecheck.model.BadInputException;
-import org.queuecheck.model.JobClass;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
-import org.queuecheck.model.Servers;
 import org.queuecheck.model.formula.Formula;
-import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.solver.Solver;
 
 /**
@@ -47,21 +42,6 @@ public record Measure(Metric metric, Policy policy, boolean forSize, boolean pla
             return found != null || cut != null;
         }
     }
-
-    static final String SIZE = "size";
-    static final String CLASSES = "classes";
-    static final String SERVERS = "servers";
-    static final String SPEED = "speed";
-    static final String POOLED = "pooled";
-    static final String ARRIVALS = "arrivals";
-    static final String CLASS = "class";
-    static final String FOUND = "found";
-    static final String CUT = "cut";
-
-    /** The value of {@link #CLASSES}: pairs of a rate and a law, taken as they are or scaled to the load. */
-    static final String RATES = "rates";
-
-    static final String SHARES = "shares";
 
     private static final Pattern FUNCTION = Pattern.compile("([a-z_]+):(.*)", Pattern.DOTALL);
 
@@ -120,69 +100,16 @@ public record Measure(Metric metric, Policy policy, boolean forSize, boolean pla
     /** What a call asks at this load and x. It is bad input if its options make no stable queue. */
     public Request request(Formula call, BigFraction load, @Nullable BigFraction x, Evaluator evaluator) {
         Map<String, Formula> options = options(call);
-        Servers servers = servers(options, evaluator);
-        Formula classes = options.get(CLASSES);
-        Formula size = options.get(SIZE);
-        Queue queue;
-        if (classes == null) {
-            queue = Queue.mg1(size == null ? evaluator.law().sizes() : LawFormulas.size(size, evaluator), load)
-                    .on(servers);
-        } else {
-            List<JobClass> given = classes(classes, evaluator);
-            queue = Queue.of(classes.calls(SHARES) ? atLoad(given, servers, Queue.requireLoad(load)) : given, servers);
-        }
-        Formula gaps = options.get(ARRIVALS);
-        Integer found = whole(options, FOUND, evaluator);
-        Integer cut = whole(options, CUT, evaluator);
+        Queue queue = QueueOptions.queue(options, load, evaluator);
+        Integer found = QueueOptions.whole(options, QueueOptions.FOUND, evaluator);
+        Integer cut = QueueOptions.whole(options, QueueOptions.CUT, evaluator);
         if ((found != null && (found < 0 || cut != null)) || (cut != null && cut < 1)) {
             throw new BadInputException("found must be 0 or more and cut 1 or more, and only one of them may be given");
         }
         return new Request(
                 new Question(
-                        (gaps == null ? queue : queue.withArrivals(LawFormulas.size(gaps, evaluator))).under(policy),
-                        metric,
-                        x,
-                        whole(options, CLASS, evaluator)),
+                        queue.under(policy), metric, x, QueueOptions.whole(options, QueueOptions.CLASS, evaluator)),
                 found,
                 cut);
-    }
-
-    static Servers servers(Map<String, Formula> options, Evaluator evaluator) {
-        Formula speed = options.get(SPEED);
-        return new Servers(
-                Objects.requireNonNullElse(whole(options, SERVERS, evaluator), 1),
-                speed == null ? BigFraction.ONE : LawFormulas.number(speed, evaluator),
-                Objects.requireNonNullElse(whole(options, POOLED, evaluator), 0) != 0);
-    }
-
-    static List<JobClass> classes(Formula rates, Evaluator evaluator) {
-        return rates.operands().stream()
-                .map(pair -> LawFormulas.jobClass(pair, evaluator))
-                .toList();
-    }
-
-    static BigFraction load(List<JobClass> classes, Servers servers) {
-        return classes.stream()
-                .map(each ->
-                        each.rate().multiply(LawFormulas.fraction(new Law(each.size(), LawFormulas.DIGITS).moment(1))))
-                .reduce(BigFraction.ZERO, BigFraction::add)
-                .divide(servers.capacity());
-    }
-
-    static List<JobClass> atLoad(List<JobClass> classes, Servers servers, BigFraction load) {
-        BigFraction factor = load.divide(load(classes, servers));
-        return classes.stream()
-                .map(each -> new JobClass(each.rate().multiply(factor), each.size()))
-                .toList();
-    }
-
-    private static @Nullable Integer whole(Map<String, Formula> options, String name, Evaluator evaluator) {
-        Formula formula = options.get(name);
-        BigFraction value = formula == null ? null : LawFormulas.number(formula, evaluator);
-        if (value != null && (!value.isInteger() || value.getNumerator().bitLength() > 30)) {
-            throw new BadInputException(
-                    name + " is " + Rationals.format(value) + " but must be a whole number below 1e9");
-        }
-        return value == null ? null : value.intValue();
     }
 }

@@ -18,16 +18,16 @@ final class MetricCall {
     private static final String LOAD = "load";
 
     static final List<String> OPTIONS = List.of(
-            Measure.CLASS,
+            QueueOptions.CLASS,
             LOAD,
-            Measure.SIZE,
-            Measure.CLASSES,
-            Measure.SERVERS,
-            Measure.SPEED,
-            Measure.POOLED,
-            Measure.ARRIVALS,
-            Measure.FOUND,
-            Measure.CUT);
+            QueueOptions.SIZE,
+            QueueOptions.CLASSES,
+            QueueOptions.SERVERS,
+            QueueOptions.SPEED,
+            QueueOptions.POOLED,
+            QueueOptions.ARRIVALS,
+            QueueOptions.FOUND,
+            QueueOptions.CUT);
 
     private final Metric metric;
     private final Formula.Call call;
@@ -66,15 +66,15 @@ final class MetricCall {
         Policy policy = Policy.parse(arguments.get(0) instanceof Formula.Call ? name : name.replace(" ", ""));
         Map<String, Formula> given = given();
         Map<String, Formula> options = defaults(given);
-        if (given.containsKey(Measure.SIZE) || given.containsKey(Measure.CLASSES)) {
-            options.keySet().removeAll(List.of(Measure.SIZE, Measure.CLASSES));
+        if (given.containsKey(QueueOptions.SIZE) || given.containsKey(QueueOptions.CLASSES)) {
+            options.keySet().removeAll(List.of(QueueOptions.SIZE, QueueOptions.CLASSES));
         }
         options.putAll(given);
         options.keySet().removeAll(setup.parameters().keySet());
         Formula load = options.remove(LOAD);
-        if (load != null || (setup.hasLoad() && !given.containsKey(Measure.CLASSES))) {
+        if (load != null || (setup.hasLoad() && !given.containsKey(QueueOptions.CLASSES))) {
             options.computeIfPresent(
-                    Measure.CLASSES, (key, rates) -> new Formula.Call(Measure.SHARES, rates.operands()));
+                    QueueOptions.CLASSES, (key, rates) -> new Formula.Call(QueueOptions.SHARES, rates.operands()));
         }
         return Measure.call(
                 metric,
@@ -93,7 +93,7 @@ final class MetricCall {
                 }
             });
         }
-        if (given.containsKey(Measure.SIZE) && given.containsKey(Measure.CLASSES)) {
+        if (given.containsKey(QueueOptions.SIZE) && given.containsKey(QueueOptions.CLASSES)) {
             throw new BadInputException(
                     Names.quote(call.toString()) + " has both size= and classes=; give one or the other");
         }
@@ -101,8 +101,8 @@ final class MetricCall {
     }
 
     private Formula value(String label, Formula value) {
-        if ((label.equals(Measure.CLASS) && !metric.isPerClass())
-                || (List.of(Measure.FOUND, Measure.CUT).contains(label)
+        if ((label.equals(QueueOptions.CLASS) && !metric.isPerClass())
+                || (List.of(QueueOptions.FOUND, QueueOptions.CUT).contains(label)
                         && metric != Metric.RAQFM_MEAN
                         && metric != Metric.RAQFM_UNFAIRNESS)) {
             throw new BadInputException(metric.function() + " does not take this option");
@@ -115,10 +115,10 @@ final class MetricCall {
                             .toList());
         }
         return switch (label) {
-            case Measure.SIZE, Measure.ARRIVALS -> LawFormulas.check(value, number);
-            case Measure.POOLED -> number.apply(Vocabulary.truthAsNumber(value));
-            case Measure.CLASSES -> {
-                if (!value.calls(Measure.RATES)
+            case QueueOptions.SIZE, QueueOptions.ARRIVALS -> LawFormulas.check(value, number);
+            case QueueOptions.POOLED -> number.apply(Vocabulary.truthAsNumber(value));
+            case QueueOptions.CLASSES -> {
+                if (!value.calls(QueueOptions.RATES)
                         || value.operands().isEmpty()
                         || !value.operands().stream().allMatch(Formula::isPair)) {
                     throw new BadInputException(
@@ -145,7 +145,7 @@ final class MetricCall {
                 if (!setup.hasOneSize()) {
                     throw new BadInputException(parameter + "= changes the size law, so the claim may list only one");
                 }
-                options.put(Measure.SIZE, setup.sizes().get(0));
+                options.put(QueueOptions.SIZE, setup.sizes().get(0));
             }
         }
         options.replaceAll((name, value) -> value.with(changed));

@@ -47,12 +47,12 @@ public record Setup(
     }
 
     public boolean hasClasses() {
-        return options.containsKey(Measure.CLASSES);
+        return options.containsKey(QueueOptions.CLASSES);
     }
 
     /** The laws, or the classes, that stand in place of listed size laws. */
     public List<Formula> traffics() {
-        return hasClasses() ? List.of(requireNonNull(options.get(Measure.CLASSES))) : sizes;
+        return hasClasses() ? List.of(requireNonNull(options.get(QueueOptions.CLASSES))) : sizes;
     }
 
     /** One of {@link #traffics} at these values. It is bad input if that makes no stable queue. */
@@ -61,11 +61,12 @@ public record Setup(
         if (!hasClasses()) {
             return new Traffic(LawFormulas.size(formula, evaluator), List.of(), Optional.empty());
         }
-        Servers servers = Measure.servers(options, evaluator);
-        List<JobClass> classes = Measure.classes(formula, evaluator);
-        Queue queue = Queue.of(hasLoad ? Measure.atLoad(classes, servers, BigFraction.ONE_HALF) : classes, servers);
+        Servers servers = QueueOptions.servers(options, evaluator);
+        List<JobClass> classes = QueueOptions.classes(formula, evaluator);
+        Queue queue =
+                Queue.of(hasLoad ? QueueOptions.atLoad(classes, servers, BigFraction.ONE_HALF) : classes, servers);
         return new Traffic(
-                queue.sizes(), classes, hasLoad ? Optional.empty() : Optional.of(Measure.load(classes, servers)));
+                queue.sizes(), classes, hasLoad ? Optional.empty() : Optional.of(QueueOptions.load(classes, servers)));
     }
 
     public static Evaluator bind(Evaluator evaluator, Map<String, BigFraction> values) {
@@ -78,7 +79,7 @@ public record Setup(
 
     /** The work that all servers do in a unit of time, unless that is 1 by default. */
     Optional<Formula> capacity() {
-        return Stream.of(Measure.SERVERS, Measure.SPEED)
+        return Stream.of(QueueOptions.SERVERS, QueueOptions.SPEED)
                 .flatMap(option -> Stream.ofNullable(options.get(option)))
                 .reduce(Formula::times);
     }

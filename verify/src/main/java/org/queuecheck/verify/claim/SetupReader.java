@@ -44,9 +44,9 @@ final class SetupReader {
             if (entry.has("size")) {
                 throw new BadInputException(entry.place() + ": class replaces size; give one or the other");
             }
-            options.put(Measure.CLASSES, new Formula.Call(Measure.RATES, classes));
+            options.put(QueueOptions.CLASSES, new Formula.Call(QueueOptions.RATES, classes));
         }
-        for (String key : List.of(Measure.SERVERS, Measure.SPEED, Measure.POOLED)) {
+        for (String key : List.of(QueueOptions.SERVERS, QueueOptions.SPEED, QueueOptions.POOLED)) {
             entry.optional(key, text -> {
                 options.put(
                         key,
@@ -54,11 +54,11 @@ final class SetupReader {
                                 Vocabulary.plain(Vocabulary.truthAsNumber(Formula.parse(text)), parameters.keySet())));
                 return options.values().stream().anyMatch(this::varies)
                         ? Servers.ONE
-                        : Measure.servers(options, Evaluator.plain(LawFormulas.DIGITS));
+                        : QueueOptions.servers(options, Evaluator.plain(LawFormulas.DIGITS));
             });
         }
-        entry.optional(Measure.ARRIVALS, text -> inSymbols(LawFormulas.read(text, parameters.keySet())))
-                .ifPresent(law -> options.put(Measure.ARRIVALS, law));
+        entry.optional(QueueOptions.ARRIVALS, text -> inSymbols(LawFormulas.read(text, parameters.keySet())))
+                .ifPresent(law -> options.put(QueueOptions.ARRIVALS, law));
         List<String> sizes = entry.optional("size", Lists::split).orElse(List.of());
         Setup setup = new Setup(
                 Collections.unmodifiableSortedMap(parameters),
@@ -94,7 +94,7 @@ final class SetupReader {
                             .collect(Collectors.joining(","));
                     return fixed.isEmpty() ? none : SizeRange.parse(fixed);
                 })
-                .orElseGet(() -> options.containsKey(Measure.CLASSES) ? none : SizeRange.parse("any"));
+                .orElseGet(() -> options.containsKey(QueueOptions.CLASSES) ? none : SizeRange.parse("any"));
     }
 
     private List<Formula> classes(String text) {
