@@ -57,8 +57,8 @@ public record Claim(
         return new Claim(
                 id,
                 title,
-                Statement.under(statement.text(), setup(), policy),
-                assumption.map(assumed -> Statement.under(assumed.text(), setup(), policy)),
+                statement.under(policy),
+                assumption.map(assumed -> assumed.under(policy)),
                 Optional.empty(),
                 sizes,
                 loads,

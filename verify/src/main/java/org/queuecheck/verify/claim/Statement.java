@@ -13,9 +13,10 @@ import org.queuecheck.model.text.Names;
  * A statement whose names and types have been checked.
  *
  * @param text as the user wrote it
+ * @param written the text as read; printed and read again, a rounded decimal could gain or lose precision
  * @param formula a call that holds the sides of every comparison, for looking through their parts
  */
-public record Statement(String text, Formula formula, Condition condition, Setup setup) {
+public record Statement(String text, Formula written, Formula formula, Condition condition, Setup setup) {
     /** A statement with every "not" worked into its comparisons, so that a tie never counts against a claim. */
     public sealed interface Condition {
         Stream<Comparison> comparisons();
@@ -53,9 +54,14 @@ public record Statement(String text, Formula formula, Condition condition, Setup
     }
 
     public static Statement parse(String text, Setup setup) {
-        Condition condition = condition(Formula.parse(text), false, new Vocabulary(setup));
+        return of(text.strip(), Formula.parse(text), setup);
+    }
+
+    private static Statement of(String text, Formula written, Setup setup) {
+        Condition condition = condition(written, false, new Vocabulary(setup));
         return new Statement(
-                text.strip(),
+                text,
+                written,
                 new Formula.Call(
                         "sides",
                         condition
@@ -67,23 +73,25 @@ public record Statement(String text, Formula formula, Condition condition, Setup
     }
 
     /** The statement with the word {@code policy} replaced. */
-    static Statement under(String text, Setup setup, Policy policy) {
-        return parse(
-                Formula.parse(text)
-                        .with("policy", Formula.parse(policy.toString()))
-                        .toString(),
-                setup);
+    Statement under(Policy policy) {
+        return under(written, setup, policy);
+    }
+
+    private static Statement under(Formula written, Setup setup, Policy policy) {
+        Formula specific = written.with("policy", Formula.parse(policy.toString()));
+        return of(specific.toString(), specific, setup);
     }
 
     /** Checks a statement that uses the word {@code policy}. It must be put {@link #under} one before it is evaluated. */
     static Statement forAnyPolicy(String text, Setup setup) {
-        Statement sample = under(text, setup, Policy.FCFS);
-        return new Statement(text.strip(), sample.formula, sample.condition, setup);
+        Formula written = Formula.parse(text);
+        Statement sample = under(written, setup, Policy.FCFS);
+        return new Statement(text.strip(), written, sample.formula, sample.condition, setup);
     }
 
     /** The statement that is true exactly where this one is false. */
     public Condition negation() {
-        return condition(Formula.parse(text), true, new Vocabulary(setup));
+        return condition(written, true, new Vocabulary(setup));
     }
 
     /** Whether it has several comparisons, so that a report must say which one decided. */

@@ -43,8 +43,7 @@ public final class Generator {
         this.space = space;
         mentioned = space.claim
                 .statements()
-                .flatMap(statement ->
-                        Folding.fold(Formula.parse(statement.text())).parts())
+                .flatMap(statement -> Folding.fold(statement.written()).parts())
                 .flatMap(part -> part instanceof Formula.Constant constant
                         ? Stream.of(constant.value().abs())
                         : Stream.of())

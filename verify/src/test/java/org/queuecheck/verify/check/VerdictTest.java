@@ -53,6 +53,7 @@ class VerdictTest {
                 "mean_response(srpt) == 2.3528 | size = 'exp(mean=1)'; load = 0.8; tolerance = '0.01%'",
                 "mean_response(srpt) == 2.3527732703 | size = 'exp(mean=1)'; load = 0.8",
                 "mean_slowdown(srpt, x) > 1 / (1 - rho) | exists = ['x']; size = 'exp(mean=1)'; load = '0.7..0.99'",
+                "mean_wait(policy) * 123456781 == 1.2345678e8 | policy = 'fcfs'; size = 'exp(mean=1)'; load = 0.5",
                 "load_below(x) < rho | size = 'exp(mean=1)'",
                 "(mean_response(rank(age)) - 2) / 3 == 0 | size = 'exp(mean=1)'; load = 0.5",
                 "var_response(fcfs) < var_response(ps) | size = 'exp(mean=1)'; load = 0.5",
