@@ -29,7 +29,7 @@ final class Scope {
         String sizes = Stream.of(
                         claim.sizes().families().stream().map(Scope::family),
                         claim.sizes().laws().stream().map(Object::toString),
-                        setup.sizes().stream().map(Scope::typed))
+                        setup.sizes().stream().map(Setup::typed))
                 .flatMap(Function.identity())
                 .collect(Collectors.joining(", "));
         parts.add(Phrase.words(
@@ -60,16 +60,11 @@ final class Scope {
         return switch (name) {
             case "classes" ->
                 value.operands().stream()
-                        .map(pair -> typed(pair.operand(1)) + " at rate " + typed(pair.operand(0)))
+                        .map(pair -> Setup.typed(pair.operand(1)) + " at rate " + Setup.typed(pair.operand(0)))
                         .collect(Collectors.joining(" and ", "classes ", ""));
-            case "arrivals" -> "gaps " + typed(value);
-            default -> name + " " + typed(value);
+            case "arrivals" -> "gaps " + Setup.typed(value);
+            default -> name + " " + Setup.typed(value);
         };
-    }
-
-    /** Without the prefix that parameters have once they are checked. */
-    private static String typed(Formula formula) {
-        return formula.toString().replace(Setup.symbol(""), "").replace(" ", "");
     }
 
     private static String some(Claim claim, Claim.Variable variable, String forAll, String forOne) {

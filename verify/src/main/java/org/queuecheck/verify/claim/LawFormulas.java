@@ -53,6 +53,14 @@ public final class LawFormulas {
         return law == null ? Formula.call(FIXED + Sizes.parse(text)) : check(law, parameters);
     }
 
+    /** The formula for printing, with each law that has no formula in it as it was typed. */
+    static Formula unmarked(Formula formula) {
+        return formula.rewrite(
+                part -> part instanceof Formula.Call call && call.function().startsWith(FIXED)
+                        ? Formula.name(call.function().substring(FIXED.length()))
+                        : part);
+    }
+
     /** The text as a formula, if it is one and uses a parameter. */
     static @Nullable Formula dependingOn(Collection<String> parameters, String text) {
         if (parameters.isEmpty() || Names.normalize(text).contains("empirical")) {

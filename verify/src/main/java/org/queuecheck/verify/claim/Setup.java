@@ -42,8 +42,13 @@ public record Setup(
     public record Traffic(SizeLaw sizes, List<JobClass> classes, Optional<BigFraction> load) {}
 
     /** The name of a parameter in checked formulas. */
-    public static String symbol(String parameter) {
+    static String symbol(String parameter) {
         return "$" + parameter;
+    }
+
+    /** An option or a size law without the marks that checking puts on parameters and laws. */
+    public static String typed(Formula checked) {
+        return LawFormulas.unmarked(checked).toString().replace(symbol(""), "").replace(" ", "");
     }
 
     public boolean hasClasses() {
