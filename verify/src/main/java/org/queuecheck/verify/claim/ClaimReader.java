@@ -70,6 +70,12 @@ final class ClaimReader {
             throw new BadInputException(entry.place() + ": claim " + Names.quote(id)
                     + " looks for a size law, on which the range of x depends; add \"x\" to exists, or give x");
         }
+        if (policies.isPresent()
+                && claim.statements().noneMatch(each -> each.written().uses("policy"))) {
+            throw new BadInputException(
+                    entry.placeOf("policy")
+                            + ": the statement does not use it; write the word policy there, as in mean_wait(policy), or remove the key");
+        }
         return claim;
     }
 

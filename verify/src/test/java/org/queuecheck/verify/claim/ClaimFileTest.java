@@ -34,6 +34,7 @@ class ClaimFileTest {
                 "statement = 'integral(t, t, 0, t) > 0' | unknown name 't'",
                 "statement = 'mean_number(ps, x) > 0' | write mean_number(policy)",
                 "statement = 'rho < 1';load = 1 | f.toml:4: claim 'c', load: the load is 1",
+                "statement = 'mean_wait(ps) == 0';policy = 'srpt' | f.toml:4: claim 'c', policy: the statement does not use it",
                 "statement = 'rho < 1';load = nan | 'NaN' is not a finite number",
                 "statement = 'rho < 1';size = 'continous' | did you mean 'continuous'?",
                 "statement = 'rho < 1';expect = 07:32:00 | must be text",
