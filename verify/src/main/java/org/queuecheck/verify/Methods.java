@@ -132,13 +132,14 @@ public final class Methods {
             Choice first = choice == Choice.ALL ? Choice.AUTO : choice;
             Solution.ByMethod above =
                     withoutSimulation(question, first).answers().get(0);
-            Answer ratio = ratio(
-                    above.answer(),
-                    withoutSimulation(question.under(baseline), first)
-                            .answers()
-                            .get(0)
-                            .answer());
-            if (first != Choice.AUTO || !(ratio instanceof Answer.Unavailable)) {
+            Answer below = withoutSimulation(question.under(baseline), first)
+                    .answers()
+                    .get(0)
+                    .answer();
+            Answer ratio = ratio(above.answer(), below);
+            // A run's averages are finite, so it would make up a ratio of two infinite means.
+            boolean bothInfinite = isInfinite(above.answer()) && isInfinite(below);
+            if (first != Choice.AUTO || !(ratio instanceof Answer.Unavailable) || bothInfinite) {
                 exact.put(question, new Solution.ByMethod(above.method(), ratio));
             }
         }
@@ -164,6 +165,10 @@ public final class Methods {
                                         .or(() -> solve(question.under(baseline), choice)
                                                 .disagreement())))
                 .toList();
+    }
+
+    private static boolean isInfinite(Answer answer) {
+        return answer instanceof Answer.Bounded exact && Double.isInfinite(exact.value());
     }
 
     private static Answer ratio(Answer above, Answer below) {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Metric;
+import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.size.Sizes;
@@ -58,5 +59,15 @@ class QueueCheckTest {
         assertThat(QueueCheck.verify(Path.of("../examples/first.toml"), Effort.QUICK, 7))
                 .extracting(finding -> finding.id() + " " + finding.verdict())
                 .containsExactly("pollaczek-khinchine PROVED", "mm1-wait-for-any-sizes REFUTED");
+    }
+
+    @Test
+    void theRatioOfTwoInfiniteMeansIsNotSimulated() {
+        Question question = Question.of(Queue.mg1(Sizes.parse("pareto(alpha=1.5,min=1)"), 0.5), Metric.MEAN_RESPONSE);
+
+        assertThat(new Methods(RunPlan.standard())
+                        .solveRelative(question, Policy.LCFS, Methods.Choice.AUTO)
+                        .hasValue())
+                .isFalse();
     }
 }
