@@ -1,5 +1,6 @@
 package org.queuecheck.numeric.solver;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -62,6 +63,7 @@ final class GridMeans {
             case MEAN_NUMBER -> load.rate * mean(question, load, Stay::response, 0);
             case MEAN_BUSY_PERIOD -> (x == null ? load.mean : Rationals.toDouble(x)) / load.idle;
             case VAR_RESPONSE -> variance(load);
+            case MEAN_PREEMPTIONS -> preemptions(load);
             case DF_MEAN -> Frequency.mean(load);
             default -> throw new IllegalArgumentException(question.toString());
         };
@@ -87,6 +89,20 @@ final class GridMeans {
             }
         }
         return sum;
+    }
+
+    /** A job of size x is in service for the time x, and is stopped by each arrival in that time that goes before it. */
+    private static double preemptions(Workload load) {
+        double[] mass = load.grid.terms(0, part -> true);
+        double[] goesBefore = switch (load.queue.policy().kind()) {
+            case PLCFS -> load.grid.of(node -> 1);
+            case PSJF -> load.grid.below(mass, false, false);
+            case PLJF -> load.grid.above(mass, false, false);
+            default -> throw new IllegalArgumentException(load.queue.toString());
+        };
+        return load.rate
+                * Arrays.stream(load.grid.of(node -> load.work[node] * goesBefore[node]))
+                        .sum();
     }
 
     /** From Takács' recursion for the FCFS wait; the other orders of service stretch its second moment. */

@@ -119,6 +119,8 @@ public final class Solver implements Method {
         return switch (metric) {
             case MEAN_BUSY_PERIOD -> true;
             case NUMBER_TAIL -> NumberTail.covers(policy);
+            case MEAN_PREEMPTIONS ->
+                Set.of(Policy.PLCFS, Policy.PSJF, Policy.PLJF).contains(policy);
             case MEAN_WAIT -> Precedence.of(policy).givesWait();
             case VAR_RESPONSE ->
                 Set.of(Policy.FCFS, Policy.LCFS, Policy.ROS, Policy.PLCFS).contains(policy);

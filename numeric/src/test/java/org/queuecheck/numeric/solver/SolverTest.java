@@ -92,4 +92,24 @@ class SolverTest {
         assertThat(new Solver().answer(Question.of(queue, Metric.MEAN_RESPONSE)))
                 .isInstanceOf(Answer.Unavailable.class);
     }
+
+    /** With exponential sizes of mean 1, E[X P(X' < X)] = 3/4; with the sizes 1 and 3, only a 1 stops a 3. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "plcfs;pareto(alpha=1.5,min=1);0.6",
+                "psjf;exp(mean=1);0.45",
+                "pljf;exp(mean=1);0.15",
+                "psjf;discrete(1:0.5,3:0.5);0.225",
+                "pljf;discrete(1:0.5,3:0.5);0.075",
+                "psjf;det(value=2);0"
+            })
+    void preemptionsAreTheArrivalsThatGoFirst(String policy, String size, double expected) {
+        Answer.Bounded answer = (Answer.Bounded) new Solver()
+                .answer(Question.of(
+                        Queue.mg1(Sizes.parse(size), 0.6).under(Policy.parse(policy)), Metric.MEAN_PREEMPTIONS));
+        assertThat(answer.value()).isCloseTo(expected, within(answer.error()));
+        assertThat(answer.error()).isLessThan(1e-12);
+    }
 }
