@@ -42,8 +42,10 @@ public final class Classifier {
                 complete = false;
             } else if (Double.isInfinite(first.orElseThrow())) {
                 fair = fair.or(() -> witness(queue));
+                complete &= fair.isPresent();
             } else {
                 unfair = unfair.or(() -> witness(queue));
+                complete &= unfair.isPresent();
             }
             if (fair.isPresent() && unfair.isPresent()) {
                 return new Entry(policy, Kind.SOMETIMES_UNFAIR, fair, unfair);
@@ -57,10 +59,11 @@ public final class Classifier {
     }
 
     private static Optional<Witness> witness(Queue queue) {
-        return Optional.of(new Witness(
-                queue,
-                value(queue, Metric.WORST_SIZE).orElseThrow(),
-                value(queue, Metric.MAX_SLOWDOWN).orElseThrow()));
+        OptionalDouble size = value(queue, Metric.WORST_SIZE);
+        OptionalDouble slowdown = value(queue, Metric.MAX_SLOWDOWN);
+        return size.isPresent() && slowdown.isPresent()
+                ? Optional.of(new Witness(queue, size.orElseThrow(), slowdown.orElseThrow()))
+                : Optional.empty();
     }
 
     private static OptionalDouble value(Queue queue, Metric metric) {

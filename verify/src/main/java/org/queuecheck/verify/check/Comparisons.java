@@ -76,7 +76,8 @@ final class Comparisons {
                     sides);
         }
         if (comparison.isStrict()) {
-            boolean equal = slack.isZero() || (tolerance.signum() == 0 && equalSides.getAsBoolean());
+            // Two calls that come to the same question are given the very same ball.
+            boolean equal = slack.isZero() || (tolerance.signum() == 0 && (left == right || equalSides.getAsBoolean()));
             return new Reading(equal ? Reading.Status.FALSE : Reading.Status.TIED, 0, 0, comparison.text(), sides);
         }
         double resolution = resolutionOfSides.getAsDouble();

@@ -81,6 +81,7 @@ class VerdictTest {
                 "mean_slowdown(srpt, x) <= 1 / (1 - rho) | size = 'exp(mean=1)'; load = '0.01..0.655'",
                 "mean_response(fcfs) <= mean_response(ps) | assume = 'scv <= 1.001'",
                 "mean_response(ps) < mean_response(plcfs) |",
+                "raqfm_unfairness(ros) < raqfm_unfairness(ros, load=1 - rho) | size = 'exp(mean=1)'; load = 0.5",
                 "mean_wait(fcfs) == WAIT * if(rho^2 > 0.3 and rho^2 < 0.301, 2, 1) |",
                 "max_slowdown(policy) > 1 / (1 - rho) | policy = 'age-based'; size = 'continuous'",
                 "sqrt((rho - 0.5)^2) == rho - 0.5 |",
