@@ -125,13 +125,24 @@ public sealed interface Shape {
         public DoubleUnaryOperator logDensity() {
             double k = Rationals.toDouble(shape);
             double logMean = peak();
-            // For large k the terms cancel; Stirling's series gives what is left.
-            double s = 1 / (k * k);
-            double height = k < 15
+            // The terms of k log k - k - log Gamma(k) cancel more and more as k grows.
+            double height = k < 1
                     ? k * FastMath.log(k) - k - logGamma(k)
-                    : FastMath.log(k / (2 * Math.PI)) / 2
-                            - (1.0 / 12 - s * (1.0 / 360 - s * (1.0 / 1260 - s * (1.0 / 1680 - s / 1188)))) / k;
+                    : FastMath.log(k / (2 * Math.PI)) / 2 - stirlingError(k);
             return u -> height + k * (u - logMean - FastMath.expm1(u - logMean));
+        }
+
+        /** By Stirling's series from 15 on. Below, it exceeds that of k + 1 by the sum of (2k + 1)^(-2j) / (2j + 1). */
+        private static double stirlingError(double k) {
+            if (k >= 15) {
+                double s = 1 / (k * k);
+                return (1.0 / 12 - s * (1.0 / 360 - s * (1.0 / 1260 - s * (1.0 / 1680 - s / 1188)))) / k;
+            }
+            double step = 0;
+            for (int j = 20; j >= 1; j--) {
+                step = (step + 1.0 / (2 * j + 1)) / ((2 * k + 1) * (2 * k + 1));
+            }
+            return step + stirlingError(k + 1);
         }
 
         @Override

@@ -80,7 +80,11 @@ final class Workload {
      * all of its terms err one way, and so covers the product: docs/trust.md has the measured margin.
      */
     double rounding(Needs needs) {
-        double worst = Math.max(grid.rounding(work), grid.rounding(grid.terms(0, part -> true)));
+        double[] mass = grid.terms(0, part -> true);
+        // An error in a density's constant is the same under both rules, but shows in the total mass.
+        double worst = Math.max(
+                grid.rounding(work),
+                grid.rounding(mass) + Math.abs(Arrays.stream(mass).sum() - 1));
         double ofIdle = queue.statedLoad().isPresent() ? 0 : grid.rounding(work) / idle;
         for (int order : new int[] {needs.order(), needs.inverse() ? -1 : 1}) {
             if (order != 1) {

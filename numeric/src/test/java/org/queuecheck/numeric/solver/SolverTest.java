@@ -112,4 +112,14 @@ class SolverTest {
         assertThat(answer.value()).isCloseTo(expected, within(answer.error()));
         assertThat(answer.error()).isLessThan(1e-12);
     }
+
+    /** The constant of a gamma density is a difference of large terms. Under PS at load 1/2, E[T] is twice the mean. */
+    @Test
+    void theBoundHoldsForEveryErlangOrder() {
+        for (int order = 1; order <= 40; order++) {
+            Answer.Bounded answer = (Answer.Bounded) new Solver()
+                    .answer(Question.of(Queue.mg1(Sizes.erlang(order, 1), 0.5).under(Policy.PS), Metric.MEAN_RESPONSE));
+            assertThat(answer.value()).as("order %d", order).isCloseTo(2, within(answer.error()));
+        }
+    }
 }
