@@ -126,11 +126,21 @@ final class Reliability {
                 * (1 / (queue.idle() * queue.idle()) + queue.servers().count() - 1);
     }
 
+    /** A variance rests on the rare long busy periods. At 200 times the memory, Student's 95% intervals cover only 73%. */
+    private boolean isSpread() {
+        return Set.of(Metric.VAR_RESPONSE, Metric.DF_VAR, Metric.DF_CV).contains(question.metric());
+    }
+
+    /**
+     * The factor by which an interval is widened. Skewness costs a two-sided interval coverage of the order 1 / jobs. The
+     * constant is fitted to M/G/1 variances, which without it are covered 88% of the time at 4,000 times the memory.
+     */
+    double widening(long jobs) {
+        return isSpread() ? Math.min(2, 1 + 1300 * memory() / (double) jobs) : 1;
+    }
+
     private boolean isShort(long jobs) {
-        // A variance rests on the rare long busy periods. At 200 times the memory its 95% intervals cover only 73%.
-        boolean spread =
-                Set.of(Metric.VAR_RESPONSE, Metric.DF_VAR, Metric.DF_CV).contains(question.metric());
-        return jobs < (spread ? 4000 : Experiment.regenerates(question.queue()) ? 200 : 1000) * memory()
+        return jobs < (isSpread() ? 4000 : Experiment.regenerates(question.queue()) ? 200 : 1000) * memory()
                 || jobs * question.queue().load() < 200;
     }
 

@@ -155,7 +155,8 @@ final class Run {
         Estimator.Interval interval = estimator.interval(plan.confidence(), samples(index));
         return new Answer.Estimate(
                 estimator.value,
-                interval.halfWidth() + Simulator.ROUNDING * magnitude(index, estimator.value),
+                reliability.widening(jobs()) * interval.halfWidth()
+                        + Simulator.ROUNDING * magnitude(index, estimator.value),
                 plan.confidence(),
                 jobs(),
                 reliability.caution(jobs(), estimator.value, interval).orElse(null));
