@@ -129,6 +129,11 @@ public final class Policy {
         return servers.count() == 1 || !isPreemptive() || kind == Kind.PRIORITY_PR;
     }
 
+    /** Whether the same jobs may be served in another order the next time. */
+    public boolean choosesAtRandom() {
+        return kind == Kind.ROS || kind == Kind.ROS_PR;
+    }
+
     /** Whether a job's class decides when it is served. */
     public boolean usesClasses() {
         return kind == Kind.PRIORITY || kind == Kind.PRIORITY_PR;

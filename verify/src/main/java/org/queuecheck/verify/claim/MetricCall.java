@@ -63,6 +63,10 @@ final class MetricCall {
         }
         // A hyphen in a policy's name was read as a minus.
         String name = arguments.get(0).toString();
+        if (name.equals("policy")) {
+            throw new BadInputException(
+                    "'policy' stands for nothing here; name one, such as fcfs, or give the claim the key policy");
+        }
         Policy policy = Policy.parse(arguments.get(0) instanceof Formula.Call ? name : name.replace(" ", ""));
         Map<String, Formula> given = given();
         Map<String, Formula> options = defaults(given);

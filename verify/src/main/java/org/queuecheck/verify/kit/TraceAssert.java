@@ -20,7 +20,7 @@ public final class TraceAssert extends AbstractAssert<TraceAssert, Trace> {
     /** The times are in order of arrival. Each may be off by a relative 1e-9, and by the rounding of its clock. */
     public TraceAssert hasResponseTimes(Policy policy, double... times) {
         isNotNull();
-        if (policy.equals(Policy.ROS) || policy.equals(Policy.ROS_PR)) {
+        if (policy.choosesAtRandom()) {
             throw new BadInputException(
                     policy + " is random, so a trace has no one schedule; compare means with estimatedBy");
         }

@@ -93,7 +93,7 @@ final class Tally implements PathRun.Listener {
             return new Answer.Unavailable("no job is discriminated against, so df-cv is 0/0");
         }
         double value = value(metric, span);
-        return policy.equals(Policy.ROS) || policy.equals(Policy.ROS_PR)
+        return policy.choosesAtRandom()
                 ? new Answer.Sample(value, responses.count(), "one random order; it changes with the seed")
                 : new Answer.Bounded(value, 0);
     }

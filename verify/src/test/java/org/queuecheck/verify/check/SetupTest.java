@@ -54,7 +54,8 @@ class SetupTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
-        cannot name a parameter # let = { rho = 1 } | statement = 'rho > 0'
+        give the claim the key policy # statement = 'mean_wait(policy) > 0'
+            cannot name a parameter # let = { rho = 1 } | statement = 'rho > 0'
         write names with their values # let = 3 | statement = 'rho > 0'
         class replaces size # class = 'rate=0.1,size=exp(mean=1)' | size = 'any' | statement = 'rho > 0'
         stable only below 1 # class = 'rate=2,size=exp(mean=1)' | statement = 'rho > 0'
