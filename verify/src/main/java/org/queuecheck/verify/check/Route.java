@@ -13,7 +13,7 @@ import org.queuecheck.verify.Methods;
 record Route(boolean analytic, int digits, int stream) {
     static final Route FIRST = new Route(false, 30, 0);
 
-    /** A second witness for a violation that the first simulation was too short to see. */
+    /** A second witness for a violation, where one of the first two simulations could not tell. */
     static final Route THIRD_STREAM = new Route(true, 40, 2);
 
     /** Tried in turn while the sides cannot be told apart. */
