@@ -55,9 +55,9 @@ final class Refutation {
         Reading second = judge.decideAgain(instance);
         if (judge.usedSimulation() && first.isOpen() && second.status() == Reading.Status.FALSE) {
             first = judge.read(instance, Route.THIRD_STREAM);
-} else if (judge.usedSimulation() && second.isOpen() && first.status() == Reading.Status.FALSE) {
-second = judge.read(instance, Route.THIRD_STREAM);
-}
+        } else if (judge.usedSimulation() && second.isOpen() && first.status() == Reading.Status.FALSE) {
+            second = judge.read(instance, Route.THIRD_STREAM);
+        }
         if (second.status() != Reading.Status.FALSE
                 || !judge.surelyAssumed(instance)
                 || (judge.usedSimulation() && first.status() != Reading.Status.FALSE)) {
