@@ -1,8 +1,5 @@
 package org.queuecheck.numeric.solver;
 
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
-
 /** A Gauss-Legendre rule on (0, 1) that also integrates up to each of its own nodes. */
 final class GaussRule {
     static final GaussRule COARSE = new GaussRule(14);
@@ -15,12 +12,11 @@ final class GaussRule {
     final double[][] partial;
 
     private GaussRule(int order) {
-        GaussIntegrator rule = new GaussIntegratorFactory().legendre(order);
         nodes = new double[order];
         weights = new double[order];
         double[][] legendre = new double[order][];
         for (int i = 0; i < order; i++) {
-            double z = rule.getPoint(i);
+            double z = root(order, i);
             legendre[i] = legendre(order, z);
             nodes[i] = (1 + z) / 2;
             weights[i] = (1 - z * z) / Math.pow(order * (legendre[i][order - 1] - z * legendre[i][order]), 2);
@@ -35,6 +31,19 @@ final class GaussRule {
                 }
             }
         }
+    }
+
+    /**
+     * The i-th root of a Legendre polynomial, by Newton's method from a guess that is right to two digits. Hipparchus has
+     * these roots, but sets up its decimal arithmetic for them, which takes a fifth of a whole {@code solve}.
+     */
+    private static double root(int degree, int i) {
+        double z = -Math.cos(Math.PI * (i + 0.75) / (degree + 0.5));
+        for (int step = 0; step < 6; step++) {
+            double[] values = legendre(degree, z);
+            z -= values[degree] * (1 - z * z) / (degree * (values[degree - 1] - z * values[degree]));
+        }
+        return z;
     }
 
     private static double[] legendre(int degree, double z) {
