@@ -250,7 +250,27 @@ public final class Real {
             return infinity > 0 ? this : other;
         }
         Real lead = minus(other);
-        return lead.sign() > 0 ? this : lead.sign() < 0 || lead.isZero() ? other : widened(lead.logMagnitude());
+        if (lead.isUnknown()) {
+            return UNKNOWN;
+        }
+        return lead.sign() > 0 ? this : lead.sign() < 0 || lead.isZero() ? other : maxOfOverlapping(lead);
+    }
+
+    /**
+     * From the higher of the two lower ends to the higher of the upper ends. They are measured from this centre, in
+     * units of the radius of the lead, which is at least the sum of the two radii.
+     */
+    private Real maxOfOverlapping(Real lead) {
+        double logUnit = lead.logRadius();
+        double radius = Math.pow(10, logRadius - logUnit);
+        double otherCentre = -lead.centre().signum() * Math.pow(10, magnitude(lead.centre()) - logUnit);
+        double low = Math.max(-radius, otherCentre - (1 - radius));
+        double high = Math.max(radius, otherCentre + (1 - radius));
+        int exponent = (int) Math.floor(logUnit);
+        BigDecimal shift = BigDecimal.valueOf((low + high) / 2 * Math.pow(10, logUnit - exponent))
+                .scaleByPowerOfTen(exponent);
+        return new Real(anchor, offset, logUnit + Math.log10((high - low) / 2 + 10 * SLACK), digits, 0)
+                .plus(rounded(shift, NOTHING, lead.digits));
     }
 
     public Real min(Real other) {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
+import java.util.SplittableRandom;
 import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
 import org.junit.jupiter.api.Test;
@@ -79,6 +81,29 @@ class RealTest {
         Real absolute = Real.within(centre, 3, 40).abs();
         assertThat(absolute.minus(real("5")).sign()).isZero();
         assertThat(absolute.sign()).isZero();
+    }
+
+    /** The larger of two numbers ranges from the higher lower end to the higher upper end, at any scale. */
+    @Test
+    void theMaximumOfTwoBallsReachesBothItsEndsAndNoFurther() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int trial = 0; trial < 2000; trial++) {
+            Real scale = real("1e" + random.nextInt(-60, 60));
+            Real anchor = random.nextBoolean() ? Real.ZERO : real("1/3");
+            double[] centres = random.doubles(2, -1, 1).toArray();
+            double[] radii =
+                    random.doubles(2, -1, 2).map(radius -> Math.max(radius, 0)).toArray();
+            Real[] balls = new Real[2];
+            Arrays.setAll(
+                    balls,
+                    i -> Real.within(centres[i], radii[i], 120).times(scale).plus(anchor));
+            Real larger = balls[0].max(balls[1]).minus(anchor).over(scale);
+            double radius = Math.pow(10, larger.logRadius());
+            double low = Math.max(centres[0] - radii[0], centres[1] - radii[1]);
+            double high = Math.max(centres[0] + radii[0], centres[1] + radii[1]);
+            assertThat(larger.toDouble() - radius).isBetween(low - 1e-3, low);
+            assertThat(larger.toDouble() + radius).isBetween(high, high + 1e-3);
+        }
     }
 
     @Test
