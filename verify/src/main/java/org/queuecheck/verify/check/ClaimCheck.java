@@ -117,6 +117,9 @@ final class ClaimCheck {
             return Optional.of("the statement has no value: " + evidence.describe(Reading.Status.UNDEFINED)
                     + "; rule such cases out with assume");
         }
+        if (evidence.count(Reading.Status.SUSPECT) > 0) {
+            return Optional.of("the statement fails where " + evidence.describe(Reading.Status.SUSPECT));
+        }
         if (evidence.count(Reading.Status.TIED) > 0) {
             return Optional.of(
                     "the sides of a strict inequality cannot be told apart: " + evidence.describe(Reading.Status.TIED));
@@ -186,7 +189,8 @@ final class ClaimCheck {
                 trusted ? verdict : Verdict.UNDECIDED,
                 trusted ? reason : "the methods disagree, so none is believed",
                 evidence.count(Reading.Status.TRUE, Reading.Status.VACUOUS, Reading.Status.FALSE),
-                evidence.count(Reading.Status.UNSURE, Reading.Status.TIED, Reading.Status.UNDEFINED),
+                evidence.count(
+                        Reading.Status.UNSURE, Reading.Status.TIED, Reading.Status.SUSPECT, Reading.Status.UNDEFINED),
                 List.copyOf(methods),
                 List.of(),
                 verdict == Verdict.REFUTED || !claim.exists().isEmpty() ? Optional.empty() : evidence.closest(),

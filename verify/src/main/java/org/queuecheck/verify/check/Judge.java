@@ -149,7 +149,7 @@ final class Judge {
                 break;
             }
             Reading closer = read(instance, route);
-            reading = reading.status() == Reading.Status.TIED && closer.status() == Reading.Status.UNSURE
+            reading = reading.status() != Reading.Status.UNSURE && closer.status() == Reading.Status.UNSURE
                     ? reading
                     : closer;
         }
@@ -157,50 +157,19 @@ final class Judge {
         return reading;
     }
 
-    /** For an instance that fails the assumption, the margin is that of the assumption. */
     Reading read(Instance instance, Route route) {
         if (instance.fault().isPresent()) {
             work++;
             return Reading.without(Reading.Status.EXCLUDED, instance.fault().orElseThrow());
         }
         return counted(instance, route, (evaluator, metrics) -> {
-            if (claim.assumption().isPresent()) {
-                Reading assumed = read(
-                        claim.assumption().orElseThrow().condition(), instance, evaluator, metrics, BigFraction.ZERO);
-                if (!assumed.isTrue()) {
-                    // Beside an assumption's edge there may be no telling which side an instance is on.
-                    boolean open = assumed.isOpen() && !route.analytic();
-                    return new Reading(
-                            open ? Reading.Status.UNSURE : Reading.Status.EXCLUDED,
-                            -Math.abs(assumed.margin()),
-                            0,
-                            "the assumption is not met",
-                            List.of());
-                }
-            }
-            Reading reading = read(claim.statement().condition(), instance, evaluator, metrics, claim.tolerance());
+            Reading reading = Implication.read(
+                    claim, route, (condition, tolerance) -> read(condition, instance, evaluator, metrics, tolerance));
             return reading.status() == Reading.Status.UNSURE
                             && !metrics.trouble().isEmpty()
                     ? Reading.without(reading.status(), metrics.trouble())
                     : reading;
         });
-    }
-
-    /** Whether the assumption still holds when looked at closely. A tie at low precision can hide a far tail. */
-    boolean surelyAssumed(Instance instance) {
-        return claim.assumption().stream()
-                .allMatch(assumption -> Route.CLOSER.subList(1, 2).stream()
-                        .allMatch(route -> counted(
-                                                instance,
-                                                route,
-                                                (evaluator, metrics) -> read(
-                                                        assumption.condition(),
-                                                        instance,
-                                                        evaluator,
-                                                        metrics,
-                                                        BigFraction.ZERO))
-                                        .status()
-                                != Reading.Status.FALSE));
     }
 
     /** The value of a part of the claim, or NaN if it has none. */
@@ -297,7 +266,11 @@ final class Judge {
                     () -> metrics.estimates() > estimates
                             ? Comparisons.SIMULATED_RESOLUTION
                             : Comparisons.EXACT_RESOLUTION,
-                    () -> prover.hasEqualSides(comparison, instance.sizes()));
+                    () -> prover.hasEqualSides(comparison, instance.sizes())
+                            // Most ties at the first precision are far tails, which more digits settle sooner.
+                            || (evaluator.digits() > Route.FIRST.digits()
+                                    && Prover.hasEqualSidesAt(
+                                            comparison, instance.sizes(), instance.load(), instance.x())));
         } catch (Undefined e) {
             return Reading.without(
                     e.isOutOfScope() ? Reading.Status.EXCLUDED : Reading.Status.UNDEFINED,

@@ -17,6 +17,8 @@ record Reading(Status status, double margin, double resolution, String detail, L
     enum Status {
         FALSE,
         UNDEFINED,
+        /** The statement is false, but its assumption may or may not be met. */
+        SUSPECT,
         /** The sides of a strict inequality cannot be told apart. */
         TIED,
         /** The bounds are too wide to tell. */
@@ -45,7 +47,7 @@ record Reading(Status status, double margin, double resolution, String detail, L
     }
 
     boolean isOpen() {
-        return status == Status.TIED || status == Status.UNSURE;
+        return status == Status.SUSPECT || status == Status.TIED || status == Status.UNSURE;
     }
 
     Reading and(Reading other) {

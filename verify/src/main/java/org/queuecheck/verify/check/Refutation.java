@@ -59,7 +59,6 @@ final class Refutation {
             second = judge.read(instance, Route.THIRD_STREAM);
         }
         if (second.status() != Reading.Status.FALSE
-                || !judge.surelyAssumed(instance)
                 || (judge.usedSimulation() && first.status() != Reading.Status.FALSE)) {
             if (first.status() == Reading.Status.FALSE && second.isTrue() && !judge.usedSimulation()) {
                 disagreement = Optional.of("numeric and analytic disagree on " + first.detail() + ", at " + instance);

@@ -58,14 +58,31 @@ final class NormalForm {
         if (part.calls("atom") && !atoms) {
             return ZERO;
         }
-        if (part.calls("moment_above")
-                && part.operand(0) instanceof Formula.Constant order
-                && order.value().isInteger()
-                && order.value().signum() >= 0
-                && order.value().doubleValue() <= 3) {
-            return moment(order.value().intValue()).minus(Formula.call("moment_below", order, part.operand(1)));
+        if (part.calls("moment_above")) {
+            return whole(part)
+                    .map(whole -> whole.minus(new Formula.Call("moment_below", part.operands())))
+                    .orElse(part);
         }
         return part.calls("integral") ? integral(part) : part;
+    }
+
+    /** A normal form for a law with this largest size, from where a partial moment is the whole one. */
+    static Formula endingAt(BigFraction largest, Formula normal) {
+        return normal.rewrite(part -> part.calls("moment_below")
+                        && part.operand(1) instanceof Formula.Constant size
+                        && size.value().compareTo(largest) >= 0
+                ? whole(part).orElse(part)
+                : part);
+    }
+
+    /** The moment that this is a part of, if it has a name. */
+    private static Optional<Formula> whole(Formula partialMoment) {
+        return partialMoment.operand(0) instanceof Formula.Constant order
+                        && order.value().isInteger()
+                        && order.value().signum() >= 0
+                        && order.value().doubleValue() <= 3
+                ? Optional.of(moment(order.value().intValue()))
+                : Optional.empty();
     }
 
     private static Formula moment(int order) {

@@ -11,6 +11,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 import org.queuecheck.analytic.algebra.Algebra;
 import org.queuecheck.analytic.evaluate.Folding;
 import org.queuecheck.analytic.evaluate.Law;
@@ -55,6 +57,24 @@ public final class Prover {
                     return Algebra.isZero(
                             new NormalForm(law.hasAtoms()).of(difference).with(moments));
                 }));
+    }
+
+    /** Whether the two sides are the same number at this load and x, as on the edge of an inequality. */
+    public static boolean hasEqualSidesAt(
+            Statement.Comparison comparison, SizeLaw law, BigFraction load, @Nullable BigFraction x) {
+        Formula written = comparison.left().minus(comparison.right());
+        Map<String, Formula> point =
+                Map.of("rho", Formula.of(load), "x", x == null ? Formula.name("x") : Formula.of(x));
+        // A derivative needs its variable.
+        return written.parts().noneMatch(part -> part.calls("diff"))
+                && attempt(() -> {
+                    Formula difference = new NormalForm(law.hasAtoms())
+                            .of(NormalForm.derived(written).with(point));
+                    return Algebra.isZero(law.largest()
+                            .map(largest -> NormalForm.endingAt(largest, difference))
+                            .orElse(difference)
+                            .with(rationalMoments(law)));
+                });
     }
 
     private static Map<String, Formula> rationalMoments(SizeLaw sizes) {

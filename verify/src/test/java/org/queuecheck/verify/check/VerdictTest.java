@@ -55,6 +55,9 @@ class VerdictTest {
                 "mean_slowdown(srpt, x) > 1 / (1 - rho) | exists = ['x']; size = 'exp(mean=1)'; load = '0.7..0.99'",
                 "mean_wait(policy) * 123456781 == 1.2345678e8 | policy = 'fcfs'; size = 'exp(mean=1)'; load = 0.5",
                 "load_below(x) < rho | size = 'exp(mean=1)'",
+                // On the edges of these assumptions the sides are equal, though the mean size is irrational.
+                "rho < 1/2 | assume = 'lambda < mu / 2'; size = 'bpareto(alpha=1.1,min=1,max=9)'; load = [0.4, 0.5]",
+                "x < 9 | assume = 'load_capped(x) < rho'; size = 'bpareto(alpha=1.1,min=1,max=9)'; load = 0.5; x = [2, 9]",
                 "(mean_response(rank(age)) - 2) / 3 == 0 | size = 'exp(mean=1)'; load = 0.5",
                 "var_response(fcfs) < var_response(ps) | size = 'exp(mean=1)'; load = 0.5",
                 // Kleinrock's conservation law for blind policies.
@@ -81,6 +84,11 @@ class VerdictTest {
                 "mean_slowdown(srpt, x) <= 1 / (1 - rho) | size = 'exp(mean=1)'; load = '0.01..0.655'",
                 "mean_response(fcfs) <= mean_response(ps) | assume = 'scv <= 1.001'",
                 "mean_response(ps) < mean_response(plcfs) |",
+                "lambda < mu / 2 | size = 'bpareto(alpha=1.1,min=1,max=9)'; load = 0.5",
+                // The assumption is met by 1e-85.
+                "x < 150 | assume = 'load_below(x) < rho'; size = 'exp(mean=1)'; load = 0.5; x = [1, 200]",
+                "scv == 2 | assume = 'mean_response(fcfs) == mean_response(ps)'",
+                "rho < 0.3 | assume = 'mean_response(fsp) < mean_response(ps)'; size = 'exp(mean=1)'; load = 0.5",
                 "raqfm_unfairness(ros) < raqfm_unfairness(ros, load=1 - rho) | size = 'exp(mean=1)'; load = 0.5",
                 "mean_wait(fcfs) == WAIT * if(rho^2 > 0.3 and rho^2 < 0.301, 2, 1) |",
                 "max_slowdown(policy) > 1 / (1 - rho) | policy = 'age-based'; size = 'continuous'",
@@ -100,6 +108,14 @@ class VerdictTest {
             quoteCharacter = '"',
             value = {
                 "mean_wait(fcfs) > 0 | assume = 'rho > 2' | no instance met",
+                // True, as SRPT alone is optimal, but at a low load simulation ties it with FSP.
+                "rho > 0.5 | assume = 'mean_response(fsp) <= mean_response(srpt)'; size = 'exp(mean=1)'; load = 0.1 | no telling",
+                // True, as the assumption fails by less than the solver's error.
+                "rho < 0.3 | assume = 'raqfm_unfairness(fcfs) >= raqfm_unfairness(fcfs) * (1 + 1 / 10^12)'; size = 'exp(mean=1)'; load = 0.5 | no telling",
+                // True, as the assumption fails by 1e-432.
+                "x < 0 | assume = 'load_below(x) >= rho'; size = 'exp(mean=1)'; load = 0.5; x = 1000 | no telling",
+                // False, as FSP beats PS at any load, but with these sizes simulation gives no interval.
+                "rho < 0.3 | assume = 'rho < 0.3 or mean_response(fsp) < mean_response(ps)'; size = 'pareto(alpha=1.5,min=1)'; load = [0.1, 0.2, 0.5] | no telling",
                 "mean_wait(priority, classes=rates(rho:exp(mean=1), 0.012:exp(mean=1))) > 0 | | has no value",
                 "mean_wait(fcfs) == 2 * mean_wait(lcfs) | size = 'pareto(alpha=1.5,min=1)' | infinite",
                 "mean_response(fb) < mean_response(ps) | size = 'exp(mean=1)'; load = 0.5 | cannot be told apart",
