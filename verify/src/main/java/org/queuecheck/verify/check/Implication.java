@@ -7,23 +7,25 @@ import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.Statement;
 
 /**
- * Reads a statement under its assumption, which may be met, missed, or too close to tell. While it is too close to
- * tell, a violation is no counterexample, and cannot be dismissed either.
+ * Reads a statement under its assumption, at one instance. A tie satisfies {@code <=}, though it may hide a difference.
+ * So a counterexample or a witness, which decides a claim alone, may not rest on one.
  */
 final class Implication {
     private static final String IN_DOUBT = "there is no telling whether the assumption is met";
-    private static final Reading SUSPECT = Reading.without(Reading.Status.SUSPECT, IN_DOUBT);
 
-    private Implication() {}
+    private final Claim claim;
+    private final BiFunction<Statement.Condition, BigFraction, Reading> reader;
 
-    /**
-     * For an instance that misses the assumption, the margin is that of the assumption.
-     *
-     * @param reader reads a condition at the instance, within a tolerance
-     */
-    static Reading read(Claim claim, Route route, BiFunction<Statement.Condition, BigFraction, Reading> reader) {
+    /** {@code reader} reads a condition at the instance, within a tolerance. */
+    Implication(Claim claim, BiFunction<Statement.Condition, BigFraction, Reading> reader) {
+        this.claim = claim;
+        this.reader = reader;
+    }
+
+    /** For an instance that misses the assumption, the margin is that of the assumption. */
+    Reading read(Route route) {
         if (claim.assumption().isEmpty()) {
-            return reader.apply(claim.statement().condition(), claim.tolerance());
+            return stated();
         }
         Statement assumption = claim.assumption().orElseThrow();
         Reading assumed = reader.apply(assumption.condition(), BigFraction.ZERO);
@@ -34,18 +36,34 @@ final class Implication {
             // A closer look follows, and may settle it.
             return unsure(assumed);
         }
-        Reading stated = reader.apply(claim.statement().condition(), claim.tolerance());
-        if (stated.status() == Reading.Status.FALSE) {
-            // A tie satisfies <=, though it may hide a difference. It refutes > only if the sides are shown equal.
-            boolean met = assumed.isTrue()
-                    && reader.apply(assumption.negation(), BigFraction.ZERO).status() == Reading.Status.FALSE;
-            return met ? stated : SUSPECT;
+        Reading stated = stated();
+        if (stated.status() == Reading.Status.FALSE || isWitness(stated)) {
+            if (assumed.isTrue() && isSure(assumption, BigFraction.ZERO)) {
+                return stated;
+            }
+            return stated.isTrue() ? unsure(assumed) : Reading.without(Reading.Status.SUSPECT, IN_DOUBT);
         }
         if (assumed.isTrue()) {
             return stated;
         }
         // An instance on the edge of the assumption can be spared, unless it might be the one witness.
         return assumed.status() == Reading.Status.TIED && claim.exists().isEmpty() ? missed(assumed) : unsure(assumed);
+    }
+
+    private Reading stated() {
+        Reading stated = reader.apply(claim.statement().condition(), claim.tolerance());
+        return isWitness(stated) && !isSure(claim.statement(), claim.tolerance())
+                ? Reading.without(Reading.Status.TIED, "the sides overlap, which makes no witness")
+                : stated;
+    }
+
+    private boolean isWitness(Reading stated) {
+        return stated.isTrue() && !claim.exists().isEmpty();
+    }
+
+    /** The negation of a tie is strict, and false only if the sides are shown equal. */
+    private boolean isSure(Statement met, BigFraction tolerance) {
+        return reader.apply(met.negation(), tolerance.negate()).status() == Reading.Status.FALSE;
     }
 
     private static Reading missed(Reading assumed) {

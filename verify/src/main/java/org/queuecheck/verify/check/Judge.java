@@ -163,8 +163,9 @@ final class Judge {
             return Reading.without(Reading.Status.EXCLUDED, instance.fault().orElseThrow());
         }
         return counted(instance, route, (evaluator, metrics) -> {
-            Reading reading = Implication.read(
-                    claim, route, (condition, tolerance) -> read(condition, instance, evaluator, metrics, tolerance));
+            Reading reading = new Implication(
+                            claim, (condition, tolerance) -> read(condition, instance, evaluator, metrics, tolerance))
+                    .read(route);
             return reading.status() == Reading.Status.UNSURE
                             && !metrics.trouble().isEmpty()
                     ? Reading.without(reading.status(), metrics.trouble())

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.Analytic;
 import org.queuecheck.analytic.evaluate.Budget;
 import org.queuecheck.analytic.evaluate.Evaluator;
@@ -16,6 +17,7 @@ import org.queuecheck.analytic.real.Undefined;
 import org.queuecheck.analytic.response.ResponseTimes;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
@@ -191,7 +193,22 @@ final class MetricValues implements Evaluator.Extension {
         Supplier<Answer> solve = () -> cut != null
                 ? BoxCut.answer(question.atUnitSpeed(), cut)
                 : found == null ? solver.answer(question) : solver.answerGiven(question, found);
-        return toReal(measure.isDerived() ? solve.get() : dear.computeIfAbsent(key, unused -> solve.get()), digits);
+        Real value =
+                toReal(measure.isDerived() ? solve.get() : dear.computeIfAbsent(key, unused -> solve.get()), digits);
+        return route.analytic() && question.metric() == Metric.MAX_SLOWDOWN
+                ? fairLimit(question.queue(), value, digits).orElse(value)
+                : value;
+    }
+
+    /** Where slowdowns tend to the fair one and none is above it, that is their supremum exactly. */
+    private Optional<Real> fairLimit(Queue queue, Real maxSlowdown, int digits) {
+        Question firstUnfair = Question.of(queue, Metric.FIRST_UNFAIR_SIZE);
+        return queue.statedLoad()
+                .filter(load -> queue.sizes().largest().isEmpty() && !maxSlowdown.isUnknown())
+                .map(load -> Real.of(BigFraction.ONE.subtract(load).reciprocal(), digits))
+                .filter(fair -> maxSlowdown.minus(fair).sign() == 0
+                        && dear.computeIfAbsent(List.of(firstUnfair), unused -> new Solver().answer(firstUnfair))
+                                .equals(Answer.Bounded.INFINITE));
     }
 
     private Real contrast(Formula call, Simulator.Contrast contrast, Evaluator evaluator) {

@@ -55,6 +55,8 @@ class VerdictTest {
                 "mean_slowdown(srpt, x) > 1 / (1 - rho) | exists = ['x']; size = 'exp(mean=1)'; load = '0.7..0.99'",
                 "mean_wait(policy) * 123456781 == 1.2345678e8 | policy = 'fcfs'; size = 'exp(mean=1)'; load = 0.5",
                 "load_below(x) < rho | size = 'exp(mean=1)'",
+                "max_slowdown(srpt) <= 1 / (1 - rho) | exists = ['load']; size = 'exp(mean=1)'; load = [0.9, 0.6]",
+                "mean_response(srpt) == 2.35 | exists = ['load']; size = 'exp(mean=1)'; load = [0.5, 0.8]; tolerance = '1%'",
                 // On the edges of these assumptions the sides are equal, though the mean size is irrational.
                 "rho < 1/2 | assume = 'lambda < mu / 2'; size = 'bpareto(alpha=1.1,min=1,max=9)'; load = [0.4, 0.5]",
                 "x < 9 | assume = 'load_capped(x) < rho'; size = 'bpareto(alpha=1.1,min=1,max=9)'; load = 0.5; x = [2, 9]",
@@ -87,6 +89,7 @@ class VerdictTest {
                 "lambda < mu / 2 | size = 'bpareto(alpha=1.1,min=1,max=9)'; load = 0.5",
                 // The assumption is met by 1e-85.
                 "x < 150 | assume = 'load_below(x) < rho'; size = 'exp(mean=1)'; load = 0.5; x = [1, 200]",
+                "rho <= 1/2 | assume = 'max_slowdown(srpt) <= 1 / (1 - rho)'; size = 'exp(mean=1)'; load = [0.9, 0.6]",
                 "scv == 2 | assume = 'mean_response(fcfs) == mean_response(ps)'",
                 "rho < 0.3 | assume = 'mean_response(fsp) < mean_response(ps)'; size = 'exp(mean=1)'; load = 0.5",
                 "raqfm_unfairness(ros) < raqfm_unfairness(ros, load=1 - rho) | size = 'exp(mean=1)'; load = 0.5",
@@ -114,6 +117,9 @@ class VerdictTest {
                 "rho < 0.3 | assume = 'raqfm_unfairness(fcfs) >= raqfm_unfairness(fcfs) * (1 + 1 / 10^12)'; size = 'exp(mean=1)'; load = 0.5 | no telling",
                 // True, as the assumption fails by 1e-432.
                 "x < 0 | assume = 'load_below(x) >= rho'; size = 'exp(mean=1)'; load = 0.5; x = 1000 | no telling",
+                // False, though simulation ties at a low load, and any precision does in a far tail.
+                "mean_response(fsp) <= mean_response(srpt) | exists = ['load']; size = 'exp(mean=1)'; load = [0.1, 0.8] | no witness",
+                "cdf(x) == 1 | exists = ['x']; size = 'exp(mean=1)'; x = [1, 1000] | no witness",
                 // False, as FSP beats PS at any load, but with these sizes simulation gives no interval.
                 "rho < 0.3 | assume = 'rho < 0.3 or mean_response(fsp) < mean_response(ps)'; size = 'pareto(alpha=1.5,min=1)'; load = [0.1, 0.2, 0.5] | no telling",
                 "mean_wait(priority, classes=rates(rho:exp(mean=1), 0.012:exp(mean=1))) > 0 | | has no value",
