@@ -10,12 +10,13 @@ import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.real.Real;
 import org.queuecheck.analytic.real.Undefined;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.size.Component;
 import org.queuecheck.model.size.Shape;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Rationals;
 
-/** Where the range of an integral must be cut for the integrand to be smooth on each piece. */
+/** Where the range of an integral must be cut for the integrand to be smooth on each piece, with no peak hidden inside. */
 final class Cuts {
     static final Set<String> STEP_FUNCTIONS = Set.of("moment_below", "moment_above", "own_above", "atom");
 
@@ -111,6 +112,7 @@ final class Cuts {
             return;
         }
         formula.operands().forEach(operand -> addKinks(operand, marks, points));
+        addPeaks(formula, points);
         if (formula.calls("abs")) {
             addRoots(formula.operand(0), List.of(Real.ZERO), points);
         } else if (formula instanceof Formula.Operation operation
@@ -132,6 +134,25 @@ final class Cuts {
                 addRoots(size, marks, points);
             }
         }
+    }
+
+    /** A peak or a pole may lie at the root of t - c, at the scale of exp(-t / c), or where a factorial overtakes c^t. */
+    private void addPeaks(Formula formula, List<Real> points) {
+        if (formula.calls("exp") && isArithmetic(formula.operand(0))) {
+            addRoots(formula.operand(0), List.of(Real.ONE.negate()), points);
+        } else if (formula.is(Operator.POWER)
+                && !formula.operand(0).uses(variable)
+                && formula.operand(1).uses(variable)) {
+            addRoots(Formula.name(variable).minus(formula.operand(0)), List.of(Real.ZERO), points);
+        } else if ((formula.is(Operator.PLUS) || formula.is(Operator.MINUS))
+                && formula.uses(variable)
+                && isArithmetic(formula)) {
+            addRoots(formula, List.of(Real.ZERO), points);
+        }
+    }
+
+    private boolean isArithmetic(Formula formula) {
+        return formula.parts().noneMatch(part -> part instanceof Formula.Call && part.uses(variable));
     }
 
     private void addRoots(Formula linear, List<Real> levels, List<Real> points) {

@@ -193,9 +193,9 @@ public final class Evaluator {
             case "moment_above" -> law().partialMoment(order(call), operand.apply(1), false);
             case "own_above" -> own().partialMoment(order(call), operand.apply(1), false);
             case "integral" -> new Integral(this, call).value();
-            case "sum" -> Limits.sum(this, call);
+            case "sum" -> Series.sum(this, call);
             case "limit" -> Limits.limit(this, call);
-            case "diff" -> Limits.derivative(this, call);
+            case "diff" -> Derivative.of(this, call);
             default -> setting.extension.call(call, this);
         };
     }

@@ -3,90 +3,28 @@ package org.queuecheck.analytic.evaluate;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
-import org.queuecheck.analytic.real.Quadrature;
 import org.queuecheck.analytic.real.Real;
 import org.queuecheck.analytic.real.Undefined;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.text.Rationals;
 
 /**
- * Sums, limits and derivatives, found from a sequence of approximations. The error is judged from how the sequence
+ * Limits, found from a sequence of approximations. The error is judged from how the sequence
  * settles; one that does not settle fast gives an unknown value.
  */
 final class Limits {
-    private static final int MOST_TERMS = 1 << 15;
+    private static final int ORDINARY_DECADES = 12;
+
+    /** Round steps would all meet a periodic function, such as x - floor(x), at one phase. */
+    private static final BigFraction UNROUND = new BigFraction(97, 100);
 
     private Limits() {}
-
-    /** {@code sum(f, k, a, b)}. */
-    static Real sum(Evaluator evaluator, Formula.Call call) {
-        UnaryOperator<Real> term =
-                evaluator.function(call.operand(0), call.operand(1).toString());
-        Real first = evaluator.value(call.operand(2));
-        Real last = evaluator.value(call.operand(3));
-        if (!first.isExact() || !first.toFraction().isInteger()) {
-            throw new Undefined("a sum must start at a whole number");
-        }
-        if (last.isInfinite() && last.sign() > 0) {
-            return series(index -> term.apply(first.plus(Real.of(index))), evaluator.digits());
-        }
-        if (!last.isExact() || last.minus(first).toDouble() > MOST_TERMS) {
-            return Real.UNKNOWN;
-        }
-        Real sum = Real.ZERO;
-        for (Real k = first; last.minus(k).sign() >= 0 && !sum.isUnknown(); k = k.plus(Real.ONE)) {
-            sum = sum.plus(term.apply(k));
-        }
-        return sum;
-    }
-
-    /** Doubles the terms until the new half is negligible, or Richardson's extrapolation in 1/n has settled. */
-    private static Real series(IntFunction<Real> term, int digits) {
-        Real sum = Real.ZERO;
-        List<Real> row = List.of();
-        double previousLargest = Double.POSITIVE_INFINITY;
-        for (int done = 0, count = 32; count <= MOST_TERMS; count *= 2) {
-            double largest = Double.NEGATIVE_INFINITY;
-            for (; done < count; done++) {
-                Real next = term.apply(done);
-                largest = Math.max(largest, next.logMagnitude());
-                sum = sum.plus(next.times(Real.within(1, 0, digits)));
-                if (sum.isUnknown() || sum.isInfinite()) {
-                    return sum;
-                }
-            }
-            List<Real> extrapolated = new ArrayList<>(List.of(sum));
-            for (int j = 0; j < row.size(); j++) {
-                extrapolated.add(extrapolated
-                        .get(j)
-                        .plus(extrapolated.get(j).minus(row.get(j)).over(Real.of((2L << j) - 1))));
-            }
-            double enough = sum.logMagnitude() + Quadrature.logTolerance(digits);
-            // Terms that fall faster than 1 / n^1.6 leave a rest below the last block.
-            if (!row.isEmpty() && largest < previousLargest - 0.5) {
-                double block = largest + Math.log10(count);
-                if (block < enough) {
-                    return sum.widened(block);
-                }
-                double change = extrapolated
-                        .get(row.size())
-                        .minus(row.get(row.size() - 1))
-                        .logMagnitude();
-                if (row.size() >= 4 && change < enough) {
-                    return extrapolated.get(row.size()).widened(change + 1);
-                }
-            }
-            row = extrapolated;
-            previousLargest = largest;
-        }
-        return Real.UNKNOWN;
-    }
 
     /** {@code limit(f, x, a)}: from above at 0, from below at load 1 and at {@code max_size}, else from both sides. */
     static Real limit(Evaluator evaluator, Formula.Call call) {
@@ -96,13 +34,21 @@ final class Limits {
         Real scale = variable.equals("rho")
                 ? Real.ONE
                 : evaluator.of(Rationals.round(evaluator.law().sizes().mean(), 1));
+        // x / (x + 1e60) seems to grow without end until x is past that number.
+        int start = (int) Folding.fold(call.operand(0))
+                .parts()
+                .filter(part -> part instanceof Formula.Constant)
+                .mapToDouble(number -> Math.abs(evaluator.value(number).logMagnitude()))
+                .filter(decades -> Double.isFinite(decades) && decades > ORDINARY_DECADES)
+                .max()
+                .orElse(0);
+        Function<UnaryOperator<Real>, Real> along =
+                point -> approach(step -> function.apply(point.apply(step)), start, evaluator);
         if (target.isInfinite()) {
-            return approach(
-                    step -> function.apply(scale.times(Real.of(target.sign())).over(step)), evaluator);
+            return along.apply(step -> scale.times(Real.of(target.sign())).over(step));
         }
-        Supplier<Real> fromAbove = () -> approach(step -> function.apply(target.plus(step.times(scale))), evaluator);
-        Supplier<Real> fromBelow =
-                () -> approach(step -> function.apply(target.minus(step.times(target.abs()))), evaluator);
+        Supplier<Real> fromAbove = () -> along.apply(step -> target.plus(step.times(scale)));
+        Supplier<Real> fromBelow = () -> along.apply(step -> target.minus(step.times(target.abs())));
         if (target.isZero() || call.operand(2).equals(Formula.name("min_size"))) {
             return fromAbove.get();
         }
@@ -121,13 +67,13 @@ final class Limits {
         return below.widened(above.minus(below).logMagnitude());
     }
 
-    /** Follows steps of 1e-3, 1e-6, 1e-12, ... 1e-96. The error of a power law is then squared each time. */
-    private static Real approach(UnaryOperator<Real> atStep, Evaluator evaluator) {
+    /** Follows steps of about 1e-3, 1e-6, 1e-12, ... 1e-96 times 10^-start. The error of a power law is then squared each time. */
+    private static Real approach(UnaryOperator<Real> atStep, int start, Evaluator evaluator) {
         List<Real> values = new ArrayList<>();
         for (int exponent = 3; exponent <= 96; exponent *= 2) {
             // A limit is usually a cancellation, which costs as many digits as the step has.
             values.add(atStep.apply(Real.of(
-                    new BigFraction(BigInteger.ONE, BigInteger.TEN.pow(exponent)), evaluator.digits() + exponent)));
+                    UNROUND.divide(BigInteger.TEN.pow(start + exponent)), evaluator.digits() + start + exponent)));
         }
         Real last = values.get(values.size() - 1);
         if (values.stream().anyMatch(Real::isInfinite)) {
@@ -140,7 +86,7 @@ final class Limits {
         if (IntStream.range(changes.size() - 3, changes.size())
                 .allMatch(i -> changes.get(i).sign() * changes.get(i - 1).sign() > 0
                         && changes.get(i).logMagnitude() > changes.get(i - 1).logMagnitude() + 0.25)) {
-            return changes.get(changes.size() - 1).times(Real.INFINITY);
+            return growsSteadily(changes) ? changes.get(changes.size() - 1).times(Real.INFINITY) : Real.UNKNOWN;
         }
         Real best = Real.UNKNOWN;
         for (int i = 2; i < changes.size(); i++) {
@@ -158,46 +104,19 @@ final class Limits {
         return best;
     }
 
-    /** {@code diff(f, x)}, from two central differences of fourth order, with a step that suits the noise in f. */
-    static Real derivative(Evaluator evaluator, Formula.Call call) {
-        String variable = call.operand(1).toString();
-        Real at = evaluator.value(call.operand(1));
-        UnaryOperator<Real> function = evaluator.function(call.operand(0), variable);
-        Real centre = function.apply(at);
-        if (centre.isInfinite()) {
-            throw new Undefined("the derivative of an infinite value");
-        }
-        Stream<BigFraction> rough = variable.equals("rho")
-                ? Stream.of(BigFraction.ONE)
-                : Cuts.isAboutSizes(call.operand(0), variable)
-                        ? at.toPoint()
-                                .map(evaluator.law().sizes()::breaksAround)
-                                .orElseGet(() -> evaluator.law().sizes().breaks().stream())
-                        : Stream.of();
-        Real room = rough.map(point -> at.minus(evaluator.of(point)).abs())
-                .reduce(at.isZero() ? Real.ONE : at.abs(), Real::min);
-        if (room.isZero()) {
-            throw Undefined.outOfScope("the derivative at an atom or an end of the size law");
-        }
-        if (centre.isUnknown() || room.sign() == 0 || Math.abs(room.logMagnitude()) > 200) {
-            return Real.UNKNOWN;
-        }
-        double noise = centre.sign() == 0
-                ? -evaluator.digits()
-                : Math.max(centre.logRadius() - centre.logMagnitude(), -evaluator.digits());
-        Real step = evaluator.of(Rationals.round(Math.pow(10, room.logMagnitude() + Math.min(noise / 5 - 0.5, -2)), 1));
-        List<Real> slopes = IntStream.of(1, 2, 4)
-                .mapToObj(multiple -> {
-                    Real reach = step.times(Real.of(multiple));
-                    return function.apply(at.plus(reach))
-                            .minus(function.apply(at.minus(reach)))
-                            .over(reach.plus(reach));
-                })
-                .toList();
-        IntFunction<Real> extrapolated =
-                i -> slopes.get(i).plus(slopes.get(i).minus(slopes.get(i + 1)).over(Real.of(3)));
-        return extrapolated
-                .apply(0)
-                .widened(extrapolated.apply(0).minus(extrapolated.apply(1)).logMagnitude());
+    /**
+     * A slow approach, such as that of 1 - x^-0.01, also has growing changes at first, but their growth falls off ever
+     * faster. Under a power of the logarithm the growth levels off, and under a power of x it doubles at each step.
+     */
+    private static boolean growsSteadily(List<Real> changes) {
+        double[] growth = IntStream.range(1, changes.size())
+                .mapToDouble(
+                        i -> changes.get(i).logMagnitude() - changes.get(i - 1).logMagnitude())
+                .toArray();
+        int last = growth.length - 1;
+        IntToDoubleFunction drift = i -> Math.abs(growth[i] - growth[i - 1]);
+        return (growth[last] > 2 && growth[last] > 1.7 * growth[last - 1])
+                || IntStream.of(last - 1, last)
+                        .allMatch(i -> drift.applyAsDouble(i) < Math.max(1e-12, 0.7 * drift.applyAsDouble(i - 1)));
     }
 }

@@ -47,7 +47,14 @@ class EvaluatorTest {
                 "floor(-x) | -2",
                 "diff(tail(x), x) | -exp(-x)",
                 "diff(1 / (1 - rho), rho) | 4",
+                "sum(2^(-k) + max(0, 1 - abs(k - 700)), k, 0, inf) | 3",
+                "sum(2^(-k) + exp(-200 * x) * (200 * x)^k / gamma(k + 1), k, 0, inf) | 3",
+                "integral(exp(-t) + exp(-(t - 1000)^2), t, 0, inf) | 1 + sqrt(pi)",
+                "integral(1 + exp(-10^8 * (t - 0.37)^2), t, 0, 1) | 1 + sqrt(pi) / 10^4",
+                "integral(exp(-t) + exp(-t / 10^50) / 10^50, t, 0, inf) | 2",
                 "limit((1 + 1/x)^x, x, inf) | exp(1)",
+                "limit(x / (x + 10^60), x, inf) | 1",
+                "limit(1 / (1 + x * 10^60), x, 0) | 1",
                 "limit((1 - rho^2) / (1 - rho), rho, 1) | 2",
                 "polylog(2, rho) | pi^2 / 12 - log(2)^2 / 2"
             })
@@ -56,7 +63,17 @@ class EvaluatorTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"integral(1 / t, t, 1, inf)", "integral(1 / t, t, 0, 1)", "limit(log(x), x, inf)"})
+    @ValueSource(
+            strings = {
+                "integral(1 / t, t, 1, inf)",
+                "integral(1 / t, t, 0, 1)",
+                "integral(1 / (0.7 - t)^2, t, 0, 1)",
+                "limit(log(x), x, inf)",
+                "limit(log(x)^3 + log(x), x, inf)",
+                "limit(sqrt(x) / log(x), x, inf)",
+                "limit(1 / (1 - rho), rho, 1)",
+                "limit(-log(1 - rho) / rho, rho, 1)"
+            })
     void seesDivergence(String formula) {
         assertThat(value("exp(mean=1)", formula).toDouble()).isEqualTo(Double.POSITIVE_INFINITY);
     }
@@ -65,12 +82,34 @@ class EvaluatorTest {
     @ValueSource(
             strings = {
                 "sum(1 / k, k, 1, inf)",
-                "integral(1 / (0.7 - t)^2, t, 0, 1)",
+                "integral(1 / (0.7 - t^2)^2, t, 0, 1)",
+                "limit(1 / (1 + 9 * x^-0.01)^2, x, inf)",
+                "limit(1 - x^-0.00001, x, inf)",
+                "limit(log(x)^20 / x^0.1, x, inf)",
+                "limit(log(x) / (1000 + log(x)), x, inf)",
+                "limit(x - floor(x), x, inf)",
                 "limit(1 / log(x), x, inf)",
                 "sum((-1)^k, k, 0, inf)"
             })
     void doesNotGuessAtWhatDoesNotSettle(String formula) {
         assertThat(value("exp(mean=1)", formula).isUnknown()).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "diff(abs(x - 1.5), x) | -1",
+                "diff(abs(x - 1.5), x) | 1",
+                "diff(1 / (x - 1.5 + 10^-15), x) | -10^30"
+            })
+    void theBoundOfADerivativeCoversTheSlopesAtAKinkOrBesideAPole(String formula, String slope) {
+        assertThat(value("exp(mean=1)", formula + " - (" + slope + ")").sign()).isZero();
+    }
+
+    @Test
+    void aSeriesReachesADistantAtom() {
+        assertSame("mix(0.5:exp(mean=1), 0.5:det(value=1000))", "sum(tail(k) - tail(k + 1), k, 0, inf)", "1");
     }
 
     @ParameterizedTest

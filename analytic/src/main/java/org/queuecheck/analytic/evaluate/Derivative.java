@@ -1,0 +1,70 @@
+package org.queuecheck.analytic.evaluate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.real.Undefined;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.text.Rationals;
+
+/** The value of a derivative, with an error judged from differences at three steps. */
+final class Derivative {
+    private Derivative() {}
+
+    /** {@code diff(f, x)}, from two central differences of fourth order, with a step that suits the noise in f. */
+    static Real of(Evaluator evaluator, Formula.Call call) {
+        String variable = call.operand(1).toString();
+        Real at = evaluator.value(call.operand(1));
+        UnaryOperator<Real> function = evaluator.function(call.operand(0), variable);
+        Real centre = function.apply(at);
+        if (centre.isInfinite()) {
+            throw new Undefined("the derivative of an infinite value");
+        }
+        Stream<BigFraction> rough = variable.equals("rho")
+                ? Stream.of(BigFraction.ONE)
+                : Cuts.isAboutSizes(call.operand(0), variable)
+                        ? at.toPoint()
+                                .map(evaluator.law().sizes()::breaksAround)
+                                .orElseGet(() -> evaluator.law().sizes().breaks().stream())
+                        : Stream.of();
+        Real room = rough.map(point -> at.minus(evaluator.of(point)).abs())
+                .reduce(at.isZero() ? Real.ONE : at.abs(), Real::min);
+        if (room.isZero()) {
+            throw Undefined.outOfScope("the derivative at an atom or an end of the size law");
+        }
+        if (centre.isUnknown() || room.sign() == 0 || Math.abs(room.logMagnitude()) > 200) {
+            return Real.UNKNOWN;
+        }
+        double noise = centre.sign() == 0
+                ? -evaluator.digits()
+                : Math.max(centre.logRadius() - centre.logMagnitude(), -evaluator.digits());
+        Real step = evaluator.of(Rationals.round(Math.pow(10, room.logMagnitude() + Math.min(noise / 5 - 0.5, -2)), 1));
+        List<Real> slopes = new ArrayList<>();
+        List<Real> bends = new ArrayList<>();
+        for (int multiple = 1; multiple <= 4; multiple *= 2) {
+            Real reach = step.times(Real.of(multiple));
+            Real right = function.apply(at.plus(reach));
+            Real left = function.apply(at.minus(reach));
+            slopes.add(right.minus(left).over(reach.plus(reach)));
+            bends.add(right.plus(left).minus(centre).minus(centre).over(reach));
+        }
+        IntFunction<Real> extrapolated =
+                i -> slopes.get(i).plus(slopes.get(i).minus(slopes.get(i + 1)).over(Real.of(3)));
+        // The one-sided slopes differ by a h + b h^3 if f is smooth. What is left over shows a kink, jump or pole.
+        Real kink = bends.get(0)
+                .times(Real.of(16))
+                .minus(bends.get(1).times(Real.of(10)))
+                .plus(bends.get(2))
+                .over(Real.of(7));
+        Real slope = extrapolated.apply(0);
+        double logKink = kink.sign() == 0 ? Double.NEGATIVE_INFINITY : kink.logMagnitude();
+        return logKink > Math.max(slope.logMagnitude(), centre.over(room).logMagnitude()) - 3
+                ? Real.UNKNOWN
+                : slope.widened(slope.minus(extrapolated.apply(1)).logMagnitude())
+                        .widened(logKink);
+    }
+}
