@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
+import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.real.Quadrature;
 import org.queuecheck.analytic.real.Real;
 import org.queuecheck.analytic.real.Undefined;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
+import org.queuecheck.model.size.Component;
 
 /**
  * The value of {@code integral(f, t, a, b)}. The range is cut wherever the integrand may not be smooth. A factor
@@ -83,7 +85,31 @@ final class Integral {
                     sum.isInfinite() ? 0 : sum.logMagnitude() + Quadrature.logTolerance(evaluator.digits()) - 1;
             sum = sum.plus(piece(cuts.get(i - 1), cuts.get(i), negligible));
         }
-        return sum;
+        // An exponential overtakes a heavy tail in the end, perhaps far beyond the last node.
+        boolean heavy =
+                aboutSizes && evaluator.law().sizes().continuousParts().stream().anyMatch(Component::isHeavyTailed);
+        return to.isInfinite() && !sum.isInfinite() && heavy && mayGrowExponentially(body) ? Real.UNKNOWN : sum;
+    }
+
+    private boolean mayGrowExponentially(Formula formula) {
+        if (!formula.uses(variable) || (formula instanceof Formula.Call inner && inner.bindsVariable())) {
+            return false;
+        }
+        if (formula.calls("exp")) {
+            return isPositiveFarOut(formula.operand(0));
+        }
+        if (formula.is(Operator.POWER) && formula.operand(1).uses(variable)) {
+            return isPositiveFarOut(formula.operand(1).times(formula.operand(0).minus(Formula.of(1))));
+        }
+        return formula.operands().stream().anyMatch(this::mayGrowExponentially);
+    }
+
+    private boolean isPositiveFarOut(Formula formula) {
+        return evaluator
+                        .function(formula, variable)
+                        .apply(evaluator.of(new BigFraction(10).pow(60)))
+                        .sign()
+                > 0;
     }
 
     private Real piece(Real from, Real to, double logNegligible) {

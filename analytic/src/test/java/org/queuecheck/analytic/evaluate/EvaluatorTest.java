@@ -2,6 +2,7 @@ package org.queuecheck.analytic.evaluate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
@@ -105,6 +106,16 @@ class EvaluatorTest {
             })
     void theBoundOfADerivativeCoversTheSlopesAtAKinkOrBesideAPole(String formula, String slope) {
         assertThat(value("exp(mean=1)", formula + " - (" + slope + ")").sign()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"weibull(mean=1,scv=2)", "lognormal(mean=1,scv=0.1)", "pareto(alpha=50,min=1)"})
+    void aHeavyTailHasALaplaceTransformButNoExponentialMoment(String size) {
+        assertThat(value(size, "integral(exp(-t / 10^9) * pdf(t), t, 0, inf)").toDouble())
+                .isBetween(0.999, 1.0);
+        assertThat(List.of("exp(t / 10^9)", "(1 + 10^-9)^t"))
+                .map(growth -> value(size, "integral(" + growth + " * pdf(t), t, 0, inf)"))
+                .allMatch(moment -> moment.isUnknown() || moment.isInfinite());
     }
 
     @Test

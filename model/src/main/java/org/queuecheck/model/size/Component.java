@@ -11,6 +11,13 @@ public record Component(Parameter weight, BigFraction shift, Shape shape) {
         return shift.signum() == 0 ? shape.least() : shift.add(shape.least());
     }
 
+    /** Whether the tail falls more slowly than any exponential. */
+    public boolean isHeavyTailed() {
+        return shape instanceof Shape.Lognormal
+                || (shape instanceof Shape.Pareto && largest().isEmpty())
+                || (shape instanceof Shape.Weibull weibull && weibull.shape().value() < 1);
+    }
+
     public Optional<BigFraction> largest() {
         return shape.largest().map(shift::add);
     }

@@ -1,7 +1,6 @@
 package org.queuecheck.verify.claim;
 
 import org.queuecheck.model.size.Component;
-import org.queuecheck.model.size.Shape;
 import org.queuecheck.model.size.SizeLaw;
 
 /** A family of size laws. All but the heavy-tailed one have a finite variance. */
@@ -30,14 +29,7 @@ public enum Family {
             case UNBOUNDED -> law.hasMoment(2) && law.largest().isEmpty();
             case BOUNDED -> law.largest().isPresent();
             case PHASE_TYPE -> law.components().stream().allMatch(Component::isPhaseType);
-            case HEAVY_TAILED -> law.components().stream().anyMatch(Family::isHeavyTailed);
+            case HEAVY_TAILED -> law.components().stream().anyMatch(Component::isHeavyTailed);
         };
-    }
-
-    private static boolean isHeavyTailed(Component part) {
-        return part.shape() instanceof Shape.Lognormal
-                || (part.shape() instanceof Shape.Pareto && part.largest().isEmpty())
-                || (part.shape() instanceof Shape.Weibull weibull
-                        && weibull.shape().value() < 1);
     }
 }
