@@ -85,10 +85,14 @@ final class Integral {
                     sum.isInfinite() ? 0 : sum.logMagnitude() + Quadrature.logTolerance(evaluator.digits()) - 1;
             sum = sum.plus(piece(cuts.get(i - 1), cuts.get(i), negligible));
         }
-        // An exponential overtakes a heavy tail in the end, perhaps far beyond the last node.
-        boolean heavy =
-                aboutSizes && evaluator.law().sizes().continuousParts().stream().anyMatch(Component::isHeavyTailed);
-        return to.isInfinite() && !sum.isInfinite() && heavy && mayGrowExponentially(body) ? Real.UNKNOWN : sum;
+        return to.isInfinite() && !sum.isInfinite() && mayOutgrowTheTail() ? Real.UNKNOWN : sum;
+    }
+
+    /** An exponential overtakes a heavy tail in the end, perhaps far beyond the last node. */
+    private boolean mayOutgrowTheTail() {
+        return aboutSizes
+                && evaluator.law().sizes().continuousParts().stream().anyMatch(Component::isHeavyTailed)
+                && mayGrowExponentially(body);
     }
 
     private boolean mayGrowExponentially(Formula formula) {

@@ -74,17 +74,17 @@ final class Series {
             }
             double enough = sum.logMagnitude() + Quadrature.logTolerance(digits);
             // Terms that fall faster than 1 / n^1.6 leave a rest below the last block.
-            if (!row.isEmpty() && largest < previousLargest - 0.5 && !risesLater(term, landmarks, count, largest)) {
+            if (!row.isEmpty() && largest < previousLargest - 0.5) {
                 double block = largest + Math.log10(count);
-                if (block < enough) {
-                    return sum.widened(block);
-                }
                 double change = extrapolated
                         .get(row.size())
                         .minus(row.get(row.size() - 1))
                         .logMagnitude();
-                if (row.size() >= 4 && change < enough) {
-                    return extrapolated.get(row.size()).widened(change + 1);
+                boolean settled = block < enough || (row.size() >= 4 && change < enough);
+                if (settled && !risesLater(term, landmarks, count, largest)) {
+                    return block < enough
+                            ? sum.widened(block)
+                            : extrapolated.get(row.size()).widened(change + 1);
                 }
             }
             row = extrapolated;
