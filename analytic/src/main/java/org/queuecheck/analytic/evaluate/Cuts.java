@@ -106,7 +106,7 @@ final class Cuts {
                         && call.lastOperand().label().isEmpty());
     }
 
-    /** Finds where a linear argument of abs, min, max, floor, a condition or a function of the law crosses a place that is not smooth. */
+    /** Finds where an argument of abs, min, max, floor, a condition or a function of the law crosses a place that is not smooth. */
     private void addKinks(Formula formula, List<Real> marks, List<Real> points) {
         if (formula instanceof Formula.Call each && (each.bindsVariable() || !each.uses(variable))) {
             return;
@@ -139,15 +139,15 @@ final class Cuts {
     /** A peak or a pole may lie at the root of t - c, at the scale of exp(-t / c), or where a factorial overtakes c^t. */
     private void addPeaks(Formula formula, List<Real> points) {
         if (formula.calls("exp") && isArithmetic(formula.operand(0))) {
-            addRoots(formula.operand(0), List.of(Real.ONE.negate()), points);
+            addLinearRoots(formula.operand(0), List.of(Real.ONE.negate()), points);
         } else if (formula.is(Operator.POWER)
                 && !formula.operand(0).uses(variable)
                 && formula.operand(1).uses(variable)) {
-            addRoots(Formula.name(variable).minus(formula.operand(0)), List.of(Real.ZERO), points);
+            addLinearRoots(Formula.name(variable).minus(formula.operand(0)), List.of(Real.ZERO), points);
         } else if ((formula.is(Operator.PLUS) || formula.is(Operator.MINUS))
                 && formula.uses(variable)
                 && isArithmetic(formula)) {
-            addRoots(formula, List.of(Real.ZERO), points);
+            addLinearRoots(formula, List.of(Real.ZERO), points);
         }
     }
 
@@ -155,7 +155,26 @@ final class Cuts {
         return formula.parts().noneMatch(part -> part instanceof Formula.Call && part.uses(variable));
     }
 
-    private void addRoots(Formula linear, List<Real> levels, List<Real> points) {
+    /** Two missed edges could hide all that lies between them, so those of a curved argument are searched for too. */
+    private void addRoots(Formula argument, List<Real> levels, List<Real> points) {
+        addLinearRoots(argument, levels, points);
+        if (!isLinear(argument)) {
+            points.addAll(new Crossings(evaluator.function(argument, variable), evaluator).of(levels));
+        }
+    }
+
+    private boolean isLinear(Formula formula) {
+        if (!formula.uses(variable) || formula instanceof Formula.Name) {
+            return true;
+        }
+        boolean scaled = (formula.is(Operator.TIMES) && !formula.operand(0).uses(variable))
+                || ((formula.is(Operator.TIMES) || formula.is(Operator.DIVIDE))
+                        && !formula.operand(1).uses(variable));
+        return (scaled || formula.is(Operator.PLUS) || formula.is(Operator.MINUS) || formula.is(Operator.NEGATE))
+                && formula.operands().stream().allMatch(this::isLinear);
+    }
+
+    private void addLinearRoots(Formula linear, List<Real> levels, List<Real> points) {
         try {
             UnaryOperator<Real> function = evaluator.function(linear, variable);
             Real atOne = function.apply(Real.ONE);
@@ -165,7 +184,7 @@ final class Cuts {
                         level -> points.add(Real.ONE.plus(level.minus(atOne).over(slope))));
             }
         } catch (Undefined notLinear) {
-            // A kink that is missed only slows the quadrature, and shows in its error.
+            // Only a curved argument can lack a value at 1 or 2.
         }
     }
 }

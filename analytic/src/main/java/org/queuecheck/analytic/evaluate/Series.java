@@ -81,6 +81,9 @@ final class Series {
                         .minus(row.get(row.size() - 1))
                         .logMagnitude();
                 boolean settled = block < enough || (row.size() >= 4 && change < enough);
+                if (settled && fallsSlowlyFarOut(term)) {
+                    return Real.UNKNOWN;
+                }
                 if (settled && !risesLater(term, landmarks, count, largest)) {
                     return block < enough
                             ? sum.widened(block)
@@ -91,6 +94,17 @@ final class Series {
             previousLargest = largest;
         }
         return Real.UNKNOWN;
+    }
+
+    /** A part too small to show among the first terms can still outweigh them, if it falls no faster than 1 / n^1.5. */
+    private static boolean fallsSlowlyFarOut(LongFunction<Real> term) {
+        try {
+            Real far = term.apply(1_000_000);
+            Real farther = far.sign() == 0 ? far : term.apply(100_000_000);
+            return farther.sign() != 0 && farther.logMagnitude() > far.logMagnitude() - 3;
+        } catch (Undefined beyondTheMethods) {
+            return false;
+        }
     }
 
     /** Terms that have died away can rise again, as at a distant atom of the size law. */

@@ -83,6 +83,8 @@ class EvaluatorTest {
     @ValueSource(
             strings = {
                 "sum(1 / k, k, 1, inf)",
+                "sum(exp(-k) + 10^-30 / k, k, 1, inf)",
+                "sum(exp(-k) + 10^-20 / k^1.001, k, 1, inf)",
                 "integral(1 / (0.7 - t^2)^2, t, 0, 1)",
                 "limit(1 / (1 + 9 * x^-0.01)^2, x, inf)",
                 "limit(1 - x^-0.00001, x, inf)",
@@ -116,6 +118,17 @@ class EvaluatorTest {
         assertThat(List.of("exp(t / 10^9)", "(1 + 10^-9)^t"))
                 .map(growth -> value(size, "integral(" + growth + " * pdf(t), t, 0, inf)"))
                 .allMatch(moment -> moment.isUnknown() || moment.isInfinite());
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "integral(cdf(t^2) * tail(t^2 / 1.0001), t, 0, inf) | sqrt(7.0007) - sqrt(7)",
+                "integral(1 + if(t^2 > 0.3 and t^2 < 0.3001, 1, 0), t, 0, 1) | 1 + sqrt(0.3001) - sqrt(0.3)"
+            })
+    void anIntegralFindsANarrowWindowWithCurvedEdges(String formula, String expected) {
+        assertSame("det(value=7)", formula, expected);
     }
 
     @Test
