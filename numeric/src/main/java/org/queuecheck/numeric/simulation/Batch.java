@@ -43,6 +43,7 @@ final class Batch {
     private final Traffic.Block block = new Traffic.Block();
     private final Station station;
     private final @Nullable NextToFinish shortcut;
+    private final @Nullable LargerAhead largerAhead;
     private final @Nullable Probe probe;
 
     /** The size of the first job of each busy period, or 0 if that is drawn like the others. */
@@ -61,8 +62,11 @@ final class Batch {
                 experiment.disciplines.apply(streams.apply(Streams.Use.CHOICES)),
                 Tally.together(tallies),
                 experiment.extras);
-        shortcut = experiment.needsOnlyDepartures()
+        shortcut = experiment.byDepartures
                 ? new NextToFinish(experiment.queue.policy(), Tally.together(tallies), experiment.extras)
+                : null;
+        largerAhead = experiment.byRecursion && experiment.extras.contains(Station.Extra.FREQUENCY)
+                ? new LargerAhead(Tally.together(tallies))
                 : null;
         firstSize = first.metric() == Metric.MEAN_BUSY_PERIOD && first.x() != null ? Rationals.toDouble(first.x()) : 0;
     }
@@ -75,7 +79,7 @@ final class Batch {
 
     /** Runs at least so many more jobs, sending a probe with this share of them. */
     Yield run(long jobs, double probeShare) {
-        boolean byRecursion = experiment.needsOnlyTheWork();
+        boolean byRecursion = experiment.byRecursion;
         boolean wholeCycles = Experiment.regenerates(experiment.queue);
         long done = 0;
         while (done < jobs || (byRecursion ? controls.work() > 0 : wholeCycles && present() > 0)) {
@@ -116,6 +120,9 @@ final class Batch {
         int count = controls.add(block, wanted, Traffic.Block.LENGTH);
         for (int i = 0; i < tallies.size(); i++) {
             tallies.get(i).servedInOrder(block, count);
+        }
+        if (largerAhead != null) {
+            largerAhead.count(block, count);
         }
         return count;
     }

@@ -18,6 +18,8 @@ final class Experiment {
     final Controls controls;
     final Function<UniformRandomProvider, Discipline> disciplines;
     final Set<Station.Extra> extras;
+    final boolean byRecursion;
+    final boolean byDepartures;
 
     /** A question that needs probes, or that sets the first job of each busy period, must be the only one. */
     Experiment(List<Question> questions, long seed) {
@@ -29,6 +31,8 @@ final class Experiment {
         disciplines =
                 Disciplines.of(queue.policy(), queue.servers(), queue.sizes().mean());
         extras = Tally.extras(questions.stream().map(Question::metric));
+        byRecursion = needsOnlyTheWork();
+        byDepartures = needsOnlyDepartures();
     }
 
     static boolean canShare(Question question) {
@@ -41,23 +45,32 @@ final class Experiment {
     }
 
     /** Whether each job's wait is the work that it finds, and nothing else is asked for. */
-    boolean needsOnlyTheWork() {
+    private boolean needsOnlyTheWork() {
         return queue.policy().equals(Policy.FCFS)
                 && regenerates(queue)
                 && questions.stream()
                         .allMatch(question -> question.x() == null
-                                && Tally.Figure.of(question.metric()) != null
-                                && !question.metric().isRaqfm());
+                                && (question.metric().isFrequency()
+                                        ? hasShortQueues(queue.sizes().moment(2)
+                                                / (2 * Math.pow(queue.sizes().mean(), 2)))
+                                        : Tally.Figure.of(question.metric()) != null
+                                                && !question.metric().isRaqfm()));
     }
 
     /** Whether {@link NextToFinish} gives all that is asked. It has no care for tied events or for one class of tiny jobs. */
-    boolean needsOnlyDepartures() {
+    private boolean needsOnlyDepartures() {
         return Set.of(Policy.PS, Policy.SRPT).contains(queue.policy())
-                && queue.isMg1()
+                && hasShortQueues(1)
                 && questions.stream()
                         .allMatch(question -> question.x() == null
                                 && question.jobClass() == null
                                 && (Tally.Figure.of(question.metric()) == Tally.Figure.RESPONSE
-                                        || question.metric().isRaqfm()));
+                                        || question.metric().isRaqfm()
+                                        || question.metric().isFrequency()));
+    }
+
+    /** Whether the queue is this many times as long as in M/M/1, and yet so short that a scan of it beats a logarithmic step. */
+    private boolean hasShortQueues(double timesAsLong) {
+        return queue.isMg1() && timesAsLong / queue.idle() < 200;
     }
 }

@@ -65,9 +65,13 @@ final class Jobs {
         remaining[job] = left;
     }
 
-    /** Of a job that leaves at this total of warranted service. What is within rounding of 0 is 0, as all is under PS. */
+    /** Of a job that leaves at this total of warranted service. */
     double discrimination(int job, double warranted) {
-        double discrimination = size[job] - (warranted - warrantedBefore[job]);
+        return unlessRounding(size[job] - (warranted - warrantedBefore[job]), warranted);
+    }
+
+    /** A discrimination within rounding of 0 is 0, as all are under PS. */
+    static double unlessRounding(double discrimination, double warranted) {
         return Math.abs(discrimination) <= Station.TIE * warranted ? 0 : discrimination;
     }
 

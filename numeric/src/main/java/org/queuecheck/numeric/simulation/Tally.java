@@ -1,7 +1,5 @@
 package org.queuecheck.numeric.simulation;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -106,7 +104,10 @@ final class Tally implements Station.Observer {
 
     /** The first so many jobs of a block have each waited for the work that they found. */
     void servedInOrder(Traffic.Block block, int count) {
-        Figure measured = requireNonNull(figure);
+        Figure measured = figure;
+        if (measured == null) {
+            return;
+        }
         int jobs = 0;
         double sum = 0;
         double squares = 0;

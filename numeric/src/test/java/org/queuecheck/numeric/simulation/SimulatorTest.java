@@ -2,12 +2,8 @@ package org.queuecheck.numeric.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -114,73 +110,6 @@ class SimulatorTest {
             Answer.Estimate estimate = estimate(PLAN.withJobs(20_000).withSeed(seed), busyShare);
             assertThat(estimate.value()).isCloseTo(0.1, within(estimate.halfWidth()));
         }
-    }
-
-    @Test
-    void theRecursionForFcfsGivesEachJobTheWaitThatTheEventsDo() {
-        Queue queue = Queue.mg1(Sizes.hyperexponential(1, 4), 0.9);
-        Traffic.Block block = new Traffic.Block();
-        new Traffic(new Traffic.Source(queue), Streams.of(1, 0, Streams.Use.GAPS), Streams.of(1, 0, Streams.Use.SIZES))
-                .fill(block);
-        new Controls(queue).add(block, Traffic.Block.LENGTH, Traffic.Block.LENGTH);
-        double[] waits = new double[Traffic.Block.LENGTH];
-        PathRun events = new PathRun(
-                Policy.FCFS,
-                1,
-                1,
-                false,
-                (number, size, waiting, response, discrimination, frequency) -> waits[(int) number] = waiting);
-        for (int job = 0; job < waits.length; job++) {
-            events.arrive(job == 0 ? 0 : block.gaps[job - 1], block.sizes[job]);
-        }
-        events.finish();
-        assertThat(block.found).containsExactly(waits, within(1e-9));
-
-        // Asking for the number present as well makes a whole run go by events.
-        Question response = Question.of(queue, Metric.VAR_RESPONSE);
-        Answer.Estimate byEvents = (Answer.Estimate) new Simulator(PLAN)
-                .answers(List.of(response, Question.of(queue, Metric.MEAN_NUMBER)))
-                .get(0);
-        assertThat(estimate(PLAN, response).value()).isCloseTo(byEvents.value(), withinPercentage(1e-8));
-    }
-
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = ';',
-            value = {
-                "ps;hyperexp(mean=1,scv=4)",
-                "ps;det(value=1)",
-                "srpt;hyperexp(mean=1,scv=4)",
-                "srpt;discrete(1:0.5,2:0.5)"
-            })
-    void theFastPathForPsAndSrptTreatsEachJobAsTheEventsDo(String name, String size) {
-        Policy policy = Policy.parse(name);
-        Queue queue = Queue.mg1(Sizes.parse(size), 0.98).under(policy);
-        Set<Station.Extra> extras = Set.of(Station.Extra.DISCRIMINATION);
-        Function<List<Double>, Station.Observer> into =
-                list -> (number, itsSize, jobClass, waiting, response, discrimination) ->
-                        list.addAll(List.of((double) number, response, discrimination));
-        List<Double> fast = new ArrayList<>();
-        List<Double> general = new ArrayList<>();
-        NextToFinish shortcut = new NextToFinish(policy, into.apply(fast), extras);
-        Station station = new Station(
-                Disciplines.of(policy, queue.servers(), 1).apply(Streams.of(1, 0, Streams.Use.CHOICES)),
-                into.apply(general),
-                extras);
-        Traffic traffic = new Traffic(
-                new Traffic.Source(queue), Streams.of(1, 0, Streams.Use.GAPS), Streams.of(1, 0, Streams.Use.SIZES));
-        Traffic.Block block = new Traffic.Block();
-        for (int round = 0; round < 100; round++) {
-            traffic.fill(block);
-            shortcut.run(block, Traffic.Block.LENGTH);
-            for (int job = 0; job < Traffic.Block.LENGTH; job++) {
-                station.admit(block.sizes[job], 0);
-                station.advance(block.gaps[job]);
-            }
-        }
-        assertThat(fast)
-                .hasSizeGreaterThan(3 * 12_000)
-                .zipSatisfy(general, (one, other) -> assertThat(one).isCloseTo(other, within(1e-7)));
     }
 
     @Test

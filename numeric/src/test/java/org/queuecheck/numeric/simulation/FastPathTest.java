@@ -1,0 +1,130 @@
+package org.queuecheck.numeric.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.queuecheck.model.Answer;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.Policy;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.size.Sizes;
+
+/** Each fast path against the general simulator, job by job. */
+class FastPathTest {
+    private static final int BLOCKS = 100;
+    private static final Set<Station.Extra> EXTRAS =
+            Set.of(Station.Extra.WAITING, Station.Extra.DISCRIMINATION, Station.Extra.FREQUENCY);
+
+    /** In order of departure. */
+    private static final class Figures implements Station.Observer {
+        final List<Double> waits = new ArrayList<>();
+        final List<Double> responses = new ArrayList<>();
+        final List<Double> discriminations = new ArrayList<>();
+        final List<Long> frequencies = new ArrayList<>();
+
+        @Override
+        public void departed(
+                long number, double size, int jobClass, double waiting, double response, double discrimination) {
+            waits.add(waiting);
+            responses.add(response);
+            discriminations.add(discrimination);
+        }
+
+        @Override
+        public void counted(long frequency) {
+            frequencies.add(frequency);
+        }
+    }
+
+    /** The general simulator's figures. The fast path is given the same blocks. */
+    private static Figures byEvents(Queue queue, Consumer<Traffic.Block> fastPath) {
+        Figures figures = new Figures();
+        Station station = new Station(
+                Disciplines.of(queue.policy(), queue.servers(), 1).apply(Streams.of(1, 0, Streams.Use.CHOICES)),
+                figures,
+                EXTRAS);
+        Traffic traffic = new Traffic(
+                new Traffic.Source(queue), Streams.of(1, 0, Streams.Use.GAPS), Streams.of(1, 0, Streams.Use.SIZES));
+        Traffic.Block block = new Traffic.Block();
+        for (int round = 1; round <= BLOCKS; round++) {
+            traffic.fill(block);
+            if (round == BLOCKS) {
+                block.gaps[Traffic.Block.LENGTH - 1] = 1e6;
+            }
+            fastPath.accept(block);
+            for (int job = 0; job < Traffic.Block.LENGTH; job++) {
+                station.admit(block.sizes[job], 0);
+                station.advance(block.gaps[job]);
+            }
+        }
+        station.settle();
+        assertThat(figures.frequencies).hasSize(BLOCKS * Traffic.Block.LENGTH);
+        return figures;
+    }
+
+    private static void assertClose(List<Double> fast, List<Double> general, double error) {
+        assertThat(fast).zipSatisfy(general, (one, other) -> assertThat(one).isCloseTo(other, within(error)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"hyperexp(mean=1,scv=4)", "det(value=1)", "discrete(1:0.5,2:0.5)", "gamma(mean=1,scv=30)"})
+    void theRecursionForFcfsTreatsEachJobAsTheEventsDo(String size) {
+        Queue queue = Queue.mg1(Sizes.parse(size), 0.9);
+        Figures fast = new Figures();
+        Controls controls = new Controls(queue);
+        LargerAhead largerAhead = new LargerAhead(fast);
+        Figures general = byEvents(queue, block -> {
+            largerAhead.count(block, controls.add(block, Traffic.Block.LENGTH, Traffic.Block.LENGTH));
+            for (double work : block.found) {
+                fast.waits.add(work);
+            }
+        });
+        assertClose(fast.waits, general.waits, 1e-9);
+        assertThat(fast.frequencies).isEqualTo(general.frequencies);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "ps;hyperexp(mean=1,scv=4)",
+                "ps;det(value=1)",
+                "ps;gamma(mean=1,scv=30)",
+                "srpt;hyperexp(mean=1,scv=4)",
+                "srpt;det(value=1)",
+                "srpt;discrete(1:0.5,2:0.5)",
+                "srpt;gamma(mean=1,scv=30)"
+            })
+    void theFastPathForPsAndSrptTreatsEachJobAsTheEventsDo(String policy, String size) {
+        Queue queue = Queue.mg1(Sizes.parse(size), 0.98).under(Policy.parse(policy));
+        Figures fast = new Figures();
+        NextToFinish shortcut = new NextToFinish(queue.policy(), fast, EXTRAS);
+        Figures general = byEvents(queue, block -> shortcut.run(block, Traffic.Block.LENGTH));
+        assertClose(fast.responses, general.responses, 1e-7);
+        assertClose(fast.discriminations, general.discriminations, 1e-7);
+        assertThat(fast.frequencies).isEqualTo(general.frequencies);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"fcfs,var-response", "fcfs,df-var", "ps,df-mean", "srpt,df-cv", "srpt,raqfm-unfairness"})
+    void aWholeRunGivesTheSameValueEitherWay(String policy, String metric) {
+        Queue queue = Queue.mg1(Sizes.hyperexponential(1, 4), 0.9).under(Policy.parse(policy));
+        Question question = Question.of(queue, Metric.parse(metric));
+        Simulator simulator = new Simulator(RunPlan.standard().withJobs(200_000));
+        // Asking for the number present as well makes a run go by events.
+        Answer.Estimate general = (Answer.Estimate) simulator
+                .answers(List.of(question, Question.of(queue, Metric.MEAN_NUMBER)))
+                .get(0);
+        assertThat(((Answer.Estimate) simulator.answer(question)).value())
+                .isCloseTo(general.value(), withinPercentage(1e-8));
+    }
+}
