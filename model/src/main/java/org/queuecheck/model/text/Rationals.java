@@ -3,7 +3,9 @@ package org.queuecheck.model.text;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.BadInputException;
 
@@ -12,6 +14,9 @@ public final class Rationals {
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
     private static final int MOST_DIGITS = 200;
     private static final int LARGEST_EXPONENT = 300;
+
+    private static final List<BigInteger> POWERS_OF_FIVE =
+            IntStream.range(0, 27).mapToObj(BigInteger.valueOf(5)::pow).toList();
 
     private Rationals() {}
 
@@ -86,7 +91,18 @@ public final class Rationals {
     }
 
     public static BigDecimal toDecimal(BigFraction value, MathContext context) {
-        return new BigDecimal(value.getNumerator()).divide(new BigDecimal(value.getDenominator()), context);
+        BigInteger denominator = value.getDenominator();
+        int twos = denominator.getLowestSetBit();
+        int fives = POWERS_OF_FIVE.indexOf(denominator.shiftRight(twos));
+        if (fives < 0 || twos >= POWERS_OF_FIVE.size()) {
+            return new BigDecimal(value.getNumerator()).divide(new BigDecimal(denominator), context);
+        }
+        // A division that comes out even is slow: it strips its zeros one at a time.
+        int places = Math.max(twos, fives);
+        return new BigDecimal(
+                value.getNumerator().shiftLeft(places - twos).multiply(POWERS_OF_FIVE.get(places - fives)),
+                places,
+                context);
     }
 
     /** The nearest double, also where numerator and denominator are both too large for one. */
