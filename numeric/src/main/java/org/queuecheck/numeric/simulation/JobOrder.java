@@ -30,11 +30,6 @@ final class JobOrder {
         return keys[sorted];
     }
 
-    /** The first job stays first. */
-    void lowerFirstKey(double key) {
-        keys[sorted] = key;
-    }
-
     int first() {
         return (int) items[sorted] & ((1 << Jobs.BITS) - 1);
     }
