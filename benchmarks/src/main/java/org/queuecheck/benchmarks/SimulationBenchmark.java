@@ -26,8 +26,8 @@ import org.queuecheck.numeric.simulation.Simulator;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(SimulationBenchmark.JOBS)
 @Fork(1)
-@Warmup(iterations = 1, time = 1)
-@Measurement(iterations = 2, time = 1)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 4, time = 1)
 public class SimulationBenchmark {
     static final int JOBS = 4_000_000;
 
