@@ -1,7 +1,10 @@
 package org.queuecheck.analytic.evaluate;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -9,9 +12,9 @@ import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.real.Real;
 import org.queuecheck.analytic.real.Undefined;
 
-/** Where a function crosses given levels, by bisection between powers of ten. Two crossings in one decade cancel. */
+/** Where a function crosses given levels, by bisection between powers of ten and the points where it turns. Two turns in one decade cancel. */
 final class Crossings {
-    private static final List<BigFraction> GRID = IntStream.rangeClosed(-12, 12)
+    private static final List<BigFraction> DECADES = IntStream.rangeClosed(-12, 12)
             .mapToObj(decade -> new BigFraction(10).pow(decade))
             .flatMap(size -> Stream.of(size.negate(), size))
             .sorted()
@@ -19,6 +22,7 @@ final class Crossings {
 
     private final UnaryOperator<Real> function;
     private final Evaluator evaluator;
+    private final Map<BigFraction, Real> known = new HashMap<>();
 
     Crossings(UnaryOperator<Real> function, Evaluator evaluator) {
         this.function = function;
@@ -26,44 +30,57 @@ final class Crossings {
     }
 
     List<Real> of(List<Real> levels) {
-        List<Real> values = GRID.stream().map(this::at).toList();
-        List<Real> crossings = new ArrayList<>();
-        for (Real level : levels.stream().filter(each -> !each.isInfinite()).toList()) {
-            for (int i = 1; i < GRID.size(); i++) {
-                Real before = values.get(i - 1).minus(level);
-                if (before.isZero()) {
-                    crossings.add(evaluator.of(GRID.get(i - 1)));
-                } else if (before.sign() * values.get(i).minus(level).sign() < 0) {
-                    crossings.add(bisect(level, before.sign(), GRID.get(i - 1), GRID.get(i)));
-                }
+        BigFraction step = BigFraction.ONE.add(new BigFraction(10).pow(-evaluator.digits() / 2));
+        List<BigFraction> turns = roots(place -> at(place.multiply(step)).minus(at(place)), DECADES);
+        List<BigFraction> grid =
+                Stream.concat(DECADES.stream(), turns.stream()).sorted().toList();
+        return levels.stream()
+                .filter(level -> !level.isInfinite())
+                .flatMap(level -> roots(place -> at(place).minus(level), grid).stream())
+                .map(evaluator::of)
+                .toList();
+    }
+
+    private List<BigFraction> roots(Function<BigFraction, Real> miss, List<BigFraction> grid) {
+        List<Real> misses = grid.stream().map(miss).toList();
+        List<BigFraction> roots = new ArrayList<>();
+        for (int i = 1; i < grid.size(); i++) {
+            Real before = misses.get(i - 1);
+            if (before.isZero()) {
+                roots.add(grid.get(i - 1));
+            } else if (before.sign() * misses.get(i).sign() < 0) {
+                roots.add(bisect(miss, before.sign(), grid.get(i - 1), grid.get(i)));
             }
         }
-        return crossings;
+        return roots;
     }
 
     /** To the working precision, since a jump that is misplaced by less than the nodes can see escapes the error. */
-    private Real bisect(Real level, int signAtStart, BigFraction start, BigFraction end) {
+    private BigFraction bisect(Function<BigFraction, Real> miss, int signAtStart, BigFraction start, BigFraction end) {
         BigFraction low = start;
         BigFraction high = end;
         for (int i = 0; i < evaluator.digits() / Math.log10(2); i++) {
             BigFraction middle = low.add(high).divide(2);
-            int sign = at(middle).minus(level).sign();
+            int sign = miss.apply(middle).sign();
             if (sign == 0) {
-                return evaluator.of(middle);
+                return middle;
             } else if (sign == signAtStart) {
                 low = middle;
             } else {
                 high = middle;
             }
         }
-        return evaluator.of(high);
+        return high;
     }
 
     private Real at(BigFraction place) {
-        try {
-            return function.apply(evaluator.of(place));
-        } catch (Undefined outsideItsDomain) {
-            return Real.UNKNOWN;
-        }
+        return known.computeIfAbsent(place, key -> {
+            try {
+                Real value = function.apply(evaluator.of(place));
+                return value.isInfinite() ? Real.UNKNOWN : value;
+            } catch (Undefined outsideItsDomain) {
+                return Real.UNKNOWN;
+            }
+        });
     }
 }

@@ -124,6 +124,9 @@ class EvaluatorTest {
     @CsvSource(
             delimiter = '|',
             value = {
+                "integral(if(t * (1 - t) > 0.2499, 1, 0), t, 0, 1) | 0.02",
+                "integral(if(t * exp(-t / 3) > 2.999 * exp(-2.999 / 3) and t < 3, 1, 0), t, 0, 9) | 0.001",
+                "integral(if((t - 0.37)^2 < 10^-8, 1, 0), t, 0, 1) | 0.0002",
                 "integral(cdf(t^2) * tail(t^2 / 1.0001), t, 0, inf) | sqrt(7.0007) - sqrt(7)",
                 "integral(1 + if(t^2 > 0.3 and t^2 < 0.3001, 1, 0), t, 0, 1) | 1 + sqrt(0.3001) - sqrt(0.3)"
             })
