@@ -126,8 +126,11 @@ final class Cuts {
                             .toList(),
                     points);
         } else if (formula.calls("min") || formula.calls("max")) {
-            formula.operands()
-                    .forEach(a -> formula.operands().forEach(b -> addRoots(a.minus(b), List.of(Real.ZERO), points)));
+            for (int i = 0; i < formula.operands().size(); i++) {
+                for (Formula earlier : formula.operands().subList(0, i)) {
+                    addRoots(earlier.minus(formula.operand(i)), List.of(Real.ZERO), points);
+                }
+            }
         } else if (formula instanceof Formula.Call each && takesSize(each)) {
             Formula size = each.lastOperand();
             if (!(size instanceof Formula.Name)) {
