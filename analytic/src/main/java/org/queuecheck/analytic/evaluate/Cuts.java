@@ -142,7 +142,7 @@ final class Cuts {
     /** A peak or a pole may lie at the root of t - c, at the scale of exp(-t / c), or where a factorial overtakes c^t. */
     private void addPeaks(Formula formula, List<Real> points) {
         if (formula.calls("exp") && isArithmetic(formula.operand(0))) {
-            addLinearRoots(formula.operand(0), List.of(Real.ONE.negate()), points);
+            addRoots(formula.operand(0), List.of(Real.ONE.negate()), points);
         } else if (formula.is(Operator.POWER)
                 && !formula.operand(0).uses(variable)
                 && formula.operand(1).uses(variable)) {

@@ -52,6 +52,7 @@ class EvaluatorTest {
                 "sum(2^(-k) + exp(-200 * x) * (200 * x)^k / gamma(k + 1), k, 0, inf) | 3",
                 "integral(exp(-t) + exp(-(t - 1000)^2), t, 0, inf) | 1 + sqrt(pi)",
                 "integral(1 + exp(-10^8 * (t - 0.37)^2), t, 0, 1) | 1 + sqrt(pi) / 10^4",
+                "integral(1 + 2 * t * exp(-10^10 * (t^2 - 0.3)^2), t, 0, 1) | 1 + sqrt(pi) / 10^5",
                 "integral(exp(-t) + exp(-t / 10^50) / 10^50, t, 0, inf) | 2",
                 "limit((1 + 1/x)^x, x, inf) | exp(1)",
                 "limit(x / (x + 10^60), x, inf) | 1",
