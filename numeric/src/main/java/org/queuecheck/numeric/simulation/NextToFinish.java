@@ -6,7 +6,8 @@ import org.queuecheck.model.Policy;
 
 /**
  * A fast path for PS and SRPT, under which the job with the least work left is the next to leave. It does what a {@link
- * Station} does for response times and both kinds of discrimination, with the jobs in one sorted row.
+ * Station} does for response times and both kinds of discrimination, with the jobs in one sorted row. It numbers
+ * them only while it counts frequencies, since that costs a tenth of a plain run.
  */
 final class NextToFinish {
     /** A longer row is searched by halving and moved in bulk. */
@@ -23,8 +24,9 @@ final class NextToFinish {
     /** The job in each place. Those past the last job present are free for use. */
     private int[] row = {0};
 
-    // By job: its arrival, the warranted total at which it would leave undiscriminated, and the departures that it does
-    // not count.
+    // By job: its number, its arrival, the warranted total at which it would leave undiscriminated, and the departures
+    // that it does not count.
+    private long[] number = {};
     private double[] arrival = {};
     private double[] evenAt = {};
     private long[] uncounted = {};
@@ -35,6 +37,7 @@ final class NextToFinish {
     /** The integral of 1 / N(t), which under PS is that service. */
     private double warranted;
 
+    private long admitted;
     private long departures;
 
     NextToFinish(Policy policy, Station.Observer observer, Set<Station.Extra> extras) {
@@ -95,6 +98,7 @@ final class NextToFinish {
             int length = 2 * present + Traffic.Block.LENGTH + SHORT_ROW;
             keys = Arrays.copyOf(keys, length);
             row = Arrays.copyOf(row, length);
+            number = Arrays.copyOf(number, length);
             arrival = Arrays.copyOf(arrival, length);
             evenAt = Arrays.copyOf(evenAt, length);
             uncounted = Arrays.copyOf(uncounted, length);
@@ -125,6 +129,7 @@ final class NextToFinish {
             evenAt[job] = share + size;
         }
         if (counts) {
+            number[job] = admitted++;
             // It counts every departure in its stay but those of the jobs that had less left when it came.
             while (hole < last && keys[hole + 1] == key) {
                 hole++;
@@ -144,7 +149,12 @@ final class NextToFinish {
 
     private void depart(int job, double clock, double share) {
         observer.departed(
-                0, 0, 0, 0, clock - arrival[job], discriminates ? Jobs.unlessRounding(evenAt[job] - share, share) : 0);
+                counts ? number[job] : 0,
+                0,
+                0,
+                0,
+                clock - arrival[job],
+                discriminates ? Jobs.unlessRounding(evenAt[job] - share, share) : 0);
         if (counts) {
             observer.counted(departures++ - uncounted[job]);
         }

@@ -26,6 +26,7 @@ class FastPathTest {
 
     /** In order of departure. */
     private static final class Figures implements Station.Observer {
+        final List<Long> numbers = new ArrayList<>();
         final List<Double> waits = new ArrayList<>();
         final List<Double> responses = new ArrayList<>();
         final List<Double> discriminations = new ArrayList<>();
@@ -34,6 +35,7 @@ class FastPathTest {
         @Override
         public void departed(
                 long number, double size, int jobClass, double waiting, double response, double discrimination) {
+            numbers.add(number);
             waits.add(waiting);
             responses.add(response);
             discriminations.add(discrimination);
@@ -109,6 +111,7 @@ class FastPathTest {
         Figures fast = new Figures();
         NextToFinish shortcut = new NextToFinish(queue.policy(), fast, EXTRAS);
         Figures general = byEvents(queue, block -> shortcut.run(block, Traffic.Block.LENGTH));
+        assertThat(fast.numbers).isEqualTo(general.numbers);
         assertClose(fast.responses, general.responses, 1e-7);
         assertClose(fast.discriminations, general.discriminations, 1e-7);
         assertThat(fast.frequencies).isEqualTo(general.frequencies);
