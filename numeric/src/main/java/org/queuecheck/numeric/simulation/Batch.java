@@ -58,15 +58,14 @@ final class Batch {
         tallies = experiment.questions.stream().map(Tally::new).toList();
 
         probe = Probe.isNeededFor(first) ? new Probe(experiment, streams.apply(Streams.Use.PROBES)) : null;
+        Station.Observer observer = Tally.together(tallies);
         station = new Station(
-                experiment.disciplines.apply(streams.apply(Streams.Use.CHOICES)),
-                Tally.together(tallies),
-                experiment.extras);
+                experiment.disciplines.apply(streams.apply(Streams.Use.CHOICES)), observer, experiment.extras);
         shortcut = experiment.byDepartures
-                ? new NextToFinish(experiment.queue.policy(), Tally.together(tallies), experiment.extras)
+                ? new NextToFinish(experiment.queue.policy(), observer, experiment.extras)
                 : null;
         largerAhead = experiment.byRecursion && experiment.extras.contains(Station.Extra.FREQUENCY)
-                ? new LargerAhead(Tally.together(tallies))
+                ? new LargerAhead(observer)
                 : null;
         firstSize = first.metric() == Metric.MEAN_BUSY_PERIOD && first.x() != null ? Rationals.toDouble(first.x()) : 0;
     }

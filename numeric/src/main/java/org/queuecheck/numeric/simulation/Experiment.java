@@ -48,13 +48,15 @@ final class Experiment {
     private boolean needsOnlyTheWork() {
         return queue.policy().equals(Policy.FCFS)
                 && regenerates(queue)
-                && questions.stream()
-                        .allMatch(question -> question.x() == null
-                                && (question.metric().isFrequency()
-                                        ? hasShortQueues(queue.sizes().moment(2)
-                                                / (2 * Math.pow(queue.sizes().mean(), 2)))
-                                        : Tally.Figure.of(question.metric()) != null
-                                                && !question.metric().isRaqfm()));
+                && questions.stream().allMatch(question -> question.x() == null && followsFromWork(question.metric()));
+    }
+
+    private boolean followsFromWork(Metric metric) {
+        if (metric.isFrequency()) {
+            double mean = queue.sizes().mean();
+            return hasShortQueues(queue.sizes().moment(2) / (2 * mean * mean));
+        }
+        return Tally.Figure.of(metric) != null && !metric.isRaqfm();
     }
 
     /** Whether {@link NextToFinish} gives all that is asked. It has no care for tied events or for one class of tiny jobs. */
