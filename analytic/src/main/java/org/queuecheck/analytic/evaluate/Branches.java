@@ -2,6 +2,7 @@ package org.queuecheck.analytic.evaluate;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.queuecheck.analytic.real.Real;
 import org.queuecheck.analytic.real.Undefined;
@@ -30,7 +31,7 @@ final class Branches {
 
     /** {@code if(condition, a, b)}. */
     static Real choose(Evaluator evaluator, Formula.Call call) {
-        int truth = truth(evaluator, call.operand(0));
+        int truth = truth(call.operand(0), (a, b) -> gap(evaluator.value(a), evaluator.value(b)));
         if (truth != 0) {
             return evaluator.value(call.operand(truth > 0 ? 1 : 2));
         }
@@ -44,19 +45,21 @@ final class Branches {
         }
     }
 
-    /** 1 if the condition is surely met, -1 if surely not, else 0. */
-    private static int truth(Evaluator evaluator, Formula condition) {
+    /** 1 if the condition is surely met, -1 if surely not, else 0. {@code gaps} has the sign of one side less the other. */
+    static int truth(Formula condition, BiFunction<Formula, Formula, Real> gaps) {
         Operator operator = ((Formula.Operation) condition).operator();
         if (operator.isLogical()) {
-            IntStream parts = condition.operands().stream().mapToInt(part -> truth(evaluator, part));
+            IntStream parts = condition.operands().stream().mapToInt(part -> truth(part, gaps));
             return operator == Operator.OR
                     ? parts.max().orElseThrow()
                     : parts.min().orElseThrow() * (operator == Operator.NOT ? -1 : 1);
         }
-        Real left = evaluator.value(condition.operand(0));
-        Real right = evaluator.value(condition.operand(1));
-        Real gap =
-                left.isInfinite() && right.isInfinite() && left.sign() == right.sign() ? Real.ZERO : left.minus(right);
+        Real gap = gaps.apply(condition.operand(0), condition.operand(1));
         return gap.sign() == 0 && !gap.isZero() ? 0 : operator.holds(gap.sign()) ? 1 : -1;
+    }
+
+    /** The difference, which is 0 between equal infinities. */
+    static Real gap(Real left, Real right) {
+        return left.isInfinite() && right.isInfinite() && left.sign() == right.sign() ? Real.ZERO : left.minus(right);
     }
 }

@@ -99,9 +99,12 @@ final class Cuts {
                                 part -> part instanceof Formula.Call each && (takesSize(each) || each.bindsVariable()));
     }
 
+    static boolean isOfTheLaw(Formula.Call call) {
+        return STEP_FUNCTIONS.contains(call.function()) || call.calls("pdf");
+    }
+
     static boolean takesSize(Formula.Call call) {
-        return STEP_FUNCTIONS.contains(call.function())
-                || call.calls("pdf")
+        return isOfTheLaw(call)
                 || (call.function().matches("(mean|raqfm)_.*")
                         && call.lastOperand().label().isEmpty());
     }
@@ -161,12 +164,12 @@ final class Cuts {
     /** Two missed edges could hide all that lies between them, so those of a curved argument are searched for too. */
     private void addRoots(Formula argument, List<Real> levels, List<Real> points) {
         addLinearRoots(argument, levels, points);
-        if (!isLinear(argument)) {
+        if (!isLinear(argument, variable)) {
             points.addAll(new Crossings(evaluator.function(argument, variable), evaluator).of(levels));
         }
     }
 
-    private boolean isLinear(Formula formula) {
+    static boolean isLinear(Formula formula, String variable) {
         if (!formula.uses(variable) || formula instanceof Formula.Name) {
             return true;
         }
@@ -174,7 +177,7 @@ final class Cuts {
                 || ((formula.is(Operator.TIMES) || formula.is(Operator.DIVIDE))
                         && !formula.operand(1).uses(variable));
         return (scaled || formula.is(Operator.PLUS) || formula.is(Operator.MINUS) || formula.is(Operator.NEGATE))
-                && formula.operands().stream().allMatch(this::isLinear);
+                && formula.operands().stream().allMatch(operand -> isLinear(operand, variable));
     }
 
     private void addLinearRoots(Formula linear, List<Real> levels, List<Real> points) {

@@ -11,7 +11,7 @@ import org.queuecheck.analytic.real.Undefined;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.text.Rationals;
 
-/** The value of a derivative, with an error judged from differences at three steps. */
+/** The value of a derivative, with an error that is enclosed, or judged from differences at three steps. */
 final class Derivative {
     private Derivative() {}
 
@@ -38,6 +38,9 @@ final class Derivative {
         }
         if (centre.isUnknown() || room.sign() == 0 || Math.abs(room.logMagnitude()) > 200) {
             return Real.UNKNOWN;
+        }
+        if (evaluator.encloses()) {
+            return enclosed(new Body(evaluator, call), function, at, room);
         }
         double noise = centre.sign() == 0
                 ? -evaluator.digits()
@@ -66,5 +69,29 @@ final class Derivative {
                 ? Real.UNKNOWN
                 : slope.widened(slope.minus(extrapolated.apply(1)).logMagnitude())
                         .widened(logKink);
+    }
+
+    /** If f stays within M of a constant on a disc of radius R, a central difference of step h is off by less than 2 M h² / R³. */
+    private static Real enclosed(Body body, UnaryOperator<Real> function, Real at, Real room) {
+        Real best = Real.UNKNOWN;
+        Real share = body.evaluator.of(new BigFraction(10).pow(-body.evaluator.digits() / 4));
+        Real radius = room;
+        for (int decade = 0; decade < body.evaluator.digits() / 2; decade++) {
+            radius = radius.over(Real.of(10));
+            Disc disc = new Disc(body, at.widened(radius.logMagnitude()));
+            if (disc.isAnalytic()) {
+                Real step = radius.times(share);
+                Real slope = function.apply(at.plus(step))
+                        .minus(function.apply(at.minus(step)))
+                        .over(step.plus(step))
+                        .widened(disc.values().logRadius()
+                                + share.times(share)
+                                        .times(Real.of(2))
+                                        .over(radius)
+                                        .logMagnitude());
+                best = slope.logRadius() < best.logRadius() ? slope : best;
+            }
+        }
+        return best;
     }
 }

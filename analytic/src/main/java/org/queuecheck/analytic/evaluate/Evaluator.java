@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.analytic.real.Elementary;
@@ -31,7 +32,8 @@ public final class Evaluator {
     }
 
     /** {@code own} is the law of the jobs that {@code pdf} and {@code own_above} are about: one class, or all. */
-    record Setting(int digits, @Nullable Law law, @Nullable Law own, Budget budget, Extension extension) {}
+    record Setting(
+            int digits, @Nullable Law law, @Nullable Law own, Budget budget, Extension extension, boolean encloses) {}
 
     private static final Extension NONE = (call, evaluator) -> {
         throw new IllegalArgumentException("unknown function in " + call);
@@ -53,25 +55,51 @@ public final class Evaluator {
     /** For formulas that are not about a size law. */
     public static Evaluator plain(int digits) {
         return new Evaluator(
-                new Setting(digits, null, null, new Budget(Long.MAX_VALUE), NONE), Map.of(), new IdentityHashMap<>());
+                new Setting(digits, null, null, new Budget(Long.MAX_VALUE), NONE, false),
+                Map.of(),
+                new IdentityHashMap<>());
     }
 
     public static Evaluator about(Law law, Budget budget) {
-        return new Evaluator(new Setting(law.digits(), law, law, budget, NONE), Map.of(), new IdentityHashMap<>());
+        return new Evaluator(
+                new Setting(law.digits(), law, law, budget, NONE, false), Map.of(), new IdentityHashMap<>());
     }
 
     public Evaluator forJobsOf(Law own) {
         return new Evaluator(
-                new Setting(digits(), setting.law, own, setting.budget, setting.extension),
+                new Setting(digits(), setting.law, own, setting.budget, setting.extension, setting.encloses),
                 variables,
                 new IdentityHashMap<>());
     }
 
     public Evaluator extendedBy(Extension extension) {
         return new Evaluator(
-                new Setting(digits(), setting.law, setting.own, setting.budget, extension),
+                new Setting(digits(), setting.law, setting.own, setting.budget, extension, setting.encloses),
                 variables,
                 new IdentityHashMap<>());
+    }
+
+    /** One whose integrals, sums, limits and derivatives can miss nothing; where that cannot be had, they are unknown. */
+    public Evaluator enclosing() {
+        return encloses(true);
+    }
+
+    /** One that judges them from samples, as a new evaluator does. */
+    public Evaluator sampling() {
+        return encloses(false);
+    }
+
+    private Evaluator encloses(boolean encloses) {
+        return encloses == setting.encloses
+                ? this
+                : new Evaluator(
+                        new Setting(digits(), setting.law, setting.own, setting.budget, setting.extension, encloses),
+                        variables,
+                        new IdentityHashMap<>());
+    }
+
+    boolean encloses() {
+        return setting.encloses;
     }
 
     public Evaluator with(String name, Real value) {
@@ -122,7 +150,7 @@ public final class Evaluator {
                 }
                 return once.get(0);
             });
-        } else if (!(part instanceof Formula.Call call && (call.bindsVariable() || call.calls("diff")))) {
+        } else if (!Calculus.isCalledBy(part)) {
             part.operands().forEach(operand -> hoist(operand, variable, parts));
         }
     }
@@ -139,17 +167,22 @@ public final class Evaluator {
         if (formula instanceof Formula.Name name) {
             return variables.containsKey(name.name()) ? variables.get(name.name()) : named(name.name());
         }
+        return apply(formula, index -> value(formula.operand(index)));
+    }
+
+    /** The outermost operator or mathematical function of a formula, applied to operands that are given by their place. */
+    Real apply(Formula formula, IntFunction<Real> operands) {
         if (formula instanceof Formula.Call call) {
-            return call(call);
+            return call(call, operands);
         }
-        Real left = value(formula.operand(0));
+        Real left = operands.apply(0);
         return switch (((Formula.Operation) formula).operator()) {
             case NEGATE -> left.negate();
-            case PLUS -> left.plus(value(formula.operand(1)));
-            case MINUS -> left.minus(value(formula.operand(1)));
-            case TIMES -> left.times(value(formula.operand(1)));
-            case DIVIDE -> left.over(value(formula.operand(1)));
-            case POWER -> Elementary.pow(left, value(formula.operand(1)));
+            case PLUS -> left.plus(operands.apply(1));
+            case MINUS -> left.minus(operands.apply(1));
+            case TIMES -> left.times(operands.apply(1));
+            case DIVIDE -> left.over(operands.apply(1));
+            case POWER -> Elementary.pow(left, operands.apply(1));
             default -> throw new IllegalArgumentException(formula + " is a statement, not a number");
         };
     }
@@ -165,9 +198,9 @@ public final class Evaluator {
         };
     }
 
-    private Real call(Formula.Call call) {
+    private Real call(Formula.Call call, IntFunction<Real> operands) {
         IntFunction<Real> operand = index -> {
-            Real value = value(call.operand(index));
+            Real value = operands.apply(index);
             return value.digits() < digits() ? value.withDigits(digits()) : value;
         };
         return switch (call.function()) {
@@ -177,10 +210,11 @@ public final class Evaluator {
             case "abs" -> operand.apply(0).abs();
             case "floor" -> Branches.floor(operand.apply(0));
             case "if" -> Branches.choose(this, call);
-            case "min" ->
-                call.operands().stream().map(this::value).reduce(Real::min).orElseThrow();
-            case "max" ->
-                call.operands().stream().map(this::value).reduce(Real::max).orElseThrow();
+            case "min", "max" ->
+                IntStream.range(0, call.operands().size())
+                        .mapToObj(operands)
+                        .reduce(call.calls("min") ? Real::min : Real::max)
+                        .orElseThrow();
             case "gamma" -> Gammas.gamma(operand.apply(0));
             case "gamma_lower" -> Gammas.lower(operand.apply(0), operand.apply(1));
             case "gamma_upper" -> Gammas.upper(operand.apply(0), operand.apply(1));
@@ -192,10 +226,7 @@ public final class Evaluator {
             case "moment_below" -> law().partialMoment(order(call), operand.apply(1), true);
             case "moment_above" -> law().partialMoment(order(call), operand.apply(1), false);
             case "own_above" -> own().partialMoment(order(call), operand.apply(1), false);
-            case "integral" -> new Integral(this, call).value();
-            case "sum" -> Series.sum(this, call);
-            case "limit" -> Limits.limit(this, call);
-            case "diff" -> Derivative.of(this, call);
+            case "integral", "sum", "limit", "diff" -> Calculus.value(this, call);
             default -> setting.extension.call(call, this);
         };
     }
@@ -207,7 +238,7 @@ public final class Evaluator {
         return own().density(x);
     }
 
-    private int order(Formula.Call call) {
+    int order(Formula.Call call) {
         Real order = value(call.operand(0));
         if (!order.isExact() || !order.toFraction().isInteger() || order.toDouble() < -1 || order.toDouble() > 20) {
             throw new Undefined("the order of a moment must be a whole number from -1 to 20");

@@ -79,6 +79,9 @@ final class Integral {
 
     private Real pieces(Real from, Real to) {
         List<Real> cuts = new Cuts(evaluator, body, variable).between(from, to);
+        if (evaluator.encloses()) {
+            return new Panels(new Body(evaluator, call), integrand).integrate(cuts);
+        }
         Real sum = Real.ZERO;
         for (int i = 1; i < cuts.size() && !sum.isUnknown(); i++) {
             double negligible =

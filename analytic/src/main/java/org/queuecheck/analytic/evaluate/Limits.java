@@ -2,20 +2,22 @@ package org.queuecheck.analytic.evaluate;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.real.Elementary;
 import org.queuecheck.analytic.real.Real;
 import org.queuecheck.analytic.real.Undefined;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.text.Rationals;
 
 /**
- * Limits, found from a sequence of approximations. The error is judged from how the sequence
+ * Limits. Unless enclosed, they are found from a sequence of approximations, and the error is judged from how it
  * settles; one that does not settle fast gives an unknown value.
  */
 final class Limits {
@@ -42,13 +44,14 @@ final class Limits {
                 .filter(decades -> Double.isFinite(decades) && decades > ORDINARY_DECADES)
                 .max()
                 .orElse(0);
-        Function<UnaryOperator<Real>, Real> along =
-                point -> approach(step -> function.apply(point.apply(step)), start, evaluator);
+        BiFunction<Integer, UnaryOperator<Real>, Real> along = (side, point) -> evaluator.encloses()
+                ? enclosed(new Body(evaluator, call), target, side)
+                : approach(step -> function.apply(point.apply(step)), start, evaluator);
         if (target.isInfinite()) {
-            return along.apply(step -> scale.times(Real.of(target.sign())).over(step));
+            return along.apply(0, step -> scale.times(Real.of(target.sign())).over(step));
         }
-        Supplier<Real> fromAbove = () -> along.apply(step -> target.plus(step.times(scale)));
-        Supplier<Real> fromBelow = () -> along.apply(step -> target.minus(step.times(target.abs())));
+        Supplier<Real> fromAbove = () -> along.apply(1, step -> target.plus(step.times(scale)));
+        Supplier<Real> fromBelow = () -> along.apply(-1, step -> target.minus(step.times(target.abs())));
         if (target.isZero() || call.operand(2).equals(Formula.name("min_size"))) {
             return fromAbove.get();
         }
@@ -65,6 +68,15 @@ final class Limits {
             throw new Undefined("the limits from the two sides differ");
         }
         return below.widened(above.minus(below).logMagnitude());
+    }
+
+    /** The later the tail starts, the narrower its bound, until the numbers overflow. */
+    private static Real enclosed(Body body, Real target, int side) {
+        return IntStream.of(30, 300, 30_000, 3_000_000)
+                .mapToObj(decades ->
+                        Asymptotics.limit(body, target, side, Elementary.pow(body.precise(Real.of(10)), decades)))
+                .min(Comparator.comparingDouble(Real::logRadius))
+                .orElseThrow();
     }
 
     /** Follows steps of about 1e-3, 1e-6, 1e-12, ... 1e-96 times 10^-start. The error of a power law is then squared each time. */

@@ -10,7 +10,7 @@ import org.queuecheck.analytic.real.Real;
 import org.queuecheck.analytic.real.Undefined;
 import org.queuecheck.model.formula.Formula;
 
-/** The value of a sum. The error of an infinite one is judged from how it settles; if slowly, its value is unknown. */
+/** The value of a sum. Unless it is enclosed, the error of an infinite one is judged from how it settles; if slowly, its value is unknown. */
 final class Series {
     private static final int MOST_TERMS = 1 << 15;
 
@@ -26,6 +26,9 @@ final class Series {
             throw new Undefined("a sum must start at a whole number");
         }
         if (last.isInfinite() && last.sign() > 0) {
+            if (evaluator.encloses()) {
+                return enclosed(new Body(evaluator, call), term, first);
+            }
             List<Real> landmarks =
                     new Cuts(evaluator, call.operand(0), call.operand(1).toString()).between(first, last);
             return series(
@@ -39,6 +42,28 @@ final class Series {
             sum = sum.plus(term.apply(k));
         }
         return sum;
+    }
+
+    /** Doubles the terms until the bound on all the rest is narrow enough. */
+    private static Real enclosed(Body body, UnaryOperator<Real> term, Real first) {
+        int digits = body.evaluator.digits();
+        Real sum = Real.ZERO;
+        Real best = Real.UNKNOWN;
+        for (int done = 0, count = 32;
+                count <= MOST_TERMS
+                        && !sum.isUnknown()
+                        && !best.isInfinite()
+                        && !best.isExact()
+                        && (best.isUnknown()
+                                || best.logRadius() > best.logMagnitude() + Quadrature.logTolerance(digits));
+                count *= 2) {
+            for (; done < count; done++) {
+                sum = sum.plus(term.apply(first.plus(Real.of(done))).times(Real.within(1, 0, digits)));
+            }
+            Real whole = sum.plus(Asymptotics.sum(body, first.plus(Real.of(count))));
+            best = whole.logRadius() < best.logRadius() ? whole : best;
+        }
+        return best;
     }
 
     /** The places, counted from the first, of the terms beside each landmark. */

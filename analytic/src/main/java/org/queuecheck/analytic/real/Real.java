@@ -120,6 +120,21 @@ public final class Real {
         return ball().offset;
     }
 
+    /** The centre alone. */
+    public Real midpoint() {
+        return isExact() || isInfinite() || isUnknown() ? this : rounded(centre(), NOTHING, digits);
+    }
+
+    /** A number that is no less than the radius. */
+    public Real radius() {
+        if (isExact() || isUnknown()) {
+            return isExact() ? ZERO : this;
+        }
+        double log = Math.max(logRadius() + SLACK, -LARGEST_MAGNITUDE / 2);
+        int tens = (int) Math.floor(log);
+        return rounded(BigDecimal.valueOf(Math.pow(10, log - tens)).scaleByPowerOfTen(tens), NOTHING, digits);
+    }
+
     public double toDouble() {
         return isInfinite() ? infinity * Double.POSITIVE_INFINITY : centre().doubleValue();
     }

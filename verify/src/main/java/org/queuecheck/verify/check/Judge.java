@@ -43,6 +43,7 @@ final class Judge {
     private final Map<List<Object>, Answer> dear = new HashMap<>();
     private final Effort effort;
     private final Simulations simulations;
+    private final SampleAudit audit;
     private final boolean simulated;
     private final boolean solved;
     private long work;
@@ -56,6 +57,7 @@ final class Judge {
         this.effort = effort;
         this.simulations = simulations;
         plan = effort.plan(seed);
+        audit = new SampleAudit(claim);
         // A law that depends on parameters may be any law, as far as a proof can tell.
         prover = new Prover(claim.setup().traffics().isEmpty() ? claim.sizes() : SizeRange.parse("any"));
         List<Boolean> exact = claim.statements()
@@ -142,6 +144,7 @@ final class Judge {
 
     private Reading refine(Instance instance, Reading first) {
         Reading reading = first;
+        Route last = Route.FIRST;
         for (Route route : !isDerived() || tieResisted ? Route.CLOSER.subList(0, 1) : Route.CLOSER) {
             // A quadrature also needs about three times the nodes at the next precision.
             if (!reading.isOpen()
@@ -152,9 +155,23 @@ final class Judge {
             reading = reading.status() != Reading.Status.UNSURE && closer.status() == Reading.Status.UNSURE
                     ? reading
                     : closer;
+            last = route;
         }
         tieResisted |= reading.status() == Reading.Status.TIED;
-        return reading;
+        return audited(instance, reading, last);
+    }
+
+    private Reading audited(Instance instance, Reading reading, Route route) {
+        long before = work;
+        Reading audited = audit.of(reading, () -> {
+            Reading enclosed = read(instance, route.enclosing());
+            return enclosed.isOpen() && audit.isDecisive(reading) && !route.analytic()
+                    ? read(instance, Route.CLOSER.get(0).enclosing())
+                    : enclosed;
+        });
+        // A spot check takes no instances away from the search.
+        work = audit.isDecisive(reading) ? work : before;
+        return audited;
     }
 
     Reading read(Instance instance, Route route) {
@@ -213,7 +230,8 @@ final class Judge {
         MetricValues metrics = new MetricValues(route, budget, dear, simulations, () -> route.plan(planAt(instance)));
         Law law = laws.computeIfAbsent(
                 List.of(instance.sizes(), route.digits()), key -> new Law(instance.sizes(), route.digits()));
-        Evaluator evaluator = at(instance, Evaluator.about(law, budget).extendedBy(metrics));
+        Evaluator sampling = at(instance, Evaluator.about(law, budget).extendedBy(metrics));
+        Evaluator evaluator = route.encloses() || audit.wereSamplesMisled() ? sampling.enclosing() : sampling;
         usedAnalytic |= route.analytic() && isDerived();
         try {
             return task.apply(

@@ -123,6 +123,7 @@ final class MetricValues implements Evaluator.Extension {
                             evaluator.law().sizes())
                     ? Real.INFINITY
                     : evaluator
+                            .sampling()
                             .with("rho", load)
                             .with("x", x)
                             .value(formulas.computeIfAbsent(measure, key -> key.derived(key.forSize())));

@@ -51,8 +51,9 @@ final class Refutation {
     }
 
     private Optional<Finding.Counterexample> confirm(Instance instance) {
-        Reading first = judge.read(instance, Route.FIRST);
+        // In this order, as the closer reading may show that samples are not to be believed.
         Reading second = judge.decideAgain(instance);
+        Reading first = judge.read(instance, Route.FIRST);
         if (judge.usedSimulation() && first.isOpen() && second.status() == Reading.Status.FALSE) {
             first = judge.read(instance, Route.THIRD_STREAM);
         } else if (judge.usedSimulation() && second.isOpen() && first.status() == Reading.Status.FALSE) {

@@ -9,8 +9,9 @@ import org.queuecheck.verify.Methods;
  *
  * @param digits the working precision of the formula around them
  * @param stream which simulation to use: 0 for the first, and then longer, independent ones
+ * @param encloses whether the integrals, sums, limits and derivatives of the claim are bounded, or only sampled
  */
-record Route(boolean analytic, int digits, int stream) {
+record Route(boolean analytic, int digits, int stream, boolean encloses) {
     static final Route FIRST = new Route(false, 30, 0);
 
     /** A second witness for a violation, where one of the first two simulations could not tell. */
@@ -18,6 +19,14 @@ record Route(boolean analytic, int digits, int stream) {
 
     /** Tried in turn while the sides cannot be told apart. */
     static final List<Route> CLOSER = List.of(new Route(true, 40, 1), new Route(true, 120, 1), new Route(true, 360, 1));
+
+    private Route(boolean analytic, int digits, int stream) {
+        this(analytic, digits, stream, false);
+    }
+
+    Route enclosing() {
+        return new Route(analytic, digits, stream, true);
+    }
 
     RunPlan plan(RunPlan first) {
         return stream == 0

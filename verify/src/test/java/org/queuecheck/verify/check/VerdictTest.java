@@ -135,6 +135,27 @@ class VerdictTest {
         assertThat(finding.reason()).contains(reason);
     }
 
+    /** Samples miss each of these features. The bell adds about 8.2e-6, which is exp(-0.77) √π / 10^5. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "integral(1 + 1 / (1 + (10^5 * (t^2 - 0.3))^20), t, 0, 1) > 1.000001 | | HOLDS",
+                "integral(1 + BELL, t, 0, 1) > 1.000001 | | HOLDS",
+                "integral(1 + BELL, t, 0, 1) == 1 | | REFUTED",
+                "integral(1 + BELL, t, 0, 1) < 1.000001 | exists = ['load'] | REFUTED",
+                "rho > 1 | assume = 'integral(1 + exp(-10^10 * (log(t) + 0.77)^2), t, 0, 1) < 1.000001' | UNDECIDED",
+                "integral(pdf(t) * mean_slowdown(ps, t) * (1 + 10^6 * BELL), t, 0, inf) > 3 | size = 'exp(mean=1)'; load = 0.5 | UNDECIDED",
+                "limit(x / (x + exp(1000)), x, inf) == 1 | | HOLDS",
+                "diff(x + (x - 1.5) * exp(-10^40 * (x - 1.5)^2), x) == 2 | x = 1.5; load = 0.5 | HOLDS"
+            })
+    void noVerdictRestsOnWhatSamplesMiss(String statement, String keys, Verdict verdict) {
+        assertThat(check(statement.replace("BELL", "exp(-10^10 * (log(t) + 0.77)^2)"), keys)
+                        .verdict())
+                .isEqualTo(verdict);
+    }
+
     @Test
     void aCounterexampleIsShrunkAndSeenByTwoMethods() {
         Finding.Counterexample found = check("mean_wait(fcfs) == rho * m1 / (1 - rho)", null)

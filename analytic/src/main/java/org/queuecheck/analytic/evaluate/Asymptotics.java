@@ -1,0 +1,212 @@
+package org.queuecheck.analytic.evaluate;
+
+import java.util.Optional;
+import java.util.function.Function;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.real.Elementary;
+import org.queuecheck.analytic.real.Gammas;
+import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.real.Special;
+import org.queuecheck.analytic.real.Undefined;
+import org.queuecheck.model.formula.Formula;
+
+/** Bounds a body all the way to a point, which no sample reaches: the variable is end ± 1/w or ±w, for every large w. */
+final class Asymptotics {
+    /** An expansion, in evaluations of an integrand. */
+    private static final int COST = 50;
+
+    private static final Real HALF = Real.of(BigFraction.ONE_HALF, 0);
+    private static final Real UNIT = Tail.upTo(Real.ONE);
+
+    private final Body body;
+    private final Tail tail;
+    private final Expansion variable;
+
+    private Asymptotics(Body body, Real end, int side, Real start) {
+        this.body = body;
+        tail = new Tail(body.precise(start));
+        variable = end.isInfinite()
+                ? Expansion.of(tail, body.precise(Real.of(end.sign())), Growth.LINEAR)
+                : Expansion.of(tail, body.precise(Real.of(side)), Growth.of(-1, 0))
+                        .plus(body.precise(end));
+    }
+
+    /** The integral between an end, which may be infinite, and an inner point. */
+    static Real integral(Body body, Real end, Real inner) {
+        if (end.isInfinite()) {
+            return bound(body, end, 0, inner, f -> f.tail().total(f.terms(), false));
+        }
+        Real length = inner.minus(end);
+        return bound(
+                body,
+                end,
+                length.sign(),
+                length.abs().reciprocal(),
+                f -> f.tail()
+                        .total(
+                                f.times(Expansion.of(f.tail(), Real.ONE, Growth.of(-2, 0)))
+                                        .terms(),
+                                false));
+    }
+
+    static Real sum(Body body, Real first) {
+        return bound(body, Real.INFINITY, 0, first, f -> f.tail().total(f.terms(), true));
+    }
+
+    /** The limit from one side, bounded by all that happens from w = {@code start} on. */
+    static Real limit(Body body, Real end, int side, Real start) {
+        return bound(body, end, side, start, f -> f.tail().limit(f.terms()));
+    }
+
+    private static Real bound(Body body, Real end, int side, Real start, Function<Expansion, Real> result) {
+        if (start.minus(Tail.LEAST_START).sign() <= 0 || !body.evaluator.spend(COST)) {
+            return Real.UNKNOWN;
+        }
+        try {
+            return result.apply(new Asymptotics(body, end, side, start).expand(body.formula));
+        } catch (Undefined noBound) {
+            return Real.UNKNOWN;
+        }
+    }
+
+    private Expansion expand(Formula formula) {
+        Optional<Real> constant = body.constant(formula);
+        if (constant.isPresent()) {
+            return variable.constant(constant.orElseThrow());
+        }
+        if (formula instanceof Formula.Call call) {
+            return call(call);
+        }
+        if (!(formula instanceof Formula.Operation operation)) {
+            return variable;
+        }
+        Expansion left = expand(formula.operand(0));
+        return switch (operation.operator()) {
+            case NEGATE -> left.negate();
+            case PLUS -> left.plus(expand(formula.operand(1)));
+            case MINUS -> left.minus(expand(formula.operand(1)));
+            case TIMES -> left.times(expand(formula.operand(1)));
+            case DIVIDE -> left.times(expand(formula.operand(1)).reciprocal());
+            case POWER ->
+                body.constant(formula.operand(1)).map(left::pow).orElseGet(() -> power(left, formula.operand(1)));
+            default -> throw new IllegalArgumentException(formula + " is a statement, not a number");
+        };
+    }
+
+    /** A negative base has a value only at whole exponents, where it takes either sign. */
+    private Expansion power(Expansion base, Formula exponent) {
+        return base.lead().sign() < 0
+                ? power(base.negate(), exponent).times(Real.ZERO.widened(0))
+                : base.log().times(expand(exponent)).exp();
+    }
+
+    private Expansion call(Formula.Call call) {
+        if (call.calls("if")) {
+            int truth = Branches.truth(call.operand(0), this::gap);
+            Tail.require(truth != 0);
+            return expand(call.operand(truth > 0 ? 1 : 2));
+        }
+        if (call.calls("min") || call.calls("max")) {
+            return expand(call.operands().stream()
+                    .reduce((a, b) -> sign(gap(a, b)) > 0 == call.calls("max") ? a : b)
+                    .orElseThrow());
+        }
+        Tail.require(Calculus.MATHEMATICAL.contains(call.function()));
+        Expansion z = expand(call.lastOperand());
+        return switch (call.function()) {
+            case "exp" -> z.exp();
+            case "log" -> z.log();
+            case "sqrt" -> z.pow(HALF);
+            case "abs" -> z.times(Real.of(sign(z.lead())));
+            case "floor" -> floor(z);
+            case "gamma" -> gamma(z);
+            case "gamma_lower" -> lowerGamma(order(call), z);
+            case "gamma_upper" -> upperGamma(order(call), z);
+            case "erfc" -> erfc(z);
+            default -> polylog(order(call), z);
+        };
+    }
+
+    private Real order(Formula call) {
+        return body.constant(call.operand(0)).orElse(Real.UNKNOWN);
+    }
+
+    private Real gap(Formula a, Formula b) {
+        Real left = body.constant(a).orElse(Real.ZERO);
+        Real right = body.constant(b).orElse(Real.ZERO);
+        return left.isInfinite() || right.isInfinite()
+                ? Branches.gap(left, right)
+                : expand(a).minus(expand(b)).lead();
+    }
+
+    private static int sign(Real lead) {
+        Tail.require(lead.sign() != 0 || lead.isZero());
+        return lead.sign();
+    }
+
+    private Expansion floor(Expansion z) {
+        if (z.trend() > 0) {
+            return z.plus(UNIT.negate());
+        }
+        Real nearest = Branches.floor(z.range().midpoint().plus(HALF));
+        Expansion past = z.plus(nearest.negate());
+        Tail.require(nearest.isExact() && past.range().logMagnitude() < 0);
+        return z.constant(sign(past.lead()) < 0 ? nearest.minus(Real.ONE) : nearest);
+    }
+
+    /** Stirling's series, whose remainder is below its next term. */
+    private Expansion gamma(Expansion z) {
+        if (z.trend() <= 0) {
+            return z.reciprocal().times(Gammas.gamma(z.range().plus(Real.ONE)));
+        }
+        return z.plus(HALF.negate())
+                .times(z.log())
+                .minus(z)
+                .plus(z.times(Real.of(12)).reciprocal())
+                .minus(z.pow(Real.of(-3)).times(UNIT.over(Real.of(360))))
+                .exp()
+                .times(Elementary.sqrt(Special.pi(tail.digits()).over(HALF)));
+    }
+
+    private Expansion lowerGamma(Real order, Expansion z) {
+        if (z.trend() > 0) {
+            return upperGamma(order, z).negate().plus(Gammas.gamma(order));
+        }
+        Tail.require(order.sign() > 0 && z.lead().sign() > 0);
+        // Under the integral, 1 - s <= exp(-s) <= 1 - s + s²/2.
+        return z.trend() == 0
+                ? z.constant(Gammas.lower(order, z.range()))
+                : z.pow(order)
+                        .times(z.times(z)
+                                .times(UNIT.over(order.plus(Real.of(2))).times(HALF))
+                                .minus(z.times(order.plus(Real.ONE).reciprocal()))
+                                .plus(order.reciprocal()));
+    }
+
+    /** For z > 2 |a - 1| this is z^(a-1) e^-z times a factor between 1 and 1 + 2 (a - 1) / z. */
+    private Expansion upperGamma(Real order, Expansion z) {
+        if (z.trend() <= 0) {
+            return lowerGamma(order, z).negate().plus(Gammas.gamma(order));
+        }
+        Real power = order.minus(Real.ONE);
+        Expansion excess = z.reciprocal().times(power.over(HALF));
+        Tail.require(z.lead().sign() > 0 && excess.range().logMagnitude() < 0);
+        return z.pow(power).times(z.negate().exp()).times(excess.times(UNIT).plus(Real.ONE));
+    }
+
+    private Expansion erfc(Expansion z) {
+        if (sign(z.lead()) < 0) {
+            return erfc(z.negate()).negate().plus(Real.of(2));
+        }
+        return upperGamma(body.precise(HALF), z.times(z))
+                .times(Elementary.sqrt(Special.pi(tail.digits())).reciprocal());
+    }
+
+    /** For a small z, the terms after the first are below z² times those of a geometric series, as k^-s <= 2^(|s| k). */
+    private Expansion polylog(Real order, Expansion z) {
+        Real base = Elementary.pow(body.precise(Real.of(2)), order.abs());
+        Tail.require(z.range().times(base).logMagnitude() < -0.31);
+        return z.plus(
+                z.times(z).times(Real.ZERO.widened(base.times(base).over(HALF).logMagnitude())));
+    }
+}

@@ -1,0 +1,92 @@
+package org.queuecheck.analytic.evaluate;
+
+import java.util.List;
+import java.util.Set;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.real.Real;
+import org.queuecheck.model.formula.Formula;
+
+/**
+ * Integrals, sums, limits and derivatives. Samples give them quickly, but can miss a narrow or distant feature. An
+ * evaluator that is {@link Evaluator#enclosing} takes samples only of a formula that is {@link Plainness plain}.
+ */
+public final class Calculus {
+    /** The functions that {@link Disc} and {@link Asymptotics} can bound, besides {@code if}. */
+    static final Set<String> MATHEMATICAL = Set.of(
+            "sqrt",
+            "exp",
+            "log",
+            "abs",
+            "floor",
+            "min",
+            "max",
+            "gamma",
+            "gamma_lower",
+            "gamma_upper",
+            "erfc",
+            "polylog");
+
+    /** A bound within this many decades of its value needs no second opinion. */
+    private static final double LOG_SHARP = -10;
+
+    private static final BigFraction NEAR = new BigFraction(10).pow(-15);
+
+    private Calculus() {}
+
+    public static boolean isCalledBy(Formula formula) {
+        return formula instanceof Formula.Call call && (call.bindsVariable() || call.calls("diff"));
+    }
+
+    /** As against a metric or a function of the size law. */
+    static boolean isMathematics(Formula formula) {
+        return !(formula instanceof Formula.Call call)
+                || MATHEMATICAL.contains(call.function())
+                || call.calls("if")
+                || isCalledBy(call);
+    }
+
+    static Real value(Evaluator evaluator, Formula.Call call) {
+        if (!evaluator.encloses()
+                || (call.calls("sum") && !evaluator.value(call.operand(3)).isInfinite())) {
+            return compute(evaluator, call);
+        }
+        Evaluator sampling = evaluator.sampling();
+        boolean plain = Plainness.isPlain(sampling, call, ends(sampling, call));
+        String variable = call.operand(1).toString();
+        boolean elementary = call.operand(0)
+                .parts()
+                .noneMatch(part -> part.uses(variable) && (isCalledBy(part) || !isMathematics(part)));
+        if (plain && !elementary) {
+            return compute(sampling, call);
+        }
+        Real enclosed = compute(evaluator, call);
+        if (!plain || enclosed.isExact() || enclosed.logRadius() < enclosed.logMagnitude() + LOG_SHARP) {
+            return enclosed;
+        }
+        Real sampled = compute(sampling, call);
+        return !sampled.isUnknown() && Branches.gap(sampled, enclosed).sign() == 0 ? sampled : enclosed;
+    }
+
+    private static Real compute(Evaluator evaluator, Formula.Call call) {
+        return switch (call.function()) {
+            case "integral" -> new Integral(evaluator, call).value();
+            case "sum" -> Series.sum(evaluator, call);
+            case "limit" -> Limits.limit(evaluator, call);
+            default -> Derivative.of(evaluator, call);
+        };
+    }
+
+    /** Finite points just inside the range of the variable. */
+    private static List<Real> ends(Evaluator evaluator, Formula.Call call) {
+        if (call.calls("diff")) {
+            return List.of(evaluator.value(call.operand(1)));
+        }
+        Real near = evaluator.of(NEAR);
+        List<Real> ends = call.operands().stream()
+                .skip(2)
+                .map(evaluator::value)
+                .map(end -> end.isInfinite() ? Real.of(end.sign()).over(near) : end.isZero() ? near : end)
+                .toList();
+        return ends.stream().map(end -> end.minus(end.times(near))).toList();
+    }
+}

@@ -1,0 +1,101 @@
+package org.queuecheck.analytic.evaluate;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.hipparchus.fraction.BigFraction;
+import org.hipparchus.util.CombinatoricsUtils;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
+import org.queuecheck.model.size.Component;
+import org.queuecheck.model.size.Parameter;
+
+/** Writes the density and the partial moments of a size law as formulas, with a condition at each end and atom. */
+final class ClosedForms {
+    private static final int MOST_COMPONENTS = 30;
+    private static final Formula ZERO = Formula.of(0);
+
+    private final Evaluator evaluator;
+    private final String variable;
+
+    ClosedForms(Evaluator evaluator, String variable) {
+        this.evaluator = evaluator;
+        this.variable = variable;
+    }
+
+    /** Only calls that depend on the variable are replaced, and only if they have a closed form of a modest size. */
+    Formula writeOut(Formula formula) {
+        if (!formula.uses(variable) || Calculus.isCalledBy(formula)) {
+            return formula;
+        }
+        Formula inner = formula.mapOperands(this::writeOut);
+        if (!(inner instanceof Formula.Call call && Cuts.isOfTheLaw(call))) {
+            return inner;
+        }
+        List<Component> components = (call.calls("pdf") || call.calls("own_above") ? evaluator.own() : evaluator.law())
+                .sizes()
+                .components();
+        boolean moment = call.operands().size() == 2;
+        if (components.size() > MOST_COMPONENTS || (moment && call.operand(0).uses(variable))) {
+            return inner;
+        }
+        int order = moment ? evaluator.order(call) : 0;
+        if (order < 0 && components.stream().anyMatch(part -> part.shift().signum() != 0)) {
+            return inner;
+        }
+        return components.stream()
+                .map(part -> part.weight().exact().times(of(call, part, order)))
+                .reduce(Formula::plus)
+                .orElseThrow();
+    }
+
+    private static Formula of(Formula.Call call, Component part, int order) {
+        Formula size = call.lastOperand();
+        Formula least = Formula.of(part.least());
+        if (call.calls("atom")) {
+            return part.isAtom() ? choice(Formula.apply(Operator.EQUAL, size, least), Formula.of(1), ZERO) : ZERO;
+        }
+        Formula whole = part.hasMoment(order) ? shifted(part, order, ShapeFormulas::moment) : Formula.name("inf");
+        Formula before = call.calls("pdf") || call.calls("moment_below") ? ZERO : whole;
+        Formula beyond = call.calls("moment_below") ? whole : ZERO;
+        Formula within;
+        if (call.calls("pdf")) {
+            within = ShapeFormulas.of(part.shape(), 0, Parameter::exact).density();
+        } else if (!part.hasMoment(order) && call.calls("moment_below") == (order < 0)) {
+            within = whole;
+        } else if (!call.calls("moment_below")) {
+            within = shifted(part, order, ShapeFormulas::above);
+        } else {
+            within = order < 0
+                    ? whole.minus(shifted(part, order, ShapeFormulas::above))
+                    : shifted(part, order, ShapeFormulas::below);
+        }
+        Formula inside = within.with("y", Folding.fold(size.minus(Formula.of(part.shift()))));
+        return choice(
+                Formula.apply(Operator.LESS, size, least),
+                before,
+                part.isAtom()
+                        ? beyond
+                        : part.largest()
+                                .map(max -> choice(Formula.apply(Operator.LESS, size, Formula.of(max)), inside, beyond))
+                                .orElse(inside));
+    }
+
+    /** A moment of shift + Y from those of Y, by the binomial theorem. */
+    private static Formula shifted(Component part, int order, Function<ShapeFormulas, Formula> kind) {
+        BigFraction shift = part.shift();
+        return IntStream.rangeClosed(shift.signum() == 0 ? order : 0, order)
+                .mapToObj(k -> Formula.of(
+                                k == order
+                                        ? BigFraction.ONE
+                                        : shift.pow(order - k)
+                                                .multiply(CombinatoricsUtils.binomialCoefficient(order, k)))
+                        .times(kind.apply(ShapeFormulas.of(part.shape(), k, Parameter::exact))))
+                .reduce(Formula::plus)
+                .orElseThrow();
+    }
+
+    private static Formula choice(Formula condition, Formula met, Formula otherwise) {
+        return Formula.call("if", condition, met, otherwise);
+    }
+}

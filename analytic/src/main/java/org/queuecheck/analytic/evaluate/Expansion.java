@@ -1,0 +1,162 @@
+package org.queuecheck.analytic.evaluate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.queuecheck.analytic.evaluate.Growth.Term;
+import org.queuecheck.analytic.real.Elementary;
+import org.queuecheck.analytic.real.Real;
+
+/**
+ * A function on a whole {@link Tail}, as a few terms with the largest first. Nothing is dropped: a remainder widens a
+ * coefficient.
+ */
+record Expansion(Tail tail, List<Term> terms) {
+    /** The power of the small part at which a Taylor series ends in its remainder. */
+    private static final int ORDER = 4;
+
+    static Expansion of(Tail tail, Real coefficient, Growth growth) {
+        Tail.require(!coefficient.isInfinite() && !coefficient.isUnknown());
+        return new Expansion(tail, coefficient.isZero() ? List.of() : List.of(new Term(coefficient, growth)));
+    }
+
+    Expansion constant(Real value) {
+        return of(tail, value, Growth.NONE);
+    }
+
+    /** A number with the sign that the function has throughout. */
+    Real lead() {
+        return tail.collapse(terms).coefficient();
+    }
+
+    /** As {@link Growth#trend}. */
+    int trend() {
+        return terms.isEmpty() ? -1 : terms.get(0).growth().trend();
+    }
+
+    Real range() {
+        return tail.range(terms);
+    }
+
+    Expansion plus(Expansion other) {
+        return sum(Stream.concat(terms.stream(), other.terms.stream()));
+    }
+
+    Expansion plus(Real number) {
+        return plus(constant(number));
+    }
+
+    Expansion minus(Expansion other) {
+        return plus(other.negate());
+    }
+
+    Expansion negate() {
+        return times(Real.of(-1));
+    }
+
+    Expansion times(Real factor) {
+        return times(constant(factor));
+    }
+
+    Expansion times(Expansion other) {
+        List<Term> factors = other.termsBeside(this);
+        return sum(termsBeside(other).stream().flatMap(term -> factors.stream().map(term::times)));
+    }
+
+    /** Two multiples of an inexact growth cannot be compared, so what multiplies it is made one term. */
+    private List<Term> termsBeside(Expansion factor) {
+        return terms.size() > 1 && hasExactGrowths() && !factor.hasExactGrowths()
+                ? List.of(tail.collapse(terms))
+                : terms;
+    }
+
+    private boolean hasExactGrowths() {
+        return terms.stream().allMatch(term -> term.growth().isExact());
+    }
+
+    Expansion reciprocal() {
+        return pow(Real.of(-1));
+    }
+
+    Expansion pow(Real exponent) {
+        boolean whole = exponent.isExact() && exponent.toFraction().isInteger();
+        if (whole && exponent.sign() >= 0 && exponent.toDouble() <= 2 * ORDER) {
+            return exponent.isZero() ? constant(Real.ONE) : times(pow(exponent.minus(Real.ONE)));
+        }
+        if (terms.isEmpty() && exponent.sign() > 0) {
+            return this;
+        }
+        Expansion small = relativeRest();
+        Term first = terms.get(0);
+        return of(
+                        tail,
+                        Elementary.pow(first.coefficient(), exponent),
+                        first.growth().pow(exponent))
+                .times(small.taylor(
+                        Real.ONE,
+                        exponent,
+                        n -> exponent.minus(Real.of(n)),
+                        at -> Elementary.pow(at.plus(Real.ONE), exponent.minus(Real.of(ORDER)))));
+    }
+
+    Expansion log() {
+        Expansion small = relativeRest();
+        Term first = terms.get(0);
+        Tail.require(first.growth().logs().isZero());
+        return sum(first.growth().logarithm().stream())
+                .plus(Elementary.log(first.coefficient().withDigits(tail.digits())))
+                .plus(small.taylor(
+                        Real.ZERO, Real.ONE, n -> Real.of(-n), at -> Elementary.pow(at.plus(Real.ONE), -ORDER)));
+    }
+
+    Expansion exp() {
+        Real factor = Real.ONE;
+        Real power = Real.ZERO;
+        List<Term> growing = new ArrayList<>();
+        List<Term> small = new ArrayList<>();
+        for (Term term : terms) {
+            if (term.growth().isConstant()) {
+                factor = factor.times(Elementary.exp(term.coefficient().withDigits(tail.digits())));
+            } else if (term.growth().over(Growth.LOGARITHMIC).isConstant()) {
+                power = power.plus(term.coefficient());
+            } else if (term.growth().trend() > 0) {
+                Tail.require(term.growth().exponent().isEmpty());
+                growing.add(term);
+            } else {
+                small.add(term);
+            }
+        }
+        return of(tail, factor, new Growth(power, Real.ZERO, growing))
+                .times(new Expansion(tail, small).taylor(Real.ONE, Real.ONE, n -> Real.ONE, Elementary::exp));
+    }
+
+    /** The e for which this is its first term times 1 + e, with 1 + e positive. */
+    private Expansion relativeRest() {
+        Tail.require(!terms.isEmpty() && terms.get(0).coefficient().sign() != 0);
+        Term first = terms.get(0);
+        Term inverse = new Term(first.coefficient().reciprocal(), Growth.NONE.over(first.growth()));
+        Expansion rest = sum(terms.stream().skip(1).map(inverse::times));
+        Tail.require(Tail.upTo(rest.range()).plus(Real.ONE).sign() > 0);
+        return rest;
+    }
+
+    /**
+     * f of this small function, with Lagrange's remainder. At 0, f has the given value and slope, and derivative n + 1 is
+     * {@code next(n)} times derivative n. {@code drift} gives the last derivative elsewhere, relative to that at 0.
+     */
+    private Expansion taylor(Real value, Real slope, IntFunction<Real> next, UnaryOperator<Real> drift) {
+        Expansion sum = constant(value);
+        Expansion term = times(slope);
+        for (int n = 1; n < ORDER; n++) {
+            sum = sum.plus(term);
+            term = term.times(this).times(next.apply(n).over(Real.of(n + 1L)));
+        }
+        return sum.plus(term.times(drift.apply(Tail.upTo(range()))));
+    }
+
+    private Expansion sum(Stream<Term> parts) {
+        return new Expansion(tail, tail.shorten(parts.toList()));
+    }
+}

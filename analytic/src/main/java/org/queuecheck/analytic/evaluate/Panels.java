@@ -1,0 +1,104 @@
+package org.queuecheck.analytic.evaluate;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.UnaryOperator;
+import org.queuecheck.analytic.real.Gauss;
+import org.queuecheck.analytic.real.Quadrature;
+import org.queuecheck.analytic.real.Real;
+
+/**
+ * An integral with an error bound that holds whatever lies between the nodes. Each panel is bounded on its own, and
+ * the worst is halved, as in Petras, "Self-validating integration and approximation of piecewise analytic functions".
+ */
+final class Panels {
+    private static final int MOST_SPLITS = 3000;
+
+    /** A panel that still has no bound after so many halvings will hardly get one. */
+    private static final int MOST_BLIND_HALVINGS = 250;
+
+    private static final Real TWO = Real.of(2);
+
+    /** An end that is a cut may be singular. {@code logError} is the part of the value's error that halving can lessen. */
+    private record Panel(Real from, Real to, Ends ends, int depth, Real value, double logError) {}
+
+    private record Ends(boolean fromIsCut, boolean toIsCut) {}
+
+    private final Body body;
+    private final UnaryOperator<Real> integrand;
+    private final Gauss rule;
+
+    /** Of panels with no bound the deepest comes first, so that a hopeless one is soon known. */
+    private final PriorityQueue<Panel> panels = new PriorityQueue<>(Comparator.comparingDouble(Panel::logError)
+            .thenComparingInt(Panel::depth)
+            .reversed());
+
+    private double logScale = Double.NEGATIVE_INFINITY;
+
+    Panels(Body body, UnaryOperator<Real> integrand) {
+        this.body = body;
+        this.integrand = integrand;
+        rule = Gauss.of(body.evaluator.digits());
+    }
+
+    /** Only the last cut may be infinite, and then the one before it is positive. */
+    Real integrate(List<Real> cuts) {
+        for (int i = 1; i < cuts.size(); i++) {
+            add(body.precise(cuts.get(i - 1)), body.precise(cuts.get(i)), new Ends(true, true), 0);
+        }
+        for (int splits = 0; splits < MOST_SPLITS && isWorthHalving(panels.element()); splits++) {
+            Panel worst = panels.remove();
+            Real middle = worst.to.isInfinite()
+                    ? worst.from.times(TWO)
+                    : worst.from.plus(worst.to).over(TWO);
+            add(worst.from, middle, new Ends(worst.ends.fromIsCut, false), worst.depth + 1);
+            add(middle, worst.to, new Ends(false, worst.ends.toIsCut), worst.depth + 1);
+        }
+        return panels.element().value.isUnknown()
+                ? Real.UNKNOWN
+                : panels.stream().map(Panel::value).reduce(Real.ZERO, Real::plus);
+    }
+
+    private boolean isWorthHalving(Panel panel) {
+        return panel.logError + Math.log10(panels.size()) > logScale + Quadrature.logTolerance(body.evaluator.digits())
+                && panel.to.minus(panel.from).sign() > 0
+                && !(panel.value.isUnknown() && panel.depth > MOST_BLIND_HALVINGS)
+                && body.evaluator.spend(0);
+    }
+
+    private void add(Real from, Real to, Ends ends, int depth) {
+        Real value = Real.UNKNOWN;
+        double logError = Double.POSITIVE_INFINITY;
+        if (!to.isInfinite()) {
+            Real half = to.minus(from).over(TWO);
+            Real middle = from.plus(half);
+            value = new Disc(body, middle.widened(half.logMagnitude())).values().times(to.minus(from));
+            logError = value.logRadius();
+            Disc disc = new Disc(
+                    body, middle.widened(half.times(Real.of(Gauss.REACH)).logMagnitude()));
+            double logOfRule = rule.logError(disc.values().logRadius(), half);
+            // Nodes are dear, and wasted on a panel that is negligible or sure to be halved.
+            if (disc.isAnalytic() && logOfRule < logError - 6 && logError > negligible()) {
+                value = rule.apply(integrand, middle, half).widened(logOfRule);
+                logError = value.isUnknown() ? Double.POSITIVE_INFINITY : logOfRule;
+            }
+        }
+        if (ends.fromIsCut != ends.toIsCut && logError > negligible()) {
+            Real toTheEnd =
+                    ends.fromIsCut ? Asymptotics.integral(body, from, to) : Asymptotics.integral(body, to, from);
+            if (toTheEnd.logRadius() < logError) {
+                value = toTheEnd;
+                logError = value.logRadius();
+            }
+        }
+        if (value.sign() != 0) {
+            logScale = Math.max(logScale, value.isInfinite() ? Double.MAX_VALUE : value.logMagnitude());
+        }
+        panels.add(new Panel(from, to, ends, depth, value, logError));
+    }
+
+    private double negligible() {
+        return logScale + Quadrature.logTolerance(body.evaluator.digits()) - Math.log10(MOST_SPLITS);
+    }
+}

@@ -1,0 +1,216 @@
+package org.queuecheck.analytic.evaluate;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.real.Undefined;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
+
+/**
+ * Tells whether samples can be believed, because a formula has no means to hide anything between them. It must be made
+ * like the derived formulas: a polynomial in factors that change fast only at the {@link Cuts}, with numbers too
+ * ordinary to make a term invisible. Each method gives the decades by which the numbers can scale a term.
+ */
+final class Plainness {
+    private static final double MOST_DECADES = 12;
+    private static final double MOST_POWER = 8;
+    private static final double NOT_PLAIN = Double.POSITIVE_INFINITY;
+    private static final List<String> LOADS = List.of("load_capped", "load_under", "load_from");
+
+    private final Evaluator evaluator;
+    private final Set<String> variables;
+    private final List<Real> ends;
+
+    private Plainness(Evaluator evaluator, Set<String> variables, List<Real> ends) {
+        this.evaluator = evaluator;
+        this.variables = variables;
+        this.ends = ends;
+    }
+
+    /** {@code ends} are points at or near the ends of the range of the call's variable. */
+    static boolean isPlain(Evaluator evaluator, Formula.Call call, List<Real> ends) {
+        try {
+            return new Plainness(evaluator, Set.of(), ends).ofCalculus(call) <= MOST_DECADES;
+        } catch (Undefined noValueAtAnEnd) {
+            return false;
+        }
+    }
+
+    private double ofCalculus(Formula call) {
+        Set<String> more = new HashSet<>(variables);
+        more.add(call.operand(1).toString());
+        boolean plainLimits =
+                call.operands().stream().skip(2).allMatch(limit -> varies(limit) ? isLinear(limit) : isSure(limit));
+        return plainLimits ? new Plainness(evaluator, more, ends).ofPolynomial(call.operand(0)) : NOT_PLAIN;
+    }
+
+    private double ofPolynomial(Formula formula) {
+        if (!varies(formula)) {
+            return ofConstant(formula);
+        }
+        if (isSum(formula) || formula.is(Operator.NEGATE)) {
+            return most(formula.operands(), this::ofPolynomial);
+        }
+        if (formula.is(Operator.TIMES)) {
+            return ofPolynomial(formula.operand(0)) + ofPolynomial(formula.operand(1));
+        }
+        if (formula.is(Operator.DIVIDE)) {
+            return ofPolynomial(formula.operand(0)) + ofFactor(formula.operand(1));
+        }
+        if (formula.is(Operator.POWER) && !varies(formula.operand(1))) {
+            Real power = evaluator.value(formula.operand(1));
+            if (power.isExact() && power.toFraction().isInteger() && power.sign() > 0) {
+                return ofPower(ofPolynomial(formula.operand(0)), formula.operand(1));
+            }
+        }
+        if (formula.calls("if") && isLinearCondition(formula.operand(0))) {
+            return most(formula.operands().subList(1, 3), this::ofPolynomial);
+        }
+        if (formula.calls("log")) {
+            return ofFactor(formula.operand(0));
+        }
+        return Calculus.isCalledBy(formula) ? ofCalculus(formula) : ofFactor(formula);
+    }
+
+    /** A factor vanishes only at cuts, so it may be a divisor or stand under a root. */
+    private double ofFactor(Formula formula) {
+        if (!varies(formula)) {
+            return ofConstant(formula);
+        }
+        if (formula instanceof Formula.Name || isLoad(formula)) {
+            return 0;
+        }
+        if (isSum(formula)) {
+            // Cancellation is what makes narrow peaks.
+            boolean safe = isLinear(formula)
+                    || (isMonotone(formula) && keepsSign(List.of(formula)))
+                    || (formula.is(Operator.PLUS) && keepsSign(formula.operands()));
+            return safe ? most(formula.operands(), this::ofFactor) : NOT_PLAIN;
+        }
+        if (formula.calls("exp") || (formula.is(Operator.POWER) && !varies(formula.operand(0)))) {
+            return isLinear(formula.lastOperand())
+                    ? ofPolynomial(formula.lastOperand()) + decades(at(Real.ZERO, formula))
+                    : NOT_PLAIN;
+        }
+        if (formula.is(Operator.POWER)) {
+            return varies(formula.operand(1)) ? NOT_PLAIN : ofPower(ofFactor(formula.operand(0)), formula.operand(1));
+        }
+        if (formula instanceof Formula.Operation || formula.calls("sqrt")) {
+            return formula.operands().stream().mapToDouble(this::ofFactor).sum();
+        }
+        if (formula.calls("log") || formula.calls("integral")) {
+            return isMonotone(formula) && keepsSign(List.of(formula)) ? ofPolynomial(formula) : NOT_PLAIN;
+        }
+        boolean known = Stream.of("abs", "min", "max").anyMatch(formula::calls) || !Calculus.isMathematics(formula);
+        return known ? ofArguments(formula) : NOT_PLAIN;
+    }
+
+    /** The arguments of a metric may be labelled, and may be laws with arguments of their own. */
+    private double ofArguments(Formula call) {
+        return most(
+                call.operands(),
+                argument -> !varies(argument)
+                        ? isSure(argument) ? 0 : NOT_PLAIN
+                        : isLinear(argument)
+                                ? ofPolynomial(argument)
+                                : argument.label().isPresent() ? ofArguments(argument) : NOT_PLAIN);
+    }
+
+    private double ofPower(double ofBase, Formula exponent) {
+        double power = Math.abs(evaluator.value(exponent).toDouble());
+        return power <= MOST_POWER && isSure(exponent) ? ofBase * Math.max(1, power) : NOT_PLAIN;
+    }
+
+    private double ofConstant(Formula formula) {
+        return isSure(formula) ? decades(evaluator.value(formula)) : NOT_PLAIN;
+    }
+
+    private static double decades(Real value) {
+        return value.isZero() || value.isInfinite() ? 0 : Math.abs(value.logMagnitude());
+    }
+
+    /** Whether what a constant takes from samples can be believed. */
+    private boolean isSure(Formula constant) {
+        return Calculus.isCalledBy(constant)
+                ? ofCalculus(constant) <= MOST_DECADES
+                : constant.operands().stream().allMatch(this::isSure);
+    }
+
+    private boolean isLinearCondition(Formula condition) {
+        return condition.operands().stream()
+                .allMatch(
+                        ((Formula.Operation) condition).operator().isLogical()
+                                ? this::isLinearCondition
+                                : side -> varies(side) ? isLinear(side) : isSure(side));
+    }
+
+    /** One monotone function, between constants. */
+    private boolean isMonotone(Formula formula) {
+        if (isLinear(formula) || isLoad(formula)) {
+            return true;
+        }
+        if (formula.calls("integral")) {
+            return !varies(formula.operand(2)) && isLinear(formula.operand(3)) && isOfOwnVariable(formula);
+        }
+        List<Formula> varying = formula.operands().stream().filter(this::varies).toList();
+        boolean monotone = formula instanceof Formula.Operation
+                || Stream.of("exp", "log", "sqrt", "moment_below", "moment_above")
+                        .anyMatch(formula::calls);
+        return monotone && varying.size() == 1 && isMonotone(varying.get(0));
+    }
+
+    /** Whether only the limits vary, and the integrand is a factor. */
+    private boolean isOfOwnVariable(Formula integral) {
+        String own = integral.operand(1).toString();
+        return variables.stream()
+                        .noneMatch(variable ->
+                                !variable.equals(own) && integral.operand(0).uses(variable))
+                && new Plainness(evaluator, Set.of(own), ends).ofFactor(integral.operand(0)) <= MOST_DECADES;
+    }
+
+    /** These are monotone, though their definitions do not show it. */
+    private boolean isLoad(Formula formula) {
+        return variables.stream()
+                .filter(variable -> !variable.equals("rho"))
+                .flatMap(variable -> LOADS.stream().map(load -> Formula.call(load, Formula.name(variable))))
+                .anyMatch(load -> Definitions.expand(load).equals(formula));
+    }
+
+    private boolean keepsSign(List<Formula> formulas) {
+        int[] signs = formulas.stream()
+                .flatMapToInt(formula ->
+                        ends.stream().mapToInt(end -> at(end, formula).sign()))
+                .toArray();
+        return IntStream.of(signs).allMatch(sign -> sign >= 0)
+                || IntStream.of(signs).allMatch(sign -> sign <= 0);
+    }
+
+    private Real at(Real point, Formula formula) {
+        Evaluator there = evaluator;
+        for (String variable : variables) {
+            there = there.with(variable, point);
+        }
+        return there.value(formula);
+    }
+
+    private boolean varies(Formula formula) {
+        return variables.stream().anyMatch(formula::uses);
+    }
+
+    private boolean isLinear(Formula formula) {
+        return variables.stream().allMatch(variable -> Cuts.isLinear(formula, variable));
+    }
+
+    private static boolean isSum(Formula formula) {
+        return formula.is(Operator.PLUS) || formula.is(Operator.MINUS);
+    }
+
+    private static double most(List<Formula> formulas, ToDoubleFunction<Formula> decades) {
+        return formulas.stream().mapToDouble(decades).max().orElse(0);
+    }
+}

@@ -1,0 +1,165 @@
+package org.queuecheck.analytic.evaluate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.queuecheck.analytic.evaluate.Growth.Term;
+import org.queuecheck.analytic.real.Elementary;
+import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.real.Undefined;
+
+/**
+ * Bounds on sums of {@link Term}s that hold for every w from a start of 3 or more. {@link Undefined} is thrown where
+ * there is none.
+ */
+final class Tail {
+    static final Real LEAST_START = Real.of(3);
+
+    private static final int MOST_TERMS = 6;
+
+    private final Real start;
+    private final Real logStart;
+
+    Tail(Real start) {
+        this.start = start;
+        logStart = Elementary.log(start);
+    }
+
+    int digits() {
+        return start.digits();
+    }
+
+    static void require(boolean bounded) {
+        if (!bounded) {
+            throw new Undefined("no bound");
+        }
+    }
+
+    /** The same sum in a few terms, the last of which takes in the smaller ones. */
+    List<Term> shorten(List<Term> terms) {
+        List<Term> gathered = Growth.gather(terms);
+        if (gathered.size() <= MOST_TERMS) {
+            return gathered;
+        }
+        List<Term> kept = new ArrayList<>(gathered.subList(0, MOST_TERMS - 1));
+        kept.add(collapse(gathered.subList(MOST_TERMS - 1, gathered.size())));
+        return kept;
+    }
+
+    /** A gathered sum as a multiple of its first term's growth. */
+    Term collapse(List<Term> terms) {
+        Growth lead = terms.isEmpty() ? Growth.NONE : terms.get(0).growth();
+        Real coefficient = terms.isEmpty() ? Real.ZERO : terms.get(0).coefficient();
+        return new Term(
+                coefficient.plus(range(terms.stream()
+                        .skip(1)
+                        .map(term -> new Term(term.coefficient(), term.growth().over(lead)))
+                        .toList())),
+                lead);
+    }
+
+    /** All the values of a sum whose terms do not grow. */
+    Real range(List<Term> terms) {
+        Real sum = Real.ZERO;
+        for (Term term : terms) {
+            require(neverRises(term.growth()));
+            sum = sum.plus(
+                    term.growth().isConstant()
+                            ? term.coefficient()
+                            : term.coefficient().times(upTo(atStart(term.growth()))));
+        }
+        return sum;
+    }
+
+    Real limit(List<Term> terms) {
+        Term lead = collapse(terms);
+        require(!lead.coefficient().isUnknown());
+        if (lead.growth().isConstant()) {
+            return lead.coefficient();
+        }
+        if (lead.growth().trend() < 0) {
+            require(vanishes(lead.growth()));
+            return Real.ZERO;
+        }
+        require(vanishes(Growth.NONE.over(lead.growth())));
+        return lead.coefficient().times(Real.INFINITY);
+    }
+
+    /** The integral from the start on or, if {@code discrete}, the sum over the whole numbers from there. */
+    Real total(List<Term> terms, boolean discrete) {
+        if (!terms.isEmpty() && terms.get(0).growth().times(Growth.LINEAR).trend() >= 0) {
+            Term lead = collapse(terms);
+            require(neverRises(Growth.of(-1, 0).over(lead.growth())));
+            return lead.coefficient().times(Real.INFINITY);
+        }
+        return terms.stream()
+                .map(term -> term.coefficient().times(total(term.growth(), discrete)))
+                .reduce(Real.ZERO, Real::plus);
+    }
+
+    private Real total(Growth growth, boolean discrete) {
+        Real power = elasticity(growth);
+        require(power.plus(Real.ONE).sign() < 0);
+        Real first = atStart(growth);
+        Real integral = first.times(start).over(power.plus(Real.ONE).negate());
+        if (!growth.isPower()) {
+            return upTo(discrete ? integral.plus(first) : integral);
+        }
+        if (!discrete) {
+            return integral;
+        }
+        // Euler and Maclaurin. For a power, the error is below the first term left out.
+        Real slope = first.times(power).over(start);
+        Real third = slope.times(power.minus(Real.ONE))
+                .times(power.minus(Real.of(2)))
+                .over(start.times(start));
+        return integral.plus(first.over(Real.of(2)))
+                .minus(slope.over(Real.of(12)))
+                .widened(third.over(Real.of(720)).logMagnitude());
+    }
+
+    private boolean neverRises(Growth growth) {
+        Real elasticity = elasticity(growth);
+        return elasticity.sign() < 0 || elasticity.isZero();
+    }
+
+    private boolean vanishes(Growth growth) {
+        Real elasticity = elasticity(growth);
+        return elasticity.sign() < 0 || (elasticity.isZero() && growth.logs().sign() < 0);
+    }
+
+    /** An upper bound on d log g / d log w. */
+    private Real elasticity(Growth growth) {
+        Real ofPowers = growth.logs().sign() < 0
+                ? growth.power()
+                : growth.power().plus(growth.logs().abs().over(logStart));
+        if (growth.exponent().isEmpty()) {
+            return ofPowers;
+        }
+        Term lead = collapse(Growth.gather(Stream.concat(
+                        Stream.of(new Term(ofPowers, Growth.NONE)),
+                        growth.exponent().stream()
+                                .flatMap(term -> Stream.of(
+                                        term.times(term.growth().power()),
+                                        term.times(new Term(term.growth().logs(), Growth.of(0, -1))))))
+                .toList()));
+        require(lead.coefficient().sign() < 0 && neverRises(Growth.NONE.over(lead.growth())));
+        return lead.coefficient().times(atStart(lead.growth()));
+    }
+
+    private Real atStart(Growth growth) {
+        if (growth.exponent().isEmpty()) {
+            return Elementary.pow(start, growth.power()).times(Elementary.pow(logStart, growth.logs()));
+        }
+        // Apart, the power could overflow where the whole is tiny.
+        return Elementary.exp(growth.logarithm().stream()
+                        .map(term -> term.coefficient().times(atStart(term.growth())))
+                        .reduce(Real.ZERO, Real::plus))
+                .times(Elementary.pow(logStart, growth.logs()));
+    }
+
+    /** All from 0 to this. */
+    static Real upTo(Real end) {
+        return AtomSums.hull(Real.ZERO, end);
+    }
+}

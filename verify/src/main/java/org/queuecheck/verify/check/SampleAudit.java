@@ -1,0 +1,55 @@
+package org.queuecheck.verify.check;
+
+import java.util.function.Supplier;
+import org.queuecheck.analytic.evaluate.Calculus;
+import org.queuecheck.verify.claim.Claim;
+
+/**
+ * Samples give the integrals, sums, limits and derivatives of a claim quickly, but can miss a narrow feature. So a
+ * counterexample or a witness is read again with enclosures, and so are the first readings of any kind.
+ */
+final class SampleAudit {
+    private static final int SPOT_CHECKS = 2;
+    private static final String UNBOUNDED =
+            "samples stand in for an integral, sum, limit or derivative that could not be bounded";
+
+    private final boolean sampled;
+    private final boolean seeksWitness;
+    private int spotChecks;
+    private boolean misled;
+
+    SampleAudit(Claim claim) {
+        sampled = claim.statements()
+                .flatMap(statement -> statement.formula().parts())
+                .anyMatch(Calculus::isCalledBy);
+        seeksWitness = !claim.exists().isEmpty();
+    }
+
+    /** Once samples have been caught out, every reading needs enclosures. */
+    boolean wereSamplesMisled() {
+        return misled;
+    }
+
+    boolean isDecisive(Reading reading) {
+        return reading.status() == Reading.Status.FALSE || (seeksWitness && reading.isTrue());
+    }
+
+    /** The reading that is to be believed. */
+    Reading of(Reading bySamples, Supplier<Reading> enclosing) {
+        if (!sampled || misled || !isSettled(bySamples) || (!isDecisive(bySamples) && spotChecks++ >= SPOT_CHECKS)) {
+            return bySamples;
+        }
+        Reading enclosed = enclosing.get();
+        if (!isSettled(enclosed)) {
+            return isDecisive(bySamples)
+                    ? Reading.without(bySamples.isTrue() ? Reading.Status.UNSURE : Reading.Status.SUSPECT, UNBOUNDED)
+                    : bySamples;
+        }
+        misled = enclosed.status() != bySamples.status();
+        return misled || isDecisive(enclosed) ? enclosed : bySamples;
+    }
+
+    private static boolean isSettled(Reading reading) {
+        return !reading.isOpen() && reading.status() != Reading.Status.UNDEFINED;
+    }
+}
