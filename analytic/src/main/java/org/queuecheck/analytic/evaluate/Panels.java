@@ -10,7 +10,7 @@ import org.queuecheck.analytic.real.Real;
 
 /**
  * An integral with an error bound that holds whatever lies between the nodes. Each panel is bounded on its own, and
- * the worst is halved, as in Petras, "Self-validating integration and approximation of piecewise analytic functions".
+ * the worst is halved.
  */
 final class Panels {
     private static final int MOST_SPLITS = 3000;

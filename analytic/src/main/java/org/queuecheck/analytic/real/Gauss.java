@@ -42,8 +42,8 @@ public final class Gauss {
     }
 
     /**
-     * If the function stays within M of a constant on the disc, the error is below 4.4 M h / r^2n (Trefethen,
-     * "Approximation Theory and Approximation Practice", Theorem 19.3).
+     * If the function stays within M of a constant on the disc, Chebyshev coefficient k is below 2 M / r^k. The rule
+     * misses only the even ones from 2n on, each by at most 32/15 of itself, so its error is below 4.4 M h / r^2n.
      */
     public double logError(double logSpread, Real halfLength) {
         return Math.log10(4.4) + logSpread + halfLength.logMagnitude() - nodes.size() * DIGITS_PER_NODE;
