@@ -20,6 +20,11 @@ final class Batch {
         private static final long serialVersionUID = 1L;
     }
 
+    /** The queue has grown too long for a fast path. */
+    private static final class LongQueue extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
+
     /** The totals for each question, and the sums of the controls. */
     static final class Yield {
         final long jobs;
@@ -42,14 +47,20 @@ final class Batch {
     private final List<Tally> tallies;
     private final Traffic.Block block = new Traffic.Block();
     private final Station station;
-    private final @Nullable NextToFinish shortcut;
+    private final boolean byRecursion;
+    private final @Nullable FastPath shortcut;
     private final @Nullable LargerAhead largerAhead;
     private final @Nullable Probe probe;
 
     /** The size of the first job of each busy period, or 0 if that is drawn like the others. */
     private final double firstSize;
 
+    /** One that goes by events. */
     Batch(Experiment experiment, long index) {
+        this(experiment, index, Experiment.Path.EVENTS);
+    }
+
+    private Batch(Experiment experiment, long index, Experiment.Path path) {
         this.experiment = experiment;
         Function<Streams.Use, UniformRandomProvider> streams = use -> Streams.of(experiment.seed, index, use);
         Question first = experiment.questions.get(0);
@@ -61,13 +72,27 @@ final class Batch {
         Station.Observer observer = Tally.together(tallies);
         station = new Station(
                 experiment.disciplines.apply(streams.apply(Streams.Use.CHOICES)), observer, experiment.extras);
-        shortcut = experiment.byDepartures
-                ? new NextToFinish(experiment.queue.policy(), observer, experiment.extras)
-                : null;
-        largerAhead = experiment.byRecursion && experiment.extras.contains(Station.Extra.FREQUENCY)
-                ? new LargerAhead(observer)
-                : null;
+        byRecursion = path == Experiment.Path.RECURSION;
+        shortcut = switch (path) {
+            case NEXT_TO_FINISH -> new NextToFinish(experiment.queue.policy(), observer, experiment.extras);
+            case SHORT_LINE -> new ShortLine(experiment.queue.policy(), observer);
+            case RECURSION, EVENTS -> null;
+        };
+        largerAhead =
+                byRecursion && experiment.extras.contains(Station.Extra.FREQUENCY) ? new LargerAhead(observer) : null;
         firstSize = first.metric() == Metric.MEAN_BUSY_PERIOD && first.x() != null ? Rationals.toDouble(first.x()) : 0;
+    }
+
+    /**
+     * Runs a new batch by the experiment's path. If the queue grows long, the same jobs are run again by events, so that
+     * no event costs more than a logarithm of the queue's length.
+     */
+    static Yield run(Experiment experiment, long index, long jobs, double probeShare) {
+        try {
+            return new Batch(experiment, index, experiment.path).run(jobs, probeShare);
+        } catch (LongQueue e) {
+            return new Batch(experiment, index).run(jobs, probeShare);
+        }
     }
 
     static void requireWithinLimits(long jobsOver, int present) {
@@ -78,7 +103,6 @@ final class Batch {
 
     /** Runs at least so many more jobs, sending a probe with this share of them. */
     Yield run(long jobs, double probeShare) {
-        boolean byRecursion = experiment.byRecursion;
         boolean wholeCycles = Experiment.regenerates(experiment.queue);
         long done = 0;
         while (done < jobs || (byRecursion ? controls.work() > 0 : wholeCycles && present() > 0)) {
@@ -87,6 +111,7 @@ final class Batch {
             int wanted = (int) Math.max(0, Math.min(jobs - done, Traffic.Block.LENGTH));
             if (shortcut != null) {
                 int count = shortcut.run(block, wanted);
+                requireShort(shortcut.present());
                 done += controls.add(block, count, count);
             } else {
                 done += byRecursion ? runByRecursion(wanted) : runByEvents(wanted, wholeCycles, probeShare);
@@ -95,6 +120,12 @@ final class Batch {
         }
         station.settle();
         return new Yield(done, tallies.stream().map(Tally::take).toList(), controls.sums());
+    }
+
+    private static void requireShort(int present) {
+        if (present > FastPath.MOST_PRESENT) {
+            throw new LongQueue();
+        }
     }
 
     private int present() {
@@ -122,6 +153,7 @@ final class Batch {
         }
         if (largerAhead != null) {
             largerAhead.count(block, count);
+            requireShort(largerAhead.mostPresent());
         }
         return count;
     }

@@ -3,6 +3,7 @@ package org.queuecheck.numeric.simulation;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
@@ -11,6 +12,18 @@ import org.queuecheck.model.Queue;
 
 /** What the batches of one run share: questions about one queue, and the makers of its traffic and discipline. */
 final class Experiment {
+    /** How the jobs are run. */
+    enum Path {
+        EVENTS,
+        /** Lindley's, under FCFS. */
+        RECURSION,
+        NEXT_TO_FINISH,
+        SHORT_LINE
+    }
+
+    /** A scan of a queue that is shorter than this on average beats a logarithmic step. */
+    private static final int SHORT = 200;
+
     final List<Question> questions;
     final Queue queue;
     final long seed;
@@ -18,8 +31,7 @@ final class Experiment {
     final Controls controls;
     final Function<UniformRandomProvider, Discipline> disciplines;
     final Set<Station.Extra> extras;
-    final boolean byRecursion;
-    final boolean byDepartures;
+    final Path path;
 
     /** A question that needs probes, or that sets the first job of each busy period, must be the only one. */
     Experiment(List<Question> questions, long seed) {
@@ -31,8 +43,7 @@ final class Experiment {
         disciplines =
                 Disciplines.of(queue.policy(), queue.servers(), queue.sizes().mean());
         extras = Tally.extras(questions.stream().map(Question::metric));
-        byRecursion = needsOnlyTheWork();
-        byDepartures = needsOnlyDepartures();
+        path = quickestPath();
     }
 
     static boolean canShare(Question question) {
@@ -44,35 +55,44 @@ final class Experiment {
         return queue.servers().count() == 1;
     }
 
-    /** Whether each job's wait is the work that it finds, and nothing else is asked for. */
-    private boolean needsOnlyTheWork() {
-        return queue.policy().equals(Policy.FCFS)
-                && regenerates(queue)
-                && questions.stream().allMatch(question -> question.x() == null && followsFromWork(question.metric()));
-    }
-
-    private boolean followsFromWork(Metric metric) {
-        if (metric.isFrequency()) {
-            double mean = queue.sizes().mean();
-            return hasShortQueues(queue.sizes().moment(2) / (2 * mean * mean));
+    private Path quickestPath() {
+        if (!regenerates(queue) || questions.stream().anyMatch(question -> question.x() != null)) {
+            return Path.EVENTS;
         }
-        return Tally.Figure.of(metric) != null && !metric.isRaqfm();
-    }
-
-    /** Whether {@link NextToFinish} gives all that is asked. It has no care for tied events or for one class of tiny jobs. */
-    private boolean needsOnlyDepartures() {
-        return Set.of(Policy.PS, Policy.SRPT).contains(queue.policy())
+        Policy policy = queue.policy();
+        double mean = queue.sizes().mean();
+        boolean shortLine = hasShortQueues(queue.sizes().moment(2) / (2 * mean * mean));
+        if (policy.equals(Policy.FCFS)
+                && asksOnly(metric ->
+                        metric.isFrequency() ? shortLine : Tally.Figure.of(metric) != null && !metric.isRaqfm())) {
+            return Path.RECURSION;
+        }
+        // The other paths have no care for one class of tiny jobs.
+        if (questions.stream().anyMatch(question -> question.jobClass() != null)) {
+            return Path.EVENTS;
+        }
+        Predicate<Metric> plain = metric -> Tally.Figure.of(metric) == Tally.Figure.RESPONSE || metric.isFrequency();
+        if (Set.of(Policy.PS, Policy.SRPT).contains(policy)
+                && queue.isMg1()
                 && hasShortQueues(1)
-                && questions.stream()
-                        .allMatch(question -> question.x() == null
-                                && question.jobClass() == null
-                                && (Tally.Figure.of(question.metric()) == Tally.Figure.RESPONSE
-                                        || question.metric().isRaqfm()
-                                        || question.metric().isFrequency()));
+                && asksOnly(plain.or(Metric::isRaqfm))) {
+            return Path.NEXT_TO_FINISH;
+        }
+        boolean counts =
+                policy.equals(Policy.MFD) || (policy.equals(Policy.SJF) && extras.contains(Station.Extra.FREQUENCY));
+        return counts && shortLine && asksOnly(plain) ? Path.SHORT_LINE : Path.EVENTS;
     }
 
-    /** Whether the queue is this many times as long as in M/M/1, and yet so short that a scan of it beats a logarithmic step. */
+    private boolean asksOnly(Predicate<Metric> metrics) {
+        return questions.stream().map(Question::metric).allMatch(metrics);
+    }
+
+    /**
+     * Whether the queue, which is this many times as long as in M/M/1, suits a scan. No scan has a care for tied events,
+     * which gaps with atoms would bring.
+     */
     private boolean hasShortQueues(double timesAsLong) {
-        return queue.isMg1() && timesAsLong / queue.idle() < 200;
+        return queue.arrivals().stream().allMatch(gaps -> gaps.atoms().count() == 0)
+                && timesAsLong / queue.idle() < SHORT;
     }
 }

@@ -15,6 +15,11 @@ final class LargerAhead {
         this.observer = observer;
     }
 
+    /** No fewer than the jobs that were present at any time in the last block. */
+    int mostPresent() {
+        return last;
+    }
+
     /** Counts for the first so many jobs of a block, given the work that each found. */
     void count(Traffic.Block block, int jobs) {
         keepPresent(block.found[0]);

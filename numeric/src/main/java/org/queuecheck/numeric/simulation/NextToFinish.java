@@ -9,7 +9,7 @@ import org.queuecheck.model.Policy;
  * Station} does for response times and both kinds of discrimination, with the jobs in one sorted row. It numbers
  * them only while it counts frequencies, since that costs a tenth of a plain run.
  */
-final class NextToFinish {
+final class NextToFinish implements FastPath {
     /** A longer row is searched by halving and moved in bulk. */
     private static final int SHORT_ROW = 16;
 
@@ -47,12 +47,13 @@ final class NextToFinish {
         this.observer = observer;
     }
 
-    int present() {
+    @Override
+    public int present() {
         return present;
     }
 
-    /** Runs so many jobs of the block, and more to finish a cycle. Returns how many it has run. */
-    int run(Traffic.Block block, int wanted) {
+    @Override
+    public int run(Traffic.Block block, int wanted) {
         makeRoom();
         double[] keys = this.keys;
         int last = present;

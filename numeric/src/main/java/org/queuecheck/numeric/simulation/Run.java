@@ -100,7 +100,9 @@ final class Run {
         IntFunction<Optional<Batch.Yield>> batch = i -> {
             try {
                 return Optional.of(
-                        (unbroken != null ? unbroken : new Batch(experiment, first + i)).run(batchJobs, probeShare));
+                        unbroken != null
+                                ? unbroken.run(batchJobs, probeShare)
+                                : Batch.run(experiment, first + i, batchJobs, probeShare));
             } catch (Batch.Runaway e) {
                 return Optional.empty();
             }

@@ -118,7 +118,45 @@ class FastPathTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"fcfs,var-response", "fcfs,df-var", "ps,df-mean", "srpt,df-cv", "srpt,raqfm-unfairness"})
+    @ValueSource(strings = {"hyperexp(mean=1,scv=4)", "det(value=1)", "discrete(1:0.5,2:0.5)", "gamma(mean=1,scv=30)"})
+    void theFastPathForSjfAndMfdTreatsEachJobAsTheEventsDo(String size) {
+        for (Policy policy : List.of(Policy.SJF, Policy.MFD)) {
+            Figures fast = new Figures();
+            ShortLine shortcut = new ShortLine(policy, fast);
+            Figures general = byEvents(
+                    Queue.mg1(Sizes.parse(size), 0.95).under(policy),
+                    block -> shortcut.run(block, Traffic.Block.LENGTH));
+            assertClose(fast.responses, general.responses, 1e-7);
+            assertThat(fast.frequencies).isEqualTo(general.frequencies);
+        }
+    }
+
+    /** Some 3,000 jobs arrive during a job of size 6,000. */
+    @ParameterizedTest
+    @CsvSource({"fcfs,RECURSION", "sjf,SHORT_LINE"})
+    void aBatchWithALongQueueIsRunByEvents(String policy, Experiment.Path path) {
+        Queue queue = Queue.mg1(Sizes.parse("discrete(1:0.999996,6000:0.000004)"), 0.5)
+                .under(Policy.parse(policy));
+        Experiment experiment = new Experiment(
+                List.of(Question.of(queue, Metric.DF_MEAN), Question.of(queue, Metric.MEAN_RESPONSE)), 1);
+        assertThat(experiment.path).isEqualTo(path);
+        Batch.Yield byPath = Batch.run(experiment, 0, 1_000_000, 0);
+        Batch.Yield byEvents = new Batch(experiment, 0).run(1_000_000, 0);
+        assertThat(byEvents.totals.get(1).squares).as("a long queue was met").isGreaterThan(1e10);
+        // The paths round differently, so only the same one gives the same bits.
+        assertThat(byPath).usingRecursiveComparison().isEqualTo(byEvents);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "sjf,df-var",
+        "mfd,var-response",
+        "fcfs,var-response",
+        "fcfs,df-var",
+        "ps,df-mean",
+        "srpt,df-cv",
+        "srpt,raqfm-unfairness"
+    })
     void aWholeRunGivesTheSameValueEitherWay(String policy, String metric) {
         Queue queue = Queue.mg1(Sizes.hyperexponential(1, 4), 0.9).under(Policy.parse(policy));
         Question question = Question.of(queue, Metric.parse(metric));
