@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.Memo;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.Parameter;
 import org.queuecheck.model.size.Shape;
@@ -16,6 +17,12 @@ import org.queuecheck.model.size.Shape;
  * change of variable that turns the density into a power, a gamma kernel or a Gaussian.
  */
 public record ShapeFormulas(Formula density, Formula below, Formula above, Formula moment) {
+    private static final Memo<String, Formula> TEMPLATES = new Memo<>(100);
+
+    private static Formula template(String text) {
+        return TEMPLATES.get(text, Formula::parse);
+    }
+
     /** {@code parameters} says how to write a parameter that may be irrational. */
     public static ShapeFormulas of(Shape shape, int order, Function<Parameter, Formula> parameters) {
         return shape.accept(new Builder(order, parameters));
@@ -46,7 +53,7 @@ public record ShapeFormulas(Formula density, Formula below, Formula above, Formu
         private ShapeFormulas power(
                 Formula exponent, BigFraction least, Formula largest, String factor, boolean logarithmic) {
             Map<String, Formula> values = new HashMap<>(Map.of("p", exponent, "a", Formula.of(least), "b", largest));
-            values.put("c", Formula.parse(factor).with(values));
+            values.put("c", template(factor).with(values));
             if (logarithmic) {
                 return build(values, "c * y^(-p - 1)", "c * log(y / a)", "c * log(b / y)", "c * log(b / a)");
             }
@@ -72,7 +79,7 @@ public record ShapeFormulas(Formula density, Formula below, Formula above, Formu
             Formula shape = Formula.of(gamma.shape());
             // Γ(a + k) / Γ(a) as a product, which is exact.
             Formula rising = order < 0
-                    ? Formula.parse("1 / (a - 1)")
+                    ? template("1 / (a - 1)")
                     : IntStream.range(0, order)
                             .mapToObj(i -> Formula.name("a").plus(Formula.of(i)))
                             .reduce(Formula.of(1), Formula::times);
@@ -113,10 +120,10 @@ public record ShapeFormulas(Formula density, Formula below, Formula above, Formu
                     Formula.of(lognormal.scv().add(1)),
                     "k",
                     Formula.of(order)));
-            values.put("m", Formula.parse("a^k * c^(k * (k - 1) / 2)").with(values));
+            values.put("m", template("a^k * c^(k * (k - 1) / 2)").with(values));
             values.put(
                     "z",
-                    Formula.parse("(log(y / a) + (1 / 2 - k) * log(c)) / sqrt(2 * log(c))")
+                    template("(log(y / a) + (1 / 2 - k) * log(c)) / sqrt(2 * log(c))")
                             .with(values));
             return build(
                     values,
@@ -129,7 +136,7 @@ public record ShapeFormulas(Formula density, Formula below, Formula above, Formu
         private ShapeFormulas build(Map<String, Formula> values, String... texts) {
             List<Formula> formulas = Stream.of(texts)
                     .map(text -> Folding.fold(
-                            Formula.parse(text).with("k", Formula.of(order)).with(values)))
+                            template(text).with("k", Formula.of(order)).with(values)))
                     .toList();
             return new ShapeFormulas(formulas.get(0), formulas.get(1), formulas.get(2), formulas.get(3));
         }

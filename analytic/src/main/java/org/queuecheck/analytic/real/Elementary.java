@@ -10,7 +10,6 @@ import org.hipparchus.fraction.BigFraction;
 /** The exponential, the logarithm and powers. Apfloat has them too, but at these precisions takes 100 times as long. */
 public final class Elementary {
     private static final int GUARD = 5;
-    private static final int HALVINGS = 10;
     private static final double LARGEST_EXPONENT = 5e8;
     private static final Map<Integer, BigDecimal> LOG_TEN = new ConcurrentHashMap<>();
 
@@ -21,17 +20,19 @@ public final class Elementary {
             return x.isZero() ? Real.ONE.withDigits(x.digits()) : x.sign() < 0 ? Real.ZERO : x;
         }
         double radius = Math.pow(10, x.logRadius());
-        double centre = x.toDouble();
+        double centre = x.roughly();
         if (Math.abs(centre) > LARGEST_EXPONENT || radius > 0.5) {
             boolean farBelow = x.sign() < 0 && x.logMagnitude() > 18 && x.logRadius() < x.logMagnitude() - 1;
-            return Real.ZERO.widened(farBelow ? -1e17 : (centre + radius) / Math.log(10));
+            return Real.ZERO.widened(farBelow ? -1e17 : (x.toDouble() + radius) / Math.log(10));
         }
         BigDecimal logTen = logTen(x.digits() + 15);
         int tens = (int) Math.floor(centre / Math.log(10));
         BigDecimal reduced =
                 x.centre().subtract(logTen.multiply(BigDecimal.valueOf(tens)), new MathContext(x.digits() + 15));
-        BigDecimal value =
-                smallExp(reduced, x.digits() + GUARD).scaleByPowerOfTen(tens).round(new MathContext(x.digits()));
+        BigDecimal value = FixedPoint.of(x.digits() + GUARD)
+                .exp(reduced)
+                .scaleByPowerOfTen(tens)
+                .round(new MathContext(x.digits()));
         // e^r - 1 < 2r for r < 1/2.
         return Real.rounded(value, Real.magnitude(value) + x.ball().logRadius() + Math.log10(2), x.digits());
     }
@@ -105,35 +106,12 @@ public final class Elementary {
     /** Halley's iteration, which triples the digits of a double's logarithm at each step. */
     private static BigDecimal smallLog(BigDecimal x, int digits) {
         MathContext context = new MathContext(digits + 2);
-        BigDecimal log = new BigDecimal(StrictMath.log(x.doubleValue()), MathContext.DECIMAL64);
+        BigDecimal log = BigDecimal.valueOf(Math.round(1e17 * StrictMath.log(Real.roughly(x))), 17);
         for (int correct = 15; correct < digits; correct *= 3) {
-            BigDecimal power = smallExp(log, digits + 2);
+            BigDecimal power = FixedPoint.of(digits + 2).exp(log);
             BigDecimal miss = x.subtract(power);
             log = log.add(miss.add(miss).divide(x.add(power), context), context);
         }
         return log;
-    }
-
-    /** Taylor's series at x / 2^10 in binary fixed point, then squared ten times. */
-    private static BigDecimal smallExp(BigDecimal x, int digits) {
-        if (Real.magnitude(x) < -digits - 2) {
-            return BigDecimal.ONE;
-        }
-        int bits = (int) (digits * 3.33) + 2 * HALVINGS + 10;
-        BigInteger step = x.multiply(new BigDecimal(BigInteger.ONE.shiftLeft(bits - HALVINGS)))
-                .toBigInteger();
-        BigInteger term = BigInteger.ONE.shiftLeft(bits);
-        BigInteger sum = term;
-        for (int n = 1; term.bitLength() > 1; n++) {
-            term = term.multiply(step).shiftRight(bits).divide(BigInteger.valueOf(n));
-            sum = sum.add(term);
-        }
-        for (int i = 0; i < HALVINGS; i++) {
-            sum = sum.multiply(sum).shiftRight(bits);
-        }
-        return new BigDecimal(
-                sum.multiply(BigDecimal.ONE.movePointRight(digits + 2).toBigInteger())
-                        .shiftRight(bits),
-                digits + 2);
     }
 }

@@ -4,11 +4,11 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import org.hipparchus.fraction.BigFraction;
+import org.hipparchus.special.Gamma;
+import org.queuecheck.model.Memo;
 
 /** The gamma function, its incomplete forms, and what is built from them. */
 public final class Gammas {
@@ -26,14 +26,13 @@ public final class Gammas {
 
     private static final double LOG_LARGEST_ORDER = 9;
     private static final int MOST_REMEMBERED = 10_000;
-    private static final Map<Key, Real> WEIBULL_SHAPES = new ConcurrentHashMap<>();
-
-    private static final Map<Key, Real> KNOWN = new ConcurrentHashMap<>();
+    private static final Memo<Key, Real> WEIBULL_SHAPES = new Memo<>(MOST_REMEMBERED);
+    private static final Memo<Key, Real> KNOWN = new Memo<>(MOST_REMEMBERED);
 
     private Gammas() {}
 
     public static Real gamma(Real x) {
-        if (x.isUnknown() || x.toDouble() < -1000 || x.toDouble() > 1e7) {
+        if (x.isUnknown() || x.roughly() < -1000 || x.roughly() > 1e7) {
             return x.isInfinite() && x.sign() > 0 ? x : Real.UNKNOWN;
         }
         if (x.isExact() && x.toFraction().isInteger() && x.toDouble() <= 200) {
@@ -45,10 +44,7 @@ public final class Gammas {
                     .reduce(BigInteger.ONE, BigInteger::multiply);
             return Real.of(new BigFraction(factorial), x.digits());
         }
-        if (KNOWN.size() > MOST_REMEMBERED) {
-            KNOWN.clear();
-        }
-        return KNOWN.computeIfAbsent(Key.of(x), key -> stirling(x.ball()));
+        return KNOWN.get(Key.of(x), key -> stirling(x.ball()));
     }
 
     /** Shifts the argument up until Stirling's series converges fast; its remainder is below its next term. */
@@ -56,8 +52,9 @@ public final class Gammas {
         int digits = x.digits();
         Real z = x;
         Real product = Real.ONE;
-        for (; z.toDouble() < 2 * digits; z = z.plus(Real.ONE)) {
+        for (double shifts = 2 * digits - x.roughly(); shifts > 0; shifts--) {
             product = product.times(z);
+            z = z.plus(Real.ONE);
         }
         Real half = Real.of(BigFraction.ONE_HALF, digits);
         Real log = z.minus(half)
@@ -93,7 +90,7 @@ public final class Gammas {
 
     /** The integral of t^(a-1) e^-t over (z, infinity). */
     public static Real upper(Real a, Real z) {
-        if (z.isUnknown() || a.logMagnitude() > LOG_LARGEST_ORDER || a.toDouble() < -200) {
+        if (z.isUnknown() || a.logMagnitude() > LOG_LARGEST_ORDER || a.roughly() < -200) {
             return Real.UNKNOWN;
         }
         if (z.isInfinite() || z.isZero()) {
@@ -124,10 +121,7 @@ public final class Gammas {
 
     /** The Weibull shape k for which Γ(1 + 2/k) = (1 + scv) Γ(1 + 1/k)², enclosed by a change of sign. */
     public static Real weibullShape(Real scv) {
-        if (WEIBULL_SHAPES.size() > MOST_REMEMBERED) {
-            WEIBULL_SHAPES.clear();
-        }
-        return WEIBULL_SHAPES.computeIfAbsent(Key.of(scv), key -> findWeibullShape(scv));
+        return WEIBULL_SHAPES.get(Key.of(scv), key -> findWeibullShape(scv));
     }
 
     private static Real findWeibullShape(Real scv) {
@@ -137,8 +131,9 @@ public final class Gammas {
                 c -> Elementary.log(gamma(Real.ONE.plus(c).plus(c)).over(Elementary.pow(gamma(Real.ONE.plus(c)), 2)))
                         .minus(target);
         // The secant method on c = 1/k, in which the miss is increasing and convex.
-        Real previous = Real.within(40, 0, digits + 20);
-        Real current = Real.within(30, 0, digits + 20);
+        double start = aboveWeibullRoot(target.roughly());
+        Real previous = Real.within(start * (1 + 1e-6), 0, digits + 20);
+        Real current = Real.within(start, 0, digits + 20);
         for (int i = 0; i < 200 && current.minus(previous).logMagnitude() > current.logMagnitude() - digits; i++) {
             Real step = miss.apply(current)
                     .times(current.minus(previous))
@@ -158,8 +153,18 @@ public final class Gammas {
                 : Real.UNKNOWN;
     }
 
+    /** A close start for the secant method, by halving in doubles. */
+    private static double aboveWeibullRoot(double target) {
+        double above = 64;
+        for (double step = above / 2; step > 1e-9; step /= 2) {
+            double c = above - step;
+            above = Gamma.logGamma(1 + 2 * c) - 2 * Gamma.logGamma(1 + c) > target + 1e-14 ? c : above;
+        }
+        return above;
+    }
+
     private static boolean usesSeries(Real a, Real z) {
-        return z.toDouble() < Math.max(a.toDouble(), 0) + SERIES_REACH;
+        return z.roughly() < Math.max(a.roughly(), 0) + SERIES_REACH;
     }
 
     private static Real weight(Real a, Real z) {
@@ -169,26 +174,46 @@ public final class Gammas {
     /** The sum over n of z^n / (a (a+1) ... (a+n)). */
     private static Real series(Real a, Real z) {
         int digits = Math.max(a.digits(), z.digits());
-        MathContext context = new MathContext(digits + GUARD);
-        BigDecimal divisor = a.centre();
-        BigDecimal term = BigDecimal.ONE.divide(divisor, context);
-        BigDecimal sum = term;
-        double largest = Real.magnitude(term);
+        double order = a.roughly();
+        double logZ = Real.magnitude(z.centre());
+        // Logarithms, relative to the first term. Below 0 the terms alternate, and the sum is at least e^z.
+        double term = 0;
+        double largest = 0;
+        double leastSum = Math.min(0, z.roughly() / Math.log(10));
         for (int n = 1; n < MOST_TERMS; n++) {
-            divisor = divisor.add(BigDecimal.ONE, context);
-            term = term.multiply(z.centre()).divide(divisor, context);
-            sum = sum.add(term, context);
-            double magnitude = Real.magnitude(term);
-            largest = Math.max(largest, magnitude);
-            if (magnitude < Real.magnitude(sum) - digits - 5) {
+            term += logZ - Math.log10(order + n);
+            largest = Math.max(largest, term);
+            if (term < (leastSum < 0 ? leastSum : largest) - digits - 5) {
+                BigDecimal sum = nestedSeries(a.centre(), z.centre(), n, digits + GUARD);
                 // The last term that matters is a product of 2n + 1 of the inputs.
                 double error = Math.max(relativeError(a), relativeError(z));
-                // Below 0 the terms alternate, and the sum has the errors of all of them.
-                double cancellation = z.sign() < 0 ? largest + Math.log10(n + 1) - Real.magnitude(sum) : 0;
-                return withInputError(sum, 2 * n + 1, error + cancellation, digits);
+                double cancellation = leastSum < 0 ? largest + Math.log10(n + 1) - Real.magnitude(sum) : 0;
+                return withInputError(
+                        sum.divide(a.centre(), new MathContext(digits + GUARD)),
+                        2 * n + 1,
+                        error + cancellation,
+                        digits);
             }
         }
         return Real.UNKNOWN;
+    }
+
+    /** 1 + z / (a + 1) (1 + z / (a + 2) (...)), from the inside, as a ratio of binary numbers so that it takes one division. */
+    private static BigDecimal nestedSeries(BigDecimal a, BigDecimal z, int terms, int digits) {
+        FixedPoint fixed = FixedPoint.of(digits);
+        BigInteger factor = fixed.from(z);
+        BigInteger divisor = fixed.from(a).add(fixed.one.multiply(BigInteger.valueOf(terms)));
+        BigInteger above = fixed.one;
+        BigInteger below = fixed.one;
+        for (int n = terms; n > 0; n--) {
+            below = below.multiply(divisor);
+            above = above.multiply(factor).add(below);
+            int excess = below.bitLength() - fixed.bits;
+            above = above.shiftRight(excess);
+            below = below.shiftRight(excess);
+            divisor = divisor.subtract(fixed.one);
+        }
+        return fixed.toDecimal(above.shiftLeft(fixed.bits).divide(below));
     }
 
     /** Legendre's continued fraction, by its three-term recurrences. */
@@ -211,7 +236,7 @@ public final class Gammas {
             logNumerators += Real.magnitude(numerator);
             if (logNumerators - Real.magnitude(below[0]) - Real.magnitude(above[1]) < -digits - 5) {
                 double error = Math.max(relativeError(z), a.ball().logRadius() - Real.magnitude(z.centre()));
-                return withInputError(above[1].divide(below[1], context), 4 + Math.abs(a.toDouble()), error, digits);
+                return withInputError(above[1].divide(below[1], context), 4 + Math.abs(a.roughly()), error, digits);
             }
         }
         return Real.UNKNOWN;

@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Optional;
 import org.hipparchus.fraction.BigFraction;
+import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.text.Rationals;
@@ -35,10 +36,19 @@ public final class Real {
     private final double logRadius;
     private final int digits;
     private final int infinity;
+
+    /** The magnitude of the offset, or NaN if it was not at hand. */
+    private final double logOffset;
+
     private @Nullable Real collapsed;
 
     private Real(BigFraction anchor, BigDecimal offset, double logRadius, int digits, int infinity) {
+        this(anchor, offset, Double.NaN, logRadius, digits, infinity);
+    }
+
+    private Real(BigFraction anchor, BigDecimal offset, double logOffset, double logRadius, int digits, int infinity) {
         this.anchor = anchor;
+        this.logOffset = logOffset;
         this.offset = offset;
         this.logRadius = logRadius;
         this.digits = Math.max(digits, 20);
@@ -74,6 +84,7 @@ public final class Real {
         return new Real(
                 BigFraction.ZERO,
                 underflow ? BigDecimal.ZERO : centre,
+                underflow ? NOTHING : magnitude,
                 sum(logRadius, underflow ? magnitude : magnitude + 1 - digits) + SLACK,
                 digits,
                 0);
@@ -100,7 +111,7 @@ public final class Real {
         if (isInfinite() || isExact()) {
             return infinity + anchor.signum();
         }
-        return magnitude(centre()) > logRadius() + SLACK ? centre().signum() : 0;
+        return logCentre() > logRadius() + SLACK ? centre().signum() : 0;
     }
 
     /** The value if it is exact, otherwise a rational within the ball. */
@@ -139,13 +150,24 @@ public final class Real {
         return isInfinite() ? infinity * Double.POSITIVE_INFINITY : centre().doubleValue();
     }
 
+    /** Within a few units in the last place of {@link #toDouble}, and much quicker. */
+    double roughly() {
+        return isInfinite() ? toDouble() : roughly(centre());
+    }
+
+    static double roughly(BigDecimal value) {
+        return Math.abs(value.scale()) < 300 && value.unscaledValue().bitLength() < 1000
+                ? value.unscaledValue().doubleValue() / FastMath.pow(10.0, value.scale())
+                : value.doubleValue();
+    }
+
     public double logRadius() {
         return isExact() ? NOTHING : ball().logRadius;
     }
 
     /** The logarithm of an upper bound on the absolute value. */
     public double logMagnitude() {
-        return isInfinite() ? Double.POSITIVE_INFINITY : sum(magnitude(centre()), ball().logRadius);
+        return isInfinite() ? Double.POSITIVE_INFINITY : sum(logCentre(), ball().logRadius);
     }
 
     public int digits() {
@@ -182,7 +204,13 @@ public final class Real {
     }
 
     public Real negate() {
-        return new Real(anchor.signum() == 0 ? anchor : anchor.negate(), offset.negate(), logRadius, digits, -infinity);
+        return new Real(
+                anchor.signum() == 0 ? anchor : anchor.negate(),
+                offset.negate(),
+                logOffset,
+                logRadius,
+                digits,
+                -infinity);
     }
 
     public Real plus(Real other) {
@@ -206,7 +234,7 @@ public final class Real {
                                 offset.add(other.offset, new MathContext(precision)),
                                 sum(logRadius, other.logRadius),
                                 precision);
-        Real total = new Real(anchors, rest.offset, rest.logRadius, precision, 0);
+        Real total = new Real(anchors, rest.offset, rest.logOffset, rest.logRadius, precision, 0);
         return bits(anchors) > MOST_EXACT_BITS ? total.ball() : total;
     }
 
@@ -231,7 +259,7 @@ public final class Real {
         }
         Real a = ball(precision);
         Real b = other.ball(precision);
-        double radius = sum(a.logMagnitude() + b.logRadius, magnitude(b.offset) + a.logRadius);
+        double radius = sum(a.logMagnitude() + b.logRadius, b.logCentre() + a.logRadius);
         return rounded(a.offset.multiply(b.offset, new MathContext(precision)), radius, precision);
     }
 
@@ -250,7 +278,7 @@ public final class Real {
             return UNKNOWN;
         }
         // |1/m - 1/(m + e)| <= r / (|m| (|m| - r)).
-        double size = magnitude(centre());
+        double size = logCentre();
         double radius = logRadius() - 2 * size - Math.log10(1 - Math.pow(10, logRadius() - size));
         return rounded(BigDecimal.ONE.divide(centre(), new MathContext(digits)), radius, digits);
     }
@@ -312,6 +340,12 @@ public final class Real {
                     digits);
         }
         return collapsed;
+    }
+
+    /** The magnitude of the centre. */
+    private double logCentre() {
+        Real ball = ball();
+        return Double.isNaN(ball.logOffset) ? magnitude(ball.offset) : ball.logOffset;
     }
 
     static double magnitude(BigDecimal value) {
