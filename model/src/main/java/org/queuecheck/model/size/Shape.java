@@ -129,7 +129,11 @@ public sealed interface Shape {
             double height = k < 1
                     ? k * FastMath.log(k) - k - logGamma(k)
                     : FastMath.log(k / (2 * Math.PI)) / 2 - stirlingError(k);
-            return u -> height + k * (u - logMean - FastMath.expm1(u - logMean));
+            return u -> {
+                double v = u - logMean;
+                // Far from 0 nothing cancels, and exp is much the quicker.
+                return height + k * (v - (Math.abs(v) < 1 ? FastMath.expm1(v) : FastMath.exp(v) - 1));
+            };
         }
 
         /** By Stirling's series from 15 on. Below, it exceeds that of k + 1 by the sum of (2k + 1)^(-2j) / (2j + 1). */

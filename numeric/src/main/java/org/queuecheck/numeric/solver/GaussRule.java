@@ -1,5 +1,7 @@
 package org.queuecheck.numeric.solver;
 
+import org.hipparchus.util.FastMath;
+
 /** A Gauss-Legendre rule on (0, 1) that also integrates up to each of its own nodes. */
 final class GaussRule {
     static final GaussRule COARSE = new GaussRule(14);
@@ -7,6 +9,7 @@ final class GaussRule {
 
     final double[] nodes;
     final double[] weights;
+    final double[] logWeights;
 
     /** {@code partial[i][j]} is the share of node j's term that belongs to the integral up to node i. */
     final double[][] partial;
@@ -14,12 +17,14 @@ final class GaussRule {
     private GaussRule(int order) {
         nodes = new double[order];
         weights = new double[order];
+        logWeights = new double[order];
         double[][] legendre = new double[order][];
         for (int i = 0; i < order; i++) {
             double z = root(order, i);
             legendre[i] = legendre(order, z);
             nodes[i] = (1 + z) / 2;
             weights[i] = (1 - z * z) / Math.pow(order * (legendre[i][order - 1] - z * legendre[i][order]), 2);
+            logWeights[i] = FastMath.log(weights[i]);
         }
         // Expand the interpolant in Legendre polynomials; P(k) integrates to (P(k+1) - P(k-1)) / (2k+1).
         partial = new double[order][order];

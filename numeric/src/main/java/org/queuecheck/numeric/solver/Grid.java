@@ -87,7 +87,7 @@ final class Grid {
                 .toArray();
     }
 
-    /** Each node's term in E[X^order], counting the chosen components only. */
+    /** Each node's term in E[X^order], counting the chosen components only. The array must not be changed. */
     double[] terms(int order, IntPredicate components) {
         return masses.byNode(order, components, size());
     }
@@ -130,23 +130,29 @@ final class Grid {
                 local[j] = terms[node] * factors[j];
                 total += local[j];
             }
-            for (int i = 0; i < count; i++) {
+            // Two nodes at a time, as each addition must wait for the one before.
+            for (int i = 0, other = count - 1; i <= other; i++, other--) {
+                double[] row = partial[i];
+                double[] otherRow = partial[other];
                 double sum = 0;
+                double otherSum = 0;
                 for (int j = 0; j < count; j++) {
-                    sum += partial[i][j] * local[j];
+                    sum += row[j] * local[j];
+                    otherSum += otherRow[j] * local[j];
                 }
                 sums[first + direction * i] = (carry + sum) / factors[i];
+                sums[first + direction * other] = (carry + otherSum) / factors[other];
             }
             carry += total;
         }
         return sums;
     }
 
-    /** Whether a positive, monotone quantity changes more than twofold within a cell. */
-    boolean doublesWithin(int cell, double[] values) {
+    /** Whether a positive, monotone quantity changes by more than a factor within a cell. */
+    boolean changesWithin(int cell, double[] values, double factor) {
         double first = values[starts[cell]];
         double last = values[starts[cell + 1] - 1];
-        return first > 2 * last || last > 2 * first;
+        return first > factor * last || last > factor * first;
     }
 
     /** The relative rounding error of the sum of these terms. */

@@ -20,38 +20,57 @@ final class GridMeans {
     /** A wait can be small enough to underflow. */
     private static final double UNDERFLOW = 1e-200;
 
+    /** The relative difference between the rules at which a mesh is fine enough. */
+    private static final double AIM = 1e-12;
+
+    private static final int MOST_REFINEMENTS = 2;
+
     private GridMeans() {}
 
-    static Answer answer(Question question) {
+    static Answer answer(Question question, Meshes meshes) {
         Queue queue = question.queue();
         Needs needs = Needs.of(question);
-        Mesh mesh = new Mesh(queue.sizes(), needs);
+        Mesh mesh = meshes.of(queue.sizes(), needs);
         Workload coarse = new Workload(queue, mesh.grid(GaussRule.COARSE));
-        while (grade(mesh, coarse)) {
+        while (grade(mesh, coarse, 2)) {
             coarse = new Workload(queue, mesh.grid(GaussRule.COARSE));
         }
-        Workload fine = new Workload(queue, mesh.grid(GaussRule.FINE));
-        double value = value(question, fine);
-        if (Double.isInfinite(value)) {
-            return Answer.Bounded.INFINITE;
+        for (int refinements = 0; ; refinements++) {
+            Workload fine = new Workload(queue, mesh.grid(GaussRule.FINE));
+            double value = value(question, fine);
+            if (Double.isInfinite(value)) {
+                return Answer.Bounded.INFINITE;
+            }
+            // A variance is a difference, and inherits the rounding of its larger term.
+            double magnitude = value + (question.metric() == Metric.VAR_RESPONSE ? 2 * fine.mean * fine.mean : 0);
+            double gap = Math.abs(value - value(question, coarse));
+            double rounding = fine.rounding(needs) * magnitude;
+            // A denominator that changes less than twofold may still have its zero close to a wide panel.
+            if (gap <= Math.max(rounding, AIM * value)
+                    || refinements == MOST_REFINEMENTS
+                    || !grade(mesh, coarse, 1.01)) {
+                return bounded(question, value, gap + rounding);
+            }
+            coarse = new Workload(queue, mesh.grid(GaussRule.COARSE));
         }
-        // A variance is a difference, and inherits the rounding of its larger term.
-        double magnitude = value + (question.metric() == Metric.VAR_RESPONSE ? 2 * fine.mean * fine.mean : 0);
-        double error = Math.abs(value - value(question, coarse)) + fine.rounding(needs) * magnitude;
-        boolean servedAtOnce = Set.of(Precedence.SYMMETRIC, Precedence.YOUNGER).contains(Precedence.of(queue.policy()));
+    }
+
+    private static Answer bounded(Question question, double value, double error) {
+        boolean servedAtOnce = Set.of(Precedence.SYMMETRIC, Precedence.YOUNGER)
+                .contains(Precedence.of(question.queue().policy()));
         return new Answer.Bounded(
                 value, question.metric() == Metric.MEAN_WAIT && !servedAtOnce ? error + UNDERFLOW : error);
     }
 
-    /** Halves the panels across which a denominator changes too fast, as it does near load 1. */
-    private static boolean grade(Mesh mesh, Workload load) {
+    /** Halves the panels across which a denominator changes by more than a factor, as it does near load 1. */
+    private static boolean grade(Mesh mesh, Workload load, double factor) {
         double[] left = switch (Precedence.of(load.queue.policy())) {
             case SMALLER, LESS_REMAINING -> load.leftBySmaller(true);
             case LARGER -> load.leftByLarger(true);
             case YOUNGER -> load.leftByCapped();
             case BLIND, SYMMETRIC, HIGHER_CLASS, MORE_REMAINING, LOWER_RANK, UNSOLVED -> null;
         };
-        return left != null && mesh.halve(cell -> load.grid.doublesWithin(cell, left));
+        return left != null && mesh.halve(cell -> load.grid.changesWithin(cell, left, factor));
     }
 
     private static double value(Question question, Workload load) {

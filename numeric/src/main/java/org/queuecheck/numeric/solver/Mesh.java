@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.FastMath;
@@ -51,6 +52,9 @@ final class Mesh {
     /** Without panels, the rule makes no difference. */
     private @Nullable Grid sharedGrid;
 
+    /** Of the present pieces. Copies share it until they are halved. */
+    private Map<GaussRule, Grid> grids = new ConcurrentHashMap<>();
+
     private int panels;
 
     Mesh(SizeLaw law, Needs needs) {
@@ -79,6 +83,18 @@ final class Mesh {
             insert(law.atoms(), shared.pieces, x, -found - 1);
             sharedGrid = newGrid(GaussRule.FINE);
         }
+    }
+
+    /** A copy that can be halved apart. */
+    Mesh(Mesh other) {
+        needs = other.needs;
+        densities.addAll(other.densities);
+        logFloor = other.logFloor;
+        pieces = other.pieces;
+        atX = other.atX;
+        sharedGrid = other.sharedGrid;
+        grids = other.grids;
+        panels = other.panels;
     }
 
     /** Makes a node of an x that lies before atom {@code next}. */
@@ -140,7 +156,7 @@ final class Mesh {
     }
 
     Grid grid(GaussRule rule) {
-        return sharedGrid != null ? sharedGrid : newGrid(rule);
+        return sharedGrid != null ? sharedGrid : grids.computeIfAbsent(rule, this::newGrid);
     }
 
     private Grid newGrid(GaussRule rule) {
@@ -161,9 +177,13 @@ final class Mesh {
         for (int i = 0; i < before; i++) {
             finer.addAll(chosen.test(i) ? pieces.get(i).halves() : List.of(pieces.get(i)));
         }
+        if (finer.size() == before) {
+            return false;
+        }
         pieces = finer;
+        grids = new ConcurrentHashMap<>();
         count(finer.size() - before);
-        return finer.size() > before;
+        return true;
     }
 
     private void count(int more) {

@@ -31,8 +31,8 @@ record Needs(
                     default -> order;
                 },
                 question.metric() == Metric.MEAN_SLOWDOWN && question.x() == null && order == 2,
-                // A delay can magnify the dropped mass by 1 / (1 - rho)^2.
-                44 - 2 * FastMath.log(queue.idle()),
+                // A delay can magnify the dropped mass by 1 / (1 - rho)^2. Rounding up lets nearby loads share a mesh.
+                5 * Math.ceil((44 - 2 * FastMath.log(queue.idle())) / 5),
                 question.x());
     }
 }

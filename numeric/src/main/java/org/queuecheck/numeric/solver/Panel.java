@@ -1,5 +1,6 @@
 package org.queuecheck.numeric.solver;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ final class Panel implements Piece {
     final double width;
     private final List<Source> sources;
     private @Nullable Cell coarse;
+    private @Nullable Cell fine;
 
     Panel(double logOrigin, double start, double width, List<Source> sources) {
         this.logOrigin = logOrigin;
@@ -56,38 +58,39 @@ final class Panel implements Piece {
 
     @Override
     public Cell cell(GaussRule rule) {
-        if (rule != GaussRule.COARSE) {
-            return evaluate(rule);
+        Cell cell = rule == GaussRule.COARSE ? coarse : fine;
+        if (cell == null) {
+            cell = evaluate(rule);
+            if (rule == GaussRule.COARSE) {
+                coarse = cell;
+            } else {
+                fine = cell;
+            }
         }
-        if (coarse == null) {
-            coarse = evaluate(rule);
-        }
-        return coarse;
+        return cell;
     }
 
     private Cell evaluate(GaussRule rule) {
         int count = rule.nodes.length;
         double[] logSizes = new double[count];
         double[] spans = new double[count];
-        List<Cell.Mass> masses = sources.stream()
-                .map(source -> new Cell.Mass(source.density().index, new double[count]))
-                .toList();
         for (int i = 0; i < count; i++) {
             double u = start + width * rule.nodes[i];
-            double weight = width * rule.weights[i];
-            double logWeight = FastMath.log(weight);
             logSizes[i] = Logs.sum(logOrigin, u);
-            spans[i] = weight * FastMath.exp(u - logSizes[i]);
-            for (int s = 0; s < sources.size(); s++) {
-                masses.get(s).logs[i] = sources.get(s).at(u) + logWeight;
-            }
+            spans[i] = width * rule.weights[i] * (u == logSizes[i] ? 1 : FastMath.exp(u - logSizes[i]));
         }
-        // Rounding u moves a density by its slope, and exp turns an absolute error into a relative one.
+        double logWidth = FastMath.log(width);
+        List<Cell.Mass> masses = new ArrayList<>(sources.size());
         double noise = 0;
-        for (int s = 0; s < sources.size(); s++) {
-            double[] logs = masses.get(s).logs;
+        for (Source source : sources) {
+            double[] logs = new double[count];
+            for (int i = 0; i < count; i++) {
+                logs[i] = source.at(start + width * rule.nodes[i]) + (logWidth + rule.logWeights[i]);
+            }
+            masses.add(new Cell.Mass(source.density().index, logs));
+            // Rounding u moves a density by its slope, and exp turns an absolute error into a relative one.
             double slope = Math.abs(logs[count - 1] - logs[0]) / Math.max(width, 1e-6);
-            double v = Logs.sum(sources.get(s).logLead(), start);
+            double v = Logs.sum(source.logLead(), start);
             noise = Math.max(noise, Math.abs(logs[count / 2]) + slope * (1 + Math.abs(v)));
         }
         return new Cell(logSizes, spans, masses, noise + 3 * Math.abs(logSizes[count / 2]));

@@ -15,6 +15,7 @@ import org.queuecheck.numeric.solver.raqfm.Raqfm;
 /** The numeric method. It says what it covers, and hands each question to the technique for its metric. */
 public final class Solver implements Method {
     private final double accuracy;
+    private final Meshes meshes = new Meshes();
 
     /** Cuts Markov chains for a relative accuracy of 1e-8. */
     public Solver() {
@@ -88,9 +89,10 @@ public final class Solver implements Method {
                 case UNFAIR_FRACTION -> new Unfairness(queue).unfairFraction();
                 case CRITICAL_LOAD, CRITICAL_LOAD_TAIL ->
                     CriticalLoad.of(queue, question.metric() == Metric.CRITICAL_LOAD_TAIL);
-                case MEAN_BUSY_PERIOD -> GridMeans.answer(question);
+                case MEAN_BUSY_PERIOD -> GridMeans.answer(question, meshes);
                 case NUMBER_TAIL -> NumberTail.answer(question);
-                default -> queue.policy().rank().isPresent() ? RankMeans.answer(question) : GridMeans.answer(question);
+                default ->
+                    queue.policy().rank().isPresent() ? RankMeans.answer(question) : GridMeans.answer(question, meshes);
             };
         } catch (Rank.Intractable e) {
             return new Answer.Unavailable(String.valueOf(e.getMessage()));

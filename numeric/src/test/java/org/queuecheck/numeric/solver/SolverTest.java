@@ -3,6 +3,7 @@ package org.queuecheck.numeric.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.hipparchus.util.FastMath;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,6 +46,22 @@ class SolverTest {
         double expected = 999 * law.moment(2) / (2 * law.mean());
         assertThat(wait.value()).isCloseTo(expected, within(wait.error() + 1e-14 * expected));
         assertThat(wait.error()).isLessThan(1e-10 * expected);
+    }
+
+    /** The wait is (2 rho / 3) times the integral of (1 - rho u²)^-2 over (0, 1), whose pole lies just past the largest size. */
+    @Test
+    void keepsItsAccuracyAtEveryLoadAndGivesTheSameWithAKeptMesh() {
+        Solver reused = new Solver();
+        for (int percent = 1; percent < 100; percent++) {
+            double load = percent / 100.0;
+            double root = Math.sqrt(load);
+            double expected = load / 3 * (1 / (1 - load) + FastMath.atanh(root) / root);
+            Answer.Bounded wait = solve("sjf", "uniform(min=0,max=2)", percent + "/100", "mean-wait", null);
+            assertThat(wait.value()).isCloseTo(expected, within(wait.error() + 1e-14 * expected));
+            assertThat(wait.error()).isLessThan(1e-11 * expected);
+            Queue queue = Queue.mg1(Sizes.parse("uniform(min=0,max=2)"), load).under(Policy.SJF);
+            assertThat(reused.answer(Question.of(queue, Metric.MEAN_WAIT))).isEqualTo(wait);
+        }
     }
 
     @ParameterizedTest

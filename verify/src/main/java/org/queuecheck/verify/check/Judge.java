@@ -16,6 +16,7 @@ import org.queuecheck.model.Answer;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.numeric.simulation.RunPlan;
+import org.queuecheck.numeric.solver.Solver;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.Measure;
 import org.queuecheck.verify.claim.Setup;
@@ -41,6 +42,7 @@ final class Judge {
 
     private final Map<List<Object>, Law> laws = new HashMap<>();
     private final Map<List<Object>, Answer> dear = new HashMap<>();
+    private final Map<Double, Solver> solvers = new HashMap<>();
     private final Effort effort;
     private final Simulations simulations;
     private final SampleAudit audit;
@@ -227,7 +229,9 @@ final class Judge {
     private <T> T counted(Instance instance, Route route, BiFunction<Evaluator, MetricValues, T> task) {
         long allowance = MOST_WORK_AT_ONCE / route.cost();
         Budget budget = new Budget(allowance);
-        MetricValues metrics = new MetricValues(route, budget, dear, simulations, () -> route.plan(planAt(instance)));
+        Solver solver = solvers.computeIfAbsent(route.accuracy(), Solver::new);
+        MetricValues metrics =
+                new MetricValues(route, solver, budget, dear, simulations, () -> route.plan(planAt(instance)));
         Law law = laws.computeIfAbsent(
                 List.of(instance.sizes(), route.digits()), key -> new Law(instance.sizes(), route.digits()));
         Evaluator sampling = at(instance, Evaluator.about(law, budget).extendedBy(metrics));

@@ -37,6 +37,7 @@ final class MetricValues implements Evaluator.Extension {
     private static final String CONTRAST = "contrast ";
 
     private final Route route;
+    private final Solver solver;
     private final Budget budget;
     private final Simulations simulations;
     private final Supplier<RunPlan> plan;
@@ -51,12 +52,14 @@ final class MetricValues implements Evaluator.Extension {
     /** {@code dear} keeps the answers that took a search or a chain, for other instances and routes. */
     MetricValues(
             Route route,
+            Solver solver,
             Budget budget,
             Map<List<Object>, Answer> dear,
             Simulations simulations,
             Supplier<RunPlan> plan) {
         this.dear = dear;
         this.route = route;
+        this.solver = solver;
         this.budget = budget;
         this.simulations = simulations;
         this.plan = plan;
@@ -188,7 +191,6 @@ final class MetricValues implements Evaluator.Extension {
         if (!dear.containsKey(key) && !budget.spend(Math.max(1, Costs.of(question) / route.cost()))) {
             return toReal(new Answer.Unavailable("the limit on work was reached"), digits);
         }
-        Solver solver = new Solver(route.accuracy());
         Integer found = request.found();
         Integer cut = request.cut();
         Supplier<Answer> solve = () -> cut != null
