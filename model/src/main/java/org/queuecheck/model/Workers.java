@@ -7,6 +7,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,15 +27,21 @@ public final class Workers implements AutoCloseable {
 
     /** The results of tasks 0 to {@code count - 1}. */
     public <T> List<T> map(int count, IntFunction<T> task) {
+        return start(count, task).get();
+    }
+
+    /** Queues the tasks behind any others, and gives a way to wait for their results. */
+    public <T> Supplier<List<T>> start(int count, IntFunction<T> task) {
         if (pool == null) {
-            return IntStream.range(0, count).mapToObj(task).toList();
+            List<T> results = IntStream.range(0, count).mapToObj(task).toList();
+            return () -> results;
         }
         List<Future<T>> futures = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             int index = i;
             futures.add(pool.submit(() -> task.apply(index)));
         }
-        return futures.stream().map(Workers::await).toList();
+        return () -> futures.stream().map(Workers::await).toList();
     }
 
     private static <T> T await(Future<T> future) {

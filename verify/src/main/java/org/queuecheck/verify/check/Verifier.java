@@ -1,8 +1,11 @@
 package org.queuecheck.verify.check;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,64 +15,92 @@ import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.verify.Commands;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.ClaimFile;
+import org.queuecheck.verify.claim.Classification;
 import org.queuecheck.verify.claim.Exhibit;
 import org.queuecheck.verify.grid.Sweep;
 import org.queuecheck.verify.grid.Sweeper;
 
 /** Checks claims. A finding depends on its claim, the effort and the seed, and on nothing else. */
 public record Verifier(Effort effort, long seed, int threads) {
+    private static final double GOLDEN_RATIO = 1.618033988749895;
+
     /** {@code progress} is told of each finding as it is made, from any thread. */
     public List<Finding> verify(List<Claim> claims, Consumer<Finding> progress) {
-        CrossChecks comparer = new CrossChecks(effort.plan(seed));
         try (Workers workers = new Workers(threads)) {
-            return workers.map(claims.size(), index -> {
-                Claim claim = claims.get(index);
-                Finding finding = Watchdog.guard(
-                        claim,
-                        effort.timeLimit(),
-                        () -> claim.policies()
-                                .map(range -> PolicyCheck.run(claim, range, effort, seed, comparer))
-                                .orElseGet(() -> new ClaimCheck(claim, effort, seed, comparer).run()));
-                progress.accept(finding);
-                return finding;
-            });
+            return start(claims, workers, progress).get();
         }
+    }
+
+    /** Neighbours often share a simulation, and one would wait for the other. So the claims are taken far apart. */
+    private Supplier<List<Finding>> start(List<Claim> claims, Workers workers, Consumer<Finding> progress) {
+        CrossChecks comparer = new CrossChecks(effort.plan(seed));
+        List<Integer> order = IntStream.range(0, claims.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(index -> index * GOLDEN_RATIO % 1))
+                .toList();
+        Supplier<List<Finding>> inTurn = workers.start(claims.size(), turn -> {
+            Claim claim = claims.get(order.get(turn));
+            Finding finding = Watchdog.guard(
+                    claim,
+                    effort.timeLimit(),
+                    () -> claim.policies()
+                            .map(range -> PolicyCheck.run(claim, range, effort, seed, comparer))
+                            .orElseGet(() -> new ClaimCheck(claim, effort, seed, comparer).run()));
+            progress.accept(finding);
+            return finding;
+        });
+        return () -> IntStream.range(0, claims.size())
+                .boxed()
+                .sorted(Comparator.comparing(order::get))
+                .map(inTurn.get()::get)
+                .toList();
     }
 
     /** Checks the claims of a file, and computes its tables and figures and the derivations of its metrics. */
     public Results verify(ClaimFile file, Consumer<Finding> progress) {
-        List<Finding> findings = verify(file.claims(), progress);
-        Derivations derivations = new Derivations();
         try (Workers workers = new Workers(threads)) {
+            Supplier<List<Finding>> checking = start(file.claims(), workers, progress);
+            List<Supplier<Classifier.Table>> classifying = file.classifications().stream()
+                    .map(request -> start(request, workers))
+                    .toList();
+            List<Supplier<Stream<Results.Computed>>> computing = Stream.of(true, false)
+                    .map(ofPapers -> start(file.exhibits(), ofPapers, workers))
+                    .toList();
+            List<Finding> findings = checking.get();
+            Derivations derivations = new Derivations();
+            Map<String, List<Derivations.Derived>> derived = findings.stream()
+                    .collect(Collectors.toUnmodifiableMap(
+                            finding -> finding.claim().id(), derivations::of));
             return new Results(
                     this,
                     findings,
-                    file.classifications().stream()
-                            .map(request -> new Classifier.Table(
-                                    request,
-                                    workers.map(
-                                            request.policies().size(),
-                                            index -> Classifier.classify(
-                                                    request, request.policies().get(index)))))
-                            .toList(),
+                    classifying.stream().map(Supplier::get).toList(),
                     file.remarks(),
-                    Stream.of(true, false)
-                            .flatMap(ofPapers -> compute(file.exhibits(), ofPapers))
-                            .toList(),
-                    findings.stream()
-                            .collect(Collectors.toUnmodifiableMap(
-                                    finding -> finding.claim().id(), derivations::of)));
+                    computing.stream().flatMap(Supplier::get).toList(),
+                    derived);
         }
     }
 
-    private Stream<Results.Computed> compute(List<Exhibit> all, boolean ofPapers) {
+    private static Supplier<Classifier.Table> start(Classification request, Workers workers) {
+        Supplier<List<Classifier.Entry>> rows = workers.start(
+                request.policies().size(),
+                index -> Classifier.classify(request, request.policies().get(index)));
+        return () -> new Classifier.Table(request, rows.get());
+    }
+
+    private Supplier<Stream<Results.Computed>> start(List<Exhibit> all, boolean ofPapers, Workers workers) {
         List<Exhibit> exhibits = all.stream()
                 .filter(exhibit -> exhibit.origin().isPaper() == ofPapers)
                 .toList();
         RunPlan defaults =
                 RunPlan.standard().withSeed(seed).withThreads(threads).withJobs(jobsOfCell(ofPapers));
-        List<Sweep> sweeps = new Sweeper(exhibits.stream().map(Exhibit::grid).toList(), defaults).run(() -> {});
-        return IntStream.range(0, exhibits.size()).mapToObj(i -> new Results.Computed(exhibits.get(i), sweeps.get(i)));
+        Supplier<List<Sweep>> sweeping =
+                new Sweeper(exhibits.stream().map(Exhibit::grid).toList(), defaults).start(workers, () -> {});
+        return () -> {
+            List<Sweep> sweeps = sweeping.get();
+            return IntStream.range(0, exhibits.size())
+                    .mapToObj(i -> new Results.Computed(exhibits.get(i), sweeps.get(i)));
+        };
     }
 
     /** A user's table is as solve would give it, at standard effort. The catalogue has hundreds of simulated cells. */

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -78,20 +78,29 @@ public final class Sweeper {
 
     /** One sweep for each grid. {@code progress} is called from any thread. */
     public List<Sweep> run(Runnable progress) {
+        try (Workers workers = new Workers(steps() > 1 ? defaults.threads() : 1)) {
+            return start(workers, progress).get();
+        }
+    }
+
+    /** The same, queued behind the workers' other tasks. */
+    public Supplier<List<Sweep>> start(Workers workers, Runnable progress) {
         List<Map.Entry<Batch, Set<Question>>> work = List.copyOf(batches.entrySet());
         int threads = defaults.threads();
         // A few long simulations use the threads themselves; many short ones go side by side.
         int threadsOfEach = Math.max(1, Math.min(threads, 4 * threads / Math.max(1, work.size())));
-        Map<Batch, Map<Question, Solution>> solved = new ConcurrentHashMap<>();
-        try (Workers workers = new Workers(work.size() > 1 ? threads : 1)) {
-            workers.map(work.size(), index -> {
-                Batch batch = work.get(index).getKey();
-                solved.put(batch, solve(batch, List.copyOf(work.get(index).getValue()), threadsOfEach));
-                progress.run();
-                return batch;
-            });
-        }
-        return grids.stream().map(grid -> collect(grid, solved)).toList();
+        Supplier<List<Map.Entry<Batch, Map<Question, Solution>>>> solving = workers.start(work.size(), index -> {
+            Batch batch = work.get(index).getKey();
+            Map<Question, Solution> solutions =
+                    solve(batch, List.copyOf(work.get(index).getValue()), threadsOfEach);
+            progress.run();
+            return Map.entry(batch, solutions);
+        });
+        return () -> {
+            Map<Batch, Map<Question, Solution>> solved =
+                    solving.get().stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+            return grids.stream().map(grid -> collect(grid, solved)).toList();
+        };
     }
 
     private static Map<Question, Solution> solve(Batch batch, List<Question> questions, int threads) {

@@ -77,12 +77,13 @@ public final class Support {
 
     private static double fallen(Shape.Continuous shape, double depth, int direction) {
         DoubleUnaryOperator logDensity = shape.logDensity();
-        double floor = logDensity.applyAsDouble(shape.peak()) - depth;
+        double peak = shape.peak();
+        double floor = logDensity.applyAsDouble(peak) - depth;
         double distance = 1e-3;
-        while (distance < WIDEST_LOG_RATIO && logDensity.applyAsDouble(shape.peak() + direction * distance) > floor) {
+        while (distance < WIDEST_LOG_RATIO && logDensity.applyAsDouble(peak + direction * distance) > floor) {
             distance *= 1.1;
         }
-        return shape.peak() + direction * distance;
+        return peak + direction * distance;
     }
 
     /** Atoms, ends, and sizes from the middle to the far tails, in rising order. */
