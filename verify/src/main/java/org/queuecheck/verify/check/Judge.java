@@ -229,7 +229,7 @@ final class Judge {
     private <T> T counted(Instance instance, Route route, BiFunction<Evaluator, MetricValues, T> task) {
         long allowance = MOST_WORK_AT_ONCE / route.cost();
         Budget budget = new Budget(allowance);
-        Solver solver = solvers.computeIfAbsent(route.accuracy(), Solver::new);
+        Solver solver = solvers.computeIfAbsent(route.accuracy(), accuracy -> new Solver(accuracy));
         MetricValues metrics =
                 new MetricValues(route, solver, budget, dear, simulations, () -> route.plan(planAt(instance)));
         Law law = laws.computeIfAbsent(
