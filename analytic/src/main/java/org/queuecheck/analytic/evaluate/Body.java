@@ -2,7 +2,6 @@ package org.queuecheck.analytic.evaluate;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.queuecheck.analytic.real.Real;
 import org.queuecheck.model.formula.Formula;
@@ -13,7 +12,7 @@ final class Body {
     final String variable;
     final Formula formula;
 
-    private final Map<Formula, Optional<Real>> constants = new IdentityHashMap<>();
+    private final IdentityHashMap<Formula, Optional<Real>> constants = new IdentityHashMap<>();
 
     Body(Evaluator evaluator, Formula.Call call) {
         this.evaluator = evaluator;
