@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.function.Function;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Question;
@@ -25,7 +24,7 @@ final class Batch {
         private static final long serialVersionUID = 1L;
     }
 
-    /** The totals for each question, and the sums of the controls. */
+    /** The totals of each tally, and the sums of the controls. */
     static final class Yield {
         final long jobs;
         final List<Totals> totals;
@@ -50,6 +49,7 @@ final class Batch {
     private final boolean byRecursion;
     private final @Nullable FastPath shortcut;
     private final @Nullable LargerAhead largerAhead;
+    private final @Nullable SharesInOrder shares;
     private final @Nullable Probe probe;
 
     /** The size of the first job of each busy period, or 0 if that is drawn like the others. */
@@ -62,11 +62,11 @@ final class Batch {
 
     private Batch(Experiment experiment, long index, Experiment.Path path) {
         this.experiment = experiment;
-        Function<Streams.Use, UniformRandomProvider> streams = use -> Streams.of(experiment.seed, index, use);
+        Function<Streams.Use, Xoshiro> streams = use -> Streams.of(experiment.seed, index, use);
         Question first = experiment.questions.get(0);
         traffic = new Traffic(experiment.source, streams.apply(Streams.Use.GAPS), streams.apply(Streams.Use.SIZES));
         controls = new Controls(experiment.controls);
-        tallies = experiment.questions.stream().map(Tally::new).toList();
+        tallies = experiment.tallied.stream().map(Tally::new).toList();
 
         probe = Probe.isNeededFor(first) ? new Probe(experiment, streams.apply(Streams.Use.PROBES)) : null;
         Station.Observer observer = Tally.together(tallies);
@@ -80,6 +80,10 @@ final class Batch {
         };
         largerAhead =
                 byRecursion && experiment.extras.contains(Station.Extra.FREQUENCY) ? new LargerAhead(observer) : null;
+        shares = byRecursion && experiment.extras.contains(Station.Extra.DISCRIMINATION)
+                ? new SharesInOrder(Tally.together(
+                        tallies.stream().filter(Tally::isOfDiscrimination).toList()))
+                : null;
         firstSize = first.metric() == Metric.MEAN_BUSY_PERIOD && first.x() != null ? Rationals.toDouble(first.x()) : 0;
     }
 
@@ -154,6 +158,10 @@ final class Batch {
         if (largerAhead != null) {
             largerAhead.count(block, count);
             requireShort(largerAhead.mostPresent());
+        }
+        if (shares != null) {
+            shares.add(block, count, controls.work() == 0);
+            requireShort(shares.present());
         }
         return count;
     }

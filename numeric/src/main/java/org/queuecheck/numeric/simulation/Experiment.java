@@ -25,6 +25,10 @@ final class Experiment {
     private static final int SHORT = 200;
 
     final List<Question> questions;
+
+    /** One question of each {@link Tally#kind}. */
+    final List<Question> tallied;
+
     final Queue queue;
     final long seed;
     final Traffic.Source source;
@@ -33,10 +37,15 @@ final class Experiment {
     final Set<Station.Extra> extras;
     final Path path;
 
+    private final List<List<Object>> kinds;
+
     /** A question that needs probes, or that sets the first job of each busy period, must be the only one. */
     Experiment(List<Question> questions, long seed) {
         this.questions = questions;
         this.seed = seed;
+        List<List<Object>> all = questions.stream().map(Tally::kind).toList();
+        kinds = all.stream().distinct().toList();
+        tallied = kinds.stream().map(kind -> questions.get(all.indexOf(kind))).toList();
         queue = questions.get(0).queue();
         source = new Traffic.Source(queue);
         controls = new Controls(queue);
@@ -44,6 +53,11 @@ final class Experiment {
                 Disciplines.of(queue.policy(), queue.servers(), queue.sizes().mean());
         extras = Tally.extras(questions.stream().map(Question::metric));
         path = quickestPath();
+    }
+
+    /** The place in {@link #tallied} of the question in this place. */
+    int tallyOf(int question) {
+        return kinds.indexOf(Tally.kind(questions.get(question)));
     }
 
     static boolean canShare(Question question) {
@@ -62,13 +76,15 @@ final class Experiment {
         Policy policy = queue.policy();
         double mean = queue.sizes().mean();
         boolean shortLine = hasShortQueues(queue.sizes().moment(2) / (2 * mean * mean));
+        // But for the recursion itself, the fast paths have no care for one class of tiny jobs.
+        boolean byClass = questions.stream().anyMatch(question -> question.jobClass() != null);
         if (policy.equals(Policy.FCFS)
-                && asksOnly(metric ->
-                        metric.isFrequency() ? shortLine : Tally.Figure.of(metric) != null && !metric.isRaqfm())) {
+                && asksOnly(metric -> metric.isRaqfm()
+                        ? shortLine && !byClass
+                        : metric.isFrequency() ? shortLine : Tally.Figure.of(metric) != null)) {
             return Path.RECURSION;
         }
-        // The other paths have no care for one class of tiny jobs.
-        if (questions.stream().anyMatch(question -> question.jobClass() != null)) {
+        if (byClass) {
             return Path.EVENTS;
         }
         Predicate<Metric> plain = metric -> Tally.Figure.of(metric) == Tally.Figure.RESPONSE || metric.isFrequency();

@@ -49,9 +49,9 @@ final class Groups {
         return jobs;
     }
 
-    /** Each group's totals for the question in this place. */
-    List<Totals> totals(int question) {
-        return groups.stream().map(group -> group.totals.get(question)).toList();
+    /** Each group's totals of the tally in this place. */
+    List<Totals> totals(int tally) {
+        return groups.stream().map(group -> group.totals.get(tally)).toList();
     }
 
     /** For each control, its sum in each group. */

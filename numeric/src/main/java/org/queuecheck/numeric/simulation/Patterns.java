@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Question;
@@ -40,7 +39,7 @@ final class Patterns {
     }
 
     private Answer.Bounded value(int index) {
-        UniformRandomProvider random = Streams.of(seed, index, Streams.Use.PROBES);
+        Xoshiro random = Streams.of(seed, index, Streams.Use.PROBES);
         List<SamplePath.Arrival> pattern = pattern(random);
         List<SamplePath.Outcome> outcomes = run(pattern, index);
         double value;
@@ -68,7 +67,7 @@ final class Patterns {
         return SamplePath.run(experiment.disciplines.apply(Streams.of(seed, index, Streams.Use.CHOICES)), pattern);
     }
 
-    private List<SamplePath.Arrival> pattern(UniformRandomProvider random) {
+    private List<SamplePath.Arrival> pattern(Xoshiro random) {
         Traffic traffic = new Traffic(experiment.source, random, random);
         double stretch = Math.scalb(1.0, random.nextInt(6) - 4);
         int kind = random.nextInt(3);

@@ -25,7 +25,7 @@ final class Probe implements Station.Observer {
     private double result;
     private long work;
 
-    Probe(Experiment experiment, UniformRandomProvider random) {
+    Probe(Experiment experiment, Xoshiro random) {
         Question question = experiment.questions.get(0);
         extras = experiment.extras;
         figure = requireNonNull(Tally.Figure.of(question.metric()));

@@ -110,14 +110,18 @@ final class Run {
         return unbroken != null ? IntStream.range(0, count).mapToObj(batch).toList() : workers.map(count, batch);
     }
 
+    private List<Totals> totals(int index) {
+        return groups.totals(experiment.tallyOf(index));
+    }
+
     /** The number of groups that hold a measurement for the question in this place. */
     long samples(int index) {
-        return groups.totals(index).stream().filter(group -> group.weight > 0).count();
+        return totals(index).stream().filter(group -> group.weight > 0).count();
     }
 
     /** Controls are left out where the run is too short to trust a regression. */
     Estimator estimator(int index) {
-        Estimator plain = Estimator.of(experiment.questions.get(index).metric(), groups.totals(index));
+        Estimator plain = Estimator.of(experiment.questions.get(index).metric(), totals(index));
         return samples(index) >= FEWEST_FOR_CONTROLS && reliabilities.get(index).allowsControls(jobs())
                 ? plain.controlled(
                         groups.controls(),
@@ -130,8 +134,7 @@ final class Run {
         return experiment.questions.get(index).metric() != Metric.RAQFM_MEAN
                 ? Math.abs(value)
                 : Math.max(
-                        Math.abs(value),
-                        Math.sqrt(Estimator.ratio(groups.totals(index), group -> group.squares).value) / 10);
+                        Math.abs(value), Math.sqrt(Estimator.ratio(totals(index), group -> group.squares).value) / 10);
     }
 
     Answer answer(int index) {

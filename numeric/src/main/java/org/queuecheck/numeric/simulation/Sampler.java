@@ -2,10 +2,8 @@ package org.queuecheck.numeric.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.AliasMethodDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
@@ -21,44 +19,59 @@ import org.queuecheck.model.text.Rationals;
 /** Draws from a size law. The tables are built once, and shared by all streams. */
 final class Sampler {
     /** Draws from one stream. */
-    final class Draws {
+    final class Draws implements Variates {
         private final @Nullable DiscreteSampler choice;
-        private final DoubleSupplier[] shapes;
+        private final Variates[] shapes;
         private int component;
 
-        private Draws(UniformRandomProvider random) {
+        private Draws(Xoshiro random) {
             choice = components == null ? null : components.withUniformRandomProvider(random);
-            shapes = continuous.stream().map(shape -> shape.apply(random)).toArray(DoubleSupplier[]::new);
+            shapes = continuous.stream().map(shape -> shape.apply(random)).toArray(Variates[]::new);
         }
 
-        double next() {
+        @Override
+        public double next() {
             if (choice != null) {
                 component = choice.sample();
             }
             int shape = shapeOf[component];
-            double size = shifts[component] + (shape == ATOM ? 0 : shapes[shape].getAsDouble());
+            double size = shifts[component] + (shape == ATOM ? 0 : shapes[shape].next());
             return size > floors[component] ? size : floors[component];
         }
 
         /** Fills one array with draws, and the other with the labels of their components. A lone component must have the label 0. */
         void fill(double[] sizes, int[] labels, int[] labelled) {
-            if (choice != null || shapes.length == 0) {
+            if (isMixed()) {
                 for (int i = 0; i < sizes.length; i++) {
                     sizes[i] = next();
                     labelled[i] = labels[component];
                 }
                 return;
             }
-            DoubleSupplier shape = shapes[0];
+            fill(sizes);
+        }
+
+        @Override
+        public void fill(double[] sizes) {
+            if (isMixed()) {
+                Variates.super.fill(sizes);
+                return;
+            }
+            shapes[0].fill(sizes);
             double shift = shifts[0];
             double floor = floors[0];
             for (int i = 0; i < sizes.length; i++) {
-                double size = shift + shape.getAsDouble();
+                double size = shift + sizes[i];
                 sizes[i] = size;
                 if (size < floor) {
                     sizes[i] = floor;
                 }
             }
+        }
+
+        /** Whether the law is more, or less, than one density. */
+        private boolean isMixed() {
+            return choice != null || shapes.length == 0;
         }
 
         /** The component that the last draw came from. */
@@ -70,7 +83,7 @@ final class Sampler {
     private static final int ATOM = -1;
 
     private final @Nullable SharedStateDiscreteSampler components;
-    private final List<Function<UniformRandomProvider, DoubleSupplier>> continuous = new ArrayList<>();
+    private final List<Function<Xoshiro, Variates>> continuous = new ArrayList<>();
     private final int[] shapeOf;
     private final double[] shifts;
     private final double[] floors;
@@ -101,49 +114,49 @@ final class Sampler {
         }
     }
 
-    Draws from(UniformRandomProvider random) {
+    Draws from(Xoshiro random) {
         return new Draws(random);
     }
 
-    private static final class Shapes implements Shape.Visitor<Function<UniformRandomProvider, DoubleSupplier>> {
+    private static final class Shapes implements Shape.Visitor<Function<Xoshiro, Variates>> {
         @Override
-        public Function<UniformRandomProvider, DoubleSupplier> atom(Shape.Atom atom) {
+        public Function<Xoshiro, Variates> atom(Shape.Atom atom) {
             double value = Rationals.toDouble(atom.value());
             return random -> () -> value;
         }
 
         @Override
-        public Function<UniformRandomProvider, DoubleSupplier> uniform(Shape.Uniform uniform) {
+        public Function<Xoshiro, Variates> uniform(Shape.Uniform uniform) {
             double least = Rationals.toDouble(uniform.least());
             double width = Rationals.toDouble(uniform.max().subtract(uniform.least()));
             return random -> () -> least + width * random.nextDouble();
         }
 
         @Override
-        public Function<UniformRandomProvider, DoubleSupplier> gamma(Shape.Gamma gamma) {
+        public Function<Xoshiro, Variates> gamma(Shape.Gamma gamma) {
             double shape = Rationals.toDouble(gamma.shape());
             double mean = gamma.mean().value();
             return random -> shape == 1
-                    ? exponential(random, mean)
+                    ? new Exponentials(random, mean)
                     : AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, mean / shape)::sample;
         }
 
         @Override
-        public Function<UniformRandomProvider, DoubleSupplier> twoStages(Shape.TwoStages stages) {
+        public Function<Xoshiro, Variates> twoStages(Shape.TwoStages stages) {
             double shorter = Rationals.toDouble(stages.shorter());
             double longer = Rationals.toDouble(stages.longer());
-            return fromExponential(unit -> () -> shorter * unit.getAsDouble() + longer * unit.getAsDouble());
+            return fromExponential(unit -> () -> shorter * unit.next() + longer * unit.next());
         }
 
         @Override
-        public Function<UniformRandomProvider, DoubleSupplier> weibull(Shape.Weibull weibull) {
+        public Function<Xoshiro, Variates> weibull(Shape.Weibull weibull) {
             double power = 1 / weibull.shape().value();
             double scale = weibull.scale().value();
-            return fromExponential(unit -> () -> scale * FastMath.pow(unit.getAsDouble(), power));
+            return fromExponential(unit -> () -> scale * FastMath.pow(unit.next(), power));
         }
 
         @Override
-        public Function<UniformRandomProvider, DoubleSupplier> lognormal(Shape.Lognormal lognormal) {
+        public Function<Xoshiro, Variates> lognormal(Shape.Lognormal lognormal) {
             double centre = lognormal.peak();
             double spread = Math.sqrt(lognormal.logVariance());
             return random -> {
@@ -154,24 +167,18 @@ final class Sampler {
 
         /** log(X / least) is exponential; cutting it off is taking it modulo the cut, since it has no memory. */
         @Override
-        public Function<UniformRandomProvider, DoubleSupplier> pareto(Shape.Pareto pareto) {
+        public Function<Xoshiro, Variates> pareto(Shape.Pareto pareto) {
             double meanLog = 1 / Rationals.toDouble(pareto.alpha());
             double least = Rationals.toDouble(pareto.least());
             double cut = pareto.logSpan();
             return fromExponential(unit -> () -> {
-                double log = meanLog * unit.getAsDouble();
+                double log = meanLog * unit.next();
                 return least * FastMath.exp(log < cut ? log : log % cut);
             });
         }
 
-        private static Function<UniformRandomProvider, DoubleSupplier> fromExponential(
-                UnaryOperator<DoubleSupplier> transform) {
-            return random -> transform.apply(exponential(random, 1));
-        }
-
-        private static DoubleSupplier exponential(UniformRandomProvider random, double mean) {
-            ZigguratSampler.Exponential unit = ZigguratSampler.Exponential.of(random);
-            return () -> mean * unit.sample();
+        private static Function<Xoshiro, Variates> fromExponential(UnaryOperator<Variates> transform) {
+            return random -> transform.apply(new Exponentials(random, 1));
         }
     }
 }

@@ -15,6 +15,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.Answer;
+import org.queuecheck.model.Memo;
 import org.queuecheck.model.Method;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
@@ -39,7 +40,12 @@ public final class Simulator implements Method {
     /** A precision waits this many jobs for a caution to clear, and a run without an interval stops at a tenth. */
     private static final long PATIENCE = 20_000_000;
 
+    private static final int MOST_RUNS_KEPT = 16;
+
     private final RunPlan plan;
+
+    /** The runs of contrasts, since one policy is often compared with several. */
+    private final Memo<List<Question>, Run> finished = new Memo<>(MOST_RUNS_KEPT);
 
     public Simulator(RunPlan plan) {
         this.plan = plan;
@@ -110,18 +116,32 @@ public final class Simulator implements Method {
 
     private List<Answer> simulatePair(List<Question> questions, Policy baseline, Contrast contrast) {
         return attempt(questions.size(), workers -> {
+            List<Question> others =
+                    questions.stream().map(question -> question.under(baseline)).toList();
+            if (plan.precision() == 0 && Experiment.regenerates(questions.get(0).queue())) {
+                Run run = finished.get(questions, unused -> finish(questions, workers));
+                Run other = finished.get(others, unused -> finish(others, workers));
+                // Both policies have the same busy cycles, so only rounding or a runaway gives other batches.
+                if (run.batches() == other.batches()) {
+                    return pairs(run, other, questions.size(), contrast);
+                }
+            }
             Run run = new Run(questions, plan);
-            Run other = new Run(
-                    questions.stream().map(question -> question.under(baseline)).toList(), plan);
-            IntFunction<Answer> paired = index -> pair(run, other, index, contrast);
-            while (!run.isOver() && run.batches() == other.batches() && !isPreciseEnough(run, paired)) {
+            Run other = new Run(others, plan);
+            while (!run.isOver()
+                    && run.batches() == other.batches()
+                    && !isPreciseEnough(run, index -> pair(run, other, index, contrast))) {
                 run.extend(workers);
                 other.keepUpWith(run, workers);
             }
-            return IntStream.range(0, questions.size())
-                    .mapToObj(index -> withShortfall(paired.apply(index), run, index))
-                    .toList();
+            return pairs(run, other, questions.size(), contrast);
         });
+    }
+
+    private List<Answer> pairs(Run run, Run other, int count, Contrast contrast) {
+        return IntStream.range(0, count)
+                .mapToObj(index -> withShortfall(pair(run, other, index, contrast), run, index))
+                .toList();
     }
 
     private Answer pair(Run run, Run other, int index, Contrast contrast) {
@@ -200,14 +220,19 @@ public final class Simulator implements Method {
 
     private List<Answer> simulate(List<Question> questions) {
         return attempt(questions.size(), workers -> {
-            Run run = new Run(questions, plan);
-            while (!run.isOver() && !isPreciseEnough(run, run::answer)) {
-                run.extend(workers);
-            }
+            Run run = finish(questions, workers);
             return IntStream.range(0, questions.size())
                     .mapToObj(index -> withShortfall(run.answer(index), run, index))
                     .toList();
         });
+    }
+
+    private Run finish(List<Question> questions, Workers workers) {
+        Run run = new Run(questions, plan);
+        while (!run.isOver() && !isPreciseEnough(run, run::answer)) {
+            run.extend(workers);
+        }
+        return run;
     }
 
     private List<Answer> attempt(int count, Function<Workers, List<Answer>> task) {

@@ -1,8 +1,6 @@
 package org.queuecheck.numeric.simulation;
 
-import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
-import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /** Random streams. Each depends on the seed, the batch and its use alone, so all policies see the same jobs. */
 final class Streams {
@@ -21,9 +19,9 @@ final class Streams {
 
     private Streams() {}
 
-    static UniformRandomProvider of(long seed, long batch, Use use) {
+    static Xoshiro of(long seed, long batch, Use use) {
         SplitMix64 mixer = new SplitMix64(mix(mix(mix(seed) + batch) + use.code));
-        return new XoShiRo256PlusPlus(mixer.nextLong(), mixer.nextLong(), mixer.nextLong(), mixer.nextLong());
+        return new Xoshiro(mixer.nextLong(), mixer.nextLong(), mixer.nextLong(), mixer.nextLong());
     }
 
     private static long mix(long value) {

@@ -2,6 +2,7 @@ package org.queuecheck.numeric.simulation;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +68,19 @@ final class Tally implements Station.Observer {
         x = question.x() == null ? 0 : Rationals.toDouble(question.x());
     }
 
+    /** Equal for questions about one queue that need the same totals, such as a mean and a variance. */
+    static List<Object> kind(Question question) {
+        Figure figure = Figure.of(question.metric());
+        return List.of(
+                figure != null ? figure : question.metric().isFrequency() ? Station.Extra.FREQUENCY : question.metric(),
+                Optional.ofNullable(question.jobClass()),
+                Optional.ofNullable(question.x()));
+    }
+
+    boolean isOfDiscrimination() {
+        return metric.isRaqfm();
+    }
+
     /** What a station must keep for these metrics. */
     static Set<Station.Extra> extras(Stream<Metric> metrics) {
         Set<Station.Extra> extras = EnumSet.noneOf(Station.Extra.class);
@@ -105,7 +119,7 @@ final class Tally implements Station.Observer {
     /** The first so many jobs of a block have each waited for the work that they found. */
     void servedInOrder(Traffic.Block block, int count) {
         Figure measured = figure;
-        if (measured == null) {
+        if (measured == null || isOfDiscrimination()) {
             return;
         }
         int jobs = 0;

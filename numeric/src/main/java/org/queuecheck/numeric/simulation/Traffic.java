@@ -1,7 +1,5 @@
 package org.queuecheck.numeric.simulation;
 
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.size.SizeLaw;
@@ -38,20 +36,18 @@ final class Traffic {
 
     private final Sampler.Draws sizes;
     private final int[] classes;
-    private final Sampler.@Nullable Draws renewalGaps;
-    private final ZigguratSampler.Exponential poissonGaps;
+    private final Variates gaps;
     private final double gapScale;
 
-    Traffic(Source source, UniformRandomProvider gapStream, UniformRandomProvider sizeStream) {
+    Traffic(Source source, Xoshiro gapStream, Xoshiro sizeStream) {
         sizes = source.sizes.from(sizeStream);
         classes = source.classes;
-        renewalGaps = source.gaps == null ? null : source.gaps.from(gapStream);
-        poissonGaps = ZigguratSampler.Exponential.of(gapStream);
+        gaps = source.gaps == null ? new Exponentials(gapStream, 1) : source.gaps.from(gapStream);
         gapScale = source.gapScale;
     }
 
     double nextGap() {
-        return gapScale * (renewalGaps == null ? poissonGaps.sample() : renewalGaps.next());
+        return gapScale * gaps.next();
     }
 
     double nextSize() {
@@ -61,9 +57,9 @@ final class Traffic {
     /** Draws a job and the gap after it for each place. Tight loops draw much faster than a run can between its events. */
     void fill(Block block) {
         sizes.fill(block.sizes, classes, block.classes);
-        double[] gaps = block.gaps;
-        for (int i = 0; i < gaps.length; i++) {
-            gaps[i] = nextGap();
+        gaps.fill(block.gaps);
+        for (int i = 0; i < Block.LENGTH; i++) {
+            block.gaps[i] *= gapScale;
         }
     }
 

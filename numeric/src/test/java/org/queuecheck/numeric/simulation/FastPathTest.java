@@ -8,6 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -84,13 +87,17 @@ class FastPathTest {
         Figures fast = new Figures();
         Controls controls = new Controls(queue);
         LargerAhead largerAhead = new LargerAhead(fast);
+        SharesInOrder shares = new SharesInOrder(fast);
+        List<Double> waits = new ArrayList<>();
         Figures general = byEvents(queue, block -> {
             largerAhead.count(block, controls.add(block, Traffic.Block.LENGTH, Traffic.Block.LENGTH));
+            shares.add(block, Traffic.Block.LENGTH, controls.work() == 0);
             for (double work : block.found) {
-                fast.waits.add(work);
+                waits.add(work);
             }
         });
-        assertClose(fast.waits, general.waits, 1e-9);
+        assertClose(waits, general.waits, 1e-9);
+        assertClose(fast.discriminations, general.discriminations, 1e-9);
         assertThat(fast.frequencies).isEqualTo(general.frequencies);
     }
 
@@ -131,6 +138,24 @@ class FastPathTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(longs = {1, -7, 123_456_789})
+    void theFastPathForExponentialsGivesTheDrawsOfTheLibrary(long seed) {
+        Xoshiro own = Streams.of(seed, 0, Streams.Use.GAPS);
+        ZigguratSampler.Exponential library =
+                ZigguratSampler.Exponential.of(new XoShiRo256PlusPlus(own.s0, own.s1, own.s2, own.s3));
+        Exponentials fast = new Exponentials(own, 0.3);
+        for (int length = 0; length < 400; length++) {
+            double[] draws = new double[length];
+            fast.fill(draws);
+            assertThat(draws)
+                    .isEqualTo(DoubleStream.generate(() -> 0.3 * library.sample())
+                            .limit(length)
+                            .toArray());
+            assertThat(fast.next()).isEqualTo(0.3 * library.sample());
+        }
+    }
+
     /** Some 3,000 jobs arrive during a job of size 6,000. */
     @ParameterizedTest
     @CsvSource({"fcfs,RECURSION", "sjf,SHORT_LINE"})
@@ -153,6 +178,8 @@ class FastPathTest {
         "mfd,var-response",
         "fcfs,var-response",
         "fcfs,df-var",
+        "fcfs,raqfm-unfairness",
+        "fcfs,raqfm-abs",
         "ps,df-mean",
         "srpt,df-cv",
         "srpt,raqfm-unfairness"

@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.queuecheck.model.Answer;
+import org.queuecheck.model.Memo;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
@@ -18,7 +19,12 @@ final class Simulations {
     private static final List<Metric> TOGETHER =
             List.of(Metric.DF_MEAN, Metric.DF_VAR, Metric.DF_CV, Metric.MEAN_RESPONSE, Metric.VAR_RESPONSE);
 
+    private static final int MOST_SIMULATORS = 32;
+
     private final Map<List<Object>, CompletableFuture<List<Answer>>> known = new ConcurrentHashMap<>();
+
+    /** A simulator keeps the runs of its contrasts. */
+    private final Memo<RunPlan, Simulator> simulators = new Memo<>(MOST_SIMULATORS);
 
     Answer of(Question question, RunPlan plan) {
         return shared(question, List.of(plan), questions -> new Simulator(plan).answers(questions));
@@ -28,7 +34,7 @@ final class Simulations {
         return shared(
                 question,
                 List.of(plan, baseline, contrast),
-                questions -> new Simulator(plan).contrasts(questions, baseline, contrast));
+                questions -> simulators.get(plan, Simulator::new).contrasts(questions, baseline, contrast));
     }
 
     private Answer shared(Question question, List<Object> how, Function<List<Question>, List<Answer>> run) {
