@@ -9,15 +9,22 @@ final class Cell {
     /** The logarithm of the probability that one component puts on each node. */
     static final class Mass {
         final int component;
-        final double[] logs;
+        private final double[] logs;
+        private final double[] values;
 
         Mass(int component, double... logs) {
             this.component = component;
             this.logs = logs;
+            values = exp(logs);
         }
     }
 
+    /** Within this logarithm of 1, a size can be cubed without leaving the range of a double. */
+    private static final double MODERATE = 200;
+
     final double[] logSizes;
+
+    private final double[] sizes;
 
     /** Each node's weight in an integral over dt / t. */
     final double[] spans;
@@ -29,6 +36,7 @@ final class Cell {
 
     Cell(double[] logSizes, double[] spans, List<Mass> masses, double noise) {
         this.logSizes = logSizes;
+        sizes = exp(logSizes);
         this.spans = spans;
         this.masses = masses;
         this.noise = noise;
@@ -52,5 +60,34 @@ final class Cell {
 
     int size() {
         return logSizes.length;
+    }
+
+    /** A component's term in E[X^order] at a node. */
+    double term(Mass mass, int node, int order) {
+        double probability = mass.values[node];
+        if (probability < Double.MIN_NORMAL || Math.abs(logSizes[node]) > MODERATE || order < -1 || order > 3) {
+            return FastMath.exp(mass.logs[node] + order * logSizes[node]);
+        }
+        double term = order < 0 ? probability / sizes[node] : probability;
+        for (int power = 0; power < order; power++) {
+            term *= sizes[node];
+        }
+        return term;
+    }
+
+    /** A node's size over the last one's. Sizes below exp({@code logFloor}) count as that much. */
+    double ratio(int node, double logFloor) {
+        int last = size() - 1;
+        return logSizes[node] > Math.max(logFloor, -MODERATE) && logSizes[last] < MODERATE
+                ? sizes[node] / sizes[last]
+                : FastMath.exp(Math.max(logSizes[node], logFloor) - Math.max(logSizes[last], logFloor));
+    }
+
+    private static double[] exp(double[] logs) {
+        double[] values = new double[logs.length];
+        for (int i = 0; i < logs.length; i++) {
+            values[i] = FastMath.exp(logs[i]);
+        }
+        return values;
     }
 }

@@ -19,7 +19,7 @@ final class Frequency {
         Grid grid = load.grid;
         double[] mass = grid.terms(0, part -> true);
         double[] atMost = grid.below(mass, false, true);
-        double[] sizeTimesTail = grid.above(load.work, true, false);
+        double[] sizeTimesTail = grid.workAbove(true, false);
         // Between atoms both factors are constant, so the integral of F(t) (1 - F(t)) is exact there too.
         double inService = Arrays.stream(grid.overLogSize(i -> atMost[i] * sizeTimesTail[i]))
                 .sum();

@@ -2,6 +2,8 @@ package org.queuecheck.numeric.solver;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -22,6 +24,9 @@ final class Grid {
     private final int[] starts;
     private final MassTerms masses;
 
+    /** The running sums that have been asked for, of the terms of E[X]. They do not depend on the load. */
+    private final Map<Integer, double[]> ofWork;
+
     /** Each node's size over that of the last node in its cell. */
     private final double[] ratios;
 
@@ -38,6 +43,7 @@ final class Grid {
             starts[c + 1] = starts[c] + cells.get(c).size();
         }
         masses = new MassTerms(cells);
+        ofWork = new ConcurrentHashMap<>();
         ratios = new double[size()];
         steps = new double[cells.size() + 1];
         double previous = logFloor;
@@ -45,7 +51,7 @@ final class Grid {
             double[] logSizes = cells.get(c).logSizes;
             double last = Math.max(logSizes[logSizes.length - 1], logFloor);
             for (int i = 0; i < logSizes.length; i++) {
-                ratios[starts[c] + i] = FastMath.exp(Math.max(logSizes[i], logFloor) - last);
+                ratios[starts[c] + i] = cells.get(c).ratio(i, logFloor);
             }
             steps[c] = FastMath.exp(previous - last);
             previous = last;
@@ -59,6 +65,7 @@ final class Grid {
         ratios = same.ratios;
         steps = same.steps;
         masses = same.masses;
+        ofWork = same.ofWork;
         this.cellOfX = cellOfX;
     }
 
@@ -111,6 +118,22 @@ final class Grid {
     /** At each node x, the sum of the terms at sizes t above it, each times x / t if {@code scaled}. */
     double[] above(double[] terms, boolean scaled, boolean withSelf) {
         return running(terms, -1, scaled, withSelf);
+    }
+
+    /** {@link #below} of the terms of E[X]. The array must not be changed. */
+    double[] workBelow(boolean scaled, boolean withSelf) {
+        return runningWork(1, scaled, withSelf);
+    }
+
+    /** {@link #above} of the terms of E[X]. The array must not be changed. */
+    double[] workAbove(boolean scaled, boolean withSelf) {
+        return runningWork(-1, scaled, withSelf);
+    }
+
+    private double[] runningWork(int direction, boolean scaled, boolean withSelf) {
+        return ofWork.computeIfAbsent(
+                direction * (1 + (scaled ? 1 : 0) + (withSelf && masses.hasAtoms ? 2 : 0)),
+                key -> running(terms(1, part -> true), direction, scaled, withSelf));
     }
 
     private double[] running(double[] terms, int direction, boolean scaled, boolean withSelf) {

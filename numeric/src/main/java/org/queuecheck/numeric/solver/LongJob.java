@@ -24,9 +24,11 @@ final class LongJob {
         if (!(terms <= MOST_TERMS)) {
             return new Answer.Unavailable("too many jobs arrive in that service for the recursion");
         }
+        double step = mean / (1 + arrivals);
+        double arrivalFirst = arrivals / (1 + arrivals);
         double warranted = 0;
         for (long present = 2 + (long) terms; present >= 2; present--) {
-            warranted = (mean / (double) present + arrivals * warranted) / (1 + arrivals);
+            warranted = step / (double) present + arrivalFirst * warranted;
         }
         double value = question.metric() == Metric.LONG_JOB_OWN ? mean - warranted : -warranted;
         return new Answer.Bounded(value, Math.abs(value) * Math.ulp(1.0) * (40 + 4 * arrivals));

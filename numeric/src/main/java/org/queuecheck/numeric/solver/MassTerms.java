@@ -5,27 +5,27 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.hipparchus.util.FastMath;
 
-/** Each component's term in a moment at each node of a grid. An answer asks for the same few many times. */
+/** The terms of a moment at the nodes of a grid. An answer asks for the same few many times. */
 final class MassTerms {
+    /** Whether any node is an atom. */
+    final boolean hasAtoms;
+
     private final List<Cell> cells;
-    private final int termCount;
     private final int componentCount;
-    private final Map<Integer, double[]> byOrder = new ConcurrentHashMap<>();
     private final Map<Integer, double[]> ofAll = new ConcurrentHashMap<>();
 
     MassTerms(List<Cell> cells) {
         this.cells = cells;
-        int terms = 0;
+        boolean atoms = false;
         int last = -1;
         for (Cell cell : cells) {
             for (Cell.Mass mass : cell.masses) {
-                terms += cell.size();
+                atoms |= cell.size() == 1;
                 last = Math.max(last, mass.component);
             }
         }
-        termCount = terms;
+        hasAtoms = atoms;
         componentCount = last + 1;
     }
 
@@ -37,33 +37,17 @@ final class MassTerms {
     }
 
     private double[] add(int order, IntPredicate chosen, int nodeCount) {
-        double[] all = byOrder.computeIfAbsent(order, this::compute);
         double[] terms = new double[nodeCount];
         int start = 0;
-        int next = 0;
         for (Cell cell : cells) {
             for (Cell.Mass mass : cell.masses) {
                 if (chosen.test(mass.component)) {
                     for (int i = 0; i < cell.size(); i++) {
-                        terms[start + i] += all[next + i];
+                        terms[start + i] += cell.term(mass, i, order);
                     }
                 }
-                next += cell.size();
             }
             start += cell.size();
-        }
-        return terms;
-    }
-
-    private double[] compute(int order) {
-        double[] terms = new double[termCount];
-        int next = 0;
-        for (Cell cell : cells) {
-            for (Cell.Mass mass : cell.masses) {
-                for (int i = 0; i < cell.size(); i++) {
-                    terms[next++] = FastMath.exp(mass.logs[i] + order * cell.logSizes[i]);
-                }
-            }
         }
         return terms;
     }

@@ -195,7 +195,7 @@ final class MomentTable {
         for (Cell.Mass mass : cell.masses) {
             for (int i = 0; i < cell.size(); i++) {
                 for (int k = 0; k < ORDERS; k++) {
-                    moments[k] += FastMath.exp(mass.logs[i] + k * cell.logSizes[i]);
+                    moments[k] += cell.term(mass, i, k);
                 }
             }
         }

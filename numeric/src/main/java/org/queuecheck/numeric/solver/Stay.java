@@ -79,7 +79,7 @@ record Stay(Delay waiting, Delay residence) {
     private static Stay shortestRemaining(Workload load) {
         Grid grid = load.grid;
         double[] b = load.leftBySmaller(true);
-        double[] smaller = grid.below(load.work, false, true);
+        double[] smaller = grid.workBelow(false, true);
         double[] interrupted = grid.below(grid.overLogSize(i -> load.rate * smaller[i] / b[i]), true, true);
         return new Stay(
                 Delay.perUnit(waitFor(load, load.squaresCapped(), load.leftBySmaller(false), b)),

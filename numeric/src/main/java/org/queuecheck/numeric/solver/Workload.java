@@ -49,12 +49,12 @@ final class Workload {
 
     /** 1 - (the load of sizes below x), with x itself among them or not. */
     double[] leftBySmaller(boolean withX) {
-        return idlePlus(grid.above(work, false, !withX));
+        return idlePlus(grid.workAbove(false, !withX));
     }
 
     /** 1 - (the load of sizes above x), with x itself among them or not. */
     double[] leftByLarger(boolean withX) {
-        return idlePlus(grid.below(work, false, !withX));
+        return idlePlus(grid.workBelow(false, !withX));
     }
 
     /** 1 - lambda E[min(X, x)], from the integral of the tail beyond x. */
@@ -65,7 +65,7 @@ final class Workload {
 
     /** E[X^2; X <= x] / x. */
     double[] squaresBelow() {
-        return grid.below(work, true, true);
+        return grid.workBelow(true, true);
     }
 
     /** E[min(X, x)^2] / x. */
@@ -97,7 +97,7 @@ final class Workload {
     }
 
     private double[] sizeTimesTail() {
-        return grid.above(work, true, false);
+        return grid.workAbove(true, false);
     }
 
     private double[] idlePlus(double[] workLeftOut) {

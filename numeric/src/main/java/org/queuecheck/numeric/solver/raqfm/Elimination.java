@@ -99,8 +99,12 @@ final class Elimination {
         /** The round in which a neighbour was last removed. */
         private final int[] touched;
 
-        /** One more than each state's place in the row of the state being removed, or 0. */
-        private final int[] place;
+        // The row of the state being removed, spread out: its rate to each state, and 1 for each state in it.
+        private final double[] rateTo;
+        private final int[] isTarget;
+
+        /** The last source, counted over all removals, that was seen to lead to each state. */
+        private final int[] metBy;
 
         private double steps;
 
@@ -112,7 +116,9 @@ final class Elimination {
             listed = new int[count];
             inDegree = new int[count];
             touched = new int[count];
-            place = new int[count];
+            rateTo = new double[count];
+            isTarget = new int[count];
+            metBy = new int[count];
             for (int state = 0; state < count; state++) {
                 for (int i = 0; i < rates.get(state).size; i++) {
                     link(state, rates.get(state).states[i]);
@@ -165,20 +171,21 @@ final class Elimination {
             for (int i = 0; i < row.size; i++) {
                 int target = row.states[i];
                 targets.add(target, row.values[i] / pivot);
-                place[target] = i + 1;
+                rateTo[target] = row.values[i];
+                isTarget[target] = 1;
                 inDegree[target]--;
                 touched[target] = round;
             }
-            int[] metBy = new int[row.size];
             for (int i = 0; i < listed[state]; i++) {
                 int source = in[state][i];
                 if (touched[source] != REMOVED) {
                     touched[source] = round;
-                    bypass(source, state, pivot, metBy);
+                    bypass(source, state, pivot);
                 }
             }
             for (int i = 0; i < row.size; i++) {
-                place[row.states[i]] = 0;
+                rateTo[row.states[i]] = 0;
+                isTarget[row.states[i]] = 0;
             }
             touched[state] = REMOVED;
             order.add(state, 1 / pivot);
@@ -190,7 +197,7 @@ final class Elimination {
         }
 
         /** Sends the source's moves into the removed state on to wherever that leads. */
-        private void bypass(int source, int removed, double pivot, int[] metBy) {
+        private void bypass(int source, int removed, double pivot) {
             Row own = out.get(source);
             Row row = out.get(removed);
             int at = own.size - 1;
@@ -202,20 +209,33 @@ final class Elimination {
             own.values[at] = own.values[own.size];
             sources.add(source, share);
             leaks[source] += share * leaks[removed];
+            int[] states = own.states;
+            double[] values = own.values;
+            int missing = row.size - isTarget[source];
             for (int i = 0; i < own.size; i++) {
-                int known = place[own.states[i]] - 1;
-                if (known >= 0) {
-                    own.values[i] += share * row.values[known];
-                    metBy[known] = source + 1;
-                }
+                values[i] += share * rateTo[states[i]];
+                missing -= isTarget[states[i]];
             }
-            for (int i = 0; i < row.size; i++) {
-                if (metBy[i] != source + 1 && row.states[i] != source) {
+            // Once the rows are long, most sources already lead to every target.
+            if (missing > 0) {
+                addMissing(source, row, share, missing);
+            }
+            steps += own.size + row.size;
+        }
+
+        private void addMissing(int source, Row row, double share, int count) {
+            Row own = out.get(source);
+            int mark = sources.size;
+            metBy[source] = mark;
+            for (int i = 0; i < own.size; i++) {
+                metBy[own.states[i]] = mark;
+            }
+            for (int i = 0, wanted = own.size + count; own.size < wanted; i++) {
+                if (metBy[row.states[i]] != mark) {
                     own.add(row.states[i], share * row.values[i]);
                     link(source, row.states[i]);
                 }
             }
-            steps += own.size + row.size;
         }
     }
 }
