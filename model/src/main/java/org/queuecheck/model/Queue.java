@@ -162,7 +162,7 @@ public final class Queue {
 
     /** The share of arrivals in each class. */
     public List<BigFraction> classShares() {
-        return shares(classes);
+        return classes.size() == 1 ? List.of(BigFraction.ONE) : shares(classes);
     }
 
     /**

@@ -15,6 +15,7 @@ import org.hipparchus.util.CombinatoricsUtils;
 import org.queuecheck.analytic.real.Elementary;
 import org.queuecheck.analytic.real.Quadrature;
 import org.queuecheck.analytic.real.Real;
+import org.queuecheck.model.Memo;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.Component;
 import org.queuecheck.model.size.Parameter;
@@ -24,6 +25,8 @@ import org.queuecheck.model.text.Rationals;
 
 /** A size law's density and partial moments in high precision. Not for use by several threads. */
 public final class Law {
+    private static final Memo<List<Object>, ShapeFormulas> FORMULAS = new Memo<>(5000);
+
     private final SizeLaw sizes;
     private final Evaluator constants;
     private final AtomSums atoms;
@@ -205,7 +208,8 @@ public final class Law {
 
         private Functions functions(int order) {
             return functions.computeIfAbsent(order, k -> {
-                ShapeFormulas formulas = ShapeFormulas.of(component.shape(), k, Parameter::exact);
+                ShapeFormulas formulas = FORMULAS.get(
+                        List.of(component.shape(), k), key -> ShapeFormulas.of(component.shape(), k, Parameter::exact));
                 return new Functions(
                         constants.function(formulas.density(), "y"),
                         constants.function(formulas.below(), "y"),

@@ -156,7 +156,11 @@ public sealed interface Formula {
     }
 
     default Formula mapOperands(UnaryOperator<Formula> change) {
-        List<Formula> changed = operands().stream().map(change).toList();
+        if (operands().isEmpty()) {
+            return this;
+        }
+        List<Formula> changed = new ArrayList<>(operands());
+        changed.replaceAll(change);
         if (this instanceof Call call) {
             return new Call(call.function(), changed);
         }

@@ -156,7 +156,7 @@ public sealed interface Shape {
 
         @Override
         public boolean hasMoment(int order) {
-            return shape.add(order).signum() > 0;
+            return order >= 0 || shape.add(order).signum() > 0;
         }
 
         @Override

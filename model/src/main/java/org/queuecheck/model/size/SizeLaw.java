@@ -66,7 +66,12 @@ public final class SizeLaw {
 
     /** Whether E[X^order] is finite; the order may be negative. */
     public boolean hasMoment(int order) {
-        return continuous.stream().allMatch(part -> part.hasMoment(order));
+        for (Component part : continuous) {
+            if (!part.hasMoment(order)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** E[X^order] for an order of 0 or more, possibly infinite. */

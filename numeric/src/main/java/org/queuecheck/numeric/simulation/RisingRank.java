@@ -134,12 +134,12 @@ final class RisingRank implements Discipline {
 
     private List<Place> after(double duration) {
         Place first = served.get(0);
-        if (served.stream().allMatch(place -> place.stretch.from() == first.stretch.from())) {
+        if (areOnOneStretch()) {
             double position = first.position + map.forward * duration / served.size();
             double rank = map.rank(first.stretch, position);
-            return served.stream()
-                    .map(place -> place(place.job, position, first.stretch, rank))
-                    .toList();
+            List<Place> moved = new ArrayList<>(served);
+            moved.replaceAll(place -> place(place.job, position, first.stretch, rank));
+            return moved;
         }
         // On different stretches the jobs advance at different speeds, so find the level that this much work reaches.
         double low = first.rank;
@@ -153,6 +153,15 @@ final class RisingRank implements Discipline {
             }
         }
         return raisedTo(low, null);
+    }
+
+    private boolean areOnOneStretch() {
+        for (Place place : served) {
+            if (place.stretch.from() != served.get(0).stretch.from()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @Override

@@ -2,7 +2,6 @@ package org.queuecheck.numeric.solver;
 
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * A mean delay as a function of the job's size: {@code fixed + x * perUnit}, each given at the nodes of a grid. The
@@ -40,8 +39,10 @@ record Delay(IntToDoubleFunction fixed, IntToDoubleFunction perUnit) {
     }
 
     private static double dot(double[] terms, IntToDoubleFunction values) {
-        return IntStream.range(0, terms.length)
-                .mapToDouble(i -> terms[i] * values.applyAsDouble(i))
-                .sum();
+        double[] products = new double[terms.length];
+        for (int i = 0; i < terms.length; i++) {
+            products[i] = terms[i] * values.applyAsDouble(i);
+        }
+        return Grid.sum(products);
     }
 }

@@ -88,6 +88,19 @@ final class Grid {
         return values;
     }
 
+    /** By Kahan's compensated summation, as a stream would do it at several times the cost. */
+    static double sum(double[] terms) {
+        double sum = 0;
+        double lost = 0;
+        for (double term : terms) {
+            double corrected = term - lost;
+            double next = sum + corrected;
+            lost = Double.isFinite(next) ? (next - sum) - corrected : 0;
+            sum = next;
+        }
+        return sum - lost;
+    }
+
     double[] logSizes() {
         return cells.stream()
                 .flatMapToDouble(cell -> Arrays.stream(cell.logSizes))

@@ -255,12 +255,14 @@ final class Mesh {
         double left = length;
         while (left > 0) {
             double here = u + 1e-12 * (1 + Math.abs(u));
-            List<Panel.Source> active = sources.stream()
-                    .filter(source -> source.low() <= here && here < source.high())
-                    .toList();
+            List<Panel.Source> active = new ArrayList<>(1);
             double step = left;
             for (Panel.Source source : sources) {
-                step = source.low() > here ? Math.min(step, source.low() - u) : step;
+                if (source.low() > here) {
+                    step = Math.min(step, source.low() - u);
+                } else if (here < source.high()) {
+                    active.add(source);
+                }
             }
             if (active.isEmpty()) {
                 if (Double.isInfinite(step)) {

@@ -1,6 +1,5 @@
 package org.queuecheck.numeric.solver;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -23,7 +22,7 @@ final class Workload {
         this.queue = queue;
         this.grid = grid;
         work = grid.terms(1, part -> true);
-        mean = Arrays.stream(work).sum();
+        mean = Grid.sum(work);
         rate = queue.statedLoad().isPresent() ? queue.load() / mean : queue.arrivalRate();
         idle = queue.statedLoad().isPresent() ? queue.idle() : 1 - rate * mean;
     }
@@ -39,7 +38,7 @@ final class Workload {
         boolean finite = IntStream.range(0, laws.size())
                 .filter(classes)
                 .allMatch(k -> laws.get(k).hasMoment(order));
-        return finite ? Arrays.stream(terms(order, classes)).sum() : Double.POSITIVE_INFINITY;
+        return finite ? Grid.sum(terms(order, classes)) : Double.POSITIVE_INFINITY;
     }
 
     double[] terms(int order, IntPredicate classes) {
@@ -82,15 +81,13 @@ final class Workload {
     double rounding(Needs needs) {
         double[] mass = grid.terms(0, part -> true);
         // An error in a density's constant is the same under both rules, but shows in the total mass.
-        double worst = Math.max(
-                grid.rounding(work),
-                grid.rounding(mass) + Math.abs(Arrays.stream(mass).sum() - 1));
+        double worst = Math.max(grid.rounding(work), grid.rounding(mass) + Math.abs(Grid.sum(mass) - 1));
         double ofIdle = queue.statedLoad().isPresent() ? 0 : grid.rounding(work) / idle;
         for (int order : new int[] {needs.order(), needs.inverse() ? -1 : 1}) {
             if (order != 1) {
                 List<Component> parts = queue.sizes().components();
                 double[] terms = grid.terms(order, part -> parts.get(part).hasMoment(order));
-                worst = Arrays.stream(terms).sum() > 0 ? Math.max(worst, grid.rounding(terms)) : worst;
+                worst = Grid.sum(terms) > 0 ? Math.max(worst, grid.rounding(terms)) : worst;
             }
         }
         return 1.5 * worst + 2 * ofIdle + (needs.x() == null ? 0 : 0.75 * grid.roundingAtX());
@@ -101,6 +98,10 @@ final class Workload {
     }
 
     private double[] idlePlus(double[] workLeftOut) {
-        return grid.of(i -> idle + rate * workLeftOut[i]);
+        double[] left = new double[workLeftOut.length];
+        for (int i = 0; i < left.length; i++) {
+            left[i] = idle + rate * workLeftOut[i];
+        }
+        return left;
     }
 }

@@ -46,7 +46,7 @@ final class ClaimCheck {
         this.effort = effort;
         this.seed = seed * 1_000_003 + claim.id().hashCode();
         space = new Space(claim);
-        judge = new Judge(claim, space, effort, seed, comparer.simulations);
+        judge = new Judge(claim, space, effort, seed, comparer.shared);
     }
 
     Finding run() {

@@ -33,7 +33,7 @@ final class CrossChecks {
         }
     };
 
-    final Simulations simulations = new Simulations();
+    final SharedWork shared = new SharedWork();
 
     private final RunPlan plan;
     private final Map<List<Object>, Solution> known = new ConcurrentHashMap<>();
@@ -71,8 +71,9 @@ final class CrossChecks {
     }
 
     /** Only the solver searches over sizes, so the others check the slowdown of the size that it finds worst. */
-    private static Question atWorstSize(Queue queue) {
-        double size = new Solver().answer(Question.of(queue, Metric.WORST_SIZE)) instanceof Answer.Bounded worst
+    private Question atWorstSize(Queue queue) {
+        Question search = Question.of(queue, Metric.WORST_SIZE);
+        double size = shared.solution(search, () -> new Solver().answer(search)) instanceof Answer.Bounded worst
                         && worst.value() > 1e-50
                         && worst.value() < 1e50
                 ? worst.value()

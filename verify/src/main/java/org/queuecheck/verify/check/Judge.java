@@ -44,21 +44,23 @@ final class Judge {
     private final Map<List<Object>, Answer> dear = new HashMap<>();
     private final Map<Double, Solver> solvers = new HashMap<>();
     private final Effort effort;
-    private final Simulations simulations;
+    private final SharedWork shared;
     private final SampleAudit audit;
     private final boolean simulated;
     private final boolean solved;
+    private final boolean derived;
     private long work;
     private long lastWork;
     private boolean tieResisted;
     private boolean usedAnalytic;
     private boolean usedSimulation;
 
-    Judge(Claim claim, Space space, Effort effort, long seed, Simulations simulations) {
+    Judge(Claim claim, Space space, Effort effort, long seed, SharedWork shared) {
         this.claim = claim;
         this.effort = effort;
-        this.simulations = simulations;
+        this.shared = shared;
         plan = effort.plan(seed);
+        derived = claim.statements().flatMap(Statement::measures).allMatch(Measure::isDerived);
         audit = new SampleAudit(claim);
         // A law that depends on parameters may be any law, as far as a proof can tell.
         prover = new Prover(claim.setup().traffics().isEmpty() ? claim.sizes() : SizeRange.parse("any"));
@@ -112,7 +114,7 @@ final class Judge {
 
     /** Whether the analytic method has every metric in the claim. */
     boolean isDerived() {
-        return claim.statements().flatMap(Statement::measures).allMatch(Measure::isDerived);
+        return derived;
     }
 
     boolean usedAnalytic() {
@@ -231,7 +233,7 @@ final class Judge {
         Budget budget = new Budget(allowance);
         Solver solver = solvers.computeIfAbsent(route.accuracy(), accuracy -> new Solver(accuracy));
         MetricValues metrics =
-                new MetricValues(route, solver, budget, dear, simulations, () -> route.plan(planAt(instance)));
+                new MetricValues(route, solver, budget, dear, shared, () -> route.plan(planAt(instance)));
         Law law = laws.computeIfAbsent(
                 List.of(instance.sizes(), route.digits()), key -> new Law(instance.sizes(), route.digits()));
         Evaluator sampling = at(instance, Evaluator.about(law, budget).extendedBy(metrics));

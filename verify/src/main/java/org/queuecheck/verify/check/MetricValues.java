@@ -39,7 +39,7 @@ final class MetricValues implements Evaluator.Extension {
     private final Route route;
     private final Solver solver;
     private final Budget budget;
-    private final Simulations simulations;
+    private final SharedWork shared;
     private final Supplier<RunPlan> plan;
     private final Map<Formula, Measure> measures = new HashMap<>();
     private final Map<Measure, Formula> formulas = new HashMap<>();
@@ -55,13 +55,13 @@ final class MetricValues implements Evaluator.Extension {
             Solver solver,
             Budget budget,
             Map<List<Object>, Answer> dear,
-            Simulations simulations,
+            SharedWork shared,
             Supplier<RunPlan> plan) {
         this.dear = dear;
         this.route = route;
         this.solver = solver;
         this.budget = budget;
-        this.simulations = simulations;
+        this.shared = shared;
         this.plan = plan;
     }
 
@@ -133,7 +133,7 @@ final class MetricValues implements Evaluator.Extension {
         }
         return request.map(asked -> isExact(asked)
                         ? values.computeIfAbsent(asked, key -> exactly(asked, measure, evaluator.digits()))
-                        : simulate(asked, () -> simulations.of(asked.question(), plan.get()), evaluator.digits()))
+                        : simulate(asked, () -> shared.simulation(asked.question(), plan.get()), evaluator.digits()))
                 .orElse(Real.UNKNOWN);
     }
 
@@ -193,9 +193,11 @@ final class MetricValues implements Evaluator.Extension {
         }
         Integer found = request.found();
         Integer cut = request.cut();
-        Supplier<Answer> solve = () -> cut != null
-                ? BoxCut.answer(question.atUnitSpeed(), cut)
-                : found == null ? solver.answer(question) : solver.answerGiven(question, found);
+        Supplier<Answer> solve = () -> shared.solution(
+                request.isVaried() || question.metric().isRaqfm() ? key : question,
+                () -> cut != null
+                        ? BoxCut.answer(question.atUnitSpeed(), cut)
+                        : found == null ? solver.answer(question) : solver.answerGiven(question, found));
         Real value =
                 toReal(measure.isDerived() ? solve.get() : dear.computeIfAbsent(key, unused -> solve.get()), digits);
         return route.analytic() && question.metric() == Metric.MAX_SLOWDOWN
@@ -210,7 +212,7 @@ final class MetricValues implements Evaluator.Extension {
                 .filter(load -> queue.sizes().largest().isEmpty() && !maxSlowdown.isUnknown())
                 .map(load -> Real.of(BigFraction.ONE.subtract(load).reciprocal(), digits))
                 .filter(fair -> maxSlowdown.minus(fair).sign() == 0
-                        && dear.computeIfAbsent(List.of(firstUnfair), unused -> new Solver().answer(firstUnfair))
+                        && shared.solution(firstUnfair, () -> solver.answer(firstUnfair))
                                 .equals(Answer.Bounded.INFINITE));
     }
 
@@ -233,7 +235,7 @@ final class MetricValues implements Evaluator.Extension {
         Policy baseline = questions.get(1).queue().policy();
         Real value = simulate(
                 List.of(questions, contrast),
-                () -> simulations.contrast(questions.get(0), baseline, contrast, plan.get()),
+                () -> shared.contrast(questions.get(0), baseline, contrast, plan.get()),
                 evaluator.digits());
         boolean reversed =
                 Measure.calledBy(call.operand(0)).orElseThrow().policy().equals(baseline);

@@ -14,6 +14,7 @@ import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.analytic.response.ResponseTimes;
 import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.Memo;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
@@ -44,6 +45,7 @@ public record Measure(Metric metric, Policy policy, boolean forSize, boolean pla
     }
 
     private static final Pattern FUNCTION = Pattern.compile("([a-z_]+):(.*)", Pattern.DOTALL);
+    private static final Memo<String, Optional<Measure>> NAMED = new Memo<>(1000);
 
     static Formula call(Metric metric, Policy policy, Formula load, Map<String, Formula> options, List<Formula> x) {
         return new Formula.Call(
@@ -58,13 +60,20 @@ public record Measure(Metric metric, Policy policy, boolean forSize, boolean pla
     }
 
     public static Optional<Measure> calledBy(Formula formula) {
-        Matcher names = FUNCTION.matcher(formula instanceof Formula.Call call ? call.function() : "");
+        return formula instanceof Formula.Call call
+                ? NAMED.get(call.function(), Measure::named)
+                        .map(named -> new Measure(
+                                named.metric,
+                                named.policy,
+                                x(call).isPresent(),
+                                options(call).isEmpty()))
+                : Optional.empty();
+    }
+
+    private static Optional<Measure> named(String function) {
+        Matcher names = FUNCTION.matcher(function);
         return names.matches()
-                ? Optional.of(new Measure(
-                        Metric.parse(names.group(1)),
-                        Policy.parse(names.group(2)),
-                        x(formula).isPresent(),
-                        options(formula).isEmpty()))
+                ? Optional.of(new Measure(Metric.parse(names.group(1)), Policy.parse(names.group(2)), false, true))
                 : Optional.empty();
     }
 

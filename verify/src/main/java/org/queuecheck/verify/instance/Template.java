@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.analytic.real.Real;
+import org.queuecheck.model.Memo;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.size.Sizes;
@@ -23,6 +24,8 @@ import org.queuecheck.verify.claim.Numbers;
 public record Template(
         String pattern, BigFraction plain, Numbers.Range knobs, boolean mild, Optional<Formula> traffic) {
     private static final Pattern HOLE = Pattern.compile("\\{([^}]*)}");
+
+    private static final Memo<List<Object>, SizeLaw> LAWS = new Memo<>(5000);
 
     /** Simplest first: a counterexample is moved as far up this list as it will go. */
     public static final List<Template> ALL = List.of(
@@ -69,7 +72,8 @@ public record Template(
     }
 
     boolean isScalable() {
-        return pattern.contains("{");
+        // A path to a log may hold braces too.
+        return pattern.contains("{") && !pattern.contains("empirical(");
     }
 
     public Recipe plainly() {
@@ -84,17 +88,19 @@ public record Template(
 
     /** The law at the nearest values that the template allows. */
     public Recipe with(BigFraction scale, BigFraction knob) {
-        BigFraction s = isScalable() ? scale : BigFraction.ONE;
+        if (!isScalable()) {
+            return new Recipe(this, BigFraction.ONE, knobs.nearest(knob), Sizes.parse(pattern));
+        }
         BigFraction v = pattern.contains("k={v}")
                 ? new BigFraction(Math.round(Rationals.toDouble(knobs.nearest(knob))))
                 : knobs.nearest(knob);
+        return new Recipe(this, scale, v, LAWS.get(List.of(pattern, scale, v), key -> law(scale, v)));
+    }
+
+    private SizeLaw law(BigFraction s, BigFraction v) {
         Evaluator values = Evaluator.plain(20).with("s", Real.of(s, 20)).with("v", Real.of(v, 20));
-        return new Recipe(
-                this,
-                s,
-                v,
-                Sizes.parse(HOLE.matcher(pattern)
-                        .replaceAll(hole -> Rationals.format(
-                                values.value(Formula.parse(hole.group(1))).toFraction()))));
+        return Sizes.parse(HOLE.matcher(pattern)
+                .replaceAll(hole -> Rationals.format(
+                        values.value(Formula.parse(hole.group(1))).toFraction())));
     }
 }

@@ -24,7 +24,6 @@ final class FirstComeIntegral {
 
     private final Phases phases;
     private final double[] twoPresent;
-    private final double[] rest;
     private final List<Node> nodes = new ArrayList<>();
 
     /** The trapezoid rule with this step in s, for x = exp(-e^s). Its error falls as exp(-pi^2 / step). */
@@ -34,8 +33,8 @@ final class FirstComeIntegral {
         twoPresent = Arrays.stream(next.rowTimes(next.rowTimes(phases.start)))
                 .map(share -> share * phases.idle)
                 .toArray();
-        rest = phases.solveColumn(0, phases.ones());
-        double longestQueue = 1 + phases.arrivalRate * Arrays.stream(rest).max().orElseThrow() / phases.idle;
+        double longestQueue =
+                1 + phases.arrivalRate * Arrays.stream(phases.rest).max().orElseThrow() / phases.idle;
         for (double s = 3.7; s > -34 - FastMath.log(longestQueue); s -= step) {
             double power = FastMath.exp(s);
             nodes.add(new Node(FastMath.exp(-power), -FastMath.expm1(-power), step * power * FastMath.exp(-power)));
@@ -81,7 +80,7 @@ final class FirstComeIntegral {
         }
         // By phase: the first bracket, and what beta multiplies in the second.
         double[] inService = new double[phases.count];
-        double[] ofOwnSize = plus(new double[phases.count], Arrays.stream(atOne).sum(), rest);
+        double[] ofOwnSize = plus(new double[phases.count], Arrays.stream(atOne).sum(), phases.rest);
         double ofOthers = 0;
         for (Node x : nodes) {
             double[] u = phases.solveColumn(phases.arrivalRate * x.deficit, phases.ones());
@@ -112,7 +111,7 @@ final class FirstComeIntegral {
             for (int i = 0; i < phases.count; i++) {
                 double mine = phases.jobClass[i] == own ? 1 / phases.classShares[own] : 0;
                 mean += (mine - 1) * atOne[i];
-                half += mine * (atOne[i] * rest[i] + inService[i]) - phases.start(own, i) * ofOwnSize[i];
+                half += mine * (atOne[i] * phases.rest[i] + inService[i]) - phases.start(own, i) * ofOwnSize[i];
             }
             classes.add(new Moments(mean / phases.arrivalRate, 2 * half / phases.arrivalRate));
         }

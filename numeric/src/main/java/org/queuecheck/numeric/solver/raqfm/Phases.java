@@ -31,6 +31,9 @@ final class Phases {
     /** The probability that a job of any class starts in each phase. */
     final double[] start;
 
+    /** The mean service still to come in each phase. */
+    final double[] rest;
+
     final int[] jobClass;
     final double[] classShares;
 
@@ -62,6 +65,7 @@ final class Phases {
                 jobClass[phase] = series.jobClass;
             }
         }
+        rest = solveColumn(0, ones());
         rarest = all.stream()
                 .flatMap(series -> series.reached.stream())
                 .min(Double::compare)

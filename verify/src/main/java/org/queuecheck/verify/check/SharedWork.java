@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Memo;
 import org.queuecheck.model.Metric;
@@ -13,20 +14,28 @@ import org.queuecheck.model.Question;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.numeric.simulation.Simulator;
 
-/** The simulations of a run of the verifier. Claims often share one, so it is kept. Safe for several threads. */
-final class Simulations {
+/** The simulations and the solver's answers in a run of the verifier. Claims often need the same, so they are kept. Safe for several threads. */
+final class SharedWork {
     /** Once discrimination frequencies are counted the rest is nearly free, so one run gives them all, whichever is asked for. */
     private static final List<Metric> TOGETHER =
             List.of(Metric.DF_MEAN, Metric.DF_VAR, Metric.DF_CV, Metric.MEAN_RESPONSE, Metric.VAR_RESPONSE);
 
     private static final int MOST_SIMULATORS = 32;
+    private static final int MOST_SOLUTIONS = 20_000;
 
     private final Map<List<Object>, CompletableFuture<List<Answer>>> known = new ConcurrentHashMap<>();
 
     /** A simulator keeps the runs of its contrasts. */
     private final Memo<RunPlan, Simulator> simulators = new Memo<>(MOST_SIMULATORS);
 
-    Answer of(Question question, RunPlan plan) {
+    private final Memo<Object, Answer> solutions = new Memo<>(MOST_SOLUTIONS);
+
+    /** The key must settle the answer. */
+    Answer solution(Object key, Supplier<Answer> solve) {
+        return solutions.get(key, unused -> solve.get());
+    }
+
+    Answer simulation(Question question, RunPlan plan) {
         return shared(question, List.of(plan), questions -> new Simulator(plan).answers(questions));
     }
 
