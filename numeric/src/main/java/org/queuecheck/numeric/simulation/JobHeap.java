@@ -4,10 +4,8 @@ import java.util.Arrays;
 
 /** A binary heap: the lowest key first, and among equal keys the lowest item. */
 final class JobHeap {
-    private double[] keys = new double[16];
-
-    private long[] items = new long[16];
-
+    private double[] keys = {};
+    private long[] items = {};
     private int size;
 
     static boolean precedes(double key, long item, double otherKey, long otherItem) {
@@ -20,8 +18,8 @@ final class JobHeap {
 
     void add(double key, long item) {
         if (size == keys.length) {
-            keys = Arrays.copyOf(keys, 2 * size);
-            items = Arrays.copyOf(items, 2 * size);
+            keys = Arrays.copyOf(keys, 2 * size + 16);
+            items = Arrays.copyOf(items, 2 * size + 16);
         }
         raise(size++, key, item);
     }
@@ -66,8 +64,8 @@ final class JobHeap {
 
     JobHeap copy() {
         JobHeap copy = new JobHeap();
-        copy.keys = Arrays.copyOf(keys, size + 16);
-        copy.items = Arrays.copyOf(items, size + 16);
+        copy.keys = Arrays.copyOf(keys, size);
+        copy.items = Arrays.copyOf(items, size);
         copy.size = size;
         return copy;
     }

@@ -8,10 +8,10 @@ final class JobOrder {
     private static final int MOST_SORTED = 32;
 
     // The first job is last. Place 0 holds a key that nothing passes.
-    private double[] keys = new double[MOST_SORTED + 1];
+    private final double[] keys = new double[MOST_SORTED + 1];
 
     /** A job's number, followed by the bits of its index. */
-    private long[] items = new long[MOST_SORTED + 1];
+    private final long[] items = new long[MOST_SORTED + 1];
 
     private int sorted;
     private JobHeap rest = new JobHeap();
@@ -83,8 +83,8 @@ final class JobOrder {
 
     JobOrder copy() {
         JobOrder copy = new JobOrder();
-        copy.keys = keys.clone();
-        copy.items = items.clone();
+        System.arraycopy(keys, 0, copy.keys, 0, sorted + 1);
+        System.arraycopy(items, 0, copy.items, 0, sorted + 1);
         copy.sorted = sorted;
         copy.rest = rest.copy();
         copy.size = size;

@@ -11,24 +11,25 @@ final class Jobs {
     static final int BITS = 26;
 
     private static final int FIRST_CAPACITY = 16;
+    private static final double[] NO_VALUES = {};
 
     /** The place in the order of arrival. */
-    long[] number = new long[FIRST_CAPACITY];
+    long[] number = {};
 
-    double[] size = new double[FIRST_CAPACITY];
-    double[] remaining = new double[FIRST_CAPACITY];
-    int[] jobClass = new int[FIRST_CAPACITY];
-    double[] arrival = new double[FIRST_CAPACITY];
-    double[] arrivalRounding = new double[FIRST_CAPACITY];
+    double[] size = NO_VALUES;
+    double[] remaining = NO_VALUES;
+    int[] jobClass = {};
+    double[] arrival = NO_VALUES;
+    double[] arrivalRounding = NO_VALUES;
 
     /** The time until first service, or a negative number before then. */
-    double[] waiting = new double[FIRST_CAPACITY];
+    double[] waiting = NO_VALUES;
 
     /** The station's running total of warranted service when the job came. */
-    double[] warrantedBefore = new double[FIRST_CAPACITY];
+    double[] warrantedBefore = NO_VALUES;
 
     /** A number that the discipline keeps with the job. */
-    double[] note = new double[FIRST_CAPACITY];
+    double[] note = NO_VALUES;
 
     private final boolean decimal;
     private IntList free = new IntList();
@@ -47,7 +48,7 @@ final class Jobs {
             if (used >= 1 << BITS) {
                 throw new BadInputException("more than " + (1 << BITS) + " jobs are present at once; lower the load");
             }
-            takeFrom(this, 2 * used);
+            takeFrom(this, Math.max(FIRST_CAPACITY, 2 * used));
         }
         return used++;
     }

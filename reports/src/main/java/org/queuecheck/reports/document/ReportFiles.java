@@ -4,8 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.queuecheck.model.Workers;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.reports.ReportFolder;
 import org.queuecheck.reports.SolveReport;
@@ -58,6 +60,20 @@ public final class ReportFiles {
     }
 
     public static Map<String, String> of(Results results) {
+        try (Workers workers = new Workers(results.verifier().threads())) {
+            // This one takes as long as all the others.
+            Supplier<List<String>> latex = workers.start(1, unused -> LatexDocument.write(results));
+            Map<String, String> files = tablesAndFigures(results);
+            String page = Page.write(results);
+            String json = VerifyJson.write(results);
+            files.put("report.tex", latex.get().get(0));
+            files.put("index.html", page);
+            files.put("results.json", json);
+            return files;
+        }
+    }
+
+    private static Map<String, String> tablesAndFigures(Results results) {
         Map<String, String> files = new LinkedHashMap<>();
         FileNames names = new FileNames();
         for (Classifier.Table table : results.tables()) {
@@ -93,9 +109,6 @@ public final class ReportFiles {
             }
             files.put(paths.get(2), Csv.write(SolveReport.of(computed.sweep())));
         }
-        files.put("report.tex", LatexDocument.write(results));
-        files.put("index.html", Page.write(results));
-        files.put("results.json", VerifyJson.write(results));
         return files;
     }
 
