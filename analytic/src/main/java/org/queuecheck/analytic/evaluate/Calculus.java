@@ -45,6 +45,11 @@ public final class Calculus {
                 || isCalledBy(call);
     }
 
+    /** Whether the variable passes through no metric, function of the size law or calculus. */
+    static boolean isElementary(Formula formula, String variable) {
+        return formula.parts().noneMatch(part -> part.uses(variable) && (isCalledBy(part) || !isMathematics(part)));
+    }
+
     static Real value(Evaluator evaluator, Formula.Call call) {
         if (!evaluator.encloses()
                 || (call.calls("sum") && !evaluator.value(call.operand(3)).isInfinite())) {
@@ -52,11 +57,7 @@ public final class Calculus {
         }
         Evaluator sampling = evaluator.sampling();
         boolean plain = Plainness.isPlain(sampling, call, ends(sampling, call));
-        String variable = call.operand(1).toString();
-        boolean elementary = call.operand(0)
-                .parts()
-                .noneMatch(part -> part.uses(variable) && (isCalledBy(part) || !isMathematics(part)));
-        if (plain && !elementary) {
+        if (plain && !isElementary(call.operand(0), call.operand(1).toString())) {
             return compute(sampling, call);
         }
         Real enclosed = compute(evaluator, call);

@@ -9,6 +9,7 @@ import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.real.Real;
 import org.queuecheck.analytic.real.Undefined;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Rationals;
 
 /** The value of a derivative, with an error that is enclosed, or judged from differences at three steps. */
@@ -35,6 +36,9 @@ final class Derivative {
                 .reduce(at.isZero() ? Real.ONE : at.abs(), Real::min);
         if (room.isZero()) {
             throw Undefined.outOfScope("the derivative at an atom or an end of the size law");
+        }
+        for (Formula size : composedSizes(call.operand(0), variable).toList()) {
+            room = clearOfBreaks(evaluator, evaluator.function(size, variable), at, room);
         }
         if (centre.isUnknown() || room.sign() == 0 || Math.abs(room.logMagnitude()) > 200) {
             return Real.UNKNOWN;
@@ -69,6 +73,40 @@ final class Derivative {
                 ? Real.UNKNOWN
                 : slope.widened(slope.minus(extrapolated.apply(1)).logMagnitude())
                         .widened(logKink);
+    }
+
+    /** The sizes that are elementary functions of the variable, as x^2 is in tail(x^2). */
+    private static Stream<Formula> composedSizes(Formula body, String variable) {
+        return body.unboundParts()
+                .filter(part -> part instanceof Formula.Call call && Cuts.takesSize(call))
+                .map(Formula::lastOperand)
+                .filter(size -> size.uses(variable) && !(size instanceof Formula.Name))
+                .filter(size -> Calculus.isElementary(size, variable))
+                .distinct();
+    }
+
+    /**
+     * The room in which a size meets no break of the law; the steps keep to a tenth of it. A break at the point itself is
+     * left to the test for a kink.
+     */
+    private static Real clearOfBreaks(Evaluator evaluator, UnaryOperator<Real> size, Real at, Real room) {
+        Real centre = size.apply(at);
+        SizeLaw law = evaluator.law().sizes();
+        List<Real> breaks = centre.toPoint()
+                .map(law::breaksAround)
+                .orElseGet(() -> law.breaks().stream())
+                .map(evaluator::of)
+                .filter(point -> centre.minus(point).sign() != 0)
+                .toList();
+        Real clear = room;
+        for (int decade = 0; decade < evaluator.digits() / 2 && clear.sign() > 0; decade++) {
+            Real reached = size.apply(at.widened(clear.logMagnitude() - 1));
+            if (breaks.stream().allMatch(point -> reached.minus(point).sign() != 0)) {
+                return clear;
+            }
+            clear = clear.over(Real.of(10));
+        }
+        return Real.UNKNOWN;
     }
 
     /** If f stays within M of a constant on a disc of radius R, a central difference of step h is off by less than 2 M h² / R³. */

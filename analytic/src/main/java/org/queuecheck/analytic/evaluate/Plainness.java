@@ -26,7 +26,11 @@ final class Plainness {
     private final Set<String> variables;
     private final List<Real> ends;
 
-    private Plainness(Evaluator evaluator, Set<String> variables, List<Real> ends) {
+    /** Whether all the variables are those of derivatives, which look only near one point. */
+    private final boolean local;
+
+    private Plainness(Evaluator evaluator, Set<String> variables, List<Real> ends, boolean local) {
+        this.local = local;
         this.evaluator = evaluator;
         this.variables = variables;
         this.ends = ends;
@@ -35,7 +39,7 @@ final class Plainness {
     /** {@code ends} are points at or near the ends of the range of the call's variable. */
     static boolean isPlain(Evaluator evaluator, Formula.Call call, List<Real> ends) {
         try {
-            return new Plainness(evaluator, Set.of(), ends).ofCalculus(call) <= MOST_DECADES;
+            return new Plainness(evaluator, Set.of(), ends, true).ofCalculus(call) <= MOST_DECADES;
         } catch (Undefined noValueAtAnEnd) {
             return false;
         }
@@ -46,7 +50,9 @@ final class Plainness {
         more.add(call.operand(1).toString());
         boolean plainLimits =
                 call.operands().stream().skip(2).allMatch(limit -> varies(limit) ? isLinear(limit) : isSure(limit));
-        return plainLimits ? new Plainness(evaluator, more, ends).ofPolynomial(call.operand(0)) : NOT_PLAIN;
+        return plainLimits
+                ? new Plainness(evaluator, more, ends, local && call.calls("diff")).ofPolynomial(call.operand(0))
+                : NOT_PLAIN;
     }
 
     private double ofPolynomial(Formula formula) {
@@ -112,13 +118,23 @@ final class Plainness {
 
     /** The arguments of a metric may be labelled, and may be laws with arguments of their own. */
     private double ofArguments(Formula call) {
-        return most(
-                call.operands(),
-                argument -> !varies(argument)
-                        ? isSure(argument) ? 0 : NOT_PLAIN
-                        : isLinear(argument)
-                                ? ofPolynomial(argument)
-                                : argument.label().isPresent() ? ofArguments(argument) : NOT_PLAIN);
+        return most(call.operands(), argument -> {
+            if (!varies(argument)) {
+                return isSure(argument) ? 0 : NOT_PLAIN;
+            }
+            if (isLinear(argument)) {
+                return ofPolynomial(argument);
+            }
+            if (argument.label().isPresent()) {
+                return ofArguments(argument);
+            }
+            // A derivative keeps its steps clear of the breaks that a curved size could meet.
+            boolean isSize =
+                    call instanceof Formula.Call each && Cuts.takesSize(each) && argument.equals(call.lastOperand());
+            return local && isSize && variables.stream().allMatch(variable -> Calculus.isElementary(argument, variable))
+                    ? ofFactor(argument)
+                    : NOT_PLAIN;
+        });
     }
 
     private double ofPower(double ofBase, Formula exponent) {
@@ -170,7 +186,7 @@ final class Plainness {
         return variables.stream()
                         .noneMatch(variable ->
                                 !variable.equals(own) && integral.operand(0).uses(variable))
-                && new Plainness(evaluator, Set.of(own), ends).ofFactor(integral.operand(0)) <= MOST_DECADES;
+                && new Plainness(evaluator, Set.of(own), ends, false).ofFactor(integral.operand(0)) <= MOST_DECADES;
     }
 
     /** These are monotone, though their definitions do not show it. */

@@ -112,6 +112,12 @@ class EvaluatorTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"x^2, 2.250000000001", "2 * x, 3.000000000001", "3 / x, 2.000000000001"})
+    void aDerivativeKeepsClearOfTheAtomsThatASizeCouldMeet(String size, String atom) {
+        assertSame("det(value=" + atom + ")", "diff(x * tail(" + size + "), x)", "1");
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"weibull(mean=1,scv=2)", "lognormal(mean=1,scv=0.1)", "pareto(alpha=50,min=1)"})
     void aHeavyTailHasALaplaceTransformButNoExponentialMoment(String size) {
         assertThat(value(size, "integral(exp(-t / 10^9) * pdf(t), t, 0, inf)").toDouble())

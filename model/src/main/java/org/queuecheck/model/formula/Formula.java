@@ -146,6 +146,13 @@ public sealed interface Formula {
         return Stream.concat(Stream.of(this), operands().stream().flatMap(Formula::parts));
     }
 
+    /** The parts that are outside every integrand. */
+    default Stream<Formula> unboundParts() {
+        boolean binds = this instanceof Call call && call.bindsVariable();
+        return Stream.concat(
+                Stream.of(this), operands().stream().skip(binds ? 2 : 0).flatMap(Formula::unboundParts));
+    }
+
     /** Whether it has more parts than this. A shared part counts each time it occurs, as it does in any walk. */
     default boolean isLargerThan(int mostParts) {
         Deque<Formula> unseen = new ArrayDeque<>(List.of(this));

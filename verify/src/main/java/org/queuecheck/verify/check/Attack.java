@@ -111,7 +111,10 @@ final class Attack {
 
     /** The formulas whose sign picks a branch of abs, min, max or if. */
     private Stream<Formula> branches() {
-        return Judge.unbound(judge.claim.statement().formula())
+        return judge.claim
+                .statement()
+                .formula()
+                .unboundParts()
                 .flatMap(part -> {
                     if (part.calls("if")) {
                         Formula shortfall = shortfall(part.operand(0));

@@ -210,7 +210,7 @@ final class Judge {
                 instance,
                 Route.FIRST,
                 (evaluator, metrics) -> claim.statements()
-                        .flatMap(statement -> unbound(statement.formula()))
+                        .flatMap(statement -> statement.formula().unboundParts())
                         .filter(part -> Measure.calledBy(part).isPresent())
                         .flatMap(call -> MetricValues.request(call, evaluator).stream())
                         .filter(request ->
@@ -218,14 +218,6 @@ final class Judge {
                         .map(Measure.Request::question)
                         .distinct()
                         .toList());
-    }
-
-    /** The parts of a formula that are outside every integrand. */
-    static Stream<Formula> unbound(Formula formula) {
-        boolean binds = formula instanceof Formula.Call call && call.bindsVariable();
-        return Stream.concat(
-                Stream.of(formula),
-                formula.operands().stream().skip(binds ? 2 : 0).flatMap(Judge::unbound));
     }
 
     private <T> T counted(Instance instance, Route route, BiFunction<Evaluator, MetricValues, T> task) {

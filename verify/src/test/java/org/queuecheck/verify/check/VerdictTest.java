@@ -3,7 +3,11 @@ package org.queuecheck.verify.check;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -148,6 +152,9 @@ class VerdictTest {
                 "rho > 1 | assume = 'integral(1 + exp(-10^10 * (log(t) + 0.77)^2), t, 0, 1) < 1.000001' | UNDECIDED",
                 "integral(pdf(t) * mean_slowdown(ps, t) * (1 + 10^6 * BELL), t, 0, inf) > 3 | size = 'exp(mean=1)'; load = 0.5 | UNDECIDED",
                 "limit(x / (x + exp(1000)), x, inf) == 1 | | HOLDS",
+                "diff(mean_response(ps, x^2), x) == 4 * x | size = 'exp(mean=1)'; load = 0.5 | HOLDS",
+                "diff(mean_response(ps, x^2), x) == 4.000004 * x | size = 'exp(mean=1)'; load = 0.5 | REFUTED",
+                "diff(mean_response(ps, x + (x - 1.5) * exp(-10^40 * (x - 1.5)^2)), x) == 4 | size = 'exp(mean=1)'; x = 1.5; load = 0.5 | HOLDS",
                 "diff(x + (x - 1.5) * exp(-10^40 * (x - 1.5)^2), x) == 2 | x = 1.5; load = 0.5 | HOLDS"
             })
     void noVerdictRestsOnWhatSamplesMiss(String statement, String keys, Verdict verdict) {
@@ -172,5 +179,14 @@ class VerdictTest {
         Finding finding = check("mean_wait(fcfs) == WAIT", "expect = 'refuted'");
         assertThat(finding.verdict()).isEqualTo(Verdict.PROVED);
         assertThat(finding.isUnexpected()).isTrue();
+    }
+
+    @Test
+    void bracesInThePathOfALogAreText(@TempDir Path folder) throws IOException {
+        Path log = Files.writeString(folder.resolve("jobs{s}.csv"), "arrival,size\n0,1\n1,4\n");
+        // E[X^2] / (2 E[X]) for the sizes 1 and 4.
+        assertThat(check("mean_wait(fcfs) == 1.7", "load = 0.5; size = 'empirical(file=" + log + ")'")
+                        .verdict())
+                .isIn(Verdict.HOLDS, Verdict.PROVED);
     }
 }
