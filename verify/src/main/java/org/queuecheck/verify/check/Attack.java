@@ -73,10 +73,25 @@ final class Attack {
                         && mayGoOn(evidence.readings().size() < space.kinds() ? 3 : proved ? 0.25 : 1))
                 .forEachOrdered(this::score);
         if (!proved || evidence.admissible() == 0) {
+            skim(wanted);
             branches().forEach(this::enter);
             lowerTheMargin();
         }
         return true;
+    }
+
+    /** A few ties at high precision can use up the work. The draws left are still searched for a plain violation. */
+    private void skim(int wanted) {
+        if (evidence.readings().size() < wanted && !hasWorkLeft(1)) {
+            new Generator(space)
+                    .draw(seed, wanted)
+                    .takeWhile(instance -> judge.firstWork() < effort.work()
+                            && evidence.count(Reading.Status.FALSE) == 0
+                            && !judge.isOutOfTime())
+                    .filter(instance -> !evidence.readings().containsKey(instance))
+                    .filter(instance -> judge.read(instance, Route.FIRST).status() == Reading.Status.FALSE)
+                    .forEachOrdered(this::score);
+        }
     }
 
     /** Mostly mild instances, since the others seldom give usable intervals. */

@@ -50,6 +50,7 @@ final class Judge {
     private final boolean solved;
     private final boolean derived;
     private long work;
+    private long firstWork;
     private long lastWork;
     private boolean tieResisted;
     private boolean usedAnalytic;
@@ -128,6 +129,11 @@ final class Judge {
 
     long work() {
         return work;
+    }
+
+    /** The part of the work that was done at the first precision. */
+    long firstWork() {
+        return firstWork;
     }
 
     /** Whether the {@link Watchdog} has given the claim up. */
@@ -237,7 +243,9 @@ final class Judge {
                     metrics);
         } finally {
             lastWork = (1 + allowance - Math.max(budget.left(), 0)) * route.cost();
-            work += lastWork + (simulated ? 0 : metrics.estimates() * SIMULATION_WORK);
+            long spent = lastWork + (simulated ? 0 : metrics.estimates() * SIMULATION_WORK);
+            work += spent;
+            firstWork += route.equals(Route.FIRST) ? spent : 0;
             usedSimulation |= metrics.estimates() > 0;
         }
     }
