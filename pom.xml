@@ -19,7 +19,7 @@
   </modules>
 
   <properties>
-    <!-- For the tests' JVM. They run much code briefly, as verify does, so they get the launcher's settings for it. -->
+    <!-- For the tests' JVM. They run much code briefly, as verify does, so they get the launcher's limits on inlining. -->
     <argLine>-XX:+UseSerialGC -XX:MaxInlineLevel=3 -XX:InlineSmallCode=500 -XX:FreqInlineSize=120</argLine>
     <hipparchus.version>4.0.3</hipparchus.version>
     <internal-javadoc.phase>none</internal-javadoc.phase>
