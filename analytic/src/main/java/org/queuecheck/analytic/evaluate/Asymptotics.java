@@ -1,5 +1,6 @@
 package org.queuecheck.analytic.evaluate;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.hipparchus.fraction.BigFraction;
@@ -15,12 +16,18 @@ final class Asymptotics {
     /** An expansion, in evaluations of an integrand. */
     private static final int COST = 50;
 
+    /** In decades. An integral up to a farther point is too dear. */
+    private static final int FARTHEST_ANCHOR = 100;
+
     private static final Real HALF = Real.of(BigFraction.ONE_HALF, 0);
     private static final Real UNIT = Tail.upTo(Real.ONE);
 
     private final Body body;
     private final Tail tail;
     private final Expansion variable;
+
+    /** The variable where the tail starts. */
+    private final Real first;
 
     private Asymptotics(Body body, Real end, int side, Real start) {
         this.body = body;
@@ -29,6 +36,9 @@ final class Asymptotics {
                 ? Expansion.of(tail, body.precise(Real.of(end.sign())), Growth.LINEAR)
                 : Expansion.of(tail, body.precise(Real.of(side)), Growth.of(-1, 0))
                         .plus(body.precise(end));
+        first = end.isInfinite()
+                ? start.times(Real.of(end.sign()))
+                : end.plus(Real.of(side).over(start));
     }
 
     /** The integral between an end, which may be infinite, and an inner point. */
@@ -103,13 +113,16 @@ final class Asymptotics {
     private Expansion call(Formula.Call call) {
         if (call.calls("if")) {
             int truth = Branches.truth(call.operand(0), this::gap);
-            Tail.require(truth != 0);
-            return expand(call.operand(truth > 0 ? 1 : 2));
+            return truth != 0
+                    ? expand(call.operand(truth > 0 ? 1 : 2))
+                    : either(expand(call.operand(1)), expand(call.operand(2)));
         }
         if (call.calls("min") || call.calls("max")) {
-            return expand(call.operands().stream()
-                    .reduce((a, b) -> sign(gap(a, b)) > 0 == call.calls("max") ? a : b)
-                    .orElseThrow());
+            return extreme(call.operands(), call.calls("max") ? 1 : -1);
+        }
+        Optional<RunningIntegral> integral = body.running(call);
+        if (integral.isPresent()) {
+            return running(integral.orElseThrow());
         }
         Tail.require(Calculus.MATHEMATICAL.contains(call.function()));
         Expansion z = expand(call.lastOperand());
@@ -117,7 +130,10 @@ final class Asymptotics {
             case "exp" -> z.exp();
             case "log" -> z.log();
             case "sqrt" -> z.pow(HALF);
-            case "abs" -> z.times(Real.of(sign(z.lead())));
+            case "abs" ->
+                z.lead().sign() == 0
+                        ? either(z, z.negate())
+                        : z.times(Real.of(z.lead().sign()));
             case "floor" -> floor(z);
             case "gamma" -> gamma(z);
             case "gamma_lower" -> lowerGamma(order(call), z);
@@ -125,6 +141,38 @@ final class Asymptotics {
             case "erfc" -> erfc(z);
             default -> polylog(order(call), z);
         };
+    }
+
+    /** The largest or, for a {@code direction} of -1, the least. An infinite constant has no expansion, and is never it. */
+    private Expansion extreme(List<Formula> choices, int direction) {
+        return choices.stream()
+                .filter(choice -> body.constant(choice)
+                        .filter(value -> value.isInfinite() && value.sign() != direction)
+                        .isEmpty())
+                .map(this::expand)
+                .reduce((a, b) -> {
+                    int order = a.minus(b).lead().sign() * direction;
+                    return order == 0 ? either(a, b) : order > 0 ? a : b;
+                })
+                .orElseThrow();
+    }
+
+    /** All that lies between the two. */
+    private static Expansion either(Expansion a, Expansion b) {
+        return a.plus(b.minus(a).times(UNIT));
+    }
+
+    /** By the mean value theorem, from where the limit ends up or, if it grows, from where it starts. */
+    private Expansion running(RunningIntegral integral) {
+        Expansion limit = expand(integral.limit);
+        Real slopes = expand(integral.slope).range();
+        Real anchor = limit.trend() > 0
+                ? body.evaluator.with(body.variable, first).value(integral.limit)
+                : limit.trend() < 0
+                        ? Real.ZERO
+                        : limit.terms().get(0).coefficient().midpoint();
+        Tail.require(anchor.logMagnitude() < FARTHEST_ANCHOR);
+        return limit.plus(anchor.negate()).times(slopes).plus(integral.at(anchor));
     }
 
     private Real order(Formula call) {

@@ -6,13 +6,14 @@ import java.util.Optional;
 import org.queuecheck.analytic.real.Real;
 import org.queuecheck.model.formula.Formula;
 
-/** What an integral, sum, limit or derivative is taken of, with the functions of the size law written out. */
+/** What an integral, sum, limit or derivative is taken of, with metrics and the functions of the size law written out. */
 final class Body {
     final Evaluator evaluator;
     final String variable;
     final Formula formula;
 
     private final IdentityHashMap<Formula, Optional<Real>> constants = new IdentityHashMap<>();
+    private final IdentityHashMap<Formula, Optional<RunningIntegral>> integrals = new IdentityHashMap<>();
 
     Body(Evaluator evaluator, Formula.Call call) {
         this.evaluator = evaluator;
@@ -27,6 +28,21 @@ final class Body {
                 key -> key.uses(variable)
                         ? Optional.empty()
                         : Optional.of(evaluator.value(key)).map(this::precise));
+    }
+
+    /** The part, if it is an integral in which only one limit varies. */
+    Optional<RunningIntegral> running(Formula part) {
+        return integrals.computeIfAbsent(part, key -> RunningIntegral.of(this, key));
+    }
+
+    /** Whether the variable passes through a function that could not be written out. */
+    boolean isOpaque() {
+        return formula.unboundParts().anyMatch(part -> !Calculus.isMathematics(part) && part.uses(variable));
+    }
+
+    /** Whether each value needs a quadrature of its own. */
+    boolean isDear() {
+        return formula.parts().anyMatch(part -> Calculus.isCalledBy(part) && part.uses(variable));
     }
 
     Real precise(Real value) {

@@ -1,6 +1,7 @@
 package org.queuecheck.analytic.evaluate;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
@@ -10,7 +11,7 @@ import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.size.Component;
 import org.queuecheck.model.size.Parameter;
 
-/** Writes the density and the partial moments of a size law as formulas, with a condition at each end and atom. */
+/** Writes metrics as their derived formulas, and a size law's density and partial moments with a condition at each end and atom. */
 final class ClosedForms {
     private static final int MOST_COMPONENTS = 30;
     private static final Formula ZERO = Formula.of(0);
@@ -27,6 +28,11 @@ final class ClosedForms {
     Formula writeOut(Formula formula) {
         if (!formula.uses(variable) || Calculus.isCalledBy(formula)) {
             return formula;
+        }
+        Optional<Formula> definition =
+                formula instanceof Formula.Call metric ? evaluator.definition(metric) : Optional.empty();
+        if (definition.isPresent()) {
+            return writeOut(definition.orElseThrow());
         }
         Formula inner = formula.mapOperands(this::writeOut);
         if (!(inner instanceof Formula.Call call && Cuts.isOfTheLaw(call))) {

@@ -29,17 +29,21 @@ final class Cuts {
     private final Evaluator evaluator;
     private final Formula body;
     private final String variable;
+    private final Real from;
+    private final Real to;
 
-    Cuts(Evaluator evaluator, Formula body, String variable) {
+    Cuts(Evaluator evaluator, Formula body, String variable, Real from, Real to) {
+        this.from = from;
+        this.to = to;
         this.evaluator = evaluator;
         this.body = body;
         this.variable = variable;
     }
 
     /** In rising order, with both ends. */
-    List<Real> between(Real from, Real to) {
+    List<Real> all() {
         List<Real> cuts = new ArrayList<>(List.of(from));
-        for (Real cut : candidates(from, to)) {
+        for (Real cut : candidates()) {
             if (cut.minus(cuts.get(cuts.size() - 1)).sign() > 0 && to.minus(cut).sign() > 0) {
                 cuts.add(cut);
             }
@@ -49,7 +53,7 @@ final class Cuts {
     }
 
     /** In rising order: the law's breaks and peaks, the kinks of the integrand, and steps between distant ones. */
-    private List<Real> candidates(Real from, Real to) {
+    private List<Real> candidates() {
         SizeLaw sizes = evaluator.law().sizes();
         boolean aboutSizes = isAboutSizes(body, variable);
         List<Real> marks = new ArrayList<>();
@@ -161,11 +165,12 @@ final class Cuts {
         return formula.parts().noneMatch(part -> part instanceof Formula.Call && part.uses(variable));
     }
 
-    /** Two missed edges could hide all that lies between them, so those of a curved argument are searched for too. */
+    /** Samples could miss all that lies between two edges, so those of a curved argument are searched for. */
     private void addRoots(Formula argument, List<Real> levels, List<Real> points) {
-        addLinearRoots(argument, levels, points);
-        if (!isLinear(argument, variable)) {
-            points.addAll(new Crossings(evaluator.function(argument, variable), evaluator).of(levels));
+        if (isLinear(argument, variable)) {
+            addLinearRoots(argument, levels, points);
+        } else if (!evaluator.encloses() || Calculus.isElementary(argument, variable)) {
+            points.addAll(new Crossings(evaluator.function(argument, variable), evaluator, from, to).of(levels));
         }
     }
 

@@ -57,6 +57,13 @@ final class Disc {
                     ? value(formula.operand(truth > 0 ? 1 : 2))
                     : AtomSums.hull(orUnknown(formula.operand(1)), orUnknown(formula.operand(2)));
         }
+        if (formula.calls("integral")) {
+            return body.running(formula)
+                    .map(this::integral)
+                    .orElseGet(() -> isRational(formula)
+                            ? body.evaluator.with(body.variable, ball).value(formula)
+                            : Real.UNKNOWN);
+        }
         if (formula instanceof Formula.Call call && !Calculus.MATHEMATICAL.contains(call.function())) {
             return Real.UNKNOWN;
         }
@@ -92,6 +99,28 @@ final class Disc {
                             && last.toFraction().isInteger());
         }
         return result;
+    }
+
+    private Real integral(RunningIntegral integral) {
+        Real limit = value(integral.limit);
+        Real slopes = value(integral.slope);
+        return limit.isUnknown() || slopes.isUnknown() ? Real.UNKNOWN : fromSlope(integral::at, limit, slopes);
+    }
+
+    /** Whether the variable meets only arithmetic, as the load does in a derived formula. Then there is no kink to miss. */
+    private boolean isRational(Formula formula) {
+        if (!formula.uses(body.variable) || formula instanceof Formula.Name) {
+            return true;
+        }
+        if (formula.calls("integral")) {
+            return formula.operands().stream().skip(2).noneMatch(limit -> limit.uses(body.variable))
+                    && isRational(formula.operand(0));
+        }
+        return formula instanceof Formula.Operation
+                && (!formula.is(Operator.POWER)
+                        || (formula.operand(1) instanceof Formula.Constant power
+                                && power.value().isInteger()))
+                && formula.operands().stream().allMatch(this::isRational);
     }
 
     private Real ofOrder(Formula call, Real order, Real z) {

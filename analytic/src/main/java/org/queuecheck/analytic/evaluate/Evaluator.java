@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -29,6 +30,11 @@ public final class Evaluator {
     @FunctionalInterface
     public interface Extension {
         Real call(Formula.Call call, Evaluator evaluator);
+
+        /** The call as a formula in functions that the evaluator knows, if there is one. Enclosures need it. */
+        default Optional<Formula> definition(Formula.Call call, Evaluator evaluator) {
+            return Optional.empty();
+        }
     }
 
     /** {@code own} is the law of the jobs that {@code pdf} and {@code own_above} are about: one class, or all. */
@@ -127,6 +133,14 @@ public final class Evaluator {
     /** Pays for some evaluations, and tells whether they were within the budget. */
     boolean spend(long evaluations) {
         return setting.budget.spend(evaluations);
+    }
+
+    long workLeft() {
+        return setting.budget.left();
+    }
+
+    Optional<Formula> definition(Formula.Call call) {
+        return setting.extension.definition(call, this);
     }
 
     Law own() {

@@ -78,7 +78,7 @@ final class Integral {
     }
 
     private Real pieces(Real from, Real to) {
-        List<Real> cuts = new Cuts(evaluator, body, variable).between(from, to);
+        List<Real> cuts = new Cuts(evaluator, body, variable, from, to).all();
         if (evaluator.encloses()) {
             return new Panels(new Body(evaluator, call), integrand).integrate(cuts);
         }

@@ -18,6 +18,9 @@ final class Panels {
     /** A panel that still has no bound after so many halvings will hardly get one. */
     private static final int MOST_BLIND_HALVINGS = 250;
 
+    /** Of the working digits, those to aim for where each node needs an integral of its own. */
+    private static final double DEAR_SHARE = 0.6;
+
     private static final Real TWO = Real.of(2);
 
     /** An end that is a cut may be singular. {@code logError} is the part of the value's error that halving can lessen. */
@@ -28,6 +31,10 @@ final class Panels {
     private final Body body;
     private final UnaryOperator<Real> integrand;
     private final Gauss rule;
+    private final double logTolerance;
+
+    /** The work that is left to the rest of the formula, once there is some bound. */
+    private final long reserve;
 
     /** Of panels with no bound the deepest comes first, so that a hopeless one is soon known. */
     private final PriorityQueue<Panel> panels = new PriorityQueue<>(Comparator.comparingDouble(Panel::logError)
@@ -38,12 +45,19 @@ final class Panels {
 
     Panels(Body body, UnaryOperator<Real> integrand) {
         this.body = body;
-        this.integrand = integrand;
-        rule = Gauss.of(body.evaluator.digits());
+        // The body carries its inner integrals on from node to node.
+        this.integrand = body.isDear() ? node -> new Disc(body, node).values() : integrand;
+        int digits = (int) (body.evaluator.digits() * (body.isDear() ? DEAR_SHARE : 1));
+        reserve = body.evaluator.workLeft() / 2;
+        rule = Gauss.of(digits);
+        logTolerance = Quadrature.logTolerance(digits);
     }
 
     /** Only the last cut may be infinite, and then the one before it is positive. */
     Real integrate(List<Real> cuts) {
+        if (body.isOpaque()) {
+            return Real.UNKNOWN;
+        }
         for (int i = 1; i < cuts.size(); i++) {
             add(body.precise(cuts.get(i - 1)), body.precise(cuts.get(i)), new Ends(true, true), 0);
         }
@@ -61,10 +75,10 @@ final class Panels {
     }
 
     private boolean isWorthHalving(Panel panel) {
-        return panel.logError + Math.log10(panels.size()) > logScale + Quadrature.logTolerance(body.evaluator.digits())
+        return panel.logError + Math.log10(panels.size()) > logScale + logTolerance
                 && panel.to.minus(panel.from).sign() > 0
                 && !(panel.value.isUnknown() && panel.depth > MOST_BLIND_HALVINGS)
-                && body.evaluator.spend(0);
+                && body.evaluator.workLeft() > (panel.value.isUnknown() ? 0 : reserve);
     }
 
     private void add(Real from, Real to, Ends ends, int depth) {
@@ -80,7 +94,10 @@ final class Panels {
             double logOfRule = rule.logError(disc.values().logRadius(), half);
             // Nodes are dear, and wasted on a panel that is negligible or sure to be halved.
             if (disc.isAnalytic() && logOfRule < logError - 6 && logError > negligible()) {
-                value = rule.apply(integrand, middle, half).widened(logOfRule);
+                Real byRule = rule.apply(integrand, middle, half);
+                // No halving lessens the error that comes from a constant known only roughly.
+                logScale = byRule.isUnknown() ? logScale : Math.max(logScale, byRule.logRadius());
+                value = byRule.widened(logOfRule);
                 logError = value.isUnknown() ? Double.POSITIVE_INFINITY : logOfRule;
             }
         }
@@ -99,6 +116,6 @@ final class Panels {
     }
 
     private double negligible() {
-        return logScale + Quadrature.logTolerance(body.evaluator.digits()) - Math.log10(MOST_SPLITS);
+        return logScale + logTolerance - Math.log10(MOST_SPLITS);
     }
 }

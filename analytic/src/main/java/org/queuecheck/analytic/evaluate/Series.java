@@ -30,7 +30,7 @@ final class Series {
                 return enclosed(new Body(evaluator, call), term, first);
             }
             List<Real> landmarks =
-                    new Cuts(evaluator, call.operand(0), call.operand(1).toString()).between(first, last);
+                    new Cuts(evaluator, call.operand(0), call.operand(1).toString(), first, last).all();
             return series(
                     index -> term.apply(first.plus(Real.of(index))), indices(landmarks, first), evaluator.digits());
         }
@@ -46,6 +46,9 @@ final class Series {
 
     /** Doubles the terms until the bound on all the rest is narrow enough. */
     private static Real enclosed(Body body, UnaryOperator<Real> term, Real first) {
+        if (body.isOpaque()) {
+            return Real.UNKNOWN;
+        }
         int digits = body.evaluator.digits();
         Real sum = Real.ZERO;
         Real best = Real.UNKNOWN;

@@ -26,6 +26,10 @@ class EnclosureTest {
     }
 
     private static void assertEncloses(String size, String formula, String expected) {
+        assertEncloses(size, formula, expected, -11);
+    }
+
+    private static void assertEncloses(String size, String formula, String expected, int logError) {
         Formula call = Formula.parse(formula);
         String disguised = call.mapOperands(operand -> operand.equals(call.operand(0))
                         ? Formula.parse(NOT_PLAIN.replace("#", "(" + operand + ")"))
@@ -35,7 +39,7 @@ class EnclosureTest {
         assertThat(miss.sign()).as("%s - (%s) = %s", formula, expected, miss).isZero();
         assertThat(miss.logRadius())
                 .as("%s - (%s) = %s", formula, expected, miss)
-                .isLessThan(-11);
+                .isLessThan(logError);
     }
 
     @ParameterizedTest
@@ -97,6 +101,24 @@ class EnclosureTest {
         assertEncloses("exp(mean=1)", formula, expected);
     }
 
+    /** The inner integrals are 1 - exp(-t), exp(-t), log(t), t + log(1 + t) and t / 2. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "integral(min(integral(exp(-s), s, 0, t), 1/2), t, 0, 1) | log(2) / 2",
+                "integral(max(integral(exp(-t), t, t, inf), 1/2), t, 0, 1) | 1 - log(2) / 2",
+                "integral(if(integral(1 / s, s, 1, t) < -1, 1, 0), t, 0.1, 3) | exp(-1) - 0.1",
+                "integral(exp(-10^8 * (integral(1 / s, s, 1, t) - 0.3)^2) / t, t, 1, 2) | sqrt(pi) / 10^4",
+                "limit(integral(1 + 1 / (1 + s), s, 0, x^2) / x^2, x, inf) | 1",
+                "limit(integral(1 + 1 / (1 + s), s, 0, sqrt(x)) / sqrt(x), x, 0) | 2",
+                "diff(abs(integral(1 / s, s, 1, x^2)), x) | 2 / x",
+                "integral(abs(integral(s * t, s, 0, 1) - 1/4), t, 0, 1) | 1/8"
+            })
+    void boundsAnIntegralInsideAnother(String formula, String expected) {
+        assertEncloses("exp(mean=1)", formula, expected, -8);
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -137,6 +159,9 @@ class EnclosureTest {
                 "integral(exp(-t) + exp(-(log(t) - 1000)^2) / t, t, 0, inf) | 1 + sqrt(pi)",
                 "sum(2^(-k) + if(k^2 == 10^14, 1, 0), k, 0, inf) | 3",
                 "integral(1 + integral(s * exp(-10^10 * (log(t) + 0.77)^2), s, 0, 1) * 2 / t, t, 0, 1) | 1 + sqrt(pi) / 10^5",
+                "limit(max(x - floor(x), 1/2), x, inf) | 0.9",
+                "limit(if(x - floor(x) < 1/2, 1, 2), x, inf) | 2",
+                "limit(abs(x - floor(x) - 0.9), x, inf) | 0.9",
                 "diff(abs(x - 1.5), x) | 1"
             })
     void excludesNoTrueValueThatItCannotFind(String formula, String expected) {

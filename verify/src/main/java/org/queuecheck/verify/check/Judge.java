@@ -175,12 +175,12 @@ final class Judge {
         long before = work;
         Reading audited = audit.of(reading, () -> {
             Reading enclosed = read(instance, route.enclosing());
-            return enclosed.isOpen() && audit.isDecisive(reading) && !route.analytic()
+            return enclosed.isOpen() && (audit.isDecisive(reading) || derived) && !route.analytic()
                     ? read(instance, Route.CLOSER.get(0).enclosing())
                     : enclosed;
         });
         // A spot check takes no instances away from the search.
-        work = audit.isDecisive(reading) ? work : before;
+        work = audit.isDecisive(reading) || !audited.equals(reading) ? work : before;
         return audited;
     }
 

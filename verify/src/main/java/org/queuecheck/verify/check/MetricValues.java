@@ -36,6 +36,11 @@ final class MetricValues implements Evaluator.Extension {
     /** The start of the name of a call that stands for a ratio or a difference of two metrics. */
     private static final String CONTRAST = "contrast ";
 
+    private static final Formula INFINITE = Formula.name("inf");
+
+    /** A derived formula has values where its metric has none. */
+    private static final Formula IN_RANGE = Formula.parse("if(x > 0 and rho > 0 and rho < 1, value, 0 / 0)");
+
     private final Route route;
     private final Solver solver;
     private final Budget budget;
@@ -119,22 +124,35 @@ final class MetricValues implements Evaluator.Extension {
         if (measure.isDerived()
                 && (route.analytic()
                         || request.filter(asked -> !isSolved(asked.question())).isPresent())) {
-            return ResponseTimes.isInfinite(
-                            measure.policy(),
-                            measure.metric(),
-                            measure.forSize(),
-                            evaluator.law().sizes())
-                    ? Real.INFINITY
-                    : evaluator
-                            .sampling()
-                            .with("rho", load)
-                            .with("x", x)
-                            .value(formulas.computeIfAbsent(measure, key -> key.derived(key.forSize())));
+            return evaluator.sampling().with("rho", load).with("x", x).value(derived(measure, evaluator));
         }
         return request.map(asked -> isExact(asked)
                         ? values.computeIfAbsent(asked, key -> exactly(asked, measure, evaluator.digits()))
                         : simulate(asked, () -> shared.simulation(asked.question(), plan.get()), evaluator.digits()))
                 .orElse(Real.UNKNOWN);
+    }
+
+    @Override
+    public Optional<Formula> definition(Formula.Call call, Evaluator evaluator) {
+        // The solver's route must owe nothing to the formulas.
+        return Measure.calledBy(call)
+                .filter(measure -> route.analytic() && measure.isDerived())
+                .map(measure -> {
+                    Formula derived = derived(measure, evaluator);
+                    return (derived.equals(INFINITE) ? derived : IN_RANGE.with("value", derived))
+                            .with(Map.of(
+                                    "rho", call.operand(0), "x", Measure.x(call).orElse(Formula.of(1))));
+                });
+    }
+
+    private Formula derived(Measure measure, Evaluator evaluator) {
+        return ResponseTimes.isInfinite(
+                        measure.policy(),
+                        measure.metric(),
+                        measure.forSize(),
+                        evaluator.law().sizes())
+                ? INFINITE
+                : formulas.computeIfAbsent(measure, key -> key.derived(key.forSize()));
     }
 
     private Optional<Measure.Request> requestOrTrouble(Measure measure, Formula call, Evaluator evaluator) {

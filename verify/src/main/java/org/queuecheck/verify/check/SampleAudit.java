@@ -10,12 +10,14 @@ import org.queuecheck.verify.claim.Claim;
  */
 final class SampleAudit {
     private static final int SPOT_CHECKS = 2;
+    private static final int MOST_FAILED_RESCUES = 2;
     private static final String UNBOUNDED =
             "samples stand in for an integral, sum, limit or derivative that could not be bounded";
 
     private final boolean sampled;
     private final boolean seeksWitness;
     private int spotChecks;
+    private int failedRescues;
     private boolean misled;
 
     SampleAudit(Claim claim) {
@@ -36,7 +38,13 @@ final class SampleAudit {
 
     /** The reading that is to be believed. */
     Reading of(Reading bySamples, Supplier<Reading> enclosing) {
-        if (!sampled || misled || !isSettled(bySamples) || (!isDecisive(bySamples) && spotChecks++ >= SPOT_CHECKS)) {
+        if (!sampled || misled) {
+            return bySamples;
+        }
+        if (!isSettled(bySamples)) {
+            return bySamples.status() == Reading.Status.UNSURE ? rescue(bySamples, enclosing) : bySamples;
+        }
+        if (!isDecisive(bySamples) && spotChecks++ >= SPOT_CHECKS) {
             return bySamples;
         }
         Reading enclosed = enclosing.get();
@@ -47,6 +55,16 @@ final class SampleAudit {
         }
         misled = enclosed.status() != bySamples.status();
         return misled || isDecisive(enclosed) ? enclosed : bySamples;
+    }
+
+    /** Enclosures may settle what samples could not. They are dear, so they are given up if they fail too. */
+    private Reading rescue(Reading unsure, Supplier<Reading> enclosing) {
+        if (failedRescues >= MOST_FAILED_RESCUES) {
+            return unsure;
+        }
+        Reading enclosed = enclosing.get();
+        failedRescues += isSettled(enclosed) ? 0 : 1;
+        return isSettled(enclosed) ? enclosed : unsure;
     }
 
     private static boolean isSettled(Reading reading) {

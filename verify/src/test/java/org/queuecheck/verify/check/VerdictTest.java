@@ -154,7 +154,8 @@ class VerdictTest {
                 "integral(1 + BELL, t, 0, 1) == 1 | | REFUTED",
                 "integral(1 + BELL, t, 0, 1) < 1.000001 | exists = ['load'] | REFUTED",
                 "rho > 1 | assume = 'integral(1 + exp(-10^10 * (log(t) + 0.77)^2), t, 0, 1) < 1.000001' | UNDECIDED",
-                "integral(pdf(t) * mean_slowdown(ps, t) * (1 + 10^6 * BELL), t, 0, inf) > 3 | size = 'exp(mean=1)'; load = 0.5 | UNDECIDED",
+                "integral(pdf(t) * mean_slowdown(ps, t) * (1 + 10^6 * BELL), t, 0, inf) > 3 | size = 'exp(mean=1)'; load = 0.5 | HOLDS",
+                "integral(mean_slowdown(rank(age), t) * (1 + 10^6 * BELL), t, 0.4, 0.5) > 3 | size = 'exp(mean=1)'; load = 0.5 | UNDECIDED",
                 "limit(x / (x + exp(1000)), x, inf) == 1 | | HOLDS",
                 "diff(mean_response(ps, x^2), x) == 4 * x | size = 'exp(mean=1)'; load = 0.5 | HOLDS",
                 "diff(mean_response(ps, x^2), x) == 4.000004 * x | size = 'exp(mean=1)'; load = 0.5 | REFUTED",
@@ -164,6 +165,28 @@ class VerdictTest {
     void noVerdictRestsOnWhatSamplesMiss(String statement, String keys, Verdict verdict) {
         assertThat(check(statement.replace("BELL", "exp(-10^10 * (log(t) + 0.77)^2)"), keys)
                         .verdict())
+                .isEqualTo(verdict);
+    }
+
+    /**
+     * With sizes of mean 1, FCFS has E[T] = 1 / (1 - load), and at load 1/2 PS has E[T(t)] = 2t. SRPT has t <= E[T(t)] <= 2t
+     * there.
+     */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "integral(min(mean_response(ps, t), 2) * pdf(t), t, 0, inf) == 2 - 2 * exp(-1) | HOLDS",
+                "integral(min(mean_response(ps, t), 2) * pdf(t), t, 0, inf) == 2.000002 * (1 - exp(-1)) | REFUTED",
+                "integral(min(mean_response(fcfs, load=r), 2), r, 0, 1) == 1 + log(2) | HOLDS",
+                "integral(min(mean_response(fcfs, load=r), 2), r, 0, 1) == 1.000001 * (1 + log(2)) | REFUTED",
+                "integral(min(mean_response(srpt, t), 1000), t, 1, 2) < 1 | REFUTED",
+                "sum(min(mean_response(ps, k), 5) / 2^k, k, 1, inf) == 3.250004 | REFUTED",
+                "limit(mean_slowdown(srpt, x^2), x, inf) == 1.999998 | REFUTED",
+                "limit(mean_slowdown(srpt, x^2), x, inf) == 2 | HOLDS"
+            })
+    void decidesCalculusOnMetricsWithKinksOrCurvedSizes(String statement, Verdict verdict) {
+        assertThat(check(statement, "size = 'exp(mean=1)'; load = 0.5").verdict())
                 .isEqualTo(verdict);
     }
 

@@ -1,0 +1,78 @@
+package org.queuecheck.analytic.evaluate;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.queuecheck.analytic.real.Real;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
+
+/**
+ * An integral inside a {@link Body}, in which only one limit varies, as in SRPT's residence time. Its value at one place
+ * and the range of its slope bound it all around.
+ */
+final class RunningIntegral {
+    private record Known(Real place, Real value) {}
+
+    /** The limit that varies. */
+    final Formula limit;
+
+    /** The derivative by that limit. */
+    final Formula slope;
+
+    private final Body body;
+    private final Formula integral;
+    private final Formula integrand;
+    private final Real start;
+    private final NavigableMap<BigDecimal, Known> known = new TreeMap<>();
+
+    private RunningIntegral(Body body, Formula integral, boolean upper) {
+        this.body = body;
+        this.integral = integral;
+        Formula moving = integral.operand(upper ? 3 : 2);
+        integrand = upper ? integral.operand(0) : Formula.apply(Operator.NEGATE, integral.operand(0));
+        start = body.evaluator.value(integral.operand(upper ? 2 : 3));
+        ClosedForms forms = new ClosedForms(body.evaluator, body.variable);
+        limit = forms.writeOut(moving);
+        slope = forms.writeOut(integrand.with(integral.operand(1).toString(), moving));
+    }
+
+    static Optional<RunningIntegral> of(Body body, Formula part) {
+        if (!part.calls("integral")) {
+            return Optional.empty();
+        }
+        Formula integrand = part.operand(0);
+        boolean upper = part.operand(3).uses(body.variable);
+        boolean onlyOneLimitVaries = upper != part.operand(2).uses(body.variable)
+                && (!integrand.uses(body.variable) || part.operand(1).equals(Formula.name(body.variable)));
+        // At an atom the integral jumps, which the range of a density does not show.
+        boolean jumps =
+                body.evaluator.own().sizes().hasAtoms() && integrand.parts().anyMatch(each -> each.calls("pdf"));
+        return onlyOneLimitVaries && !jumps ? Optional.of(new RunningIntegral(body, part, upper)) : Optional.empty();
+    }
+
+    /** The value with the limit at this point. It goes on from the last known place before, so that nothing cancels. */
+    Real at(Real point) {
+        BigDecimal key = point.centre();
+        Known same = known.get(key);
+        if (same != null) {
+            return same.value;
+        }
+        int side = point.minus(start).sign();
+        Known before = Optional.ofNullable(side > 0 ? known.floorEntry(key) : known.ceilingEntry(key))
+                .map(Map.Entry::getValue)
+                .filter(each -> each.place.minus(start).sign() == side)
+                .orElse(new Known(start, Real.ZERO));
+        Formula.Call step = new Formula.Call(
+                "integral", List.of(integrand, integral.operand(1), Formula.name("#from"), Formula.name("#to")));
+        Real value = before.value.plus(
+                new Integral(body.evaluator.with("#from", before.place).with("#to", point), step).value());
+        if (!value.isUnknown()) {
+            known.put(key, new Known(point, value));
+        }
+        return value;
+    }
+}
