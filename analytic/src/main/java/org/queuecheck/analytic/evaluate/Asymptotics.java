@@ -29,9 +29,9 @@ final class Asymptotics {
     /** The variable where the tail starts. */
     private final Real first;
 
-    private Asymptotics(Body body, Real end, int side, Real start) {
+    private Asymptotics(Body body, Real end, int side, Real start, boolean crude) {
         this.body = body;
-        tail = new Tail(body.precise(start));
+        tail = new Tail(body.precise(start), crude);
         variable = end.isInfinite()
                 ? Expansion.of(tail, body.precise(Real.of(end.sign())), Growth.LINEAR)
                 : Expansion.of(tail, body.precise(Real.of(side)), Growth.of(-1, 0))
@@ -72,11 +72,14 @@ final class Asymptotics {
         if (start.minus(Tail.LEAST_START).sign() <= 0 || !body.evaluator.spend(COST)) {
             return Real.UNKNOWN;
         }
-        try {
-            return result.apply(new Asymptotics(body, end, side, start).expand(body.formula));
-        } catch (Undefined noBound) {
-            return Real.UNKNOWN;
+        for (boolean crude : List.of(false, true)) {
+            try {
+                return result.apply(new Asymptotics(body, end, side, start, crude).expand(body.formula));
+            } catch (Undefined noBound) {
+                // A cruder expansion may still give one.
+            }
         }
+        return Real.UNKNOWN;
     }
 
     private Expansion expand(Formula formula) {

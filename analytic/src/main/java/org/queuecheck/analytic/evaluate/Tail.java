@@ -17,10 +17,17 @@ final class Tail {
 
     private static final int MOST_TERMS = 6;
 
+    /** The power of 1 / w by which a crude tail bounds an exponential. */
+    private static final int STEEP = 12;
+
     private final Real start;
     private final Real logStart;
 
-    Tail(Real start) {
+    /** Whether the vanishing terms of a sum are bounded by exact powers where their growths are too inexact to compare. */
+    private final boolean crude;
+
+    Tail(Real start, boolean crude) {
+        this.crude = crude;
         this.start = start;
         logStart = Elementary.log(start);
     }
@@ -37,13 +44,27 @@ final class Tail {
 
     /** The same sum in a few terms, the last of which takes in the smaller ones. */
     List<Term> shorten(List<Term> terms) {
-        List<Term> gathered = Growth.gather(terms);
+        List<Term> gathered = Growth.gather(
+                crude && terms.size() > 1 ? terms.stream().map(this::comparable).toList() : terms);
         if (gathered.size() <= MOST_TERMS) {
             return gathered;
         }
         List<Term> kept = new ArrayList<>(gathered.subList(0, MOST_TERMS - 1));
         kept.add(collapse(gathered.subList(MOST_TERMS - 1, gathered.size())));
         return kept;
+    }
+
+    private Term comparable(Term term) {
+        Growth growth = term.growth();
+        if (growth.isExact() || growth.trend() >= 0) {
+            return term;
+        }
+        Growth above = Growth.of(
+                growth.exponent().isEmpty()
+                        ? (int) Math.max(-STEEP, Math.ceil(growth.power().toDouble() + 0.01))
+                        : -STEEP,
+                0);
+        return new Term(range(List.of(new Term(term.coefficient(), growth.over(above)))), above);
     }
 
     /** A gathered sum as a multiple of its first term's growth. */

@@ -137,6 +137,7 @@ class EnclosureTest {
         assertEncloses(size, "integral(t * pdf(t), t, 0, inf)", "m1");
         assertEncloses(size, "integral(moment_above(1, t), t, 0, inf)", "m2");
         assertEncloses(size, "integral(cdf(t), t, 0, x)", "x - moment_capped(1, x)");
+        assertEncloses(size, "limit(1 / (1 - load_below(x))^2, x, inf)", "4");
     }
 
     @ParameterizedTest
