@@ -17,6 +17,7 @@ import org.matheclipse.core.interfaces.IExpr;
 import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.analytic.real.Real;
 import org.queuecheck.analytic.real.Undefined;
+import org.queuecheck.model.Memo;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
@@ -39,6 +40,9 @@ public final class Algebra {
     private static final double MOST_TERMS = 200_000;
     private static final double MOST_TERMS_TO_EXPAND = 3_000;
 
+    /** Proofs meet the same denominators again and again. */
+    private static final Memo<Formula, Formula> EXPANDED = new Memo<>(500);
+
     private Algebra() {}
 
     /** The formula as one fraction in lowest terms, factored. */
@@ -51,6 +55,10 @@ public final class Algebra {
 
     /** The formula as one polynomial over another. Unlike factoring, this is quick for any formula that is let in. */
     public static Formula expand(Formula formula) {
+        return EXPANDED.get(formula, Algebra::expandAnew);
+    }
+
+    private static Formula expandAnew(Formula formula) {
         requireSmall(formula, MOST_TERMS_TO_EXPAND);
         Formula result = Engine.evaluate(formula, (expression, translation) -> {
             IExpr fraction = F.eval(F.Together(expression));

@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.queuecheck.model.Memo;
 
 /** Numbers as whole multiples of a power of two. They round by a shift, where a decimal needs a division. */
@@ -21,6 +23,9 @@ final class FixedPoint {
 
     /** As many of 1 / n! as matter for an exponent of up to 4. */
     private final List<BigInteger> coefficients = new ArrayList<>();
+
+    /** The exponentials of whole multiples of 2^-8, as they are needed. */
+    private final Map<BigInteger, BigInteger> steps = new ConcurrentHashMap<>();
 
     private FixedPoint(int digits) {
         bits = (int) (digits * 3.33) + HALVINGS + 16;
@@ -51,15 +56,29 @@ final class FixedPoint {
 
     /** For |x| <= 4. */
     BigDecimal exp(BigDecimal x) {
-        BigInteger step = from(x).shiftRight(HALVINGS);
-        BigInteger sum = BigInteger.ZERO;
-        for (int n = coefficients.size() - 1; n >= 0; n--) {
-            sum = times(sum, step).add(coefficients.get(n));
-        }
+        BigInteger whole = from(x);
+        BigInteger count = whole.shiftRight(bits - HALVINGS);
+        BigInteger rest = whole.subtract(count.shiftLeft(bits - HALVINGS));
+        return toDecimal(times(steps.computeIfAbsent(count, this::ofSteps), series(rest, HALVINGS)));
+    }
+
+    private BigInteger ofSteps(BigInteger count) {
+        BigInteger sum = series(count.shiftLeft(bits - 2 * HALVINGS), HALVINGS - 2);
         for (int i = 0; i < HALVINGS; i++) {
             sum = times(sum, sum);
         }
-        return toDecimal(sum);
+        return sum;
+    }
+
+    /** For |x| <= 2^-{@code zeros}. */
+    private BigInteger series(BigInteger x, int zeros) {
+        BigInteger sum = BigInteger.ZERO;
+        for (int n = coefficients.size() - 1; n >= 0; n--) {
+            if (coefficients.get(n).bitLength() > zeros * n) {
+                sum = times(sum, x).add(coefficients.get(n));
+            }
+        }
+        return sum;
     }
 
     private BigInteger times(BigInteger a, BigInteger b) {

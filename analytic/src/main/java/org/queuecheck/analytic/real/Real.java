@@ -8,6 +8,7 @@ import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
+import org.queuecheck.model.size.Exponents;
 import org.queuecheck.model.text.Rationals;
 
 /**
@@ -23,6 +24,8 @@ public final class Real {
 
     /** Covers the rounding of a radius itself. */
     private static final double SLACK = 1e-6;
+
+    private static final double LOG_TEN = StrictMath.log(10);
 
     public static final Real ZERO = of(0);
     public static final Real ONE = of(1);
@@ -359,7 +362,7 @@ public final class Real {
     /** log10(10^a + 10^b). */
     static double sum(double a, double b) {
         double distance = Math.abs(a - b);
-        return Math.max(a, b) + (distance < 7 ? Math.log10(1 + Math.pow(10, -distance)) : 0);
+        return Math.max(a, b) + (distance < 7 ? Exponents.logOfOnePlusSmaller(distance * LOG_TEN) / LOG_TEN : 0);
     }
 
     private static int bits(BigFraction value) {

@@ -132,7 +132,7 @@ public sealed interface Shape {
             return u -> {
                 double v = u - logMean;
                 // Far from 0 nothing cancels, and exp is much the quicker.
-                return height + k * (v - (Math.abs(v) < 1 ? FastMath.expm1(v) : FastMath.exp(v) - 1));
+                return height + k * (v - (Math.abs(v) < 1 ? FastMath.expm1(v) : Exponents.exp(v) - 1));
             };
         }
 
@@ -182,8 +182,8 @@ public sealed interface Shape {
             double rateGap = Rationals.toDouble(shorter.reciprocal().subtract(longer.reciprocal()));
             double logGap = FastMath.log(Rationals.toDouble(longer.subtract(shorter)));
             return u -> {
-                double size = FastMath.exp(u);
-                return u - logGap - slowRate * size + FastMath.log(-FastMath.expm1(-rateGap * size));
+                double size = Exponents.exp(u);
+                return u - logGap - slowRate * size + Exponents.log(-FastMath.expm1(-rateGap * size));
             };
         }
 
@@ -216,7 +216,7 @@ public sealed interface Shape {
             double k = shape.value();
             double logShape = FastMath.log(k);
             double logScale = peak();
-            return u -> logShape + k * (u - logScale) - FastMath.exp(k * (u - logScale));
+            return u -> logShape + k * (u - logScale) - Exponents.exp(k * (u - logScale));
         }
 
         @Override
@@ -298,7 +298,7 @@ public sealed interface Shape {
             double height = -FastMath.log(powerIntegral(0));
             return u -> {
                 double v = u - logLeast;
-                return height + v - decay * (Math.max(v, 0) + FastMath.log1p(FastMath.exp(-Math.abs(v))));
+                return height + v - decay * (Math.max(v, 0) + Exponents.logOfOnePlusSmaller(v));
             };
         }
 

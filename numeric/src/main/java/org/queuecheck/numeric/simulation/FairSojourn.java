@@ -3,7 +3,7 @@ package org.queuecheck.numeric.simulation;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Serves the job that would finish first under processor sharing, which is run alongside on the same arrivals. */
-final class FairSojourn implements Discipline {
+final class FairSojourn extends Discipline {
     private final Discipline real;
 
     /** The virtual times at which the jobs still present under processor sharing would finish. */

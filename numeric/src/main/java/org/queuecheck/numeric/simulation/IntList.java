@@ -4,8 +4,17 @@ import java.util.Arrays;
 
 /** A growing list of ints, without boxing. */
 final class IntList {
-    private int[] items = new int[16];
+    private int[] items;
     private int size;
+
+    IntList() {
+        this(new int[4], 0);
+    }
+
+    private IntList(int[] items, int size) {
+        this.items = items;
+        this.size = size;
+    }
 
     int size() {
         return size;
@@ -36,9 +45,6 @@ final class IntList {
     }
 
     IntList copy() {
-        IntList copy = new IntList();
-        copy.items = Arrays.copyOf(items, size + 16);
-        copy.size = size;
-        return copy;
+        return new IntList(Arrays.copyOf(items, size + 4), size);
     }
 }

@@ -11,6 +11,7 @@ final class Jobs {
     static final int BITS = 26;
 
     private static final int FIRST_CAPACITY = 16;
+    private static final int ROOM_IN_A_COPY = 3;
     private static final double[] NO_VALUES = {};
 
     /** The place in the order of arrival. */
@@ -78,7 +79,7 @@ final class Jobs {
 
     Jobs copy() {
         Jobs copy = new Jobs(decimal);
-        copy.takeFrom(this, used + FIRST_CAPACITY);
+        copy.takeFrom(this, used + ROOM_IN_A_COPY);
         copy.free = free.copy();
         copy.used = used;
         return copy;

@@ -6,7 +6,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Jobs of equal age form a group. The youngest group shares the server until it catches up with the next. If a job
  * finishes before that, it is the smallest present, so one heap serves all groups.
  */
-final class LeastAttainedService implements Discipline {
+final class LeastAttainedService extends Discipline {
     private JobOrder bySize = new JobOrder();
     private double age = Double.POSITIVE_INFINITY;
     private int sharing;

@@ -6,7 +6,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Jobs with equal remaining size form a group. The group with the most left shares the server until it is level with
  * the next, so all jobs leave together when the busy period ends. One job stands for each group, and notes its count.
  */
-final class LongestRemaining implements Discipline {
+final class LongestRemaining extends Discipline {
     private JobOrder waiting = new JobOrder();
     private IntList present = new IntList();
     private int leader;

@@ -5,7 +5,15 @@ import org.queuecheck.model.rank.Rank;
 import org.queuecheck.model.rank.Stretch;
 
 /** Checks that a rank of several variables does not rise during any job's service. */
-record NeverRising(Rank rank, Discipline checked) implements Discipline {
+final class NeverRising extends Discipline {
+    private final Rank rank;
+    private final Discipline checked;
+
+    NeverRising(Rank rank, Discipline checked) {
+        this.rank = rank;
+        this.checked = checked;
+    }
+
     @Override
     public void admit(int job, Station station) {
         double size = station.jobs.size[job];

@@ -3,7 +3,7 @@ package org.queuecheck.numeric.simulation;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Gives the whole of one server to one job. */
-final class OneAtATime implements Discipline {
+final class OneAtATime extends Discipline {
     private final WaitingRoom room;
     private final boolean preemptive;
     private int served = Jobs.NONE;

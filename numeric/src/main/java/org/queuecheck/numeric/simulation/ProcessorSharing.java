@@ -3,7 +3,7 @@ package org.queuecheck.numeric.simulation;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** All jobs gain service at one rate, so one running total, the virtual time, tells when each will finish. */
-final class ProcessorSharing implements Discipline {
+final class ProcessorSharing extends Discipline {
     private JobOrder finishes = new JobOrder();
     private double virtualTime;
 

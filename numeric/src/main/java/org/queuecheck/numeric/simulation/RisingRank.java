@@ -13,7 +13,7 @@ import org.queuecheck.model.rank.Stretch;
  * ranks are equal and rising share the server so as to stay level. At the top of a rise they go on in order of arrival.
  * A step costs O(n log n) for n jobs that share.
  */
-final class RisingRank implements Discipline {
+final class RisingRank extends Discipline {
     /** A job at a position on the map. It is {@code rising} if any service at once raises its rank. */
     private record Place(Job job, double position, Stretch stretch, double rank, boolean rising) {}
 
@@ -25,10 +25,10 @@ final class RisingRank implements Discipline {
 
     private final RankMap map;
     private final PriorityQueue<Place> waiting = new PriorityQueue<>(ORDER);
-    private List<Place> served = List.of();
+    private List<Place> served = new ArrayList<>();
 
     /** Where the served jobs will be at the next change. */
-    private List<Place> goals = List.of();
+    private List<Place> goals = new ArrayList<>();
 
     RisingRank(RankMap map) {
         this.map = map;
@@ -61,8 +61,10 @@ final class RisingRank implements Discipline {
     }
 
     private void choose(Station station) {
-        waiting.addAll(served);
-        served = new ArrayList<>();
+        for (int i = 0; i < served.size(); i++) {
+            waiting.add(served.get(i));
+        }
+        served = new ArrayList<>(served.size() + 1);
         Place limit = null;
         while (!waiting.isEmpty()
                 && (served.isEmpty() || (served.get(0).rising && waiting.element().rank <= served.get(0).rank))) {
@@ -73,7 +75,10 @@ final class RisingRank implements Discipline {
             limit = limit == null || stop.rank < limit.rank ? stop : limit;
         }
         if (limit == null || !served.get(0).rising) {
-            goals = limit == null ? List.of() : List.of(limit);
+            goals = new ArrayList<>(1);
+            if (limit != null) {
+                goals.add(limit);
+            }
         } else {
             limit = !waiting.isEmpty() && waiting.element().rank < limit.rank ? waiting.element() : limit;
             goals = raisedTo(limit.rank, limit);
@@ -137,8 +142,10 @@ final class RisingRank implements Discipline {
         if (areOnOneStretch()) {
             double position = first.position + map.forward * duration / served.size();
             double rank = map.rank(first.stretch, position);
-            List<Place> moved = new ArrayList<>(served);
-            moved.replaceAll(place -> place(place.job, position, first.stretch, rank));
+            List<Place> moved = new ArrayList<>(served.size());
+            for (Place place : served) {
+                moved.add(place(place.job, position, first.stretch, rank));
+            }
             return moved;
         }
         // On different stretches the jobs advance at different speeds, so find the level that this much work reaches.
@@ -168,7 +175,7 @@ final class RisingRank implements Discipline {
     public void change(double duration, Station station) {
         report(goals, station);
         boolean alone = !served.get(0).rising;
-        served = List.of();
+        served = new ArrayList<>(0);
         for (Place place : goals) {
             double next = Math.nextAfter(place.position, map.forward * Double.POSITIVE_INFINITY);
             if (map.forward * (next - finish(place)) >= 0) {

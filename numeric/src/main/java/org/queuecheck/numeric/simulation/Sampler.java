@@ -2,16 +2,16 @@ package org.queuecheck.numeric.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.AliasMethodDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.SharedStateDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.size.Component;
+import org.queuecheck.model.size.Exponents;
 import org.queuecheck.model.size.Shape;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Rationals;
@@ -145,14 +145,17 @@ final class Sampler {
         public Function<Xoshiro, Variates> twoStages(Shape.TwoStages stages) {
             double shorter = Rationals.toDouble(stages.shorter());
             double longer = Rationals.toDouble(stages.longer());
-            return fromExponential(unit -> () -> shorter * unit.next() + longer * unit.next());
+            return random -> {
+                Exponentials unit = new Exponentials(random, 1);
+                return () -> shorter * unit.next() + longer * unit.next();
+            };
         }
 
         @Override
         public Function<Xoshiro, Variates> weibull(Shape.Weibull weibull) {
             double power = 1 / weibull.shape().value();
             double scale = weibull.scale().value();
-            return fromExponential(unit -> () -> scale * FastMath.pow(unit.next(), power));
+            return fromExponential(unit -> scale * Exponents.exp(power * Exponents.log(unit)));
         }
 
         @Override
@@ -161,7 +164,7 @@ final class Sampler {
             double spread = Math.sqrt(lognormal.logVariance());
             return random -> {
                 ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
-                return () -> FastMath.exp(centre + spread * normal.sample());
+                return () -> Exponents.exp(centre + spread * normal.sample());
             };
         }
 
@@ -171,14 +174,29 @@ final class Sampler {
             double meanLog = 1 / Rationals.toDouble(pareto.alpha());
             double least = Rationals.toDouble(pareto.least());
             double cut = pareto.logSpan();
-            return fromExponential(unit -> () -> {
-                double log = meanLog * unit.next();
-                return least * FastMath.exp(log < cut ? log : log % cut);
+            return fromExponential(unit -> {
+                double log = meanLog * unit;
+                return least * Exponents.exp(log < cut ? log : log % cut);
             });
         }
 
-        private static Function<Xoshiro, Variates> fromExponential(UnaryOperator<Variates> transform) {
-            return random -> transform.apply(new Exponentials(random, 1));
+        private static Function<Xoshiro, Variates> fromExponential(DoubleUnaryOperator transform) {
+            return random -> new Variates() {
+                private final Exponentials unit = new Exponentials(random, 1);
+
+                @Override
+                public double next() {
+                    return transform.applyAsDouble(unit.next());
+                }
+
+                @Override
+                public void fill(double[] values) {
+                    unit.fill(values);
+                    for (int i = 0; i < values.length; i++) {
+                        values[i] = transform.applyAsDouble(values[i]);
+                    }
+                }
+            };
         }
     }
 }

@@ -4,7 +4,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.queuecheck.model.Servers;
 
 /** Gives each server to one job. A step costs time in proportion to the number of servers. */
-final class SeveralServers implements Discipline {
+final class SeveralServers extends Discipline {
     private final Servers servers;
     private final WaitingRoom room;
     private final boolean preemptsLowerClasses;

@@ -3,6 +3,7 @@ package org.queuecheck.numeric.solver;
 import java.util.List;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.FastMath;
+import org.queuecheck.model.size.Exponents;
 
 /** A piece of the size axis with its quadrature nodes: a panel, a single size, or a stretch where no size occurs. */
 final class Cell {
@@ -53,7 +54,7 @@ final class Cell {
         double logSize = Logs.sum(logOrigin, end);
         return new Cell(
                 new double[] {logSize},
-                new double[] {-FastMath.expm1(-width) * FastMath.exp(end - logSize)},
+                new double[] {-FastMath.expm1(-width) * Exponents.exp(end - logSize)},
                 List.of(),
                 0);
     }
@@ -66,7 +67,7 @@ final class Cell {
     double term(Mass mass, int node, int order) {
         double probability = mass.values[node];
         if (probability < Double.MIN_NORMAL || Math.abs(logSizes[node]) > MODERATE || order < -1 || order > 3) {
-            return FastMath.exp(mass.logs[node] + order * logSizes[node]);
+            return Exponents.exp(mass.logs[node] + order * logSizes[node]);
         }
         double term = order < 0 ? probability / sizes[node] : probability;
         for (int power = 0; power < order; power++) {
@@ -80,13 +81,13 @@ final class Cell {
         int last = size() - 1;
         return logSizes[node] > Math.max(logFloor, -MODERATE) && logSizes[last] < MODERATE
                 ? sizes[node] / sizes[last]
-                : FastMath.exp(Math.max(logSizes[node], logFloor) - Math.max(logSizes[last], logFloor));
+                : Exponents.exp(Math.max(logSizes[node], logFloor) - Math.max(logSizes[last], logFloor));
     }
 
     private static double[] exp(double[] logs) {
         double[] values = new double[logs.length];
         for (int i = 0; i < logs.length; i++) {
-            values[i] = FastMath.exp(logs[i]);
+            values[i] = Exponents.exp(logs[i]);
         }
         return values;
     }

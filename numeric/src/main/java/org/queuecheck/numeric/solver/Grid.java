@@ -7,7 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.hipparchus.util.FastMath;
+import org.queuecheck.model.size.Exponents;
 
 /**
  * The nodes of a mesh under one rule, and running integrals over them. An array holds one value for each node.
@@ -53,7 +53,7 @@ final class Grid {
             for (int i = 0; i < logSizes.length; i++) {
                 ratios[starts[c] + i] = cells.get(c).ratio(i, logFloor);
             }
-            steps[c] = FastMath.exp(previous - last);
+            steps[c] = Exponents.exp(previous - last);
             previous = last;
         }
     }

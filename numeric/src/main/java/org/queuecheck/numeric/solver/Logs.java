@@ -2,6 +2,7 @@ package org.queuecheck.numeric.solver;
 
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.FastMath;
+import org.queuecheck.model.size.Exponents;
 import org.queuecheck.model.text.Rationals;
 
 /** Arithmetic on logarithms, for sizes beyond the range of a double. */
@@ -16,7 +17,7 @@ final class Logs {
     static double sum(double a, double b) {
         double larger = Math.max(a, b);
         double distance = Math.abs(a - b);
-        return distance < 40 ? larger + FastMath.log1p(FastMath.exp(-distance)) : larger;
+        return distance < 40 ? larger + Exponents.logOfOnePlusSmaller(distance) : larger;
     }
 
     /** log(exp(a) - exp(b)), or minus infinity if that difference is not positive. */

@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import org.queuecheck.model.size.Component;
+import org.queuecheck.model.size.Exponents;
 import org.queuecheck.model.size.Shape;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Rationals;
@@ -85,8 +86,8 @@ final class MomentTable {
                 double rounding = FastMath.log(16 * Math.ulp(least));
                 double slope =
                         Math.max(1e-4, logDensity.applyAsDouble(rounding) - logDensity.applyAsDouble(rounding - 1));
-                double atStart = FastMath.exp(logDensity.applyAsDouble(rounding)) / slope;
-                double atPeak = FastMath.exp(logDensity.applyAsDouble(shape.peak()) - shape.peak() + rounding);
+                double atStart = Exponents.exp(logDensity.applyAsDouble(rounding)) / slope;
+                double atPeak = Exponents.exp(logDensity.applyAsDouble(shape.peak()) - shape.peak() + rounding);
                 most = Math.max(most, part.weight().value() * least / mean * (atStart > atPeak ? atStart : atPeak));
             }
         }

@@ -8,6 +8,7 @@ import org.queuecheck.model.Answer;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.size.Exponents;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Rationals;
 
@@ -57,7 +58,7 @@ final class NumberTail {
             double gap = Math.abs(value - value(new Workload(queue, mesh.grid(GaussRule.COARSE)), count));
             double rounding = 2 * count * fine.rounding(needs) * value;
             if (gap <= rounding || halvings == MOST_HALVINGS || !mesh.halve(cell -> true)) {
-                return new Answer.Bounded(value, gap + rounding + FastMath.exp(10 - depth));
+                return new Answer.Bounded(value, gap + rounding + Exponents.exp(10 - depth));
             }
         }
     }
@@ -71,7 +72,7 @@ final class NumberTail {
         double[] logSizes = load.grid.logSizes();
         for (int node = 0; node < logSizes.length; node++) {
             // Each figure is weighted by work and divided by the size, which keeps a heavy tail in range.
-            double mean = FastMath.exp(Math.max(-600, Math.min(600, FastMath.log(load.rate) + logSizes[node])));
+            double mean = Exponents.exp(Math.max(-600, Math.min(600, FastMath.log(load.rate) + logSizes[node])));
             if (load.work[node] > 0) {
                 addPoisson(mean, load.rate * load.work[node], above, excess);
             }
@@ -91,7 +92,7 @@ final class NumberTail {
     private static void addPoisson(double mean, double weight, double[] above, double[] excess) {
         int top = above.length;
         double[] mass = new double[top + 1];
-        mass[0] = FastMath.exp(-mean);
+        mass[0] = Exponents.exp(-mean);
         for (int k = 1; k <= top; k++) {
             mass[k] = mass[k - 1] * mean / k;
         }

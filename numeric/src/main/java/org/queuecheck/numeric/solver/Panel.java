@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.size.Exponents;
 
 /** An interval of u = log(size - origin) on which the densities are smooth. It makes a cell for each rule. */
 final class Panel implements Piece {
@@ -33,18 +34,18 @@ final class Panel implements Piece {
     }
 
     double size(double u) {
-        return FastMath.exp(logOrigin) + FastMath.exp(u);
+        return Exponents.exp(logOrigin) + Exponents.exp(u);
     }
 
     double position(double size) {
-        return FastMath.log(Math.max(0, size - FastMath.exp(logOrigin)));
+        return FastMath.log(Math.max(0, size - Exponents.exp(logOrigin)));
     }
 
     /** The density of u, times a power of the size. */
     double density(double u, int power) {
         double sum = 0;
         for (Source source : sources) {
-            sum += FastMath.exp(source.at(u) + power * Logs.sum(logOrigin, u));
+            sum += Exponents.exp(source.at(u) + power * Logs.sum(logOrigin, u));
         }
         return sum;
     }
@@ -77,9 +78,9 @@ final class Panel implements Piece {
         for (int i = 0; i < count; i++) {
             double u = start + width * rule.nodes[i];
             logSizes[i] = Logs.sum(logOrigin, u);
-            spans[i] = width * rule.weights[i] * (u == logSizes[i] ? 1 : FastMath.exp(u - logSizes[i]));
+            spans[i] = width * rule.weights[i] * (u == logSizes[i] ? 1 : Exponents.exp(u - logSizes[i]));
         }
-        double logWidth = FastMath.log(width);
+        double logWidth = Exponents.log(width);
         List<Cell.Mass> masses = new ArrayList<>(sources.size());
         double noise = 0;
         for (Source source : sources) {

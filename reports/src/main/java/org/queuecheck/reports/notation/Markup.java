@@ -1,12 +1,16 @@
 package org.queuecheck.reports.notation;
 
+import java.util.regex.Pattern;
+
 /** Text that stays text in a terminal, HTML, SVG, Markdown and spreadsheets. */
 public final class Markup {
+    private static final Pattern BREAK = Pattern.compile("\\s*[\\p{Cc}\\p{Zl}\\p{Zp}][\\s\\p{Cc}]*");
+
     private Markup() {}
 
     /** Users' text cannot move the cursor or break a row. */
     public static String oneLine(String text) {
-        return text.replaceAll("\\s*[\\p{Cc}\\p{Zl}\\p{Zp}][\\s\\p{Cc}]*", " ");
+        return BREAK.matcher(text).replaceAll(" ");
     }
 
     /** For the content or a quoted attribute of an HTML or XML element. */

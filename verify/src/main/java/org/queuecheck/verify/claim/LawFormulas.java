@@ -24,6 +24,11 @@ import org.queuecheck.model.text.Rationals;
 
 /** Size laws and classes whose numbers are formulas, such as {@code exp(mean=8/(1+ratio))}. */
 public final class LawFormulas {
+    private static final List<String> LAW_NAMES = Sizes.descriptions().keySet().stream()
+            .map(form -> form.replaceAll("\\(.*", ""))
+            .distinct()
+            .toList();
+
     static final int DIGITS = 30;
 
     /** The start of the name of a call that stands for a law with no formula in it. */
@@ -149,12 +154,8 @@ public final class LawFormulas {
     }
 
     private static Formula mapNumbers(Formula law, UnaryOperator<Formula> change) {
-        List<String> known = Sizes.descriptions().keySet().stream()
-                .map(form -> form.replaceAll("\\(.*", ""))
-                .distinct()
-                .toList();
-        if (!(law instanceof Formula.Call call) || !known.contains(call.function())) {
-            throw Names.unknown("size law", law.toString().replaceAll("\\(.*", ""), known);
+        if (!(law instanceof Formula.Call call) || !LAW_NAMES.contains(call.function())) {
+            throw Names.unknown("size law", law.toString().replaceAll("\\(.*", ""), LAW_NAMES);
         }
         return law.mapOperands(argument -> {
             if (argument.label().isPresent()) {

@@ -89,12 +89,19 @@ public record Template(
     /** The law at the nearest values that the template allows. */
     public Recipe with(BigFraction scale, BigFraction knob) {
         if (!isScalable()) {
-            return new Recipe(this, BigFraction.ONE, knobs.nearest(knob), Sizes.parse(pattern));
+            return new Recipe(this, BigFraction.ONE, knobs.nearest(knob), listedLaw());
         }
         BigFraction v = pattern.contains("k={v}")
                 ? new BigFraction(Math.round(Rationals.toDouble(knobs.nearest(knob))))
                 : knobs.nearest(knob);
         return new Recipe(this, scale, v, LAWS.get(List.of(pattern, scale, v), key -> law(scale, v)));
+    }
+
+    /** A log may change between two readings, so its law is not kept here. */
+    private SizeLaw listedLaw() {
+        return pattern.contains("empirical(")
+                ? Sizes.parse(pattern)
+                : LAWS.get(List.of(pattern), key -> Sizes.parse(pattern));
     }
 
     private SizeLaw law(BigFraction s, BigFraction v) {

@@ -90,32 +90,52 @@ final class TaggedJob<S> {
             for (int ahead = 0; ahead < rows && ahead + behind <= mostCounted; ahead++) {
                 double[] mean = first[ahead];
                 double[] square = second[ahead];
-                for (int state = 0; state < jobs.length; state++) {
-                    momentary[state] =
-                            (ahead == 0 ? granted[state] : 0) - serviceRates[state] / (jobs[state] + ahead + behind);
-                    mean[state] = joining[state] * mean[state] + momentary[state];
-                    square[state] *= joining[state];
+                startFromBehind(ahead, behind, mean, square, momentary);
+                if (ahead == 0) {
+                    addLastTurns(behind, mean, square);
+                } else {
+                    addTurns(first[ahead - 1], mean);
+                    addTurns(second[ahead - 1], square);
                 }
-                for (Turn<S> turn : turns) {
-                    if (ahead == 0) {
-                        Moments later = walk.afterwards(turn.next, behind);
-                        mean[turn.from] += turn.rate * later.first();
-                        square[turn.from] += turn.rate * later.second();
-                    } else if (turn.to >= 0) {
-                        mean[turn.from] += turn.rate * first[ahead - 1][turn.to];
-                        square[turn.from] += turn.rate * second[ahead - 1][turn.to];
-                    }
-                }
-                chain.equations.solve(mean);
-                for (int state = 0; state < jobs.length; state++) {
-                    square[state] += 2 * momentary[state] * mean[state];
-                }
-                chain.equations.solve(square);
+                solveBoth(mean, square, momentary);
                 visitor.visit(ahead, behind, state -> {
                     int index = chain.indexOf(state);
                     return index < 0 ? Moments.ZERO : new Moments(mean[index], square[index]);
                 });
             }
         }
+    }
+
+    /** Turns the moments for one more behind into the right sides for these counts, but for the turns. */
+    private void startFromBehind(int ahead, int behind, double[] mean, double[] square, double[] momentary) {
+        for (int state = 0; state < jobs.length; state++) {
+            momentary[state] = (ahead == 0 ? granted[state] : 0) - serviceRates[state] / (jobs[state] + ahead + behind);
+            mean[state] = joining[state] * mean[state] + momentary[state];
+            square[state] *= joining[state];
+        }
+    }
+
+    private void addLastTurns(int behind, double[] mean, double[] square) {
+        for (Turn<S> turn : turns) {
+            Moments later = walk.afterwards(turn.next, behind);
+            mean[turn.from] += turn.rate * later.first();
+            square[turn.from] += turn.rate * later.second();
+        }
+    }
+
+    private void addTurns(double[] withOneLessAhead, double[] moment) {
+        for (Turn<S> turn : turns) {
+            if (turn.to >= 0) {
+                moment[turn.from] += turn.rate * withOneLessAhead[turn.to];
+            }
+        }
+    }
+
+    private void solveBoth(double[] mean, double[] square, double[] momentary) {
+        chain.equations.solve(mean);
+        for (int state = 0; state < jobs.length; state++) {
+            square[state] += 2 * momentary[state] * mean[state];
+        }
+        chain.equations.solve(square);
     }
 }
