@@ -65,7 +65,24 @@ final class Asymptotics {
 
     /** The limit from one side, bounded by all that happens from w = {@code start} on. */
     static Real limit(Body body, Real end, int side, Real start) {
-        return bound(body, end, side, start, f -> f.tail().limit(f.terms()));
+        return bound(body, end, side, start, f -> {
+            Tail.require(!mayOscillate(body.formula, body.variable) || settles(f));
+            return f.tail().limit(f.terms());
+        });
+    }
+
+    /** Only floor can make it: a negative number has no powers between the whole ones, so those have no limit. */
+    static boolean mayOscillate(Formula formula, String variable) {
+        return formula.parts().anyMatch(part -> part.calls("floor") && part.uses(variable));
+    }
+
+    /** A coefficient may vary inside its ball for ever, and then there is no limit. */
+    private static boolean settles(Expansion f) {
+        if (f.trend() != 0) {
+            return true;
+        }
+        Real limit = f.terms().get(0).coefficient();
+        return limit.logRadius() < limit.logMagnitude() - 0.75 * f.tail().digits();
     }
 
     private static Real bound(Body body, Real end, int side, Real start, Function<Expansion, Real> result) {

@@ -23,7 +23,7 @@ import org.queuecheck.model.text.Rationals;
 final class Limits {
     private static final int ORDINARY_DECADES = 12;
 
-    /** Round steps would all meet a periodic function, such as x - floor(x), at one phase. */
+    /** Round steps could fall on the atoms of a size law. */
     private static final BigFraction UNROUND = new BigFraction(97, 100);
 
     private Limits() {}
@@ -44,7 +44,9 @@ final class Limits {
                 .filter(decades -> Double.isFinite(decades) && decades > ORDINARY_DECADES)
                 .max()
                 .orElse(0);
-        BiFunction<Integer, UnaryOperator<Real>, Real> along = (side, point) -> evaluator.encloses()
+        // Samples of a function that oscillates can agree by chance.
+        boolean enclose = evaluator.encloses() || Asymptotics.mayOscillate(call.operand(0), variable);
+        BiFunction<Integer, UnaryOperator<Real>, Real> along = (side, point) -> enclose
                 ? enclosed(new Body(evaluator, call), target, side)
                 : approach(step -> function.apply(point.apply(step)), start, evaluator);
         if (target.isInfinite()) {

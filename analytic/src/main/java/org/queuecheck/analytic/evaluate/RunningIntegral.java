@@ -56,23 +56,35 @@ final class RunningIntegral {
 
     /** The value with the limit at this point. It goes on from the last known place before, so that nothing cancels. */
     Real at(Real point) {
-        BigDecimal key = point.centre();
+        if (point.isInfinite()) {
+            return between(start, point);
+        }
+        // A ball around the centre, so that of two with one key the wider holds the other.
+        Real place = point.isExact() ? point : point.midpoint().widened(point.logRadius());
+        BigDecimal key = place.centre();
         Known same = known.get(key);
-        if (same != null) {
+        if (same != null && holds(same.place, place)) {
             return same.value;
         }
-        int side = point.minus(start).sign();
-        Known before = Optional.ofNullable(side > 0 ? known.floorEntry(key) : known.ceilingEntry(key))
+        int side = place.minus(start).sign();
+        Known before = Optional.ofNullable(side > 0 ? known.lowerEntry(key) : known.higherEntry(key))
                 .map(Map.Entry::getValue)
                 .filter(each -> each.place.minus(start).sign() == side)
                 .orElse(new Known(start, Real.ZERO));
-        Formula.Call step = new Formula.Call(
-                "integral", List.of(integrand, integral.operand(1), Formula.name("#from"), Formula.name("#to")));
-        Real value = before.value.plus(
-                new Integral(body.evaluator.with("#from", before.place).with("#to", point), step).value());
-        if (!value.isUnknown()) {
-            known.put(key, new Known(point, value));
+        Real value = before.value.plus(between(before.place, place));
+        if (!value.isUnknown() && !value.isInfinite()) {
+            known.put(key, new Known(place, value));
         }
         return value;
+    }
+
+    private static boolean holds(Real kept, Real wanted) {
+        return wanted.isExact() ? kept.minus(wanted).isZero() : kept.logRadius() >= wanted.logRadius();
+    }
+
+    private Real between(Real from, Real to) {
+        Formula.Call step = new Formula.Call(
+                "integral", List.of(integrand, integral.operand(1), Formula.name("#from"), Formula.name("#to")));
+        return new Integral(body.evaluator.with("#from", from).with("#to", to), step).value();
     }
 }

@@ -92,6 +92,7 @@ class EnclosureTest {
                 "limit((exp(t) - 1 - t) / t^2, t, 0) | 1/2",
                 "limit(sqrt(x^2 + x) - x, x, inf) | 1/2",
                 "limit(t * log(t), t, 0) | 0",
+                "limit(pi * floor(x) / x, x, inf) | pi",
                 "limit((1 - rho^2) / (1 - rho), rho, 1) | 2",
                 "limit(pdf(x) / tail(x), x, inf) | 1",
                 "diff(sqrt(1 - rho^2), rho) | -1 / sqrt(3)",
@@ -101,7 +102,6 @@ class EnclosureTest {
         assertEncloses("exp(mean=1)", formula, expected);
     }
 
-    /** The inner integrals are 1 - exp(-t), exp(-t), log(t), t + log(1 + t) and t / 2. */
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -113,6 +113,8 @@ class EnclosureTest {
                 "limit(integral(1 + 1 / (1 + s), s, 0, x^2) / x^2, x, inf) | 1",
                 "limit(integral(1 + 1 / (1 + s), s, 0, sqrt(x)) / sqrt(x), x, 0) | 2",
                 "diff(abs(integral(1 / s, s, 1, x^2)), x) | 2 / x",
+                "integral(if(abs(t - 1) < 0.5, 0, integral(exp(-s), s, -1, if(t < 1, 0, inf))), t, 0, 2) | exp(1) - 1/2",
+                "integral(if(abs(t - 1) < 0.5, 0, 10^60 * integral(1, s, 1, if(t < 1, 1, 1 + 10^-60))), t, 0, 2) | 1/2",
                 "integral(abs(integral(s * t, s, 0, 1) - 1/4), t, 0, 1) | 1/8"
             })
     void boundsAnIntegralInsideAnother(String formula, String expected) {
@@ -143,6 +145,18 @@ class EnclosureTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "limit(t - floor(t), t, inf)",
+                "limit(if(t - floor(t) < 0.5, 1, 1.00000001), t, inf)",
+                "limit(abs(1 / t - floor(1 / t) - 0.5), t, 0)",
+                "limit((-1)^floor(t), t, inf)"
+            })
+    void givesNoValueToALimitThatDoesNotExist(String formula) {
+        assertThat(value("exp(mean=1)", formula).isUnknown()).isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
                 "integral(exp(-t) + 10^-60 / t, t, 1, inf)",
                 "integral(pdf(t) + 10^-60 / t, t, 1, inf)",
                 "integral(1 + 10^-60 / t, t, 0, 1)",
@@ -160,9 +174,6 @@ class EnclosureTest {
                 "integral(exp(-t) + exp(-(log(t) - 1000)^2) / t, t, 0, inf) | 1 + sqrt(pi)",
                 "sum(2^(-k) + if(k^2 == 10^14, 1, 0), k, 0, inf) | 3",
                 "integral(1 + integral(s * exp(-10^10 * (log(t) + 0.77)^2), s, 0, 1) * 2 / t, t, 0, 1) | 1 + sqrt(pi) / 10^5",
-                "limit(max(x - floor(x), 1/2), x, inf) | 0.9",
-                "limit(if(x - floor(x) < 1/2, 1, 2), x, inf) | 2",
-                "limit(abs(x - floor(x) - 0.9), x, inf) | 0.9",
                 "diff(abs(x - 1.5), x) | 1"
             })
     void excludesNoTrueValueThatItCannotFind(String formula, String expected) {
