@@ -28,7 +28,7 @@ public final class Raqfm {
     /** Short of the accuracy wanted, a solution is still worth more than a simulation if it is this good. */
     private static final double USEFUL = 1e-4;
 
-    private static final int MOST_KEPT = 256;
+    private static final int MOST_KEPT = 2048;
 
     /** The moments of each class with their errors, or why there are none. */
     private record Solved(List<Moments> values, List<Moments> errors, String refusal) {}
