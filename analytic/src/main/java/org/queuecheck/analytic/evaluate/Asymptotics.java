@@ -150,10 +150,7 @@ final class Asymptotics {
             case "exp" -> z.exp();
             case "log" -> z.log();
             case "sqrt" -> z.pow(HALF);
-            case "abs" ->
-                z.lead().sign() == 0
-                        ? either(z, z.negate())
-                        : z.times(Real.of(z.lead().sign()));
+            case "abs" -> extreme(z, z.negate(), 1);
             case "floor" -> floor(z);
             case "gamma" -> gamma(z);
             case "gamma_lower" -> lowerGamma(order(call), z);
@@ -170,11 +167,13 @@ final class Asymptotics {
                         .filter(value -> value.isInfinite() && value.sign() != direction)
                         .isEmpty())
                 .map(this::expand)
-                .reduce((a, b) -> {
-                    int order = a.minus(b).lead().sign() * direction;
-                    return order == 0 ? either(a, b) : order > 0 ? a : b;
-                })
+                .reduce((a, b) -> extreme(a, b, direction))
                 .orElseThrow();
+    }
+
+    private static Expansion extreme(Expansion a, Expansion b, int direction) {
+        int order = a.minus(b).lead().sign() * direction;
+        return order == 0 ? either(a, b) : order > 0 ? a : b;
     }
 
     /** All that lies between the two. */

@@ -45,9 +45,10 @@ final class Panels {
 
     Panels(Body body, UnaryOperator<Real> integrand) {
         this.body = body;
+        boolean dear = body.isDear();
         // The body carries its inner integrals on from node to node.
-        this.integrand = body.isDear() ? node -> new Disc(body, node).values() : integrand;
-        int digits = (int) (body.evaluator.digits() * (body.isDear() ? DEAR_SHARE : 1));
+        this.integrand = dear ? node -> new Disc(body, node).values() : integrand;
+        int digits = (int) (body.evaluator.digits() * (dear ? DEAR_SHARE : 1));
         reserve = body.evaluator.workLeft() / 2;
         rule = Gauss.of(digits);
         logTolerance = Quadrature.logTolerance(digits);

@@ -10,7 +10,7 @@ import org.queuecheck.model.Memo;
 
 /** Numbers as whole multiples of a power of two. They round by a shift, where a decimal needs a division. */
 final class FixedPoint {
-    /** The exponential's series is taken at x / 2^8, and then squared so often. */
+    /** An exponent is cut into steps of 2^-8 and a rest. The series for the steps is taken at 2^-8 of them, and squared so often. */
     private static final int HALVINGS = 8;
 
     private static final Memo<Integer, FixedPoint> BY_DIGITS = new Memo<>(100);

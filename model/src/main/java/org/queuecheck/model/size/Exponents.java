@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 
 /**
  * The exponential and the logarithm for inner loops, to about two units in the last place. Those of {@link Math} may
- * differ between machines, and those of {@link StrictMath} and Hipparchus take several times as long.
+ * differ between machines, and those of Hipparchus take about twice as long.
  */
 public final class Exponents {
     private static final int STEP_BITS = 7;

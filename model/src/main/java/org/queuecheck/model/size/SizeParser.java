@@ -98,13 +98,7 @@ final class SizeParser {
                 .filter(law -> law.name().equals(Names.normalize(name)))
                 .toList();
         if (forms.isEmpty()) {
-            throw Names.unknown(
-                    "size law",
-                    name,
-                    descriptions().keySet().stream()
-                            .map(form -> form.replaceAll("\\(.*", ""))
-                            .distinct()
-                            .toList());
+            throw Names.unknown("size law", name, Sizes.names());
         }
         Map<String, BigFraction> values = new HashMap<>();
         Lists.named(

@@ -26,6 +26,14 @@ public final class Sizes {
         return SizeParser.descriptions();
     }
 
+    /** The name of each law, such as {@code weibull}. */
+    public static List<String> names() {
+        return descriptions().keySet().stream()
+                .map(form -> form.replaceAll("\\(.*", ""))
+                .distinct()
+                .toList();
+    }
+
     public static SizeLaw exponential(double mean) {
         return named("exp(mean=%s)", mean);
     }

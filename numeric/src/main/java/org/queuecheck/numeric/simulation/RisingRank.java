@@ -25,10 +25,10 @@ final class RisingRank extends Discipline {
 
     private final RankMap map;
     private final PriorityQueue<Place> waiting = new PriorityQueue<>(ORDER);
-    private List<Place> served = new ArrayList<>();
+    private List<Place> served = List.of();
 
     /** Where the served jobs will be at the next change. */
-    private List<Place> goals = new ArrayList<>();
+    private List<Place> goals = List.of();
 
     RisingRank(RankMap map) {
         this.map = map;
@@ -61,10 +61,8 @@ final class RisingRank extends Discipline {
     }
 
     private void choose(Station station) {
-        for (int i = 0; i < served.size(); i++) {
-            waiting.add(served.get(i));
-        }
-        served = new ArrayList<>(served.size() + 1);
+        waiting.addAll(served);
+        served = new ArrayList<>();
         Place limit = null;
         while (!waiting.isEmpty()
                 && (served.isEmpty() || (served.get(0).rising && waiting.element().rank <= served.get(0).rank))) {
@@ -75,10 +73,7 @@ final class RisingRank extends Discipline {
             limit = limit == null || stop.rank < limit.rank ? stop : limit;
         }
         if (limit == null || !served.get(0).rising) {
-            goals = new ArrayList<>(1);
-            if (limit != null) {
-                goals.add(limit);
-            }
+            goals = limit == null ? List.of() : List.of(limit);
         } else {
             limit = !waiting.isEmpty() && waiting.element().rank < limit.rank ? waiting.element() : limit;
             goals = raisedTo(limit.rank, limit);
@@ -142,10 +137,8 @@ final class RisingRank extends Discipline {
         if (areOnOneStretch()) {
             double position = first.position + map.forward * duration / served.size();
             double rank = map.rank(first.stretch, position);
-            List<Place> moved = new ArrayList<>(served.size());
-            for (Place place : served) {
-                moved.add(place(place.job, position, first.stretch, rank));
-            }
+            List<Place> moved = new ArrayList<>(served);
+            moved.replaceAll(place -> place(place.job, position, first.stretch, rank));
             return moved;
         }
         // On different stretches the jobs advance at different speeds, so find the level that this much work reaches.
@@ -175,7 +168,7 @@ final class RisingRank extends Discipline {
     public void change(double duration, Station station) {
         report(goals, station);
         boolean alone = !served.get(0).rising;
-        served = new ArrayList<>(0);
+        served = List.of();
         for (Place place : goals) {
             double next = Math.nextAfter(place.position, map.forward * Double.POSITIVE_INFINITY);
             if (map.forward * (next - finish(place)) >= 0) {

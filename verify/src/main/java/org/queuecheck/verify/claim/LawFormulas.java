@@ -24,10 +24,7 @@ import org.queuecheck.model.text.Rationals;
 
 /** Size laws and classes whose numbers are formulas, such as {@code exp(mean=8/(1+ratio))}. */
 public final class LawFormulas {
-    private static final List<String> LAW_NAMES = Sizes.descriptions().keySet().stream()
-            .map(form -> form.replaceAll("\\(.*", ""))
-            .distinct()
-            .toList();
+    private static final List<String> LAW_NAMES = Sizes.names();
 
     static final int DIGITS = 30;
 

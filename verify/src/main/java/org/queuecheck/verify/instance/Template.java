@@ -73,7 +73,11 @@ public record Template(
 
     boolean isScalable() {
         // A path to a log may hold braces too.
-        return pattern.contains("{") && !pattern.contains("empirical(");
+        return pattern.contains("{") && !readsALog();
+    }
+
+    private boolean readsALog() {
+        return pattern.contains("empirical(");
     }
 
     public Recipe plainly() {
@@ -99,9 +103,7 @@ public record Template(
 
     /** A log may change between two readings, so its law is not kept here. */
     private SizeLaw listedLaw() {
-        return pattern.contains("empirical(")
-                ? Sizes.parse(pattern)
-                : LAWS.get(List.of(pattern), key -> Sizes.parse(pattern));
+        return readsALog() ? Sizes.parse(pattern) : LAWS.get(List.of(pattern), key -> Sizes.parse(pattern));
     }
 
     private SizeLaw law(BigFraction s, BigFraction v) {
