@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -27,7 +28,7 @@ final class RankMap {
 
     private final double firstBlock;
     private final double start;
-    private final Map<Integer, NavigableMap<Double, Stretch>> blocks = new ConcurrentHashMap<>();
+    private final Map<Integer, List<Stretch>> blocks = new ConcurrentHashMap<>();
 
     RankMap(Rank rank, Rank.Variable variable, double scale) {
         track = rank.against(variable);
@@ -38,11 +39,16 @@ final class RankMap {
 
     Stretch at(double position) {
         int block = position < firstBlock ? 0 : Math.getExponent(position / firstBlock) + 1;
-        return requireNonNull(blocks.computeIfAbsent(block, this::find).floorEntry(position))
-                .getValue();
+        List<Stretch> known = blocks.get(block);
+        List<Stretch> stretches = known != null ? known : blocks.computeIfAbsent(block, this::find);
+        int place = 0;
+        for (int span = stretches.size(); span > 1; span -= span / 2) {
+            place += stretches.get(place + span / 2).from() <= position ? span / 2 : 0;
+        }
+        return stretches.get(place);
     }
 
-    private NavigableMap<Double, Stretch> find(int block) {
+    private List<Stretch> find(int block) {
         NavigableMap<Double, Stretch> stretches = new TreeMap<>();
         track.stretches(
                         block == 0 ? start : Math.scalb(firstBlock, block - 1),
@@ -75,7 +81,7 @@ final class RankMap {
                             first.direction(),
                             false));
         }
-        return stretches;
+        return List.copyOf(stretches.values());
     }
 
     /** Peaks of one height must tie, though rounding makes each differ in its last digits. */

@@ -1,11 +1,8 @@
 package org.queuecheck.numeric.simulation;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.rank.Stretch;
 
 /**
@@ -14,98 +11,134 @@ import org.queuecheck.model.rank.Stretch;
  * A step costs O(n log n) for n jobs that share.
  */
 final class RisingRank extends Discipline {
-    /** A job at a position on the map. It is {@code rising} if any service at once raises its rank. */
-    private record Place(Job job, double position, Stretch stretch, double rank, boolean rising) {}
-
-    private record Job(int index, long number, double size) {}
-
-    private static final Comparator<Place> ORDER = (a, b) -> a.rank != b.rank
-            ? Double.compare(a.rank, b.rank)
-            : a.rising != b.rising ? Boolean.compare(a.rising, b.rising) : Long.compare(a.job.number, b.job.number);
-
     private final RankMap map;
-    private final PriorityQueue<Place> waiting = new PriorityQueue<>(ORDER);
-    private List<Place> served = List.of();
 
-    /** Where the served jobs will be at the next change. */
-    private List<Place> goals = List.of();
+    // By job: where it is on the map. Its rank there is its note.
+    private DoubleList positions = new DoubleList();
+    private final List<Stretch> stretches = new ArrayList<>();
+
+    // The waiting jobs, by whether any service at once raises their rank. At equal ranks the steady go first.
+    private JobOrder steady = new JobOrder();
+    private JobOrder rising = new JobOrder();
+
+    private IntList served = new IntList();
+
+    // The positions and the rank of the served jobs at the next change.
+    private DoubleList goals = new DoubleList();
+    private double goalRank;
+
+    /** Positions short of the goals. */
+    private final DoubleList reached = new DoubleList();
 
     RisingRank(RankMap map) {
         this.map = map;
     }
 
     @Override
-    public void admit(int index, Station station) {
-        Job job = new Job(index, station.jobs.number[index], station.jobs.size[index]);
-        double position = map.forward > 0 ? 0 : job.size;
-        Stretch stretch = map.at(position);
-        waiting.add(place(job, position, stretch, map.rank(stretch, position)));
+    public void admit(int job, Station station) {
+        double position = map.forward > 0 ? 0 : station.jobs.size[job];
+        if (job == stretches.size()) {
+            positions.add(position);
+            stretches.add(map.at(position));
+        }
+        enter(job, position, station.jobs);
+        for (int i = 0; i < served.size(); i++) {
+            setAside(served.get(i), station.jobs);
+        }
         choose(station);
     }
 
-    private Place place(Job job, double position, Stretch stretch, double rank) {
-        return new Place(job, position, stretch, rank, stretch.direction() == map.forward && position != end(stretch));
+    /** The job waits on the stretch that holds this position. */
+    private void enter(int job, double position, Jobs jobs) {
+        positions.set(job, position);
+        stretches.set(job, map.at(position));
+        jobs.note[job] = map.rank(stretches.get(job), position);
+        setAside(job, jobs);
+    }
+
+    private void setAside(int job, Jobs jobs) {
+        (isRising(job) ? rising : steady).add(jobs.note[job], jobs, job);
+    }
+
+    private boolean isRising(int job) {
+        return stretches.get(job).direction() == map.forward && positions.get(job) != end(stretches.get(job));
     }
 
     private double end(Stretch stretch) {
         return map.forward > 0 ? stretch.to() : stretch.from();
     }
 
-    private double finish(Place place) {
-        return map.forward > 0 ? place.job.size : 0;
+    private double finish(int job, Jobs jobs) {
+        return map.forward > 0 ? jobs.size[job] : 0;
     }
 
     /** The end of the job's stretch, or of the job if that comes first. */
-    private double stop(Place place) {
-        return map.forward > 0 ? Math.min(place.stretch.to(), place.job.size) : place.stretch.from();
+    private double stop(int job, Jobs jobs) {
+        Stretch stretch = stretches.get(job);
+        return map.forward > 0 ? Math.min(stretch.to(), jobs.size[job]) : stretch.from();
     }
 
+    /** The order that holds the next job, if any waits. */
+    private JobOrder lowest() {
+        return rising.size() == 0 || (steady.size() > 0 && steady.firstKey() <= rising.firstKey()) ? steady : rising;
+    }
+
+    /** Every job present must be waiting. */
     private void choose(Station station) {
-        waiting.addAll(served);
-        served = new ArrayList<>();
-        Place limit = null;
-        while (!waiting.isEmpty()
-                && (served.isEmpty() || (served.get(0).rising && waiting.element().rank <= served.get(0).rank))) {
-            Place place = waiting.remove();
-            served.add(place);
-            station.serving(place.job.index);
-            Place stop = place(place.job, stop(place), place.stretch, map.rank(place.stretch, stop(place)));
-            limit = limit == null || stop.rank < limit.rank ? stop : limit;
-        }
-        if (limit == null || !served.get(0).rising) {
-            goals = limit == null ? List.of() : List.of(limit);
-        } else {
-            limit = !waiting.isEmpty() && waiting.element().rank < limit.rank ? waiting.element() : limit;
-            goals = raisedTo(limit.rank, limit);
-        }
-    }
-
-    /** The served jobs at a level. A place that is {@code known} to have that rank saves a search on its stretch. */
-    private List<Place> raisedTo(double level, @Nullable Place known) {
-        List<Place> raised = new ArrayList<>(served.size());
-        Place found = known;
-        for (Place place : served) {
-            double position;
-            if (map.rank(place.stretch, stop(place)) <= level) {
-                position = stop(place);
-            } else if (found != null && found.stretch.from() == place.stretch.from()) {
-                position = found.position;
-            } else {
-                position = map.track.edge(
-                        Math.max(place.position, RankMap.LEAST_POSITION),
-                        Math.max(end(place.stretch), RankMap.LEAST_POSITION),
-                        rank -> rank <= level);
-                found = place(place.job, position, place.stretch, level);
+        Jobs jobs = station.jobs;
+        served.cutTo(0);
+        int limiting = Jobs.NONE;
+        JobOrder next = lowest();
+        double level = next.firstKey();
+        boolean rises = next == rising;
+        for (; next.size() > 0 && (served.size() == 0 || (rises && next.firstKey() <= level)); next = lowest()) {
+            int job = next.remove();
+            served.add(job);
+            station.serving(job);
+            double rank = map.rank(stretches.get(job), stop(job, jobs));
+            if (limiting == Jobs.NONE || rank < goalRank) {
+                limiting = job;
+                goalRank = rank;
             }
-            raised.add(place(place.job, position, place.stretch, level));
         }
-        return raised;
+        if (rises && next.size() > 0 && next.firstKey() < goalRank) {
+            goalRank = next.firstKey();
+            raiseTo(goalRank, stretches.get(next.first()).from(), positions.get(next.first()), goals, jobs);
+        } else if (limiting != Jobs.NONE) {
+            raiseTo(goalRank, stretches.get(limiting).from(), stop(limiting, jobs), goals, jobs);
+        }
     }
 
-    private double workUntil(List<Place> targets) {
+    /**
+     * Finds where the served jobs have this rank. That is known on the stretch from {@code knownStretch}, unless it is
+     * NaN, which saves a search.
+     */
+    private void raiseTo(double level, double knownStretch, double knownPosition, DoubleList raised, Jobs jobs) {
+        raised.cutTo(0);
+        double foundStretch = knownStretch;
+        double found = knownPosition;
+        for (int i = 0; i < served.size(); i++) {
+            int job = served.get(i);
+            Stretch stretch = stretches.get(job);
+            if (map.rank(stretch, stop(job, jobs)) <= level) {
+                raised.add(stop(job, jobs));
+                continue;
+            }
+            if (stretch.from() != foundStretch) {
+                foundStretch = stretch.from();
+                found = map.track.edge(
+                        Math.max(positions.get(job), RankMap.LEAST_POSITION),
+                        Math.max(end(stretch), RankMap.LEAST_POSITION),
+                        rank -> rank <= level);
+            }
+            raised.add(found);
+        }
+    }
+
+    private double workUntil(DoubleList targets) {
         double work = 0;
         for (int i = 0; i < served.size(); i++) {
-            work += map.forward * (targets.get(i).position - served.get(i).position);
+            work += map.forward * (targets.get(i) - positions.get(served.get(i)));
         }
         return Math.max(0, work);
     }
@@ -117,67 +150,71 @@ final class RisingRank extends Discipline {
 
     @Override
     public void serve(double duration, Station station) {
-        List<Place> reached = after(duration);
-        report(reached, station);
-        served = reached;
-    }
-
-    private void report(List<Place> reached, Station station) {
-        for (int i = 0; i < served.size() && station.countsFrequencies(); i++) {
-            station.shrunk(served.get(i).job.index, remaining(served.get(i)), remaining(reached.get(i)), 1);
-        }
-    }
-
-    private double remaining(Place place) {
-        return map.forward * (finish(place) - place.position);
-    }
-
-    private List<Place> after(double duration) {
-        Place first = served.get(0);
-        if (areOnOneStretch()) {
-            double position = first.position + map.forward * duration / served.size();
-            double rank = map.rank(first.stretch, position);
-            List<Place> moved = new ArrayList<>(served);
-            moved.replaceAll(place -> place(place.job, position, first.stretch, rank));
-            return moved;
-        }
-        // On different stretches the jobs advance at different speeds, so find the level that this much work reaches.
-        double low = first.rank;
-        double high = goals.get(0).rank;
-        for (int i = 0; i < 45; i++) {
-            double middle = (low + high) / 2;
-            if (workUntil(raisedTo(middle, null)) <= duration) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return raisedTo(low, null);
+        moveTo(reached, areOnOneStretch() ? reachTogether(duration) : reachApart(duration, station.jobs), station);
     }
 
     private boolean areOnOneStretch() {
-        for (Place place : served) {
-            if (place.stretch.from() != served.get(0).stretch.from()) {
+        for (int i = 1; i < served.size(); i++) {
+            if (stretches.get(served.get(i)).from()
+                    != stretches.get(served.get(0)).from()) {
                 return false;
             }
         }
         return true;
     }
 
+    /** Fills in the positions that this much work reaches, and returns the rank there. */
+    private double reachTogether(double work) {
+        double position = positions.get(served.get(0)) + map.forward * work / served.size();
+        reached.cutTo(0);
+        for (int i = 0; i < served.size(); i++) {
+            reached.add(position);
+        }
+        return map.rank(stretches.get(served.get(0)), position);
+    }
+
+    /** The same on different stretches, where the jobs advance at different speeds. */
+    private double reachApart(double work, Jobs jobs) {
+        double low = jobs.note[served.get(0)];
+        double high = goalRank;
+        for (int i = 0; i < 45; i++) {
+            double middle = (low + high) / 2;
+            raiseTo(middle, Double.NaN, 0, reached, jobs);
+            if (workUntil(reached) <= work) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        raiseTo(low, Double.NaN, 0, reached, jobs);
+        return low;
+    }
+
+    private void moveTo(DoubleList targets, double rank, Station station) {
+        for (int i = 0; i < served.size(); i++) {
+            int job = served.get(i);
+            double finish = finish(job, station.jobs);
+            station.shrunk(
+                    job, map.forward * (finish - positions.get(job)), map.forward * (finish - targets.get(i)), 1);
+            positions.set(job, targets.get(i));
+            station.jobs.note[job] = rank;
+        }
+    }
+
     @Override
     public void change(double duration, Station station) {
-        report(goals, station);
-        boolean alone = !served.get(0).rising;
-        served = List.of();
-        for (Place place : goals) {
-            double next = Math.nextAfter(place.position, map.forward * Double.POSITIVE_INFINITY);
-            if (map.forward * (next - finish(place)) >= 0) {
-                station.departed(place.job.index);
+        Jobs jobs = station.jobs;
+        boolean alone = !isRising(served.get(0));
+        moveTo(goals, goalRank, station);
+        for (int i = 0; i < served.size(); i++) {
+            int job = served.get(i);
+            double next = Math.nextAfter(positions.get(job), map.forward * Double.POSITIVE_INFINITY);
+            if (map.forward * (next - finish(job, jobs)) >= 0) {
+                station.departed(job);
             } else if (alone) {
-                Stretch stretch = map.at(next);
-                waiting.add(place(place.job, next, stretch, map.rank(stretch, next)));
+                enter(job, next, jobs);
             } else {
-                waiting.add(place);
+                setAside(job, jobs);
             }
         }
         choose(station);
@@ -186,9 +223,13 @@ final class RisingRank extends Discipline {
     @Override
     public Discipline copy(UniformRandomProvider random) {
         RisingRank copy = new RisingRank(map);
-        copy.waiting.addAll(waiting);
-        copy.served = served;
-        copy.goals = goals;
+        copy.positions = positions.copy();
+        copy.stretches.addAll(stretches);
+        copy.steady = steady.copy();
+        copy.rising = rising.copy();
+        copy.served = served.copy();
+        copy.goals = goals.copy();
+        copy.goalRank = goalRank;
         return copy;
     }
 }
