@@ -6,10 +6,10 @@ import org.apache.commons.rng.UniformRandomProvider;
 final class FairSojourn extends Discipline {
     private final Discipline real;
 
-    /** The virtual times at which the jobs still present under processor sharing would finish. */
-    private JobOrder finishes = new JobOrder();
+    private VirtualClock shared = new VirtualClock();
 
-    private double virtualTime;
+    /** The time since the last arrival. Only an arrival reads the virtual clock, so it catches up then. */
+    private double lag;
 
     FairSojourn() {
         this(new OneAtATime(new WaitingRoom.Ranked((jobs, job) -> jobs.note[job], new JobOrder()), true));
@@ -24,11 +24,12 @@ final class FairSojourn extends Discipline {
         Jobs jobs = station.jobs;
         // Both systems empty at the same moment.
         if (station.present() == 1) {
-            finishes.clear();
-            virtualTime = 0;
+            shared.clear();
+        } else {
+            shared.advance(lag);
         }
-        jobs.note[job] = virtualTime + jobs.size[job];
-        finishes.add(jobs.note[job], jobs, job);
+        lag = 0;
+        jobs.note[job] = shared.admit(jobs.size[job]);
         real.admit(job, station);
     }
 
@@ -39,31 +40,21 @@ final class FairSojourn extends Discipline {
 
     @Override
     public void serve(double duration, Station station) {
-        share(duration);
+        lag += duration;
         real.serve(duration, station);
     }
 
     @Override
     public void change(double duration, Station station) {
-        share(duration);
+        lag += duration;
         real.change(duration, station);
-    }
-
-    private void share(double duration) {
-        double left = duration;
-        while (finishes.size() > 0 && (finishes.firstKey() - virtualTime) * finishes.size() <= left) {
-            left -= (finishes.firstKey() - virtualTime) * finishes.size();
-            virtualTime = finishes.firstKey();
-            finishes.remove();
-        }
-        virtualTime += finishes.size() == 0 ? 0 : left / finishes.size();
     }
 
     @Override
     public Discipline copy(UniformRandomProvider random) {
         FairSojourn copy = new FairSojourn(real.copy(random));
-        copy.finishes = finishes.copy();
-        copy.virtualTime = virtualTime;
+        copy.shared = shared.copy();
+        copy.lag = lag;
         return copy;
     }
 }
