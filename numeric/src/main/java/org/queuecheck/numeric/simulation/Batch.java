@@ -2,8 +2,9 @@ package org.queuecheck.numeric.simulation;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.EnumMap;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Question;
@@ -20,7 +21,7 @@ final class Batch {
     }
 
     /** The queue has grown too long for a fast path. */
-    private static final class LongQueue extends RuntimeException {
+    static final class LongQueue extends RuntimeException {
         private static final long serialVersionUID = 1L;
     }
 
@@ -41,6 +42,7 @@ final class Batch {
     private static final int MOST_PRESENT = 2_000_000;
 
     private final Experiment experiment;
+    private final Map<Streams.Use, Xoshiro> streams = new EnumMap<>(Streams.Use.class);
     private final Traffic traffic;
     private final Controls controls;
     private final List<Tally> tallies;
@@ -60,18 +62,17 @@ final class Batch {
         this(experiment, index, Experiment.Path.EVENTS);
     }
 
-    private Batch(Experiment experiment, long index, Experiment.Path path) {
+    Batch(Experiment experiment, long index, Experiment.Path path) {
         this.experiment = experiment;
-        Function<Streams.Use, Xoshiro> streams = use -> Streams.of(experiment.seed, index, use);
         Question first = experiment.questions.get(0);
-        traffic = new Traffic(experiment.source, streams.apply(Streams.Use.GAPS), streams.apply(Streams.Use.SIZES));
+        traffic = new Traffic(experiment.source, open(Streams.Use.GAPS, index), open(Streams.Use.SIZES, index));
         controls = new Controls(experiment.controls);
         tallies = experiment.tallied.stream().map(Tally::new).toList();
 
-        probe = Probe.isNeededFor(first) ? new Probe(experiment, streams.apply(Streams.Use.PROBES)) : null;
+        probe = Probe.isNeededFor(first) ? new Probe(experiment, open(Streams.Use.PROBES, index)) : null;
         Station.Observer observer = Tally.together(tallies);
         station = new Station(
-                experiment.disciplines.apply(streams.apply(Streams.Use.CHOICES)), observer, experiment.extras);
+                experiment.disciplines.apply(open(Streams.Use.CHOICES, index)), observer, experiment.extras);
         byRecursion = path == Experiment.Path.RECURSION;
         shortcut = switch (path) {
             case NEXT_TO_FINISH -> new NextToFinish(experiment.queue.policy(), observer, experiment.extras);
@@ -87,16 +88,14 @@ final class Batch {
         firstSize = first.metric() == Metric.MEAN_BUSY_PERIOD && first.x() != null ? Rationals.toDouble(first.x()) : 0;
     }
 
-    /**
-     * Runs a new batch by the experiment's path. If the queue grows long, the same jobs are run again by events, so that
-     * no event costs more than a logarithm of the queue's length.
-     */
-    static Yield run(Experiment experiment, long index, long jobs, double probeShare) {
-        try {
-            return new Batch(experiment, index, experiment.path).run(jobs, probeShare);
-        } catch (LongQueue e) {
-            return new Batch(experiment, index).run(jobs, probeShare);
-        }
+    /** Becomes the batch of another index, and keeps the arrays that it has grown. The system must be empty. */
+    void restart(long index) {
+        streams.forEach((use, stream) -> stream.takeOver(Streams.of(experiment.seed, index, use)));
+        station.restart();
+    }
+
+    private Xoshiro open(Streams.Use use, long index) {
+        return streams.computeIfAbsent(use, unused -> Streams.of(experiment.seed, index, use));
     }
 
     static void requireWithinLimits(long jobsOver, int present) {
@@ -123,7 +122,7 @@ final class Batch {
             requireWithinLimits(done - jobs, present());
         }
         station.settle();
-        return new Yield(done, tallies.stream().map(Tally::take).toList(), controls.sums());
+        return new Yield(done, tallies.stream().map(Tally::take).toList(), controls.take());
     }
 
     private static void requireShort(int present) {

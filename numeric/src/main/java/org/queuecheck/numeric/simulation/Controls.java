@@ -71,7 +71,13 @@ final class Controls {
         return i;
     }
 
-    double[] sums() {
-        return new double[] {sizes, gaps, squares, weighted};
+    /** The sums since they were last taken. */
+    double[] take() {
+        double[] sums = {sizes, gaps, squares, weighted};
+        sizes = 0;
+        gaps = 0;
+        squares = 0;
+        weighted = 0;
+        return sums;
     }
 }

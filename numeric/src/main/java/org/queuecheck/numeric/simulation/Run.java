@@ -24,6 +24,7 @@ final class Run {
     private static final int MOST_GROUPS = 1024;
 
     private final Experiment experiment;
+    private final BatchRunner runner;
     private final RunPlan plan;
     private final Groups groups;
     private final List<Reliability> reliabilities;
@@ -35,6 +36,7 @@ final class Run {
     Run(List<Question> questions, RunPlan plan) {
         this.plan = plan;
         experiment = new Experiment(questions, plan.seed());
+        runner = new BatchRunner(experiment);
         reliabilities = questions.stream().map(Reliability::new).toList();
         batchJobs =
                 Math.max(1, Math.min(plan.jobs() / BATCHES, plan.precision() > 0 ? LARGEST_BATCH / 8 : LARGEST_BATCH));
@@ -81,6 +83,9 @@ final class Run {
                 add(batch);
             }
         }
+        if (isOver()) {
+            runner.release();
+        }
     }
 
     /** Runs as many batches as another run has, so that the two can be compared group by group. */
@@ -102,7 +107,7 @@ final class Run {
                 return Optional.of(
                         unbroken != null
                                 ? unbroken.run(batchJobs, probeShare)
-                                : Batch.run(experiment, first + i, batchJobs, probeShare));
+                                : runner.run(first + i, batchJobs, probeShare));
             } catch (Batch.Runaway e) {
                 return Optional.empty();
             }

@@ -76,6 +76,11 @@ final class Station {
         return copy;
     }
 
+    /** Numbers the jobs from 0 again. None may be present. */
+    void restart() {
+        admitted = 0;
+    }
+
     int present() {
         return present;
     }

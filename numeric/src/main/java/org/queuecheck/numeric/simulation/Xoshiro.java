@@ -20,6 +20,12 @@ final class Xoshiro extends LongProvider {
         s3 = fourth;
     }
 
+    /** Goes on as the other would, and forgets any half-used word. */
+    void takeOver(Xoshiro other) {
+        moveTo(other.s0, other.s1, other.s2, other.s3);
+        resetCachedState();
+    }
+
     static long output(long first, long fourth) {
         return Long.rotateLeft(first + fourth, 23) + first;
     }

@@ -165,7 +165,7 @@ class FastPathTest {
         Experiment experiment = new Experiment(
                 List.of(Question.of(queue, Metric.DF_MEAN), Question.of(queue, Metric.MEAN_RESPONSE)), 1);
         assertThat(experiment.path).isEqualTo(path);
-        Batch.Yield byPath = Batch.run(experiment, 0, 1_000_000, 0);
+        Batch.Yield byPath = new BatchRunner(experiment).run(0, 1_000_000, 0);
         Batch.Yield byEvents = new Batch(experiment, 0).run(1_000_000, 0);
         assertThat(byEvents.totals.get(1).squares).as("a long queue was met").isGreaterThan(1e10);
         // The paths round differently, so only the same one gives the same bits.
