@@ -69,8 +69,7 @@ final class Attack {
         // Every kind of law gets a turn, unless that is far beyond the limit.
         new Generator(space)
                 .draw(seed, wanted * (judge.claim.assumption().isPresent() ? DRAWS : 1))
-                .takeWhile(instance -> evidence.admissible() < wanted
-                        && mayGoOn(evidence.readings().size() < space.kinds() ? 3 : proved ? 0.25 : 1))
+                .takeWhile(instance -> evidence.admissible() < wanted && mayGoOn(shareOfWork(proved)))
                 .forEachOrdered(this::score);
         if (!proved || evidence.admissible() == 0) {
             skim(wanted);
@@ -78,6 +77,13 @@ final class Attack {
             lowerTheMargin();
         }
         return true;
+    }
+
+    private double shareOfWork(boolean proved) {
+        if (evidence.readings().size() >= space.kinds()) {
+            return proved ? 0.25 : 1;
+        }
+        return effort.firstRound(proved && evidence.count(Reading.Status.TRUE) >= ClaimCheck.FEWEST_DRAWN);
     }
 
     /** A few ties at high precision can use up the work. The draws left are still searched for a plain violation. */

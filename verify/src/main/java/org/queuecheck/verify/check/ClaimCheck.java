@@ -22,7 +22,9 @@ final class ClaimCheck {
     private static final double MOST_UNSURE = 0.1;
 
     private static final double MOST_UNSURE_IF_SIMULATED = 0.5;
-    private static final int FEWEST_DRAWN = 3;
+
+    /** Fewer instances than this show nothing. */
+    static final int FEWEST_DRAWN = 3;
 
     /** A second simulation may give no usable interval at one violation, and yet confirm the next. */
     private static final int MOST_CONFIRMATIONS = 5;

@@ -1,5 +1,6 @@
 package org.queuecheck.verify.check;
 
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,25 +22,26 @@ final class CrossChecks {
     /** About what the solver has; more would cost several times as much. */
     private static final int DIGITS = 11;
 
-    private static final Method NO_SOLVER = new Method() {
-        @Override
-        public String name() {
-            return new Solver().name();
-        }
+    private static final Answer NOT_SOLVED =
+            new Answer.Unavailable("the solver has no method, or it is too dear for a check");
 
+    /** A method's answer to the one question at hand. */
+    private record Given(String name, Answer given) implements Method {
         @Override
         public Answer answer(Question question) {
-            return new Answer.Unavailable("the solver has no method, or it is too dear for a check");
+            return given;
         }
-    };
+    }
 
     final SharedWork shared = new SharedWork();
 
+    private final Effort effort;
     private final RunPlan plan;
     private final Map<List<Object>, Solution> known = new ConcurrentHashMap<>();
 
-    CrossChecks(RunPlan plan) {
-        this.plan = plan;
+    CrossChecks(Effort effort, long seed) {
+        this.effort = effort;
+        plan = effort.plan(seed);
     }
 
     /** Compares the exact methods, and simulation too if it is wanted and can be afforded. Empty if only simulation applies. */
@@ -62,12 +64,28 @@ final class CrossChecks {
                 && (question.x() == null
                         || Rationals.toDouble(question.x())
                                 < 1e3 * queue.idle() * queue.sizes().mean());
+        Analytic analytic = new Analytic(DIGITS);
+        Solver solver = new Solver(Route.FIRST.accuracy());
+        Method derived = new Given(analytic.name(), analytic.answer(question));
+        Method solved =
+                new Given(solver.name(), MetricValues.isSolved(question) ? solver.answer(question) : NOT_SOLVED);
+        if (!simulate || !affordable) {
+            return new Methods(derived, solved, plan).solveExactly(question);
+        }
         // Probes and ranks cost several times as much for each job.
-        Methods methods = new Methods(
-                new Analytic(DIGITS),
-                MetricValues.isSolved(question) ? new Solver(Route.FIRST.accuracy()) : NO_SOLVER,
-                plan.withJobs(plan.jobs() / (queue.policy().rank().isPresent() ? 4 : question.x() != null ? 2 : 1)));
-        return simulate && affordable ? methods.solve(question, Methods.Choice.ALL) : methods.solveExactly(question);
+        int cost = queue.policy().rank().isPresent() ? 4 : question.x() != null ? 2 : 1;
+        Iterator<Long> lengths = effort.crossCheckJobs().iterator();
+        Solution solution;
+        do {
+            solution = new Methods(derived, solved, plan.withJobs(lengths.next() / cost))
+                    .solve(question, Methods.Choice.ALL);
+        } while (lengths.hasNext() && solution.disagreement().isEmpty() && hasCaution(solution));
+        return solution;
+    }
+
+    private static boolean hasCaution(Solution solution) {
+        return solution.answers().stream()
+                .anyMatch(each -> each.answer() instanceof Answer.Estimate estimate && estimate.caution() != null);
     }
 
     /** Only the solver searches over sizes, so the others check the slowdown of the size that it finds worst. */

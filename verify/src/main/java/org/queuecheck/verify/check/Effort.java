@@ -1,6 +1,7 @@
 package org.queuecheck.verify.check;
 
 import java.time.Duration;
+import java.util.List;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.verify.Methods;
 
@@ -42,9 +43,19 @@ public enum Effort {
         return 1 + factor / 3;
     }
 
+    /** The lengths of the simulation in such a comparison, tried in turn until one gives a trustworthy interval. */
+    List<Long> crossCheckJobs() {
+        return this == QUICK ? List.of(jobs / 4, jobs) : List.of(jobs);
+    }
+
     /** In evaluations of an integrand at the lowest precision. */
     long work() {
         return 15_000L * factor;
+    }
+
+    /** The share of the work within which every kind of size law should get a turn. Quick effort trusts a proof more. */
+    double firstRound(boolean proved) {
+        return this == QUICK && proved ? 0.5 : 3;
     }
 
     /** The processor time after which the emergency stop ends a claim. */

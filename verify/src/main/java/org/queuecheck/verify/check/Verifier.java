@@ -33,7 +33,7 @@ public record Verifier(Effort effort, long seed, int threads) {
 
     /** Neighbours often share a simulation, and one would wait for the other. So the claims are taken far apart. */
     private Supplier<List<Finding>> start(List<Claim> claims, Workers workers, Consumer<Finding> progress) {
-        CrossChecks comparer = new CrossChecks(effort.plan(seed));
+        CrossChecks comparer = new CrossChecks(effort, seed);
         List<Integer> order = IntStream.range(0, claims.size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(index -> index * GOLDEN_RATIO % 1))
