@@ -1,6 +1,5 @@
 package org.queuecheck.numeric.simulation;
 
-import java.util.stream.IntStream;
 
 /**
  * Answers queries in bulk: the total weight of the points added earlier that lie at or above a level, in a range of
@@ -21,10 +20,16 @@ final class Dominance {
     private final IntList amounts = new IntList();
 
     private final IntList ids = new IntList();
-    private final long[] tree;
 
-    Dominance(int places) {
-        tree = new long[places + 1];
+    /** All zero between answers. */
+    private long[] tree = {};
+
+    private int places;
+    private int[] order = {};
+    private int[] spareOrder = {};
+
+    boolean isEmpty() {
+        return ids.size() == 0;
     }
 
     void addPoint(double level, int place, int weight) {
@@ -39,10 +44,28 @@ final class Dominance {
         ids.add(id);
     }
 
-    /** Gives each query's total, in parts that add up. */
-    void answer(Answers answers) {
-        int[] order = IntStream.range(0, ids.size()).toArray();
-        sort(order.clone(), order, 0, order.length, answers);
+    /** Gives each query's total, in parts that add up, and forgets all. Every range lies within so many places. */
+    void answer(int placeCount, Answers answers) {
+        if (isEmpty()) {
+            return;
+        }
+        places = placeCount;
+        if (places >= tree.length) {
+            tree = new long[places + places / 2 + 1];
+        }
+        if (ids.size() > order.length) {
+            order = new int[ids.size() + ids.size() / 2];
+            spareOrder = new int[order.length];
+        }
+        for (int item = 0; item < ids.size(); item++) {
+            order[item] = item;
+            spareOrder[item] = item;
+        }
+        sort(spareOrder, order, 0, ids.size(), answers);
+        levels.cutTo(0);
+        starts.cutTo(0);
+        amounts.cutTo(0);
+        ids.cutTo(0);
     }
 
     /** Sorts a range into {@code sorted}, highest level first, and returns the number of points in it. */
@@ -74,7 +97,7 @@ final class Dominance {
 
     private void enter(int item, long sign) {
         if (ids.get(item) == POINT) {
-            for (int node = starts.get(item) + 1; node < tree.length; node += node & -node) {
+            for (int node = starts.get(item) + 1; node <= places; node += node & -node) {
                 tree[node] += sign * amounts.get(item);
             }
         }

@@ -40,6 +40,10 @@ final class Frequencies {
     private final DoubleList to = new DoubleList();
     private final IntList multiplicity = new IntList();
 
+    private final Dominance later = new Dominance();
+    private final Dominance larger = new Dominance();
+    private final Dominance shrunk = new Dominance();
+
     private int firstOfTie;
     private double sinceDeparture;
     private int limit = SHORTEST_LOG;
@@ -122,8 +126,6 @@ final class Frequencies {
     }
 
     private void countStays() {
-        Dominance later = null;
-        Dominance larger = null;
         for (int entry = 0; entry < size.size(); entry++) {
             int start = firstSeen.get(entry);
             int end = endOfStay(entry);
@@ -131,9 +133,7 @@ final class Frequencies {
                 add(entry, scan(entry, start, end));
                 continue;
             }
-            if (later == null || larger == null) {
-                later = new Dominance(leaver.size());
-                larger = new Dominance(leaver.size());
+            if (later.isEmpty()) {
                 for (int place = 0; place < leaver.size(); place++) {
                     later.addPoint(leaver.get(place), place, 1);
                     larger.addPoint(leaverSize.get(place), place, 1);
@@ -142,10 +142,8 @@ final class Frequencies {
             later.addQuery(entry + 1, start, end, entry);
             larger.addQuery(size.get(entry), start, end, entry);
         }
-        if (later != null && larger != null) {
-            later.answer(this::add);
-            larger.answer(this::add);
-        }
+        later.answer(leaver.size(), this::add);
+        larger.answer(leaver.size(), this::add);
     }
 
     /** Sign bits stand in for comparisons, whose branches could not be predicted. */
@@ -160,7 +158,6 @@ final class Frequencies {
     }
 
     private void discountShrunk() {
-        Dominance shrunk = null;
         int asked = 0;
         int lastAffected = 0;
         for (int line = 0; line < shrinker.size(); line++) {
@@ -174,8 +171,7 @@ final class Frequencies {
                 discount(line, place, first, end);
                 continue;
             }
-            shrunk = shrunk == null ? new Dominance(leaver.size()) : shrunk;
-            ask(shrunk, asked, Math.min(first, lastAffected));
+            ask(asked, Math.min(first, lastAffected));
             asked = first;
             lastAffected = Math.max(lastAffected, end);
             shrunk.addPoint(from.get(line), place, -multiplicity.get(line));
@@ -183,10 +179,8 @@ final class Frequencies {
                 shrunk.addPoint(to.get(line), place, multiplicity.get(line));
             }
         }
-        if (shrunk != null) {
-            ask(shrunk, asked, lastAffected);
-            shrunk.answer(this::add);
-        }
+        ask(asked, lastAffected);
+        shrunk.answer(leaver.size(), this::add);
     }
 
     /** Takes a line's jobs off the entries that saw them leave, and whose size they shrank past. By sign bits again. */
@@ -201,9 +195,9 @@ final class Frequencies {
         }
     }
 
-    private void ask(Dominance points, int firstEntry, int endEntry) {
+    private void ask(int firstEntry, int endEntry) {
         for (int entry = firstEntry; entry < endEntry; entry++) {
-            points.addQuery(size.get(entry), firstSeen.get(entry), endOfStay(entry), entry);
+            shrunk.addQuery(size.get(entry), firstSeen.get(entry), endOfStay(entry), entry);
         }
     }
 
