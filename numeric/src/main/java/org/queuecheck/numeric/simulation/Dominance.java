@@ -1,6 +1,5 @@
 package org.queuecheck.numeric.simulation;
 
-
 /**
  * Answers queries in bulk: the total weight of the points added earlier that lie at or above a level, in a range of
  * places. A merge sort by level lets each half's points meet the later half's queries in a Fenwick tree, at

@@ -87,11 +87,9 @@ final class Experiment {
         if (byClass) {
             return Path.EVENTS;
         }
-        Predicate<Metric> plain = metric -> Tally.Figure.of(metric) == Tally.Figure.RESPONSE || metric.isFrequency();
-        if (Set.of(Policy.PS, Policy.SRPT).contains(policy)
-                && queue.isMg1()
-                && hasShortQueues(1)
-                && asksOnly(plain.or(Metric::isRaqfm))) {
+        Predicate<Metric> plain =
+                metric -> Tally.Figure.of(metric) == Tally.Figure.RESPONSE || metric.isFrequency() || metric.isRaqfm();
+        if (Set.of(Policy.PS, Policy.SRPT).contains(policy) && queue.isMg1() && hasShortQueues(1) && asksOnly(plain)) {
             return Path.NEXT_TO_FINISH;
         }
         boolean counts =

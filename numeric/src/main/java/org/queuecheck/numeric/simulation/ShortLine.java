@@ -1,31 +1,40 @@
 package org.queuecheck.numeric.simulation;
 
 import java.util.Arrays;
+import java.util.Set;
 import org.queuecheck.model.Policy;
 
 /**
- * A fast path for response times and discrimination frequencies under SJF and MFD. Both are settled when a job's
- * service starts, and each start adds to the count of those left waiting, as {@link MostDiscriminated} describes.
+ * A fast path for response times and both kinds of discrimination under SJF and MFD. A job's frequency is settled when
+ * its service starts, and each start adds to the count of those left waiting, as {@link MostDiscriminated} describes.
  */
 final class ShortLine implements FastPath {
     private final boolean bySize;
+    private final boolean discriminates;
     private final Station.Observer observer;
 
-    // The waiting jobs, in order of arrival.
+    // By waiting job, in order of arrival: its size, its arrival, its frequency so far, and the warranted total at
+    // which it
+    // would leave undiscriminated.
     private double[] sizes = {};
     private double[] arrivals = {};
     private int[] counts = {};
+    private double[] evenAt = {};
 
     private int waiting;
 
-    /** The time since the server was last idle. */
+    // Since the server was last idle: the time, and the integral of 1 / N(t).
     private double now;
+    private double warranted;
 
-    /** What the job in service has left. It is not positive while the server is idle. */
+    // Of the job in service. Nothing remains while the server is idle.
     private double remaining;
+    private double servedArrival;
+    private double servedEvenAt;
 
-    ShortLine(Policy policy, Station.Observer observer) {
+    ShortLine(Policy policy, Station.Observer observer, Set<Station.Extra> extras) {
         bySize = policy.equals(Policy.SJF);
+        discriminates = extras.contains(Station.Extra.DISCRIMINATION);
         this.observer = observer;
     }
 
@@ -38,6 +47,7 @@ final class ShortLine implements FastPath {
     public int run(Traffic.Block block, int wanted) {
         makeRoom();
         double clock = now;
+        double share = warranted;
         double left = remaining;
         int i = 0;
         for (; i < Traffic.Block.LENGTH && (i < wanted || left > 0); i++) {
@@ -45,20 +55,38 @@ final class ShortLine implements FastPath {
             if (left > 0) {
                 sizes[waiting] = size;
                 arrivals[waiting] = clock;
+                evenAt[waiting] = share + size;
                 counts[waiting++] = atLeast(left, size);
             } else {
-                report(size, 0);
+                serve(0, 0, size);
                 clock = 0;
+                share = 0;
                 left = size;
             }
             double gap = block.gaps[i];
-            while (left <= gap && waiting > 0) {
-                left += start(bySize ? shortest() : mostCounted(), clock + left);
+            while (left <= gap) {
+                gap -= left;
+                clock += left;
+                share += discriminates ? left / (waiting + 1) : 0;
+                observer.departed(
+                        0,
+                        0,
+                        0,
+                        0,
+                        clock - servedArrival,
+                        discriminates ? Jobs.unlessRounding(servedEvenAt - share, share) : 0);
+                if (waiting == 0) {
+                    left = gap;
+                    break;
+                }
+                left = start(bySize ? shortest() : mostCounted());
             }
             left -= gap;
             clock += gap;
+            share += discriminates ? gap / (waiting + 1) : 0;
         }
         now = clock;
+        warranted = share;
         remaining = left;
         return i;
     }
@@ -69,13 +97,14 @@ final class ShortLine implements FastPath {
             sizes = Arrays.copyOf(sizes, length);
             arrivals = Arrays.copyOf(arrivals, length);
             counts = Arrays.copyOf(counts, length);
+            evenAt = Arrays.copyOf(evenAt, length);
         }
     }
 
     /** Takes a job out of the line, and returns its size. */
-    private double start(int chosen, double time) {
+    private double start(int chosen) {
         double size = sizes[chosen];
-        report(time - arrivals[chosen] + size, counts[chosen]);
+        serve(arrivals[chosen], counts[chosen], evenAt[chosen]);
         waiting--;
         for (int place = 0; place < waiting; place++) {
             int overtaken = (place - chosen) >>> 31;
@@ -83,8 +112,17 @@ final class ShortLine implements FastPath {
             counts[place] = counts[old] + overtaken + atLeast(size, sizes[old]);
             sizes[place] = sizes[old];
             arrivals[place] = arrivals[old];
+            if (discriminates) {
+                evenAt[place] = evenAt[old];
+            }
         }
         return size;
+    }
+
+    private void serve(double arrival, int count, double even) {
+        servedArrival = arrival;
+        servedEvenAt = even;
+        observer.counted(count);
     }
 
     /** Positive doubles are in the order of their bits. Sign bits stand in for branches, which could not be predicted. */
@@ -111,10 +149,5 @@ final class ShortLine implements FastPath {
 
     private static int atLeast(double a, double b) {
         return 1 - (int) (Double.doubleToRawLongBits(a - b) >>> 63);
-    }
-
-    private void report(double response, int count) {
-        observer.departed(0, 0, 0, 0, response, 0);
-        observer.counted(count);
     }
 }

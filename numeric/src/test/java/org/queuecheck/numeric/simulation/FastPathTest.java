@@ -129,11 +129,12 @@ class FastPathTest {
     void theFastPathForSjfAndMfdTreatsEachJobAsTheEventsDo(String size) {
         for (Policy policy : List.of(Policy.SJF, Policy.MFD)) {
             Figures fast = new Figures();
-            ShortLine shortcut = new ShortLine(policy, fast);
+            ShortLine shortcut = new ShortLine(policy, fast, EXTRAS);
             Figures general = byEvents(
                     Queue.mg1(Sizes.parse(size), 0.95).under(policy),
                     block -> shortcut.run(block, Traffic.Block.LENGTH));
             assertClose(fast.responses, general.responses, 1e-7);
+            assertClose(fast.discriminations, general.discriminations, 1e-7);
             assertThat(fast.frequencies).isEqualTo(general.frequencies);
         }
     }
@@ -176,6 +177,7 @@ class FastPathTest {
     @CsvSource({
         "sjf,df-var",
         "mfd,var-response",
+        "mfd,raqfm-unfairness",
         "fcfs,var-response",
         "fcfs,df-var",
         "fcfs,raqfm-unfairness",
