@@ -1,7 +1,5 @@
 package org.queuecheck.numeric.simulation;
 
-import org.apache.commons.rng.UniformRandomProvider;
-
 /**
  * The rule by which the jobs present share the service. It tells the station whom it serves and who leaves. It is a
  * class, as calls through an interface are slower once a run has met many policies.
@@ -23,6 +21,6 @@ abstract class Discipline {
         return 1;
     }
 
-    /** An independent copy, which makes its random choices from {@code random}. */
-    abstract Discipline copy(UniformRandomProvider random);
+    /** Takes on the state of a discipline from the same maker, but goes on making its own random choices. */
+    abstract void copyFrom(Discipline original);
 }

@@ -35,10 +35,11 @@ final class DoubleList {
         size = count;
     }
 
-    DoubleList copy() {
-        DoubleList copy = new DoubleList();
-        copy.items = Arrays.copyOf(items, size + 16);
-        copy.size = size;
-        return copy;
+    void copyFrom(DoubleList other) {
+        size = other.size;
+        if (size > items.length) {
+            items = new double[other.items.length];
+        }
+        System.arraycopy(other.items, 0, items, 0, size);
     }
 }

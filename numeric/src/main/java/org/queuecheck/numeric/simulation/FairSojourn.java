@@ -1,23 +1,14 @@
 package org.queuecheck.numeric.simulation;
 
-import org.apache.commons.rng.UniformRandomProvider;
-
 /** Serves the job that would finish first under processor sharing, which is run alongside on the same arrivals. */
 final class FairSojourn extends Discipline {
-    private final Discipline real;
+    private final Discipline real =
+            new OneAtATime(new WaitingRoom.Ranked((jobs, job) -> jobs.note[job], new JobOrder()), true);
 
-    private VirtualClock shared = new VirtualClock();
+    private final VirtualClock shared = new VirtualClock();
 
     /** The time since the last arrival. Only an arrival reads the virtual clock, so it catches up then. */
     private double lag;
-
-    FairSojourn() {
-        this(new OneAtATime(new WaitingRoom.Ranked((jobs, job) -> jobs.note[job], new JobOrder()), true));
-    }
-
-    private FairSojourn(Discipline real) {
-        this.real = real;
-    }
 
     @Override
     public void admit(int job, Station station) {
@@ -51,10 +42,10 @@ final class FairSojourn extends Discipline {
     }
 
     @Override
-    public Discipline copy(UniformRandomProvider random) {
-        FairSojourn copy = new FairSojourn(real.copy(random));
-        copy.shared = shared.copy();
-        copy.lag = lag;
-        return copy;
+    public void copyFrom(Discipline original) {
+        FairSojourn other = (FairSojourn) original;
+        real.copyFrom(other.real);
+        shared.copyFrom(other.shared);
+        lag = other.lag;
     }
 }

@@ -4,17 +4,8 @@ import java.util.Arrays;
 
 /** A growing list of ints, without boxing. */
 final class IntList {
-    private int[] items;
+    private int[] items = new int[4];
     private int size;
-
-    IntList() {
-        this(new int[4], 0);
-    }
-
-    private IntList(int[] items, int size) {
-        this.items = items;
-        this.size = size;
-    }
 
     int size() {
         return size;
@@ -44,7 +35,11 @@ final class IntList {
         size = count;
     }
 
-    IntList copy() {
-        return new IntList(Arrays.copyOf(items, size + 4), size);
+    void copyFrom(IntList other) {
+        size = other.size;
+        if (size > items.length) {
+            items = new int[other.items.length];
+        }
+        System.arraycopy(other.items, 0, items, 0, size);
     }
 }

@@ -62,11 +62,13 @@ final class JobHeap {
         size = 0;
     }
 
-    JobHeap copy() {
-        JobHeap copy = new JobHeap();
-        copy.keys = Arrays.copyOf(keys, size);
-        copy.items = Arrays.copyOf(items, size);
-        copy.size = size;
-        return copy;
+    void copyFrom(JobHeap other) {
+        size = other.size;
+        if (size > keys.length) {
+            keys = new double[other.keys.length];
+            items = new long[other.keys.length];
+        }
+        System.arraycopy(other.keys, 0, keys, 0, size);
+        System.arraycopy(other.items, 0, items, 0, size);
     }
 }

@@ -14,7 +14,7 @@ final class JobOrder {
     private final long[] items = new long[MOST_SORTED + 1];
 
     private int sorted;
-    private JobHeap rest = new JobHeap();
+    private final JobHeap rest = new JobHeap();
     private int size;
 
     JobOrder() {
@@ -81,13 +81,11 @@ final class JobOrder {
         rest.clear();
     }
 
-    JobOrder copy() {
-        JobOrder copy = new JobOrder();
-        System.arraycopy(keys, 0, copy.keys, 0, sorted + 1);
-        System.arraycopy(items, 0, copy.items, 0, sorted + 1);
-        copy.sorted = sorted;
-        copy.rest = rest.copy();
-        copy.size = size;
-        return copy;
+    void copyFrom(JobOrder other) {
+        sorted = other.sorted;
+        size = other.size;
+        System.arraycopy(other.keys, 1, keys, 1, sorted);
+        System.arraycopy(other.items, 1, items, 1, sorted);
+        rest.copyFrom(other.rest);
     }
 }

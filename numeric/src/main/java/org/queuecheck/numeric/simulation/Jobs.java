@@ -11,7 +11,6 @@ final class Jobs {
     static final int BITS = 26;
 
     private static final int FIRST_CAPACITY = 16;
-    private static final int ROOM_IN_A_COPY = 3;
     private static final double[] NO_VALUES = {};
 
     /** The place in the order of arrival. */
@@ -33,7 +32,7 @@ final class Jobs {
     double[] note = NO_VALUES;
 
     private final boolean decimal;
-    private IntList free = new IntList();
+    private final IntList free = new IntList();
     private int used;
 
     /** With {@code decimal}, remaining sizes are cleared of binary rounding, so that ties in a log stay ties. */
@@ -49,7 +48,7 @@ final class Jobs {
             if (used >= 1 << BITS) {
                 throw new BadInputException("more than " + (1 << BITS) + " jobs are present at once; lower the load");
             }
-            takeFrom(this, Math.max(FIRST_CAPACITY, 2 * used));
+            growTo(Math.max(FIRST_CAPACITY, 2 * used));
         }
         return used++;
     }
@@ -77,23 +76,35 @@ final class Jobs {
         return Math.abs(discrimination) <= Station.TIE * warranted ? 0 : discrimination;
     }
 
-    Jobs copy() {
-        Jobs copy = new Jobs(decimal);
-        copy.takeFrom(this, used + ROOM_IN_A_COPY);
-        copy.free = free.copy();
-        copy.used = used;
-        return copy;
+    /** With no job present, starts the indices from 0 again, which keeps copies short. */
+    void clear() {
+        free.cutTo(0);
+        used = 0;
     }
 
-    private void takeFrom(Jobs other, int capacity) {
-        number = Arrays.copyOf(other.number, capacity);
-        size = Arrays.copyOf(other.size, capacity);
-        remaining = Arrays.copyOf(other.remaining, capacity);
-        jobClass = Arrays.copyOf(other.jobClass, capacity);
-        arrival = Arrays.copyOf(other.arrival, capacity);
-        arrivalRounding = Arrays.copyOf(other.arrivalRounding, capacity);
-        waiting = Arrays.copyOf(other.waiting, capacity);
-        warrantedBefore = Arrays.copyOf(other.warrantedBefore, capacity);
-        note = Arrays.copyOf(other.note, capacity);
+    /** Takes on what decides the order of service, but not what only the figures of those jobs need. */
+    void copyFrom(Jobs other) {
+        used = other.used;
+        if (used > size.length) {
+            growTo(other.size.length);
+        }
+        free.copyFrom(other.free);
+        System.arraycopy(other.number, 0, number, 0, used);
+        System.arraycopy(other.size, 0, size, 0, used);
+        System.arraycopy(other.remaining, 0, remaining, 0, used);
+        System.arraycopy(other.jobClass, 0, jobClass, 0, used);
+        System.arraycopy(other.note, 0, note, 0, used);
+    }
+
+    private void growTo(int capacity) {
+        number = Arrays.copyOf(number, capacity);
+        size = Arrays.copyOf(size, capacity);
+        remaining = Arrays.copyOf(remaining, capacity);
+        jobClass = Arrays.copyOf(jobClass, capacity);
+        arrival = Arrays.copyOf(arrival, capacity);
+        arrivalRounding = Arrays.copyOf(arrivalRounding, capacity);
+        waiting = Arrays.copyOf(waiting, capacity);
+        warrantedBefore = Arrays.copyOf(warrantedBefore, capacity);
+        note = Arrays.copyOf(note, capacity);
     }
 }

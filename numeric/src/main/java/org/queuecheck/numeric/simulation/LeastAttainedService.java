@@ -1,19 +1,17 @@
 package org.queuecheck.numeric.simulation;
 
-import org.apache.commons.rng.UniformRandomProvider;
-
 /**
  * Jobs of equal age form a group. The youngest group shares the server until it catches up with the next. If a job
  * finishes before that, it is the smallest present, so one heap serves all groups.
  */
 final class LeastAttainedService extends Discipline {
-    private JobOrder bySize = new JobOrder();
+    private final JobOrder bySize = new JobOrder();
     private double age = Double.POSITIVE_INFINITY;
     private int sharing;
 
     // A stack of the older groups, on top of an empty one of infinite age.
-    private DoubleList olderAges = new DoubleList();
-    private IntList olderCounts = new IntList();
+    private final DoubleList olderAges = new DoubleList();
+    private final IntList olderCounts = new IntList();
 
     private final IntList unserved = new IntList();
 
@@ -74,13 +72,12 @@ final class LeastAttainedService extends Discipline {
     }
 
     @Override
-    public Discipline copy(UniformRandomProvider random) {
-        LeastAttainedService copy = new LeastAttainedService();
-        copy.bySize = bySize.copy();
-        copy.age = age;
-        copy.sharing = sharing;
-        copy.olderAges = olderAges.copy();
-        copy.olderCounts = olderCounts.copy();
-        return copy;
+    public void copyFrom(Discipline original) {
+        LeastAttainedService other = (LeastAttainedService) original;
+        bySize.copyFrom(other.bySize);
+        olderAges.copyFrom(other.olderAges);
+        olderCounts.copyFrom(other.olderCounts);
+        age = other.age;
+        sharing = other.sharing;
     }
 }

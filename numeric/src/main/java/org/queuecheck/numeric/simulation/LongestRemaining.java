@@ -1,14 +1,12 @@
 package org.queuecheck.numeric.simulation;
 
-import org.apache.commons.rng.UniformRandomProvider;
-
 /**
  * Jobs with equal remaining size form a group. The group with the most left shares the server until it is level with
  * the next, so all jobs leave together when the busy period ends. One job stands for each group, and notes its count.
  */
 final class LongestRemaining extends Discipline {
-    private JobOrder waiting = new JobOrder();
-    private IntList present = new IntList();
+    private final JobOrder waiting = new JobOrder();
+    private final IntList present = new IntList();
     private int leader;
     private double remaining;
     private int sharing;
@@ -70,13 +68,12 @@ final class LongestRemaining extends Discipline {
     }
 
     @Override
-    public Discipline copy(UniformRandomProvider random) {
-        LongestRemaining copy = new LongestRemaining();
-        copy.waiting = waiting.copy();
-        copy.present = present.copy();
-        copy.leader = leader;
-        copy.remaining = remaining;
-        copy.sharing = sharing;
-        return copy;
+    public void copyFrom(Discipline original) {
+        LongestRemaining other = (LongestRemaining) original;
+        waiting.copyFrom(other.waiting);
+        present.copyFrom(other.present);
+        leader = other.leader;
+        remaining = other.remaining;
+        sharing = other.sharing;
     }
 }

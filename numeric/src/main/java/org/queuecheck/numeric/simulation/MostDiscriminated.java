@@ -1,7 +1,5 @@
 package org.queuecheck.numeric.simulation;
 
-import org.apache.commons.rng.UniformRandomProvider;
-
 /**
  * Serves the job that has suffered most, and the earliest of those. A job suffers from each job in service on its
  * arrival that has at least its size left, and from each job started since: once if that came later, and once if it is
@@ -9,9 +7,9 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 final class MostDiscriminated implements WaitingRoom {
     // In order of arrival.
-    private IntList waiting = new IntList();
-    private DoubleList sizes = new DoubleList();
-    private IntList suffered = new IntList();
+    private final IntList waiting = new IntList();
+    private final DoubleList sizes = new DoubleList();
+    private final IntList suffered = new IntList();
 
     private int worst;
     private int sufferedOnArrival;
@@ -63,12 +61,11 @@ final class MostDiscriminated implements WaitingRoom {
     }
 
     @Override
-    public WaitingRoom copy(UniformRandomProvider random) {
-        MostDiscriminated copy = new MostDiscriminated();
-        copy.waiting = waiting.copy();
-        copy.sizes = sizes.copy();
-        copy.suffered = suffered.copy();
-        copy.worst = worst;
-        return copy;
+    public void copyFrom(WaitingRoom original) {
+        MostDiscriminated other = (MostDiscriminated) original;
+        waiting.copyFrom(other.waiting);
+        sizes.copyFrom(other.sizes);
+        suffered.copyFrom(other.suffered);
+        worst = other.worst;
     }
 }

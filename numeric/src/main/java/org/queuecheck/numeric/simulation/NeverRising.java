@@ -1,6 +1,5 @@
 package org.queuecheck.numeric.simulation;
 
-import org.apache.commons.rng.UniformRandomProvider;
 import org.queuecheck.model.rank.Rank;
 import org.queuecheck.model.rank.Stretch;
 
@@ -44,7 +43,8 @@ final class NeverRising extends Discipline {
     }
 
     @Override
-    public Discipline copy(UniformRandomProvider random) {
-        return new NeverRising(rank, checked.copy(random));
+    public void copyFrom(Discipline original) {
+        NeverRising other = (NeverRising) original;
+        checked.copyFrom(other.checked);
     }
 }

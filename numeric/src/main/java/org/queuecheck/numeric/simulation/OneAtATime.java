@@ -1,7 +1,5 @@
 package org.queuecheck.numeric.simulation;
 
-import org.apache.commons.rng.UniformRandomProvider;
-
 /** Gives the whole of one server to one job. */
 final class OneAtATime extends Discipline {
     private final WaitingRoom room;
@@ -52,9 +50,9 @@ final class OneAtATime extends Discipline {
     }
 
     @Override
-    public Discipline copy(UniformRandomProvider random) {
-        OneAtATime copy = new OneAtATime(room.copy(random), preemptive);
-        copy.served = served;
-        return copy;
+    public void copyFrom(Discipline original) {
+        OneAtATime other = (OneAtATime) original;
+        room.copyFrom(other.room);
+        served = other.served;
     }
 }

@@ -2,7 +2,6 @@ package org.queuecheck.numeric.simulation;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.text.Rationals;
@@ -12,27 +11,27 @@ import org.queuecheck.model.text.Rationals;
  * runs on with arrivals of its own. The real run is not disturbed, and no sizes are binned.
  */
 final class Probe implements Station.Observer {
-    /** Making a copy takes about as long as simulating so many jobs. */
+    /** Making a copy counts as simulating so many jobs. */
     private static final int COST_OF_A_COPY = 4;
 
-    private final Set<Station.Extra> extras;
     private final Tally.Figure figure;
     private final double size;
     private final double[] classWeights;
     private final UniformRandomProvider random;
     private final Traffic traffic;
+    private final Station copy;
     private long ownNumber;
     private double result;
     private long work;
 
     Probe(Experiment experiment, Xoshiro random) {
         Question question = experiment.questions.get(0);
-        extras = experiment.extras;
         figure = requireNonNull(Tally.Figure.of(question.metric()));
         size = Rationals.toDouble(requireNonNull(question.x()));
         classWeights = question.classWeights().orElseThrow();
         this.random = random;
         traffic = new Traffic(experiment.source, random, random);
+        copy = new Station(experiment.disciplines.apply(random), this, experiment.extras);
     }
 
     static boolean isNeededFor(Question question) {
@@ -49,7 +48,7 @@ final class Probe implements Station.Observer {
     }
 
     double measure(Station original) {
-        Station copy = original.copy(this, extras, random);
+        copy.copyFrom(original);
         ownNumber = copy.admitted();
         result = Double.NaN;
         copy.admit(size, drawClass());

@@ -1,10 +1,8 @@
 package org.queuecheck.numeric.simulation;
 
-import org.apache.commons.rng.UniformRandomProvider;
-
 /** All jobs gain service at one rate, so one running total, the virtual time, tells when each will finish. */
 final class ProcessorSharing extends Discipline {
-    private JobOrder finishes = new JobOrder();
+    private final JobOrder finishes = new JobOrder();
     private double virtualTime;
 
     @Override
@@ -38,10 +36,9 @@ final class ProcessorSharing extends Discipline {
     }
 
     @Override
-    public Discipline copy(UniformRandomProvider random) {
-        ProcessorSharing copy = new ProcessorSharing();
-        copy.finishes = finishes.copy();
-        copy.virtualTime = virtualTime;
-        return copy;
+    public void copyFrom(Discipline original) {
+        ProcessorSharing other = (ProcessorSharing) original;
+        finishes.copyFrom(other.finishes);
+        virtualTime = other.virtualTime;
     }
 }

@@ -2,7 +2,6 @@ package org.queuecheck.numeric.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.queuecheck.model.rank.Stretch;
 
 /**
@@ -14,17 +13,17 @@ final class RisingRank extends Discipline {
     private final RankMap map;
 
     // By job: where it is on the map. Its rank there is its note.
-    private DoubleList positions = new DoubleList();
+    private final DoubleList positions = new DoubleList();
     private final List<Stretch> stretches = new ArrayList<>();
 
     // The waiting jobs, by whether any service at once raises their rank. At equal ranks the steady go first.
-    private JobOrder steady = new JobOrder();
-    private JobOrder rising = new JobOrder();
+    private final JobOrder steady = new JobOrder();
+    private final JobOrder rising = new JobOrder();
 
-    private IntList served = new IntList();
+    private final IntList served = new IntList();
 
     // The positions and the rank of the served jobs at the next change.
-    private DoubleList goals = new DoubleList();
+    private final DoubleList goals = new DoubleList();
     private double goalRank;
 
     /** Positions short of the goals. */
@@ -37,6 +36,10 @@ final class RisingRank extends Discipline {
     @Override
     public void admit(int job, Station station) {
         double position = map.forward > 0 ? 0 : station.jobs.size[job];
+        if (station.present() == 1) {
+            positions.cutTo(0);
+            stretches.clear();
+        }
         if (job == stretches.size()) {
             positions.add(position);
             stretches.add(map.at(position));
@@ -221,15 +224,17 @@ final class RisingRank extends Discipline {
     }
 
     @Override
-    public Discipline copy(UniformRandomProvider random) {
-        RisingRank copy = new RisingRank(map);
-        copy.positions = positions.copy();
-        copy.stretches.addAll(stretches);
-        copy.steady = steady.copy();
-        copy.rising = rising.copy();
-        copy.served = served.copy();
-        copy.goals = goals.copy();
-        copy.goalRank = goalRank;
-        return copy;
+    public void copyFrom(Discipline original) {
+        RisingRank other = (RisingRank) original;
+        positions.copyFrom(other.positions);
+        steady.copyFrom(other.steady);
+        rising.copyFrom(other.rising);
+        served.copyFrom(other.served);
+        goals.copyFrom(other.goals);
+        stretches.clear();
+        for (int job = 0; job < positions.size(); job++) {
+            stretches.add(other.stretches.get(job));
+        }
+        goalRank = other.goalRank;
     }
 }

@@ -1,6 +1,5 @@
 package org.queuecheck.numeric.simulation;
 
-import org.apache.commons.rng.UniformRandomProvider;
 import org.queuecheck.model.Servers;
 
 /** Gives each server to one job. A step costs time in proportion to the number of servers. */
@@ -8,7 +7,7 @@ final class SeveralServers extends Discipline {
     private final Servers servers;
     private final WaitingRoom room;
     private final boolean preemptsLowerClasses;
-    private IntList served = new IntList();
+    private final IntList served = new IntList();
 
     SeveralServers(Servers servers, WaitingRoom room, boolean preemptsLowerClasses) {
         this.servers = servers;
@@ -95,9 +94,9 @@ final class SeveralServers extends Discipline {
     }
 
     @Override
-    public Discipline copy(UniformRandomProvider random) {
-        SeveralServers copy = new SeveralServers(servers, room.copy(random), preemptsLowerClasses);
-        copy.served = served.copy();
-        return copy;
+    public void copyFrom(Discipline original) {
+        SeveralServers other = (SeveralServers) original;
+        room.copyFrom(other.room);
+        served.copyFrom(other.served);
     }
 }

@@ -1,7 +1,6 @@
 package org.queuecheck.numeric.simulation;
 
 import java.util.Set;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** The servers with their discipline and clock. It moves from event to event, and tells an observer what happens. */
@@ -55,11 +54,7 @@ final class Station {
     private int present;
 
     Station(Discipline discipline, Observer observer, Set<Extra> extras) {
-        this(new Jobs(extras.contains(Extra.DECIMAL)), discipline, observer, extras);
-    }
-
-    private Station(Jobs jobs, Discipline discipline, Observer observer, Set<Extra> extras) {
-        this.jobs = jobs;
+        jobs = new Jobs(extras.contains(Extra.DECIMAL));
         this.discipline = discipline;
         this.observer = observer;
         timesWaits = extras.contains(Extra.WAITING);
@@ -68,12 +63,19 @@ final class Station {
         frequencies = extras.contains(Extra.FREQUENCY) ? new Frequencies(observer) : null;
     }
 
-    /** A copy with a new clock, so only the figures of jobs admitted to the copy mean anything. */
-    Station copy(Observer otherObserver, Set<Extra> extras, UniformRandomProvider random) {
-        Station copy = new Station(jobs.copy(), discipline.copy(random), otherObserver, extras);
-        copy.admitted = admitted;
-        copy.present = present;
-        return copy;
+    /** Becomes a copy with a new clock, so only the figures of jobs admitted from now on mean anything. */
+    void copyFrom(Station other) {
+        jobs.copyFrom(other.jobs);
+        discipline.copyFrom(other.discipline);
+        admitted = other.admitted;
+        present = other.present;
+        resetClock();
+    }
+
+    private void resetClock() {
+        now = 0;
+        nowRounding = 0;
+        warranted = 0;
     }
 
     /** Numbers the jobs from 0 again. None may be present. */
@@ -124,9 +126,8 @@ final class Station {
             left -= step;
             discipline.change(step, this);
         }
-        now = 0;
-        nowRounding = 0;
-        warranted = 0;
+        resetClock();
+        jobs.clear();
         if (tellsElapsed) {
             observer.elapsed(Math.max(0, left), 0);
         }

@@ -63,11 +63,12 @@ final class VirtualClock {
         time = 0;
     }
 
-    VirtualClock copy() {
-        VirtualClock copy = new VirtualClock();
-        copy.finishes = Arrays.copyOf(finishes, present + 4);
-        copy.present = present;
-        copy.time = time;
-        return copy;
+    void copyFrom(VirtualClock other) {
+        present = other.present;
+        time = other.time;
+        if (present >= finishes.length) {
+            finishes = new long[other.finishes.length];
+        }
+        System.arraycopy(other.finishes, 1, finishes, 1, present);
     }
 }

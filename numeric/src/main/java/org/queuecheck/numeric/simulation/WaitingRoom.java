@@ -22,7 +22,8 @@ interface WaitingRoom {
         return next(jobs);
     }
 
-    WaitingRoom copy(UniformRandomProvider random);
+    /** Takes on the jobs of a room of the same kind. */
+    void copyFrom(WaitingRoom original);
 
     /** The lowest is served first. */
     interface Ranking {
@@ -54,8 +55,8 @@ interface WaitingRoom {
         }
 
         @Override
-        public WaitingRoom copy(UniformRandomProvider random) {
-            return new Ranked(ranking, waiting.copy());
+        public void copyFrom(WaitingRoom original) {
+            waiting.copyFrom(((Ranked) original).waiting);
         }
     }
 
@@ -82,8 +83,9 @@ interface WaitingRoom {
         }
 
         @Override
-        public WaitingRoom copy(UniformRandomProvider random) {
-            return new Line(newest.copy(), oldest.copy());
+        public void copyFrom(WaitingRoom original) {
+            newest.copyFrom(((Line) original).newest);
+            oldest.copyFrom(((Line) original).oldest);
         }
     }
 
@@ -112,8 +114,8 @@ interface WaitingRoom {
         }
 
         @Override
-        public WaitingRoom copy(UniformRandomProvider random) {
-            return new Pile(waiting.copy(), lottery == null ? null : random);
+        public void copyFrom(WaitingRoom original) {
+            waiting.copyFrom(((Pile) original).waiting);
         }
     }
 }
