@@ -1,6 +1,7 @@
 package org.queuecheck.benchmarks;
 
 import java.util.concurrent.TimeUnit;
+import org.hipparchus.fraction.BigFraction;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -53,28 +54,33 @@ public class SimulationBenchmark {
             "fsp"
         })
         public String policy = "";
+    }
 
+    @State(Scope.Benchmark)
+    public static class Loads {
         @Param({"0.8", "0.99"})
         public double load;
     }
 
     @State(Scope.Benchmark)
     public static class Metrics {
-        @Param({"fcfs", "ps", "srpt"})
-        public String policy = "";
-
         @Param({"raqfm-unfairness", "df-mean"})
         public String metric = "";
     }
 
     @Benchmark
-    public Answer response(Policies state) {
-        return run(state.policy, state.load, Metric.MEAN_RESPONSE, JOBS, 1);
+    public Answer response(Policies policies, Loads loads) {
+        return run(policies.policy, loads.load, Metric.MEAN_RESPONSE, JOBS, 1);
     }
 
     @Benchmark
-    public Answer discrimination(Metrics state) {
-        return run(state.policy, 0.8, Metric.parse(state.metric), JOBS, 1);
+    public Answer discrimination(Policies policies, Metrics metrics) {
+        return run(policies.policy, 0.8, Metric.parse(metrics.metric), JOBS, 1);
+    }
+
+    @Benchmark
+    public Answer srptForOneSize() {
+        return answer(new Question(queue("srpt", 0.8), Metric.MEAN_RESPONSE, BigFraction.TWO, null), JOBS, 1);
     }
 
     @Benchmark
@@ -90,7 +96,14 @@ public class SimulationBenchmark {
     }
 
     private static Answer run(String policy, double load, Metric metric, int jobs, int threads) {
-        return new Simulator(RunPlan.standard().withJobs(jobs).withThreads(threads))
-                .answer(Question.of(Queue.mg1(Sizes.exponential(1), load).under(Policy.parse(policy)), metric));
+        return answer(Question.of(queue(policy, load), metric), jobs, threads);
+    }
+
+    private static Queue queue(String policy, double load) {
+        return Queue.mg1(Sizes.exponential(1), load).under(Policy.parse(policy));
+    }
+
+    private static Answer answer(Question question, int jobs, int threads) {
+        return new Simulator(RunPlan.standard().withJobs(jobs).withThreads(threads)).answer(question);
     }
 }
