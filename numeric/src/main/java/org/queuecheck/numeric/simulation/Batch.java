@@ -92,6 +92,7 @@ final class Batch {
     void restart(long index) {
         streams.forEach((use, stream) -> stream.takeOver(Streams.of(experiment.seed, index, use)));
         station.restart();
+        controls.restart();
     }
 
     private Xoshiro open(Streams.Use use, long index) {

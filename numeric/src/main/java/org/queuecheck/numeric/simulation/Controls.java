@@ -71,6 +71,11 @@ final class Controls {
         return i;
     }
 
+    /** Starts from no work. Some is left by rounding, or if a first job was not of the size that was drawn. */
+    void restart() {
+        work = 0;
+    }
+
     /** The sums since they were last taken. */
     double[] take() {
         double[] sums = {sizes, gaps, squares, weighted};

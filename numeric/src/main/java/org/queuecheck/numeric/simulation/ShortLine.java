@@ -13,9 +13,8 @@ final class ShortLine implements FastPath {
     private final boolean discriminates;
     private final Station.Observer observer;
 
-    // By waiting job, in order of arrival: its size, its arrival, its frequency so far, and the warranted total at
-    // which it
-    // would leave undiscriminated.
+    // By waiting job, in order of arrival: its size, its arrival, its frequency so far, and the warranted total
+    // at which it would leave undiscriminated.
     private double[] sizes = {};
     private double[] arrivals = {};
     private int[] counts = {};
