@@ -40,10 +40,6 @@ final class RisingRank extends Discipline {
             positions.cutTo(0);
             stretches.clear();
         }
-        if (job == stretches.size()) {
-            positions.add(position);
-            stretches.add(map.at(position));
-        }
         enter(job, position, station.jobs);
         for (int i = 0; i < served.size(); i++) {
             setAside(served.get(i), station.jobs);
@@ -53,9 +49,15 @@ final class RisingRank extends Discipline {
 
     /** The job waits on the stretch that holds this position. */
     private void enter(int job, double position, Jobs jobs) {
-        positions.set(job, position);
-        stretches.set(job, map.at(position));
-        jobs.note[job] = map.rank(stretches.get(job), position);
+        Stretch stretch = map.at(position);
+        if (job == stretches.size()) {
+            positions.add(position);
+            stretches.add(stretch);
+        } else {
+            positions.set(job, position);
+            stretches.set(job, stretch);
+        }
+        jobs.note[job] = map.rank(stretch, position);
         setAside(job, jobs);
     }
 
