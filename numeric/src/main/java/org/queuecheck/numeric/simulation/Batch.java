@@ -81,10 +81,7 @@ final class Batch {
         };
         largerAhead =
                 byRecursion && experiment.extras.contains(Station.Extra.FREQUENCY) ? new LargerAhead(observer) : null;
-        shares = byRecursion && experiment.extras.contains(Station.Extra.DISCRIMINATION)
-                ? new SharesInOrder(Tally.together(
-                        tallies.stream().filter(Tally::isOfDiscrimination).toList()))
-                : null;
+        shares = byRecursion && experiment.extras.contains(Station.Extra.DISCRIMINATION) ? new SharesInOrder() : null;
         firstSize = first.metric() == Metric.MEAN_BUSY_PERIOD && first.x() != null ? Rationals.toDouble(first.x()) : 0;
     }
 
@@ -160,7 +157,10 @@ final class Batch {
             requireShort(largerAhead.mostPresent());
         }
         if (shares != null) {
-            shares.add(block, count, controls.work() == 0);
+            int gone = shares.add(block, count, controls.work() == 0);
+            for (int i = 0; i < tallies.size(); i++) {
+                tallies.get(i).discriminated(shares.discriminations(), gone);
+            }
             requireShort(shares.present());
         }
         return count;

@@ -8,78 +8,120 @@ import java.util.Arrays;
  * integrates 1 / N(t).
  */
 final class SharesInOrder {
-    private final Station.Observer observer;
+    // By event: job j, counted from 1, comes in place 2j and leaves in place 2j + 1. Times are the bits of doubles,
+    // which are in the same order and compare sooner.
+    private long[] times = {};
+    private double[] warranted = {};
 
-    // By job, in order of arrival. Times are the bits of doubles, which are in the same order and compare sooner.
+    /** 1 / N in place 2N + 1. The next arrival lies 2N - 1 places after the next departure. */
+    private double[] shares = {};
+
     private double[] sizes = {};
-    private long[] arrivals = {};
-    private long[] departures = {};
-    private double[] warrantedAtArrival = {};
-    private double[] warrantedAtDeparture = {};
-
-    private double[] reciprocals = {};
+    private double[] discriminations = {};
 
     /** The jobs present at the last arrival, from which time and warranted service are counted. */
     private int present;
-
-    SharesInOrder(Station.Observer observer) {
-        this.observer = observer;
-    }
 
     int present() {
         return present;
     }
 
-    /** Takes the first so many jobs of a block, given the work that each found. With {@code last}, no others follow. */
-    void add(Traffic.Block block, int jobs, boolean last) {
-        makeRoom();
-        int end = present + jobs;
-        double done = present == 0 ? 0 : time(departures[present - 1]);
-        for (int i = 0; i < jobs; i++) {
-            arrivals[present + i] = Double.doubleToRawLongBits(Math.max(0, done - block.found[i]));
-            done += block.sizes[i];
-            departures[present + i] = Double.doubleToRawLongBits(done);
-        }
-        System.arraycopy(block.sizes, 0, sizes, present, jobs);
-        // An arrival after the end sees the others out.
-        arrivals[end] = Double.doubleToRawLongBits(done) + 1;
-        departures[end] = Long.MAX_VALUE;
-        int gone = merge(last ? end + 1 : end);
-        for (int job = 0; job < gone; job++) {
-            double warranted = warrantedAtDeparture[job];
-            double discrimination = sizes[job] - (warranted - warrantedAtArrival[job]);
-            observer.departed(0, sizes[job], 0, 0, 0, Jobs.unlessRounding(discrimination, warranted));
-        }
-        keep(gone, end);
+    /** Of the jobs that left during the last block, in order. */
+    double[] discriminations() {
+        return discriminations;
     }
 
-    /** Goes through the events until so many jobs have come, and returns how many have left. */
-    private int merge(int until) {
-        int come = present;
-        int gone = 0;
-        double now = 0;
-        double warranted = 0;
-        while (come < until) {
-            // The sign bit stands in for a branch, which could not be predicted.
-            long lead = departures[gone] - arrivals[come];
-            int leaves = (int) (lead >>> 63);
-            double next = time(arrivals[come] + (lead & (lead >> 63)));
-            warranted += (next - now) * reciprocals[come - gone];
-            now = next;
-            warrantedAtArrival[come] = warranted;
-            warrantedAtDeparture[gone] = warranted;
-            come += 1 - leaves;
-            gone += leaves;
+    /**
+     * Takes the first so many jobs of a block, given the work that each found, and returns how many jobs have left.
+     * With {@code last}, no others follow.
+     */
+    int add(Traffic.Block block, int jobs, boolean last) {
+        makeRoom();
+        lay(block, jobs);
+        int come = present + jobs;
+        long end = times[last ? 2 * come + 1 : 2 * come];
+        int gone = come;
+        while (!last && times[2 * gone + 1] >= end) {
+            gone--;
         }
+        merge(come, gone, time(end));
+        discriminate(gone, Station.TIE * time(end));
+        keep(come, gone, time(end));
         return gone;
     }
 
-    private void keep(int from, int end) {
-        present = end - from;
-        for (int job = 0; job < present; job++) {
-            sizes[job] = sizes[from + job];
-            departures[job] = Double.doubleToRawLongBits(time(departures[from + job]) - time(arrivals[end - 1]));
-            warrantedAtArrival[job] = warrantedAtArrival[from + job] - warrantedAtArrival[end - 1];
+    private void lay(Traffic.Block block, int jobs) {
+        long[] row = times;
+        int first = 2 * present + 2;
+        double done = present == 0 ? 0 : time(row[first - 1]);
+        long arrival = 0;
+        for (int i = 0; i < jobs; i++) {
+            // Rounding must not put an arrival before the one ahead of it.
+            arrival = Math.max(arrival, Double.doubleToRawLongBits(done - block.found[i]));
+            done += block.sizes[i];
+            row[first + 2 * i] = arrival;
+            row[first + 2 * i + 1] = Double.doubleToRawLongBits(done);
+        }
+        row[1] = -1;
+        row[first + 2 * jobs] = Long.MAX_VALUE;
+        System.arraycopy(block.sizes, 0, sizes, present, jobs);
+    }
+
+    /**
+     * Gives each event its warranted total, which is 0 at the end. A step must wait for the one before it, so the rows
+     * are merged from both ends at once. Sign bits stand in for branches, which could not be predicted.
+     */
+    private void merge(int come, int gone, double end) {
+        long[] row = times;
+        int arrival = 2 * present + 2;
+        int departure = 3;
+        double now = 0;
+        double total = 0;
+        int lateArrival = 2 * come;
+        int lateDeparture = 2 * gone + 1;
+        double lateNow = end;
+        double lateTotal = 0;
+        for (int left = (come - present + gone + 1) / 2; left > 0; left--) {
+            int leaves = (int) ((row[departure] - row[arrival]) >> 63);
+            int apart = arrival - departure;
+            int next = arrival - (apart & leaves);
+            total += (time(row[next]) - now) * shares[apart + 2];
+            now = time(row[next]);
+            warranted[next] = total;
+            arrival += 2 & ~leaves;
+            departure += 2 & leaves;
+
+            int came = (int) ((row[lateDeparture] - row[lateArrival]) >> 63);
+            apart = lateArrival - lateDeparture;
+            int previous = lateDeparture + (apart & came);
+            lateTotal += (time(row[previous]) - lateNow) * shares[apart + 2];
+            lateNow = time(row[previous]);
+            warranted[previous] = lateTotal;
+            lateArrival -= 2 & came;
+            lateDeparture -= 2 & ~came;
+        }
+        // Only a job that is present where the halves meet has a total from each.
+        double shift = lateTotal - total - (lateNow - now) * shares[lateArrival - lateDeparture + 2];
+        for (int place = lateDeparture + 1; place <= lateArrival; place += 2) {
+            warranted[place] += shift;
+        }
+    }
+
+    private void discriminate(int gone, double rounding) {
+        for (int job = 0; job < gone; job++) {
+            double discrimination = sizes[job] - (warranted[2 * job + 3] - warranted[2 * job + 2]);
+            long isReal = Double.doubleToRawLongBits(rounding - Math.abs(discrimination)) >> 63;
+            discriminations[job] = Double.longBitsToDouble(Double.doubleToRawLongBits(discrimination) & isReal);
+        }
+    }
+
+    private void keep(int come, int gone, double end) {
+        present = come - gone;
+        System.arraycopy(sizes, gone, sizes, 0, present);
+        for (int place = 2; place <= 2 * present; place += 2) {
+            times[place] = 0;
+            times[place + 1] = Double.doubleToRawLongBits(time(times[2 * gone + place + 1]) - end);
+            warranted[place] = warranted[2 * gone + place];
         }
     }
 
@@ -88,16 +130,15 @@ final class SharesInOrder {
     }
 
     private void makeRoom() {
-        if (present + Traffic.Block.LENGTH >= sizes.length) {
-            int length = 2 * present + Traffic.Block.LENGTH + 16;
-            sizes = Arrays.copyOf(sizes, length);
-            arrivals = new long[length];
-            departures = Arrays.copyOf(departures, length);
-            warrantedAtArrival = Arrays.copyOf(warrantedAtArrival, length);
-            warrantedAtDeparture = new double[length];
-            reciprocals = new double[length];
-            for (int jobs = 1; jobs < length; jobs++) {
-                reciprocals[jobs] = 1.0 / jobs;
+        if (present + Traffic.Block.LENGTH > sizes.length) {
+            int jobs = 2 * present + Traffic.Block.LENGTH + 16;
+            sizes = Arrays.copyOf(sizes, jobs);
+            discriminations = new double[jobs];
+            times = Arrays.copyOf(times, 2 * jobs + 4);
+            warranted = Arrays.copyOf(warranted, times.length);
+            shares = new double[times.length];
+            for (int count = 1; count <= jobs; count++) {
+                shares[2 * count + 1] = 1.0 / count;
             }
         }
     }

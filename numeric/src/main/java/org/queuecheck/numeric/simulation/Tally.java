@@ -77,10 +77,6 @@ final class Tally implements Station.Observer {
                 Optional.ofNullable(question.x()));
     }
 
-    boolean isOfDiscrimination() {
-        return metric.isRaqfm();
-    }
-
     /** What a station must keep for these metrics. */
     static Set<Station.Extra> extras(Stream<Metric> metrics) {
         Set<Station.Extra> extras = EnumSet.noneOf(Station.Extra.class);
@@ -119,7 +115,7 @@ final class Tally implements Station.Observer {
     /** The first so many jobs of a block have each waited for the work that they found. */
     void servedInOrder(Traffic.Block block, int count) {
         Figure measured = figure;
-        if (measured == null || isOfDiscrimination()) {
+        if (measured == null || metric.isRaqfm()) {
             return;
         }
         int jobs = 0;
@@ -134,6 +130,24 @@ final class Tally implements Station.Observer {
             }
         }
         totals.weight += jobs;
+        totals.sum += sum;
+        totals.squares += squares;
+    }
+
+    /** So many jobs have left, with these discriminations. */
+    void discriminated(double[] discriminations, int count) {
+        Figure measured = figure;
+        if (measured == null || !metric.isRaqfm()) {
+            return;
+        }
+        double sum = 0;
+        double squares = 0;
+        for (int i = 0; i < count; i++) {
+            double value = measured.of(0, 0, 0, discriminations[i]);
+            sum += value;
+            squares += value * value;
+        }
+        totals.weight += count;
         totals.sum += sum;
         totals.squares += squares;
     }

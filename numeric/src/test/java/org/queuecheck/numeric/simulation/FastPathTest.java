@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -87,11 +88,12 @@ class FastPathTest {
         Figures fast = new Figures();
         Controls controls = new Controls(queue);
         LargerAhead largerAhead = new LargerAhead(fast);
-        SharesInOrder shares = new SharesInOrder(fast);
+        SharesInOrder shares = new SharesInOrder();
         List<Double> waits = new ArrayList<>();
         Figures general = byEvents(queue, block -> {
             largerAhead.count(block, controls.add(block, Traffic.Block.LENGTH, Traffic.Block.LENGTH));
-            shares.add(block, Traffic.Block.LENGTH, controls.work() == 0);
+            int gone = shares.add(block, Traffic.Block.LENGTH, controls.work() == 0);
+            Arrays.stream(shares.discriminations(), 0, gone).forEach(fast.discriminations::add);
             for (double work : block.found) {
                 waits.add(work);
             }
