@@ -79,8 +79,9 @@ final class Batch {
             case SHORT_LINE -> new ShortLine(experiment.queue.policy(), observer, experiment.extras);
             case RECURSION, EVENTS -> null;
         };
-        largerAhead =
-                byRecursion && experiment.extras.contains(Station.Extra.FREQUENCY) ? new LargerAhead(observer) : null;
+        largerAhead = byRecursion && experiment.extras.contains(Station.Extra.FREQUENCY)
+                ? experiment.hasFewInLine() ? new LargerAhead.Scan(observer) : new LargerAhead.Sweep(observer)
+                : null;
         shares = byRecursion && experiment.extras.contains(Station.Extra.DISCRIMINATION) ? new SharesInOrder() : null;
         firstSize = first.metric() == Metric.MEAN_BUSY_PERIOD && first.x() != null ? Rationals.toDouble(first.x()) : 0;
     }
@@ -123,7 +124,7 @@ final class Batch {
         return new Yield(done, tallies.stream().map(Tally::take).toList(), controls.take());
     }
 
-    private static void requireShort(int present) {
+    static void requireShort(int present) {
         if (present > FastPath.MOST_PRESENT) {
             throw new LongQueue();
         }
@@ -153,8 +154,7 @@ final class Batch {
             tallies.get(i).servedInOrder(block, count);
         }
         if (largerAhead != null) {
-            largerAhead.count(block, count);
-            requireShort(largerAhead.mostPresent());
+            largerAhead.count(block, count, controls.work() == 0);
         }
         if (shares != null) {
             int gone = shares.add(block, count, controls.work() == 0);

@@ -30,6 +30,12 @@ final class DoubleList {
         return items[--size];
     }
 
+    /** In a rising list that starts below the bound, the place of the last item below it. */
+    int lastBelow(double bound) {
+        int found = Arrays.binarySearch(items, 0, size, bound);
+        return found >= 0 ? found - 1 : -found - 2;
+    }
+
     /** Keeps the first so many. */
     void cutTo(int count) {
         size = count;

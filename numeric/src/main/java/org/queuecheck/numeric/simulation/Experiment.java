@@ -24,6 +24,9 @@ final class Experiment {
     /** A scan of a queue that is shorter than this on average beats a logarithmic step. */
     private static final int SHORT = 200;
 
+    /** The same where the steps can be taken in bulk, which is much cheaper. */
+    private static final int FEW = 16;
+
     final List<Question> questions;
 
     /** One question of each {@link Tally#kind}. */
@@ -74,14 +77,13 @@ final class Experiment {
             return Path.EVENTS;
         }
         Policy policy = queue.policy();
-        double mean = queue.sizes().mean();
-        boolean shortLine = hasShortQueues(queue.sizes().moment(2) / (2 * mean * mean));
+        boolean shortLine = hasShortQueues(lineFactor());
         // But for the recursion itself, the fast paths have no care for one class of tiny jobs.
         boolean byClass = questions.stream().anyMatch(question -> question.jobClass() != null);
         if (policy.equals(Policy.FCFS)
                 && asksOnly(metric -> metric.isRaqfm()
                         ? shortLine && !byClass
-                        : metric.isFrequency() ? shortLine : Tally.Figure.of(metric) != null)) {
+                        : metric.isFrequency() ? hasNoTies() : Tally.Figure.of(metric) != null)) {
             return Path.RECURSION;
         }
         if (byClass) {
@@ -101,12 +103,23 @@ final class Experiment {
         return questions.stream().map(Question::metric).allMatch(metrics);
     }
 
-    /**
-     * Whether the queue, which is this many times as long as in M/M/1, suits a scan. No scan has a care for tied events,
-     * which gaps with atoms would bring.
-     */
+    /** Without preemption, the queue is about this many times as long as in M/M/1. */
+    private double lineFactor() {
+        double mean = queue.sizes().mean();
+        return queue.sizes().moment(2) / (2 * mean * mean);
+    }
+
+    boolean hasFewInLine() {
+        return lineFactor() / queue.idle() < FEW;
+    }
+
+    /** Whether the queue, which is this many times as long as in M/M/1, suits a scan. */
     private boolean hasShortQueues(double timesAsLong) {
-        return queue.arrivals().stream().allMatch(gaps -> gaps.atoms().count() == 0)
-                && timesAsLong / queue.idle() < SHORT;
+        return hasNoTies() && timesAsLong / queue.idle() < SHORT;
+    }
+
+    /** But for the recursion itself, no fast path has a care for tied events, which gaps with atoms would bring. */
+    private boolean hasNoTies() {
+        return queue.arrivals().stream().allMatch(gaps -> gaps.atoms().count() == 0);
     }
 }

@@ -47,8 +47,7 @@ final class LeastAttainedService extends Discipline {
     /** A job that has had any service outlasts every newcomer that is no larger than its rest, so it counts against none. */
     private void markServed(double duration, Station station) {
         while (unserved.size() > 0 && duration > 0) {
-            int job = unserved.pop();
-            station.shrunk(job, station.jobs.size[job], 0, 1);
+            station.shrunk(unserved.pop(), 0);
         }
     }
 

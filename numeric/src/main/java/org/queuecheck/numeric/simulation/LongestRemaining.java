@@ -11,9 +11,16 @@ final class LongestRemaining extends Discipline {
     private double remaining;
     private int sharing;
 
+    // A stack of the levels that arrivals found the leaders at, each lower than all since, and the jobs then present.
+    private final DoubleList lows = new DoubleList();
+    private final IntList presentAtLow = new IntList();
+
     @Override
     public void admit(int job, Station station) {
         Jobs jobs = station.jobs;
+        if (station.countsFrequencies()) {
+            station.passesOver(cutBelow(jobs.size[job]));
+        }
         present.add(job);
         if (sharing > 0 && jobs.size[job] <= remaining) {
             setAside(jobs, job, jobs.size[job], 1);
@@ -26,6 +33,21 @@ final class LongestRemaining extends Discipline {
         remaining = jobs.size[job];
         sharing = 1;
         station.serving(job);
+    }
+
+    /**
+     * The jobs that were present when the leaders were last below this size. They have less than it left, and no later
+     * one has been served to below it.
+     */
+    private int cutBelow(double size) {
+        double level = sharing > 0 ? remaining : 0;
+        while (lows.size() > 0 && lows.get(lows.size() - 1) >= level) {
+            lows.pop();
+            presentAtLow.pop();
+        }
+        lows.add(level);
+        presentAtLow.add(present.size());
+        return presentAtLow.get(lows.lastBelow(size));
     }
 
     private void setAside(Jobs jobs, int job, double left, int count) {
@@ -44,24 +66,20 @@ final class LongestRemaining extends Discipline {
 
     @Override
     public void serve(double duration, Station station) {
-        lowerTo(remaining - duration / sharing, station);
-    }
-
-    private void lowerTo(double level, Station station) {
-        station.shrunk(leader, remaining, level, sharing);
-        remaining = level;
+        remaining -= duration / sharing;
     }
 
     @Override
     public void change(double duration, Station station) {
         if (waiting.size() == 0) {
             sharing = 0;
-            while (present.size() > 0) {
-                station.departed(present.pop());
+            for (int i = 0; i < present.size(); i++) {
+                station.departed(present.get(i));
             }
+            present.cutTo(0);
             return;
         }
-        lowerTo(nextLevel(), station);
+        remaining = nextLevel();
         int next = waiting.remove();
         sharing += (int) station.jobs.note[next];
         station.serving(next);

@@ -15,7 +15,7 @@ final class ProcessorSharing extends Discipline {
         finishes.add(finish, jobs, job);
         station.serving(job);
         // A job with more left than a newcomer outlasts it, so only one that leaves level with it can count against it.
-        station.shrunk(job, size, 0, 1);
+        station.shrunk(job, 0);
     }
 
     @Override

@@ -198,9 +198,7 @@ final class RisingRank extends Discipline {
     private void moveTo(DoubleList targets, double rank, Station station) {
         for (int i = 0; i < served.size(); i++) {
             int job = served.get(i);
-            double finish = finish(job, station.jobs);
-            station.shrunk(
-                    job, map.forward * (finish - positions.get(job)), map.forward * (finish - targets.get(i)), 1);
+            station.shrunk(job, map.forward * (finish(job, station.jobs) - targets.get(i)));
             positions.set(job, targets.get(i));
             station.jobs.note[job] = rank;
         }

@@ -169,19 +169,28 @@ final class Station {
 
     /** Gives a job less service than it needs. */
     void serve(int job, double work) {
-        double before = jobs.remaining[job];
         jobs.serve(job, work);
-        shrunk(job, before, jobs.remaining[job], 1);
+        shrunk(job, jobs.remaining[job]);
     }
 
     boolean countsFrequencies() {
         return frequencies != null;
     }
 
-    /** The remaining size of so many jobs, which will leave together with this one, has fallen. */
-    void shrunk(int job, double before, double after, int count) {
+    /** The job's remaining size has fallen to this. */
+    void shrunk(int job, double remaining) {
         if (frequencies != null) {
-            frequencies.shrunk(job, before, after, count);
+            frequencies.shrunk(job, remaining);
+        }
+    }
+
+    /**
+     * Instead of {@link #shrunk}: the next so many to leave have less left than the job being admitted, and each other
+     * job has at least that much left if it ever had.
+     */
+    void passesOver(int departures) {
+        if (frequencies != null) {
+            frequencies.passesOver(departures);
         }
     }
 

@@ -87,11 +87,13 @@ class FastPathTest {
         Queue queue = Queue.mg1(Sizes.parse(size), 0.9);
         Figures fast = new Figures();
         Controls controls = new Controls(queue);
-        LargerAhead largerAhead = new LargerAhead(fast);
+        Figures swept = new Figures();
+        List<LargerAhead> counters = List.of(new LargerAhead.Scan(fast), new LargerAhead.Sweep(swept));
         SharesInOrder shares = new SharesInOrder();
         List<Double> waits = new ArrayList<>();
         Figures general = byEvents(queue, block -> {
-            largerAhead.count(block, controls.add(block, Traffic.Block.LENGTH, Traffic.Block.LENGTH));
+            int jobs = controls.add(block, Traffic.Block.LENGTH, Traffic.Block.LENGTH);
+            counters.forEach(counter -> counter.count(block, jobs, controls.work() == 0));
             int gone = shares.add(block, Traffic.Block.LENGTH, controls.work() == 0);
             Arrays.stream(shares.discriminations(), 0, gone).forEach(fast.discriminations::add);
             for (double work : block.found) {
@@ -101,6 +103,7 @@ class FastPathTest {
         assertClose(waits, general.waits, 1e-9);
         assertClose(fast.discriminations, general.discriminations, 1e-9);
         assertThat(fast.frequencies).isEqualTo(general.frequencies);
+        assertThat(swept.frequencies).isEqualTo(general.frequencies);
     }
 
     @ParameterizedTest
@@ -161,12 +164,12 @@ class FastPathTest {
 
     /** Some 3,000 jobs arrive during a job of size 6,000. */
     @ParameterizedTest
-    @CsvSource({"fcfs,RECURSION", "sjf,SHORT_LINE"})
-    void aBatchWithALongQueueIsRunByEvents(String policy, Experiment.Path path) {
+    @CsvSource({"fcfs,raqfm-unfairness,RECURSION", "sjf,df-mean,SHORT_LINE"})
+    void aBatchWithALongQueueIsRunByEvents(String policy, String metric, Experiment.Path path) {
         Queue queue = Queue.mg1(Sizes.parse("discrete(1:0.999996,6000:0.000004)"), 0.5)
                 .under(Policy.parse(policy));
         Experiment experiment = new Experiment(
-                List.of(Question.of(queue, Metric.DF_MEAN), Question.of(queue, Metric.MEAN_RESPONSE)), 1);
+                List.of(Question.of(queue, Metric.parse(metric)), Question.of(queue, Metric.MEAN_RESPONSE)), 1);
         assertThat(experiment.path).isEqualTo(path);
         Batch.Yield byPath = new BatchRunner(experiment).run(0, 1_000_000, 0);
         Batch.Yield byEvents = new Batch(experiment, 0).run(1_000_000, 0);
