@@ -76,7 +76,7 @@ final class Batch {
         byRecursion = path == Experiment.Path.RECURSION;
         shortcut = switch (path) {
             case NEXT_TO_FINISH -> new NextToFinish(experiment.queue.policy(), observer, experiment.extras);
-            case SHORT_LINE -> new ShortLine(experiment.queue.policy(), observer, experiment.extras);
+            case SHORT_LINE -> new ShortLine(observer, experiment.extras);
             case RECURSION, EVENTS -> null;
         };
         largerAhead = byRecursion && experiment.extras.contains(Station.Extra.FREQUENCY)

@@ -91,12 +91,14 @@ final class Experiment {
         }
         Predicate<Metric> plain =
                 metric -> Tally.Figure.of(metric) == Tally.Figure.RESPONSE || metric.isFrequency() || metric.isRaqfm();
-        if (Set.of(Policy.PS, Policy.SRPT).contains(policy) && queue.isMg1() && hasShortQueues(1) && asksOnly(plain)) {
+        if (!asksOnly(plain)) {
+            return Path.EVENTS;
+        }
+        if (NextToFinish.POLICIES.contains(policy)
+                && (policy.isPreemptive() ? queue.isMg1() && hasShortQueues(1) : shortLine)) {
             return Path.NEXT_TO_FINISH;
         }
-        boolean counts =
-                policy.equals(Policy.MFD) || (policy.equals(Policy.SJF) && extras.contains(Station.Extra.FREQUENCY));
-        return counts && shortLine && asksOnly(plain) ? Path.SHORT_LINE : Path.EVENTS;
+        return policy.equals(Policy.MFD) && shortLine ? Path.SHORT_LINE : Path.EVENTS;
     }
 
     private boolean asksOnly(Predicate<Metric> metrics) {

@@ -2,23 +2,34 @@ package org.queuecheck.numeric.simulation;
 
 import java.util.Arrays;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Policy;
 
 /**
- * A fast path for PS and SRPT, under which the job with the least work left is the next to leave. It does what a {@link
- * Station} does for response times and both kinds of discrimination, with the jobs in one sorted row. It numbers
- * them only while it counts frequencies, since that costs a tenth of a plain run.
+ * A fast path that keeps the jobs in one row, in the order in which they will leave. It does what a {@link Station}
+ * does for response times and both kinds of discrimination. It numbers the jobs only while it counts frequencies, since
+ * that costs a tenth of a plain run.
  */
 final class NextToFinish implements FastPath {
+    /** Under these, a job overtakes only larger ones, and only as it arrives. */
+    static final Set<Policy> POLICIES = Set.of(Policy.PS, Policy.SRPT, Policy.SJF, Policy.FSP);
+
     /** A longer row is searched by halving and moved in bulk. */
     private static final int SHORT_ROW = 16;
 
     private final boolean sharing;
+    private final boolean preemptive;
     private final boolean discriminates;
     private final boolean counts;
     private final Station.Observer observer;
 
-    /** Falling from place 1: the remaining size, to which PS adds the service that each job present has had since the server was last idle. */
+    /** Under FSP, the processor sharing that it follows. */
+    private final @Nullable VirtualClock shadow;
+
+    /**
+     * Falling from place 1, but for a job that SJF is serving. A key is the remaining size, or under PS and FSP the
+     * virtual time at which the job will finish.
+     */
     private double[] keys = {Double.POSITIVE_INFINITY};
 
     /** The job in each place. Those past the last job present are free for use. */
@@ -31,6 +42,9 @@ final class NextToFinish implements FastPath {
     private double[] evenAt = {};
     private long[] uncounted = {};
 
+    /** By job, under FSP. */
+    private double[] remaining = {};
+
     private int present;
     private double now;
 
@@ -42,6 +56,8 @@ final class NextToFinish implements FastPath {
 
     NextToFinish(Policy policy, Station.Observer observer, Set<Station.Extra> extras) {
         sharing = policy.equals(Policy.PS);
+        preemptive = policy.isPreemptive();
+        shadow = policy.equals(Policy.FSP) ? new VirtualClock() : null;
         discriminates = extras.contains(Station.Extra.DISCRIMINATION);
         counts = extras.contains(Station.Extra.FREQUENCY);
         this.observer = observer;
@@ -63,11 +79,16 @@ final class NextToFinish implements FastPath {
         for (; i < Traffic.Block.LENGTH && (i < wanted || last > 0); i++) {
             admit(++last, block.sizes[i], clock, share);
             double left = block.gaps[i];
+            if (shadow != null) {
+                shadow.advance(left);
+            }
             while (true) {
-                double key = keys[last];
+                double key = shadow != null ? remaining[row[last]] : keys[last];
                 double step = sharing ? (key - share) * last : key;
                 if (step > left) {
-                    if (!sharing) {
+                    if (shadow != null) {
+                        remaining[row[last]] = step - left;
+                    } else if (!sharing) {
                         keys[last] = step - left;
                     }
                     if (sharing || discriminates) {
@@ -103,16 +124,42 @@ final class NextToFinish implements FastPath {
             arrival = Arrays.copyOf(arrival, length);
             evenAt = Arrays.copyOf(evenAt, length);
             uncounted = Arrays.copyOf(uncounted, length);
+            remaining = Arrays.copyOf(remaining, length);
             for (int job = old; job < length; job++) {
                 row[job] = job;
             }
         }
     }
 
-    /** The job goes behind all whose key is no larger. */
     private void admit(int last, double size, double clock, double share) {
         int job = row[last];
         double key = sharing ? share + size : size;
+        if (shadow != null) {
+            if (last == 1) {
+                shadow.clear();
+            }
+            key = shadow.admit(size);
+            remaining[job] = size;
+        }
+        int end = last;
+        if (!preemptive && last > 1) {
+            keys[last] = keys[--end];
+            row[last] = row[end];
+        }
+        int place = insert(job, key, end);
+        arrival[job] = clock;
+        if (discriminates) {
+            evenAt[job] = share + size;
+        }
+        if (counts) {
+            number[job] = admitted++;
+            // It counts every departure in its stay but those of the jobs that had less left when it came.
+            uncounted[job] = departures + smallerAhead(place, end, last);
+        }
+    }
+
+    /** The job goes behind all whose key is no larger, in a row whose last place is free. Returns its place. */
+    private int insert(int job, double key, int last) {
         int hole = last;
         if (last > SHORT_ROW && keys[last - SHORT_ROW] <= key) {
             hole = firstAtMost(key, last);
@@ -125,18 +172,27 @@ final class NextToFinish implements FastPath {
         }
         keys[hole] = key;
         row[hole] = job;
-        arrival[job] = clock;
-        if (discriminates) {
-            evenAt[job] = share + size;
-        }
-        if (counts) {
-            number[job] = admitted++;
-            // It counts every departure in its stay but those of the jobs that had less left when it came.
-            while (hole < last && keys[hole + 1] == key) {
-                hole++;
+        return hole;
+    }
+
+    /** The jobs ahead of a new one that have less left. The keys are in order up to {@code end}. */
+    private int smallerAhead(int place, int end, int last) {
+        if (shadow != null) {
+            int smaller = 0;
+            for (int ahead = place + 1; ahead <= last; ahead++) {
+                smaller += isBelow(remaining[row[ahead]], remaining[row[place]]);
             }
-            uncounted[job] = departures + last - hole;
+            return smaller;
         }
+        int level = place;
+        while (level < end && keys[level + 1] == keys[place]) {
+            level++;
+        }
+        return end - level + (end < last ? isBelow(keys[last], keys[place]) : 0);
+    }
+
+    private static int isBelow(double a, double b) {
+        return (int) (Double.doubleToRawLongBits(a - b) >>> 63);
     }
 
     /** The sign bit picks the half without a branch, which could not be predicted. */

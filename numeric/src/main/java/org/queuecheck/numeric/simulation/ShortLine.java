@@ -2,14 +2,12 @@ package org.queuecheck.numeric.simulation;
 
 import java.util.Arrays;
 import java.util.Set;
-import org.queuecheck.model.Policy;
 
 /**
- * A fast path for response times and both kinds of discrimination under SJF and MFD. A job's frequency is settled when
+ * A fast path for response times and both kinds of discrimination under MFD. A job's frequency is settled when
  * its service starts, and each start adds to the count of those left waiting, as {@link MostDiscriminated} describes.
  */
 final class ShortLine implements FastPath {
-    private final boolean bySize;
     private final boolean discriminates;
     private final Station.Observer observer;
 
@@ -31,8 +29,7 @@ final class ShortLine implements FastPath {
     private double servedArrival;
     private double servedEvenAt;
 
-    ShortLine(Policy policy, Station.Observer observer, Set<Station.Extra> extras) {
-        bySize = policy.equals(Policy.SJF);
+    ShortLine(Station.Observer observer, Set<Station.Extra> extras) {
         discriminates = extras.contains(Station.Extra.DISCRIMINATION);
         this.observer = observer;
     }
@@ -78,7 +75,7 @@ final class ShortLine implements FastPath {
                     left = gap;
                     break;
                 }
-                left = start(bySize ? shortest() : mostCounted());
+                left = start(mostCounted());
             }
             left -= gap;
             clock += gap;
@@ -124,18 +121,7 @@ final class ShortLine implements FastPath {
         observer.counted(count);
     }
 
-    /** Positive doubles are in the order of their bits. Sign bits stand in for branches, which could not be predicted. */
-    private int shortest() {
-        int best = 0;
-        long least = Long.MAX_VALUE;
-        for (int place = 0; place < waiting; place++) {
-            long lead = Double.doubleToRawLongBits(sizes[place]) - least;
-            least += lead & (lead >> 63);
-            best += (place - best) & (int) (lead >> 63);
-        }
-        return best;
-    }
-
+    /** Sign bits stand in for branches, which could not be predicted. */
     private int mostCounted() {
         int best = 0;
         int most = -1;

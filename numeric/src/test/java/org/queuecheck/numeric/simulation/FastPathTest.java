@@ -107,41 +107,32 @@ class FastPathTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = ';',
-            value = {
-                "ps;hyperexp(mean=1,scv=4)",
-                "ps;det(value=1)",
-                "ps;gamma(mean=1,scv=30)",
-                "srpt;hyperexp(mean=1,scv=4)",
-                "srpt;det(value=1)",
-                "srpt;discrete(1:0.5,2:0.5)",
-                "srpt;gamma(mean=1,scv=30)"
-            })
-    void theFastPathForPsAndSrptTreatsEachJobAsTheEventsDo(String policy, String size) {
-        Queue queue = Queue.mg1(Sizes.parse(size), 0.98).under(Policy.parse(policy));
-        Figures fast = new Figures();
-        NextToFinish shortcut = new NextToFinish(queue.policy(), fast, EXTRAS);
-        Figures general = byEvents(queue, block -> shortcut.run(block, Traffic.Block.LENGTH));
-        assertThat(fast.numbers).isEqualTo(general.numbers);
-        assertClose(fast.responses, general.responses, 1e-7);
-        assertClose(fast.discriminations, general.discriminations, 1e-7);
-        assertThat(fast.frequencies).isEqualTo(general.frequencies);
+    @ValueSource(strings = {"hyperexp(mean=1,scv=4)", "det(value=1)", "discrete(1:0.5,2:0.5)", "gamma(mean=1,scv=30)"})
+    void theSortedRowTreatsEachJobAsTheEventsDo(String size) {
+        for (Policy policy : NextToFinish.POLICIES) {
+            Figures fast = new Figures();
+            NextToFinish shortcut = new NextToFinish(policy, fast, EXTRAS);
+            Figures general = byEvents(
+                    Queue.mg1(Sizes.parse(size), 0.98).under(policy),
+                    block -> shortcut.run(block, Traffic.Block.LENGTH));
+            assertThat(fast.numbers).as("%s", policy).isEqualTo(general.numbers);
+            assertClose(fast.responses, general.responses, 1e-7);
+            assertClose(fast.discriminations, general.discriminations, 1e-7);
+            assertThat(fast.frequencies).as("%s", policy).isEqualTo(general.frequencies);
+        }
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"hyperexp(mean=1,scv=4)", "det(value=1)", "discrete(1:0.5,2:0.5)", "gamma(mean=1,scv=30)"})
-    void theFastPathForSjfAndMfdTreatsEachJobAsTheEventsDo(String size) {
-        for (Policy policy : List.of(Policy.SJF, Policy.MFD)) {
-            Figures fast = new Figures();
-            ShortLine shortcut = new ShortLine(policy, fast, EXTRAS);
-            Figures general = byEvents(
-                    Queue.mg1(Sizes.parse(size), 0.95).under(policy),
-                    block -> shortcut.run(block, Traffic.Block.LENGTH));
-            assertClose(fast.responses, general.responses, 1e-7);
-            assertClose(fast.discriminations, general.discriminations, 1e-7);
-            assertThat(fast.frequencies).isEqualTo(general.frequencies);
-        }
+    void theFastPathForMfdTreatsEachJobAsTheEventsDo(String size) {
+        Figures fast = new Figures();
+        ShortLine shortcut = new ShortLine(fast, EXTRAS);
+        Figures general = byEvents(
+                Queue.mg1(Sizes.parse(size), 0.95).under(Policy.MFD),
+                block -> shortcut.run(block, Traffic.Block.LENGTH));
+        assertClose(fast.responses, general.responses, 1e-7);
+        assertClose(fast.discriminations, general.discriminations, 1e-7);
+        assertThat(fast.frequencies).isEqualTo(general.frequencies);
     }
 
     @ParameterizedTest
@@ -164,7 +155,7 @@ class FastPathTest {
 
     /** Some 3,000 jobs arrive during a job of size 6,000. */
     @ParameterizedTest
-    @CsvSource({"fcfs,raqfm-unfairness,RECURSION", "sjf,df-mean,SHORT_LINE"})
+    @CsvSource({"fcfs,raqfm-unfairness,RECURSION", "sjf,df-mean,NEXT_TO_FINISH", "mfd,df-mean,SHORT_LINE"})
     void aBatchWithALongQueueIsRunByEvents(String policy, String metric, Experiment.Path path) {
         Queue queue = Queue.mg1(Sizes.parse("discrete(1:0.999996,6000:0.000004)"), 0.5)
                 .under(Policy.parse(policy));
@@ -181,6 +172,9 @@ class FastPathTest {
     @ParameterizedTest
     @CsvSource({
         "sjf,df-var",
+        "sjf,raqfm-unfairness",
+        "fsp,df-var",
+        "fsp,var-response",
         "mfd,var-response",
         "mfd,raqfm-unfairness",
         "fcfs,var-response",
