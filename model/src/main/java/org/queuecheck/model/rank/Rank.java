@@ -71,6 +71,11 @@ public final class Rank {
                 .toList();
     }
 
+    /** False if the formula's shape shows that no job's rank ever rises during service. */
+    public boolean mayRise() {
+        return Trend.of(formula).change().positive();
+    }
+
     public boolean hasSteps() {
         return formula.parts().anyMatch(part -> part.calls("floor"));
     }

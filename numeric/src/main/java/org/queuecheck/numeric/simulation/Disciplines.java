@@ -83,9 +83,10 @@ final class Disciplines {
         }
         WaitingRoom.Ranking ranking =
                 (jobs, job) -> rank.at(jobs.size[job], jobs.size[job] - jobs.remaining[job], jobs.remaining[job]);
+        boolean mayRise = rank.mayRise();
         return random -> {
             Discipline discipline = new OneAtATime(new WaitingRoom.Ranked(ranking, new JobOrder()), true);
-            return variable.isPresent() ? discipline : new NeverRising(rank, discipline);
+            return mayRise ? new NeverRising(rank, discipline) : discipline;
         };
     }
 }
