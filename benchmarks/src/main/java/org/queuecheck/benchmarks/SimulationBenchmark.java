@@ -68,14 +68,26 @@ public class SimulationBenchmark {
         public String metric = "";
     }
 
+    /** The shape of the first shows that it never rises. The second is checked job by job. */
+    @State(Scope.Benchmark)
+    public static class Ranks {
+        @Param({"rank(remaining*size)", "rank(remaining+age/2)"})
+        public String rank = "";
+    }
+
     @Benchmark
     public Answer response(Policies policies, Loads loads) {
         return run(policies.policy, loads.load, Metric.MEAN_RESPONSE, JOBS, 1);
     }
 
     @Benchmark
-    public Answer discrimination(Policies policies, Metrics metrics) {
-        return run(policies.policy, 0.8, Metric.parse(metrics.metric), JOBS, 1);
+    public Answer discrimination(Policies policies, Metrics metrics, Loads loads) {
+        return run(policies.policy, loads.load, Metric.parse(metrics.metric), JOBS, 1);
+    }
+
+    @Benchmark
+    public Answer rankOfSeveralVariables(Ranks ranks) {
+        return run(ranks.rank, 0.8, Metric.MEAN_RESPONSE, JOBS, 1);
     }
 
     @Benchmark

@@ -56,15 +56,20 @@ interface LargerAhead {
         private static final int SHORTEST_LOG = 1024;
 
         private final Station.Observer observer;
-        private final Stays stays = new Stays();
+        private final SizeOrder order = new SizeOrder();
+        private final Marks marks = new Marks();
 
-        /** By entry, the work up to its end. Time is counted as work done, so it leaves then. */
+        // By entry of the log: its size turned so that the largest sorts first, the work up to its end, the first entry
+        // that it may count, and its count. Time is counted as work done, so a job leaves at its end.
+        private double[] keys = {};
         private double[] ends = {};
+        private int[] starts = {};
+        private int[] counts = {};
 
-        // For each job of a block: when it came, and the entry that it found in service.
+        /** For each job of a block, when it came. */
         private final double[] arrivals = new double[Traffic.Block.LENGTH];
-        private final int[] served = new int[Traffic.Block.LENGTH];
 
+        private int entries;
         private int inService;
 
         /** The entries at the head of the log whose counts the observer has had. */
@@ -76,37 +81,35 @@ interface LargerAhead {
 
         @Override
         public void count(Traffic.Block block, int jobs, boolean last) {
-            int first = stays.entries;
-            if (first + jobs > ends.length) {
-                ends = Arrays.copyOf(ends, 2 * (first + jobs));
-            }
+            int first = entries;
+            entries += jobs;
+            makeRoom();
             double done = first == 0 ? 0 : ends[first - 1];
             for (int i = 0; i < jobs; i++) {
                 arrivals[i] = Math.abs(done - block.found[i]);
                 done += block.sizes[i];
                 ends[first + i] = done;
+                keys[first + i] = Double.longBitsToDouble(bits(Double.MAX_VALUE) - bits(block.sizes[i]));
             }
             merge(first, jobs);
             for (int i = 0; i < jobs; i++) {
-                double own = block.sizes[i];
-                int hasLess = (int) (Double.doubleToRawLongBits(ends[served[i]] - arrivals[i] - own) >>> 63);
-                int entry = stays.add(own, Math.min(served[i] + hasLess, first + i));
-                stays.departure[entry] = entry;
-                stays.end[entry] = entry;
+                // The job in service is passed over if it has less left.
+                int served = starts[first + i];
+                long hasLess = bits(ends[served] - arrivals[i] - block.sizes[i]) >>> 63;
+                starts[first + i] = served + ((int) hasLess & (served - first - i) >>> 31);
             }
-            Batch.requireWithinLimits(0, stays.entries - inService);
-            if (last || stays.entries >= 8 * reported + SHORTEST_LOG) {
-                report(last ? stays.entries : inService);
+            Batch.requireWithinLimits(0, entries - inService);
+            if (last || entries >= 8 * reported + SHORTEST_LOG) {
+                report(last ? entries : inService);
             }
         }
 
-        /** Finds the entry in service at each arrival, or its own if there is none. Sign bits stand in for branches. */
+        /** Starts each job at the entry that it found in service, or at its own. Sign bits stand in for branches. */
         private void merge(int first, int jobs) {
             int head = inService;
             for (int i = 0; i < jobs; ) {
-                served[i] = head;
-                long isStillThere = Double.doubleToRawLongBits(arrivals[i]) - Double.doubleToRawLongBits(ends[head]);
-                int comes = (int) (isStillThere >>> 63) | (first + i - 1 - head) >>> 31;
+                starts[first + i] = head;
+                int comes = (int) ((bits(arrivals[i]) - bits(ends[head])) >>> 63) | (first + i - 1 - head) >>> 31;
                 i += comes;
                 head += 1 - comes;
             }
@@ -114,19 +117,38 @@ interface LargerAhead {
         }
 
         private void report(int gone) {
-            int entries = stays.entries;
-            stays.countLarger(entries);
+            // When its turn comes, the marks before a job are those of the jobs that are at least its size.
+            order.sort(keys, entries);
+            marks.clear(entries);
+            for (int rank = 0; rank < entries; rank++) {
+                int entry = order.get(rank);
+                counts[entry] = marks.below(entry) - marks.below(starts[entry]);
+                marks.mark(entry);
+            }
             for (int entry = reported; entry < entries; entry++) {
-                observer.counted(stays.count[entry]);
+                observer.counted(counts[entry]);
             }
             double origin = gone == 0 ? 0 : ends[gone - 1];
-            reported = entries - gone;
-            for (int entry = 0; entry < reported; entry++) {
-                stays.size[entry] = stays.size[gone + entry];
+            entries -= gone;
+            for (int entry = 0; entry < entries; entry++) {
+                keys[entry] = keys[gone + entry];
                 ends[entry] = ends[gone + entry] - origin;
             }
-            stays.entries = reported;
+            reported = entries;
             inService = 0;
+        }
+
+        private void makeRoom() {
+            if (entries > keys.length) {
+                keys = Arrays.copyOf(keys, 2 * entries);
+                ends = Arrays.copyOf(ends, 2 * entries);
+                starts = Arrays.copyOf(starts, 2 * entries);
+                counts = new int[2 * entries];
+            }
+        }
+
+        private static long bits(double value) {
+            return Double.doubleToRawLongBits(value);
         }
     }
 }

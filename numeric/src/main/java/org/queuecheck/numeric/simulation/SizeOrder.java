@@ -19,7 +19,7 @@ final class SizeOrder {
         return (int) items[rank];
     }
 
-    /** Sorts the first so many of these sizes, none of which is negative, from the smallest. */
+    /** Sorts the first so many of these sizes, none of which is negative, from the smallest. Equal ones keep their order. */
     void sort(double[] sizes, int count) {
         if (count > items.length) {
             items = new long[sizes.length];

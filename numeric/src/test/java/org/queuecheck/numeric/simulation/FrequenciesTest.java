@@ -3,7 +3,7 @@ package org.queuecheck.numeric.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
@@ -102,19 +102,18 @@ class FrequenciesTest {
 
     @ParameterizedTest
     @EnumSource(Spread.class)
-    void sizesAreSorted(Spread spread) {
+    void sizesAreSortedStably(Spread spread) {
         SizeOrder order = new SizeOrder();
         DoubleSupplier source = spread.sizes(new SplittableRandom(2));
         for (int count : new int[] {70_000, 1, 2, 3, 1000}) {
             double[] sizes = DoubleStream.generate(source).limit(count).toArray();
             sizes[count / 2] = 0;
             order.sort(sizes, count);
-            assertThat(IntStream.range(0, count).map(order::get).distinct().count())
-                    .isEqualTo(count);
-            assertThat(IntStream.range(0, count)
-                            .mapToDouble(rank -> sizes[order.get(rank)])
-                            .toArray())
-                    .isEqualTo(Arrays.stream(sizes).sorted().toArray());
+            assertThat(IntStream.range(0, count).mapToObj(order::get).toList())
+                    .isEqualTo(IntStream.range(0, count)
+                            .boxed()
+                            .sorted(Comparator.comparingDouble(job -> sizes[job]))
+                            .toList());
         }
     }
 }
