@@ -74,6 +74,11 @@ final class Shrinkage {
     }
 
     private void addLine(int entry, int first, double remaining) {
+        // No entry saw the line before, so it is written over. Lines thus grow with the jobs, not with the events.
+        if (lastLine[entry] != NONE && since[lastLine[entry]] == first) {
+            left[lastLine[entry]] = remaining;
+            return;
+        }
         if (lines == owner.length) {
             growLines();
         }

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -98,6 +99,17 @@ class FrequenciesTest {
         }
         frequencies.settle();
         assertThat(counted).isEqualTo(gone.stream().map(job -> job.frequency).toList());
+    }
+
+    @Test
+    void serviceBetweenTwoArrivalsIsLoggedOnce() {
+        Stays stays = new Stays();
+        Shrinkage shrinkage = new Shrinkage(stays);
+        shrinkage.open(stays.add(1000, 0));
+        for (int left = 999; left > 0; left--) {
+            shrinkage.shrunk(0, left);
+        }
+        assertThat(shrinkage.lines()).isEqualTo(1);
     }
 
     @ParameterizedTest
