@@ -37,7 +37,7 @@ final class Marks {
     /** Only the last place, which lies below no bound, may be marked twice. */
     void mark(int place) {
         words[place >> 6] |= 1L << place;
-        fields[place >> 9] += ONES << 9 * (place >> 6 & 7);
+        fields[place >> 9] += ONES << (9 * (place >> 6 & 7));
         for (int node = groups + (place >> 9); node > 1; node >>= 1) {
             counts[node]++;
         }
@@ -46,7 +46,7 @@ final class Marks {
     int below(int bound) {
         // The first word of a group reads the top bit, which is cleared.
         int total = Long.bitCount(words[bound >> 6] & ~(-1L << bound))
-                + ((int) ((fields[bound >> 9] & Long.MAX_VALUE) >> 9 * ((bound >> 6) - 1 & 7)) & 511);
+                + ((int) ((fields[bound >> 9] & Long.MAX_VALUE) >> (9 * ((bound >> 6) - 1 & 7))) & 511);
         for (int node = groups + (bound >> 9); node > 1; node >>= 1) {
             total += counts[node - 1] & -(node & 1);
         }
