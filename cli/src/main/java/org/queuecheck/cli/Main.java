@@ -84,6 +84,10 @@ public final class Main {
                 warnings.forEach(warning -> err.println("queuecheck: warning: " + warning));
             }
             return exit;
+        } catch (OutOfMemoryError e) {
+            // Left to the JVM, this would exit with the code of an unexpected verdict.
+            return complain(
+                    err, "out of memory; lower the load, give --threads 1, or allow more memory with JAVA_OPTS=-Xmx4g");
         } finally {
             out.flush();
             err.flush();
