@@ -27,10 +27,6 @@ final class Dominance {
     private int[] order = {};
     private int[] spareOrder = {};
 
-    boolean isEmpty() {
-        return ids.size() == 0;
-    }
-
     void addPoint(double level, int place, int weight) {
         addQuery(level, place, weight, POINT);
     }
@@ -43,11 +39,8 @@ final class Dominance {
         ids.add(id);
     }
 
-    /** Gives each query's total, in parts that add up, and forgets all. Every range lies within so many places. */
+    /** Gives each query's total, in parts that add up, and forgets all. There must be a point, and every range lies within so many places. */
     void answer(int placeCount, Answers answers) {
-        if (isEmpty()) {
-            return;
-        }
         places = placeCount;
         if (places >= tree.length) {
             tree = new long[places + places / 2 + 1];

@@ -28,9 +28,9 @@ interface LargerAhead {
                 double own = block.sizes[i];
                 int place = latest + i;
                 long smaller = 0;
-                // A job has left the lesser of its size and the work up to its end. The sign bit saves a branch.
+                // A job has left the lesser of its size and the work up to its end.
                 for (double work = block.found[i]; work >= own; work -= sizes[place--]) {
-                    smaller += Double.doubleToRawLongBits(sizes[place] - own) >>> 63;
+                    smaller += SignBits.below(sizes[place], own);
                 }
                 observer.counted(latest + i - place - smaller);
             }
@@ -95,8 +95,8 @@ interface LargerAhead {
             for (int i = 0; i < jobs; i++) {
                 // The job in service is passed over if it has less left.
                 int served = starts[first + i];
-                long hasLess = bits(ends[served] - arrivals[i] - block.sizes[i]) >>> 63;
-                starts[first + i] = served + ((int) hasLess & (served - first - i) >>> 31);
+                int hasLess = SignBits.below(ends[served] - arrivals[i], block.sizes[i]);
+                starts[first + i] = served + (hasLess & (served - first - i) >>> 31);
             }
             Batch.requireWithinLimits(0, entries - inService);
             if (last || entries >= 8 * reported + SHORTEST_LOG) {

@@ -41,7 +41,7 @@ final class MostDiscriminated implements WaitingRoom {
         for (int place = 0; place < left; place++) {
             int overtaken = (place - chosen) >>> 31;
             int old = place + 1 - overtaken;
-            int larger = 1 - (int) (Double.doubleToRawLongBits(size - sizes.get(old)) >>> 63);
+            int larger = SignBits.atLeast(size, sizes.get(old));
             int count = suffered.get(old) + overtaken + larger;
             waiting.set(place, waiting.get(old));
             sizes.set(place, sizes.get(old));

@@ -180,7 +180,7 @@ final class NextToFinish implements FastPath {
         if (shadow != null) {
             int smaller = 0;
             for (int ahead = place + 1; ahead <= last; ahead++) {
-                smaller += isBelow(remaining[row[ahead]], remaining[row[place]]);
+                smaller += SignBits.below(remaining[row[ahead]], remaining[row[place]]);
             }
             return smaller;
         }
@@ -188,11 +188,7 @@ final class NextToFinish implements FastPath {
         while (level < end && keys[level + 1] == keys[place]) {
             level++;
         }
-        return end - level + (end < last ? isBelow(keys[last], keys[place]) : 0);
-    }
-
-    private static int isBelow(double a, double b) {
-        return (int) (Double.doubleToRawLongBits(a - b) >>> 63);
+        return end - level + (end < last ? SignBits.below(keys[last], keys[place]) : 0);
     }
 
     /** The sign bit picks the half without a branch, which could not be predicted. */

@@ -52,7 +52,7 @@ final class ShortLine implements FastPath {
                 sizes[waiting] = size;
                 arrivals[waiting] = clock;
                 evenAt[waiting] = share + size;
-                counts[waiting++] = atLeast(left, size);
+                counts[waiting++] = SignBits.atLeast(left, size);
             } else {
                 serve(0, 0, size);
                 clock = 0;
@@ -105,7 +105,7 @@ final class ShortLine implements FastPath {
         for (int place = 0; place < waiting; place++) {
             int overtaken = (place - chosen) >>> 31;
             int old = place + 1 - overtaken;
-            counts[place] = counts[old] + overtaken + atLeast(size, sizes[old]);
+            counts[place] = counts[old] + overtaken + SignBits.atLeast(size, sizes[old]);
             sizes[place] = sizes[old];
             arrivals[place] = arrivals[old];
             if (discriminates) {
@@ -130,9 +130,5 @@ final class ShortLine implements FastPath {
             most = Math.max(most, counts[place]);
         }
         return best;
-    }
-
-    private static int atLeast(double a, double b) {
-        return 1 - (int) (Double.doubleToRawLongBits(a - b) >>> 63);
     }
 }

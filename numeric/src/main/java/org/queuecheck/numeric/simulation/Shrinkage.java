@@ -103,10 +103,8 @@ final class Shrinkage {
             while (since[line] > entry) {
                 line = previous[line];
             }
-            // Sign bits stand in for comparisons, whose branches could not be predicted.
             double own = stays.size[entry];
-            stays.count[entry] +=
-                    (Double.doubleToRawLongBits(left[line] - own) & ~Double.doubleToRawLongBits(size - own)) >> 63;
+            stays.count[entry] -= SignBits.below(left[line], own) & SignBits.atLeast(size, own);
         }
     }
 

@@ -58,7 +58,7 @@ final class Stays {
         }
     }
 
-    /** Each job counts the departures in its stay of jobs that are at least its size, which may include its own. */
+    /** Each job counts the departures in its stay of jobs that are at least its size, its own among them. */
     void countLarger(int departures) {
         bySize.sort(size, entries);
         marks.clear(departures);
