@@ -1,6 +1,7 @@
 package org.queuecheck.numeric.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -12,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -167,6 +169,34 @@ class FastPathTest {
         assertThat(byEvents.totals.get(1).squares).as("a long queue was met").isGreaterThan(1e10);
         // The paths round differently, so only the same one gives the same bits.
         assertThat(byPath).usingRecursiveComparison().isEqualTo(byEvents);
+    }
+
+    @Test
+    void theSweepForFcfsCountsALongQueueAsTheEventsDo() {
+        Queue queue = Queue.mg1(Sizes.parse("discrete(1:0.999996,6000:0.000004)"), 0.5);
+        Experiment experiment = new Experiment(List.of(Question.of(queue, Metric.DF_MEAN)), 1);
+        assertThat(experiment.path).isEqualTo(Experiment.Path.RECURSION);
+        Totals swept = new Batch(experiment, 0, experiment.path)
+                .run(1_000_000, 0)
+                .totals
+                .get(0);
+        Totals byEvents = new Batch(experiment, 0).run(1_000_000, 0).totals.get(0);
+        assertThat(byEvents.max).as("a long queue was met").isGreaterThan(FastPath.MOST_PRESENT);
+        assertThat(swept).usingRecursiveComparison().isEqualTo(byEvents);
+    }
+
+    @Test
+    void theScanForFcfsGivesUpOnALongQueue() {
+        LargerAhead scan = new LargerAhead.Scan(new Figures());
+        Controls controls = new Controls(Queue.mg1(Sizes.exponential(1), 0.5));
+        // Jobs come with no gaps, so none leaves.
+        Traffic.Block block = new Traffic.Block();
+        Arrays.fill(block.sizes, 1);
+        Runnable next = () -> scan.count(block, controls.add(block, Traffic.Block.LENGTH, Traffic.Block.LENGTH), false);
+        for (int round = 0; round < FastPath.MOST_PRESENT / Traffic.Block.LENGTH; round++) {
+            next.run();
+        }
+        assertThatThrownBy(next::run).isInstanceOf(Batch.LongQueue.class);
     }
 
     @ParameterizedTest
