@@ -68,10 +68,10 @@ public class SimulationBenchmark {
         public String metric = "";
     }
 
-    /** The shape of the first shows that it never rises. The second is checked job by job. */
+    /** These are shown never to rise for all sizes at once, band by band, and job by job. */
     @State(Scope.Benchmark)
     public static class Ranks {
-        @Param({"rank(remaining*size)", "rank(remaining+age/2)"})
+        @Param({"rank(remaining+age/2)", "rank(if(age<1,size,remaining))", "rank(remaining*(1+age/size))"})
         public String rank = "";
     }
 

@@ -73,7 +73,12 @@ public final class Rank {
 
     /** False if the formula's shape shows that no job's rank ever rises during service. */
     public boolean mayRise() {
-        return Trend.of(formula).change().positive();
+        return Trend.of(formula, Bounds.NOT_NEGATIVE, new Bounds(0, 1)).mayRise();
+    }
+
+    /** Settles size by size what {@link #mayRise} leaves open. It remembers its proofs, so keep it for a whole run. */
+    public Descent descent() {
+        return new Descent(this, formula);
     }
 
     public boolean hasSteps() {

@@ -1,94 +1,154 @@
 package org.queuecheck.model.rank;
 
 import java.util.List;
+import org.hipparchus.util.FastMath;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
+import org.queuecheck.model.text.Rationals;
 
 /**
- * The signs that a part of a rank can have, and that its change during service can have, for jobs of every size. They
- * follow from the formula's shape alone, so they may allow for more than happens, but never for less.
+ * Bounds on a part of a rank, and on its slope during service, for a whole range of jobs. They may allow for more than
+ * happens, but never for less. A jump counts as an infinite slope, and a condition as 1 where it is met and 0 elsewhere.
  */
-record Trend(Signs value, Signs change) {
-    /** A value of 0 counts as its sign bit says, which decides its reciprocal. A change of 0 has no sign. */
-    record Signs(boolean negative, boolean positive) {
-        static final Signs NONE = new Signs(false, false);
-        static final Signs NEGATIVE = new Signs(true, false);
-        static final Signs POSITIVE = new Signs(false, true);
-        static final Signs BOTH = new Signs(true, true);
+record Trend(Bounds value, Bounds slope) {
+    private static final Trend UNKNOWN = new Trend(Bounds.ANY, Bounds.ANY);
 
-        Signs or(Signs other) {
-            return new Signs(negative || other.negative, positive || other.positive);
-        }
-
-        Signs times(Signs other) {
-            return new Signs(
-                    (negative && other.positive) || (positive && other.negative),
-                    (negative && other.negative) || (positive && other.positive));
-        }
-    }
-
-    /** Of a formula that {@link Terms} has accepted. */
-    static Trend of(Formula formula) {
+    /** Of a formula that {@link Terms} has accepted, for jobs of these sizes that have had these shares of their service. */
+    static Trend of(Formula formula, Bounds sizes, Bounds shares) {
         if (formula instanceof Formula.Constant constant) {
-            return new Trend(constant.value().signum() < 0 ? Signs.NEGATIVE : Signs.POSITIVE, Signs.NONE);
+            return steady(Bounds.of(Rationals.toDouble(constant.value())));
         }
         if (formula instanceof Formula.Name name) {
             return switch (name.name()) {
-                case "age" -> new Trend(Signs.POSITIVE, Signs.POSITIVE);
-                case "remaining" -> new Trend(Signs.POSITIVE, Signs.NEGATIVE);
-                default -> new Trend(Signs.POSITIVE, Signs.NONE);
+                case "size" -> steady(sizes);
+                case "age" -> new Trend(sizes.times(shares), Bounds.ONE);
+                case "remaining" -> new Trend(sizes.times(Bounds.ONE.minus(shares)), Bounds.of(-1));
+                default -> steady(Bounds.of(Terms.number(name).at(0, 0, 0)));
             };
         }
-        List<Trend> parts = formula.operands().stream().map(Trend::of).toList();
+        List<Trend> parts =
+                formula.operands().stream().map(part -> of(part, sizes, shares)).toList();
+        Trend whole = formula instanceof Formula.Call call
+                ? call(call.function(), parts)
+                : operation(((Formula.Operation) formula).operator(), parts.get(0), parts.get(parts.size() - 1));
+        return formula.uses("age") || formula.uses("remaining") ? whole : steady(whole.value);
+    }
+
+    boolean mayRise() {
+        return slope.high() > 0;
+    }
+
+    private static Trend steady(Bounds value) {
+        return new Trend(value, Bounds.ZERO);
+    }
+
+    private static Trend call(String function, List<Trend> parts) {
         Trend first = parts.get(0);
-        Trend any = parts.stream().reduce(first, Trend::or);
-        if (formula instanceof Formula.Call call) {
-            return switch (call.function()) {
-                case "min", "max", "floor" -> any;
-                case "exp" -> new Trend(Signs.POSITIVE, first.change);
-                case "abs" -> new Trend(Signs.POSITIVE, first.change.times(first.value));
-                case "sqrt" -> first.value.negative ? first.unknown() : first;
-                case "log" -> first.value.negative ? first.unknown() : new Trend(Signs.BOTH, first.change);
-                case "if" -> first.isSteady() ? parts.get(1).or(parts.get(2)) : any.unknown();
-                default -> any.unknown();
-            };
-        }
-        Trend last = parts.get(parts.size() - 1);
-        return switch (((Formula.Operation) formula).operator()) {
-            case NEGATE -> first.negate();
-            case PLUS -> any;
-            case MINUS -> first.or(last.negate());
-            case TIMES -> first.times(last);
-            case DIVIDE -> first.times(last.reciprocal());
-            case POWER ->
-                first.value.negative || !last.isSteady()
-                        ? any.unknown()
-                        : new Trend(Signs.POSITIVE, first.change.times(last.value));
-            default -> any.unknown();
+        Bounds value = first.value;
+        return switch (function) {
+            case "min" -> parts.stream().reduce(Trend::min).orElseThrow();
+            case "max" -> parts.stream().reduce(Trend::max).orElseThrow();
+            case "abs" -> first.abs();
+            case "if" -> first.choose(parts.get(1), parts.get(2));
+            case "floor" -> first.steps(value.through(Math::floor));
+            case "exp" -> first.chain(value.through(FastMath::exp), value.through(FastMath::exp));
+            case "log" ->
+                value.mayBeNegative() ? UNKNOWN : first.chain(value.through(FastMath::log), Bounds.ONE.over(value));
+            case "sqrt" ->
+                value.mayBeNegative()
+                        ? UNKNOWN
+                        : first.chain(value.through(Math::sqrt), value.through(v -> 0.5 / Math.sqrt(v)));
+            default -> UNKNOWN;
         };
     }
 
-    private boolean isSteady() {
-        return change.equals(Signs.NONE);
-    }
-
-    /** Of any function of this part. */
-    private Trend unknown() {
-        return new Trend(Signs.BOTH, change.times(Signs.BOTH));
-    }
-
-    private Trend or(Trend other) {
-        return new Trend(value.or(other.value), change.or(other.change));
+    private static Trend operation(Operator operator, Trend first, Trend last) {
+        return switch (operator) {
+            case NEGATE -> first.negate();
+            case PLUS -> first.plus(last);
+            case MINUS -> first.plus(last.negate());
+            case TIMES -> first.times(last);
+            case DIVIDE -> first.over(last);
+            case POWER -> first.power(last);
+            case NOT -> steady(Bounds.ONE).plus(first.negate());
+            case AND -> first.min(last);
+            case OR -> first.max(last);
+            case GREATER, AT_LEAST -> first.compare(operator, last);
+            case LESS -> last.compare(Operator.GREATER, first);
+            case AT_MOST -> last.compare(Operator.AT_LEAST, first);
+            case EQUAL -> first.compare(Operator.AT_LEAST, last).min(last.compare(Operator.AT_LEAST, first));
+        };
     }
 
     private Trend negate() {
-        return new Trend(value.times(Signs.NEGATIVE), change.times(Signs.NEGATIVE));
+        return new Trend(value.negate(), slope.negate());
+    }
+
+    private Trend plus(Trend other) {
+        return new Trend(value.plus(other.value), slope.plus(other.slope));
     }
 
     private Trend times(Trend other) {
-        return new Trend(value.times(other.value), change.times(other.value).or(value.times(other.change)));
+        return new Trend(value.times(other.value), slope.times(other.value).plus(value.times(other.slope)));
     }
 
-    private Trend reciprocal() {
-        return value.equals(Signs.BOTH) ? unknown() : new Trend(value, change.times(Signs.NEGATIVE));
+    private Trend over(Trend divisor) {
+        if (divisor.value.mayBeNegative() && divisor.value.mayBePositive()) {
+            return UNKNOWN;
+        }
+        Bounds quotient = value.over(divisor.value);
+        return new Trend(quotient, slope.minus(quotient.times(divisor.slope)).over(divisor.value));
+    }
+
+    private Trend power(Trend exponent) {
+        Bounds times = exponent.value;
+        if (value.mayBeNegative()) {
+            return times.isPoint() && times.low() % 2 == 0 ? abs().power(exponent) : UNKNOWN;
+        }
+        Trend byBase = chain(value.power(times), times.times(value.power(times.minus(Bounds.ONE))));
+        Bounds byExponent = byBase.value.times(value.through(FastMath::log)).times(exponent.slope);
+        return new Trend(byBase.value, byBase.slope.plus(byExponent));
+    }
+
+    private Trend abs() {
+        Trend larger = max(negate());
+        return new Trend(larger.value.through(v -> Math.max(0, v)), larger.slope);
+    }
+
+    private Trend min(Trend other) {
+        return negate().max(other.negate()).negate();
+    }
+
+    private Trend max(Trend other) {
+        Bounds larger = value.atCorners(other.value, Math::max);
+        if (value.low() >= other.value.high() || other.value.low() >= value.high()) {
+            return new Trend(larger, value.low() >= other.value.high() ? slope : other.slope);
+        }
+        return new Trend(larger, slope.or(other.slope));
+    }
+
+    /** By a relation that is met once this is large enough. */
+    private Trend compare(Operator relation, Trend other) {
+        Trend gap = plus(other.negate());
+        return gap.steps(gap.value.through(v -> relation.holds(v) ? 1 : 0));
+    }
+
+    private Trend choose(Trend met, Trend otherwise) {
+        if (value.isPoint()) {
+            return value.low() == 1 ? met : otherwise;
+        }
+        Bounds jumps = slope.times(met.value.minus(otherwise.value));
+        return new Trend(
+                met.value.or(otherwise.value), met.slope.or(otherwise.slope).plus(jumps));
+    }
+
+    /** Through a function that climbs in steps, and has these values here. */
+    private Trend steps(Bounds values) {
+        return chain(values, values.isPoint() ? Bounds.ZERO : Bounds.NOT_NEGATIVE);
+    }
+
+    /** The chain rule, for a function with these values and derivatives here. */
+    private Trend chain(Bounds values, Bounds derivatives) {
+        return new Trend(values, derivatives.times(slope));
     }
 }

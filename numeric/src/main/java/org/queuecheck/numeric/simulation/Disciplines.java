@@ -11,6 +11,7 @@ import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Servers;
+import org.queuecheck.model.rank.Descent;
 import org.queuecheck.model.rank.Rank;
 
 /** What the simulator knows of each policy: how to make its discipline, and its traits. */
@@ -83,10 +84,12 @@ final class Disciplines {
         }
         WaitingRoom.Ranking ranking =
                 (jobs, job) -> rank.at(jobs.size[job], jobs.size[job] - jobs.remaining[job], jobs.remaining[job]);
-        boolean mayRise = rank.mayRise();
-        return random -> {
-            Discipline discipline = new OneAtATime(new WaitingRoom.Ranked(ranking, new JobOrder()), true);
-            return mayRise ? new NeverRising(rank, discipline) : discipline;
-        };
+        Function<UniformRandomProvider, Discipline> unchecked =
+                random -> new OneAtATime(new WaitingRoom.Ranked(ranking, new JobOrder()), true);
+        if (!rank.mayRise()) {
+            return unchecked;
+        }
+        Descent descent = rank.descent();
+        return unchecked.andThen(discipline -> new NeverRising(descent, discipline));
     }
 }
