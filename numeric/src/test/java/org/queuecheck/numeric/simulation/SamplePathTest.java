@@ -1,6 +1,7 @@
 package org.queuecheck.numeric.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -66,7 +67,9 @@ class SamplePathTest {
         "fsp,7 4 3",
         "rank(age),7 5 3",
         "rank(floor(age)),7 5 3",
-        "rank(-remaining),7 7 7"
+        "rank(-remaining),7 7 7",
+        "'rank(if(age < 1, size, remaining / 2))',4 7 5",
+        "'rank(if(age < 4.1, remaining, size))',7 3 4"
     })
     void followsASchedulingWorkedOutOnPaper(String policy, String expected) {
         List<Arrival> path = List.of(new Arrival(0, 4, 3), new Arrival(1, 2, 2), new Arrival(2, 1, 1));
@@ -76,6 +79,13 @@ class SamplePathTest {
                                 .mapToDouble(Double::parseDouble)
                                 .toArray(),
                         within(1e-12));
+    }
+
+    @Test
+    void aRankOfSeveralVariablesIsRefusedIfOneJobsRankRises() {
+        Policy policy = Policy.parse("rank(if(age < 4.1, remaining, size))");
+        List<Arrival> path = List.of(new Arrival(0, 4, 1), new Arrival(1, 4.2, 1));
+        assertThatThrownBy(() -> departures(policy, path)).hasMessageContaining("rises during service");
     }
 
     @Property(seed = "1", tries = 200)
