@@ -69,7 +69,7 @@ public final class Descent {
         return Proof.FOUND;
     }
 
-    boolean holdsAlone(double size) {
+    private boolean holdsAlone(double size) {
         double previous = Double.POSITIVE_INFINITY;
         for (Stretch stretch : rank.whileServing(size).stretches(0, Math.nextDown(size), false)) {
             if (stretch.last() > stretch.first() || stretch.first() > previous + 1e-13 * Math.abs(stretch.first())) {

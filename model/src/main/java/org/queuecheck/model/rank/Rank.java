@@ -71,7 +71,7 @@ public final class Rank {
                 .toList();
     }
 
-    /** False if the formula's shape shows that no job's rank ever rises during service. */
+    /** False if bounds over all sizes at once show that no job's rank ever rises during service. */
     public boolean mayRise() {
         return Trend.of(formula, Bounds.NOT_NEGATIVE, new Bounds(0, 1)).mayRise();
     }

@@ -4,7 +4,6 @@ import java.util.List;
 import org.hipparchus.util.FastMath;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
-import org.queuecheck.model.text.Rationals;
 
 /**
  * Bounds on a part of a rank, and on its slope during service, for a whole range of jobs. They may allow for more than
@@ -15,15 +14,12 @@ record Trend(Bounds value, Bounds slope) {
 
     /** Of a formula that {@link Terms} has accepted, for jobs of these sizes that have had these shares of their service. */
     static Trend of(Formula formula, Bounds sizes, Bounds shares) {
-        if (formula instanceof Formula.Constant constant) {
-            return steady(Bounds.of(Rationals.toDouble(constant.value())));
-        }
-        if (formula instanceof Formula.Name name) {
-            return switch (name.name()) {
+        if (formula.operands().isEmpty()) {
+            return switch (formula instanceof Formula.Name name ? name.name() : "") {
                 case "size" -> steady(sizes);
                 case "age" -> new Trend(sizes.times(shares), Bounds.ONE);
                 case "remaining" -> new Trend(sizes.times(Bounds.ONE.minus(shares)), Bounds.of(-1));
-                default -> steady(Bounds.of(Terms.number(name).at(0, 0, 0)));
+                default -> steady(Bounds.of(Terms.number(formula).at(0, 0, 0)));
             };
         }
         List<Trend> parts =
@@ -66,11 +62,11 @@ record Trend(Bounds value, Bounds slope) {
         return switch (operator) {
             case NEGATE -> first.negate();
             case PLUS -> first.plus(last);
-            case MINUS -> first.plus(last.negate());
+            case MINUS -> first.minus(last);
             case TIMES -> first.times(last);
             case DIVIDE -> first.over(last);
             case POWER -> first.power(last);
-            case NOT -> steady(Bounds.ONE).plus(first.negate());
+            case NOT -> steady(Bounds.ONE).minus(first);
             case AND -> first.min(last);
             case OR -> first.max(last);
             case GREATER, AT_LEAST -> first.compare(operator, last);
@@ -86,6 +82,10 @@ record Trend(Bounds value, Bounds slope) {
 
     private Trend plus(Trend other) {
         return new Trend(value.plus(other.value), slope.plus(other.slope));
+    }
+
+    private Trend minus(Trend other) {
+        return plus(other.negate());
     }
 
     private Trend times(Trend other) {
@@ -121,15 +121,15 @@ record Trend(Bounds value, Bounds slope) {
 
     private Trend max(Trend other) {
         Bounds larger = value.atCorners(other.value, Math::max);
-        if (value.low() >= other.value.high() || other.value.low() >= value.high()) {
-            return new Trend(larger, value.low() >= other.value.high() ? slope : other.slope);
+        if (value.low() >= other.value.high()) {
+            return new Trend(larger, slope);
         }
-        return new Trend(larger, slope.or(other.slope));
+        return new Trend(larger, other.value.low() >= value.high() ? other.slope : slope.or(other.slope));
     }
 
     /** By a relation that is met once this is large enough. */
     private Trend compare(Operator relation, Trend other) {
-        Trend gap = plus(other.negate());
+        Trend gap = minus(other);
         return gap.steps(gap.value.through(v -> relation.holds(v) ? 1 : 0));
     }
 
