@@ -50,6 +50,10 @@ final class Controls {
         double ofGaps = 0;
         double ofSquares = 0;
         double ofWeighted = 0;
+        // x + |x| is 2 max(x, 0). Each step waits for the one before, so the halving is kept out of that chain.
+        double doubled = left;
+        double scale = 1;
+        double unit = 1;
         int i = 0;
         for (; i < end && (i < until || left > 0); i++) {
             double size = block.sizes[i] - meanSize;
@@ -60,8 +64,11 @@ final class Controls {
             ofSquares += surprise * surprise;
             ofWeighted += left * surprise;
             block.found[i] = left;
-            double next = left + (block.sizes[i] - block.gaps[i]);
-            left = (next + Math.abs(next)) / 2;
+            double next = doubled + scale * (block.sizes[i] - block.gaps[i]);
+            doubled = next + Math.abs(next);
+            scale *= 2;
+            unit /= 2;
+            left = doubled * unit;
         }
         work = left;
         sizes += ofSizes;
