@@ -53,24 +53,21 @@ interface LargerAhead {
 
     /** For long queues: the jobs ahead of each are logged as a range, and all ranges are counted at once. */
     final class Sweep implements LargerAhead {
-        private static final int SHORTEST_LOG = 1024;
+        /** With one more block of jobs, it is still short enough for {@link Marks} to need no tree. */
+        private static final int SHORTEST_LOG = Marks.BLOCK - Traffic.Block.LENGTH;
 
         private final Station.Observer observer;
+        private final JobsAhead ahead = new JobsAhead();
         private final SizeOrder order = new SizeOrder();
         private final Marks marks = new Marks();
 
-        // By entry of the log: its size turned so that the largest sorts first, the work up to its end, the first entry
-        // that it may count, and its count. Time is counted as work done, so a job leaves at its end.
+        // By entry of the log: its size turned so that the largest sorts first, the first entry that it may count, and
+        // its count.
         private double[] keys = {};
-        private double[] ends = {};
         private int[] starts = {};
         private int[] counts = {};
 
-        /** For each job of a block, when it came. */
-        private final double[] arrivals = new double[Traffic.Block.LENGTH];
-
         private int entries;
-        private int inService;
 
         /** The entries at the head of the log whose counts the observer has had. */
         private int reported;
@@ -84,36 +81,15 @@ interface LargerAhead {
             int first = entries;
             entries += jobs;
             makeRoom();
-            double done = first == 0 ? 0 : ends[first - 1];
+            ahead.add(block, jobs, last);
             for (int i = 0; i < jobs; i++) {
-                arrivals[i] = Math.abs(done - block.found[i]);
-                done += block.sizes[i];
-                ends[first + i] = done;
                 keys[first + i] = Double.longBitsToDouble(bits(Double.MAX_VALUE) - bits(block.sizes[i]));
+                starts[first + i] = first + i - ahead.found[i];
             }
-            merge(first, jobs);
-            for (int i = 0; i < jobs; i++) {
-                // The job in service is passed over if it has less left.
-                int served = starts[first + i];
-                int hasLess = SignBits.below(ends[served] - arrivals[i], block.sizes[i]);
-                starts[first + i] = served + (hasLess & (served - first - i) >>> 31);
+            Batch.requireWithinLimits(0, ahead.present());
+            if (last || entries >= Math.max(8 * reported, SHORTEST_LOG)) {
+                report(entries - ahead.present());
             }
-            Batch.requireWithinLimits(0, entries - inService);
-            if (last || entries >= 8 * reported + SHORTEST_LOG) {
-                report(last ? entries : inService);
-            }
-        }
-
-        /** Starts each job at the entry that it found in service, or at its own. Sign bits stand in for branches. */
-        private void merge(int first, int jobs) {
-            int head = inService;
-            for (int i = 0; i < jobs; ) {
-                starts[first + i] = head;
-                int comes = (int) ((bits(arrivals[i]) - bits(ends[head])) >>> 63) | (first + i - 1 - head) >>> 31;
-                i += comes;
-                head += 1 - comes;
-            }
-            inService = head;
         }
 
         private void report(int gone) {
@@ -128,20 +104,14 @@ interface LargerAhead {
             for (int entry = reported; entry < entries; entry++) {
                 observer.counted(counts[entry]);
             }
-            double origin = gone == 0 ? 0 : ends[gone - 1];
             entries -= gone;
-            for (int entry = 0; entry < entries; entry++) {
-                keys[entry] = keys[gone + entry];
-                ends[entry] = ends[gone + entry] - origin;
-            }
+            System.arraycopy(keys, gone, keys, 0, entries);
             reported = entries;
-            inService = 0;
         }
 
         private void makeRoom() {
             if (entries > keys.length) {
                 keys = Arrays.copyOf(keys, 2 * entries);
-                ends = Arrays.copyOf(ends, 2 * entries);
                 starts = Arrays.copyOf(starts, 2 * entries);
                 counts = new int[2 * entries];
             }
