@@ -22,19 +22,42 @@ public final class Descent {
 
     private record Box(Bounds sizes, Bounds shares) {}
 
-    private final Rank rank;
+    /** Follows one job at a time through its service. */
+    private static final class Follower {
+        private final Survey survey;
+        private double previous;
+        private boolean hasRisen;
+
+        Follower(Line service) {
+            survey = new Survey(service, false, (from, to, first, last, direction, stepped) -> {
+                hasRisen |= last > first || first > previous + 1e-13 * Math.abs(first);
+                previous = last;
+            });
+        }
+
+        boolean neverRises(double size) {
+            previous = Double.POSITIVE_INFINITY;
+            hasRisen = false;
+            survey.run(size, 0, Math.nextDown(size));
+            return !hasRisen;
+        }
+    }
+
     private final Formula formula;
+
+    @SuppressWarnings("ThreadLocalUsage") // Each is for one rank, and goes with it.
+    private final ThreadLocal<Follower> followers;
 
     /** By band, and null until it is tried. Threads that race for one write the same. */
     private final Proof[] proofs = new Proof[1 << (63 - BAND_SHIFT)];
 
-    Descent(Rank rank, Formula formula) {
-        this.rank = rank;
+    Descent(Line service, Formula formula) {
         this.formula = formula;
+        followers = ThreadLocal.withInitial(() -> new Follower(service));
     }
 
     public boolean holdsFor(double size) {
-        return isProvedFor(size) || holdsAlone(size);
+        return isProvedFor(size) || followers.get().neverRises(size);
     }
 
     boolean isProvedFor(double size) {
@@ -67,16 +90,5 @@ public final class Descent {
             }
         }
         return Proof.FOUND;
-    }
-
-    private boolean holdsAlone(double size) {
-        double previous = Double.POSITIVE_INFINITY;
-        for (Stretch stretch : rank.whileServing(size).stretches(0, Math.nextDown(size), false)) {
-            if (stretch.last() > stretch.first() || stretch.first() > previous + 1e-13 * Math.abs(stretch.first())) {
-                return false;
-            }
-            previous = stretch.last();
-        }
-        return true;
     }
 }

@@ -78,7 +78,7 @@ public final class Rank {
 
     /** Settles size by size what {@link #mayRise} leaves open. It remembers its proofs, so keep it for a whole run. */
     public Descent descent() {
-        return new Descent(this, formula);
+        return new Descent(service(), formula);
     }
 
     public boolean hasSteps() {
@@ -87,12 +87,16 @@ public final class Rank {
 
     /** The rank of a new job against its size, or for {@code AGE}, of a job that is just ending. */
     public Track against(Variable variable) {
-        return variable == Variable.AGE ? new Track(this, term, 0, 1, 1) : new Track(this, term, 0, 1, 0);
+        return new Track(new Line(this, term, 1, variable == Variable.AGE ? 1 : 0), 0);
     }
 
     /** The rank of a job of this size against its age. */
     public Track whileServing(double size) {
-        return new Track(this, term, size, 0, 1);
+        return new Track(service(), size);
+    }
+
+    private Line service() {
+        return new Line(this, term, 0, 1);
     }
 
     @Override

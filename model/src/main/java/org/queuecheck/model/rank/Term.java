@@ -4,6 +4,6 @@ package org.queuecheck.model.rank;
 interface Term {
     double at(double size, double age, double remaining);
 
-    /** Throws {@link Span.Rough} if the term may change its branch within the span. */
+    /** The result is {@linkplain Span#rough rough} if the term may change its branch within the span. */
     Span over(Span size, Span age, Span remaining);
 }

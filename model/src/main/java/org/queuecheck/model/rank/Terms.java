@@ -28,7 +28,7 @@ final class Terms {
 
         @Override
         public Span over(Span size, Span age, Span remaining) {
-            return Span.constant(value);
+            return size.constant(value);
         }
     }
 
@@ -99,20 +99,8 @@ final class Terms {
             case PLUS -> new Applied(left, right, Double::sum, Span::plus);
             case MINUS -> new Applied(left, right, (a, b) -> a - b, (a, b) -> a.plus(b.negate()));
             case TIMES -> new Applied(left, right, (a, b) -> a * b, Span::times);
-            case DIVIDE ->
-                new Applied(
-                        left,
-                        right,
-                        (a, b) -> a / b,
-                        (a, b) -> b.direction() == 0
-                                ? a.through(v -> v / b.first(), v -> 1 / b.first())
-                                : a.times(b.power(-1)));
-            default ->
-                new Applied(
-                        left,
-                        right,
-                        FastMath::pow,
-                        (a, b) -> b.direction() == 0 ? a.power(b.first()) : exp(log(a).times(b)));
+            case DIVIDE -> new Applied(left, right, (a, b) -> a / b, Span::over);
+            default -> new Applied(left, right, FastMath::pow, Span::power);
         };
     }
 
@@ -136,9 +124,9 @@ final class Terms {
         }
         Term first = number(call.operand(0));
         return switch (call.function()) {
-            case "sqrt" -> unary(first, Math::sqrt, a -> a.through(Math::sqrt, v -> 0.5 / Math.sqrt(v)));
-            case "exp" -> unary(first, FastMath::exp, Terms::exp);
-            case "log" -> unary(first, FastMath::log, Terms::log);
+            case "sqrt" -> unary(first, Math::sqrt, Span::sqrt);
+            case "exp" -> unary(first, FastMath::exp, Span::exp);
+            case "log" -> unary(first, FastMath::log, Span::log);
             case "floor" -> unary(first, Math::floor, Span::floor);
             case "abs" -> unary(first, Math::abs, a -> larger(a, a.negate()));
             case "max" ->
@@ -178,10 +166,9 @@ final class Terms {
                         (a, b) -> Double.isNaN(a) || Double.isNaN(b) ? Double.NaN : truth(relation, a == b ? 0 : a - b),
                         (a, b) -> {
                             Span gap = gap(a, b);
-                            if (!(Math.signum(gap.low()) == Math.signum(gap.high()))) {
-                                throw new Span.Rough();
-                            }
-                            return Span.constant(truth(relation, gap.low()));
+                            return Math.signum(gap.low()) == Math.signum(gap.high())
+                                    ? gap.constant(truth(relation, gap.low()))
+                                    : gap.rough();
                         });
             }
         };
@@ -192,7 +179,7 @@ final class Terms {
     }
 
     private static Span gap(Span a, Span b) {
-        return a.low() == b.high() && a.high() == b.low() ? Span.constant(0) : a.plus(b.negate());
+        return a.low() == b.high() && a.high() == b.low() ? a.constant(0) : a.plus(b.negate());
     }
 
     private static Span larger(Span a, Span b) {
@@ -200,15 +187,7 @@ final class Terms {
         if (gap.low() >= 0 || gap.high() <= 0) {
             return gap.high() > 0 ? a : b;
         }
-        throw new Span.Rough();
-    }
-
-    private static Span exp(Span a) {
-        return a.through(FastMath::exp, FastMath::exp);
-    }
-
-    private static Span log(Span a) {
-        return a.through(FastMath::log, v -> 1 / v);
+        return gap.rough();
     }
 
     private static Term unary(Term operand, DoubleUnaryOperator onNumbers, UnaryOperator<Span> onSpans) {

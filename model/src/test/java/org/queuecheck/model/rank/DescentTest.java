@@ -81,6 +81,7 @@ class DescentTest {
         Descent descent = Rank.parse(formula).descent();
         assertThat(descent.holdsFor(falling)).isTrue();
         assertThat(descent.holdsFor(rising)).isFalse();
+        assertThat(descent.holdsFor(falling)).as("after a job that rose").isTrue();
     }
 
     @Test

@@ -1,0 +1,129 @@
+package org.queuecheck.model.rank;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts a range into monotone stretches, by bisection with interval arithmetic, so no narrow feature is missed. Cuts fall
+ * between neighbouring doubles. One thread may use it again and again, and it then allocates nothing.
+ */
+final class Survey {
+    /** Takes the parts of each {@link Stretch}, in order. */
+    interface Sink {
+        void accept(double from, double to, double first, double last, int direction, boolean stepped);
+    }
+
+    private static final int MOST_BOXES = 2_000_000;
+
+    /** Within this ratio, slopes that agree at three points are believed even if their bounds are too wide. */
+    private static final double NARROW = 1.05;
+
+    private final Line line;
+    private final boolean eachStep;
+    private final Sink sink;
+    private final Span.Pool pool = new Span.Pool();
+    private double size;
+    private int boxes;
+
+    // The stretch that the next box may extend.
+    private boolean isOpen;
+    private double start;
+    private double end;
+    private double first;
+    private double last;
+    private int direction;
+    private boolean stepped;
+
+    /** With {@code eachStep}, every step of {@code floor} is a cut too. */
+    Survey(Line line, boolean eachStep, Sink sink) {
+        this.line = line;
+        this.eachStep = eachStep;
+        this.sink = sink;
+    }
+
+    void run(double firstSize, double from, double to) {
+        size = firstSize;
+        boxes = 0;
+        isOpen = false;
+        bisect(from, to);
+        close();
+    }
+
+    private void bisect(double from, double to) {
+        if (boxes++ > MOST_BOXES) {
+            throw new Rank.Intractable("the rank has too many turns or steps over the sizes that occur");
+        }
+        double value = line.at(size, from);
+        Span span = monotone(from, to);
+        if (from == to || (span != null && !(eachStep && span.stepped()))) {
+            append(from, to, value, span == null ? pool.line(value, value, 0) : span);
+        } else {
+            double middle = middle(from, to);
+            bisect(from, middle);
+            bisect(Math.nextUp(middle), to);
+        }
+    }
+
+    private void append(double from, double to, double value, Span span) {
+        if (!continues(from, value, span)) {
+            close();
+            isOpen = true;
+            start = from;
+            first = value;
+            last = value;
+            direction = span.direction();
+            stepped = span.stepped();
+        }
+        end = to;
+        if (direction != 0) {
+            last = line.at(size, to);
+        }
+    }
+
+    private boolean continues(double from, double value, Span span) {
+        if (!isOpen || direction != span.direction() || stepped != span.stepped()) {
+            return false;
+        }
+        double slope = Math.min(Math.abs(span.leastSlope()) + Math.abs(span.mostSlope()), Double.MAX_VALUE);
+        double rounding = 16 * (Math.ulp(value) + (stepped ? 0 : slope * Math.ulp(Math.max(from, size))));
+        return value == last
+                || (Double.isFinite(value) && Math.abs(value - last) <= rounding)
+                || (stepped && direction * (value - last) > 0);
+    }
+
+    private void close() {
+        if (isOpen) {
+            sink.accept(start, end, first, last, direction, stepped);
+        }
+    }
+
+    /** The rank over a box, or null if it may turn or switch there. */
+    private @Nullable Span monotone(double from, double to) {
+        pool.clear();
+        Span span = line.over(size, from, to, pool);
+        if (pool.isRough()) {
+            return null;
+        }
+        if (span.isMonotone() && !Double.isNaN(span.low() + 0 * Math.signum(span.high()))) {
+            return span;
+        }
+        if (span.stepped() || to > NARROW * from) {
+            return null;
+        }
+        Span early = at(from);
+        Span between = at(middle(from, to));
+        Span late = at(to);
+        Span sampled = span.withSlopes(
+                Math.min(Math.min(early.leastSlope(), between.leastSlope()), late.leastSlope()),
+                Math.max(Math.max(early.mostSlope(), between.mostSlope()), late.mostSlope()));
+        return !pool.isRough() && sampled.isMonotone() ? sampled : null;
+    }
+
+    private Span at(double v) {
+        return line.over(size, v, v, pool);
+    }
+
+    /** Halves the number of doubles in the box, so that 64 steps reach any scale. */
+    private static double middle(double from, double to) {
+        return Double.longBitsToDouble((Double.doubleToRawLongBits(from) + Double.doubleToRawLongBits(to)) >>> 1);
+    }
+}
