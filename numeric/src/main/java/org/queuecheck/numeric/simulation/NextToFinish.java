@@ -191,11 +191,12 @@ final class NextToFinish implements FastPath {
         return end - level + (end < last ? SignBits.below(keys[last], keys[place]) : 0);
     }
 
-    /** The sign bit picks the half without a branch, which could not be predicted. */
+    /** A sign bit picks the half, since a branch could not be predicted. The bits of keys compare sooner than they do. */
     private int firstAtMost(double key, int end) {
+        long bits = Double.doubleToRawLongBits(key);
         int larger = 0;
         for (int span = end; span > 1; span -= span >> 1) {
-            larger += (span >> 1) & (int) (Double.doubleToRawLongBits(key - keys[larger + (span >> 1)]) >> 63);
+            larger += (span >> 1) & (int) ((bits - Double.doubleToRawLongBits(keys[larger + (span >> 1)])) >> 63);
         }
         return larger + 1;
     }
