@@ -2,10 +2,12 @@ package org.queuecheck.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -32,16 +34,33 @@ public final class Workers implements AutoCloseable {
 
     /** Queues the tasks behind any others, and gives a way to wait for their results. */
     public <T> Supplier<List<T>> start(int count, IntFunction<T> task) {
-        if (pool == null) {
+        if (pool == null || count == 0) {
             List<T> results = IntStream.range(0, count).mapToObj(task).toList();
             return () -> results;
         }
+        // Waking for each result would take a core from a worker, so the caller sleeps until all end or one fails.
+        CompletableFuture<Boolean> over = new CompletableFuture<>();
+        AtomicInteger left = new AtomicInteger(count);
         List<Future<T>> futures = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             int index = i;
-            futures.add(pool.submit(() -> task.apply(index)));
+            futures.add(pool.submit(() -> {
+                boolean wakes = true;
+                try {
+                    T result = task.apply(index);
+                    wakes = left.decrementAndGet() == 0;
+                    return result;
+                } finally {
+                    if (wakes) {
+                        over.complete(true);
+                    }
+                }
+            }));
         }
-        return () -> futures.stream().map(Workers::await).toList();
+        return () -> {
+            await(over);
+            return futures.stream().map(Workers::await).toList();
+        };
     }
 
     private static <T> T await(Future<T> future) {
