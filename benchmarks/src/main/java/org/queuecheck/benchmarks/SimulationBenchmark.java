@@ -107,7 +107,7 @@ public class SimulationBenchmark {
         return run("srpt", 0.8, Metric.MEAN_RESPONSE, 10 * JOBS, 2);
     }
 
-    private static Answer run(String policy, double load, Metric metric, int jobs, int threads) {
+    static Answer run(String policy, double load, Metric metric, int jobs, int threads) {
         return answer(Question.of(queue(policy, load), metric), jobs, threads);
     }
 
