@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.stat.descriptive.rank.Median;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 
@@ -39,10 +40,10 @@ public final class Ratios {
         }
 
         private static double median(IntToDoubleFunction byRound) {
-            return IntStream.range(0, FORKS * ROUNDS)
-                    .mapToDouble(byRound)
-                    .sorted()
-                    .toArray()[FORKS * ROUNDS / 2];
+            return new Median()
+                    .evaluate(IntStream.range(0, FORKS * ROUNDS)
+                            .mapToDouble(byRound)
+                            .toArray());
         }
     }
 
