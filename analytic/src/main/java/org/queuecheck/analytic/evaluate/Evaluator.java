@@ -35,6 +35,9 @@ public final class Evaluator {
         default Optional<Formula> definition(Formula.Call call, Evaluator evaluator) {
             return Optional.empty();
         }
+
+        /** Is told why a value is unknown, where the evaluator knows. */
+        default void explain(String unknown) {}
     }
 
     /** {@code own} is the law of the jobs that {@code pdf} and {@code own_above} are about: one class, or all. */
@@ -141,6 +144,10 @@ public final class Evaluator {
 
     Optional<Formula> definition(Formula.Call call) {
         return setting.extension.definition(call, this);
+    }
+
+    void explain(String unknown) {
+        setting.extension.explain(unknown);
     }
 
     Law own() {

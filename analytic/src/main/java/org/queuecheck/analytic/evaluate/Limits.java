@@ -89,6 +89,14 @@ final class Limits {
             values.add(atStep.apply(Real.of(
                     UNROUND.divide(BigInteger.TEN.pow(start + exponent)), evaluator.digits() + start + exponent)));
         }
+        Real limit = settled(values);
+        if (limit.isUnknown() && values.stream().limit(2).noneMatch(Real::isUnknown)) {
+            evaluator.explain("the limit settles too slowly to be told from the values on the way to it");
+        }
+        return limit;
+    }
+
+    private static Real settled(List<Real> values) {
         Real last = values.get(values.size() - 1);
         if (values.stream().anyMatch(Real::isInfinite)) {
             return last.isInfinite() ? last : Real.UNKNOWN;

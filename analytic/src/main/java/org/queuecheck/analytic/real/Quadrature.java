@@ -17,6 +17,9 @@ public final class Quadrature {
     /** Here the nodes are within exp(-1e7) of an end. */
     private static final double MOST_REACH = 15.5;
 
+    /** In multiples of the working precision. */
+    private static final int MOST_CANCELLED = 5;
+
     private record Key(double position, boolean unbounded, int digits) {}
 
     /** A node's distance from the nearer end and its weight, for an interval of length 1. */
@@ -117,7 +120,13 @@ public final class Quadrature {
         Node node = NODES.computeIfAbsent(
                 new Key(unbounded ? position : Math.abs(position), unbounded, digits), Quadrature::node);
         Real distance = node.distance.times(length);
-        Real value = function.apply(unbounded || position <= 0 ? from.plus(distance) : to.minus(distance));
+        Real point = unbounded || position <= 0 ? from.plus(distance) : to.minus(distance);
+        Real value = function.apply(point);
+        // At a singular end such as that of 1 / sqrt(1 - t^2), as many digits cancel as the node is near to it.
+        double cancelled = point.logMagnitude() - distance.logMagnitude();
+        if (value.isUnknown() && cancelled > digits / 2.0 && cancelled < MOST_CANCELLED * digits) {
+            value = function.apply(point.withDigits(digits + (int) cancelled)).withDigits(digits);
+        }
         return value.times(node.weight).times(length);
     }
 

@@ -6,11 +6,13 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BinaryOperator;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apfloat.Apcomplex;
 import org.apfloat.ApcomplexMath;
 import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
+import org.apfloat.ApfloatRuntimeException;
 import org.apfloat.AprationalMath;
 import org.hipparchus.fraction.BigFraction;
 
@@ -48,9 +50,7 @@ public final class Special {
             return Real.UNKNOWN;
         }
         if (toOne.isZero()) {
-            return order.minus(Real.ONE).sign() > 0
-                    ? toReal(ApfloatMath.zeta(toApfloat(order, z.digits())), z.digits())
-                    : Real.INFINITY;
+            return order.minus(Real.ONE).sign() > 0 ? zeta(order, z.digits()) : Real.INFINITY;
         }
         if (toOne.sign() == 0) {
             return Real.UNKNOWN;
@@ -67,6 +67,23 @@ public final class Special {
         // The derivative is Li_(s-1)(z) / z.
         Real slope = at(order.minus(Real.ONE), z, 20).over(z);
         return at(order, z, z.digits()).widened(slope.logMagnitude() + z.ball().logRadius() + 1);
+    }
+
+    /** For s up to 2, ζ(s) is within (s - 1) / 10 of 1 / (s - 1) + γ. */
+    private static Real zeta(Real order, int digits) {
+        Real above = order.minus(Real.ONE).withDigits(digits);
+        double decades = -above.logMagnitude();
+        Supplier<Real> nearThePole = () -> decades < 0
+                ? Real.UNKNOWN
+                : above.reciprocal().plus(euler(digits)).widened(-decades - 1);
+        if (2 * decades > digits) {
+            return nearThePole.get();
+        }
+        try {
+            return toReal(ApfloatMath.zeta(toApfloat(order, digits + (int) Math.max(decades, 0))), digits);
+        } catch (ApfloatRuntimeException | ArithmeticException e) {
+            return nearThePole.get();
+        }
     }
 
     /** Li_(-n)(z) is the sum of k! S(n+1, k+1) w^(k+1), where w = z / (1 - z) and S counts partitions of a set. */
@@ -102,8 +119,12 @@ public final class Special {
 
     private static Real at(Real order, Real z, int digits) {
         int working = z.digits() + 20;
-        Apcomplex value = ApcomplexMath.polylog(toApfloat(order, working), toApfloat(z, working));
-        return toReal(value.real(), digits);
+        try {
+            Apcomplex value = ApcomplexMath.polylog(toApfloat(order, working), toApfloat(z, working));
+            return toReal(value.real(), digits);
+        } catch (ApfloatRuntimeException | ArithmeticException e) {
+            return Real.UNKNOWN;
+        }
     }
 
     private static Apfloat toApfloat(Real value, int digits) {
