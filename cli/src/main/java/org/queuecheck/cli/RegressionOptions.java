@@ -23,7 +23,7 @@ final class RegressionOptions {
             paramLabel = "FILE",
             order = 80,
             description =
-                    "The results.json of an earlier run. A changed verdict, a vanished claim or a moved value exits with 1.")
+                    "The results.json of an earlier run. A worse verdict, a vanished claim or a moved value exits with 1.")
     private @Nullable Path baselinePath;
 
     @Option(

@@ -1,20 +1,27 @@
 package org.queuecheck.reports.regression;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.reports.notation.Markup;
 
-/** The regressions of a run against a baseline: changed verdicts, entries that vanished, and values that moved. */
+/** The regressions of a run against a baseline: worse verdicts, entries that vanished, and values that moved. Other changes are only reported. */
 public final class BaselineComparison {
+    private static final Set<String> IMPROVEMENTS =
+            Set.of("holds to proved", "undecided to holds", "undecided to proved");
+
     private final Map<String, List<String>> changes = new LinkedHashMap<>();
+    private final List<String> harmless = new ArrayList<>();
     private int entries;
     private int values;
     private int withoutBounds;
@@ -33,6 +40,7 @@ public final class BaselineComparison {
                 entries++;
                 compareVerdicts(old, now);
                 compareValues(old, now, threshold);
+                compareEvidence(old, now);
             } else if (selected.test(old.id(), old.paper())) {
                 note(old, "vanished");
             } else {
@@ -46,13 +54,33 @@ public final class BaselineComparison {
     private void compareVerdicts(BaselineEntry old, BaselineEntry now) {
         old.verdicts().forEach((subject, verdict) -> {
             String current = now.verdicts().get(subject);
-            if (!verdict.equals(current)) {
+            if (subject.isEmpty() && IMPROVEMENTS.contains(verdict + " to " + current)) {
+                harmless.add(old.name() + ": the verdict rose from " + verdict + " to " + current);
+            } else if (!verdict.equals(current)) {
                 note(
                         old,
                         (subject.isEmpty() ? "the verdict" : subject)
                                 + (current == null ? " vanished" : " changed from " + verdict + " to " + current));
             }
         });
+    }
+
+    private void compareEvidence(BaselineEntry old, BaselineEntry now) {
+        List<String> differences = new ArrayList<>();
+        if (!old.methods().equals(now.methods())) {
+            differences.add("the methods went from " + inWords(old.methods()) + " to " + inWords(now.methods()));
+        }
+        if (!old.hasFixedCells()
+                && (old.instances() != now.instances() || !old.subjects().equals(now.subjects()))) {
+            differences.add("other instances were tried");
+        }
+        if (!differences.isEmpty()) {
+            harmless.add(old.name() + ": " + String.join("; ", differences));
+        }
+    }
+
+    private static String inWords(Set<String> methods) {
+        return methods.isEmpty() ? "none" : String.join(" and ", methods);
     }
 
     private void compareValues(BaselineEntry old, BaselineEntry now, double threshold) {
@@ -63,7 +91,7 @@ public final class BaselineComparison {
             Optional<BaselineValue> match = candidates.stream()
                     .filter(each -> each.method().equals(value.method()))
                     .findFirst()
-                    .or(() -> candidates.stream().findFirst());
+                    .or(() -> candidates.stream().min(Comparator.comparing(each -> each.value() == null)));
             if (match.isEmpty() && old.hasFixedCells()) {
                 note(old, "a cell vanished: " + value.subject());
             }
@@ -95,6 +123,11 @@ public final class BaselineComparison {
         return changes;
     }
 
+    /** The changes that are no regression. */
+    List<String> harmless() {
+        return harmless;
+    }
+
     public String text() {
         List<String> lines = changes.entrySet().stream()
                 .flatMap(entry ->
@@ -102,6 +135,7 @@ public final class BaselineComparison {
                 .toList();
         String summary = "Baseline: " + count(lines.size(), "regression", "regressions") + "; compared "
                 + count(entries, "entry", "entries") + " and " + count(values, "value", "values")
+                + (harmless.isEmpty() ? "" : "; " + count(harmless.size(), "harmless change", "harmless changes"))
                 + (added == 0 ? "" : "; " + added + " new")
                 + (leftOut == 0 ? "" : "; " + leftOut + " not selected")
                 + (withoutBounds == 0
@@ -109,7 +143,8 @@ public final class BaselineComparison {
                         : "; " + count(withoutBounds, "simulated value has", "simulated values have")
                                 + " no interval to compare by")
                 + ".";
-        return Stream.concat(lines.stream(), Stream.of(summary))
+        return Stream.of(harmless.stream().map(change -> "changed " + change), lines.stream(), Stream.of(summary))
+                .flatMap(Function.identity())
                 .map(line -> Markup.oneLine(line) + "\n")
                 .collect(Collectors.joining());
     }

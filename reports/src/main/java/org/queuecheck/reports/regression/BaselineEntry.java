@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
@@ -21,9 +22,17 @@ import org.queuecheck.verify.check.Verdict;
  *
  * @param paper null if it came from a user's file
  * @param verdicts by what they are about: the claim itself, as an empty text, or a policy in a classification
+ * @param methods all that the verdict or the values rest on
+ * @param instances how many a claim was tried on
  */
 record BaselineEntry(
-        String kind, String id, @Nullable String paper, Map<String, String> verdicts, List<BaselineValue> values) {
+        String kind,
+        String id,
+        @Nullable String paper,
+        Map<String, String> verdicts,
+        List<BaselineValue> values,
+        Set<String> methods,
+        int instances) {
     private static final List<String> KINDS = List.of("claim", "classification", "table", "figure");
 
     /** The keys of a row that tell of the answer. All others make up the question. */
@@ -68,7 +77,17 @@ record BaselineEntry(
             }
         }
         rows(node, seed, values);
-        return new BaselineEntry(kind, id, node.path("paper").textValue(), verdicts, values);
+        Set<String> methods = new TreeSet<>();
+        node.path("methods").forEach(method -> methods.add(method.asText()));
+        values.stream().filter(value -> value.value() != null).forEach(value -> methods.add(value.method()));
+        return new BaselineEntry(
+                kind,
+                id,
+                node.path("paper").textValue(),
+                verdicts,
+                values,
+                methods,
+                node.path("instances").asInt());
     }
 
     /** Finds the rows in the form that {@code solve} writes, wherever they are. */
@@ -166,6 +185,10 @@ record BaselineEntry(
     /** A table has the same cells on every run, but a claim's values are at instances that the seed chooses. */
     boolean hasFixedCells() {
         return kind.equals("table") || kind.equals("figure");
+    }
+
+    Set<String> subjects() {
+        return values.stream().map(BaselineValue::subject).collect(Collectors.toSet());
     }
 
     String name() {

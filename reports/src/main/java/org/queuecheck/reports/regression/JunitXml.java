@@ -59,6 +59,9 @@ public final class JunitXml {
                             new Case("baseline", name, Outcome.FAILURE, changes.get(0), String.join("\n", changes))));
             if (!comparison.hasRegression()) {
                 cases.add(new Case("baseline", "no regression", Outcome.PASSED, "", comparison.text()));
+            } else if (!comparison.harmless().isEmpty()) {
+                cases.add(new Case(
+                        "baseline", "harmless changes", Outcome.PASSED, "", String.join("\n", comparison.harmless())));
             }
         });
         try {

@@ -48,6 +48,43 @@ class BaselineTest {
                 .isEqualTo(moved);
     }
 
+    private static Baseline claim(String verdict, String method, int instances) {
+        return Baseline.of(("{'format': 1, 'claims': [{'id': 'a', 'verdict': '" + verdict + "', 'methods': ['" + method
+                        + "'], 'instances': " + instances + "}]}")
+                .replace('\'', '"'));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "holds, proved, false",
+        "undecided, holds, false",
+        "undecided, proved, false",
+        "proved, holds, true",
+        "holds, undecided, true",
+        "holds, refuted, true",
+        "undecided, refuted, true",
+        "refuted, holds, true",
+        "refuted, proved, true"
+    })
+    void onlyABetterVerdictIsNoRegression(String before, String after, boolean regression) {
+        BaselineComparison comparison =
+                claim(before, "numeric", 1).compare(claim(after, "numeric", 1), (id, paper) -> true);
+
+        assertThat(comparison.hasRegression()).isEqualTo(regression);
+        assertThat(comparison.text())
+                .startsWith(regression ? "REGRESSION claim a" : "changed claim a")
+                .contains(before + " to " + after);
+    }
+
+    @Test
+    void otherMethodsAndInstancesAreChangesAndNoRegression() {
+        BaselineComparison comparison =
+                claim("holds", "simulation", 5).compare(claim("holds", "numeric", 9), (id, paper) -> true);
+
+        assertThat(comparison.hasRegression()).isFalse();
+        assertThat(comparison.text()).contains("from simulation to numeric", "other instances", "1 harmless change");
+    }
+
     @Test
     void aCellThatVanishedIsNamed() {
         String cell = answer("numeric 1 0");
