@@ -84,6 +84,26 @@ class RegressionTest {
     }
 
     @Test
+    void everyReportSaysThatAVerdictIsSimulatedAndGivesItsWarnings() throws IOException {
+        assertThat(verify(claim("a", "mean_response(fsp) < 2") + "resolution = '8%'\nassume = 'x > 0'\nx = 1"))
+                .isZero();
+
+        String warning = "x occurs only in assume";
+        assertThat(output.toString()).contains("holds      a  (simulated, to within 8%)", warning);
+        assertThat(folder.resolve("index.html"))
+                .content(StandardCharsets.UTF_8)
+                .contains("holds, simulated, to within 8%", "resolution 8%", warning);
+        assertThat(folder.resolve("report.tex"))
+                .content(StandardCharsets.UTF_8)
+                .contains("holds, simulated, to within 8\\%", warning);
+        JsonNode claim = new ObjectMapper()
+                .readTree(folder.resolve("results.json").toFile())
+                .at("/claims/0");
+        assertThat(claim.path("simulated_to").asDouble()).isEqualTo(0.08);
+        assertThat(claim.at("/warnings/0").asText()).contains(warning);
+    }
+
+    @Test
     void onlyGlobsAndPapersExcuseAnEntry() {
         BiPredicate<String, String> onePaper =
                 RegressionOptions.selection(List.of("*srpt*"), List.of("Slowdown"), false);

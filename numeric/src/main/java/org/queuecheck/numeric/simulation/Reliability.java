@@ -99,7 +99,8 @@ final class Reliability {
                 || Math.abs(interval.skewness()) > MOST_SKEWNESS
                 || (interval.halfWidth() <= 1e-12 * Math.abs(value)
                         && (queue.arrivals().isEmpty() || mayWait()))) {
-            return Optional.of("the interval may be too narrow: the run is too short for this load; ask for more jobs");
+            return Optional.of(
+                    "the interval may be too narrow: the run is too short for this load; " + Simulator.MORE_JOBS);
         }
         return Optional.empty();
     }
@@ -140,8 +141,18 @@ final class Reliability {
     }
 
     private boolean isShort(long jobs) {
-        return jobs < (isSpread() ? 4000 : Experiment.regenerates(question.queue()) ? 200 : 1000) * memory()
-                || jobs * question.queue().load() < 200;
+        return jobs < jobsToSettle();
+    }
+
+    private double jobsToSettle() {
+        return Math.max(
+                (isSpread() ? 4000 : Experiment.regenerates(question.queue()) ? 200 : 1000) * memory(),
+                200 / question.queue().load());
+    }
+
+    /** A shorter run is sure to get a caution. It is 0 where the length makes no difference. */
+    double fewestJobs() {
+        return isConstant() || withoutInterval().isPresent() ? 0 : Math.max(jobsToSampleTheTail(), jobsToSettle());
     }
 
     /** Whether a run is long enough to regress on the squares of its inputs. */

@@ -145,7 +145,7 @@ final class Run {
     Answer answer(int index) {
         String runaway = "a busy period or a job's stay is too long to simulate";
         if (samples(index) == 0) {
-            return new Answer.Unavailable(ranAway ? runaway : "the run measured no such job; ask for more jobs");
+            return new Answer.Unavailable(ranAway ? runaway : "the run measured no such job; " + Simulator.MORE_JOBS);
         }
         Estimator estimator = estimator(index);
         if (Double.isNaN(estimator.value)) {
@@ -159,8 +159,8 @@ final class Run {
                     jobs(),
                     ranAway
                             ? withheld.orElse("no interval") + "; the run stopped early: " + runaway
-                            : withheld.orElse(
-                                    "no interval: the run has too few independent busy cycles; ask for more jobs"));
+                            : withheld.orElse("no interval: the run has too few independent busy cycles; "
+                                    + Simulator.MORE_JOBS));
         }
         Estimator.Interval interval = estimator.interval(plan.confidence(), samples(index));
         return new Answer.Estimate(

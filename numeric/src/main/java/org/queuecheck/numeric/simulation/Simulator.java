@@ -34,6 +34,9 @@ public final class Simulator implements Method {
         DIFFERENCE
     }
 
+    /** The end of every caution and reason that a longer run may clear. */
+    public static final String MORE_JOBS = "ask for more jobs";
+
     /** The share of a value that rounding may have moved it by. */
     static final double ROUNDING = 1e-11;
 
@@ -167,7 +170,7 @@ public final class Simulator implements Method {
             return new Answer.Sample(
                     estimator.value,
                     run.jobs(),
-                    "no interval: the value under the other policy is too uncertain to divide by; ask for more jobs");
+                    "no interval: the value under the other policy is too uncertain to divide by; " + MORE_JOBS);
         }
         String caution = null;
         double rounding = 0;
@@ -188,6 +191,17 @@ public final class Simulator implements Method {
     /** Whether the question can be simulated. An extreme queue may still be declined. */
     public static boolean covers(Question question) {
         return refusal(question).isEmpty();
+    }
+
+    /** The jobs below which an interval is sure to come with a caution; 0 if no number of jobs would change that. */
+    public static double fewestJobs(Question question) {
+        try {
+            return covers(question) && !question.metric().isOnPaths()
+                    ? new Reliability(question.atUnitSpeed()).fewestJobs()
+                    : 0;
+        } catch (Rank.Intractable e) {
+            return 0;
+        }
     }
 
     private static Optional<Answer> refusal(Question question) {

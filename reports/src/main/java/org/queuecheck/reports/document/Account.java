@@ -9,6 +9,7 @@ import org.queuecheck.reports.notation.Labels;
 import org.queuecheck.reports.notation.Mathematics;
 import org.queuecheck.reports.notation.Phrase;
 import org.queuecheck.reports.verdict.CasesReport;
+import org.queuecheck.reports.verdict.Simulated;
 import org.queuecheck.verify.check.Finding;
 import org.queuecheck.verify.check.Results;
 import org.queuecheck.verify.check.Verdict;
@@ -104,10 +105,10 @@ final class Account {
                     .ifPresent(margin -> sentences.add(Phrase.words("The closest relative margin is ")
                             .and(Phrase.symbols(Labels.number(Decimals.plain(margin.share(), 2))))
                             .and(", at " + margin.instance())));
-            finding.resolution()
-                    .ifPresent(share -> sentences.add(Phrase.words(
-                            "Simulated sides within " + Decimals.plain(100 * share, 2) + "% count as equal")));
+            Stream.concat(Simulated.overlap(finding).stream(), finding.coverage().gaps().stream())
+                    .forEach(remark -> sentences.add(Phrase.words(remark)));
         }
+        claim.warnings().forEach(warning -> sentences.add(Phrase.words("Warning: " + warning)));
         finding.disagreements().forEach(disagreement -> sentences.add(Phrase.words(disagreement)));
         return text(Phrase.join(
                 " ",

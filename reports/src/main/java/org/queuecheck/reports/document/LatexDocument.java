@@ -152,7 +152,7 @@ public final class LatexDocument {
                 "}{",
                 finding.isUnexpected() ? "unexpected" : Names.of(finding.verdict()),
                 "}{",
-                Wording.verdict(finding),
+                Phrase.words(Wording.verdict(finding)).latex(),
                 "}\n  {",
                 source(claim.origin(), claim.source(), claim.id()),
                 "}\n\\statement{",

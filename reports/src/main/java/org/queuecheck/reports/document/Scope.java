@@ -53,6 +53,9 @@ final class Scope {
         if (claim.tolerance().signum() > 0) {
             parts.add(Phrase.words("tolerance " + Decimals.percent(Rationals.toDouble(claim.tolerance()))));
         }
+        setup.resolution()
+                .ifPresent(
+                        share -> parts.add(Phrase.words("resolution " + Decimals.percent(Rationals.toDouble(share)))));
         return Phrase.join("; ", parts);
     }
 

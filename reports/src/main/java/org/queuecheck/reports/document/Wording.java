@@ -5,6 +5,7 @@ import org.queuecheck.model.text.Names;
 import org.queuecheck.reports.Version;
 import org.queuecheck.reports.notation.Labels;
 import org.queuecheck.reports.notation.Phrase;
+import org.queuecheck.reports.verdict.Simulated;
 import org.queuecheck.verify.check.Derivations;
 import org.queuecheck.verify.check.Finding;
 import org.queuecheck.verify.check.Verdict;
@@ -36,6 +37,7 @@ final class Wording {
     /** The verdict, and how it stands to the expectation where that is worth saying. */
     static String verdict(Finding finding) {
         return Names.of(finding.verdict())
+                + Simulated.of(finding).map(how -> ", " + how).orElse("")
                 + (finding.isUnexpected()
                         ? ", unexpectedly"
                         : finding.verdict() == Verdict.REFUTED ? ", as expected" : "");

@@ -89,12 +89,24 @@ public final class VerifyJson {
                 .ifPresent(
                         margin -> instance(node.putObject("closest").put("margin", margin.share()), margin.instance()));
         finding.resolution().ifPresent(share -> node.put("resolution", share));
+        coverage(node, finding);
         finding.counterexample()
                 .ifPresent(counterexample ->
                         counterexample(node.putObject("counterexample"), counterexample, verifier.command(claim)));
         new SolveReport(finding.crossChecks().stream().flatMap(Row::of).toList()).addTo(node.putArray("values"));
         finding.cases().forEach(each -> listed(node.withArrayProperty("cases").addObject(), each));
         finding.disagreements().forEach(node.putArray("disagreements")::add);
+    }
+
+    private static void coverage(ObjectNode node, Finding finding) {
+        Finding.Coverage coverage = finding.coverage();
+        node.put("simulated", coverage.simulatedTo().isPresent());
+        coverage.simulatedTo().ifPresent(share -> node.put("simulated_to", share));
+        coverage.loads()
+                .ifPresent(
+                        loads -> node.putArray("loads_covered").add(loads.low()).add(loads.high()));
+        coverage.gaps().forEach(node.putArray("gaps")::add);
+        finding.claim().warnings().forEach(node.putArray("warnings")::add);
     }
 
     private static void instance(ObjectNode node, Instance instance) {

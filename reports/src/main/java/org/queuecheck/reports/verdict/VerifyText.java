@@ -59,6 +59,7 @@ public final class VerifyText {
         heading(
                 Names.of(finding.verdict()),
                 claim.id()
+                        + Simulated.of(finding).map(how -> "  (" + how + ")").orElse("")
                         + (finding.isUnexpected()
                                 ? "  UNEXPECTED (expect = " + Names.of(claim.expect()) + ")"
                                 : foreseen ? "  (as expected)" : ""),
@@ -89,10 +90,10 @@ public final class VerifyText {
             finding.closest()
                     .ifPresent(margin -> detail(
                             "closest margin " + Decimals.plain(margin.share(), 2) + ", at " + margin.instance()));
-            finding.resolution()
-                    .ifPresent(share -> detail("statistical resolution: sides within " + Decimals.plain(100 * share, 2)
-                            + "% count as equal"));
+            Simulated.overlap(finding).ifPresent(this::detail);
+            finding.coverage().gaps().forEach(this::detail);
         }
+        claim.warnings().forEach(warning -> detail("warning: " + warning));
         new CasesReport(finding).sheets().forEach((comparison, sheet) -> {
             detail(comparison.isEmpty() || !claim.statement().isCompound() ? "" : "where " + comparison + " decides:");
             PlainTable.text(sheet).lines().forEach(line -> detail("  " + line));

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,7 +19,7 @@ import org.queuecheck.verify.instance.Instance;
 import org.queuecheck.verify.instance.Space;
 import org.queuecheck.verify.instance.Template;
 
-/** Looks for a counterexample: on drawn instances, in branches that those missed, and where the margin is smallest. */
+/** Looks for a counterexample: at the corners, where the margin is smallest, on drawn instances, and in missed branches. */
 final class Attack {
     private static final Set<Claim.Variable> ALL = EnumSet.allOf(Claim.Variable.class);
     private static final int STEPS_FROM_A_START = 45;
@@ -37,6 +36,8 @@ final class Attack {
     private final Evidence evidence;
     private final Effort effort;
     private final long seed;
+    private long workBefore;
+    private int drawn;
 
     Attack(Judge judge, Space space, Evidence evidence, Effort effort, long seed) {
         this.judge = judge;
@@ -46,54 +47,100 @@ final class Attack {
         this.seed = seed;
     }
 
-    /** Returns false if the claim lists its instances and the work ran out before the last. */
-    boolean run(boolean proved) {
+    /** Why the claim cannot be said to hold, if a part of it that is required was not reached. */
+    Optional<String> run(boolean proved) {
         Optional<List<Instance>> listed = space.all();
         if (listed.isPresent()) {
-            // A short list is reported whole, so it is gone through even after a violation.
-            boolean whole = listed.orElseThrow().size() <= ClaimCheck.MOST_CASES;
-            listed.orElseThrow().stream()
-                    .takeWhile(instance -> whole ? hasWorkLeft(20) : mayGoOn(20))
-                    .forEach(this::score);
-            return evidence.readings().size() == listed.orElseThrow().size();
+            return tryAll(listed.orElseThrow());
         }
         if (judge.isSimulated()) {
-            simulatedInstances(space, effort, seed).stream()
-                    .takeWhile(instance -> mayGoOn(1))
-                    .forEach(this::score);
-            return true;
+            return new SimulatedSearch(judge, space, evidence, effort).run(seed);
         }
+        // What no seed has a say in comes first, and the draws have their own work, so a seed can only add to it.
+        if (!proved) {
+            searchCorners();
+        }
+        draw(proved);
+        if (proved && evidence.admissible() == 0) {
+            searchCorners();
+        }
+        return Optional.empty();
+    }
+
+    private Optional<String> tryAll(List<Instance> listed) {
+        // A plain violation anywhere saves the long runs.
+        boolean plainlyFalse = judge.isSimulated()
+                && listed.stream()
+                        .takeWhile(instance -> hasWorkLeft(20))
+                        .anyMatch(instance -> judge.read(instance, Route.FIRST).status() == Reading.Status.FALSE);
+        workBefore = judge.work();
+        // A short list is reported whole, so it is gone through even after a violation.
+        listed.stream()
+                .takeWhile(instance -> listed.size() <= ClaimCheck.MOST_CASES ? hasWorkLeft(20) : mayGoOn(20))
+                .forEach(instance -> evidence.at(
+                        instance,
+                        key -> judge.decide(
+                                key,
+                                plainlyFalse || evidence.hasViolation()
+                                        ? RunLengths.Need.OPTIONAL
+                                        : RunLengths.Need.REQUIRED)));
+        return evidence.readings().size() == listed.size()
+                ? Optional.empty()
+                : Optional.of("the limit on work was reached before every listed instance was tried");
+    }
+
+    private void searchCorners() {
+        CornerSearch corners = new CornerSearch(judge, space, evidence, effort);
+        corners.run();
+        List<Goal> goals = Goal.of(judge.claim);
+        for (Goal goal : goals) {
+            // Several goals share the steps, but each gets enough to be of use.
+            int steps = (int) (effort.searchSteps() / Math.sqrt(goals.size()));
+            if (!evidence.hasViolation()
+                    && !new MarginSearch(judge, space, evidence, goal, steps, 2 * effort.work() / goals.size())
+                            .run(corners.fewAtoms())) {
+                evidence.noteGap("the limit on work cut short the search for a smaller margin");
+            }
+        }
+    }
+
+    private void draw(boolean proved) {
+        workBefore = judge.work();
+        long firstWorkBefore = judge.firstWork();
         int wanted = Math.max(
                 effort.instances() / (proved || space.isOneDimensional() ? 4 : 1),
                 (space.isOneDimensional() ? 8 : 2) * space.kinds());
+        int enough = evidence.admissible() + wanted;
         // Every kind of law gets a turn, unless that is far beyond the limit.
-        new Generator(space)
-                .draw(seed, wanted * (judge.claim.assumption().isPresent() ? DRAWS : 1))
-                .takeWhile(instance -> evidence.admissible() < wanted && mayGoOn(shareOfWork(proved)))
-                .forEachOrdered(this::score);
-        if (!proved || evidence.admissible() == 0) {
-            skim(wanted);
+        Stream<Instance> draws = evidence.hasViolation()
+                ? Stream.of()
+                : new Generator(space)
+                        .draw(seed, wanted * (judge.claim.assumption().isPresent() ? DRAWS : 1));
+        draws.takeWhile(instance -> evidence.admissible() < enough && mayGoOn(shareOfWork(proved)))
+                .forEachOrdered(instance -> {
+                    drawn++;
+                    score(instance);
+                });
+        if (!proved && !evidence.hasViolation()) {
+            skim(wanted, firstWorkBefore + effort.work());
             branches().forEach(this::enter);
-            lowerTheMargin();
+            descendFromTheBestDraws();
         }
-        return true;
     }
 
     private double shareOfWork(boolean proved) {
-        if (evidence.readings().size() >= space.kinds()) {
+        if (drawn >= space.kinds()) {
             return proved ? 0.25 : 1;
         }
         return effort.firstRound(proved && evidence.count(Reading.Status.TRUE) >= ClaimCheck.FEWEST_DRAWN);
     }
 
     /** A few ties at high precision can use up the work. The draws left are still searched for a plain violation. */
-    private void skim(int wanted) {
-        if (evidence.readings().size() < wanted && !hasWorkLeft(1)) {
+    private void skim(int wanted, long end) {
+        if (drawn < wanted && !hasWorkLeft(1)) {
             new Generator(space)
                     .draw(seed, wanted)
-                    .takeWhile(instance -> judge.firstWork() < effort.work()
-                            && evidence.count(Reading.Status.FALSE) == 0
-                            && !judge.isOutOfTime())
+                    .takeWhile(instance -> judge.firstWork() < end && !evidence.hasViolation() && !judge.isOutOfTime())
                     .filter(instance -> !evidence.readings().containsKey(instance))
                     .filter(instance -> judge.read(instance, Route.FIRST).status() == Reading.Status.FALSE)
                     .forEachOrdered(this::score);
@@ -110,11 +157,11 @@ final class Attack {
     }
 
     private boolean mayGoOn(double shareOfWork) {
-        return evidence.count(Reading.Status.FALSE) == 0 && hasWorkLeft(shareOfWork);
+        return !evidence.hasViolation() && hasWorkLeft(shareOfWork);
     }
 
     private boolean hasWorkLeft(double shareOfWork) {
-        return judge.work() < shareOfWork * effort.work() && !judge.isOutOfTime();
+        return judge.work() - workBefore < shareOfWork * effort.work() && !judge.isOutOfTime();
     }
 
     /** Lower is nearer to a counterexample. An instance that misses the assumption scores by how far it misses. */
@@ -174,11 +221,12 @@ final class Attack {
         Map<Instance, Double> values = new HashMap<>();
         ToDoubleFunction<Instance> value =
                 instance -> values.computeIfAbsent(instance, key -> judge.value(branch, key));
-        List<Instance> admissible = evidence.readings().entrySet().stream()
+        List<Instance> admissible = evidence.sample().entrySet().stream()
                 .filter(entry -> entry.getValue().isTrue())
                 .map(Map.Entry::getKey)
                 .limit(effort.instances())
                 .toList();
+
         if (admissible.stream().anyMatch(instance -> value.applyAsDouble(instance) < 0)) {
             return;
         }
@@ -197,41 +245,18 @@ final class Attack {
         }
     }
 
-    private void lowerTheMargin() {
-        boolean scarce = evidence.admissible() < effort.instances() / 4;
-        int end = evidence.readings().size() + effort.searchSteps() / (space.isOneDimensional() ? 3 : 1);
-        BooleanSupplier goOn = () -> mayGoOn(2) && evidence.readings().size() < end;
+    /** The draws lean on the numbers that the claim mentions, where it may have a dip too narrow for any survey. */
+    private void descendFromTheBestDraws() {
         // A tie shows no way down, and an equation that is met has no margin.
-        List<Instance> starts = bestOfEachKind(
-                        evidence.readings().keySet().stream()
-                                .filter(instance -> score(instance) > 0
-                                        && (score(instance) < EXCLUDED || (scarce && score(instance) > EXCLUDED))),
-                        this::score)
-                .toList();
-        for (Instance start : starts) {
-            // Margins often shrink harmlessly towards an edge, so look along each axis for another dip.
-            Stream<Instance> axes = Stream.of(Claim.Variable.X, Claim.Variable.LOAD, Claim.Variable.PARAMETERS)
-                    .flatMap(variable -> space.across(start, Set.of(variable)).stream());
-            List<Instance> seen = axes.takeWhile(instance -> goOn.getAsBoolean())
-                    .filter(instance -> score(instance) > 0)
-                    .toList();
-            List<Instance> dips = IntStream.range(1, seen.size() - 1)
-                    .filter(i -> score(seen.get(i)) < Math.min(score(seen.get(i - 1)), score(seen.get(i + 1))))
-                    .mapToObj(seen::get)
-                    .limit(1)
-                    .toList();
-            for (Instance from : Stream.concat(dips.stream(), Stream.of(start)).toList()) {
-                if (goOn.getAsBoolean()) {
-                    Descent.minimise(
-                            space,
-                            from,
-                            ALL,
-                            this::score,
-                            Math.max(STEPS_FROM_A_START, effort.searchSteps() / (2 * starts.size())),
-                            goOn);
-                }
-            }
-        }
+        Stream<Instance> sloping = evidence.sample().entrySet().stream()
+                .filter(entry -> score(entry.getValue()) > 0 && score(entry.getValue()) < EXCLUDED)
+                .map(Map.Entry::getKey);
+        ToDoubleFunction<Instance> relative = instance -> score(instance) / Goal.congestion(instance);
+        bestOfEachKind(sloping, relative)
+                .limit(effort.instances() / 100)
+                .toList()
+                .forEach(
+                        start -> Descent.minimise(space, start, ALL, relative, STEPS_FROM_A_START, () -> mayGoOn(1.5)));
     }
 
     private static Stream<Instance> bestOfEachKind(Stream<Instance> instances, ToDoubleFunction<Instance> score) {

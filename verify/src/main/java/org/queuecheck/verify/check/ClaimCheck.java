@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.queuecheck.model.Answer;
@@ -18,11 +19,6 @@ import org.queuecheck.verify.instance.Space;
 
 /** Gathers the evidence on one claim, and gives the verdict. It never looks at what the claim expects. */
 final class ClaimCheck {
-    /** The share of instances that may be beyond the methods' reach in a claim that holds. */
-    private static final double MOST_UNSURE = 0.1;
-
-    private static final double MOST_UNSURE_IF_SIMULATED = 0.5;
-
     /** Fewer instances than this show nothing. */
     static final int FEWEST_DRAWN = 3;
 
@@ -41,12 +37,13 @@ final class ClaimCheck {
     private final Evidence evidence = new Evidence();
     private final List<Solution> crossChecks = new ArrayList<>();
     private final List<String> disagreements = new ArrayList<>();
+    private Optional<Finding.Margin> closest = Optional.empty();
 
     ClaimCheck(Claim claim, Effort effort, long seed, CrossChecks comparer) {
         this.comparer = comparer;
         this.claim = claim;
         this.effort = effort;
-        this.seed = seed * 1_000_003 + claim.id().hashCode();
+        this.seed = seed;
         space = new Space(claim);
         judge = new Judge(claim, space, effort, seed, comparer.shared);
     }
@@ -55,9 +52,7 @@ final class ClaimCheck {
         boolean proved = judge.prover.proves(claim.statement().condition());
         Optional<String> gap;
         if (claim.exists().isEmpty()) {
-            gap = new Attack(judge, space, evidence, effort, seed).run(proved)
-                    ? Optional.empty()
-                    : Optional.of("the limit on work was reached before every listed instance was tried");
+            gap = new Attack(judge, space, evidence, effort, seed).run(proved);
         } else {
             gap = new WitnessSearch(judge, space, effort)
                     .run(evidence, seed)
@@ -67,13 +62,14 @@ final class ClaimCheck {
         if (evidence.count(Reading.Status.FALSE) > 0) {
             return refute();
         }
-        Optional<String> doubt = gap.or(this::doubt);
+        Optional<String> doubt = gap.or(new Doubts(judge, space, evidence, effort)::first);
         if (doubt.isPresent()) {
             return finding(Verdict.UNDECIDED, doubt.orElseThrow(), Optional.empty());
         }
+        closest = claim.exists().isEmpty() ? ClosestMargin.of(judge, space, evidence, effort) : Optional.empty();
         crossCheck(
                 mildInstances(),
-                evidence.closest().map(Finding.Margin::instance).or(() -> evidence.first(Reading.Status.TRUE)).stream()
+                closest.map(Finding.Margin::instance).or(() -> evidence.first(Reading.Status.TRUE)).stream()
                         .toList());
         if (proved && evidence.count(Reading.Status.UNSURE) == 0) {
             return finding(
@@ -99,7 +95,7 @@ final class ClaimCheck {
         if (counterexample.isEmpty()) {
             return finding(
                     Verdict.UNDECIDED,
-                    "a violation was seen but not confirmed: " + evidence.describe(Reading.Status.FALSE),
+                    "a violation was seen but not confirmed: " + evidence.describe(Reading.Status.FALSE, space),
                     counterexample);
         }
         crossCheck(List.of(counterexample.orElseThrow().instance()), List.of());
@@ -109,36 +105,6 @@ final class ClaimCheck {
                         ? "there is a counterexample outside the error bounds"
                         : "there is an instance with no witness; the counterexample shows one of its candidates",
                 counterexample);
-    }
-
-    /** Why the absence of a violation does not show that the claim holds, if it does not. */
-    private Optional<String> doubt() {
-        int met = evidence.count(Reading.Status.TRUE);
-        int unsure = evidence.count(Reading.Status.UNSURE);
-        if (evidence.count(Reading.Status.UNDEFINED) > 0) {
-            return Optional.of("the statement has no value: " + evidence.describe(Reading.Status.UNDEFINED)
-                    + "; rule such cases out with assume");
-        }
-        if (evidence.count(Reading.Status.SUSPECT) > 0) {
-            return Optional.of("the statement fails where " + evidence.describe(Reading.Status.SUSPECT));
-        }
-        if (evidence.count(Reading.Status.TIED) > 0) {
-            return Optional.of(
-                    "the sides of a strict inequality cannot be told apart: " + evidence.describe(Reading.Status.TIED));
-        }
-        if (unsure > (judge.isSimulated() ? MOST_UNSURE_IF_SIMULATED : MOST_UNSURE) * evidence.admissible()) {
-            return Optional.of(unsure + " of " + evidence.admissible() + " instances gave no result: "
-                    + evidence.describe(Reading.Status.UNSURE));
-        }
-        if (evidence.admissible() == 0) {
-            return Optional.of("no instance met the assumptions: " + evidence.describe(Reading.Status.EXCLUDED));
-        }
-        if (met == 0) {
-            return Optional.of("both sides are infinite on every instance tried");
-        }
-        return met < FEWEST_DRAWN && space.all().isEmpty() && claim.exists().isEmpty() && judge.work() > effort.work()
-                ? Optional.of("the limit on work was reached after " + met + " instances; try a higher --effort")
-                : Optional.empty();
     }
 
     private List<Instance> mildInstances() {
@@ -186,16 +152,22 @@ final class ClaimCheck {
                         || (each.answer() instanceof Answer.Estimate estimate && estimate.caution() == null))
                 .forEach(each -> methods.add(each.method()));
         boolean trusted = disagreements.isEmpty();
+        List<String> gaps = verdict == Verdict.HOLDS || verdict == Verdict.UNDECIDED ? evidence.gaps() : List.of();
+        boolean simulated = counterexample
+                .map(found -> found.sides().get(0).method().equals("simulation"))
+                .orElse(judge.usedSimulation());
         return new Finding(
                 claim,
                 trusted ? verdict : Verdict.UNDECIDED,
-                trusted ? reason : "the methods disagree, so none is believed",
+                trusted
+                        ? Stream.concat(Stream.of(reason), gaps.stream()).collect(Collectors.joining("; "))
+                        : "the methods disagree, so none is believed",
                 evidence.count(Reading.Status.TRUE, Reading.Status.VACUOUS, Reading.Status.FALSE),
                 evidence.count(
                         Reading.Status.UNSURE, Reading.Status.TIED, Reading.Status.SUSPECT, Reading.Status.UNDEFINED),
                 List.copyOf(methods),
                 List.of(),
-                verdict == Verdict.REFUTED || !claim.exists().isEmpty() ? Optional.empty() : evidence.closest(),
+                closest,
                 verdict == Verdict.HOLDS && evidence.resolution() > Comparisons.EXACT_RESOLUTION
                         ? OptionalDouble.of(evidence.resolution())
                         : OptionalDouble.empty(),
@@ -207,6 +179,12 @@ final class ClaimCheck {
                                         .filter(all -> all.size() <= MOST_CASES)
                                         .isPresent()
                         ? evidence.cases()
-                        : List.of());
+                        : List.of(),
+                new Finding.Coverage(
+                        simulated ? OptionalDouble.of(judge.resolution()) : OptionalDouble.empty(),
+                        evidence.loads()
+                                .map(loads -> new Finding.Loads(
+                                        loads.low().doubleValue(), loads.high().doubleValue())),
+                        gaps));
     }
 }

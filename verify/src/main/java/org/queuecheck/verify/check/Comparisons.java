@@ -2,21 +2,16 @@ package org.queuecheck.verify.check;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.DoubleSupplier;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.analytic.real.Real;
 import org.queuecheck.model.formula.Formula;
-import org.queuecheck.model.formula.Operator;
 import org.queuecheck.verify.claim.Statement;
 
 /** Decides one comparison from the values of its sides and their error bounds. */
 final class Comparisons {
     /** Sides that overlap are equal only if their bounds are within this share of them. */
     static final double EXACT_RESOLUTION = 1e-7;
-
-    static final double SIMULATED_RESOLUTION = 0.25;
 
     /** Against an exact 0 there is nothing to take a share of. */
     private static final double LOG_NEGLIGIBLE = -25;
@@ -28,12 +23,13 @@ final class Comparisons {
             Statement.Comparison comparison,
             Evaluator evaluator,
             BigFraction tolerance,
-            DoubleSupplier resolutionOfSides,
+            Runs runs,
             BooleanSupplier equalSides) {
-        List<Real> leftTerms = terms(comparison.left(), evaluator).toList();
-        List<Real> rightTerms = terms(comparison.right(), evaluator).toList();
-        Real left = leftTerms.stream().reduce(Real::plus).orElseThrow();
-        Real right = rightTerms.stream().reduce(Real::plus).orElseThrow();
+        int estimates = runs.estimates();
+        Terms leftTerms = Terms.of(comparison.left(), evaluator);
+        Terms rightTerms = Terms.of(comparison.right(), evaluator);
+        Real left = leftTerms.value();
+        Real right = rightTerms.value();
         if (left.isUnknown() || right.isUnknown()) {
             return Reading.without(Reading.Status.UNSURE, "a side could not be evaluated to any accuracy");
         }
@@ -59,13 +55,14 @@ final class Comparisons {
                     sides);
         }
         slack = slack.plus(evaluator.of(tolerance).times(left.abs().max(right.abs())));
-        double logScale = left.isZero() || right.isZero() || (left.sign() == 0 && right.sign() == 0)
-                ? Stream.concat(leftTerms.stream(), rightTerms.stream())
-                        .mapToDouble(Real::logMagnitude)
-                        .max()
-                        .orElseThrow()
-                : Math.max(left.logMagnitude(), right.logMagnitude());
-        double margin = slack.sign() == 0 ? 0 : slack.sign() * Math.pow(10, slack.logMagnitude() - logScale);
+        boolean againstZero = left.isZero() || right.isZero() || (left.sign() == 0 && right.sign() == 0);
+        double logLarger = Math.max(left.logMagnitude(), right.logMagnitude());
+        double logTerms = Math.max(leftTerms.logLargest(), rightTerms.logLargest());
+        double logScale = againstZero && Double.isFinite(logTerms) ? logTerms : logLarger;
+        double logUnit = againstZero && !leftTerms.cancels() && !rightTerms.cancels()
+                ? Math.max(logScale, logUnitOf(left.isZero() ? comparison.right() : comparison.left(), evaluator))
+                : logScale;
+        double margin = slack.sign() == 0 ? 0 : slack.sign() * Math.pow(10, slack.logMagnitude() - logUnit);
         double marginIfMet = comparison.direction() == 0 && tolerance.signum() == 0 ? Double.POSITIVE_INFINITY : margin;
         if (slack.sign() != 0) {
             return new Reading(
@@ -75,38 +72,45 @@ final class Comparisons {
                     comparison.text(),
                     sides);
         }
-        if (comparison.isStrict()) {
-            // Two calls that come to the same question are given the very same ball.
-            boolean equal = slack.isZero() || (tolerance.signum() == 0 && (left == right || equalSides.getAsBoolean()));
-            return new Reading(equal ? Reading.Status.FALSE : Reading.Status.TIED, 0, 0, comparison.text(), sides);
+        // Two calls that come to the same question are given the very same ball.
+        if (comparison.isStrict()
+                && (slack.isZero() || (tolerance.signum() == 0 && (left == right || equalSides.getAsBoolean())))) {
+            return new Reading(Reading.Status.FALSE, 0, 0, comparison.text(), sides);
         }
-        double resolution = resolutionOfSides.getAsDouble();
-        double width = slack.isZero() ? 0 : Math.pow(10, slack.logRadius() - logScale);
-        if (width <= resolution
-                || ((left.isZero() || right.isZero())
-                        && evaluator.digits() > Route.FIRST.digits()
-                        && slack.logRadius() < LOG_NEGLIGIBLE)) {
-            return new Reading(Reading.Status.TRUE, marginIfMet, Math.min(width, resolution), comparison.text(), sides);
+        boolean simulated = runs.estimates() > estimates && !slack.isZero();
+        double width = slack.isZero() ? 0 : Math.pow(10, slack.logRadius() - (simulated ? logUnit : logScale));
+        Reading tied = comparison.isStrict()
+                ? new Reading(Reading.Status.TIED, 0, 0, comparison.text(), sides)
+                : new Reading(
+                        Reading.Status.TRUE, marginIfMet, Math.min(width, EXACT_RESOLUTION), comparison.text(), sides);
+        if (simulated) {
+            return runs.overlap(
+                    comparison,
+                    slack.toDouble() / Math.pow(10, logUnit),
+                    width,
+                    comparison.direction() == 0 ? tolerance.doubleValue() : Double.POSITIVE_INFINITY,
+                    tied);
         }
-        return Reading.without(Reading.Status.UNSURE, "the error bounds are too wide to tell");
+        return comparison.isStrict()
+                        || width <= EXACT_RESOLUTION
+                        || ((left.isZero() || right.isZero())
+                                && evaluator.digits() > Route.FIRST.digits()
+                                && slack.logRadius() < LOG_NEGLIGIBLE)
+                ? tied
+                : Reading.without(Reading.Status.UNSURE, "the error bounds are too wide to tell");
     }
 
-    /** The terms of a sum, or of a multiple of one. Where a side is 0, they give the scale that its error is judged against. */
-    private static Stream<Real> terms(Formula side, Evaluator evaluator) {
-        if (side.is(Operator.PLUS) || side.is(Operator.MINUS)) {
-            return Stream.concat(
-                    terms(side.operand(0), evaluator),
-                    terms(side.operand(1), evaluator).map(term -> side.is(Operator.MINUS) ? term.negate() : term));
+    /** Against 0, a single term would always have a margin of 1. Some kinds of term have a natural unit instead. */
+    private static double logUnitOf(Formula term, Evaluator evaluator) {
+        double unit = Double.NEGATIVE_INFINITY;
+        if (term.calls("diff")) {
+            unit = evaluator.value(term.operand(0)).logMagnitude()
+                    - evaluator.value(term.operand(1)).logMagnitude();
+        } else if (term.calls("log")) {
+            unit = 0;
+        } else if (MetricValues.isDifference(term)) {
+            unit = evaluator.value(term.operand(0)).logMagnitude();
         }
-        if (side.is(Operator.TIMES) || side.is(Operator.DIVIDE)) {
-            int factor = side.is(Operator.TIMES) && side.operand(0) instanceof Formula.Constant ? 0 : 1;
-            if (side.operand(factor) instanceof Formula.Constant constant
-                    && constant.value().signum() != 0) {
-                Real by = evaluator.value(constant);
-                return terms(side.operand(1 - factor), evaluator)
-                        .map(term -> side.is(Operator.TIMES) ? term.times(by) : term.over(by));
-            }
-        }
-        return Stream.of(evaluator.value(side));
+        return Double.isFinite(unit) ? unit : Double.NEGATIVE_INFINITY;
     }
 }

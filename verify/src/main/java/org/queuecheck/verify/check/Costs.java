@@ -1,6 +1,7 @@
 package org.queuecheck.verify.check;
 
 import java.util.Optional;
+import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
@@ -11,6 +12,8 @@ import org.queuecheck.model.size.Shape;
 final class Costs {
     /** A Markov chain that costs more than this is simulated instead. */
     static final long DEAREST_CHAIN = 40_000;
+
+    private static final int FEW_ATOMS = 5;
 
     private Costs() {}
 
@@ -27,8 +30,20 @@ final class Costs {
                         ? search
                         : rank.isEmpty() ? 10 : question.x() == null ? 1500 : 150;
         long ofAtoms = queue.sizes().atoms().count() / (question.metric().needsLoad() ? 150 : 15);
-        return ofAtoms
-                + (rank.filter(formula -> formula.onlyVariable().isEmpty()).isPresent() ? 20 * cost : cost);
+        long inAll = rank.filter(formula -> formula.onlyVariable().isEmpty()).isPresent() ? 20 * cost : cost;
+        // A few atoms need no quadrature and no search over sizes.
+        boolean fewAtoms = queue.sizes().continuousParts().isEmpty()
+                && queue.sizes().atoms().count() <= FEW_ATOMS;
+        return ofAtoms + (fewAtoms ? 3 + inAll / 30 : inAll);
+    }
+
+    /** The cost of simulating a job, where one in a plain queue, which takes about 0.1 microseconds, counts 1. */
+    static double ofAJob(Question question) {
+        Queue queue = question.queue();
+        boolean probed = question.x() != null && question.metric().argument() != Metric.Argument.COUNT;
+        return (probed || queue.policy().rank().isPresent() ? 4 : 1)
+                * (1 + (queue.servers().count() - 1) / 12.0)
+                * (queue.idle() < 0.02 ? 2 : 1);
     }
 
     /** From the number of phases, and the length at which the queue must be cut. */

@@ -23,9 +23,19 @@ public enum Effort {
         return 100 * factor;
     }
 
+    /** Corner cases in each group of laws. */
+    int corners() {
+        return 400 + 200 * factor;
+    }
+
     /** Instances visited in search of a smaller margin. */
     int searchSteps() {
-        return 120 * factor;
+        return 600 + 600 * factor;
+    }
+
+    /** The share by which simulation may leave a violation possible, unless the claim sets its own. */
+    double resolution() {
+        return this == QUICK ? 0.05 : 0.02;
     }
 
     /** Instances of a claim that only simulation can reach. */
@@ -65,8 +75,12 @@ public enum Effort {
 
     /** The jobs to simulate, given those that a claim asks for at standard effort. */
     long jobs(double standard) {
-        return (long) Math.max(
-                1000, Math.min(1e9, standard * (this == QUICK ? 0.25 : factor / (double) STANDARD.factor)));
+        return (long) Math.max(1000, Math.min(1e9, scaled(standard)));
+    }
+
+    /** A number of jobs at standard effort, at this one. */
+    double scaled(double standard) {
+        return standard * (this == QUICK ? 0.25 : factor / (double) STANDARD.factor);
     }
 
     /** For one simulation. Claims are checked side by side, so it gets one thread. */

@@ -3,6 +3,7 @@ package org.queuecheck.verify.check;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.queuecheck.model.Policy;
 import org.queuecheck.verify.Solution;
 import org.queuecheck.verify.claim.Claim;
@@ -17,9 +18,10 @@ import org.queuecheck.verify.instance.Instance;
  * @param methods the methods whose values were used or compared
  * @param policies for a claim about several policies: the one that it fails under, or else all that were tried
  * @param closest where an inequality came nearest to failing
- * @param resolution the widest relative interval at which simulated sides were taken as equal
+ * @param resolution the largest relative violation that simulation leaves possible where the sides overlap
  * @param crossChecks each method's value of the claim's metrics on a few instances
  * @param cases each instance of a claim that lists only a few
+ * @param coverage whether the verdict rests on simulation, and what was left out
  */
 public record Finding(
         Claim claim,
@@ -34,7 +36,61 @@ public record Finding(
         Optional<Counterexample> counterexample,
         List<Solution> crossChecks,
         List<String> disagreements,
-        List<Case> cases) {
+        List<Case> cases,
+        Coverage coverage) {
+
+    /** A finding that rests on no simulation, and left nothing out. */
+    public Finding(
+            Claim claim,
+            Verdict verdict,
+            String reason,
+            int instances,
+            int inconclusive,
+            List<String> methods,
+            List<Policy> policies,
+            Optional<Margin> closest,
+            OptionalDouble resolution,
+            Optional<Counterexample> counterexample,
+            List<Solution> crossChecks,
+            List<String> disagreements,
+            List<Case> cases) {
+        this(
+                claim,
+                verdict,
+                reason,
+                instances,
+                inconclusive,
+                methods,
+                policies,
+                closest,
+                resolution,
+                counterexample,
+                crossChecks,
+                disagreements,
+                cases,
+                new Coverage(OptionalDouble.empty(), Optional.empty(), List.of()));
+    }
+
+    /**
+     * How much of the claim the evidence covers, and how finely.
+     *
+     * @param simulatedTo if the verdict rests on simulation, the claim's resolution: a smaller violation may have passed
+     * @param loads the part of a range of loads that simulation reached
+     * @param gaps what the search covered or left out, in words; the reason ends with them
+     */
+    public record Coverage(OptionalDouble simulatedTo, Optional<Loads> loads, List<String> gaps) {
+        /** Of a claim that was checked in two parts. */
+        Coverage and(Coverage other) {
+            return new Coverage(
+                    simulatedTo.isPresent() ? simulatedTo : other.simulatedTo,
+                    Stream.concat(loads.stream(), other.loads.stream())
+                            .reduce((a, b) -> new Loads(Math.max(a.low, b.low), Math.min(a.high, b.high))),
+                    Stream.concat(gaps.stream(), other.gaps.stream()).distinct().toList());
+        }
+    }
+
+    /** A range of loads, ends included. */
+    public record Loads(double low, double high) {}
 
     /**
      * What one listed instance came to, before any confirmation.

@@ -46,12 +46,15 @@ final class Judge {
     private final Effort effort;
     private final SharedWork shared;
     private final SampleAudit audit;
+    private final RunLengths lengths;
     private final boolean simulated;
     private final boolean solved;
     private final boolean derived;
     private long work;
     private long firstWork;
     private long lastWork;
+    private Runs lastRuns = new Runs(0);
+    private String lastMethod = "";
     private boolean tieResisted;
     private boolean usedAnalytic;
     private boolean usedSimulation;
@@ -62,6 +65,7 @@ final class Judge {
         this.shared = shared;
         plan = effort.plan(seed);
         derived = claim.statements().flatMap(Statement::measures).allMatch(Measure::isDerived);
+        lengths = new RunLengths(effort);
         audit = new SampleAudit(claim);
         // A law that depends on parameters may be any law, as far as a proof can tell.
         prover = new Prover(claim.setup().traffics().isEmpty() ? claim.sizes() : SizeRange.parse("any"));
@@ -124,7 +128,17 @@ final class Judge {
 
     /** Even a claim with exact methods is simulated where its Markov chain is too large. */
     boolean usedSimulation() {
-        return simulated || usedSimulation;
+        return usedSimulation;
+    }
+
+    /** The share by which simulation may leave a violation possible. */
+    double resolution() {
+        return claim.setup().resolution().map(BigFraction::doubleValue).orElse(effort.resolution());
+    }
+
+    /** The method that the latest reading rests on. */
+    String lastMethod() {
+        return lastMethod;
     }
 
     long work() {
@@ -143,16 +157,30 @@ final class Judge {
 
     /** The claim at an instance, with more precision for as long as that may settle it. */
     Reading decide(Instance instance) {
-        return refine(instance, read(instance, Route.FIRST));
+        return decide(instance, RunLengths.Need.OPTIONAL);
+    }
+
+    /** The same, with simulations as long as the need for a result allows. */
+    Reading decide(Instance instance, RunLengths.Need need) {
+        Reading reading = read(instance, Route.FIRST);
+        while (reading.isOpen() && !isOutOfTime() && lengths.extend(instance, lastRuns, need)) {
+            reading = read(instance, Route.FIRST);
+        }
+        return settle(instance, reading);
+    }
+
+    /** Goes on from a reading that was just made at the first precision. */
+    Reading settle(Instance instance, Reading first) {
+        return refine(instance, first, 0);
     }
 
     /** The claim at an instance by the analytic method, and by a fresh stream where it is simulated. */
     Reading decideAgain(Instance instance) {
         lastWork = 0;
-        return refine(instance, Reading.without(Reading.Status.UNSURE, ""));
+        return refine(instance, Reading.without(Reading.Status.UNSURE, ""), 1);
     }
 
-    private Reading refine(Instance instance, Reading first) {
+    private Reading refine(Instance instance, Reading first, int stream) {
         Reading reading = first;
         Route last = Route.FIRST;
         for (Route route : !isDerived() || tieResisted ? Route.CLOSER.subList(0, 1) : Route.CLOSER) {
@@ -161,11 +189,11 @@ final class Judge {
                     || (route.digits() > Route.CLOSER.get(0).digits() && 27 * lastWork > MOST_WORK_AT_ONCE / 3)) {
                 break;
             }
-            Reading closer = read(instance, route);
+            Reading closer = read(instance, route.onStream(stream));
             reading = reading.status() != Reading.Status.UNSURE && closer.status() == Reading.Status.UNSURE
                     ? reading
                     : closer;
-            last = route;
+            last = route.onStream(stream);
         }
         tieResisted |= reading.status() == Reading.Status.TIED;
         return audited(instance, reading, last);
@@ -200,6 +228,18 @@ final class Judge {
         });
     }
 
+    /** The margin of a part of the claim at the first precision, or NaN if it has none. */
+    double margin(Statement.Condition condition, BigFraction tolerance, Instance instance) {
+        if (instance.fault().isPresent()) {
+            return Double.NaN;
+        }
+        Reading reading = counted(
+                instance,
+                Route.FIRST,
+                (evaluator, metrics) -> read(condition, instance, evaluator, metrics, tolerance));
+        return reading.sides().isEmpty() ? Double.NaN : reading.margin();
+    }
+
     /** The value of a part of the claim, or NaN if it has none. */
     double value(Formula formula, Instance instance) {
         try {
@@ -230,8 +270,14 @@ final class Judge {
         long allowance = MOST_WORK_AT_ONCE / route.cost();
         Budget budget = new Budget(allowance);
         Solver solver = solvers.computeIfAbsent(route.accuracy(), accuracy -> new Solver(accuracy));
-        MetricValues metrics =
-                new MetricValues(route, solver, budget, dear, shared, () -> route.plan(planAt(instance)));
+        MetricValues metrics = new MetricValues(
+                route,
+                solver,
+                budget,
+                dear,
+                shared,
+                () -> lengths.plan(instance, planAt(instance), route),
+                new Runs(resolution()));
         Law law = laws.computeIfAbsent(
                 List.of(instance.sizes(), route.digits()), key -> new Law(instance.sizes(), route.digits()));
         Evaluator sampling = at(instance, Evaluator.about(law, budget).extendedBy(metrics));
@@ -243,10 +289,12 @@ final class Judge {
                     metrics);
         } finally {
             lastWork = (1 + allowance - Math.max(budget.left(), 0)) * route.cost();
-            long spent = lastWork + (simulated ? 0 : metrics.estimates() * SIMULATION_WORK);
+            long spent = lastWork + (simulated ? 0 : metrics.runs().estimates() * SIMULATION_WORK);
             work += spent;
             firstWork += route.equals(Route.FIRST) ? spent : 0;
-            usedSimulation |= metrics.estimates() > 0;
+            usedSimulation |= metrics.runs().estimates() > 0;
+            lastRuns = metrics.runs();
+            lastMethod = metrics.method();
         }
     }
 
@@ -276,7 +324,7 @@ final class Judge {
                     .orElseThrow();
         }
         Statement.Comparison comparison = (Statement.Comparison) condition;
-        int estimates = metrics.estimates();
+
         try {
             return Comparisons.read(
                     !simulated
@@ -288,9 +336,7 @@ final class Judge {
                                     comparison.text()),
                     evaluator,
                     tolerance,
-                    () -> metrics.estimates() > estimates
-                            ? Comparisons.SIMULATED_RESOLUTION
-                            : Comparisons.EXACT_RESOLUTION,
+                    metrics.runs(),
                     () -> prover.hasEqualSides(comparison, instance.sizes())
                             // Most ties at the first precision are far tails, which more digits settle sooner.
                             || (evaluator.digits() > Route.FIRST.digits()

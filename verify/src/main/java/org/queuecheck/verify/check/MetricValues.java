@@ -2,11 +2,9 @@ package org.queuecheck.verify.check;
 
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.Analytic;
@@ -31,7 +29,6 @@ import org.queuecheck.verify.claim.Measure;
 
 /** Gives a formula the values of its metrics at one instance. */
 final class MetricValues implements Evaluator.Extension {
-    private static final int MOST_SIMULATIONS = 16;
 
     /** The start of the name of a call that stands for a ratio or a difference of two metrics. */
     private static final String CONTRAST = "contrast ";
@@ -50,8 +47,8 @@ final class MetricValues implements Evaluator.Extension {
     private final Map<Measure, Formula> formulas = new HashMap<>();
     private final Map<Object, Real> values = new HashMap<>();
     private final Map<List<Object>, Answer> dear;
-    private final Set<Object> simulated = new HashSet<>();
-    private int estimates;
+    private final Runs runs;
+    private boolean solved;
     private String trouble = "";
 
     /** {@code dear} keeps the answers that took a search or a chain, for other instances and routes. */
@@ -61,7 +58,9 @@ final class MetricValues implements Evaluator.Extension {
             Budget budget,
             Map<List<Object>, Answer> dear,
             SharedWork shared,
-            Supplier<RunPlan> plan) {
+            Supplier<RunPlan> plan,
+            Runs runs) {
+        this.runs = runs;
         this.dear = dear;
         this.route = route;
         this.solver = solver;
@@ -75,9 +74,23 @@ final class MetricValues implements Evaluator.Extension {
         return trouble;
     }
 
-    /** How many simulated values have been given out. */
-    int estimates() {
-        return estimates;
+    @Override
+    public void explain(String unknown) {
+        trouble = unknown;
+    }
+
+    Runs runs() {
+        return runs;
+    }
+
+    /** The least exact of the methods that have given a value. */
+    String method() {
+        return runs.estimates() > 0 ? "simulation" : solved ? "numeric" : "analytic";
+    }
+
+    /** Whether {@link #withContrasts} made this of a difference. */
+    static boolean isDifference(Formula formula) {
+        return formula.calls(CONTRAST + Simulator.Contrast.DIFFERENCE);
     }
 
     /** Marks each ratio and difference of two metrics, so that they can be simulated on the same jobs. */
@@ -128,7 +141,11 @@ final class MetricValues implements Evaluator.Extension {
         }
         return request.map(asked -> isExact(asked)
                         ? values.computeIfAbsent(asked, key -> exactly(asked, measure, evaluator.digits()))
-                        : simulate(asked, () -> shared.simulation(asked.question(), plan.get()), evaluator.digits()))
+                        : simulate(
+                                asked,
+                                List.of(asked.question()),
+                                () -> shared.simulation(asked.question(), plan.get()),
+                                evaluator.digits()))
                 .orElse(Real.UNKNOWN);
     }
 
@@ -253,6 +270,7 @@ final class MetricValues implements Evaluator.Extension {
         Policy baseline = questions.get(1).queue().policy();
         Real value = simulate(
                 List.of(questions, contrast),
+                questions,
                 () -> shared.contrast(questions.get(0), baseline, contrast, plan.get()),
                 evaluator.digits());
         boolean reversed =
@@ -260,20 +278,13 @@ final class MetricValues implements Evaluator.Extension {
         return !reversed ? value : contrast == Simulator.Contrast.RATIO ? value.reciprocal() : value.negate();
     }
 
-    private Real simulate(Object key, Supplier<Answer> run, int digits) {
-        estimates++;
-        if (simulated.size() >= MOST_SIMULATIONS && !simulated.contains(key)) {
-            return toReal(
-                    new Answer.Unavailable(
-                            "the statement needs more than " + MOST_SIMULATIONS + " simulations for each instance"),
-                    digits);
-        }
-        simulated.add(key);
-        return toReal(run.get(), digits);
+    private Real simulate(Object key, List<Question> questions, Supplier<Answer> run, int digits) {
+        return toReal(runs.answer(key, questions, plan.get().jobs(), run), digits);
     }
 
     private Real toReal(Answer answer, int digits) {
         if (answer instanceof Answer.Bounded bounded) {
+            solved = true;
             return bounded.value() == 0 && bounded.error() == 0
                     ? Real.ZERO
                     : Real.within(bounded.value(), bounded.error(), digits);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.queuecheck.model.Policy;
 import org.queuecheck.verify.claim.Claim;
@@ -15,7 +16,7 @@ final class PolicyCheck {
 
     static Finding run(Claim claim, PolicyRange range, Effort effort, long seed, CrossChecks comparer) {
         List<Finding> findings = new ArrayList<>();
-        List<Policy> policies = range.draw(seed * 1_000_003 + claim.id().hashCode(), effort.generatedPolicies());
+        List<Policy> policies = range.draw(seed, effort.generatedPolicies());
         for (Policy policy : policies) {
             findings.add(new ClaimCheck(
                             claim.under(policy), range.families().isEmpty() ? effort : Effort.QUICK, seed, comparer)
@@ -33,10 +34,20 @@ final class PolicyCheck {
                         ? Verdict.HOLDS
                         : deciding.verdict();
         boolean failed = verdict == Verdict.REFUTED || verdict == Verdict.UNDECIDED;
+        Finding.Coverage coverage = failed
+                ? deciding.coverage()
+                : findings.stream()
+                        .map(Finding::coverage)
+                        .reduce(Finding.Coverage::and)
+                        .orElseThrow();
         return new Finding(
                 claim,
                 verdict,
-                deciding.reason(),
+                Stream.concat(
+                                Stream.of(deciding.reason()),
+                                coverage.gaps().stream()
+                                        .filter(gap -> !deciding.reason().contains(gap)))
+                        .collect(Collectors.joining("; ")),
                 findings.stream().mapToInt(Finding::instances).sum(),
                 findings.stream().mapToInt(Finding::inconclusive).sum(),
                 findings.stream()
@@ -60,6 +71,7 @@ final class PolicyCheck {
                 findings.stream()
                         .flatMap(finding -> finding.disagreements().stream())
                         .toList(),
-                failed ? deciding.cases() : List.of());
+                failed ? deciding.cases() : List.of(),
+                coverage);
     }
 }

@@ -14,6 +14,7 @@ import org.queuecheck.verify.instance.Space;
 
 /** Turns a violation into a counterexample: shrunk, and confirmed by a second method or a second stream. */
 final class Refutation {
+    private static final String SIMULATION = "simulation";
     private static final int MOST_SIMULATED_SHRINKS = 12;
 
     private final Judge judge;
@@ -53,25 +54,28 @@ final class Refutation {
     private Optional<Finding.Counterexample> confirm(Instance instance) {
         // In this order, as the closer reading may show that samples are not to be believed.
         Reading second = judge.decideAgain(instance);
+        String secondMethod = judge.lastMethod();
         Reading first = judge.read(instance, Route.FIRST);
-        if (judge.usedSimulation() && first.isOpen() && second.status() == Reading.Status.FALSE) {
+        String firstMethod = judge.lastMethod();
+        boolean simulated = firstMethod.equals(SIMULATION) || secondMethod.equals(SIMULATION);
+        if (simulated && first.isOpen() && second.status() == Reading.Status.FALSE) {
             first = judge.read(instance, Route.THIRD_STREAM);
-        } else if (judge.usedSimulation() && second.isOpen() && first.status() == Reading.Status.FALSE) {
+        } else if (simulated && second.isOpen() && first.status() == Reading.Status.FALSE) {
             second = judge.read(instance, Route.THIRD_STREAM);
         }
-        if (second.status() != Reading.Status.FALSE
-                || (judge.usedSimulation() && first.status() != Reading.Status.FALSE)) {
-            if (first.status() == Reading.Status.FALSE && second.isTrue() && !judge.usedSimulation()) {
+        if (second.status() != Reading.Status.FALSE || (simulated && first.status() != Reading.Status.FALSE)) {
+            if (first.status() == Reading.Status.FALSE && second.isTrue() && !simulated) {
                 disagreement = Optional.of("numeric and analytic disagree on " + first.detail() + ", at " + instance);
             }
             return Optional.empty();
         }
         List<Finding.Sides> sides = new ArrayList<>();
-        sides.add(sides(judge.isSimulated() ? "simulation" : judge.isDerived() ? "analytic" : "numeric", second));
+        sides.add(sides(secondMethod, second));
         if (first.status() == Reading.Status.FALSE
                 && first.detail().equals(second.detail())
-                && (judge.isSimulated() || (judge.hasExactMetric() && judge.isDerived()))) {
-            sides.add(sides(judge.isSimulated() ? "simulation" : "numeric", first));
+                && (!firstMethod.equals(secondMethod)
+                        || (simulated && !first.shownSides().equals(second.shownSides())))) {
+            sides.add(sides(firstMethod, first));
         }
         List<String> commands = judge.questions(instance).stream()
                 .collect(Collectors.groupingBy(

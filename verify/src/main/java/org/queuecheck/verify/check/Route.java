@@ -24,6 +24,10 @@ record Route(boolean analytic, int digits, int stream, boolean encloses) {
         this(analytic, digits, stream, false);
     }
 
+    Route onStream(int other) {
+        return new Route(analytic, digits, other, encloses);
+    }
+
     Route enclosing() {
         return new Route(analytic, digits, stream, true);
     }

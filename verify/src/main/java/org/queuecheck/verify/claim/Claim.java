@@ -1,5 +1,6 @@
 package org.queuecheck.verify.claim;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -83,5 +84,14 @@ public record Claim(
 
     public boolean uses(String variable) {
         return statements().anyMatch(each -> each.formula().uses(variable));
+    }
+
+    /** Where the claim may not say what its author means. */
+    public List<String> warnings() {
+        return uses("x") && !statement.formula().uses("x") && !exists.contains(Variable.X)
+                ? List.of("x occurs only in assume, where it is read as one size and not as all: the statement is"
+                        + " claimed wherever some x meets the assumption. To assume something of every size, list"
+                        + " laws or name a family that has it")
+                : List.of();
     }
 }

@@ -11,6 +11,10 @@ import org.queuecheck.model.text.Rationals;
 /** A set of numbers: single values and closed ranges. */
 public record Numbers(List<Range> ranges) {
     public record Range(BigFraction low, BigFraction high) {
+        public Range hull(Range other) {
+            return new Range(Rationals.min(low, other.low), Rationals.max(high, other.high));
+        }
+
         public BigFraction nearest(BigFraction value) {
             return Rationals.max(low, Rationals.min(high, value));
         }
@@ -41,6 +45,16 @@ public record Numbers(List<Range> ranges) {
                 .flatMap(range -> Stream.of(range.low, range.high))
                 .distinct()
                 .toList();
+    }
+
+    /** Whether the value is one of the single values. */
+    public boolean lists(BigFraction value) {
+        return ranges.contains(new Range(value, value));
+    }
+
+    /** From the least of the numbers to the greatest. */
+    public Range hull() {
+        return ranges.stream().reduce(Range::hull).orElseThrow();
     }
 
     public BigFraction nearest(BigFraction value) {

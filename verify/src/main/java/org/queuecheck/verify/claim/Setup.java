@@ -25,6 +25,7 @@ import org.queuecheck.model.size.SizeLaw;
  * @param hasOneSize whether the claim lists just one size law
  * @param hasLoad whether the claim states a load, to which the rates of its classes are then scaled
  * @param jobs how many jobs to simulate at standard effort, if the claim says
+ * @param resolution the share by which simulation may leave a violation possible, if the claim says
  */
 public record Setup(
         SortedMap<String, Numbers> parameters,
@@ -32,11 +33,12 @@ public record Setup(
         List<Formula> sizes,
         boolean hasOneSize,
         boolean hasLoad,
-        Optional<Formula> jobs) {
+        Optional<Formula> jobs,
+        Optional<BigFraction> resolution) {
 
     /** One server, one class and Poisson arrivals. */
-    public static final Setup PLAIN =
-            new Setup(Collections.emptySortedMap(), Map.of(), List.of(), false, false, Optional.empty());
+    public static final Setup PLAIN = new Setup(
+            Collections.emptySortedMap(), Map.of(), List.of(), false, false, Optional.empty(), Optional.empty());
 
     /** A size law, with the classes and the load if the classes' own rates decide that. */
     public record Traffic(SizeLaw sizes, List<JobClass> classes, Optional<BigFraction> load) {}

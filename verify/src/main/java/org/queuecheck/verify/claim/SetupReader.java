@@ -7,16 +7,19 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Servers;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.text.Lists;
+import org.queuecheck.model.text.Names;
+import org.queuecheck.model.text.Rationals;
 
 /** Reads the keys of a {@code [[claim]]} that make up its {@link Setup}. */
 final class SetupReader {
     static final List<String> KEYS =
-            List.of("let", "class", "classes", "servers", "speed", "pooled", "arrivals", "jobs");
+            List.of("let", "class", "classes", "servers", "speed", "pooled", "arrivals", "jobs", "resolution");
 
     private static final int MOST_PARAMETERS = 12;
 
@@ -77,7 +80,8 @@ final class SetupReader {
                         text -> inSymbols(Vocabulary.plain(
                                 Formula.parse(text),
                                 Stream.concat(parameters.keySet().stream(), Stream.of("rho"))
-                                        .toList()))));
+                                        .toList()))),
+                entry.optional("resolution", SetupReader::resolution));
         if (setup.hasClasses() && options.values().stream().noneMatch(this::varies)) {
             BadInputException.at(
                     entry.place(), () -> setup.traffic(setup.traffics().get(0), Map.of()));
@@ -101,6 +105,15 @@ final class SetupReader {
         return Stream.of(text.split(";", -1))
                 .map(each -> inSymbols(LawFormulas.jobClass(each, parameters.keySet())))
                 .toList();
+    }
+
+    private static BigFraction resolution(String text) {
+        BigFraction share = Rationals.parseShare(text);
+        if (share.signum() <= 0 || share.compareTo(BigFraction.ONE) >= 0) {
+            throw new BadInputException(
+                    Names.quote(text) + " must be a share above 0 and below 1, such as 0.08 or \"8%\"");
+        }
+        return share;
     }
 
     private boolean hasParameter(String size) {

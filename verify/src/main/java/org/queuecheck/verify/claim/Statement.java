@@ -20,6 +20,17 @@ public record Statement(String text, Formula written, Formula formula, Condition
     /** A statement with every "not" worked into its comparisons, so that a tie never counts against a claim. */
     public sealed interface Condition {
         Stream<Comparison> comparisons();
+
+        default Stream<Formula> sides() {
+            return comparisons().flatMap(each -> Stream.of(each.left, each.right));
+        }
+
+        /** The parts that must all be true. */
+        default Stream<Condition> conjuncts() {
+            return this instanceof Junction junction && junction.all
+                    ? junction.parts.stream().flatMap(Condition::conjuncts)
+                    : Stream.of(this);
+        }
     }
 
     /** All of the parts, or else any of them. */
@@ -60,16 +71,7 @@ public record Statement(String text, Formula written, Formula formula, Condition
     private static Statement of(String text, Formula written, Setup setup) {
         Condition condition = condition(written, false, new Vocabulary(setup));
         return new Statement(
-                text,
-                written,
-                new Formula.Call(
-                        "sides",
-                        condition
-                                .comparisons()
-                                .flatMap(each -> Stream.of(each.left, each.right))
-                                .toList()),
-                condition,
-                setup);
+                text, written, new Formula.Call("sides", condition.sides().toList()), condition, setup);
     }
 
     /** The statement with the word {@code policy} replaced. */

@@ -88,7 +88,7 @@ public final class Generator {
                 .toList();
     }
 
-    private Arbitrary<Supplier<Instance>> instances(Template template, Arbitrary<BigFraction> knobs) {
+    private Arbitrary<Supplier<Instance>> instances(Template template, Arbitrary<List<BigFraction>> knobs) {
         Arbitrary<BigFraction> scales = Arbitraries.frequencyOf(
                 Tuple.of(3, Arbitraries.just(BigFraction.ONE)),
                         Tuple.of(2, Arbitraries.of(Lists.numbers("1e-6,1e-3,1000,1e6"))),
@@ -125,17 +125,20 @@ public final class Generator {
                                                 .orElseThrow())));
     }
 
-    private Arbitrary<BigFraction> knobs(Template template) {
-        Numbers.Range range = template.knobs();
+    private Arbitrary<List<BigFraction>> knobs(Template template) {
         return Arbitraries.frequencyOf(
                 Tuple.of(1, Arbitraries.just(template.plain())),
-                Tuple.of(4, Arbitraries.of(range.low(), range.high())),
+                Tuple.of(4, Arbitraries.of(0.0, 1.0).map(template::knobAt)),
                 Tuple.of(4, shares().map(template::knobAt)),
-                Tuple.of(1, mentioned()));
+                Tuple.of(
+                        1,
+                        mentioned()
+                                .map(number ->
+                                        Collections.nCopies(template.knobs().size(), number))));
     }
 
     private Arbitrary<BigFraction> loads() {
-        Numbers loads = space.claim.loads();
+        Numbers loads = space.loadRange().loads();
         Arbitrary<BigFraction> inside = Combinators.combine(Arbitraries.of(loads.ranges()), shares())
                 .as((range, u) -> Space.roundLoad(
                         range.low().add(range.high().subtract(range.low()).multiply(Rationals.round(u, 6))), 4));

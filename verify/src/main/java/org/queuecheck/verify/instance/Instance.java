@@ -31,6 +31,10 @@ public record Instance(
 
     @Override
     public String toString() {
+        return describe(true);
+    }
+
+    String describe(boolean withLoad) {
         List<String> parts = new ArrayList<>();
         parameters.forEach((name, value) -> parts.add(name + " " + Rationals.format(value)));
         if (fault.isEmpty()) {
@@ -40,6 +44,8 @@ public record Instance(
                             : classes.stream()
                                     .map(JobClass::toString)
                                     .collect(Collectors.joining("; ", "classes ", "")));
+        }
+        if (fault.isEmpty() && withLoad) {
             parts.add("load " + Rationals.format(load));
         }
         if (x != null) {

@@ -2,6 +2,7 @@ package org.queuecheck.verify.instance;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -11,6 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
+import org.hipparchus.util.ArithmeticUtils;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.verify.claim.Numbers;
 
@@ -19,6 +21,7 @@ record ParameterSpace(SortedMap<String, Numbers> ranges) {
     /** A grid over intervals is thinned to about so many points. */
     private static final int MOST_IN_A_GRID = 60;
 
+    private static final int MOST_CORNERS = 32;
     private static final int DIGITS = 6;
 
     /** The number of parameters that range over an interval. */
@@ -36,8 +39,44 @@ record ParameterSpace(SortedMap<String, Numbers> ranges) {
     /** Each parameter so far along its range, where the shares are in the order of the names. */
     SortedMap<String, BigFraction> at(List<Double> shares) {
         SortedMap<String, BigFraction> values = new TreeMap<>();
-        ranges.forEach((name, numbers) -> values.put(name, along(numbers, shares.get(values.size()))));
+        ranges.forEach((name, numbers) -> values.put(name, along(numbers, shares.get(values.size()), 3)));
         return values;
+    }
+
+    /** The number of parameters with more than one value. */
+    int varying() {
+        return (int) ranges.values().stream().filter(ParameterSpace::varies).count();
+    }
+
+    private static boolean varies(Numbers numbers) {
+        return numbers.ranges().size() > 1 || !numbers.isFinite();
+    }
+
+    /** As {@link #at}, with shares for the parameters that vary alone, and finely enough for an optimiser. */
+    SortedMap<String, BigFraction> varyingAt(List<Double> shares) {
+        Iterator<Double> next = shares.iterator();
+        SortedMap<String, BigFraction> values = new TreeMap<>();
+        ranges.forEach((name, numbers) -> values.put(name, along(numbers, varies(numbers) ? next.next() : 0, DIGITS)));
+        return values;
+    }
+
+    /** The combinations of listed values and ends of ranges. Of too many, an even spread in which each is tried. */
+    List<SortedMap<String, BigFraction>> corners() {
+        List<SortedMap<String, BigFraction>> corners = List.of(new TreeMap<>());
+        for (Map.Entry<String, Numbers> each : ranges.entrySet()) {
+            List<BigFraction> ends = each.getValue().ends();
+            List<SortedMap<String, BigFraction>> earlier = corners;
+            // The two lists are gone through side by side, with a shift whenever the pairs would repeat.
+            corners = IntStream.range(0, (int) Math.min(
+                            (long) earlier.size() * ends.size(),
+                            Math.max(MOST_CORNERS, Math.max(earlier.size(), ends.size()))))
+                    .mapToObj(i -> with(
+                            earlier.get(i % earlier.size()),
+                            each.getKey(),
+                            ends.get((i + i / ArithmeticUtils.lcm(earlier.size(), ends.size())) % ends.size())))
+                    .toList();
+        }
+        return corners;
     }
 
     /** A plain point away from the ends. */
@@ -48,7 +87,7 @@ record ParameterSpace(SortedMap<String, Numbers> ranges) {
     }
 
     /** Positive ranges are taken on a log scale. */
-    private static BigFraction along(Numbers numbers, double share) {
+    private static BigFraction along(Numbers numbers, double share, int digits) {
         double position =
                 Math.min(share * numbers.ranges().size(), numbers.ranges().size() - 1e-12);
         Numbers.Range range = numbers.ranges().get((int) position);
@@ -60,7 +99,7 @@ record ParameterSpace(SortedMap<String, Numbers> ranges) {
         double value = low > 0
                 ? StrictMath.exp(StrictMath.log(low) * (1 - position % 1) + StrictMath.log(high) * (position % 1))
                 : low * (1 - position % 1) + high * (position % 1);
-        return range.nearest(Rationals.round(value, high - low < 0.1 * Math.abs(value) ? 2 * DIGITS : 3));
+        return range.nearest(Rationals.round(value, high - low < 0.1 * Math.abs(value) ? 2 * DIGITS : digits));
     }
 
     /** Every combination if they are finite, and otherwise a coarse grid. */
@@ -71,7 +110,7 @@ record ParameterSpace(SortedMap<String, Numbers> ranges) {
             List<BigFraction> values = Stream.concat(
                             each.getValue().ends().stream(),
                             DoubleStream.of(0.17, 0.33, 0.5, 0.67, 0.83)
-                                    .mapToObj(share -> along(each.getValue(), share)))
+                                    .mapToObj(share -> along(each.getValue(), share, 3)))
                     .distinct()
                     .sorted()
                     .toList();

@@ -12,10 +12,11 @@ import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.text.Lists;
 import org.queuecheck.model.text.Rationals;
 
-/** Simplifies a counterexample: a plainer law, then numbers with fewer digits. */
+/** Simplifies an instance for as long as it keeps a property, such as being a counterexample: a plainer law, then numbers with fewer digits. */
 public final class Shrinker {
     private static final List<BigFraction> PLAIN_LOADS =
             Lists.numbers("0.5,0.9,0.8,0.1,0.7,0.6,0.4,0.3,0.2,0.99,0.95,0.01");
+
     private static final List<BigFraction> PLAIN_SIZES = Lists.numbers("1,2,10,5,3,0.5,0.1,20,100");
 
     private final Space space;
@@ -31,9 +32,12 @@ public final class Shrinker {
         tried.put(start, true);
         Instance current = start;
         for (int round = 0; round < 2; round++) {
-            for (Function<Instance, Stream<Instance>> simpler : List.<Function<Instance, Stream<Instance>>>of(
-                    this::laws, this::scales, this::knobs, this::loads, this::sizes)) {
+            for (Function<Instance, Stream<Instance>> simpler :
+                    List.<Function<Instance, Stream<Instance>>>of(this::laws, this::scales, this::loads, this::sizes)) {
                 current = firstFailing(simpler.apply(current)).orElse(current);
+            }
+            for (int knob = 0; knob < current.recipe().knobs().size(); knob++) {
+                current = firstFailing(knob(current, knob)).orElse(current);
             }
             for (String name : start.parameters().keySet()) {
                 current = firstFailing(parameter(current, name)).orElse(current);
@@ -59,27 +63,31 @@ public final class Shrinker {
                 .takeWhile(template -> !template.equals(instance.recipe().template()))
                 .flatMap(template -> Stream.of(
                         space.nearest(template.plainly(), BigFraction.ONE_HALF, null, instance.parameters()),
-                        space.rescaled(instance, template, BigFraction.ONE, template.plain()),
-                        space.rescaled(instance, template, instance.recipe().scale(), template.plain())));
+                        space.reshaped(instance, template, BigFraction.ONE, template.plain()),
+                        space.reshaped(instance, template, instance.recipe().scale(), template.plain())));
     }
 
     private Stream<Instance> scales(Instance instance) {
         Recipe recipe = instance.recipe();
         return plainer(recipe.scale(), PLAIN_SIZES)
-                .map(scale -> space.rescaled(instance, recipe.template(), scale, recipe.knob()));
+                .map(scale -> space.reshaped(instance, recipe.template(), scale, recipe.knobs()));
     }
 
-    private Stream<Instance> knobs(Instance instance) {
+    private Stream<Instance> knob(Instance instance, int index) {
         Recipe recipe = instance.recipe();
-        return Stream.concat(Stream.of(recipe.template().plain()), plainer(recipe.knob(), PLAIN_SIZES))
-                .map(knob -> space.rescaled(instance, recipe.template(), recipe.scale(), knob));
+        return recipe.template()
+                .knobs()
+                .get(index)
+                .simpler(recipe.knobs().get(index))
+                .map(value ->
+                        space.reshaped(instance, recipe.template(), recipe.scale(), recipe.knobsWith(index, value)));
     }
 
     private Stream<Instance> loads(Instance instance) {
         return Stream.concat(
                         PLAIN_LOADS.stream(),
                         IntStream.rangeClosed(1, 6).mapToObj(digits -> Space.roundLoad(instance.load(), digits)))
-                .map(load -> space.nearest(instance.recipe(), load, instance.x(), instance.parameters()));
+                .map(load -> space.withLoad(instance, load));
     }
 
     private Stream<Instance> sizes(Instance instance) {

@@ -13,10 +13,12 @@ import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Lists;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.claim.Measure;
 import org.queuecheck.verify.claim.Numbers;
 import org.queuecheck.verify.claim.Setup;
 
@@ -31,7 +33,9 @@ public final class Space {
     final List<Template> templates;
     final boolean usesX;
     final ParameterSpace parameters;
-    private final boolean usesLoad;
+    final boolean usesLoad;
+    private final boolean usesLaw;
+    private final LoadRange loadRange;
     private final Map<SizeLaw, Support> supports = new HashMap<>();
 
     public Space(Claim claim) {
@@ -40,18 +44,67 @@ public final class Space {
                         Stream.concat(
                                 claim.sizes().laws().stream().map(Template::of),
                                 claim.setup().traffics().stream().map(Template::of)),
-                        Template.ALL.stream()
-                                .filter(template -> !claim.sizes().families().isEmpty()
-                                        && isInAFamily(template.plainly().law())))
+                        inAFamily(Template.ALL).stream())
                 .toList();
         usesX = claim.uses("x");
         usesLoad =
                 claim.uses("rho") && (claim.setup().hasLoad() || !claim.setup().hasClasses());
         parameters = new ParameterSpace(claim.setup().parameters());
+        loadRange = new LoadRange(claim);
+        usesLaw = usesX
+                || !claim.setup().traffics().isEmpty()
+                || claim.statements().flatMap(each -> each.formula().parts()).anyMatch(Space::isAboutTheLaw);
+    }
+
+    private static boolean isAboutTheLaw(Formula part) {
+        return part instanceof Formula.Call call
+                ? call.function().matches("pdf|atom|moment_.*|own_.*")
+                        || Measure.calledBy(call).isPresent()
+                : part instanceof Formula.Name name && name.name().matches("m[123]|m.._size");
+    }
+
+    List<Template> inAFamily(List<Template> kinds) {
+        return kinds.stream()
+                .filter(kind -> !claim.sizes().families().isEmpty()
+                        && isInAFamily(kind.plainly().law()))
+                .toList();
     }
 
     private boolean isInAFamily(SizeLaw law) {
         return claim.sizes().families().stream().anyMatch(family -> family.contains(law));
+    }
+
+    /** The listed laws, and the ordinary kinds of law in the claim's families. One will do if the law plays no part. */
+    public List<Template> templates() {
+        return usesLaw ? templates : templates.subList(0, 1);
+    }
+
+    /** Further kinds, at the edges of those families. */
+    public List<Template> extremeLaws() {
+        return usesLaw ? inAFamily(CornerLaws.EXTREME) : List.of();
+    }
+
+    /** The laws of a few atoms, and each set of stand-ins for them, as far as they are in the claim's families. */
+    public List<List<Template>> fewAtoms() {
+        return CornerLaws.ATOMS.stream()
+                .filter(unused -> usesLaw)
+                .map(this::inAFamily)
+                .filter(kinds -> !kinds.isEmpty())
+                .toList();
+    }
+
+    public LoadRange loadRange() {
+        return loadRange;
+    }
+
+    /** Whether the load is a variable of the claim. */
+    public boolean usesLoad() {
+        return usesLoad;
+    }
+
+    /** An instance in words, without a load that the claim does not depend on. */
+    public String describe(Instance instance) {
+        return instance.describe(claim.uses("rho"));
     }
 
     /** The number of kinds of size law. */
@@ -83,7 +136,7 @@ public final class Space {
             fault = Optional.ofNullable(e.getMessage());
         }
         Recipe recipe = !template.isScalable() || isInAFamily(law)
-                ? new Recipe(template, wanted.scale(), wanted.knob(), traffic.sizes())
+                ? new Recipe(template, wanted.scale(), wanted.knobs(), traffic.sizes())
                 : template.with(wanted.scale(), template.plain());
         BigFraction size = x == null ? Rationals.round(recipe.law().mean(), 2) : x;
         return new Instance(
@@ -103,8 +156,24 @@ public final class Space {
         return nearest(instance.recipe(), instance.load(), instance.x(), values);
     }
 
-    Recipe recipe(Template template, BigFraction scale, BigFraction knob) {
-        return template.with(SCALES.nearest(scale), knob);
+    public Instance withLoad(Instance instance, BigFraction load) {
+        return nearest(instance.recipe(), load, instance.x(), instance.parameters());
+    }
+
+    /** The instance in another unit of time. */
+    public Instance scaledBy(Instance instance, int factor) {
+        Recipe recipe = instance.recipe();
+        return reshaped(instance, recipe.template(), recipe.scale().multiply(factor), recipe.knobs());
+    }
+
+    /** Whether x, if there is one, is in the body of the law and not far out in a tail. */
+    public boolean hasOrdinaryX(Instance instance) {
+        BigFraction x = instance.x();
+        return x == null || claim.xs().isPresent() || support(instance.sizes()).isOrdinary(x);
+    }
+
+    Recipe recipe(Template template, BigFraction scale, List<BigFraction> knobs) {
+        return template.with(SCALES.nearest(scale), knobs);
     }
 
     /** An instance at which simulation does well: a mild law if there is one, a moderate load and a typical size. */
@@ -212,22 +281,34 @@ public final class Space {
                 neighbours.add(nearest(recipe, roundLoad(odds.divide(odds.add(1)), DIGITS), x, values));
             }
             if (variables.contains(Claim.Variable.SIZE)) {
-                neighbours.add(nearest(
-                        recipe(recipe.template(), recipe.scale(), moved.apply(recipe.knob())),
-                        instance.load(),
-                        x,
-                        values));
-                neighbours.add(rescaled(instance, recipe.template(), moved.apply(recipe.scale()), recipe.knob()));
+                Template template = recipe.template();
+                for (int i = 0; i < recipe.knobs().size(); i++) {
+                    BigFraction turned =
+                            template.knobs().get(i).times(recipe.knobs().get(i), factor, DIGITS);
+                    neighbours.add(nearest(
+                            recipe(template, recipe.scale(), recipe.knobsWith(i, turned)), instance.load(), x, values));
+                }
+                neighbours.add(reshaped(instance, template, moved.apply(recipe.scale()), recipe.knobs()));
             }
         }
         neighbours.remove(instance);
         return List.copyOf(neighbours);
     }
 
-    /** The instance with another law, and x scaled along with it. */
-    Instance rescaled(Instance instance, Template template, BigFraction scale, BigFraction knob) {
-        Recipe recipe = recipe(template, scale, knob);
+    /** The instance with another law. Its x is scaled along, or moves with the atom or the end that it is at. */
+    Instance reshaped(Instance instance, Template template, BigFraction scale, List<BigFraction> knobs) {
+        Recipe recipe = recipe(template, scale, knobs);
         BigFraction x = instance.x();
+        if (x != null
+                && claim.xs().isEmpty()
+                && template.isScalable()
+                && template.equals(instance.recipe().template())) {
+            List<BigFraction> before = List.copyOf(instance.sizes().breaks());
+            List<BigFraction> after = List.copyOf(recipe.law().breaks());
+            if (before.contains(x) && before.size() == after.size()) {
+                return nearest(recipe, instance.load(), after.get(before.indexOf(x)), instance.parameters());
+            }
+        }
         BigFraction scaled = x == null
                         || claim.xs().isPresent()
                         || recipe.scale().equals(instance.recipe().scale())

@@ -23,8 +23,16 @@ public final class Support {
     /** A power law's tail, and a singular start, are followed for ten orders of magnitude. */
     private static final double WIDEST_LOG_RATIO = 23;
 
+    private static final double STEP = 1.1;
+
     /** Of more atoms than this, only some are landmarks. */
     private static final int MOST_ATOMS = 1000;
+
+    /** A law with more components than this is searched as a whole, and not one component at a time. */
+    private static final int MOST_PARTS = 4;
+
+    /** How far the log-density falls within the body of a component. */
+    private static final double BODY = 5;
 
     private final SizeLaw law;
     private final NavigableSet<BigFraction> landmarks = new TreeSet<>();
@@ -81,9 +89,73 @@ public final class Support {
         double floor = logDensity.applyAsDouble(peak) - depth;
         double distance = 1e-3;
         while (distance < WIDEST_LOG_RATIO && logDensity.applyAsDouble(peak + direction * distance) > floor) {
-            distance *= 1.1;
+            distance *= STEP;
         }
         return peak + direction * distance;
+    }
+
+    /** The number of parts that {@link #within} tells apart. */
+    static int parts(SizeLaw law) {
+        return law.components().size() <= MOST_PARTS ? law.components().size() : 1;
+    }
+
+    static boolean isAtom(SizeLaw law, int part) {
+        return law.components().size() <= MOST_PARTS
+                && law.components().get(part).isAtom();
+    }
+
+    /** The size at this share of the way through a part, from end to end. It moves smoothly with the law. */
+    BigFraction within(int index, double share) {
+        if (law.components().size() > MOST_PARTS) {
+            List<BigFraction> marks = landmarks();
+            double position = share * (marks.size() - 1);
+            return between(marks.get((int) position), marks.get((int) Math.ceil(position)), position % 1);
+        }
+        Component part = law.components().get(Math.min(index, law.components().size() - 1));
+        if (share == 0 || !(part.shape() instanceof Shape.Continuous shape)) {
+            return part.least();
+        }
+        if (part.largest().isPresent()) {
+            return between(part.least(), part.largest().orElseThrow(), share);
+        }
+        // The peak is at a third of the way. The powers leave most of the way to the body.
+        int direction = share < 1 / 3.0 ? -1 : 1;
+        double depth = direction < 0
+                ? DOWNWARD[DOWNWARD.length - 1] * StrictMath.pow(1 - 3 * share, 3)
+                : UPWARD[UPWARD.length - 1] * StrictMath.pow(1.5 * share - 0.5, 4);
+        return part.least().add(Rationals.round(StrictMath.exp(fallenExactly(shape, depth, direction)), 6));
+    }
+
+    private static BigFraction between(BigFraction low, BigFraction high, double share) {
+        double width = Rationals.toDouble(high.subtract(low));
+        double start = Rationals.toDouble(low);
+        double offset =
+                start == 0 ? width * share * share : start * StrictMath.expm1(share * StrictMath.log1p(width / start));
+        return share == 1 ? high : Rationals.min(high, low.add(Rationals.round(offset, 6)));
+    }
+
+    /** Interpolates within the last step of {@link #fallen}. */
+    private static double fallenExactly(Shape.Continuous shape, double depth, int direction) {
+        DoubleUnaryOperator logDensity = shape.logDensity();
+        double beyond = fallen(shape, depth, direction);
+        double before = shape.peak() + (beyond - shape.peak()) / STEP;
+        double above = logDensity.applyAsDouble(before) - (logDensity.applyAsDouble(shape.peak()) - depth);
+        double share = above / (logDensity.applyAsDouble(before) - logDensity.applyAsDouble(beyond));
+        return share >= 0 && share <= 1 ? before + share * (beyond - before) : beyond;
+    }
+
+    /** Whether the size is an atom, or in the body of a component that is not very rare. */
+    boolean isOrdinary(BigFraction size) {
+        return law.probability(size) > 0
+                || law.continuousParts().stream()
+                        .filter(part -> part.covers(size) && part.weight().value() > 1e-4)
+                        .anyMatch(part -> isInTheBody(part, size));
+    }
+
+    private static boolean isInTheBody(Component part, BigFraction size) {
+        Shape.Continuous shape = (Shape.Continuous) part.shape();
+        double u = StrictMath.log(Rationals.toDouble(size.subtract(part.least())));
+        return (part.least().signum() > 0 || u >= fallen(shape, BODY, -1)) && u <= fallen(shape, BODY, 1);
     }
 
     /** Atoms, ends, and sizes from the middle to the far tails, in rising order. */

@@ -3,6 +3,7 @@ package org.queuecheck.verify.instance;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.analytic.real.Real;
@@ -11,18 +12,15 @@ import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Rationals;
-import org.queuecheck.verify.claim.Numbers;
 
 /**
- * A kind of size law, with a time scale s and one knob v for its shape.
+ * A kind of size law, with a time scale s and knobs for its shape.
  *
- * @param pattern the law's text, with formulas in s and v between braces
- * @param plain the knob's simplest value
- * @param mild whether a short simulation gives good intervals at that value
+ * @param pattern the law's text, with formulas in s and the knobs between braces
+ * @param mild whether a short simulation gives good intervals at the knobs' simplest values
  * @param traffic in place of all that, a law or classes that depend on the claim's parameters
  */
-public record Template(
-        String pattern, BigFraction plain, Numbers.Range knobs, boolean mild, Optional<Formula> traffic) {
+public record Template(String pattern, List<Knob> knobs, boolean mild, Optional<Formula> traffic) {
     private static final Pattern HOLE = Pattern.compile("\\{([^}]*)}");
 
     private static final Memo<List<Object>, SizeLaw> LAWS = new Memo<>(5000);
@@ -57,18 +55,20 @@ public record Template(
     }
 
     static Template of(Formula traffic) {
-        Template plainest = ALL.get(0);
-        return new Template(
-                plainest.plainly().law().toString(), plainest.plain, plainest.knobs, true, Optional.of(traffic));
+        return new Template(ALL.get(0).plainly().law().toString(), List.of(), true, Optional.of(traffic));
+    }
+
+    static Template of(String pattern, Knob... knobs) {
+        return new Template(pattern, List.of(knobs), false, Optional.empty());
     }
 
     private static Template fixed(String pattern, boolean mild) {
-        return of(pattern, "1", "1..1", mild);
+        return new Template(pattern, List.of(), mild, Optional.empty());
     }
 
-    private static Template of(String pattern, String plain, String knobs, boolean mild) {
-        return new Template(
-                pattern, Rationals.parse(plain), Numbers.parse(knobs).ranges().get(0), mild, Optional.empty());
+    private static Template of(String pattern, String plain, String range, boolean mild) {
+        Knob.Kind kind = pattern.contains("k={v}") ? Knob.Kind.COUNT : Knob.Kind.RATIO;
+        return new Template(pattern, List.of(Knob.of("v", plain, range, kind)), mild, Optional.empty());
     }
 
     boolean isScalable() {
@@ -80,25 +80,29 @@ public record Template(
         return pattern.contains("empirical(");
     }
 
-    public Recipe plainly() {
-        return with(BigFraction.ONE, plain);
+    /** The simplest values of the knobs. */
+    public List<BigFraction> plain() {
+        return knobs.stream().map(Knob::plain).toList();
     }
 
-    /** The knob's value at this share of the way through its range, on a logarithmic scale and to two digits. */
-    public BigFraction knobAt(double share) {
-        double low = Rationals.toDouble(knobs.low());
-        return Rationals.round(low * StrictMath.pow(Rationals.toDouble(knobs.high()) / low, share), 2);
+    public Recipe plainly() {
+        return with(BigFraction.ONE, plain());
+    }
+
+    /** The knobs at this share of the way through their ranges, to two digits. */
+    public List<BigFraction> knobAt(double share) {
+        return knobs.stream().map(knob -> knob.at(share, 2)).toList();
     }
 
     /** The law at the nearest values that the template allows. */
-    public Recipe with(BigFraction scale, BigFraction knob) {
+    public Recipe with(BigFraction scale, List<BigFraction> wanted) {
         if (!isScalable()) {
-            return new Recipe(this, BigFraction.ONE, knobs.nearest(knob), listedLaw());
+            return new Recipe(this, BigFraction.ONE, List.of(), listedLaw());
         }
-        BigFraction v = pattern.contains("k={v}")
-                ? new BigFraction(Math.round(Rationals.toDouble(knobs.nearest(knob))))
-                : knobs.nearest(knob);
-        return new Recipe(this, scale, v, LAWS.get(List.of(pattern, scale, v), key -> law(scale, v)));
+        List<BigFraction> values = IntStream.range(0, knobs.size())
+                .mapToObj(i -> knobs.get(i).nearest(wanted.get(i)))
+                .toList();
+        return new Recipe(this, scale, values, LAWS.get(List.of(pattern, scale, values), key -> law(scale, values)));
     }
 
     /** A log may change between two readings, so its law is not kept here. */
@@ -106,10 +110,14 @@ public record Template(
         return readsALog() ? Sizes.parse(pattern) : LAWS.get(List.of(pattern), key -> Sizes.parse(pattern));
     }
 
-    private SizeLaw law(BigFraction s, BigFraction v) {
-        Evaluator values = Evaluator.plain(20).with("s", Real.of(s, 20)).with("v", Real.of(v, 20));
+    private SizeLaw law(BigFraction scale, List<BigFraction> values) {
+        Evaluator evaluator = Evaluator.plain(20).with("s", Real.of(scale, 20));
+        for (int i = 0; i < values.size(); i++) {
+            evaluator = evaluator.with(knobs.get(i).name(), Real.of(values.get(i), 20));
+        }
+        Evaluator bound = evaluator;
         return Sizes.parse(HOLE.matcher(pattern)
                 .replaceAll(hole -> Rationals.format(
-                        values.value(Formula.parse(hole.group(1))).toFraction())));
+                        bound.value(Formula.parse(hole.group(1))).toFraction())));
     }
 }

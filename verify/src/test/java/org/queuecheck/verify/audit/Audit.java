@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Names;
+import org.queuecheck.verify.check.Effort;
 import org.queuecheck.verify.claim.Catalogue;
 import org.queuecheck.verify.claim.ClaimFile;
 
@@ -15,6 +16,7 @@ public final class Audit {
                    Audit intervals [RUNS JOBS]
                    Audit bounds [QUEUES]
                    Audit proofs
+                   Audit near-misses [SEEDS [EFFORT]]
             PAPER is the id of a paper, or all.""";
 
     private Audit() {}
@@ -55,6 +57,13 @@ public final class Audit {
                         .meetsTarget();
             case "bounds" -> Bounds.measure(number(words, 1, 1000), log).meetsTarget();
             case "proofs" -> Proofs.measure(1, log).meetsTarget();
+            case "near-misses" ->
+                NearMisses.measure(
+                                NearMiss.all(),
+                                Names.parse("effort", word(words, 2, "standard"), Effort.class),
+                                number(words, 1, 5),
+                                log)
+                        .meetsTarget();
             default -> throw new BadInputException("name a measurement");
         };
     }

@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.queuecheck.analytic.real.Real;
 import org.queuecheck.model.Answer;
+import org.queuecheck.verify.check.Effort;
 import org.queuecheck.verify.claim.Catalogue;
 import org.queuecheck.verify.claim.Claim;
 
@@ -24,6 +26,9 @@ class AuditTest {
             "disciplines.sjf-wait-of-size",
             "disciplines.ps-number",
             "disciplines.excess-above-half");
+
+    private static final Set<String> NEAR_MISSES =
+            Set.of("srpt-fair-below-half", "fcfs-fair", "kantorovich", "fcfs-unfair-fraction", "short-class-first");
 
     private final List<String> log = new ArrayList<>();
 
@@ -48,6 +53,28 @@ class AuditTest {
                 .claims();
         FalseAlarms measured = FalseAlarms.measure(claims, 2, 4, log::add);
         assertThat(measured).as("%s", log).isEqualTo(new FalseAlarms(3 * claims.size(), 0, 0));
+    }
+
+    @Test
+    void nearMissesAreRefutedAndTheirTheoremsAreNot() {
+        List<NearMiss> sample = NearMiss.all().stream()
+                .filter(miss -> NEAR_MISSES.contains(miss.theorem().id()))
+                .toList();
+
+        NearMisses measured = NearMisses.measure(sample, Effort.QUICK, 2, log::add);
+
+        int all = NEAR_MISSES.size();
+        assertThat(measured).as("%s", log).isEqualTo(new NearMisses(all, all, all, 0, 0));
+    }
+
+    @Test
+    void aWitnessOutOfRangeOrWithoutAViolationIsSeen() {
+        String claim = "[[claim]]\nid = 'c'\nstatement = 'rho <= C'\nsize = 'exp(mean=1)'\nload = '0.1..0.6'\n"
+                + "raise = \"1/2\"\nwitness.load = ";
+
+        assertThat(Stream.of("0.5", "0.55", "0.7")
+                        .map(load -> NearMisses.witnessed(NearMiss.parse(claim + load), log::add)))
+                .containsExactly(0, 1, 0);
     }
 
     @Test

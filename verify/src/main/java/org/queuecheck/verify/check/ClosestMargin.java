@@ -1,0 +1,62 @@
+package org.queuecheck.verify.check;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.queuecheck.verify.instance.Instance;
+import org.queuecheck.verify.instance.Shrinker;
+import org.queuecheck.verify.instance.Space;
+
+/** Where an inequality comes nearest to failing, at an instance that a reader can use. */
+final class ClosestMargin {
+    /** Rounding the numbers may widen the margin by this factor, or up to {@link #TIGHT}. */
+    private static final double ROOM = 1.5;
+
+    private static final double TIGHT = 0.002;
+    private static final int MOST_TRIES = 60;
+
+    private ClosestMargin() {}
+
+    static Optional<Finding.Margin> of(Judge judge, Space space, Evidence evidence, Effort effort) {
+        if (space.all().isPresent()) {
+            return evidence.margins().min(Comparator.comparingDouble(Finding.Margin::share));
+        }
+        // At a light load or in a far tail all policies tie, which says nothing about the claim.
+        return evidence.margins()
+                .min(Comparator.<Finding.Margin, Boolean>comparing(margin -> !isOrdinary(margin.instance(), space))
+                        .thenComparingDouble(ClosestMargin::relative))
+                .map(margin -> judge.usedSimulation()
+                        ? margin
+                        : rounded(margin, judge, space, judge.work() + effort.work() / 10));
+    }
+
+    private static boolean isOrdinary(Instance instance, Space space) {
+        double load = instance.load().doubleValue();
+        return (load >= 0.1 || space.loadRange().loads().hull().high().doubleValue() < 0.1)
+                && Goal.congestion(instance) > load / 100
+                && space.hasOrdinaryX(instance);
+    }
+
+    private static double relative(Finding.Margin margin) {
+        return margin.share() / Goal.congestion(margin.instance());
+    }
+
+    private static Finding.Margin rounded(Finding.Margin closest, Judge judge, Space space, long end) {
+        Map<Instance, Finding.Margin> tried = new HashMap<>(Map.of(closest.instance(), closest));
+        boolean ordinary = isOrdinary(closest.instance(), space);
+        double widest = Math.max(ROOM * closest.share(), TIGHT);
+        Instance simplest = new Shrinker(space, instance -> {
+                    if (judge.work() >= end
+                            || tried.size() > MOST_TRIES
+                            || (ordinary && !isOrdinary(instance, space))) {
+                        return false;
+                    }
+                    Reading reading = judge.read(instance, Route.FIRST);
+                    tried.put(instance, new Finding.Margin(reading.margin(), instance));
+                    return reading.isTrue() && reading.margin() <= widest;
+                })
+                .shrink(closest.instance());
+        return tried.getOrDefault(simplest, closest);
+    }
+}

@@ -1,0 +1,210 @@
+package org.queuecheck.verify.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.optim.InitialGuess;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
+import org.hipparchus.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
+import org.hipparchus.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
+import org.hipparchus.random.SobolSequenceGenerator;
+import org.queuecheck.verify.instance.Chart;
+import org.queuecheck.verify.instance.Instance;
+import org.queuecheck.verify.instance.Space;
+import org.queuecheck.verify.instance.Template;
+
+/**
+ * Lowers the margin of one goal by the Nelder-Mead method. It surveys each kind of law, starts from the best point of
+ * each at a light and at a heavy load, and goes on with the best of those. No seed has a say in it.
+ */
+final class MarginSearch {
+    /** A positive score below this is a tie that the search is only getting deeper into. */
+    private static final double TIE = 1e-7;
+
+    /** The survey reaches so far past the ends of each coordinate, so that many of its points lie on them. */
+    private static final double OVERHANG = 0.15;
+
+    private record Point(Chart chart, List<Double> coordinates, Instance instance, Goal.Score score) {
+        double[] array() {
+            return coordinates.stream().mapToDouble(Double::doubleValue).toArray();
+        }
+    }
+
+    private final Judge judge;
+    private final Space space;
+    private final Evidence evidence;
+    private final Goal goal;
+    private final Map<Instance, Goal.Score> scores = new HashMap<>();
+    private final int steps;
+    private final long work;
+    private long end;
+    private int last;
+    private double planned;
+    private boolean ranOut;
+
+    /** The search takes about so many steps, unless the work runs out first. */
+    MarginSearch(Judge judge, Space space, Evidence evidence, Goal goal, int steps, long work) {
+        this.judge = judge;
+        this.space = space;
+        this.evidence = evidence;
+        this.goal = goal;
+        this.steps = steps;
+        this.work = work;
+    }
+
+    /** Returns false if the work ran out, and before half of the steps were taken. */
+    boolean run(List<Template> fewAtoms) {
+        List<Template> others = Stream.concat(space.extremeLaws().stream(), space.templates().stream())
+                .toList();
+        boolean scaled = dependsOnScale();
+        // Laws of a few atoms are the cheapest and reach the most, so they get most of the steps.
+        double share = fewAtoms.isEmpty() ? 0 : 0.7;
+        search(fewAtoms, scaled, share);
+        search(others, scaled, 1 - share);
+        return !ranOut || scores.size() >= planned / 2;
+    }
+
+    /** Most statements are the same in any unit of time. That is tried at one instance of each of two kinds. */
+    private boolean dependsOnScale() {
+        return !judge.claim.sizes().families().isEmpty()
+                && IntStream.of(0, 3).mapToObj(space::mild).anyMatch(instance -> {
+                    Goal.Score here = goal.score(judge, instance);
+                    Goal.Score there = goal.score(judge, space.scaledBy(instance, 100));
+                    return Math.abs(here.stated() - there.stated()) > 1e-6
+                            || Math.abs(here.assumed() - there.assumed()) > 1e-6;
+                });
+    }
+
+    private void search(List<Template> kinds, boolean scaled, double share) {
+        List<Chart> charts = kinds.stream()
+                .flatMap(kind -> Chart.of(space, kind, scaled))
+                .filter(chart -> chart.dimensions() > 0)
+                .toList();
+        int dimensions = charts.stream().mapToInt(Chart::dimensions).sum();
+        // A small space needs few steps.
+        double allowed = Math.min(share * steps, 60.0 * dimensions);
+        planned += allowed;
+        allow(0.3 * allowed, 0.3 * share);
+        List<Point> points = survey(charts, (int) Math.ceil(0.25 * allowed / Math.max(dimensions, 1)));
+        allow(0.4 * allowed, 0.4 * share);
+        points = improve(points, true, 12, 0.15);
+        allow(0.15 * allowed, 0.15 * share);
+        points = improve(points, true, 25, 0.05);
+        allow(0.15 * allowed, 0.15 * share);
+        improve(points, false, 20, 0.05);
+    }
+
+    private void allow(double moreSteps, double shareOfWork) {
+        last = scores.size() + (int) moreSteps;
+        // What one stage leaves over goes to the next.
+        end = Math.max(end, judge.work()) + (long) (shareOfWork * work);
+    }
+
+    private boolean hasWorkLeft() {
+        ranOut |= judge.work() >= end;
+        return judge.work() < end && !judge.isOutOfTime() && !evidence.hasViolation();
+    }
+
+    /** The best point of each chart at a light and at a heavy load. The charts take turns. */
+    private List<Point> survey(List<Chart> charts, int pointsForADimension) {
+        List<SobolSequenceGenerator> sequences = charts.stream()
+                .map(chart -> new SobolSequenceGenerator(chart.dimensions()))
+                .toList();
+        // The first point of a sequence is a corner.
+        sequences.forEach(SobolSequenceGenerator::nextVector);
+        List<Point> points = new ArrayList<>();
+        for (int turn = 0; turn < pointsForADimension; turn++) {
+            for (int i = 0; i < charts.size(); i++) {
+                for (int k = 0; k < charts.get(i).dimensions() && hasWorkLeft(); k++) {
+                    points.add(at(
+                            charts.get(i),
+                            Arrays.stream(sequences.get(i).nextVector())
+                                    .map(share -> (1 + 2 * OVERHANG) * share - OVERHANG)
+                                    .toArray()));
+                }
+            }
+        }
+        Set<List<Object>> strata = new HashSet<>();
+        return ranked(points, true)
+                .filter(point -> strata.add(List.of(point.chart, point.chart.isHeavy(point.array()))))
+                .toList();
+    }
+
+    private static Stream<Point> ranked(List<Point> points, boolean relative) {
+        return points.stream().sorted(Comparator.comparingDouble(point -> point.score.value(relative)));
+    }
+
+    /** Descends from the best points in turn, for as long as there are steps. Those that end in a tie are dropped. */
+    private List<Point> improve(List<Point> points, boolean relative, int stepsForADimension, double firstStep) {
+        List<Point> improved = new ArrayList<>();
+        for (Point point : ranked(points, true).toList()) {
+            boolean violates = point.score.value(true) < 0;
+            if (isTie(point.score.value(true)) || !(violates || (scores.size() < last && hasWorkLeft()))) {
+                continue;
+            }
+            Point best = descend(point, relative, stepsForADimension * point.chart.dimensions(), firstStep);
+            if (best.score.value(true) < 0 && !evidence.hasViolation()) {
+                // A violation with room to spare survives the rounding of its numbers.
+                best = descend(best, false, 10 * point.chart.dimensions(), firstStep);
+                evidence.probe(best.instance, judge.decide(best.instance));
+            } else if (best.score.assumed() > 0 && best.score.stated() > 0) {
+                Reading reading = judge.read(best.instance, Route.FIRST);
+                if (!reading.isOpen()) {
+                    evidence.probe(best.instance, judge.settle(best.instance, reading));
+                }
+            }
+            improved.add(best);
+        }
+        return improved;
+    }
+
+    private static boolean isTie(double score) {
+        return score >= 0 && score < TIE;
+    }
+
+    private Point descend(Point start, boolean relative, int mostSteps, double firstStep) {
+        List<Point> seen = new ArrayList<>(List.of(start));
+        double[] from = start.array();
+        ObjectiveFunction objective = new ObjectiveFunction(coordinates -> {
+            Point point = at(start.chart, coordinates);
+            seen.add(point);
+            double score = point.score.value(relative);
+            // The simplex would get lost where every coordinate past an end gives the same instance.
+            double outside = Arrays.stream(coordinates)
+                    .map(share -> Math.max(0, Math.max(-share, share - 1)))
+                    .sum();
+            return score + Math.abs(score) * outside / 10;
+        });
+        new SimplexOptimizer((iteration, before, after) ->
+                        seen.size() > mostSteps || isTie(after.getValue()) || !hasWorkLeft())
+                .optimize(
+                        MaxEval.unlimited(),
+                        objective,
+                        GoalType.MINIMIZE,
+                        new InitialGuess(from),
+                        new NelderMeadSimplex(Arrays.stream(from)
+                                .map(share -> share > 0.5 ? -firstStep : firstStep)
+                                .toArray()));
+        return ranked(seen, relative).findFirst().orElseThrow();
+    }
+
+    private Point at(Chart chart, double[] coordinates) {
+        Instance instance = chart.at(coordinates);
+        return new Point(
+                chart,
+                Arrays.stream(coordinates)
+                        .mapToObj(share -> Math.max(0, Math.min(1, share)))
+                        .toList(),
+                instance,
+                scores.computeIfAbsent(instance, key -> goal.score(judge, key)));
+    }
+}

@@ -1,0 +1,66 @@
+package org.queuecheck.verify.check;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.queuecheck.numeric.simulation.RunPlan;
+import org.queuecheck.verify.instance.Instance;
+
+/** How long each instance of a claim is simulated. Lengths grow where a reading is open, within the limits on work. */
+final class RunLengths {
+    /** What may be spent on one reading, in {@link Costs#ofAJob plain jobs} at standard effort. */
+    enum Need {
+        /** An instance that can be done without. */
+        OPTIONAL(2e6),
+        /** One whose loss narrows the range that is covered. */
+        WANTED(3e7),
+        /** One without which the claim is undecided. */
+        REQUIRED(3e8);
+
+        private final double jobs;
+
+        Need(double jobs) {
+            this.jobs = jobs;
+        }
+    }
+
+    /** For all the longer runs of a claim. With a confirmation, that is about half of the emergency stop's time. */
+    private static final double MOST_IN_ALL = 6e8;
+
+    /** Any reading may be made so many times as long. */
+    private static final double ALWAYS = 4;
+
+    private final Effort effort;
+    private final Map<Instance, Double> factors = new HashMap<>();
+    private final Map<Instance, Double> costs = new HashMap<>();
+    private double spent;
+
+    RunLengths(Effort effort) {
+        this.effort = effort;
+    }
+
+    /** The plan for a route. A confirmation is longer than the first run, unless that was as long as any may be. */
+    RunPlan plan(Instance instance, RunPlan first, Route route) {
+        double factor = factors.getOrDefault(instance, 1.0);
+        RunPlan plan = route.plan(first.withJobs((long) (factor * first.jobs())));
+        double most = Math.max(
+                Math.max(factor, ALWAYS),
+                factor * effort.scaled(Need.REQUIRED.jobs) / costs.getOrDefault(instance, 1.0));
+        return plan.withJobs((long) Math.min((double) plan.jobs(), most * first.jobs()));
+    }
+
+    /** Makes the instance's runs longer, if that may settle its reading and can be afforded. */
+    boolean extend(Instance instance, Runs runs, Need need) {
+        double factor = factors.getOrDefault(instance, 1.0);
+        double affordable = Math.max(
+                ALWAYS / factor, Math.min(effort.scaled(need.jobs), effort.scaled(MOST_IN_ALL) - spent) / runs.cost());
+        if (runs.estimates() == 0 || !(Math.max(runs.longer(), 1.5) <= affordable)) {
+            return false;
+        }
+        // The least length settles a reading only with luck. Powers of 2 let claims share their runs.
+        double step = Math.min(affordable, Math.scalb(1.0, Math.getExponent(3.9 * runs.longer())));
+        factors.put(instance, factor * step);
+        costs.put(instance, runs.cost() * step);
+        spent += runs.cost() * step;
+        return true;
+    }
+}

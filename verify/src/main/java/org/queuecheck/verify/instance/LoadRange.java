@@ -1,0 +1,112 @@
+package org.queuecheck.verify.instance;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.evaluate.Evaluator;
+import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.real.Undefined;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.claim.Numbers;
+import org.queuecheck.verify.claim.Statement;
+
+/** A claim's loads, less those that it assumes away: {@code rho <= 0.51} gives the same end as a range does. */
+public final class LoadRange {
+    private static final Set<String> ELEMENTARY = Set.of("sqrt", "exp", "log", "abs", "min", "max");
+
+    /** An end is found to so many decimal places beyond the percent. */
+    private static final int PLACES = 3;
+
+    private final Claim claim;
+    private final List<Statement.Condition> assumed;
+    private final Numbers loads;
+
+    LoadRange(Claim claim) {
+        this.claim = claim;
+        assumed = claim.assumption().stream()
+                .flatMap(assumption -> assumption.condition().conjuncts())
+                .filter(condition -> condition.sides().flatMap(Formula::parts).allMatch(LoadRange::needsOnlyTheLoad))
+                .toList();
+        List<Numbers.Range> left = assumed.isEmpty()
+                ? List.of()
+                : claim.loads().ranges().stream().flatMap(this::admitted).toList();
+        loads = left.isEmpty() ? claim.loads() : new Numbers(left);
+    }
+
+    public Numbers loads() {
+        return loads;
+    }
+
+    /** Whether an end is the claim's own, and not that of the default range. */
+    public boolean isStated(BigFraction end) {
+        return claim.setup().hasLoad() || !claim.loads().ends().contains(end);
+    }
+
+    private static boolean needsOnlyTheLoad(Formula part) {
+        return part instanceof Formula.Name name
+                ? name.name().equals("rho")
+                : !(part instanceof Formula.Call call) || ELEMENTARY.contains(call.function());
+    }
+
+    private Stream<Numbers.Range> admitted(Numbers.Range range) {
+        Stream<BigFraction> mentioned = assumed.stream()
+                .flatMap(Statement.Condition::sides)
+                .flatMap(Formula::parts)
+                .flatMap(part -> part instanceof Formula.Constant number ? Stream.of(number.value()) : Stream.of());
+        List<BigFraction> grid = List.copyOf(new TreeSet<>(Stream.concat(
+                        mentioned, IntStream.rangeClosed(0, 100).mapToObj(percent -> new BigFraction(percent, 100)))
+                .map(range::nearest)
+                .toList()));
+        List<Numbers.Range> runs = new ArrayList<>();
+        for (int first = 0, next = 0; first < grid.size(); first = ++next) {
+            while (next < grid.size() && isMet(grid.get(next))) {
+                next++;
+            }
+            if (next > first) {
+                runs.add(new Numbers.Range(
+                        edge(grid.get(first), grid.get(Math.max(first - 1, 0))),
+                        edge(grid.get(next - 1), grid.get(Math.min(next, grid.size() - 1)))));
+            }
+        }
+        return runs.stream();
+    }
+
+    /** The last load that is admitted on the way from one that is to one that is not. */
+    private BigFraction edge(BigFraction inside, BigFraction outside) {
+        BigFraction edge = inside;
+        BigFraction step = outside.subtract(inside);
+        for (int place = 0; place < PLACES; place++) {
+            step = step.divide(10);
+            for (int digit = 1; digit < 10 && isMet(edge.add(step)); digit++) {
+                edge = edge.add(step);
+            }
+        }
+        return edge;
+    }
+
+    private boolean isMet(BigFraction load) {
+        Evaluator evaluator = Evaluator.plain(30).with("rho", Real.of(load, 30));
+        try {
+            return assumed.stream().allMatch(condition -> isMet(condition, evaluator));
+        } catch (Undefined e) {
+            return false;
+        }
+    }
+
+    private static boolean isMet(Statement.Condition condition, Evaluator evaluator) {
+        if (condition instanceof Statement.Junction junction) {
+            Stream<Statement.Condition> parts = junction.parts().stream();
+            return junction.all()
+                    ? parts.allMatch(part -> isMet(part, evaluator))
+                    : parts.anyMatch(part -> isMet(part, evaluator));
+        }
+        Statement.Comparison comparison = (Statement.Comparison) condition;
+        Real lead = evaluator.value(comparison.left().minus(comparison.right()));
+        return lead.sign() == 0 ? lead.isZero() && !comparison.isStrict() : lead.sign() == comparison.direction();
+    }
+}
