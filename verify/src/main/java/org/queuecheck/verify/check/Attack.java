@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
@@ -145,15 +144,6 @@ final class Attack {
                     .filter(instance -> judge.read(instance, Route.FIRST).status() == Reading.Status.FALSE)
                     .forEachOrdered(this::score);
         }
-    }
-
-    /** Mostly mild instances, since the others seldom give usable intervals. */
-    static List<Instance> simulatedInstances(Space space, Effort effort, long seed) {
-        int count = effort.simulatedInstances();
-        return Stream.concat(
-                        IntStream.range(0, count).mapToObj(space::mild), new Generator(space).draw(seed, count / 3))
-                .distinct()
-                .toList();
     }
 
     private boolean mayGoOn(double shareOfWork) {

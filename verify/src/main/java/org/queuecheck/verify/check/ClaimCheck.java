@@ -66,6 +66,9 @@ final class ClaimCheck {
         if (doubt.isPresent()) {
             return finding(Verdict.UNDECIDED, doubt.orElseThrow(), Optional.empty());
         }
+        if (evidence.count(Reading.Status.UNSURE) > 0) {
+            evidence.noteGap("the first instance without a result: " + evidence.describe(Reading.Status.UNSURE, space));
+        }
         closest = claim.exists().isEmpty() ? ClosestMargin.of(judge, space, evidence, effort) : Optional.empty();
         crossCheck(
                 mildInstances(),

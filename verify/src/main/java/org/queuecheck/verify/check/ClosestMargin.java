@@ -14,7 +14,7 @@ final class ClosestMargin {
     private static final double ROOM = 1.5;
 
     private static final double TIGHT = 0.002;
-    private static final int MOST_TRIES = 60;
+    private static final int MOST_TRIES = 120;
 
     private ClosestMargin() {}
 
@@ -28,7 +28,7 @@ final class ClosestMargin {
                         .thenComparingDouble(ClosestMargin::relative))
                 .map(margin -> judge.usedSimulation()
                         ? margin
-                        : rounded(margin, judge, space, judge.work() + effort.work() / 10));
+                        : rounded(margin, judge, space, judge.work() + effort.work() / 4));
     }
 
     private static boolean isOrdinary(Instance instance, Space space) {
@@ -46,17 +46,16 @@ final class ClosestMargin {
         Map<Instance, Finding.Margin> tried = new HashMap<>(Map.of(closest.instance(), closest));
         boolean ordinary = isOrdinary(closest.instance(), space);
         double widest = Math.max(ROOM * closest.share(), TIGHT);
-        Instance simplest = new Shrinker(space, instance -> {
-                    if (judge.work() >= end
-                            || tried.size() > MOST_TRIES
-                            || (ordinary && !isOrdinary(instance, space))) {
-                        return false;
-                    }
-                    Reading reading = judge.read(instance, Route.FIRST);
-                    tried.put(instance, new Finding.Margin(reading.margin(), instance));
-                    return reading.isTrue() && reading.margin() <= widest;
-                })
-                .shrink(closest.instance());
+        Shrinker shrinker = new Shrinker(space, instance -> {
+            if (judge.work() >= end || tried.size() > MOST_TRIES || (ordinary && !isOrdinary(instance, space))) {
+                return false;
+            }
+            Reading reading = judge.read(instance, Route.FIRST);
+            tried.put(instance, new Finding.Margin(reading.margin(), instance));
+            return reading.isTrue() && reading.margin() <= widest;
+        });
+        Instance round = shrinker.round(closest.instance());
+        Instance simplest = space.templates().contains(round.recipe().template()) ? round : shrinker.shrink(round);
         return tried.getOrDefault(simplest, closest);
     }
 }

@@ -5,6 +5,7 @@ import java.util.function.BooleanSupplier;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.real.Undefined;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.verify.claim.Statement;
 
@@ -102,15 +103,15 @@ final class Comparisons {
 
     /** Against 0, a single term would always have a margin of 1. Some kinds of term have a natural unit instead. */
     private static double logUnitOf(Formula term, Evaluator evaluator) {
-        double unit = Double.NEGATIVE_INFINITY;
-        if (term.calls("diff")) {
-            unit = evaluator.value(term.operand(0)).logMagnitude()
-                    - evaluator.value(term.operand(1)).logMagnitude();
-        } else if (term.calls("log")) {
-            unit = 0;
-        } else if (MetricValues.isDifference(term)) {
-            unit = evaluator.value(term.operand(0)).logMagnitude();
+        try {
+            double unit = term.calls("diff")
+                    ? evaluator.value(term.operand(0).over(term.operand(1))).logMagnitude()
+                    : MetricValues.isDifference(term)
+                            ? evaluator.value(term.operand(0)).logMagnitude()
+                            : term.calls("log") ? 0 : Double.NaN;
+            return Double.isFinite(unit) ? unit : Double.NEGATIVE_INFINITY;
+        } catch (Undefined e) {
+            return Double.NEGATIVE_INFINITY;
         }
-        return Double.isFinite(unit) ? unit : Double.NEGATIVE_INFINITY;
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.queuecheck.verify.check.RunLengths.Need;
 import org.queuecheck.verify.instance.Corners;
 import org.queuecheck.verify.instance.Instance;
 import org.queuecheck.verify.instance.Space;
@@ -68,7 +69,12 @@ final class CornerSearch {
     /** Ties in far tails take many digits, so they get only part of the work; the rest of them show no violation. */
     private boolean read(Instance instance) {
         Reading first = judge.read(instance, Route.FIRST);
-        if (!first.isOpen() || workOnTies < effort.work() / 4) {
+        if (first.isOpen() && judge.wasSimulated()) {
+            // A Markov chain that is too large for the solver is simulated.
+            boolean stated = judge.claim.sizes().families().isEmpty()
+                    && space.loadRange().isStated(instance.load());
+            evidence.probe(instance, judge.decide(instance, stated ? Need.REQUIRED : Need.OPTIONAL));
+        } else if (!first.isOpen() || workOnTies < effort.work() / 4) {
             long before = judge.work();
             evidence.probe(instance, judge.settle(instance, first));
             workOnTies += judge.work() - before;

@@ -28,7 +28,7 @@ final class Costs {
                 ? 4 * search
                 : question.metric().isAboutFairness()
                         ? search
-                        : rank.isEmpty() ? 10 : question.x() == null ? 1500 : 150;
+                        : rank.isEmpty() ? 10 + 15 * narrowPeaks(queue) : question.x() == null ? 1500 : 150;
         long ofAtoms = queue.sizes().atoms().count() / (question.metric().needsLoad() ? 150 : 15);
         long inAll = rank.filter(formula -> formula.onlyVariable().isEmpty()).isPresent() ? 20 * cost : cost;
         // A few atoms need no quadrature and no search over sizes.
@@ -37,11 +37,19 @@ final class Costs {
         return ofAtoms + (fewAtoms ? 3 + inAll / 30 : inAll);
     }
 
+    /** Each takes a fine mesh. */
+    private static long narrowPeaks(Queue queue) {
+        return queue.sizes().continuousParts().stream()
+                .filter(part -> part.shape() instanceof Shape.Gamma gamma
+                        && gamma.shape().doubleValue() > 100)
+                .count();
+    }
+
     /** The cost of simulating a job, where one in a plain queue, which takes about 0.1 microseconds, counts 1. */
     static double ofAJob(Question question) {
         Queue queue = question.queue();
         boolean probed = question.x() != null && question.metric().argument() != Metric.Argument.COUNT;
-        return (probed || queue.policy().rank().isPresent() ? 4 : 1)
+        return (probed || queue.policy().rank().isPresent() ? 5 : 1)
                 * (1 + (queue.servers().count() - 1) / 12.0)
                 * (queue.idle() < 0.02 ? 2 : 1);
     }

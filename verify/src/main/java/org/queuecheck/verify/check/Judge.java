@@ -136,6 +136,11 @@ final class Judge {
         return claim.setup().resolution().map(BigFraction::doubleValue).orElse(effort.resolution());
     }
 
+    /** Whether the latest reading asked for a simulation. */
+    boolean wasSimulated() {
+        return lastRuns.estimates() > 0;
+    }
+
     /** The method that the latest reading rests on. */
     String lastMethod() {
         return lastMethod;

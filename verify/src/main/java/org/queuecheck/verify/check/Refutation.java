@@ -14,7 +14,7 @@ import org.queuecheck.verify.instance.Space;
 
 /** Turns a violation into a counterexample: shrunk, and confirmed by a second method or a second stream. */
 final class Refutation {
-    private static final String SIMULATION = "simulation";
+
     private static final int MOST_SIMULATED_SHRINKS = 12;
 
     private final Judge judge;
@@ -55,9 +55,10 @@ final class Refutation {
         // In this order, as the closer reading may show that samples are not to be believed.
         Reading second = judge.decideAgain(instance);
         String secondMethod = judge.lastMethod();
+        boolean secondSimulated = judge.wasSimulated();
         Reading first = judge.read(instance, Route.FIRST);
         String firstMethod = judge.lastMethod();
-        boolean simulated = firstMethod.equals(SIMULATION) || secondMethod.equals(SIMULATION);
+        boolean simulated = secondSimulated || judge.wasSimulated();
         if (simulated && first.isOpen() && second.status() == Reading.Status.FALSE) {
             first = judge.read(instance, Route.THIRD_STREAM);
         } else if (simulated && second.isOpen() && first.status() == Reading.Status.FALSE) {

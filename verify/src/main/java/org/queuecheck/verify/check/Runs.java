@@ -38,6 +38,11 @@ final class Runs {
         return cost;
     }
 
+    /** Whether some sides overlap too widely. */
+    boolean hasOverlap() {
+        return Double.isFinite(toBeResolved);
+    }
+
     /** The least factor on the length that may settle the reading; infinite if none will. */
     double longer() {
         return toBeTrusted > 0 ? Math.min(toBeTrusted, toBeResolved) : toBeResolved;

@@ -162,10 +162,11 @@ final class SimulatedSearch {
                 .toList();
         Optional<BigFraction> farthest = Optional.empty();
         for (BigFraction load : inward) {
-            boolean wanted = cases.size() <= 2 || loads.isStated(direction > 0 ? range.high() : range.low());
             Need need = isRequired(each, range, load)
                     ? Need.REQUIRED
-                    : wanted && (direction > 0 || cases.size() <= 2) ? Need.WANTED : Need.OPTIONAL;
+                    : cases.size() <= 2 || (direction > 0 && isWorthTheWork(each, range, load))
+                            ? Need.WANTED
+                            : Need.OPTIONAL;
             if (!mayGoOn()) {
                 break;
             }
@@ -186,6 +187,11 @@ final class SimulatedSearch {
         return missed.isEmpty()
                 && isStatedEnd(range, load)
                 && (isListedEnd(each, range, load) || !reached.contains(load));
+    }
+
+    /** Of the default range, the heaviest loads would take most of the work for each law of a family. */
+    private boolean isWorthTheWork(SimulatedCases.Case each, Numbers.Range range, BigFraction load) {
+        return each.listed() || loads.isStated(range.high()) || load.doubleValue() <= 0.9;
     }
 
     private boolean isStatedEnd(Numbers.Range range, BigFraction load) {
@@ -221,10 +227,6 @@ final class SimulatedSearch {
         if (lost.size() > covered.size() * loads.loads().ranges().size()) {
             missed = missed.or(() -> Optional.of("most of the cases gave no result: " + describe(lost.get(0))));
         }
-        lost.stream()
-                .findFirst()
-                .filter(unused -> missed.isEmpty())
-                .ifPresent(first -> evidence.noteGap("simulation gave no result at " + space.describe(first)));
         if (covered.isEmpty() || !space.usesLoad() || loads.loads().isFinite()) {
             return;
         }
@@ -244,8 +246,8 @@ final class SimulatedSearch {
                 + (common.equals(widest)
                         ? ""
                         : common.low().compareTo(common.high()) <= 0
-                                ? ", and " + inWords(common) + " for every law and value tried"
-                                : ", but less for some of the laws and values tried"));
+                                ? ", and " + inWords(common) + " in every case with a result"
+                                : ", but less in some cases"));
     }
 
     private static String inWords(Numbers.Range range) {

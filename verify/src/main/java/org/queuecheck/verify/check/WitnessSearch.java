@@ -9,7 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.instance.Corners;
 import org.queuecheck.verify.instance.Generator;
 import org.queuecheck.verify.instance.Instance;
 import org.queuecheck.verify.instance.Space;
@@ -37,11 +40,7 @@ final class WitnessSearch {
         Set<Instance> done = new HashSet<>();
         int misses = 0;
         Optional<List<Instance>> listed = space.all();
-        for (Instance outer : listed.orElseGet(() -> judge.isSimulated()
-                ? Attack.simulatedInstances(space, effort, seed)
-                : new Generator(space)
-                        .draw(seed, Math.max(effort.instances() / 2, 2 * space.kinds()))
-                        .toList())) {
+        for (Instance outer : listed.orElseGet(() -> outerInstances(seed))) {
             List<Instance> grid = space.across(outer, variables);
             if (!done.add(grid.get(0))) {
                 continue;
@@ -67,6 +66,17 @@ final class WitnessSearch {
             }
         }
         return lacking;
+    }
+
+    /** The ends of the ranges come first. Mild instances suit simulation, since the others seldom give an interval. */
+    private List<Instance> outerInstances(long seed) {
+        int count =
+                judge.isSimulated() ? effort.simulatedInstances() : Math.max(effort.instances() / 2, 2 * space.kinds());
+        Stream<Instance> unseeded = judge.isSimulated()
+                ? IntStream.range(0, count).mapToObj(space::mild)
+                : new Corners(space).ofPlainLaws(space.templates()).limit(count);
+        return Stream.concat(unseeded, new Generator(space).draw(seed, judge.isSimulated() ? count / 3 : count))
+                .toList();
     }
 
     private static void keep(Instance instance, Evidence local, Evidence evidence) {

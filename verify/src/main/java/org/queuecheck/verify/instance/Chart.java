@@ -20,14 +20,16 @@ public final class Chart {
 
     private final Space space;
     private final Template template;
+    private final Recipe plain;
     private final int component;
     private final boolean scaled;
     private final int ofLoad;
     private final int ofX;
 
-    private Chart(Space space, Template template, int component, boolean scaled) {
+    private Chart(Space space, Recipe plain, int component, boolean scaled) {
         this.space = space;
-        this.template = template;
+        this.plain = plain;
+        template = plain.template();
         this.component = component;
         this.scaled = scaled && template.isScalable();
         ofLoad = space.usesLoad && space.loadRange().loads().ends().size() > 1 ? 1 : 0;
@@ -35,19 +37,19 @@ public final class Chart {
                 && space.claim
                         .xs()
                         .map(xs -> xs.ends().size() > 1)
-                        .orElseGet(() -> !Support.isAtom(typicalLaw(space, template), component));
+                        .orElseGet(() -> !Support.isAtom(typicalLaw(space, plain), component));
         ofX = xVaries ? 1 : 0;
     }
 
     /** A chart for each place of x. The time scale is a coordinate only if {@code scaled}. */
     public static Stream<Chart> of(Space space, Template template, boolean scaled) {
-        return IntStream.range(
-                        0, space.usesX && space.claim.xs().isEmpty() ? Support.parts(typicalLaw(space, template)) : 1)
-                .mapToObj(component -> new Chart(space, template, component, scaled));
+        Recipe plain = template.plainly();
+        int parts = space.usesX && space.claim.xs().isEmpty() ? Support.parts(typicalLaw(space, plain)) : 1;
+        return IntStream.range(0, parts).mapToObj(component -> new Chart(space, plain, component, scaled));
     }
 
-    private static SizeLaw typicalLaw(Space space, Template template) {
-        return space.nearest(template.plainly(), BigFraction.ONE_HALF, null, space.parameters.typical(0))
+    private static SizeLaw typicalLaw(Space space, Recipe plain) {
+        return space.nearest(plain, BigFraction.ONE_HALF, null, space.parameters.typical(0))
                 .sizes();
     }
 
@@ -70,7 +72,11 @@ public final class Chart {
         List<BigFraction> knobs = new ArrayList<>();
         template.knobs().forEach(knob -> knobs.add(knob.at(shares.remove(0), DIGITS)));
         BigFraction scale = scaled ? SCALE.at(shares.remove(shares.size() - 1), DIGITS) : BigFraction.ONE;
-        return at(template.with(scale, knobs), load, place, space.parameters.varyingAt(shares));
+        return at(
+                template.isScalable() ? template.with(scale, knobs) : plain,
+                load,
+                place,
+                space.parameters.varyingAt(shares));
     }
 
     /** The instances with this law at the ends of the loads, of x and of the parameters, in every combination. */

@@ -32,16 +32,24 @@ public final class Shrinker {
         tried.put(start, true);
         Instance current = start;
         for (int round = 0; round < 2; round++) {
-            for (Function<Instance, Stream<Instance>> simpler :
-                    List.<Function<Instance, Stream<Instance>>>of(this::laws, this::scales, this::loads, this::sizes)) {
-                current = firstFailing(simpler.apply(current)).orElse(current);
-            }
-            for (int knob = 0; knob < current.recipe().knobs().size(); knob++) {
-                current = firstFailing(knob(current, knob)).orElse(current);
-            }
-            for (String name : start.parameters().keySet()) {
-                current = firstFailing(parameter(current, name)).orElse(current);
-            }
+            current = round(firstFailing(laws(current)).orElse(current));
+        }
+        return current;
+    }
+
+    /** Simplifies the numbers, and keeps the kind of law. */
+    public Instance round(Instance start) {
+        tried.put(start, true);
+        Instance current = start;
+        for (Function<Instance, Stream<Instance>> simpler :
+                List.<Function<Instance, Stream<Instance>>>of(this::scales, this::loads, this::sizes)) {
+            current = firstFailing(simpler.apply(current)).orElse(current);
+        }
+        for (int knob = 0; knob < current.recipe().knobs().size(); knob++) {
+            current = firstFailing(knob(current, knob)).orElse(current);
+        }
+        for (String name : start.parameters().keySet()) {
+            current = firstFailing(parameter(current, name)).orElse(current);
         }
         return current;
     }

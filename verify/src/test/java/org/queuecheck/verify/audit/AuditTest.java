@@ -28,7 +28,7 @@ class AuditTest {
             "disciplines.excess-above-half");
 
     private static final Set<String> NEAR_MISSES =
-            Set.of("srpt-fair-below-half", "fcfs-fair", "kantorovich", "fcfs-unfair-fraction", "short-class-first");
+            Set.of("fcfs-fair", "kantorovich", "fcfs-unfair-fraction", "short-class-first");
 
     private final List<String> log = new ArrayList<>();
 
