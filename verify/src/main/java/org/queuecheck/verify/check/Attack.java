@@ -110,7 +110,7 @@ final class Attack {
                 effort.instances() / (proved || space.isOneDimensional() ? 4 : 1),
                 (space.isOneDimensional() ? 8 : 2) * space.kinds());
         int enough = evidence.admissible() + wanted;
-        // Every kind of law gets a turn, unless that is far beyond the limit.
+
         Stream<Instance> draws = evidence.hasViolation()
                 ? Stream.of()
                 : new Generator(space)
@@ -127,11 +127,12 @@ final class Attack {
         }
     }
 
+    /** With a proof there are no corners, so every kind of law gets a turn here, unless that is far beyond the limit. */
     private double shareOfWork(boolean proved) {
-        if (drawn >= space.kinds()) {
+        if (drawn >= space.kinds() || !proved) {
             return proved ? 0.25 : 1;
         }
-        return effort.firstRound(proved && evidence.count(Reading.Status.TRUE) >= ClaimCheck.FEWEST_DRAWN);
+        return effort.firstRound(evidence.count(Reading.Status.TRUE) >= ClaimCheck.FEWEST_DRAWN);
     }
 
     /** A few ties at high precision can use up the work. The draws left are still searched for a plain violation. */

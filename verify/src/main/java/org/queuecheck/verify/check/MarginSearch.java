@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,9 +30,6 @@ import org.queuecheck.verify.instance.Template;
 final class MarginSearch {
     /** A positive score below this is a tie that the search is only getting deeper into. */
     private static final double TIE = 1e-7;
-
-    /** The survey reaches so far past the ends of each coordinate, so that many of its points lie on them. */
-    private static final double OVERHANG = 0.15;
 
     private record Point(Chart chart, List<Double> coordinates, Instance instance, Goal.Score score) {
         double[] array() {
@@ -65,6 +63,7 @@ final class MarginSearch {
     boolean run(List<Template> fewAtoms) {
         List<Template> others = Stream.concat(space.extremeLaws().stream(), space.templates().stream())
                 .toList();
+        end = judge.work();
         boolean scaled = dependsOnScale();
         // Laws of a few atoms are the cheapest and reach the most, so they get most of the steps.
         double share = fewAtoms.isEmpty() ? 0 : 0.7;
@@ -91,7 +90,8 @@ final class MarginSearch {
                 .toList();
         int dimensions = charts.stream().mapToInt(Chart::dimensions).sum();
         // A small space needs few steps.
-        double allowed = Math.min(share * steps, 60.0 * dimensions);
+        double allowed = Math.min(
+                share * steps, (kinds.stream().anyMatch(kind -> kind.knobs().size() > 2) ? 200.0 : 60.0) * dimensions);
         planned += allowed;
         allow(0.3 * allowed, 0.3 * share);
         List<Point> points = survey(charts, (int) Math.ceil(0.25 * allowed / Math.max(dimensions, 1)));
@@ -105,8 +105,8 @@ final class MarginSearch {
 
     private void allow(double moreSteps, double shareOfWork) {
         last = scores.size() + (int) moreSteps;
-        // What one stage leaves over goes to the next.
-        end = Math.max(end, judge.work()) + (long) (shareOfWork * work);
+        // What one stage leaves over, or overspends, goes to the next.
+        end += (long) (shareOfWork * work);
     }
 
     private boolean hasWorkLeft() {
@@ -114,7 +114,13 @@ final class MarginSearch {
         return judge.work() < end && !judge.isOutOfTime() && !evidence.hasViolation();
     }
 
-    /** The best point of each chart at a light and at a heavy load. The charts take turns. */
+    /** Ranges are wide, so points are drawn in towards their middles, and yet one in seven lies at an end. */
+    private static double warped(double share) {
+        double offset = 2 * share - 1;
+        return 0.5 + offset * (0.25 + 0.45 * offset * offset);
+    }
+
+    /** Starts that lie apart: the best of each chart at a light and at a heavy load, then the second best, and so on. */
     private List<Point> survey(List<Chart> charts, int pointsForADimension) {
         List<SobolSequenceGenerator> sequences = charts.stream()
                 .map(chart -> new SobolSequenceGenerator(chart.dimensions()))
@@ -128,14 +134,25 @@ final class MarginSearch {
                     points.add(at(
                             charts.get(i),
                             Arrays.stream(sequences.get(i).nextVector())
-                                    .map(share -> (1 + 2 * OVERHANG) * share - OVERHANG)
+                                    .map(MarginSearch::warped)
                                     .toArray()));
                 }
             }
         }
-        Set<List<Object>> strata = new HashSet<>();
-        return ranked(points, true)
-                .filter(point -> strata.add(List.of(point.chart, point.chart.isHeavy(point.array()))))
+        Set<List<Object>> orthants = new HashSet<>();
+        Map<List<Object>, Integer> taken = new HashMap<>();
+        Map<Point, Integer> turns = new LinkedHashMap<>();
+        for (Point point : ranked(points, true).toList()) {
+            if (orthants.add(List.of(
+                    point.chart,
+                    point.coordinates.stream().map(share -> share > 0.5).toList()))) {
+                turns.put(
+                        point, taken.merge(List.of(point.chart, point.chart.isHeavy(point.array())), 1, Integer::sum));
+            }
+        }
+        return turns.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
                 .toList();
     }
 
@@ -143,10 +160,10 @@ final class MarginSearch {
         return points.stream().sorted(Comparator.comparingDouble(point -> point.score.value(relative)));
     }
 
-    /** Descends from the best points in turn, for as long as there are steps. Those that end in a tie are dropped. */
+    /** Descends from the points in turn, for as long as there are steps. Returns where it got to, the best first. */
     private List<Point> improve(List<Point> points, boolean relative, int stepsForADimension, double firstStep) {
         List<Point> improved = new ArrayList<>();
-        for (Point point : ranked(points, true).toList()) {
+        for (Point point : points) {
             boolean violates = point.score.value(true) < 0;
             if (isTie(point.score.value(true)) || !(violates || (scores.size() < last && hasWorkLeft()))) {
                 continue;
@@ -164,7 +181,7 @@ final class MarginSearch {
             }
             improved.add(best);
         }
-        return improved;
+        return ranked(improved, true).toList();
     }
 
     private static boolean isTie(double score) {

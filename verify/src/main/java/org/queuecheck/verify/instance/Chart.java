@@ -45,7 +45,9 @@ public final class Chart {
     public static Stream<Chart> of(Space space, Template template, boolean scaled) {
         Recipe plain = template.plainly();
         int parts = space.usesX && space.claim.xs().isEmpty() ? Support.parts(typicalLaw(space, plain)) : 1;
-        return IntStream.range(0, parts).mapToObj(component -> new Chart(space, plain, component, scaled));
+        return IntStream.range(0, parts)
+                .filter(component -> parts == 1 || CornerLaws.isWorthAnX(template, component))
+                .mapToObj(component -> new Chart(space, plain, component, scaled));
     }
 
     private static SizeLaw typicalLaw(Space space, Recipe plain) {

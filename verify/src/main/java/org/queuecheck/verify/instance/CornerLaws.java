@@ -34,6 +34,11 @@ final class CornerLaws {
 
     private CornerLaws() {}
 
+    /** Of three atoms, the outer ones show little that two atoms do not. */
+    static boolean isWorthAnX(Template template, int component) {
+        return !template.knobs().contains(SMALL) || component == 1;
+    }
+
     private static List<Template> kinds(UnaryOperator<String> atom, UnaryOperator<String> whole) {
         String small = atom.apply("s*a");
         String middle = atom.apply("s");

@@ -30,6 +30,8 @@ class SearchTest {
             mean_slowdown(fcfs) <= mean_slowdown(ps)                 | assume = 'scv <= 0.1'
             # shifted(pareto(alpha=2.5,min=1),by=5)
             m3 < inf                                                 | assume = 'scv <= 0.1'
+            # Scarf's bound has 1/2, which two atoms attain with x a rare size halfway between them.
+            moment_above(1, x) - x * tail(x) <= 0.49 * (sqrt(m2 - m1^2 + (x - m1)^2) - x + m1) | assume = 'x >= 2 * m1'
             # Only where both parameters are at an end.
             a * b < 6                                                | let = { a = '1..2', b = '1..3' }
             """)
@@ -81,7 +83,7 @@ class SearchTest {
 
     @Test
     void whatTheLimitOnWorkLeavesOutIsSaid() {
-        Finding finding = check("critical_load(srpt) >= 0.4", "size = 'continuous'");
+        Finding finding = check("critical_load(rank(size)) <= 0.9", "size = 'continuous'");
 
         assertThat(finding.verdict()).isEqualTo(Verdict.HOLDS);
         assertThat(finding.reason()).contains("left out some corner cases", "cut short the search");
