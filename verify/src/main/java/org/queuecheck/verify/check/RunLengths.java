@@ -13,13 +13,15 @@ final class RunLengths {
         /** An instance that can be done without. */
         OPTIONAL(2e6, 5e7),
         /** One whose loss narrows the range that is covered. */
-        WANTED(3e7, 1.5e8),
+        WANTED(3e7, 1e8),
+        /** The first result for a law or a value. It has its own work, which a wider range for others cannot use up. */
+        FIRST(3e7, 1.5e8),
         /** One without which the claim is undecided. */
         REQUIRED(3e8, 4.5e8);
 
         private final double jobs;
 
-        /** For all such readings of a claim. The three together stay within the time of the emergency stop. */
+        /** For all such readings of a claim. Together they stay within the time of the emergency stop. */
         private final double inAll;
 
         Need(double jobs, double inAll) {

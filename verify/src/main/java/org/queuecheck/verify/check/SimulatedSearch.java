@@ -132,7 +132,7 @@ final class SimulatedSearch {
                 break;
             }
             Instance instance = space.withLoad(each.instance(), load);
-            Need need = isRequired(each, range, load) ? Need.REQUIRED : Need.WANTED;
+            Need need = isRequired(each, range, load) ? Need.REQUIRED : Need.FIRST;
             Reading reading = attempt(each, range, load, need);
             if (reading.isTrue()) {
                 BigFraction high = reach(each, range, load, 1);

@@ -31,14 +31,15 @@ class SimulatedClaimTest {
     }
 
     @Test
-    void aSlipInErlangsFormulaIsRefuted() {
-        // The sum should end at k - 1. At k = 2 and load 1/2 the wait is 1/3, and this gives 2/7.
+    void erlangsFormulaHoldsAndASlipInItIsRefuted() {
         String top = "(k*rho)^k / (gamma(k+1) * (1-rho))";
-        String wait = top + " / (sum((k*rho)^i / gamma(i+1), i, 0, k) + " + top + ") / (k*mu - lambda)";
+        String wait = "mean_wait(fcfs) == " + top + " / (sum((k*rho)^i / gamma(i+1), i, 0, LAST) + " + top
+                + ") / (k*mu - lambda)";
+        String keys = "let = { k = '2..8:1' }; servers = 'k'; size = 'exp(mean=1)'";
 
-        assertThat(check("mean_wait(fcfs) == " + wait, "let = { k = '2..8:1' }; servers = 'k'; size = 'exp(mean=1)'")
-                        .verdict())
-                .isEqualTo(Verdict.REFUTED);
+        assertThat(check(wait.replace("LAST", "k - 1"), keys).verdict()).isEqualTo(Verdict.HOLDS);
+        // At k = 2 and load 1/2 the wait is 1/3, and this gives 2/7.
+        assertThat(check(wait.replace("LAST", "k"), keys).verdict()).isEqualTo(Verdict.REFUTED);
     }
 
     @Test
