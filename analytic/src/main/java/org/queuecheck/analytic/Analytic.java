@@ -1,5 +1,6 @@
 package org.queuecheck.analytic;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.hipparchus.fraction.BigFraction;
@@ -8,8 +9,9 @@ import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.analytic.evaluate.Folding;
 import org.queuecheck.analytic.evaluate.Law;
+import org.queuecheck.analytic.fairness.FairnessSteps;
+import org.queuecheck.analytic.fairness.FairnessValues;
 import org.queuecheck.analytic.real.Real;
-import org.queuecheck.analytic.response.Fairness;
 import org.queuecheck.analytic.response.ResponseTimes;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Method;
@@ -61,6 +63,11 @@ public final class Analytic implements Method {
     public static boolean covers(Question question) {
         Queue queue = question.queue();
         Metric metric = question.metric();
+        if (metric.isAboutFairness()) {
+            return queue.isMg1()
+                    && FairnessValues.covers(queue.policy())
+                    && (queue.classSizes().size() == 1 || !queue.policy().usesClasses());
+        }
         boolean oneClass = question.jobClass() != null && queue.classSizes().size() > 1;
         boolean forSome = question.x() != null || oneClass;
         if (!ResponseTimes.covers(queue.policy(), metric, forSome)
@@ -83,6 +90,14 @@ public final class Analytic implements Method {
     }
 
     private static Real valueAtUnitSpeed(Question question, int correctDigits) {
+        if (question.metric().isAboutFairness()) {
+            Queue queue = question.queue();
+            // A load that is irrational is cut to far more digits than these metrics have.
+            return load(queue, new Law(queue.sizes(), 40), 40)
+                    .toPoint()
+                    .map(load -> FairnessValues.of(question.metric(), queue.policy(), queue.sizes(), load))
+                    .orElse(Real.UNKNOWN);
+        }
         Budget budget = new Budget(MOST_EVALUATIONS);
         Real best = Real.UNKNOWN;
         for (int digits = (int) (2.5 * correctDigits) + 4; digits <= 800 && budget.left() > 0; digits *= 2) {
@@ -99,6 +114,13 @@ public final class Analytic implements Method {
         return best;
     }
 
+    private static Real load(Queue queue, Law law, int digits) {
+        return queue.statedLoad()
+                .map(load -> Real.of(load, digits))
+                .orElseGet(
+                        () -> Real.of(queue.statedRate().orElseThrow(), digits).times(law.moment(1)));
+    }
+
     private static Real evaluate(Question question, int digits, Budget budget) {
         Queue queue = question.queue();
         BigFraction x = question.x();
@@ -109,10 +131,7 @@ public final class Analytic implements Method {
                 .orElseThrow()
                 .result());
         Law law = new Law(queue.sizes(), digits);
-        Real rho = queue.statedLoad()
-                .map(load -> Real.of(load, digits))
-                .orElseGet(
-                        () -> Real.of(queue.statedRate().orElseThrow(), digits).times(law.moment(1)));
+        Real rho = load(queue, law, digits);
         Evaluator evaluator =
                 Evaluator.about(law, budget).with("rho", rho).with("x", x == null ? Real.UNKNOWN : Real.of(x, digits));
         Metric metric = question.metric();
@@ -150,7 +169,7 @@ public final class Analytic implements Method {
     /** The steps to a metric for a general size law, if it has a formula. */
     public static Optional<Derivation> derive(Policy policy, Metric metric, boolean forSize) {
         if (metric.isAboutFairness()) {
-            return Fairness.derive(policy, metric);
+            return FairnessSteps.derive(policy, metric);
         }
         return ResponseTimes.derive(policy, metric, forSize).map(general -> {
             Derivation steps = map(general, ResponseTimes::forAllJobs);
@@ -169,9 +188,17 @@ public final class Analytic implements Method {
     public static Optional<Derivation> derive(Policy policy, Metric metric, boolean forSize, SizeLaw sizes) {
         if (metric.isAboutFairness()) {
             // The steps take a finite variance, and all but those of the blind policies take a density too.
-            return Fairness.derive(policy, metric)
-                    .filter(steps -> sizes.hasMoment(2) && !(sizes.hasAtoms() && policy.isPreemptive()))
-                    .map(new Specialisation(sizes)::apply);
+            boolean blind = List.of(Policy.FCFS, Policy.LCFS, Policy.ROS).contains(policy);
+            return FairnessSteps.derive(policy, metric)
+                    .filter(steps ->
+                            sizes.hasMoment(2) && (!sizes.hasAtoms() || (blind && metric != Metric.UNFAIR_FRACTION)))
+                    .map(steps -> steps.result() instanceof Formula.Constant
+                                    || steps.result().calls("if")
+                            ? steps
+                            : new Specialisation(sizes).apply(steps))
+                    .map(steps -> FairnessSteps.value(policy, metric, sizes)
+                            .map(steps::then)
+                            .orElse(steps));
         }
         Optional<Derivation> general =
                 sizes.hasAtoms() ? ResponseTimes.derive(policy, metric, forSize) : derive(policy, metric, forSize);

@@ -19,15 +19,22 @@ public record Derivation(List<Step> steps) {
     }
 
     public Derivation then(String reason, String label, Formula value) {
-        return new Derivation(Stream.concat(steps.stream(), Stream.of(new Step(reason, label, value)))
-                .toList());
+        return then(new Step(reason, label, value));
+    }
+
+    public Derivation then(Step step) {
+        return new Derivation(Stream.concat(steps.stream(), Stream.of(step)).toList());
+    }
+
+    public Step last() {
+        return steps.get(steps.size() - 1);
     }
 
     public Formula result() {
-        return steps.get(steps.size() - 1).value();
+        return last().value();
     }
 
     public String label() {
-        return steps.get(steps.size() - 1).label();
+        return last().label();
     }
 }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.CombinatoricsUtils;
 import org.queuecheck.analytic.algebra.Algebra;
@@ -66,13 +65,13 @@ final class Specialisation {
         for (Map.Entry<String, Formula> entry : known.entrySet()) {
             steps = steps.then("For this size law", entry.getKey(), entry.getValue());
         }
-        return steps.then(
-                "Put these in, with lambda = rho/E[X]"
-                        + (known.keySet().stream().anyMatch(label -> label.contains("x"))
-                                ? ", for sizes inside the support"
-                                : ""),
-                general.label(),
-                tidy(special));
+        return steps.then(general.last()
+                .with(
+                        "Put these in, with lambda = rho/E[X]"
+                                + (known.keySet().stream().anyMatch(label -> label.contains("x"))
+                                        ? ", for sizes inside the support"
+                                        : ""),
+                        tidy(special)));
     }
 
     private static boolean usesSize(Formula part) {
@@ -181,7 +180,7 @@ final class Specialisation {
         return parameterNames.computeIfAbsent(folded, key -> Formula.name("p" + (parameterNames.size() + 1)));
     }
 
-    /** For a small whole order n, Γ(n, z) = (n-1)! exp(-z) (1 + z + ... + z^(n-1)/(n-1)!). */
+    /** An incomplete gamma function of a small whole order is elementary. */
     private static Formula elementary(Formula part) {
         if (!(part.calls("gamma_lower") || part.calls("gamma_upper"))
                 || !(part.operand(0) instanceof Formula.Constant order)
@@ -190,16 +189,7 @@ final class Specialisation {
                 || order.value().doubleValue() > 8) {
             return part;
         }
-        int n = order.value().intValue();
-        Formula z = part.operand(1);
-        Formula whole = Formula.of(CombinatoricsUtils.factorial(n - 1));
-        Formula upper = IntStream.range(0, n)
-                .mapToObj(j -> Formula.of(CombinatoricsUtils.factorial(n - 1) / CombinatoricsUtils.factorial(j))
-                        .times(Formula.apply(Operator.POWER, z, Formula.of(j))))
-                .reduce(Formula::plus)
-                .orElseThrow()
-                .times(Formula.call("exp", Formula.apply(Operator.NEGATE, z)));
-        return part.calls("gamma_upper") ? upper : whole.minus(upper);
+        return ShapeFormulas.elementaryGamma(part, order.value().intValue());
     }
 
     /** The shortest of the formula as it is, simplified whole, and simplified term by term. */

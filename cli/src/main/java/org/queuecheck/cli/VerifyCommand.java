@@ -67,6 +67,9 @@ final class VerifyCommand implements Callable<Integer> {
     @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default) or json.")
     private String format = "text";
 
+    @Option(names = "--verbose", description = "Print each proof too.")
+    private boolean verbose;
+
     @Mixin
     private RunOptions run = new RunOptions();
 
@@ -90,7 +93,7 @@ final class VerifyCommand implements Callable<Integer> {
             results = verifier.verify(claims, finding -> progress.step());
         }
         String json = VerifyJson.write(results);
-        commandLine.getOut().print(shown == Format.JSON ? json : VerifyText.write(results));
+        commandLine.getOut().print(shown == Format.JSON ? json : VerifyText.write(results, verbose));
         commandLine.getOut().flush();
         folder.write(ReportFiles.of(results));
         commandLine.getErr().println("Wrote the report to " + out + "; open " + out.resolve("index.html"));

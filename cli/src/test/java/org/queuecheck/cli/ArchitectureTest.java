@@ -1,5 +1,6 @@
 package org.queuecheck.cli;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -68,6 +69,18 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.matheclipse..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theCheckerOwesNothingToTheProver() {
+        classes()
+                .that()
+                .resideInAPackage("org.queuecheck.analytic.certificate")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "org.queuecheck.analytic.certificate", "java..", "org.hipparchus.fraction", "org.jspecify..")
                 .check(CLASSES);
     }
 

@@ -12,8 +12,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.queuecheck.analytic.symbolic.RationalForms;
+import org.queuecheck.model.formula.Formula;
 import org.queuecheck.reports.regression.Baseline;
 
 /** Checks the whole catalogue once, at quick effort, and leaves its report in the project's {@code target} folder. */
@@ -69,7 +73,68 @@ class CatalogueTest {
                         "disciplines.pollaczek-khinchine",
                         "disciplines.fb-response-of-size",
                         "disciplines.psjf-response-of-size",
-                        "disciplines.srpt-response-of-size");
+                        "disciplines.srpt-response-of-size",
+                        "slowdown.excess-bound",
+                        "slowdown.psjf-below-fb",
+                        "slowdown.fb-bound",
+                        "slowdown.ljf-fairness-rule",
+                        "slowdown.srpt-rises",
+                        "slowdown.srpt-residence-bound",
+                        "slowdown.srpt-fair-to-half",
+                        "slowdown.srpt-bound",
+                        "slowdown.srpt-below-fb",
+                        "slowdown.exponential-critical-load",
+                        "variability.closed-recursion")
+                .hasSizeGreaterThanOrEqualTo(95);
+    }
+
+    /** The identities and combinations of the JSON are checked again from their text, at a point with no pattern. */
+    @Test
+    void everyProofIsInTheJsonAndAddsUpThere() {
+        assertThat(claims(
+                        claim -> claim.get("verdict").asText().equals("proved")
+                                != !claim.path("proof").isEmpty(),
+                        claim -> claim.get("id").asText()))
+                .isEmpty();
+        List<JsonNode> parts = results.findParents("certificate");
+        assertThat(parts.stream().map(part -> part.at("/certificate/kind").asText()))
+                .contains("identity", "combination", "cover");
+        for (JsonNode part : parts) {
+            JsonNode certificate = part.get("certificate");
+            Function<String, BigFraction> hypothesis = name -> value(part.at("/hypotheses/" + name + "/polynomial"));
+            if (certificate.has("terms")) {
+                assertThat(certificate
+                                .get("terms")
+                                .valueStream()
+                                .map(term -> term.get("times")
+                                        .valueStream()
+                                        .map(name -> hypothesis.apply(name.asText()))
+                                        .reduce(value(term.get("multiplier")), BigFraction::multiply)
+                                        .multiply(
+                                                term.has("square_of")
+                                                        ? value(term.get("square_of"))
+                                                                .pow(2)
+                                                        : BigFraction.ONE))
+                                .reduce(BigFraction.ZERO, BigFraction::add))
+                        .isEqualTo(value(certificate.get("sum")));
+                assertThat(certificate.get("sum").asText()).matches("0|-[^+]*");
+            } else if (!certificate.has("boxes")
+                    && part.at("/hypotheses/h1/polynomial").asText().length() < 1000) {
+                assertThat(hypothesis.apply("h1")).isEqualTo(BigFraction.ZERO);
+            }
+        }
+    }
+
+    private static BigFraction value(JsonNode polynomial) {
+        String text = polynomial.asText();
+        // The parser has a limit on operators, so a sum without brackets is read term by term.
+        return Stream.of(text.contains("(") ? new String[] {text} : text.split(" (?=[+-] )", -1))
+                .map(term -> Formula.parse(term)
+                        .rewrite(part -> part instanceof Formula.Name
+                                ? Formula.of(Math.floorMod(part.toString().hashCode(), 17) + 2)
+                                : part))
+                .map(term -> RationalForms.number(term).orElseThrow())
+                .reduce(BigFraction.ZERO, BigFraction::add);
     }
 
     @Test

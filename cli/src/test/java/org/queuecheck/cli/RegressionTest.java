@@ -51,7 +51,7 @@ class RegressionTest {
         assertThat(verify(claim("a", "mean_response(ps) == 3") + "expect = 'refuted'", "--baseline", results))
                 .isEqualTo(1);
         assertThat(output.toString())
-                .contains("claim a: the verdict changed from holds to refuted", "claim b: vanished");
+                .contains("claim a: the verdict changed from proved to refuted", "claim b: vanished");
     }
 
     @Test
@@ -140,5 +140,14 @@ class RegressionTest {
         }
         assertThat(folder.resolve("claims.toml")).hasContent(claims);
         assertThat(folder.resolve("results.json")).doesNotExist();
+    }
+
+    @Test
+    void aProofIsShownOnlyOnRequest() throws IOException {
+        String claims = "[[claim]]\nid = 'a'\nstatement = 'mean_response(psjf, x) <= mean_response(fb, x)'\n";
+        verify(claims);
+        assertThat(output.toString()).contains("proved").doesNotContain("moment_below");
+        verify(claims, "--verbose");
+        assertThat(output.toString()).contains("proved", "moment_below");
     }
 }

@@ -224,7 +224,7 @@ class ReportTest {
                 .isGreaterThan(100);
         assertThat(Stream.of("faults", "foreign", "overflow"))
                 .allSatisfy(key -> assertThat(seen.get(key).asInt()).as(key).isZero());
-        assertThat(seen.get("all").asText()).isEqualTo("proved figure table refuted holds remark");
+        assertThat(seen.get("all").asText()).isEqualTo("proved figure table refuted proved remark");
         assertThat(seen.get("refuted").asText()).isEqualTo("refuted");
         assertThat(seen.get("paper").asText()).isEqualTo("proved");
         assertThat(seen.get("steps").asInt()).isGreaterThan(2);

@@ -94,7 +94,7 @@ public enum Metric {
     }
 
     /** The power of time in the metric's unit. Sizes and discriminations are work, and a slowdown has no unit. */
-    int timePower() {
+    public int timePower() {
         return switch (this) {
             case MEAN_RESPONSE, MEAN_WAIT, MEAN_BUSY_PERIOD -> 1;
             case VAR_RESPONSE -> 2;

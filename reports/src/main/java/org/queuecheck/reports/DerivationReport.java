@@ -5,6 +5,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.stream.Collectors;
 import org.queuecheck.analytic.Derivation;
 import org.queuecheck.analytic.Step;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
+import org.queuecheck.model.text.Names;
 import org.queuecheck.reports.notation.Latex;
 import org.queuecheck.reports.notation.Mathematics;
 import org.queuecheck.reports.notation.Phrase;
@@ -19,11 +22,17 @@ public record DerivationReport(String title, Derivation derivation) {
             text.append('\n')
                     .append(++number)
                     .append(". ")
-                    .append(step.reason())
+                    .append(step.explanation())
                     .append(":\n     ")
                     .append(step.label())
-                    .append(" = ")
+                    .append(
+                            step.relation() == Operator.EQUAL
+                                    ? " = "
+                                    : " " + step.relation().symbol() + " ")
                     .append(step.value())
+                    .append(step.condition()
+                            .map(condition -> ", if " + condition)
+                            .orElse(""))
                     .append('\n');
         }
         return text.toString();
@@ -39,7 +48,7 @@ public record DerivationReport(String title, Derivation derivation) {
 
     /** A formula that may be too long for a line is set so that it can be broken. */
     private static String item(Step step) {
-        return "\\item " + Phrase.prose(step.reason()).latex() + ":\n  "
+        return "\\item " + Phrase.prose(step.explanation()).latex() + ":\n  "
                 + (Mathematics.isShort(step)
                         ? "\\[ " + Mathematics.latex(step) + " \\]\n"
                         : "\\begin{center}\\setlength{\\lineskiplimit}{6pt}\\setlength{\\lineskip}{6pt}$\\displaystyle "
@@ -55,7 +64,13 @@ public record DerivationReport(String title, Derivation derivation) {
                 .steps()
                 .forEach(step -> steps.addObject()
                         .put("reason", step.reason())
+                        .put("kind", Names.of(step.kind()))
+                        .put("citation", step.citation().isEmpty() ? null : step.citation())
                         .put("label", step.label())
+                        .put("relation", step.relation().symbol())
+                        .put(
+                                "condition",
+                                step.condition().map(Formula::toString).orElse(null))
                         .put("formula", step.value().toString())
                         .put("latex", Mathematics.latex(step.value())));
         return Json.write(document);

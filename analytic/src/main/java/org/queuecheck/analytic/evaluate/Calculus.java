@@ -52,6 +52,7 @@ public final class Calculus {
 
     static Real value(Evaluator evaluator, Formula.Call call) {
         if (!evaluator.encloses()
+                || evaluator.certifies()
                 || (call.calls("sum") && !evaluator.value(call.operand(3)).isInfinite())) {
             return compute(evaluator, call);
         }

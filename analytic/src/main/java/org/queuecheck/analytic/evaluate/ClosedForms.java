@@ -10,9 +10,10 @@ import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.size.Component;
 import org.queuecheck.model.size.Parameter;
+import org.queuecheck.model.size.SizeLaw;
 
 /** Writes metrics as their derived formulas, and a size law's density and partial moments with a condition at each end and atom. */
-final class ClosedForms {
+public final class ClosedForms {
     private static final int MOST_COMPONENTS = 30;
     private static final Formula ZERO = Formula.of(0);
 
@@ -38,21 +39,24 @@ final class ClosedForms {
         if (!(inner instanceof Formula.Call call && Cuts.isOfTheLaw(call))) {
             return inner;
         }
-        List<Component> components = (call.calls("pdf") || call.calls("own_above") ? evaluator.own() : evaluator.law())
-                .sizes()
-                .components();
+        Law law = call.calls("pdf") || call.calls("own_above") ? evaluator.own() : evaluator.law();
         boolean moment = call.operands().size() == 2;
-        if (components.size() > MOST_COMPONENTS || (moment && call.operand(0).uses(variable))) {
-            return inner;
-        }
-        int order = moment ? evaluator.order(call) : 0;
-        if (order < 0 && components.stream().anyMatch(part -> part.shift().signum() != 0)) {
-            return inner;
+        return moment && call.operand(0).uses(variable)
+                ? inner
+                : of(call, moment ? evaluator.order(call) : 0, law.sizes()).orElse(inner);
+    }
+
+    /** A function of the law, if it has a closed form of a modest size. The order is that of a partial moment. */
+    public static Optional<Formula> of(Formula.Call call, int order, SizeLaw sizes) {
+        List<Component> components = sizes.components();
+        if (components.size() > MOST_COMPONENTS
+                || (order < 0
+                        && components.stream().anyMatch(part -> part.shift().signum() != 0))) {
+            return Optional.empty();
         }
         return components.stream()
                 .map(part -> part.weight().exact().times(of(call, part, order)))
-                .reduce(Formula::plus)
-                .orElseThrow();
+                .reduce(Formula::plus);
     }
 
     private static Formula of(Formula.Call call, Component part, int order) {

@@ -42,7 +42,14 @@ public final class Evaluator {
 
     /** {@code own} is the law of the jobs that {@code pdf} and {@code own_above} are about: one class, or all. */
     record Setting(
-            int digits, @Nullable Law law, @Nullable Law own, Budget budget, Extension extension, boolean encloses) {}
+            int digits, @Nullable Law law, @Nullable Law own, Budget budget, Extension extension, Rigour rigour) {}
+
+    /** How far samples are believed of an integral, sum, limit or derivative: always, in a plain formula, or never. */
+    enum Rigour {
+        SAMPLED,
+        ENCLOSED,
+        CERTIFIED
+    }
 
     private static final Extension NONE = (call, evaluator) -> {
         throw new IllegalArgumentException("unknown function in " + call);
@@ -64,51 +71,55 @@ public final class Evaluator {
     /** For formulas that are not about a size law. */
     public static Evaluator plain(int digits) {
         return new Evaluator(
-                new Setting(digits, null, null, new Budget(Long.MAX_VALUE), NONE, false),
+                new Setting(digits, null, null, new Budget(Long.MAX_VALUE), NONE, Rigour.SAMPLED),
                 Map.of(),
                 new IdentityHashMap<>());
     }
 
     public static Evaluator about(Law law, Budget budget) {
         return new Evaluator(
-                new Setting(law.digits(), law, law, budget, NONE, false), Map.of(), new IdentityHashMap<>());
+                new Setting(law.digits(), law, law, budget, NONE, Rigour.SAMPLED), Map.of(), new IdentityHashMap<>());
     }
 
     public Evaluator forJobsOf(Law own) {
         return new Evaluator(
-                new Setting(digits(), setting.law, own, setting.budget, setting.extension, setting.encloses),
+                new Setting(digits(), setting.law, own, setting.budget, setting.extension, setting.rigour),
                 variables,
                 new IdentityHashMap<>());
     }
 
     public Evaluator extendedBy(Extension extension) {
         return new Evaluator(
-                new Setting(digits(), setting.law, setting.own, setting.budget, extension, setting.encloses),
+                new Setting(digits(), setting.law, setting.own, setting.budget, extension, setting.rigour),
                 variables,
                 new IdentityHashMap<>());
     }
 
     /** One whose integrals, sums, limits and derivatives can miss nothing; where that cannot be had, they are unknown. */
     public Evaluator enclosing() {
-        return encloses(true);
+        return with(Rigour.ENCLOSED);
     }
 
     /** One that judges them from samples, as a new evaluator does. */
     public Evaluator sampling() {
-        return encloses(false);
+        return with(Rigour.SAMPLED);
     }
 
-    private Evaluator encloses(boolean encloses) {
-        return encloses == setting.encloses
+    Evaluator with(Rigour rigour) {
+        return rigour == setting.rigour
                 ? this
                 : new Evaluator(
-                        new Setting(digits(), setting.law, setting.own, setting.budget, setting.extension, encloses),
+                        new Setting(digits(), setting.law, setting.own, setting.budget, setting.extension, rigour),
                         variables,
                         new IdentityHashMap<>());
     }
 
     boolean encloses() {
-        return setting.encloses;
+        return setting.rigour != Rigour.SAMPLED;
+    }
+
+    boolean certifies() {
+        return setting.rigour == Rigour.CERTIFIED;
     }
 
     public Evaluator with(String name, Real value) {

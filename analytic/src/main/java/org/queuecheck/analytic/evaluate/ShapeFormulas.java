@@ -7,8 +7,10 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
+import org.hipparchus.util.CombinatoricsUtils;
 import org.queuecheck.model.Memo;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.size.Parameter;
 import org.queuecheck.model.size.Shape;
 
@@ -26,6 +28,19 @@ public record ShapeFormulas(Formula density, Formula below, Formula above, Formu
     /** {@code parameters} says how to write a parameter that may be irrational. */
     public static ShapeFormulas of(Shape shape, int order, Function<Parameter, Formula> parameters) {
         return shape.accept(new Builder(order, parameters));
+    }
+
+    /** {@code gamma_lower} or {@code gamma_upper} of a whole order n: Γ(n, z) = (n-1)! exp(-z) (1 + z + ... + z^(n-1)/(n-1)!). */
+    public static Formula elementaryGamma(Formula call, int n) {
+        Formula z = call.operand(1);
+        Formula whole = Formula.of(CombinatoricsUtils.factorial(n - 1));
+        Formula upper = IntStream.range(0, n)
+                .mapToObj(j -> Formula.of(CombinatoricsUtils.factorial(n - 1) / CombinatoricsUtils.factorial(j))
+                        .times(Formula.apply(Operator.POWER, z, Formula.of(j))))
+                .reduce(Formula::plus)
+                .orElseThrow()
+                .times(Formula.call("exp", Formula.apply(Operator.NEGATE, z)));
+        return call.calls("gamma_upper") ? upper : whole.minus(upper);
     }
 
     private record Builder(int order, Function<Parameter, Formula> parameters) implements Shape.Visitor<ShapeFormulas> {

@@ -1,9 +1,13 @@
 package org.queuecheck.analytic.raqfm;
 
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.queuecheck.analytic.Derivation;
 import org.queuecheck.analytic.algebra.Algebra;
 import org.queuecheck.analytic.evaluate.Folding;
+import org.queuecheck.analytic.symbolic.RationalForms;
+import org.queuecheck.analytic.symbolic.Sums;
+import org.queuecheck.model.Memo;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.formula.Formula;
@@ -16,6 +20,8 @@ public final class Discrimination {
     /** The geometric series integrated once, and once more after dividing by rho. */
     private static final Map<String, Formula> SERIES =
             Map.of("logarithm", Formula.parse("-log(1 - rho)"), "dilogarithm", Formula.parse("polylog(2, rho)"));
+
+    private static final Memo<Formula, Formula> MEAN_SQUARE = new Memo<>(1);
 
     private Discrimination() {}
 
@@ -134,6 +140,31 @@ public final class Discrimination {
         Formula perSquare = Algebra.simplify(overSizes.with("h", Formula.of(0)).over(Formula.name("m2")))
                 .with("g", both.result());
         return both.then("Put this in", "E[D^2]", Formula.name("m2").times(collected(perSquare)));
+    }
+
+    /**
+     * A moment of D under preemptive LCFS, for the jobs that find so many others. The series of the recursion are summed:
+     * f(k) is a tail of that of the logarithm, and u2 is E[X^2] times a tail of that of E[f^2].
+     */
+    public static Formula givenFound(boolean mean, int found, boolean forSize) {
+        Formula rho = Formula.name("rho");
+        IntFunction<Formula> share = k -> Sums.logarithmTail(rho, k + 1);
+        Formula granted = Formula.of(1).minus(share.apply(found));
+        Formula size = forSize ? X : Formula.name("m1");
+        if (mean) {
+            return size.times(granted);
+        }
+        Formula laterSquares = MEAN_SQUARE
+                .get(
+                        Formula.of(1),
+                        weight -> meanOfSquares(Derivation.from(), weight, "g").result())
+                .over(Formula.of(1).minus(rho))
+                .minus(Sums.sum(
+                        0, found, k -> RationalForms.power(rho, k).times(RationalForms.power(share.apply(k), 2))))
+                .over(RationalForms.power(rho, found + 1));
+        return (forSize ? X.times(X) : Formula.name("m2"))
+                .times(RationalForms.power(granted, 2))
+                .plus(Formula.parse("lambda * m2").times(size).times(laterSquares));
     }
 
     /**

@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.queuecheck.analytic.Derivation;
 import org.queuecheck.analytic.algebra.Algebra;
+import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.evaluate.Folding;
 import org.queuecheck.analytic.raqfm.Discrimination;
 import org.queuecheck.model.Metric;
@@ -170,11 +173,40 @@ public final class ResponseTimes {
 
     /** Whether the metric is infinite because a moment that enters it is. */
     public static boolean isInfinite(Policy policy, Metric metric, boolean forSize, SizeLaw sizes) {
+        return isInfinite(policy, metric, forSize, sizes::hasMoment);
+    }
+
+    public static boolean isInfinite(Policy policy, Metric metric, boolean forSize, IntPredicate hasMoment) {
+        return !momentsNeeded(policy, metric, forSize).allMatch(hasMoment);
+    }
+
+    private static IntStream momentsNeeded(Policy policy, Metric metric, boolean forSize) {
         Formula formula = derive(policy, metric, forSize).orElseThrow().result();
         boolean blocking = formula.uses("m2") || formula.parts().anyMatch(part -> part.calls("moment_from"));
-        return (blocking && !sizes.hasMoment(2))
-                || (formula.uses("m3") && !sizes.hasMoment(3))
-                || (blocking && metric == Metric.MEAN_SLOWDOWN && !forSize && !sizes.hasMoment(-1));
+        return IntStream.of(2, 3, -1)
+                .filter(order -> order == 3
+                        ? formula.uses("m3")
+                        : blocking && (order == 2 || (metric == Metric.MEAN_SLOWDOWN && !forSize)));
+    }
+
+    /** The derived formula for a queue with one class, with definitions expanded. It is infinite where a moment is. */
+    public static Formula formula(Policy policy, Metric metric, boolean forSize) {
+        return guarded(
+                policy,
+                metric,
+                forSize,
+                forOneClass(derive(policy, metric, forSize).orElseThrow().result()));
+    }
+
+    /** A form of the derived formula, with definitions expanded, or else infinity where a moment that enters it is infinite. */
+    public static Formula guarded(Policy policy, Metric metric, boolean forSize, Formula form) {
+        Formula guarded = Definitions.expand(form);
+        for (int order : momentsNeeded(policy, metric, forSize).toArray()) {
+            Formula moment = order < 0 ? Formula.parse("moment_above(-1, 0)") : Formula.name("m" + order);
+            guarded = Formula.parse("if(moment == inf, inf, value)")
+                    .with(Map.of("moment", Folding.fold(moment), "value", guarded));
+        }
+        return guarded;
     }
 
     /** The formula as an average over all jobs. */

@@ -8,6 +8,7 @@ import org.queuecheck.reports.notation.Decimals;
 import org.queuecheck.reports.notation.Labels;
 import org.queuecheck.reports.notation.Mathematics;
 import org.queuecheck.reports.notation.Phrase;
+import org.queuecheck.reports.proof.ProofLines;
 import org.queuecheck.reports.verdict.CasesReport;
 import org.queuecheck.reports.verdict.Simulated;
 import org.queuecheck.verify.check.Finding;
@@ -54,6 +55,7 @@ final class Account {
                         // Published figures come with a tolerance, and the reader wants to see ours beside them.
                         new Block.Part("Cases", claim.tolerance().signum() == 0, cases()),
                         new Block.Part("Note", false, text(Wording.text(claim.origin(), claim.note()))),
+                        new Block.Part("Proof", true, proof()),
                         new Block.Part("Values", true, MethodValues.of(finding)),
                         new Block.Part(
                                 "Derivation",
@@ -93,7 +95,8 @@ final class Account {
                 + methods
                 + (finding.inconclusive() > 0 ? "; " + finding.inconclusive() + " more gave no result" : "");
         switch (finding.verdict()) {
-            case PROVED -> sentences.add(Phrase.words("Proved by algebra, and confirmed on " + instances));
+            case PROVED ->
+                sentences.add(Phrase.words("Proved by a checked certificate, and confirmed on " + instances));
             case HOLDS ->
                 sentences.add(Phrase.words(
                         (claim.exists().isEmpty() ? "No violation on " : "A witness for each of ") + instances));
@@ -129,6 +132,14 @@ final class Account {
         }
         blocks.add(new Block.Table(CasesReport.sheet(counterexample)));
         return blocks;
+    }
+
+    private List<Block> proof() {
+        return ProofLines.of(finding).stream()
+                .<Block>flatMap(line -> Stream.concat(
+                        text(Phrase.words(line.text())).stream(),
+                        line.statement().map(statement -> new Block.Equation(Mathematics.latex(statement))).stream()))
+                .toList();
     }
 
     private List<Block> cases() {

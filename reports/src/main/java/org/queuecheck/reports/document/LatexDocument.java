@@ -281,7 +281,12 @@ public final class LatexDocument {
                 Integer.toString(shared),
                 "}\n");
         for (Step step : steps.subList(shared, steps.size())) {
-            add("\\item ", Phrase.prose(step.reason()).latex(), ":\n  \\statement{", Mathematics.latex(step), "}\n");
+            add(
+                    "\\item ",
+                    Phrase.prose(step.explanation()).latex(),
+                    ":\n  \\statement{",
+                    Mathematics.latex(step),
+                    "}\n");
         }
         add("\\end{steps}\n");
     }

@@ -310,7 +310,7 @@ public final class Page {
                     Wording.title(derivations.get(i).subject()).html(),
                     "</summary>\n<ol>\n");
             for (Step step : derivations.get(i).derivation().steps()) {
-                add("<li>", Phrase.prose(step.reason()).html(), ":");
+                add("<li>", Phrase.prose(step.explanation()).html(), ":");
                 block(new Block.Equation(Mathematics.latex(step)));
                 add("</li>\n");
             }

@@ -22,7 +22,7 @@ record Summary(Results results) {
     record Trouble(String id, Phrase title, String cause) {}
 
     static final String MEANINGS =
-            "Proved: shown by algebra for every case in range, and confirmed numerically. Holds: a search found no violation."
+            "Proved: shown by a checked certificate for every case in range, and confirmed numerically. Holds: a search found no violation."
                     + " Refuted: there is a counterexample outside the error bounds. Undecided: anything else.";
 
     long count(Verdict verdict) {

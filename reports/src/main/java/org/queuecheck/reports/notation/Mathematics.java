@@ -49,20 +49,32 @@ public final class Mathematics {
         return DISPLAY.print(formula).tex();
     }
 
-    /** A step of a derivation as an equation. */
+    /** A step of a derivation, with its condition. */
     public static String latex(Step step) {
         String label = step.label()
                 .replace("Var", "\\mathrm{Var}")
                 .replace("DF", "\\mathrm{DF}")
                 .replace("<=", "\\le ")
                 .replace("inf", "\\infty")
+                .replace("rho", "\\rho")
+                .replaceAll("max|worst|unfair|crit|tail", "\\\\mathrm{$0}")
                 .replaceAll("^([a-z])(\\d+)$", "$1_{$2}");
-        return label + " = " + latex(step.value());
+        return label
+                + sign(step.relation())
+                + latex(step.value())
+                + step.condition()
+                        .map(condition -> " \\quad\\allowbreak\\textrm{if } " + latex(condition))
+                        .orElse("");
     }
 
     /** Whether the step is sure to fit on one line. */
     public static boolean isShort(Step step) {
-        return DISPLAY.print(step.value()).width() + step.label().length() <= Box.WIDEST;
+        return DISPLAY.print(step.value()).width()
+                        + step.label().length()
+                        + step.condition()
+                                .map(condition -> 5 + DISPLAY.print(condition).width())
+                                .orElse(0.0)
+                <= Box.WIDEST;
     }
 
     private Box print(Formula formula) {
@@ -123,15 +135,19 @@ public final class Mathematics {
         return parts[0].equals("1") ? scale : Box.row(" \\times ", 2, List.of(first, scale), Binding.PRODUCT);
     }
 
-    /** A comparison whose left side is already printed. */
-    private Box related(Box left, Formula comparison) {
-        String relation = switch (((Formula.Operation) comparison).operator()) {
+    private static String sign(Operator relation) {
+        return switch (relation) {
             case EQUAL -> " = ";
             case AT_MOST -> " \\le ";
             case AT_LEAST -> " \\ge ";
             case LESS -> " < ";
             default -> " > ";
         };
+    }
+
+    /** A comparison whose left side is already printed. */
+    private Box related(Box left, Formula comparison) {
+        String relation = sign(((Formula.Operation) comparison).operator());
         return Box.row(
                 relation, 2.5, List.of(left, print(comparison.operand(1)).atLeast(Binding.SUM)), Binding.RELATION);
     }

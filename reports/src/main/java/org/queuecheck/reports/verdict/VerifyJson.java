@@ -9,6 +9,7 @@ import org.queuecheck.reports.Json;
 import org.queuecheck.reports.Row;
 import org.queuecheck.reports.SolveReport;
 import org.queuecheck.reports.Version;
+import org.queuecheck.reports.proof.ProofJson;
 import org.queuecheck.verify.check.Finding;
 import org.queuecheck.verify.check.Results;
 import org.queuecheck.verify.check.Verifier;
@@ -96,6 +97,7 @@ public final class VerifyJson {
         new SolveReport(finding.crossChecks().stream().flatMap(Row::of).toList()).addTo(node.putArray("values"));
         finding.cases().forEach(each -> listed(node.withArrayProperty("cases").addObject(), each));
         finding.disagreements().forEach(node.putArray("disagreements")::add);
+        ProofJson.addTo(node, finding);
     }
 
     private static void coverage(ObjectNode node, Finding finding) {

@@ -9,6 +9,7 @@ import org.queuecheck.model.text.Names;
 import org.queuecheck.reports.SolveReport;
 import org.queuecheck.reports.notation.Decimals;
 import org.queuecheck.reports.notation.Markup;
+import org.queuecheck.reports.proof.ProofLines;
 import org.queuecheck.reports.table.Pivot;
 import org.queuecheck.reports.table.PlainTable;
 import org.queuecheck.reports.table.Remarks;
@@ -27,14 +28,21 @@ public final class VerifyText {
     private static final String INDENT = " ".repeat(11);
 
     private final Verifier verifier;
+    private final boolean verbose;
     private final StringBuilder text = new StringBuilder();
 
-    private VerifyText(Verifier verifier) {
+    private VerifyText(Verifier verifier, boolean verbose) {
+        this.verbose = verbose;
         this.verifier = verifier;
     }
 
     public static String write(Results results) {
-        VerifyText report = new VerifyText(results.verifier());
+        return write(results, false);
+    }
+
+    /** {@code verbose} adds the proofs. */
+    public static String write(Results results, boolean verbose) {
+        VerifyText report = new VerifyText(results.verifier(), verbose);
 
         List<Claim.Origin> origins = results.origins();
         for (Claim.Origin origin : origins) {
@@ -81,7 +89,7 @@ public final class VerifyText {
             detail(finding.reason());
         } else if (finding.verdict() != Verdict.REFUTED) {
             detail((finding.verdict() == Verdict.PROVED
-                            ? "by algebra, and confirmed on "
+                            ? "by a checked certificate, and confirmed on "
                             : claim.exists().isEmpty() ? "no violation on " : "a witness for each of ")
                     + finding.instances()
                     + (finding.instances() == 1 ? " instance" : " instances") + " ("
@@ -98,6 +106,17 @@ public final class VerifyText {
             detail(comparison.isEmpty() || !claim.statement().isCompound() ? "" : "where " + comparison + " decides:");
             PlainTable.text(sheet).lines().forEach(line -> detail("  " + line));
         });
+        if (verbose && finding.proof().isPresent()) {
+            detail("proof:");
+            for (ProofLines.Line each : ProofLines.of(finding)) {
+                detail("  "
+                        + (each.text()
+                                        + each.statement()
+                                                .map(statement -> " " + statement)
+                                                .orElse(""))
+                                .strip());
+            }
+        }
         finding.disagreements().forEach(this::detail);
         detail(claim.note().isEmpty() ? "" : "note: " + claim.note());
         line("");

@@ -1,6 +1,7 @@
 package org.queuecheck.verify.check;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.queuecheck.analytic.proof.Proof;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Question;
 import org.queuecheck.verify.Solution;
@@ -28,6 +30,9 @@ final class ClaimCheck {
     /** A claim that lists no more instances than this has each of them reported. */
     static final int MOST_CASES = 20;
 
+    /** The instances that are looked at before a proof is sought. */
+    private static final int GLANCES = 40;
+
     private final Claim claim;
     private final Effort effort;
     private final long seed;
@@ -37,6 +42,7 @@ final class ClaimCheck {
     private final Evidence evidence = new Evidence();
     private final List<Solution> crossChecks = new ArrayList<>();
     private final List<String> disagreements = new ArrayList<>();
+    private Optional<Proof> proof = Optional.empty();
     private Optional<Finding.Margin> closest = Optional.empty();
 
     ClaimCheck(Claim claim, Effort effort, long seed, CrossChecks comparer) {
@@ -49,20 +55,26 @@ final class ClaimCheck {
     }
 
     Finding run() {
-        boolean proved = judge.prover.proves(claim.statement().condition());
         Optional<String> gap;
         if (claim.exists().isEmpty()) {
-            gap = new Attack(judge, space, evidence, effort, seed).run(proved);
+            // A proof spares the search, and a plain violation spares the proof.
+            proof = judge.prover.applies() && !isPlainlyFalse() ? judge.prover.prove(space.all()) : Optional.empty();
+            gap = new Attack(judge, space, evidence, effort, seed).run(proof.isPresent());
         } else {
             gap = new WitnessSearch(judge, space, effort)
                     .run(evidence, seed)
                     .map(instance -> "no witness was found, starting from " + instance
                             + "; a search cannot show that there is none");
+            proof = gap.isEmpty() && !evidence.hasViolation()
+                    ? WitnessProof.of(judge, space, evidence)
+                    : Optional.empty();
         }
         if (evidence.count(Reading.Status.FALSE) > 0) {
             return refute();
         }
-        Optional<String> doubt = gap.or(new Doubts(judge, space, evidence, effort)::first);
+        Doubts doubts = new Doubts(judge, space, evidence, effort);
+        proof = proof.filter(found -> doubts.confirmsAProof());
+        Optional<String> doubt = proof.isPresent() ? Optional.empty() : gap.or(doubts::first);
         if (doubt.isPresent()) {
             return finding(Verdict.UNDECIDED, doubt.orElseThrow(), Optional.empty());
         }
@@ -74,11 +86,8 @@ final class ClaimCheck {
                 mildInstances(),
                 closest.map(Finding.Margin::instance).or(() -> evidence.first(Reading.Status.TRUE)).stream()
                         .toList());
-        if (proved && evidence.count(Reading.Status.UNSURE) == 0) {
-            return finding(
-                    Verdict.PROVED,
-                    "follows by algebra from the derived formulas, for every size law and load in range",
-                    Optional.empty());
+        if (proof.isPresent()) {
+            return finding(Verdict.PROVED, "a checked certificate shows it for every case in range", Optional.empty());
         }
         return finding(
                 Verdict.HOLDS,
@@ -86,6 +95,18 @@ final class ClaimCheck {
                         ? "no violation on the instances tried"
                         : "a witness was found for every instance tried",
                 Optional.empty());
+    }
+
+    private boolean isPlainlyFalse() {
+        List<Instance> grid =
+                space.all().orElseGet(() -> space.across(space.mild(0), EnumSet.allOf(Claim.Variable.class)));
+        // A prime stride takes in each law, load and size of the grid.
+        return !judge.isSimulated()
+                && IntStream.range(0, Math.min(grid.size(), GLANCES))
+                        .mapToObj(i -> grid.get(grid.size() <= GLANCES ? i : (int) (i * 7919L % grid.size())))
+                        .takeWhile(instance -> judge.work() < effort.work() / 8)
+                        .anyMatch(instance -> judge.read(instance, Route.FIRST).status() == Reading.Status.FALSE
+                                && judge.decide(instance).status() == Reading.Status.FALSE);
     }
 
     private Finding refute() {
@@ -100,6 +121,10 @@ final class ClaimCheck {
                     Verdict.UNDECIDED,
                     "a violation was seen but not confirmed: " + evidence.describe(Reading.Status.FALSE, space),
                     counterexample);
+        }
+        if (proof.isPresent()) {
+            disagreements.add("there is a proof, but also a counterexample at "
+                    + counterexample.orElseThrow().instance() + "; please report it with this claim");
         }
         crossCheck(List.of(counterexample.orElseThrow().instance()), List.of());
         return finding(
@@ -158,7 +183,7 @@ final class ClaimCheck {
         List<String> gaps = verdict == Verdict.HOLDS || verdict == Verdict.UNDECIDED ? evidence.gaps() : List.of();
         boolean simulated = counterexample
                 .map(found -> found.sides().get(0).method().equals("simulation"))
-                .orElse(judge.usedSimulation());
+                .orElse(judge.usedSimulation() && verdict != Verdict.PROVED);
         return new Finding(
                 claim,
                 trusted ? verdict : Verdict.UNDECIDED,
@@ -188,6 +213,7 @@ final class ClaimCheck {
                         evidence.loads()
                                 .map(loads -> new Finding.Loads(
                                         loads.low().doubleValue(), loads.high().doubleValue())),
-                        gaps));
+                        gaps),
+                trusted && verdict == Verdict.PROVED ? proof : Optional.empty());
     }
 }

@@ -3,7 +3,6 @@ package org.queuecheck.verify.check;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.queuecheck.analytic.Analytic;
 import org.queuecheck.model.Answer;
@@ -45,17 +44,27 @@ final class CrossChecks {
     }
 
     /** Compares the exact methods, and simulation too if it is wanted and can be afforded. Empty if only simulation applies. */
-    Optional<Solution> compare(Question asked, boolean simulate) {
+    List<Solution> compare(Question asked, boolean simulate) {
         if (!MetricValues.isExact(asked)) {
-            return Optional.empty();
+            return List.of();
         }
+        if (!asked.metric().isAboutFairness()) {
+            return List.of(remembered(asked, simulate));
+        }
+        Solution atWorstSize = remembered(atWorstSize(asked.queue()), simulate);
+        return simulate && Analytic.covers(asked)
+                ? List.of(remembered(asked, false), atWorstSize)
+                : List.of(atWorstSize);
+    }
+
+    private Solution remembered(Question asked, boolean simulate) {
         List<Object> key = List.of(asked, simulate);
         Solution solution = known.get(key);
         if (solution == null) {
-            solution = compute(asked.metric().isAboutFairness() ? atWorstSize(asked.queue()) : asked, simulate);
+            solution = compute(asked, simulate);
             known.put(key, solution);
         }
-        return Optional.of(solution);
+        return solution;
     }
 
     private Solution compute(Question question, boolean simulate) {
@@ -88,7 +97,7 @@ final class CrossChecks {
                 .anyMatch(each -> each.answer() instanceof Answer.Estimate estimate && estimate.caution() != null);
     }
 
-    /** Only the solver searches over sizes, so the others check the slowdown of the size that it finds worst. */
+    /** Simulation cannot search over sizes, so it checks the slowdown of the size that the solver finds worst. */
     private Question atWorstSize(Queue queue) {
         Question search = Question.of(queue, Metric.WORST_SIZE);
         double size = shared.solution(search, () -> new Solver().answer(search)) instanceof Answer.Bounded worst

@@ -50,6 +50,11 @@ record Doubts(Judge judge, Space space, Evidence evidence, Effort effort) {
                 : Optional.empty();
     }
 
+    /** A proof settles what the methods could not tell, but it needs an instance that shows the claim to say something. */
+    boolean confirmsAProof() {
+        return evidence.count(Reading.Status.TRUE) > 0 && evidence.count(Reading.Status.UNDEFINED) == 0;
+    }
+
     private String describe(Reading.Status status) {
         return evidence.describe(status, space);
     }

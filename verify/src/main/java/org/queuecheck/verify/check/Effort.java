@@ -68,6 +68,11 @@ public enum Effort {
         return this == QUICK && proved ? 0.5 : 3;
     }
 
+    /** Quick effort proves as much as standard, so that a baseline of either serves both. */
+    long proofFactor() {
+        return this == THOROUGH ? 10 : 1;
+    }
+
     /** The processor time after which the emergency stop ends a claim. */
     Duration timeLimit() {
         return Duration.ofMinutes(factor);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.queuecheck.analytic.proof.Proof;
 import org.queuecheck.model.Policy;
 import org.queuecheck.verify.Solution;
 import org.queuecheck.verify.claim.Claim;
@@ -22,6 +23,7 @@ import org.queuecheck.verify.instance.Instance;
  * @param crossChecks each method's value of the claim's metrics on a few instances
  * @param cases each instance of a claim that lists only a few
  * @param coverage whether the verdict rests on simulation, and what was left out
+ * @param proof of a claim that is proved
  */
 public record Finding(
         Claim claim,
@@ -37,9 +39,10 @@ public record Finding(
         List<Solution> crossChecks,
         List<String> disagreements,
         List<Case> cases,
-        Coverage coverage) {
+        Coverage coverage,
+        Optional<Proof> proof) {
 
-    /** A finding that rests on no simulation, and left nothing out. */
+    /** A finding that rests on no simulation, left nothing out, and has no proof. */
     public Finding(
             Claim claim,
             Verdict verdict,
@@ -68,7 +71,8 @@ public record Finding(
                 crossChecks,
                 disagreements,
                 cases,
-                new Coverage(OptionalDouble.empty(), Optional.empty(), List.of()));
+                new Coverage(OptionalDouble.empty(), Optional.empty(), List.of()),
+                Optional.empty());
     }
 
     /**

@@ -20,7 +20,6 @@ import org.queuecheck.numeric.solver.Solver;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.Measure;
 import org.queuecheck.verify.claim.Setup;
-import org.queuecheck.verify.claim.SizeRange;
 import org.queuecheck.verify.claim.Statement;
 import org.queuecheck.verify.instance.Instance;
 import org.queuecheck.verify.instance.Space;
@@ -67,8 +66,7 @@ final class Judge {
         derived = claim.statements().flatMap(Statement::measures).allMatch(Measure::isDerived);
         lengths = new RunLengths(effort);
         audit = new SampleAudit(claim);
-        // A law that depends on parameters may be any law, as far as a proof can tell.
-        prover = new Prover(claim.setup().traffics().isEmpty() ? claim.sizes() : SizeRange.parse("any"));
+        prover = new Prover(claim, effort.proofFactor());
         List<Boolean> exact = claim.statements()
                 .flatMap(statement -> statement.formula().parts())
                 .flatMap(part -> Measure.calledBy(part).stream()
@@ -345,8 +343,7 @@ final class Judge {
                     () -> prover.hasEqualSides(comparison, instance.sizes())
                             // Most ties at the first precision are far tails, which more digits settle sooner.
                             || (evaluator.digits() > Route.FIRST.digits()
-                                    && Prover.hasEqualSidesAt(
-                                            comparison, instance.sizes(), instance.load(), instance.x())));
+                                    && prover.hasEqualSidesAt(comparison, instance)));
         } catch (Undefined e) {
             return Reading.without(
                     e.isOutOfScope() ? Reading.Status.EXCLUDED : Reading.Status.UNDEFINED,

@@ -219,7 +219,9 @@ final class MetricValues implements Evaluator.Extension {
 
     private Real exactly(Measure.Request request, Measure measure, int digits) {
         Question question = request.question();
-        if (!request.isVaried() && Analytic.covers(question) && (route.analytic() || !isSolved(question))) {
+        // Enclosing a fairness metric takes seconds, so that is left to the cross-checks and the prover.
+        boolean closer = route.analytic() && !question.metric().isAboutFairness();
+        if (!request.isVaried() && Analytic.covers(question) && (closer || !isSolved(question))) {
             return new Analytic().value(question, Route.FIRST.digits() / 2).withDigits(digits);
         }
         List<Object> key = List.of(request, question.metric().isRaqfm() ? route.accuracy() : 0);

@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.queuecheck.analytic.proof.Proof;
 import org.queuecheck.model.Policy;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.PolicyRange;
@@ -44,7 +46,10 @@ final class PolicyCheck {
                 claim,
                 verdict,
                 Stream.concat(
-                                Stream.of(deciding.reason()),
+                                Stream.of(
+                                        verdict == deciding.verdict()
+                                                ? deciding.reason()
+                                                : "it is proved for the policies tried, which are a sample of their family"),
                                 coverage.gaps().stream()
                                         .filter(gap -> !deciding.reason().contains(gap)))
                         .collect(Collectors.joining("; ")),
@@ -72,6 +77,11 @@ final class PolicyCheck {
                         .flatMap(finding -> finding.disagreements().stream())
                         .toList(),
                 failed ? deciding.cases() : List.of(),
-                coverage);
+                coverage,
+                verdict != Verdict.PROVED
+                        ? Optional.empty()
+                        : Proof.ofAll(
+                                IntStream.range(0, findings.size()).boxed().toList(),
+                                i -> findings.get(i).proof().map(proof -> proof.in("the policy " + policies.get(i)))));
     }
 }

@@ -2,7 +2,7 @@ package org.queuecheck.verify.check;
 
 /** What checking a claim has shown. */
 public enum Verdict {
-    /** Shown symbolically for every parameter in range, and confirmed numerically. */
+    /** Shown by a checked certificate for every case in range, and confirmed numerically. */
     PROVED,
     /** No violation on the instances tried. */
     HOLDS,

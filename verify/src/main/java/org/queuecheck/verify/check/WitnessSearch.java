@@ -86,8 +86,7 @@ final class WitnessSearch {
     /** Whether no witness can have been missed: all candidates were tried, or the statement is provably false. */
     private boolean isExhaustive(Instance outer, List<Instance> grid, Evidence local) {
         return (space.isFinite(outer, variables) && local.readings().keySet().containsAll(grid))
-                || (judge.claim.tolerance().signum() == 0
-                        && judge.prover.proves(judge.claim.statement().negation()));
+                || judge.prover.provesOpposite();
     }
 
     private Evidence search(Instance outer, List<Instance> grid) {

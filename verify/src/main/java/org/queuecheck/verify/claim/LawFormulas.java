@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -108,11 +109,17 @@ public final class LawFormulas {
         return new JobClass(number(pair.operand(0), evaluator), size(pair.operand(1), evaluator));
     }
 
+    /** The law, if it has no formula in it. */
+    static Optional<SizeLaw> fixed(Formula law) {
+        return law instanceof Formula.Call call && call.function().startsWith(FIXED)
+                ? Optional.of(Sizes.parse(call.function().substring(FIXED.length())))
+                : Optional.empty();
+    }
+
     static SizeLaw size(Formula law, Evaluator evaluator) {
-        if (law instanceof Formula.Call call && call.function().startsWith(FIXED)) {
-            return Sizes.parse(call.function().substring(FIXED.length()));
-        }
-        return Sizes.parse(text(mapNumbers(law, part -> Formula.name(Rationals.format(number(part, evaluator))))));
+        return fixed(law)
+                .orElseGet(() -> Sizes.parse(text(
+                        mapNumbers(law, part -> Formula.name(Rationals.format(number(part, evaluator)))))));
     }
 
     static Evaluator evaluator(Map<String, BigFraction> parameters) {

@@ -84,7 +84,7 @@ public record Measure(Metric metric, Policy policy, boolean forSize, boolean pla
                 .findFirst();
     }
 
-    private static Map<String, Formula> options(Formula call) {
+    static Map<String, Formula> options(Formula call) {
         Map<String, Formula> options = new HashMap<>();
         call.operands().forEach(operand -> operand.label().ifPresent(label -> options.put(label, operand.operand(0))));
         return options;

@@ -44,7 +44,7 @@ public record Setup(
     public record Traffic(SizeLaw sizes, List<JobClass> classes, Optional<BigFraction> load) {}
 
     /** The name of a parameter in checked formulas. */
-    static String symbol(String parameter) {
+    public static String symbol(String parameter) {
         return "$" + parameter;
     }
 

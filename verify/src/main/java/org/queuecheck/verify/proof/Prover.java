@@ -1,189 +1,331 @@
 package org.queuecheck.verify.proof;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
-import org.jspecify.annotations.Nullable;
-import org.queuecheck.analytic.algebra.Algebra;
-import org.queuecheck.analytic.evaluate.Folding;
-import org.queuecheck.analytic.evaluate.Law;
+import org.queuecheck.analytic.certificate.Box;
+import org.queuecheck.analytic.fairness.FairnessValues;
+import org.queuecheck.analytic.proof.Condition;
+import org.queuecheck.analytic.proof.FairnessCall;
+import org.queuecheck.analytic.proof.Identities;
+import org.queuecheck.analytic.proof.Instances;
+import org.queuecheck.analytic.proof.Proof;
+import org.queuecheck.analytic.proof.RangeProver;
+import org.queuecheck.analytic.symbolic.Declined;
+import org.queuecheck.analytic.symbolic.LawClass;
+import org.queuecheck.analytic.symbolic.Scope;
+import org.queuecheck.analytic.symbolic.Work;
+import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.formula.Formula;
-import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.claim.Family;
 import org.queuecheck.verify.claim.Measure;
-import org.queuecheck.verify.claim.SizeRange;
+import org.queuecheck.verify.claim.Numbers;
+import org.queuecheck.verify.claim.Setup;
 import org.queuecheck.verify.claim.Statement;
+import org.queuecheck.verify.claim.WrittenOut;
+import org.queuecheck.verify.instance.Instance;
 
 /**
- * Proves statements by putting in the derived formula of each metric. An equation must reduce to 0 = 0 and an
- * inequality to terms of one sign, and no denominator may vanish anywhere. Assumptions are not used.
+ * Looks for the proof of a claim. Each part of its statement is tried for whole classes of laws first, then for each
+ * law that it names, and last at each instance that it lists.
  */
 public final class Prover {
-    private static final Set<String> ALWAYS_DEFINED =
-            Set.of("exp", "abs", "min", "max", "atom", "moment_below", "moment_above");
+    /** In units of {@link Work}, for each of those three. A claim about named laws gets less for the first. */
+    private static final long WORK = 3_000_000;
 
-    private final SizeRange range;
+    private static final long WORK_ON_WIDER_CLASS = 500_000;
+    private static final int MOST_PARAMETER_VALUES = 64;
+    private static final int MOST_INSTANCES = 400;
+
+    private final Claim claim;
+    private final long factor;
     private final Map<List<Object>, Boolean> knownEqual = new HashMap<>();
 
-    public Prover(SizeRange range) {
-        this.range = range;
+    /** {@code factor} multiplies the work that is allowed. */
+    public Prover(Claim claim, long factor) {
+        this.claim = claim;
+        this.factor = factor;
     }
 
-    /** Whether the condition is shown for every size law in range, every load, and every positive x. */
-    public boolean proves(Statement.Condition condition) {
-        if (proves(condition, range.mayHaveAtoms(), Map.of())) {
-            return true;
-        }
-        return range.families().isEmpty()
-                && range.laws().stream().allMatch(law -> proves(condition, law.hasAtoms(), rationalMoments(law)));
+    /** Whether some part of the statement has derived formulas alone. If not, there is nothing to try. */
+    public boolean applies() {
+        return Conditions.of(claim.statement().condition(), "", BigFraction.ZERO, false)
+                .conjuncts()
+                .allMatch(part -> part.sides()
+                        .flatMap(Formula::parts)
+                        .flatMap(call -> Measure.calledBy(call).stream())
+                        .allMatch(WrittenOut::covers));
+    }
+
+    private Condition stated() {
+        return Conditions.of(claim.statement().condition(), "", claim.tolerance(), true);
+    }
+
+    /** A proof for every case in range. {@code listed} has them all, if they are finitely many. */
+    public Optional<Proof> prove(Optional<List<Instance>> listed) {
+        Attempts attempts = new Attempts(Conditions.assumed(claim));
+        return Proof.ofAll(
+                stated().conjuncts().toList(),
+                part -> attempts.inRange(part)
+                        .or(() -> listed.flatMap(instances -> attempts.at(instances, part, attempts.assumed))));
+    }
+
+    /** A proof that each of these instances meets the assumption and the statement. */
+    public Optional<Proof> proveWitnesses(List<Instance> witnesses) {
+        return new Attempts(Condition.always())
+                .at(witnesses, Condition.all(Stream.of(Conditions.assumed(claim), stated())), Condition.always());
+    }
+
+    /** Whether the statement is proved to be false wherever the assumption is met. */
+    public boolean provesOpposite() {
+        Attempts attempts = new Attempts(Conditions.assumed(claim));
+        return claim.tolerance().signum() == 0
+                && claim.statement()
+                        .formula()
+                        .parts()
+                        .noneMatch(part -> part instanceof Formula.Constant number
+                                && number.rounding().signum() > 0)
+                && Proof.ofAll(
+                                Conditions.of(claim.statement().negation(), "", BigFraction.ZERO, false)
+                                        .conjuncts()
+                                        .toList(),
+                                attempts::inRange)
+                        .isPresent();
     }
 
     /** Whether the two sides are the same function of the load and x under this law. */
     public boolean hasEqualSides(Statement.Comparison comparison, SizeLaw law) {
-        Map<String, Formula> moments = rationalMoments(law);
-        return knownEqual.computeIfAbsent(
-                List.of(comparison, law.hasAtoms(), moments),
-                key -> attempt(() -> {
-                    Formula difference = NormalForm.derived(comparison.left().minus(comparison.right()));
-                    return Algebra.isZero(
-                            new NormalForm(law.hasAtoms()).of(difference).with(moments));
-                }));
+        return knownEqual.computeIfAbsent(List.of(comparison, law), key -> areEqual(comparison, law, Map.of()));
     }
 
-    /** Whether the two sides are the same number at this load and x, as on the edge of an inequality. */
-    public static boolean hasEqualSidesAt(
-            Statement.Comparison comparison, SizeLaw law, BigFraction load, @Nullable BigFraction x) {
-        Formula written = comparison.left().minus(comparison.right());
-        Map<String, Formula> point =
-                Map.of("rho", Formula.of(load), "x", x == null ? Formula.name("x") : Formula.of(x));
-        // A derivative needs its variable.
-        return written.parts().noneMatch(part -> part.calls("diff"))
-                && attempt(() -> {
-                    Formula difference = new NormalForm(law.hasAtoms())
-                            .of(NormalForm.derived(written).with(point));
-                    return Algebra.isZero(law.largest()
-                            .map(largest -> NormalForm.endingAt(largest, difference))
-                            .orElse(difference)
-                            .with(rationalMoments(law)));
-                });
+    /** Whether the two sides are the same number at this instance, as on the edge of an inequality. */
+    public boolean hasEqualSidesAt(Statement.Comparison comparison, Instance instance) {
+        return areEqual(comparison, instance.sizes(), formulas(point(instance)));
     }
 
-    private static Map<String, Formula> rationalMoments(SizeLaw sizes) {
-        Law law = new Law(sizes, 20);
-        return IntStream.rangeClosed(1, 3)
-                .boxed()
-                .filter(order -> law.moment(order).isExact())
-                .collect(Collectors.toMap(
-                        order -> "m" + order,
-                        order -> Formula.of(law.moment(order).toFraction())));
+    private boolean areEqual(Statement.Comparison comparison, SizeLaw law, Map<String, Formula> point) {
+        Map<String, Formula> parameters = new HashMap<>(point);
+        parameters.keySet().removeAll(Set.of("rho", "x"));
+        WrittenOut written = new WrittenOut(claim.setup(), parameters);
+        return Proof.attempt(() -> Optional.of(Identities.hold(
+                        written.of(comparison.left()), written.of(comparison.right()), point, LawClass.of(law))))
+                .orElse(false);
     }
 
-    private static boolean proves(Statement.Condition condition, boolean atoms, Map<String, Formula> moments) {
-        if (condition instanceof Statement.Junction junction) {
-            Predicate<Statement.Condition> proved = part -> proves(part, atoms, moments);
-            return junction.all()
-                    ? junction.parts().stream().allMatch(proved)
-                    : junction.parts().stream().anyMatch(proved);
+    private Map<String, BigFraction> point(Instance instance) {
+        Map<String, BigFraction> point = new TreeMap<>(symbols(instance.parameters()));
+        if (claim.uses("rho")) {
+            point.put("rho", instance.load());
         }
-        Statement.Comparison comparison = (Statement.Comparison) condition;
-        return attempt(() -> {
-            Formula written = NormalForm.derived(comparison.left().minus(comparison.right()));
-            NormalForm normal = new NormalForm(atoms);
-            Formula difference = normal.of(written).with(moments);
-            return follows(comparison, difference)
-                    && isDefined(written, normal)
-                    && asksOfRealQueues(comparison.left().minus(comparison.right()), normal);
-        });
+        Stream.ofNullable(instance.x()).forEach(x -> point.put("x", x));
+        return point;
     }
 
-    /** A derived formula has a value at a negative size or an impossible load too, but the metric that it stands for has none. */
-    private static boolean asksOfRealQueues(Formula formula, NormalForm normal) {
-        if (formula.calls("integral")) {
-            Formula body =
-                    formula.operand(0).with(formula.operand(1).toString(), Formula.name("#" + formula.operand(1)));
-            return Stream.of(body, formula.operand(2), formula.operand(3))
-                    .allMatch(part -> asksOfRealQueues(part, normal));
+    private static <T> Map<String, T> symbols(Map<String, T> parameters) {
+        return parameters.entrySet().stream()
+                .collect(Collectors.toMap(entry -> Setup.symbol(entry.getKey()), Map.Entry::getValue));
+    }
+
+    private static Map<String, Formula> formulas(Map<String, BigFraction> values) {
+        return values.entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, entry -> Formula.of(entry.getValue())));
+    }
+
+    /** The ways to a proof, each with its own limit on work. */
+    private final class Attempts {
+        private final Condition assumed;
+        private final RangeProver general = new RangeProver(new Work(factor * WORK));
+        private final RangeProver wider = new RangeProver(new Work(factor * WORK_ON_WIDER_CLASS));
+        private final RangeProver named = new RangeProver(new Work(factor * WORK));
+        private final Work pointwise = new Work(factor * WORK);
+
+        Attempts(Condition assumed) {
+            this.assumed = assumed;
         }
-        if (Measure.calledBy(formula).isPresent()) {
-            Function<Formula, Signs.Sign> sign = part -> Signs.of(normal.of(NormalForm.derived(part)));
-            Formula load = formula.operand(0);
-            boolean stable = load.equals(Formula.name("rho"))
-                    || Stream.of(load, Formula.of(1).minus(load)).map(sign).allMatch(Signs.Sign.POSITIVE::equals);
-            if (!stable
-                    || Measure.x(formula).map(sign).filter(Signs.Sign::negative).isPresent()) {
-                return false;
+
+        /** With the parameters as symbols, and failing that with each of the values that they list. */
+        Optional<Proof> inRange(Condition part) {
+            List<Map<String, BigFraction>> single =
+                    values(numbers -> numbers.ends().size() == 1);
+            List<Map<String, BigFraction>> each = values(Numbers::isFinite);
+            return Stream.of(false, true)
+                    .flatMap(byLaw -> Stream.of(single, each)
+                            .distinct()
+                            .filter(points -> !points.isEmpty())
+                            .<Supplier<Optional<Proof>>>map(points -> () -> Proof.ofAll(
+                                    points,
+                                    values -> Proof.attempt(() -> withValues(part, values, byLaw))
+                                            .map(proof -> points.size() == 1
+                                                    ? proof
+                                                    : proof.in(Instances.describe(symbols(values)))))))
+                    .toList()
+                    .stream()
+                    .flatMap(way -> way.get().stream())
+                    .findFirst();
+        }
+
+        /** Every combination of the values of these parameters, unless they are too many. */
+        private List<Map<String, BigFraction>> values(Predicate<Numbers> wanted) {
+            List<Map<String, BigFraction>> points = List.of(Map.of());
+            for (Map.Entry<String, Numbers> parameter :
+                    claim.setup().parameters().entrySet()) {
+                if (wanted.test(parameter.getValue())) {
+                    if ((long) points.size() * parameter.getValue().ends().size() > MOST_PARAMETER_VALUES) {
+                        return List.of();
+                    }
+                    points = points.stream()
+                            .flatMap(point -> parameter.getValue().ends().stream()
+                                    .map(value -> {
+                                        Map<String, BigFraction> longer = new TreeMap<>(point);
+                                        longer.put(parameter.getKey(), value);
+                                        return longer;
+                                    }))
+                            .toList();
+                }
             }
+            return points;
         }
-        return formula.operands().stream().allMatch(operand -> asksOfRealQueues(operand, normal));
-    }
 
-    private static boolean follows(Statement.Comparison comparison, Formula difference) {
-        if (Algebra.isZero(difference)) {
-            return !comparison.isStrict();
-        }
-        if (comparison.direction() == 0) {
-            return false;
-        }
-        Formula reduced = Algebra.expand(difference);
-        Signs.Sign sign = comparison.direction() > 0
-                ? Signs.of(reduced)
-                : Signs.of(reduced).negate();
-        return !sign.negative() && !(comparison.isStrict() && sign.zero());
-    }
-
-    /** Whether the formula as written, before anything cancels, has a value everywhere. */
-    private static boolean isDefined(Formula formula, NormalForm normal) {
-        IntFunction<Signs.Sign> sign = operand -> Signs.of(normal.of(formula.operand(operand)));
-        if (formula.calls("integral")) {
-            Predicate<Formula> isLimit = limit -> limit.equals(Formula.name("inf"))
-                    || limit.equals(Formula.name("max_size"))
-                    || (isDefined(limit, normal) && !Signs.of(normal.of(limit)).negative());
-            Formula t = Formula.name("#" + formula.operand(1));
-            return !formula.operand(1).equals(Formula.name("rho"))
-                    && isLimit.test(formula.operand(2))
-                    && isLimit.test(formula.operand(3))
-                    && isDefined(formula.operand(0).with(formula.operand(1).toString(), t), normal);
-        }
-        if (!formula.operands().stream().allMatch(operand -> isDefined(operand, normal))) {
-            return false;
-        }
-        if (formula.is(Operator.DIVIDE)) {
-            return !sign.apply(1).zero();
-        }
-        if (formula.is(Operator.POWER)) {
-            if (Folding.fold(formula.operand(1)) instanceof Formula.Constant power
-                    && power.value().isInteger()) {
-                return power.value().signum() >= 0 || !sign.apply(0).zero();
+        private Optional<Proof> withValues(Condition part, Map<String, BigFraction> values, boolean byLaw) {
+            WrittenOut written = new WrittenOut(claim.setup(), formulas(symbols(values)));
+            Condition stated = part.map(written::of);
+            Condition given = writtenOut(assumed, written::of);
+            // A fairness metric depends on whether the second moment is finite, though it does not show it.
+            List<Formula> sides = Stream.concat(stated.sides(), given.sides())
+                    .flatMap(side -> FairnessCall.isIn(side) ? Stream.of(side, LawClass.moment(2)) : Stream.of(side))
+                    .toList();
+            boolean byExtent = sides.stream().anyMatch(side -> side.uses("max_size") || FairnessCall.isIn(side));
+            Function<RangeProver, Function<LawClass, Optional<Proof>>> forClass =
+                    prover -> laws -> prover.prove(stated, given, scope(laws), free())
+                            .map(proof -> proof.in(LawClasses.describe(laws, sides)));
+            List<Supplier<Optional<Proof>>> cases = new ArrayList<>();
+            List<Family> families = claim.sizes().families();
+            List<LawClass> listed =
+                    claim.sizes().laws().stream().map(LawClass::of).toList();
+            Declined.unless(
+                    !byLaw || !listed.isEmpty() || !claim.setup().traffics().isEmpty(), "no law is named");
+            Declined.unless(
+                    byLaw || listed.isEmpty() || sides.stream().noneMatch(Prover::hasAverage),
+                    "for a named law, bisection is quicker");
+            families.stream()
+                    .flatMap(family -> LawClasses.of(family).split(sides, byExtent).stream())
+                    .distinct()
+                    .forEach(laws -> cases.add(() -> forClass.apply(general).apply(laws)));
+            listed.stream()
+                    .map(laws -> byLaw ? laws : laws.widened(sides, byExtent))
+                    .distinct()
+                    .forEach(laws -> cases.add(
+                            () -> forClass.apply(byLaw ? named : wider).apply(laws)));
+            for (Formula traffic : claim.setup().traffics()) {
+                cases.add(() -> byLaw
+                        ? forOneTraffic(stated, given, traffic, values)
+                        : sides.stream().anyMatch(WrittenOut::needsWholeLaw)
+                                ? Proof.ofAll(LawClasses.EVERY.split(sides, byExtent), forClass.apply(wider))
+                                : byMoments(stated, given, written.traffic(traffic), traffic));
             }
-            return sign.apply(0).equals(Signs.Sign.POSITIVE);
+            return Proof.ofAll(cases, Supplier::get);
         }
-        if (!(formula instanceof Formula.Call call)) {
-            return !formula.equals(Formula.name("inf")) && !formula.equals(Formula.name("max_size"));
+
+        /** A part of an assumption that has no formula is left out, which only makes the theorem stronger. */
+        private Condition writtenOut(Condition assumption, UnaryOperator<Formula> change) {
+            return Condition.all(assumption
+                    .conjuncts()
+                    .flatMap(part -> Proof.attempt(() -> Optional.of(part.map(change))).stream()));
         }
-        return switch (call.function()) {
-            case "sqrt" -> !sign.apply(0).negative();
-            case "log" -> sign.apply(0).equals(Signs.Sign.POSITIVE);
-            case "polylog" ->
-                call.operand(0) instanceof Formula.Constant && call.operand(1).equals(Formula.name("rho"));
-            case "pdf" -> call.operand(0).toString().startsWith("#");
-            default -> ALWAYS_DEFINED.contains(call.function());
-        };
+
+        private Optional<Proof> byMoments(
+                Condition stated, Condition given, WrittenOut.Traffic traffic, Formula written) {
+            UnaryOperator<Formula> substituted = side -> WrittenOut.withMoments(side, traffic.values());
+            Condition valid = Condition.all(traffic.conditions().stream()
+                    .map(condition -> Condition.of(condition, "the parameters make a stable queue")));
+            Scope scope = scope(LawClass.withVariance(true));
+            return general.prove(
+                            stated.map(substituted),
+                            Condition.all(Stream.of(
+                                    writtenOut(given, substituted),
+                                    writtenOut(valid, side -> WrittenOut.withMoments(side, Map.of())))),
+                            scope,
+                            Set.of())
+                    .map(proof -> proof.in("the moments of " + Setup.typed(written)));
+        }
+
+        /** Once every parameter has a value, the law is a named one. */
+        private Optional<Proof> forOneTraffic(
+                Condition stated, Condition given, Formula written, Map<String, BigFraction> values) {
+            Declined.unless(values.size() == claim.setup().parameters().size(), "the law has a free parameter");
+            Setup.Traffic traffic;
+            try {
+                traffic = claim.setup().traffic(written, values);
+            } catch (BadInputException noQueue) {
+                return Optional.of(Proof.EMPTY);
+            }
+            SortedMap<String, List<Box.Side>> ranges =
+                    new TreeMap<>(scope(LawClasses.EVERY).ranges());
+            traffic.load().ifPresent(load -> ranges.put("rho", List.of(Box.Side.at(load))));
+            return named.prove(
+                            stated,
+                            given,
+                            new Scope(LawClass.of(traffic.sizes()), ranges),
+                            traffic.load().isPresent() ? Set.of() : free())
+                    .map(proof -> proof.in("size " + traffic.sizes()));
+        }
+
+        Optional<Proof> at(List<Instance> instances, Condition part, Condition assumption) {
+            return instances.size() > MOST_INSTANCES
+                    ? Optional.empty()
+                    : Proof.ofAll(
+                            instances.stream()
+                                    .filter(instance -> instance.fault().isEmpty())
+                                    .toList(),
+                            instance -> Proof.attempt(() -> {
+                                WrittenOut written =
+                                        new WrittenOut(claim.setup(), formulas(symbols(instance.parameters())));
+                                return Instances.prove(
+                                        part.map(written::of),
+                                        writtenOut(assumption, written::of),
+                                        instance.sizes(),
+                                        point(instance),
+                                        FairnessValues.extension(instance.sizes()),
+                                        pointwise);
+                            }));
+        }
     }
 
-    private static boolean attempt(BooleanSupplier proof) {
-        try {
-            return proof.getAsBoolean();
-        } catch (Algebra.Failure e) {
-            return false;
+    private static boolean hasAverage(Formula formula) {
+        return formula.parts()
+                .anyMatch(part -> part.calls("integral") && part.lastOperand().equals(Formula.name("inf")));
+    }
+
+    private Set<String> free() {
+        return Stream.of("x", "rho").filter(name -> !claim.uses(name)).collect(Collectors.toUnmodifiableSet());
+    }
+
+    private Scope scope(LawClass laws) {
+        Map<String, Numbers> numbers = new HashMap<>(symbols(claim.setup().parameters()));
+        if (claim.uses("rho") && (claim.setup().hasLoad() || !claim.setup().hasClasses())) {
+            numbers.put("rho", claim.loads());
         }
+        claim.xs().filter(xs -> claim.uses("x")).ifPresent(xs -> numbers.put("x", xs));
+        SortedMap<String, List<Box.Side>> ranges = new TreeMap<>();
+        numbers.forEach((name, values) -> ranges.put(
+                name,
+                values.ranges().stream()
+                        .map(range -> new Box.Side(range.low(), range.high()))
+                        .toList()));
+        return new Scope(laws, ranges);
     }
 }

@@ -17,7 +17,7 @@ class CrossChecksTest {
     @CsvSource({"QUICK,mean-response,25000", "QUICK,var-response,100000", "STANDARD,mean-response,150000"})
     void aShortRunServesOnlyWhereItsIntervalCanBeTrusted(Effort effort, String metric, long jobs) {
         Question question = Question.of(Queue.mg1(Sizes.exponential(1), 0.6), Metric.parse(metric));
-        Solution solution = new CrossChecks(effort, 1).compare(question, true).orElseThrow();
+        Solution solution = new CrossChecks(effort, 1).compare(question, true).get(0);
         assertThat(solution.disagreement()).isEmpty();
         assertThat(solution.answers())
                 .extracting(Solution.ByMethod::method)

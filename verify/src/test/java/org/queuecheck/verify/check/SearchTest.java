@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.queuecheck.verify.check.Claims.check;
 
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
@@ -93,7 +94,7 @@ class SearchTest {
     @ParameterizedTest
     @ValueSource(strings = {"size = 'exp(mean=1)'; load = 0.5", "size = 'exp(mean=1)'"})
     void aListedValueWithoutAResultLeavesAClaimUndecided(String keys) {
-        Finding finding = check("if(k < 20, 0, polylog(100, rho)) < 1", "let = { k = '1..20:1' };" + keys);
+        Finding finding = check("if(k < 20, 0, polylog(100 + 1/3, -rho)) < 1", "let = { k = '1..20:1' };" + keys);
 
         assertThat(finding.verdict()).isEqualTo(Verdict.UNDECIDED);
         assertThat(finding.reason()).contains("no result", "k 20");
@@ -107,7 +108,8 @@ class SearchTest {
             abs(polylog(1 + 1 / (3 * 10^12), 1) - 3 * 10^12 - 0.5772) < 1e-4 | HOLDS
             """)
     void singularEndsAndPolesHaveValues(String statement, String verdict) {
-        assertThat(check(statement, "size = 'exp(mean=1)'").verdict() == Verdict.HOLDS)
+        assertThat(List.of(Verdict.HOLDS, Verdict.PROVED)
+                        .contains(check(statement, "size = 'exp(mean=1)'").verdict()))
                 .isEqualTo(verdict.equals("HOLDS"));
     }
 

@@ -40,6 +40,19 @@ class VerdictTest {
                 "mean_response(fb, x) == (x * (1 - load_capped(x)) + lambda * integral(t * tail(t), t, 0, x)) / (1 - load_capped(x))^2 |",
                 "mean_response(srpt, x) == lambda * integral(u * tail(u), u, 0, x) / (1 - load_below(x))^2 + 2 * integral(0.5 / (1 - load_below(s)), s, 0, x) | size = 'phase-type'",
                 "mean_response(fcfs) == 2 / (1 - rho) | size = 'exp(mean=2)'",
+                "mean_slowdown(srpt, x) <= 1 / (1 - rho) | size = 'exp(mean=1)'; load = '0.01..0.65'",
+                "mean_response(fcfs) <= mean_response(ps) | assume = 'scv <= 1'",
+                "mean_response(srpt) == 2.3528 | size = 'exp(mean=1)'; load = 0.8; tolerance = '0.01%'",
+                "mean_response(srpt) == 2.3527732703 | size = 'exp(mean=1)'; load = 0.8",
+                "mean_wait(policy) * 123456781 == 1.2345678e8 | policy = 'fcfs'; size = 'exp(mean=1)'; load = 0.5",
+                "load_below(x) < rho | size = 'exp(mean=1)'",
+                "max_slowdown(srpt) <= 1 / (1 - rho) | exists = ['load']; size = 'exp(mean=1)'; load = [0.9, 0.6]",
+                "mean_response(srpt) == 2.35 | exists = ['load']; size = 'exp(mean=1)'; load = [0.5, 0.8]; tolerance = '1%'",
+                // On the edges of these assumptions the sides are equal, though the mean size is irrational.
+                "rho < 1/2 | assume = 'lambda < mu / 2'; size = 'bpareto(alpha=1.1,min=1,max=9)'; load = [0.4, 0.5]",
+                "x < 9 | assume = 'load_capped(x) < rho'; size = 'bpareto(alpha=1.1,min=1,max=9)'; load = 0.5; x = [2, 9]",
+                // Kleinrock's conservation law for blind policies.
+                "integral(tail(t) * mean_response(fb, t), t, 0, inf) == m2 / (2 * (1 - rho)) | size = 'erlang(k=2,mean=3)'; load = 0.9",
                 "mean_response(ps) == 1 / (μ - λ) |",
                 "mean_response(ps, x) > x and not (mean_wait(lcfs-pr) > 0) |"
             })
@@ -52,22 +65,9 @@ class VerdictTest {
             delimiter = '|',
             quoteCharacter = '"',
             value = {
-                "mean_slowdown(srpt, x) <= 1 / (1 - rho) | size = 'exp(mean=1)'; load = '0.01..0.65'",
-                "mean_response(fcfs) <= mean_response(ps) | assume = 'scv <= 1'",
-                "mean_response(srpt) == 2.3528 | size = 'exp(mean=1)'; load = 0.8; tolerance = '0.01%'",
-                "mean_response(srpt) == 2.3527732703 | size = 'exp(mean=1)'; load = 0.8",
                 "mean_slowdown(srpt, x) > 1 / (1 - rho) | exists = ['x']; size = 'exp(mean=1)'; load = '0.7..0.99'",
-                "mean_wait(policy) * 123456781 == 1.2345678e8 | policy = 'fcfs'; size = 'exp(mean=1)'; load = 0.5",
-                "load_below(x) < rho | size = 'exp(mean=1)'",
-                "max_slowdown(srpt) <= 1 / (1 - rho) | exists = ['load']; size = 'exp(mean=1)'; load = [0.9, 0.6]",
-                "mean_response(srpt) == 2.35 | exists = ['load']; size = 'exp(mean=1)'; load = [0.5, 0.8]; tolerance = '1%'",
-                // On the edges of these assumptions the sides are equal, though the mean size is irrational.
-                "rho < 1/2 | assume = 'lambda < mu / 2'; size = 'bpareto(alpha=1.1,min=1,max=9)'; load = [0.4, 0.5]",
-                "x < 9 | assume = 'load_capped(x) < rho'; size = 'bpareto(alpha=1.1,min=1,max=9)'; load = 0.5; x = [2, 9]",
                 "(mean_response(rank(age)) - 2) / 3 == 0 | size = 'exp(mean=1)'; load = 0.5",
                 "var_response(fcfs) < var_response(ps) | size = 'exp(mean=1)'; load = 0.5",
-                // Kleinrock's conservation law for blind policies.
-                "integral(tail(t) * mean_response(fb, t), t, 0, inf) == m2 / (2 * (1 - rho)) | size = 'erlang(k=2,mean=3)'; load = 0.9",
                 // True where it has a value, but the denominator vanishes at a load that is never drawn.
                 "(rho^2 - 0.5) / (rho^2 - 0.5) == 1 |"
             })
@@ -101,6 +101,7 @@ class VerdictTest {
                 "max_slowdown(policy) > 1 / (1 - rho) | policy = 'age-based'; size = 'continuous'",
                 "sqrt((rho - 0.5)^2) == rho - 0.5 |",
                 "mean_slowdown(ps, x) > 1 / (1 - rho) | exists = ['x']",
+                "mean_slowdown(srpt, x) > 1 / (1 - rho) | exists = ['x']; size = 'exp(mean=1)'; load = 0.3",
                 "var_response(srpt) >= var_response(ps) | size = 'exp(mean=1)'"
             })
     void refutes(String statement, String keys) {
@@ -131,7 +132,7 @@ class VerdictTest {
                 "mean_response(fb) < mean_response(ps) | size = 'exp(mean=1)'; load = 0.5 | cannot be told apart",
                 "(scv^2 - 1) / (scv - 1) == scv + 1 | | division by zero",
                 "var_response(ps) > 0 | size = 'pareto(alpha=2.5,min=1)'; load = 0.5 | variance is infinite",
-                "mean_slowdown(srpt, x) > 1 / (1 - rho) | exists = ['x']; size = 'exp(mean=1)'; load = 0.3 | no witness"
+                "mean_slowdown(rank(remaining), x) > 1 / (1 - rho) | exists = ['x']; size = 'exp(mean=1)'; load = 0.3 | no witness"
             })
     void leavesUndecided(String statement, String keys, String reason) {
         Finding finding = check(statement, keys);
@@ -150,10 +151,10 @@ class VerdictTest {
                 "integral(1 + BELL, t, 0, 1) == 1 | | REFUTED",
                 "integral(1 + BELL, t, 0, 1) < 1.000001 | exists = ['load'] | REFUTED",
                 "rho > 1 | assume = 'integral(1 + exp(-10^10 * (log(t) + 0.77)^2), t, 0, 1) < 1.000001' | UNDECIDED",
-                "integral(pdf(t) * mean_slowdown(ps, t) * (1 + 10^6 * BELL), t, 0, inf) > 3 | size = 'exp(mean=1)'; load = 0.5 | HOLDS",
+                "integral(pdf(t) * mean_slowdown(ps, t) * (1 + 10^6 * BELL), t, 0, inf) > 3 | size = 'exp(mean=1)'; load = 0.5 | PROVED",
                 "integral(mean_slowdown(rank(age), t) * (1 + 10^6 * BELL), t, 0.4, 0.5) > 3 | size = 'exp(mean=1)'; load = 0.5 | UNDECIDED",
-                "limit(x / (x + exp(1000)), x, inf) == 1 | | HOLDS",
-                "diff(mean_response(ps, x^2), x) == 4 * x | size = 'exp(mean=1)'; load = 0.5 | HOLDS",
+                "limit(x / (x + exp(1000)), x, inf) == 1 | | PROVED",
+                "diff(mean_response(ps, x^2), x) == 4 * x | size = 'exp(mean=1)'; load = 0.5 | PROVED",
                 "diff(mean_response(ps, x^2), x) == 4.000004 * x | size = 'exp(mean=1)'; load = 0.5 | REFUTED",
                 "diff(mean_response(ps, x + (x - 1.5) * exp(-10^40 * (x - 1.5)^2)), x) == 4 | size = 'exp(mean=1)'; x = 1.5; load = 0.5 | HOLDS",
                 "diff(x + (x - 1.5) * exp(-10^40 * (x - 1.5)^2), x) == 2 | x = 1.5; load = 0.5 | HOLDS"

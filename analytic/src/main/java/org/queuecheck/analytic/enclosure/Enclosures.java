@@ -1,0 +1,303 @@
+package org.queuecheck.analytic.enclosure;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.certificate.Box;
+import org.queuecheck.analytic.evaluate.Calculus;
+import org.queuecheck.analytic.evaluate.Definitions;
+import org.queuecheck.analytic.symbolic.Chart;
+import org.queuecheck.analytic.symbolic.Ends;
+import org.queuecheck.analytic.symbolic.LawClass;
+import org.queuecheck.analytic.symbolic.LawPieces;
+import org.queuecheck.analytic.symbolic.RationalForms;
+import org.queuecheck.analytic.symbolic.Scope;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.text.Rationals;
+
+/**
+ * Bounds the names and calls of a normal form over a box, wherever they have a value. A range of the size x must have
+ * no atom or end of the law inside, and leaves out those at its ends. Not for use by several threads.
+ */
+public final class Enclosures {
+    /** How finely an integral is bounded at each level of effort. */
+    private static final List<BoundedIntegral.Fineness> LEVELS = List.of(
+            new BoundedIntegral.Fineness(24, 0, 1e-3),
+            new BoundedIntegral.Fineness(32, 2, 1e-5),
+            new BoundedIntegral.Fineness(80, 6, 1e-9),
+            new BoundedIntegral.Fineness(300, 10, 2e-14));
+
+    /** At this level, an integral with constant parameters has nearly all the digits of a double. */
+    public static final int PRECISE = LEVELS.size() - 1;
+
+    private static final Formula X = Formula.name("x");
+    private static final Set<String> MONOTONE = Set.of("gamma_lower", "gamma_upper", "erfc");
+
+    private final LawTable table;
+    private final Scope scope;
+    private final Map<Formula, BoundedIntegral> sums = new HashMap<>();
+    private final Map<List<Object>, Interval> integrals = new HashMap<>();
+    private final Map<List<Object>, NavigableMap<BigFraction, Interval>> anchors = new HashMap<>();
+    private final Map<List<Object>, Formula> densities = new HashMap<>();
+
+    public Enclosures(LawTable table, Scope scope) {
+        this.table = table;
+        this.scope = scope;
+    }
+
+    /** The share of the second moment, or else of the mean, that lies beyond a size; roughly. */
+    public double tailShare(BigFraction size) {
+        int order = Math.min(2, table.laws.finiteOrder());
+        return table.at(size).above(order).high() / table.whole(order).high();
+    }
+
+    /** Sizes inside an open piece of the law, close wherever the load above them changes, as far as that counts. */
+    public List<BigFraction> grid(Box.Side piece, double negligibleShare) {
+        double first = tailShare(piece.from());
+        BigFraction end = piece.to();
+        double last = end == null ? 0 : tailShare(end);
+        Optional<BigFraction> cut = Cuts.between(piece, table.law.mean());
+        boolean fine = first < negligibleShare
+                || (first < 1.15 * last
+                        && (piece.from().signum() == 0
+                                || requireNonNull(end).compareTo(piece.from().multiply(2)) < 0));
+        return fine || cut.isEmpty()
+                ? List.of()
+                : Stream.of(
+                                grid(new Box.Side(piece.from(), cut.orElseThrow()), negligibleShare),
+                                List.of(cut.orElseThrow()),
+                                grid(new Box.Side(cut.orElseThrow(), end), negligibleShare))
+                        .flatMap(List::stream)
+                        .toList();
+    }
+
+    public Interval of(Formula formula, Map<String, Box.Side> box, int level) {
+        if (formula instanceof Formula.Constant number) {
+            return Interval.of(number.value());
+        }
+        Box.Side load = box.get("rho");
+        if (formula.equals(Chart.IDLE) && load != null) {
+            return Interval.of(BigFraction.ONE.subtract(load.from()))
+                    .hull(Interval.of(BigFraction.ONE.subtract(requireNonNull(load.to()))));
+        }
+        if (formula instanceof Formula.Name name) {
+            Box.Side side = box.get(name.name());
+            return side != null ? interval(side) : table.constant(Definitions.expand(formula));
+        }
+        if (formula instanceof Formula.Call call) {
+            return call(call, box, level);
+        }
+        IntFunction<Interval> operand = index -> of(formula.operand(index), box, level);
+        return switch (((Formula.Operation) formula).operator()) {
+            case NEGATE -> operand.apply(0).negate();
+            case PLUS -> operand.apply(0).plus(operand.apply(1));
+            case MINUS -> operand.apply(0).minus(operand.apply(1));
+            case TIMES -> operand.apply(0).times(operand.apply(1));
+            case DIVIDE -> operand.apply(0).times(operand.apply(1).reciprocal());
+            case POWER -> power(operand.apply(0), formula.operand(1), operand);
+            case OR, AND, NOT, EQUAL, AT_MOST, LESS, AT_LEAST, GREATER -> Interval.ALL;
+        };
+    }
+
+    private static Interval power(Interval base, Formula exponent, IntFunction<Interval> operand) {
+        return RationalForms.whole(exponent)
+                .map(base::pow)
+                .orElseGet(() -> base.low() < 0
+                        ? Interval.ALL
+                        : base.log().times(operand.apply(1)).exp());
+    }
+
+    private static Interval interval(Box.Side side) {
+        BigFraction end = side.to();
+        return new Interval(
+                Interval.of(side.from()).low(),
+                end == null ? Double.POSITIVE_INFINITY : Interval.of(end).high());
+    }
+
+    private Interval call(Formula.Call call, Map<String, Box.Side> box, int level) {
+        Box.Side sizes = box.get("x");
+        Optional<Interval> ofLaw = sizes == null
+                ? Optional.empty()
+                : Stretch.bounds(call, X).map(bounds -> bounds.apply(Stretch.of(table, sizes)));
+        if (ofLaw.isPresent()) {
+            return ofLaw.orElseThrow();
+        }
+        if (call.calls("integral")) {
+            return integral(call, box, level);
+        }
+        if (call.calls("scaled")) {
+            return scaledIntegral(call, box, level);
+        }
+        if (call.parts().noneMatch(Calculus::isCalledBy)
+                && box.entrySet().stream().allMatch(side -> side.getValue().isPoint() || !call.uses(side.getKey()))) {
+            return table.constant(call.with(constants(call, box)));
+        }
+        if (call.calls("pdf") || call.calls("diff")) {
+            return sizes == null ? Interval.ALL : density(call, sizes, box, level);
+        }
+        if (call.operands().isEmpty()) {
+            return Interval.ALL;
+        }
+        Interval last = of(call.lastOperand(), box, level);
+        return switch (call.function()) {
+            case "exp" -> last.exp();
+            case "log" -> last.log();
+            case "sqrt" -> last.sqrt();
+            case "abs" -> last.abs();
+            default -> monotone(call, last, box);
+        };
+    }
+
+    private static Map<String, Formula> constants(Formula formula, Map<String, Box.Side> box) {
+        return box.entrySet().stream()
+                .filter(side -> formula.uses(side.getKey()))
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, side -> Formula.of(side.getValue().from())));
+    }
+
+    /** A function that only rises or only falls in its last operand lies between its values at the ends. */
+    private Interval monotone(Formula.Call call, Interval last, Map<String, Box.Side> box) {
+        boolean monotone = MONOTONE.contains(call.function())
+                || LawClass.orderOf(call).isPresent()
+                || (call.calls("polylog") && last.low() >= 0);
+        if (!monotone
+                || !last.isFinite()
+                || (call.operands().size() > 1 && box.keySet().stream().anyMatch(call.operand(0)::uses))) {
+            return Interval.ALL;
+        }
+        DoubleFunction<Interval> at = end -> {
+            List<Formula> operands = new ArrayList<>(call.operands());
+            operands.set(operands.size() - 1, Formula.of(Rationals.of(new BigDecimal(end))));
+            return table.constant(new Formula.Call(call.function(), operands));
+        };
+        return at.apply(last.low()).hull(at.apply(last.high()));
+    }
+
+    private Interval density(Formula call, Box.Side sizes, Map<String, Box.Side> box, int level) {
+        BigFraction sample = LawPieces.inside(sizes);
+        Formula closed = densities.computeIfAbsent(
+                List.of(call, table.law.breaksAround(sample).toList()),
+                key -> LawPieces.near(sample, X, call, table.law));
+        return closed.parts().anyMatch(LawClass::takesSize) ? Interval.ALL : of(closed, box, level);
+    }
+
+    /** An integral from 0 to x, over x, is also a mean of the integrand. That alone helps at x = 0. */
+    private Interval scaledIntegral(Formula call, Map<String, Box.Side> box, int level) {
+        Formula integral = call.operand(0);
+        Box.Side sizes = box.get("x");
+        if (sizes == null || !integral.calls("integral") || !call.operand(1).equals(X)) {
+            return Interval.ALL;
+        }
+        Interval quotient = integral(integral, box, level).times(interval(sizes).reciprocal());
+        Formula body = integral.operand(0).with(integral.operand(1).toString(), X);
+        if (sizes.from().signum() > 0 || integral.operand(0).uses("x")) {
+            return quotient;
+        }
+        Ends near = new Ends(table.laws, Chart.signs(scope), X, Ends.End.ZERO);
+        return quotient.meet(of(near.rewrite(body), box, level));
+    }
+
+    private Interval integral(Formula integral, Map<String, Box.Side> box, int level) {
+        Map<String, Box.Side> others = new TreeMap<>(box);
+        others.keySet()
+                .removeIf(name -> !integral.operand(0).uses(name)
+                        || name.equals(integral.operand(1).toString()));
+        Optional<Box.Side> from = end(integral.operand(2), box);
+        Optional<Box.Side> to = end(integral.operand(3), box);
+        boolean whole = integral.operand(3).equals(Formula.name("inf"));
+        if (from.filter(Box.Side::isPoint).isEmpty() || (to.isEmpty() && !whole)) {
+            return Interval.ALL;
+        }
+        Formula key = Formula.call("integral", integral.operand(0), integral.operand(1), Formula.of(0), Formula.of(0));
+        BigFraction start = from.orElseThrow().from();
+        BoundedIntegral sum = sums.computeIfAbsent(key, unused -> new BoundedIntegral(key, table, scope));
+        if ((sum.hasMass() && integral.operand(2).equals(Formula.name("min_size")))
+                || start.signum() < 0
+                || to.filter(side -> side.from().compareTo(start) < 0).isPresent()) {
+            return Interval.ALL;
+        }
+        Box.Side loads = others.get("rho");
+        if (loads != null && !loads.isPoint() && sum.isMonotoneInLoad() && !BigFraction.ONE.equals(loads.to())) {
+            // Neighbouring boxes share these two, and nothing is lost to the width of the load.
+            return Stream.of(loads.from(), requireNonNull(loads.to()))
+                    .map(load -> {
+                        Map<String, Box.Side> edge = new HashMap<>(box);
+                        edge.put("rho", Box.Side.at(load));
+                        return integral(integral, edge, level);
+                    })
+                    .reduce(Interval::hull)
+                    .orElseThrow();
+        }
+        if (whole) {
+            return over(key, new Box.Side(start, null), others, level);
+        }
+        Box.Side ends = to.orElseThrow();
+        Interval rest = ends.isPoint() ? Interval.ZERO : partOf(key, ends, others, level);
+        return rest.plus(
+                level > 0 && start.signum() == 0
+                        ? anchored(key, ends.from(), others, level)
+                        : over(key, new Box.Side(start, ends.from()), others, level));
+    }
+
+    private Optional<Box.Side> end(Formula limit, Map<String, Box.Side> box) {
+        return Optional.ofNullable(limit.equals(X) ? box.get("x") : null)
+                .or(() -> RationalForms.number(
+                                LawPieces.constant(limit, table.law).orElse(limit))
+                        .map(Box.Side::at));
+    }
+
+    private Interval over(Formula integral, Box.Side range, Map<String, Box.Side> others, int level) {
+        return remembered(
+                List.of(integral, range, others, level),
+                () -> requireNonNull(sums.get(integral))
+                        .over(Interval.ZERO, range, LEVELS.get(level), formula -> of(formula, others, level)));
+    }
+
+    /** The integral from the start of a stretch to any place in it. One bound on the integrand holds for them all. */
+    private Interval partOf(Formula integral, Box.Side stretch, Map<String, Box.Side> others, int level) {
+        return remembered(
+                List.of(integral, stretch, others),
+                () -> requireNonNull(sums.get(integral)).partOf(stretch, formula -> of(formula, others, level)));
+    }
+
+    private Interval remembered(List<Object> key, Supplier<Interval> compute) {
+        Interval known = integrals.get(key);
+        if (known == null) {
+            known = compute.get();
+            integrals.put(key, known);
+        }
+        return known;
+    }
+
+    /** Goes on from the nearest size at which the integral is known. */
+    private Interval anchored(Formula integral, BigFraction size, Map<String, Box.Side> others, int level) {
+        NavigableMap<BigFraction, Interval> known = anchors.computeIfAbsent(
+                List.of(integral, others, level), key -> new TreeMap<>(Map.of(BigFraction.ZERO, Interval.ZERO)));
+        Map.Entry<BigFraction, Interval> before = requireNonNull(known.floorEntry(size));
+        if (before.getKey().equals(size)) {
+            return before.getValue();
+        }
+        Interval value = requireNonNull(sums.get(integral))
+                .over(
+                        before.getValue(),
+                        new Box.Side(before.getKey(), size),
+                        LEVELS.get(level),
+                        formula -> of(formula, others, level));
+        known.put(size, value);
+        return value;
+    }
+}

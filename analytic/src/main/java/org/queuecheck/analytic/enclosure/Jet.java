@@ -1,0 +1,141 @@
+package org.queuecheck.analytic.enclosure;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.queuecheck.analytic.symbolic.Declined;
+import org.queuecheck.analytic.symbolic.RationalForms;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
+
+/**
+ * The first Taylor coefficients of a function, each as an interval. If the function's argument ranges over an interval,
+ * they hold the coefficients at every point of it.
+ */
+final class Jet {
+    private final Interval[] terms;
+
+    private Jet(Interval[] terms) {
+        this.terms = terms;
+    }
+
+    private static Jet of(int length, IntFunction<Interval> term) {
+        Interval[] terms = new Interval[length];
+        Arrays.setAll(terms, term);
+        return new Jet(terms);
+    }
+
+    /** It has one term, and serves with jets of any length. */
+    static Jet constant(Interval value) {
+        return new Jet(new Interval[] {value});
+    }
+
+    static Jet variable(Interval value, int order) {
+        return of(order + 1, k -> k == 0 ? value : k == 1 ? Interval.ONE : Interval.ZERO);
+    }
+
+    Interval term(int k) {
+        return k < terms.length ? terms[k] : Interval.ZERO;
+    }
+
+    Jet negate() {
+        return of(terms.length, k -> terms[k].negate());
+    }
+
+    Jet plus(Jet other) {
+        return of(Math.max(terms.length, other.terms.length), k -> term(k).plus(other.term(k)));
+    }
+
+    Jet times(Jet other) {
+        return of(Math.max(terms.length, other.terms.length), k -> {
+            Interval sum = Interval.ZERO;
+            for (int i = Math.max(0, k - other.terms.length + 1); i <= k && i < terms.length; i++) {
+                sum = sum.plus(terms[i].times(other.terms[k - i]));
+            }
+            return sum;
+        });
+    }
+
+    Jet pow(int exponent) {
+        if (exponent <= 1) {
+            return exponent == 1
+                    ? this
+                    : exponent == 0 ? constant(Interval.ONE) : reciprocal().pow(-exponent);
+        }
+        return pow(exponent - 1).times(this);
+    }
+
+    /** Each term from the earlier ones, as the sum of {@code part(i, k)} times this term i and the result's term k - i. */
+    private Jet recurring(Interval first, BiFunction<Integer, Integer, Interval> part) {
+        Interval[] result = new Interval[terms.length];
+        result[0] = first;
+        for (int k = 1; k < result.length; k++) {
+            result[k] = Interval.ZERO;
+            for (int i = 1; i <= k; i++) {
+                result[k] = result[k].plus(terms[i].times(result[k - i]).times(part.apply(i, k)));
+            }
+        }
+        return new Jet(result);
+    }
+
+    /** From f g = 1. */
+    Jet reciprocal() {
+        Interval inverse = terms[0].sign() == 0 ? Interval.ALL : terms[0].reciprocal();
+        Interval opposite = inverse.negate();
+        return recurring(inverse, (i, k) -> opposite);
+    }
+
+    /** From g' = f' g. */
+    Jet exp() {
+        return recurring(
+                terms[0].exp(), (i, k) -> Interval.of(i).times(Interval.of(k).reciprocal()));
+    }
+
+    /** From g' = f' / f. */
+    Jet log() {
+        Jet slope = of(terms.length, k -> term(k + 1).times(Interval.of(k + 1)));
+        return terms[0].sign() > 0
+                ? slope.times(reciprocal()).integral(terms[0].log(), terms.length - 1)
+                : of(terms.length, k -> Interval.ALL);
+    }
+
+    /** The antiderivative that has this value, up to this order. */
+    Jet integral(Interval value, int order) {
+        return of(
+                order + 1,
+                k -> k == 0 ? value : term(k - 1).times(Interval.of(k).reciprocal()));
+    }
+
+    /** A formula made of arithmetic, {@code exp} and {@code log}. {@code constants} bounds the parts without the variable. */
+    static Function<Jet, Jet> compile(Formula formula, Formula variable, Function<Formula, Interval> constants) {
+        if (!formula.uses(variable.toString())) {
+            Jet value = constant(constants.apply(formula));
+            return unused -> value;
+        }
+        if (formula.equals(variable)) {
+            return argument -> argument;
+        }
+        Function<Jet, Jet> left = compile(formula.operand(0), variable, constants);
+        if (formula.operands().size() == 1) {
+            Declined.unless(
+                    formula.is(Operator.NEGATE) || formula.calls("exp") || formula.calls("log"), "no series is known");
+            return left.andThen(formula.calls("exp") ? Jet::exp : formula.calls("log") ? Jet::log : Jet::negate);
+        }
+        Declined.unless(formula instanceof Formula.Operation, "no series is known");
+        Function<Jet, Jet> right = compile(formula.operand(1), variable, constants);
+        Optional<Integer> whole = RationalForms.whole(formula.operand(1));
+        BinaryOperator<Jet> operation = switch (((Formula.Operation) formula).operator()) {
+            case PLUS -> Jet::plus;
+            case MINUS -> (a, b) -> a.plus(b.negate());
+            case TIMES -> Jet::times;
+            case DIVIDE -> (a, b) -> a.times(b.reciprocal());
+            case POWER ->
+                (a, b) -> whole.map(a::pow).orElseGet(() -> a.log().times(b).exp());
+            case NEGATE, OR, AND, NOT, EQUAL, AT_MOST, LESS, AT_LEAST, GREATER -> throw new Declined("not a number");
+        };
+        return argument -> operation.apply(left.apply(argument), right.apply(argument));
+    }
+}

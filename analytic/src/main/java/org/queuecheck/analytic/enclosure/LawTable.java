@@ -1,0 +1,134 @@
+package org.queuecheck.analytic.enclosure;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.hipparchus.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.analytic.certificate.Box;
+import org.queuecheck.analytic.evaluate.Budget;
+import org.queuecheck.analytic.evaluate.Certified;
+import org.queuecheck.analytic.symbolic.LawClass;
+import org.queuecheck.analytic.symbolic.LawPieces;
+import org.queuecheck.analytic.symbolic.Work;
+import org.queuecheck.model.Memo;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.size.SizeLaw;
+
+/** One law's partial moments at the sizes where ranges are cut. Not for use by several threads. */
+public final class LawTable {
+    static final int DIGITS = 22;
+
+    /** Proofs of several claims meet the same law at the same sizes. Each is charged as if it were the first. */
+    private static final Memo<List<Object>, Interval> SHARED = new Memo<>(200_000);
+
+    final SizeLaw law;
+    final LawClass laws;
+    final Work work;
+
+    private final Certified certified;
+    private final NavigableSet<BigFraction> breaks;
+    private final Map<BigFraction, Optional<Function<Jet, Jet>>> densities = new HashMap<>();
+    private final Map<BigFraction, Point> points = new HashMap<>();
+    private final Map<Stretch, Optional<Point>> middles = new HashMap<>();
+    private final Map<Formula, Interval> constants = new HashMap<>();
+
+    public LawTable(SizeLaw law, Work work) {
+        this.law = law;
+        this.work = work;
+        laws = LawClass.of(law);
+        breaks = law.breaks();
+        certified = new Certified(law, DIGITS, new Budget(Long.MAX_VALUE));
+    }
+
+    /** The value of a formula that has no variable and no calculus. */
+    Interval constant(Formula formula) {
+        return constants.computeIfAbsent(formula, key -> {
+            work.spendOnBall();
+            return SHARED.get(List.of(law, key), unused -> Interval.of(certified.value(key, Map.of())));
+        });
+    }
+
+    /** The density just above a size, as a function on series. */
+    Optional<Function<Jet, Jet>> densityAfter(Point point) {
+        BigFraction start = Objects.requireNonNullElse(breaks.floor(point.size), BigFraction.ZERO);
+        return densities.computeIfAbsent(start, key -> {
+            Formula x = Formula.name("x");
+            BigFraction sample = LawPieces.inside(new Box.Side(start, breaks.higher(start)));
+            Formula closed = LawPieces.near(sample, x, Formula.call("pdf", x), law);
+            return closed.parts().anyMatch(LawClass::takesSize)
+                    ? Optional.empty()
+                    : Optional.of(Jet.compile(closed, x, this::constant));
+        });
+    }
+
+    Point at(BigFraction size) {
+        return points.computeIfAbsent(size, Point::new);
+    }
+
+    Optional<Point> middle(Stretch stretch) {
+        return middles.computeIfAbsent(
+                stretch, key -> Cuts.between(key.side(), law.mean()).map(this::at));
+    }
+
+    final class Point {
+        final BigFraction size;
+        final Interval at;
+        private final @Nullable Interval[] below = new Interval[LawClass.EVERY_ORDER + 1];
+        private final @Nullable Interval[] above = new Interval[LawClass.EVERY_ORDER + 1];
+        private final Interval atom;
+
+        private Point(BigFraction size) {
+            this.size = size;
+            at = Interval.of(size);
+            int index = law.atoms().indexOf(size);
+            atom = index < 0
+                    ? Interval.ZERO
+                    : Interval.of(law.atoms().probabilities().get(index));
+        }
+
+        /** E[X^k; X = size]. */
+        Interval atom(int k) {
+            return atom.high() == 0 ? atom : atom.times(at.pow(k));
+        }
+
+        Interval below(int k) {
+            if (below[k] == null) {
+                fill(k);
+            }
+            return requireNonNull(below[k]);
+        }
+
+        Interval above(int k) {
+            if (above[k] == null) {
+                fill(k);
+            }
+            return requireNonNull(above[k]);
+        }
+
+        /** The larger part is the whole less the smaller, which saves an evaluation. */
+        private void fill(int k) {
+            Function<String, Interval> part =
+                    function -> constant(Formula.call(function, Formula.of(k), Formula.of(size)))
+                            .notNegative();
+            Interval whole = whole(k);
+            boolean early = !laws.hasMoment(k) || at.low() < law.mean();
+            Interval first = part.apply(early ? "moment_below" : "moment_above");
+            Interval second = first.high() < 0.99 * whole.low()
+                    ? whole.minus(first).notNegative()
+                    : part.apply(early ? "moment_above" : "moment_below");
+            below[k] = early ? first : second;
+            above[k] = early ? second : first;
+        }
+    }
+
+    Interval whole(int order) {
+        return constant(LawClass.moment(order)).notNegative();
+    }
+}

@@ -1,0 +1,122 @@
+package org.queuecheck.analytic.enclosure;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.hipparchus.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.analytic.certificate.Box;
+import org.queuecheck.analytic.symbolic.LawClass;
+import org.queuecheck.analytic.symbolic.RationalForms;
+import org.queuecheck.model.formula.Formula;
+
+/**
+ * One size, or a range of sizes without the atoms and ends of the law, none of which lies inside it. Partial moments are
+ * monotone, so their values at its ends bound them.
+ *
+ * @param to null for infinity
+ */
+record Stretch(LawTable table, LawTable.Point from, LawTable.@Nullable Point to) {
+    private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+    static Stretch of(LawTable table, Box.Side side) {
+        BigFraction end = side.to();
+        return new Stretch(table, table.at(side.from()), end == null ? null : table.at(end));
+    }
+
+    Box.Side side() {
+        return new Box.Side(from.size, to == null ? null : to.size);
+    }
+
+    boolean isPoint() {
+        return from.equals(to);
+    }
+
+    Interval size() {
+        return new Interval(from.at.low(), to == null ? INFINITY : to.at.high());
+    }
+
+    /** E[X^k; X <= x] just before the end. */
+    private Interval belowEnd(int k) {
+        return to == null ? table.whole(k) : to.below(k).minus(to.atom(k)).notNegative();
+    }
+
+    private Interval aboveEnd(int k) {
+        return to == null ? Interval.ZERO : to.above(k).plus(to.atom(k));
+    }
+
+    Interval below(int k) {
+        return isPoint() ? from.below(k) : from.below(k).hull(belowEnd(k));
+    }
+
+    Interval above(int k) {
+        return isPoint() ? from.above(k) : from.above(k).hull(aboveEnd(k));
+    }
+
+    /** E[X^k; X in the stretch]. */
+    Interval moment(int k) {
+        return isPoint()
+                ? from.atom(k)
+                : belowEnd(k)
+                        .minus(from.below(k))
+                        .meet(from.above(k).minus(aboveEnd(k)))
+                        .notNegative();
+    }
+
+    Interval length() {
+        return to == null
+                ? new Interval(0, INFINITY)
+                : isPoint() ? Interval.ZERO : to.at.minus(from.at).notNegative();
+    }
+
+    /** The density as a function on series, if the stretch is a finite one and that has a closed form there. */
+    Optional<Function<Jet, Jet>> density() {
+        return to == null || isPoint() ? Optional.empty() : table.densityAfter(from);
+    }
+
+    /** Bounds on a name or call of the size over any stretch, if it is a monotone function of the law or a scaled one. */
+    static Optional<Function<Stretch, Interval>> bounds(Formula leaf, Formula size) {
+        if (leaf.equals(size)) {
+            return Optional.of(Stretch::size);
+        }
+        if (leaf.calls("scaled") && leaf.operand(1).equals(size)) {
+            return scaled(
+                    leaf.operand(0), size, RationalForms.whole(leaf.operand(2)).orElseThrow());
+        }
+        if (!LawClass.takesSize(leaf) || !leaf.lastOperand().equals(size)) {
+            return Optional.empty();
+        }
+        if (leaf.calls("atom")) {
+            return Optional.of(stretch -> stretch.isPoint() ? stretch.from.atom(0) : Interval.ZERO);
+        }
+        boolean below = leaf.calls("moment_below");
+        return LawClass.orderOf(leaf)
+                .filter(k -> k >= 0)
+                .map(k -> stretch -> below ? stretch.below(k) : stretch.above(k));
+    }
+
+    /** Where the size tends to 0 or infinity, a product of bounds is of no use, but a moment of another order is. */
+    private static Optional<Function<Stretch, Interval>> scaled(Formula inner, Formula size, int power) {
+        if (inner.equals(Formula.of(1))) {
+            return Optional.of(stretch -> stretch.size().pow(power));
+        }
+        int order = LawClass.orderOf(inner).orElse(0) + power;
+        boolean below = inner.calls("moment_below") && power < 0 && order >= 0;
+        boolean above = inner.calls("moment_above") && power > 0;
+        return bounds(inner, size).map(plain -> stretch -> {
+            Interval product = plain.apply(stretch).times(stretch.size().pow(power));
+            double most = below
+                    ? stretch.below(order).high()
+                    : above ? stretch.above(order).high() : INFINITY;
+            // The integral to infinity relies on that bound, where it is not the least.
+            return stretch.to == null && above ? new Interval(0, most) : product.meet(new Interval(0, most));
+        });
+    }
+
+    /** Its two halves, unless it is too short to cut. */
+    List<Stretch> halves() {
+        return table.middle(this)
+                .map(middle -> List.of(new Stretch(table, from, middle), new Stretch(table, middle, to)))
+                .orElse(List.of());
+    }
+}

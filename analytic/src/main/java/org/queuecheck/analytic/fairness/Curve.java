@@ -1,0 +1,111 @@
+package org.queuecheck.analytic.fairness;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.certificate.Box;
+import org.queuecheck.analytic.certificate.Hypothesis;
+import org.queuecheck.analytic.enclosure.Enclosures;
+import org.queuecheck.analytic.enclosure.Interval;
+import org.queuecheck.analytic.enclosure.RatioBounds;
+import org.queuecheck.analytic.enclosure.SizeForms;
+import org.queuecheck.analytic.symbolic.Chart;
+import org.queuecheck.analytic.symbolic.Derivatives;
+import org.queuecheck.analytic.symbolic.Integrand;
+import org.queuecheck.analytic.symbolic.NormalForm;
+import org.queuecheck.analytic.symbolic.Ratio;
+import org.queuecheck.analytic.symbolic.Scope;
+import org.queuecheck.analytic.symbolic.Work;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.model.text.Rationals;
+
+/** A formula in the size and the load under one law, with bounds on its value and its sign over ranges of both. */
+final class Curve {
+    /** A range this narrow, as a share of its sizes, is worth a precise integral. */
+    private static final double NARROW = 1e-4;
+
+    private final Formula normal;
+    private final Scope scope;
+    private final SizeLaw law;
+    private final Enclosures enclosures;
+    private final Work work;
+    private final SizeForms<RatioBounds> values;
+    private final SizeForms<RatioBounds> signs;
+    private final List<Chart.Variable> variables;
+    private final boolean hasIntegral;
+
+    Curve(Formula formula, Scope scope, Enclosures enclosures, Work work) {
+        this.scope = scope;
+        law = scope.laws().law().orElseThrow();
+        this.enclosures = enclosures;
+        this.work = work;
+        normal = new NormalForm(scope.laws(), Chart.signs(scope)).of(formula);
+        Chart chart = Chart.forBoxes(scope);
+        SizeForms<Ratio> ratios = SizeForms.of(normal, scope).map(chart::of);
+        values = ratios.map(RatioBounds::new);
+        signs = ratios.map(ratio -> new RatioBounds(chart.hypothesis(ratio, Hypothesis.Relation.POSITIVE)));
+        variables = chart.variables();
+        hasIntegral = normal.parts().anyMatch(part -> part.calls("integral"));
+    }
+
+    Formula formula() {
+        return normal;
+    }
+
+    /** Its derivative by the size, between the law's atoms and ends. */
+    Curve slope() {
+        Formula x = Formula.name("x");
+        return new Curve(
+                Integrand.replaced(Derivatives.of(normal, x), Formula.call("atom", x), Formula.of(0)),
+                scope,
+                enclosures,
+                work);
+    }
+
+    /** The width of a range as a share of its start. */
+    static double share(Box.Side sizes) {
+        BigFraction end = sizes.to();
+        return end == null || sizes.from().signum() == 0
+                ? Double.POSITIVE_INFINITY
+                : Rationals.toDouble(end.subtract(sizes.from()).divide(sizes.from()));
+    }
+
+    Interval value(Box.Side loads, Box.Side sizes, int level) {
+        return bounds(values, loads, sizes, level).reduce(Interval.ALL, Interval::meet);
+    }
+
+    /** The sign throughout the box, or 0 if it does not show. */
+    int sign(Box.Side loads, Box.Side sizes) {
+        for (int level : !hasIntegral
+                ? List.of(0)
+                : isWorthPrecision(sizes) ? List.of(0, 2, Enclosures.PRECISE) : List.of(0, 2)) {
+            int sign = bounds(signs, loads, sizes, level)
+                    .mapToInt(Interval::sign)
+                    .filter(each -> each != 0)
+                    .findFirst()
+                    .orElse(0);
+            if (sign != 0) {
+                return sign;
+            }
+        }
+        return 0;
+    }
+
+    /** Far enough out, the sizes hardly differ either. */
+    private boolean isWorthPrecision(Box.Side sizes) {
+        return share(sizes) < NARROW || enclosures.tailShare(sizes.from()) < NARROW;
+    }
+
+    private Stream<Interval> bounds(SizeForms<RatioBounds> forms, Box.Side loads, Box.Side sizes, int level) {
+        Map<String, Box.Side> box = Map.of("rho", loads, "x", sizes);
+        Map<Integer, Interval> known = new HashMap<>();
+        return forms.suited(box, law).stream().map(form -> {
+            work.spend(20 + form.size() / 4);
+            return form.at(index -> known.computeIfAbsent(
+                    index, key -> enclosures.of(variables.get(key).meaning(), box, level)));
+        });
+    }
+}

@@ -1,0 +1,162 @@
+package org.queuecheck.analytic.proof;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.queuecheck.analytic.certificate.Bounds;
+import org.queuecheck.analytic.enclosure.Interval;
+import org.queuecheck.analytic.evaluate.Budget;
+import org.queuecheck.analytic.evaluate.Calculus;
+import org.queuecheck.analytic.evaluate.Certified;
+import org.queuecheck.analytic.symbolic.Chart;
+import org.queuecheck.analytic.symbolic.LawClass;
+import org.queuecheck.analytic.symbolic.Scope;
+import org.queuecheck.analytic.symbolic.Shares;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.size.Sizes;
+import org.queuecheck.model.text.Rationals;
+
+/** The facts about size laws and functions that a proof may use. The tests check each on random laws. */
+public final class Axioms {
+    /**
+     * A fact about every law whose moments in it are finite, at every positive size x.
+     *
+     * @param needs the variables of the chart that make it worth adding, by name
+     * @param statement in the claim language, and the letters of the {@link Shares}
+     */
+    public record Axiom(String reason, Set<String> needs, Formula statement) {
+        boolean needsCut() {
+            return Shares.MEANINGS.keySet().stream().anyMatch(statement::uses);
+        }
+    }
+
+    public static final List<Axiom> OF_LAWS = List.of(
+            axiom("Jensen's inequality for SRPT's residence time", "s", "(1 + (d - s) / (1 - a - d)) * (1 - d) >= 1"),
+            axiom("the Cauchy-Schwarz inequality for larger jobs", "f", "n * f >= e^2"),
+            axiom("the Cauchy-Schwarz inequality for smaller jobs", "b", "a * b >= d^2"),
+            axiom("a variance is not negative", "b f", "m2 >= m1^2"),
+            axiom("no smaller job is below the least size", "min_size", "a * x >= min_size * (a + d)"),
+            axiom("no larger job is above the largest size", "max_size", "e * x <= n * (max_size - x)"),
+            axiom("the Cauchy-Schwarz inequality", "m3", "m1 * m3 >= m2^2"),
+            axiom("the mean is at least the least size", "min_size", "m1 >= min_size"),
+            axiom("the mean is at most the largest size", "max_size", "m1 <= max_size"),
+            axiom("no job is above the largest size", "max_size scv", "m2 <= max_size * m1"),
+            axiom("no job is above the largest size", "max_size m3", "m3 <= max_size * m2"),
+            axiom(
+                    "the inequality of Bhatia and Davis",
+                    "min_size max_size scv",
+                    "m2 - m1^2 <= (max_size - m1) * (m1 - min_size)"));
+
+    /** Each is about a call on the operand u, where that has a value. */
+    public static final Map<String, List<Axiom>> OF_FUNCTIONS = Map.of(
+            "sqrt", List.of(axiom("the square of a root", "", "sqrt(u)^2 == u")),
+            "exp",
+                    List.of(
+                            axiom("the exponential lies above its tangent", "", "exp(u) >= 1 + u"),
+                            axiom("the exponential lies above its tangent", "", "1 / exp(u) >= 1 - u")),
+            "log",
+                    List.of(
+                            axiom("the logarithm lies below its tangent", "", "log(u) <= u - 1"),
+                            axiom("the logarithm lies below its tangent", "", "log(u) >= 1 - 1 / u")));
+
+    private static final Formula INVERSE = LawClass.moment(-1);
+
+    private Axioms() {}
+
+    private static Axiom axiom(String reason, String needs, String statement) {
+        return new Axiom(reason, needs.isEmpty() ? Set.of() : Set.of(needs.split(" ", -1)), Formula.parse(statement));
+    }
+
+    /** The facts that bear on these variables of the chart. */
+    static List<Condition> about(List<Chart.Variable> used, Chart chart, LawClass laws) {
+        Set<String> names = names(used);
+        Map<String, Formula> letters = new HashMap<>();
+        Shares.MEANINGS.keySet().forEach(letter -> letters.put(letter, Chart.share(letter)));
+        chart.cut().ifPresent(size -> letters.put("x", size));
+        List<Condition> facts = new ArrayList<>();
+        OF_LAWS.stream()
+                .filter(axiom -> names.containsAll(axiom.needs) && (chart.cut().isPresent() || !axiom.needsCut()))
+                .forEach(axiom -> facts.add(Condition.of(axiom.statement.with(letters), axiom.reason)));
+        for (Chart.Variable variable : used) {
+            if (variable.meaning() instanceof Formula.Call call) {
+                OF_FUNCTIONS
+                        .getOrDefault(call.function(), List.of())
+                        .forEach(axiom ->
+                                facts.add(Condition.of(axiom.statement.with("u", call.operand(0)), axiom.reason)));
+            }
+            if (variable.meaning().equals(INVERSE)) {
+                facts.add(Condition.of(
+                        Formula.parse("m1 * u >= 1").with("u", INVERSE), "Jensen's inequality for the inverse size"));
+            }
+            bounds(variable.meaning(), laws).ifPresent(facts::add);
+        }
+        return facts;
+    }
+
+    private static Set<String> names(List<Chart.Variable> used) {
+        return used.stream()
+                .flatMap(variable -> Stream.concat(
+                        Stream.of(variable.name()),
+                        Stream.of("min_size", "max_size").filter(variable.meaning()::uses)))
+                .collect(Collectors.toSet());
+    }
+
+    /** A constant such as pi lies between two decimals. */
+    private static Optional<Condition> bounds(Formula constant, LawClass laws) {
+        if (constant.parts()
+                .anyMatch(part -> LawClass.takesSize(part)
+                        || Calculus.isCalledBy(part)
+                        || (part instanceof Formula.Name && !part.equals(Formula.name("pi"))))) {
+            return Optional.empty();
+        }
+        Interval value = Interval.of(
+                new Certified(laws.law().orElse(Sizes.exponential(1)), 20, new Budget(1000)).value(constant, Map.of()));
+        if (!value.isFinite()) {
+            return Optional.empty();
+        }
+        Bounds bounds = value.bounds(0);
+        return Optional.of(Condition.of(
+                Formula.parse("low <= u <= high")
+                        .with(Map.of(
+                                "u", constant,
+                                "low", Formula.of(Rationals.of(bounds.low())),
+                                "high", Formula.of(Rationals.of(bounds.high())))),
+                "an enclosure of the constant"));
+    }
+
+    /** What the scope says of these variables. A parameter's range is built into the chart. */
+    static List<Condition> ofRange(List<Chart.Variable> used, Scope scope) {
+        Predicate<String> isUsed = names(used)::contains;
+        List<Condition> facts = new ArrayList<>();
+        for (String name : List.of("rho", "x")) {
+            if (name.equals("rho") || isUsed.test(name)) {
+                scope.hull(name)
+                        .ifPresent(range -> facts.add(Condition.of(
+                                Formula.parse("low <= u <= high")
+                                        .with(Map.of(
+                                                "u", Formula.name(name),
+                                                "low", Formula.of(range.from()),
+                                                "high", Formula.of(requireNonNull(range.to())))),
+                                name.equals("x") ? "the range of x" : "the range of the load")));
+            }
+        }
+        if (!scope.ranges().containsKey("x")) {
+            boolean known = scope.laws().law().isPresent() && isUsed.test("x");
+            if (isUsed.test("min_size") || known) {
+                facts.add(Condition.parse("min_size <= x", "x can occur"));
+            }
+            if (isUsed.test("max_size") || (known && scope.laws().extent() == LawClass.Extent.BOUNDED)) {
+                facts.add(Condition.parse("x <= max_size", "x can occur"));
+            }
+        }
+        return facts;
+    }
+}

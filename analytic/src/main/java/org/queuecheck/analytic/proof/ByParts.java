@@ -1,0 +1,364 @@
+package org.queuecheck.analytic.proof;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.queuecheck.analytic.certificate.Hypothesis;
+import org.queuecheck.analytic.certificate.Polynomial;
+import org.queuecheck.analytic.certificate.Problem;
+import org.queuecheck.analytic.evaluate.Definitions;
+import org.queuecheck.analytic.evaluate.Folding;
+import org.queuecheck.analytic.symbolic.Chart;
+import org.queuecheck.analytic.symbolic.Declined;
+import org.queuecheck.analytic.symbolic.Derivatives;
+import org.queuecheck.analytic.symbolic.Ends;
+import org.queuecheck.analytic.symbolic.Integrand;
+import org.queuecheck.analytic.symbolic.NormalForm;
+import org.queuecheck.analytic.symbolic.Ratio;
+import org.queuecheck.analytic.symbolic.RationalForms;
+import org.queuecheck.analytic.symbolic.Scope;
+import org.queuecheck.analytic.symbolic.Shares;
+import org.queuecheck.analytic.symbolic.Sums;
+import org.queuecheck.analytic.symbolic.Work;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
+
+/**
+ * Shows that an average over all sizes is not negative. It seeks a function Phi that is 0 at both ends, and whose
+ * derivative is nowhere above the integrand. An atom counts as a stretch over which the size stands still while its
+ * probability passes. The coefficients of Phi come from a linear program, and what they claim is then proved anew.
+ */
+final class ByParts {
+    private static final Formula T = Formula.name("#t");
+    private static final Formula ZERO = Formula.of(0);
+    private static final Formula ONE = Formula.of(1);
+    private static final Formula DENSITY = Formula.call("pdf", T);
+    private static final Formula ATOM = Formula.call("atom", T);
+    private static final Formula TAIL = at("tail(x)");
+    private static final int MOST_UNKNOWNS = 260;
+
+    /** The shares of which Phi is made. */
+    private static final List<String> LETTERS = List.of("a", "d", "n", "e", "z");
+
+    /** A factor of some terms of Phi, and the letters of which a term needs one so as to vanish at each end. */
+    private record Factor(Formula formula, String forZero, String forInfinity) {}
+
+    private static final String NONE = "";
+    private static final Factor PLAIN = new Factor(ONE, "adn", "ane");
+    private static final Factor ARRIVALS = new Factor(at("lambda * x"), NONE, "ne");
+    private static final Factor LARGER = new Factor(TAIL, "adn", NONE);
+    private static final Factor RESIDENCE =
+            new Factor(at("lambda * tail(x) * integral(1 / (1 - load_below(t)), t, 0, x)"), NONE, NONE);
+
+    private final Scope scope;
+    private final NormalForm normal;
+    private final Contradiction contradiction;
+    private final Work work;
+
+    ByParts(Scope scope, NormalForm normal, Contradiction contradiction, Work work) {
+        this.scope = scope;
+        this.normal = normal;
+        this.contradiction = contradiction;
+        this.work = work;
+    }
+
+    private static Formula at(String text) {
+        return at(Formula.parse(text));
+    }
+
+    private static Formula at(Formula formula) {
+        return Definitions.withoutAtoms(Definitions.expand(formula)).with("x", T);
+    }
+
+    static boolean isAverage(Formula part) {
+        return part.calls("integral")
+                && part.operand(2).equals(ZERO)
+                && part.operand(3).equals(Formula.name("inf"));
+    }
+
+    Optional<Proof> refute(List<Condition.Literal> goals, List<Condition.Literal> assumed) {
+        for (Condition.Literal goal : goals) {
+            List<Condition.Literal> others = Stream.concat(goals.stream(), assumed.stream())
+                    .filter(other -> other.difference().parts().noneMatch(ByParts::isAverage))
+                    .toList();
+            Optional<Proof> proof = Proof.attempt(() -> refute(goal, others));
+            if (proof.isPresent()) {
+                return proof;
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** An average that divides is first shown to be positive, and then multiplied away. */
+    private Optional<Proof> refute(Condition.Literal goal, List<Condition.Literal> assumed) {
+        RationalForms forms = normal.forms();
+        Predicate<Polynomial> hasAverage =
+                factor -> factor.variables().mapToObj(forms.leaves()::get).anyMatch(ByParts::isAverage);
+        Ratio shortfall = forms.of(goal.difference()).negate();
+        Declined.unless(shortfall.powers().keySet().stream().anyMatch(hasAverage), "there is no average");
+        Proof signs = Proof.EMPTY;
+        for (Map.Entry<Polynomial, Integer> divisor :
+                shortfall.denominator().part(hasAverage).powers().entrySet()) {
+            Ratio positive = Ratio.of(divisor.getKey());
+            Optional<Proof> sign = prove(positive, false, "that an average which divides is not positive", assumed);
+            positive = sign.isPresent() ? positive : positive.negate();
+            signs = signs.and((sign.isPresent()
+                            ? sign
+                            : prove(positive, false, "that an average which divides is not positive", assumed))
+                    .orElseThrow(() -> new Declined("the sign of a divisor is not known")));
+            shortfall = shortfall.times(positive.pow(divisor.getValue()));
+        }
+        return prove(shortfall, goal.relation() != Hypothesis.Relation.POSITIVE, goal.reason(), assumed)
+                .map(signs::and);
+    }
+
+    private Optional<Proof> prove(Ratio total, boolean strict, String reason, List<Condition.Literal> assumed) {
+        for (Integrand integrand : integrands(total)) {
+            List<List<Factor>> choices = new ArrayList<>(List.of(List.of()));
+            Chart chart = Chart.cutAt(T, scope.with(scope.laws().withoutAtoms()));
+            Formula whole = integrand.weight().times(DENSITY).plus(integrand.smooth());
+            Ratio shape = chart.of(Definitions.withoutAtoms(whole)
+                    .times(prefactor(whole, chart).getValue()));
+            // Only b tells how many jobs there are, and not just their load.
+            choices.addAll(
+                    uses(shape.denominator(), chart, "b")
+                            ? List.of(List.of(PLAIN, LARGER))
+                            : uses(shape, chart, "b")
+                                    ? List.of(List.of(PLAIN, ARRIVALS))
+                                    : List.of(List.of(PLAIN), List.of(PLAIN, RESIDENCE)));
+            for (List<Factor> factors : choices) {
+                for (int extra = 0; extra <= (factors.isEmpty() ? 0 : 1); extra++) {
+                    work.spend(1);
+                    int more = extra;
+                    Optional<Proof> proof = Proof.attempt(
+                            () -> (factors.isEmpty() ? Optional.of(ZERO) : search(integrand, factors, more, assumed))
+                                    .flatMap(phi -> confirm(integrand, phi, strict, reason, assumed)));
+                    if (proof.isPresent()) {
+                        return proof;
+                    }
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The total as one integral. What is outside its integrals is a multiple of E[X^2] and one of E[X], or else of 1. */
+    private List<Integrand> integrands(Ratio total) {
+        RationalForms forms = normal.forms();
+        Formula formula = forms.formula(total);
+        List<Formula> averages = total.variables()
+                .mapToObj(forms.leaves()::get)
+                .filter(ByParts::isAverage)
+                .toList();
+        Function<Formula, Formula> only = kept -> {
+            Formula result = formula;
+            for (Formula average : averages) {
+                result = Integrand.replaced(result, average, average.equals(kept) ? ONE : ZERO);
+            }
+            return result;
+        };
+        Formula outside = simple(only.apply(ZERO));
+        Formula linear = outside;
+        Formula body = ZERO;
+        for (Formula average : averages) {
+            Formula factor = simple(only.apply(average).minus(outside));
+            linear = linear.plus(factor.times(average));
+            body = body.plus(
+                    factor.times(average.operand(0).with(average.operand(1).toString(), T)));
+        }
+        Declined.unless(forms.areEqual(linear, formula), "the statement is not linear in its averages");
+        Formula square = Formula.name("m2");
+        Formula perSquare = !scope.laws().hasMoment(2) || body.uses("m2") || forms.uses(total.denominator(), "m2")
+                ? ZERO
+                : simple(outside.with("m2", ONE).minus(outside.with("m2", ZERO)));
+        Formula byMoments = perSquare.equals(ZERO)
+                ? outside.times(T).over(Formula.name("m1"))
+                : perSquare
+                        .times(T)
+                        .times(T)
+                        .plus(simple(outside.minus(perSquare.times(square)))
+                                .times(T)
+                                .over(Formula.name("m1")));
+        Formula inside = body;
+        return Stream.of(byMoments, outside)
+                .map(weight -> Integrand.of(inside.plus(weight.times(DENSITY)), T))
+                .limit(outside.equals(ZERO) ? 1 : 2)
+                .toList();
+    }
+
+    private Formula simple(Formula formula) {
+        return normal.forms().formula(normal.forms().of(formula));
+    }
+
+    /** By how much the integrand exceeds the derivative of Phi, for any density and within any atom. */
+    private Integrand excess(Integrand integrand, Formula phi) {
+        Formula weight = integrand.weight().parts().anyMatch(ATOM::equals)
+                ? Derivatives.throughAtom(ATOM.times(integrand.weight()), T)
+                : integrand.weight();
+        return new Integrand(
+                weight.minus(Derivatives.throughAtom(phi, T)),
+                integrand.smooth().minus(Derivatives.betweenJobs(phi, T)));
+    }
+
+    private static Formula whole(Integrand integrand) {
+        return integrand.weight().times(DENSITY).plus(integrand.smooth());
+    }
+
+    private Optional<Proof> confirm(
+            Integrand integrand, Formula phi, boolean strict, String reason, List<Condition.Literal> assumed) {
+        for (Ends.End end : Ends.End.values()) {
+            Formula limit = new Ends(scope.laws(), Chart.signs(scope), T, end).limit(phi);
+            Declined.unless(normal.forms().of(limit).isZero(), "Phi does not vanish at an end");
+        }
+        Integrand excess = excess(integrand, phi);
+        BiFunction<Formula, Hypothesis.Relation, Optional<Proof>> refute = (formula, relation) -> {
+            String source = relation == Hypothesis.Relation.POSITIVE
+                    ? "the integrand is below the derivative of Phi"
+                    : "the integrand does not exceed the derivative of Phi";
+            List<Condition.Literal> given = new ArrayList<>(assumed);
+            if (relation != Hypothesis.Relation.POSITIVE) {
+                given.add(
+                        new Condition.Literal(TAIL, Hypothesis.Relation.POSITIVE, ZERO, "some jobs are larger", false));
+            }
+            return contradiction.combination(
+                    Chart.cutAt(T, scope),
+                    List.of(new Condition.Literal(ZERO, relation, formula, source, false)),
+                    given,
+                    Combinations.NEAR);
+        };
+        // Almost every job has larger ones, and so has every small size.
+        Supplier<Optional<Proof>> somewherePositive =
+                () -> refute.apply(excess.weight(), Hypothesis.Relation.NOT_NEGATIVE)
+                        .or(() -> refute.apply(excess.smooth(), Hypothesis.Relation.NOT_NEGATIVE));
+        return refute.apply(whole(excess), Hypothesis.Relation.POSITIVE)
+                .flatMap(proof -> strict ? somewherePositive.get().map(proof::and) : Optional.of(proof))
+                .map(proof -> proof.in(new Proof.Note(
+                        "for " + reason
+                                + ", the difference of the sides as one integral over the size t, taken by parts with a function that is 0 at both ends",
+                        Optional.of(Formula.apply(Operator.EQUAL, Formula.name("phi"), phi)))));
+    }
+
+    private static boolean uses(Ratio ratio, Chart chart, String letter) {
+        return ratio.variables()
+                .anyMatch(variable -> chart.variables().get(variable).name().equals(letter));
+    }
+
+    /** A constant that has the unit of Phi, and what times the integrand has no unit. */
+    private Map.Entry<Formula, Formula> prefactor(Formula integrand, Chart chart) {
+        Ratio ratio = normal.forms().of(integrand);
+        Formula squares = normal.forms()
+                .formula(ratio.part(factor ->
+                        normal.forms().uses(factor, "m2") && !normal.forms().uses(factor, T.toString())));
+        int power = chart.of(Definitions.withoutAtoms(integrand).times(T).over(squares))
+                .orderIn(chart.of(T).variables().findFirst().orElseThrow());
+        Formula constant = squares.times(RationalForms.power(at("lambda"), -power));
+        return Map.entry(constant, T.over(constant));
+    }
+
+    private Optional<Formula> search(
+            Integrand integrand, List<Factor> factors, int extra, List<Condition.Literal> assumed) {
+        Chart plain = Chart.cutAt(T, scope.with(scope.laws().withoutAtoms()));
+        Map.Entry<Formula, Formula> unit = prefactor(whole(integrand), plain);
+        Ratio shape = plain.of(Definitions.withoutAtoms(whole(integrand)).times(unit.getValue()));
+        Ratio below = denominator(shape, plain, extra);
+        int degree =
+                below.powers().values().stream().mapToInt(Integer::intValue).sum();
+        Formula scale = unit.getKey()
+                .over(RationalForms.formula(
+                        below,
+                        variable -> Definitions.expand(
+                                plain.variables().get(variable).meaning())));
+
+        Hypotheses hypotheses = new Hypotheses(Chart.cutAt(T, scope));
+        Chart chart = hypotheses.chart;
+        Map<Formula, Ratio> growths = new HashMap<>();
+        // The derivative of a product is the product times the sum of its factors' relative growths.
+        Function<Formula, Ratio> growth = factor -> growths.computeIfAbsent(
+                factor,
+                key -> chart.of(whole(excess(new Integrand(ZERO, ZERO), key))).over(chart.of(key)));
+        List<Formula> terms = new ArrayList<>();
+        List<Ratio> ratios = new ArrayList<>(List.of(chart.of(whole(excess(integrand, ZERO)))));
+        for (Factor factor : factors) {
+            for (List<String> letters : products(degree)) {
+                if (vanishes(letters, factor.forZero) && vanishes(letters, factor.forInfinity)) {
+                    Declined.unless(terms.size() < MOST_UNKNOWNS, "Phi has too many terms");
+                    work.spend(500);
+                    List<Formula> parts = new ArrayList<>(List.of(factor.formula));
+                    letters.forEach(letter -> parts.add(at(requireNonNull(Shares.MEANINGS.get(letter)))));
+                    parts.add(scale);
+                    terms.add(parts.stream().reduce(Formula::times).orElseThrow());
+                    ratios.add(parts.stream()
+                            .map(growth)
+                            .reduce(Ratio.ZERO, Ratio::plus)
+                            .times(parts.stream().map(chart::of).reduce(Ratio.ONE, Ratio::times)));
+                }
+            }
+        }
+        Ratio common = Ratio.common(ratios);
+        Ratio divisor = common.part(factor ->
+                        chart.isNeverNegative(factor) || common.powers().getOrDefault(factor, 0) < 0)
+                .times(Ratio.of(common.constant()));
+        List<Polynomial> polynomials = ratios.stream()
+                .map(ratio -> ratio.over(divisor).negate().expanded())
+                .toList();
+        hypotheses.add(new Hypothesis(List.of(List.of(polynomials.get(0))), Hypothesis.Relation.POSITIVE), "");
+        assumed.forEach(hypotheses::add);
+        hypotheses.addAxioms(scope.laws());
+        Problem general = hypotheses.problem();
+        hypotheses.addRange(scope);
+        return Stream.of(general, hypotheses.problem())
+                .flatMap(problem ->
+                        Combinations.coefficients(problem, polynomials.subList(1, polynomials.size()), work).stream())
+                .findFirst()
+                .map(coefficients -> simple(Sums.sum(
+                        0,
+                        terms.size() - 1,
+                        i -> Folding.fold(Formula.of(coefficients.get(i)).times(terms.get(i))))));
+    }
+
+    /** The integrand's own divisors in the five shares. Those that vary with the size rise by a power in a derivative. */
+    private static Ratio denominator(Ratio shape, Chart chart, int extra) {
+        Ratio idle = chart.of(Chart.IDLE);
+        Ratio total = idle.denominator();
+        Ratio load = chart.of(Formula.name("rho")).times(total);
+        Ratio below = idle.times(total);
+        for (Map.Entry<Polynomial, Integer> divisor :
+                shape.denominator().powers().entrySet()) {
+            Ratio factor = Ratio.of(divisor.getKey());
+            boolean inShares = factor.variables()
+                    .allMatch(variable ->
+                            LETTERS.contains(chart.variables().get(variable).name()));
+            if (inShares && !factor.equals(total)) {
+                boolean isIdle = factor.equals(idle.times(total));
+                below = below.times(
+                        factor.pow(divisor.getValue() - (isIdle ? 1 : factor.equals(load) ? 0 : 1 - extra)));
+            }
+        }
+        return below;
+    }
+
+    private static List<List<String>> products(int degree) {
+        return Combinations.monomials(IntStream.range(0, LETTERS.size()).boxed().toList(), degree).stream()
+                .map(monomial -> monomial.variables()
+                        .boxed()
+                        .flatMap(variable ->
+                                Collections.nCopies(monomial.exponent(variable), LETTERS.get(variable)).stream())
+                        .toList())
+                .toList();
+    }
+
+    private static boolean vanishes(List<String> letters, String needed) {
+        return needed.isEmpty() || letters.stream().anyMatch(needed::contains);
+    }
+}

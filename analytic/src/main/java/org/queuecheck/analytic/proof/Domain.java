@@ -1,0 +1,271 @@
+package org.queuecheck.analytic.proof;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.evaluate.Calculus;
+import org.queuecheck.analytic.symbolic.Chart;
+import org.queuecheck.analytic.symbolic.Declined;
+import org.queuecheck.analytic.symbolic.Ends;
+import org.queuecheck.analytic.symbolic.Integrand;
+import org.queuecheck.analytic.symbolic.LawClass;
+import org.queuecheck.analytic.symbolic.NormalForm;
+import org.queuecheck.analytic.symbolic.RationalForms;
+import org.queuecheck.analytic.symbolic.Scope;
+import org.queuecheck.analytic.symbolic.Signs;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
+
+/**
+ * The conditions under which a formula, as it is written, has a value. Algebra would cancel a divisor that can vanish,
+ * or an integral that diverges, so these are proved first. A metric stands as {@code derived(formula, load, size)}: its
+ * formula has a value wherever the load and the size are in range.
+ */
+public final class Domain {
+    private static final Formula ZERO = Formula.of(0);
+    private static final Formula INFINITY = Formula.name("inf");
+    private static final String SOURCE = "the condition that the statement has a value";
+
+    private static final Formula IN_RANGE = Formula.parse("x > 0 and x < inf and rho > 0 and rho < 1");
+
+    private final Scope scope;
+
+    /** Whether the formula must have a derivative too. */
+    private final boolean smooth;
+
+    private Domain(Scope scope, boolean smooth) {
+        this.scope = scope;
+        this.smooth = smooth;
+    }
+
+    /** {@code conditions} are those under which the metric's options make a queue. */
+    public static Formula derived(Formula formula, Formula load, Formula size, List<Formula> conditions) {
+        return new Formula.Call(
+                "derived",
+                Stream.concat(Stream.of(formula, load, size), conditions.stream())
+                        .toList());
+    }
+
+    /** The formula with each metric as its derivation alone. */
+    static Formula bare(Formula formula) {
+        return formula.calls("derived") ? bare(formula.operand(0)) : formula.mapOperands(Domain::bare);
+    }
+
+    /** The formula with each metric as its derivation where that is in range, and as 0/0 elsewhere. */
+    static Formula guarded(Formula formula) {
+        return formula.rewrite(part -> part.calls("derived")
+                ? Formula.call(
+                        "if",
+                        part.operands().stream()
+                                .skip(3)
+                                .reduce(
+                                        IN_RANGE.with(Map.of("rho", part.operand(1), "x", part.operand(2))),
+                                        (a, b) -> Formula.apply(Operator.AND, a, b)),
+                        part.operand(0),
+                        ZERO.over(ZERO))
+                : part);
+    }
+
+    /** Inner conditions come first, so that each may take the earlier ones as met. */
+    static List<Condition> of(Condition statement, Scope scope) {
+        return statement
+                .sides()
+                .flatMap(new Domain(scope, false)::of)
+                .distinct()
+                .toList();
+    }
+
+    private static Condition compare(Formula left, Operator relation, Formula right) {
+        return Condition.of(Formula.apply(relation, bare(left), bare(right)), SOURCE);
+    }
+
+    private static Condition notZero(Formula divisor) {
+        return compare(divisor, Operator.EQUAL, ZERO).opposite();
+    }
+
+    private Stream<Condition> of(Formula formula) {
+        if (formula.calls("derived")) {
+            Formula load = formula.operand(1);
+            Formula size = formula.operand(2);
+            return Stream.of(
+                            formula.operands().stream().skip(1).flatMap(this::of),
+                            formula.operands().stream()
+                                    .skip(3)
+                                    .flatMap(part ->
+                                            Condition.of(bare(part), SOURCE).conjuncts()),
+                            Stream.of(
+                                    compare(load, Operator.GREATER, ZERO),
+                                    compare(load, Operator.LESS, Formula.of(1)),
+                                    compare(size, Operator.GREATER, ZERO),
+                                    compare(size, Operator.LESS, INFINITY)))
+                    .flatMap(Function.identity());
+        }
+        if (formula.calls("if")) {
+            Condition met = Condition.of(bare(formula.operand(0)), SOURCE);
+            return Stream.of(
+                            of(formula.operand(0)),
+                            of(formula.operand(1)).map(part -> Condition.any(Stream.of(met.opposite(), part))),
+                            of(formula.operand(2)).map(part -> Condition.any(Stream.of(met, part))))
+                    .flatMap(Function.identity());
+        }
+        if (Calculus.isCalledBy(formula)) {
+            return ofCalculus((Formula.Call) formula);
+        }
+        return Stream.concat(formula.operands().stream().flatMap(this::of), ofTop(formula));
+    }
+
+    private Stream<Condition> ofTop(Formula formula) {
+        if (formula.is(Operator.DIVIDE)) {
+            return Stream.of(notZero(formula.operand(1)));
+        }
+        if (formula.is(Operator.POWER)) {
+            Optional<Integer> whole = RationalForms.whole(formula.operand(1));
+            return whole.isEmpty()
+                    ? Stream.of(compare(formula.operand(0), Operator.GREATER, ZERO))
+                    : whole.orElseThrow() < 0 ? Stream.of(notZero(formula.operand(0))) : Stream.of();
+        }
+        if (!(formula instanceof Formula.Call call) || FairnessCall.of(call).isPresent()) {
+            return Stream.of();
+        }
+        Formula last = call.operands().isEmpty() ? ZERO : call.lastOperand();
+        return switch (call.function()) {
+            case "exp", "abs", "min", "max", "floor", "erfc", "atom" -> Stream.of();
+            case "moment_below", "moment_above" -> {
+                Declined.unless(LawClass.orderOf(call).isPresent(), "the order of a moment is not known");
+                yield Stream.of();
+            }
+            case "sqrt" -> Stream.of(compare(last, smooth ? Operator.GREATER : Operator.AT_LEAST, ZERO));
+            case "log", "gamma", "pdf" -> Stream.of(compare(last, Operator.GREATER, ZERO));
+            case "gamma_lower", "gamma_upper" ->
+                Stream.of(compare(call.operand(0), Operator.GREATER, ZERO), compare(last, Operator.GREATER, ZERO));
+            case "polylog" ->
+                Stream.of(compare(last, Operator.GREATER, ZERO), compare(last, Operator.LESS, Formula.of(1)));
+            default -> throw new Declined("the domain of " + call.function() + " is not known");
+        };
+    }
+
+    private Stream<Condition> ofCalculus(Formula.Call call) {
+        Formula body = call.operand(0);
+        Formula variable = call.operand(1);
+        Signs signs = Chart.signs(scope);
+        if (!call.calls("integral")) {
+            // A limit, a series or a derivative is known to exist, and to be finite, only by its closed form.
+            Formula closed = new NormalForm(scope.laws(), signs).of(bare(call));
+            Declined.unless(Infinities.isFinite(closed, signs), "it may be infinite");
+        }
+        if (call.calls("diff")) {
+            return new Domain(scope, true).of(body);
+        }
+        List<Formula> ends = call.operands().subList(2, call.operands().size());
+        Stream<Condition> ofEnds = ends.stream().flatMap(this::ofEnd);
+        if (!call.calls("integral")) {
+            return Stream.concat(ofEnds, ofApproach(call, body, variable));
+        }
+        // The variable is any positive size, and owes nothing to a name outside.
+        Formula t =
+                Formula.name("#t" + body.parts().filter(Calculus::isCalledBy).count());
+        Formula integrand = body.with(variable.toString(), t);
+        Formula normal = new NormalForm(scope.laws(), signs).of(bare(integrand));
+        Declined.unless(
+                normal.unboundParts().allMatch(part -> !part.uses(t.toString()) || isSteady(part, t)),
+                "the integrand may not be bounded");
+        Declined.unless(
+                (ends.stream().allMatch(end -> end.equals(INFINITY) || signs.isPositive(bare(end)))
+                                || new Ends(scope.laws(), signs, t, Ends.End.ZERO).converges(normal))
+                        && (!ends.contains(INFINITY)
+                                || new Ends(scope.laws(), signs, t, Ends.End.INFINITY).converges(normal)),
+                "the integral may diverge");
+        // A divisor can tend to 0 just left of an atom without being 0 anywhere, unless its sign shows at sight.
+        Declined.unless(
+                !scope.laws().atoms()
+                        || writtenDivisors(integrand)
+                                .filter(divisor -> divisor.uses(t.toString())
+                                        && divisor.parts().anyMatch(Formula.Call.class::isInstance))
+                                .allMatch(divisor ->
+                                        signs.isNotZero(new NormalForm(scope.laws(), signs).of(bare(divisor)))),
+                "a divisor may vanish at an atom");
+        // From the name min_size an integral takes in the atom there, but not if it runs backwards.
+        boolean fromAtom = Integrand.of(normal, t).hasWeight()
+                && scope.laws().atoms()
+                && ends.get(0).equals(Formula.name("min_size"));
+        Declined.unless(
+                !scope.laws().atoms()
+                        || ends.stream().allMatch(end -> end instanceof Formula.Name || !end.uses("min_size")),
+                "an end may or may not take in the atom at the least size");
+        Stream<Condition> forwards =
+                fromAtom ? Stream.of(compare(ends.get(1), Operator.AT_LEAST, ends.get(0))) : Stream.of();
+        return Stream.of(ofEnds, forwards, of(integrand)).flatMap(Function.identity());
+    }
+
+    /** Only the name {@code inf} is treated as an infinite end, so a formula must be finite. */
+    private Stream<Condition> ofEnd(Formula end) {
+        Stream<Condition> finite =
+                end.operands().isEmpty() ? Stream.of() : Stream.of(compare(end, Operator.LESS, INFINITY));
+        return Stream.of(of(end), Stream.of(compare(end, Operator.AT_LEAST, ZERO)), finite)
+                .flatMap(Function.identity());
+    }
+
+    /** The divisors outside of derived formulas. */
+    private static Stream<Formula> writtenDivisors(Formula formula) {
+        if (formula.calls("derived")) {
+            return Stream.of();
+        }
+        Stream<Formula> own = formula.is(Operator.DIVIDE)
+                ? Stream.of(formula.operand(1))
+                : formula.is(Operator.POWER)
+                                && RationalForms.whole(formula.operand(1))
+                                        .filter(n -> n >= 0)
+                                        .isEmpty()
+                        ? Stream.of(formula.operand(0))
+                        : Stream.of();
+        return Stream.concat(own, formula.operands().stream().flatMap(Domain::writtenDivisors));
+    }
+
+    /** Whether this part stays bounded between the ends of an integral, if nothing in it divides by 0. */
+    private static boolean isSteady(Formula part, Formula t) {
+        return !(part instanceof Formula.Call)
+                || ((LawClass.takesSize(part) || part.calls("integral"))
+                        && part.lastOperand().equals(t));
+    }
+
+    /** The rules for limits and series look at each divisor that depends on their variable, and take no other call of it. */
+    private Stream<Condition> ofApproach(Formula call, Formula part, Formula variable) {
+        if (!part.uses(variable.toString())) {
+            return of(part);
+        }
+        if (part.calls("derived")) {
+            boolean byLoad = variable.equals(Formula.name("rho"));
+            Formula varying = part.operand(byLoad ? 1 : 2);
+            Formula fixed = part.operand(byLoad ? 2 : 1);
+            List<Formula> conditions =
+                    part.operands().subList(3, part.operands().size());
+            Declined.unless(
+                    call.calls("limit")
+                            && varying.equals(variable)
+                            && Stream.concat(Stream.of(fixed), conditions.stream())
+                                    .noneMatch(each -> each.uses(variable.toString())),
+                    "a metric may leave its range");
+            Formula half = Formula.of(BigFraction.ONE_HALF);
+            return Stream.concat(
+                    of(derived(ZERO, byLoad ? half : fixed, byLoad ? fixed : half, conditions)),
+                    byLoad ? Stream.of(compare(call.operand(2), Operator.AT_MOST, Formula.of(1))) : Stream.of());
+        }
+        Declined.unless(
+                !(part instanceof Formula.Call) || LawClass.takesSize(part),
+                "a function of the variable may have no value");
+        boolean fixedDivisor = part.is(Operator.DIVIDE) && !part.operand(1).uses(variable.toString());
+        boolean geometric =
+                call.calls("sum") && part.is(Operator.POWER) && !part.operand(0).uses(variable.toString());
+        Declined.unless(
+                !part.is(Operator.POWER)
+                        || geometric
+                        || RationalForms.whole(part.operand(1)).isPresent(),
+                "a power of the variable may have no value");
+        return Stream.concat(
+                part.operands().stream().flatMap(operand -> ofApproach(call, operand, variable)),
+                fixedDivisor || geometric ? ofTop(part) : Stream.of());
+    }
+}

@@ -1,0 +1,141 @@
+package org.queuecheck.analytic.proof;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.certificate.Bounds;
+import org.queuecheck.analytic.certificate.Box;
+import org.queuecheck.analytic.certificate.Certificate;
+import org.queuecheck.analytic.certificate.Checker;
+import org.queuecheck.analytic.certificate.Hypothesis;
+import org.queuecheck.analytic.certificate.Polynomial;
+import org.queuecheck.analytic.certificate.Problem;
+import org.queuecheck.analytic.evaluate.Certified;
+import org.queuecheck.analytic.evaluate.Evaluator;
+import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.symbolic.Chart;
+import org.queuecheck.analytic.symbolic.Declined;
+import org.queuecheck.analytic.symbolic.LawClass;
+import org.queuecheck.analytic.symbolic.Ratio;
+import org.queuecheck.analytic.symbolic.Work;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.size.SizeLaw;
+
+/** Proves a statement at one instance, from an enclosure of each side of its comparisons. */
+public final class Instances {
+    /** Each is tried where the last could not tell the sides apart. */
+    private static final List<Integer> DIGITS = List.of(20, 40, 80);
+
+    private static final Box WHOLE = new Box(List.of());
+
+    private final Function<Formula, Real> values;
+
+    private Instances(Function<Formula, Real> values) {
+        this.values = values;
+    }
+
+    /** {@code fairness} gives the fairness metrics, with bounds as rigorous as the rest. */
+    public static Optional<Proof> prove(
+            Condition statement,
+            Condition assumption,
+            SizeLaw law,
+            Map<String, BigFraction> point,
+            Evaluator.Extension fairness,
+            Work work) {
+        Condition opposed = Condition.all(Stream.of(statement.opposite(), assumption))
+                .map(side -> LawClass.of(law).withInfinities(side));
+        for (int digits : DIGITS) {
+            Map<Formula, Real> known = new HashMap<>();
+            Optional<Proof> proof = Proof.attempt(() -> new Instances(side -> known.computeIfAbsent(
+                            side,
+                            key -> work.inBalls(
+                                    digits,
+                                    budget -> new Certified(law, digits, budget, fairness)
+                                            .value(Domain.guarded(key), point))))
+                    .refute(opposed.inequalities().toList()));
+            if (proof.isPresent()
+                    || known.values().stream().anyMatch(Real::isUnknown)
+                    || opposed.sides().anyMatch(FairnessCall::isIn)) {
+                return proof.map(found -> found.in("size " + law + (point.isEmpty() ? "" : ", " + describe(point))));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The values of variables, in words. */
+    public static String describe(Map<String, BigFraction> point) {
+        return new TreeMap<>(point)
+                .entrySet().stream()
+                        .map(value -> Bisection.describe(value.getKey(), Box.Side.at(value.getValue())))
+                        .collect(Collectors.joining(", "));
+    }
+
+    /** All of these are to hold, so one that fails is enough. A choice fails if each of its parts does. */
+    private Optional<Proof> refute(List<Condition> conditions) {
+        return conditions.stream()
+                .flatMap(condition -> (condition instanceof Condition.Junction choice
+                                ? Proof.ofAll(
+                                        choice.parts(),
+                                        part -> refute(part.inequalities().toList()))
+                                : refute((Condition.Literal) condition))
+                        .stream())
+                .findFirst();
+    }
+
+    private Optional<Proof> refute(Condition.Literal literal) {
+        List<Formula> formulas = List.of(literal.left(), literal.right());
+        List<Real> sides = formulas.stream().map(values).toList();
+        if (sides.stream().anyMatch(Real::isUnknown)) {
+            return Optional.empty();
+        }
+        boolean infinite = sides.stream().anyMatch(Real::isInfinite);
+        Map<Integer, Bounds> bounds = new TreeMap<>();
+        List<Ratio> terms = new ArrayList<>();
+        for (int i = 0; i < 2; i++) {
+            Real side = sides.get(i);
+            if (infinite || side.isExact()) {
+                terms.add(
+                        Ratio.of(!infinite ? side.toFraction() : new BigFraction(side.isInfinite() ? side.sign() : 0)));
+            } else {
+                Declined.unless(
+                        Math.abs(side.logMagnitude()) < 1000 && side.logRadius() > -2000, "a side is too extreme");
+                MathContext rough = new MathContext(2, RoundingMode.UP);
+                BigDecimal radius = side.radius().centre().multiply(new BigDecimal("1.001"), rough);
+                bounds.put(
+                        i,
+                        new Bounds(
+                                side.centre().subtract(radius).setScale(radius.scale(), RoundingMode.FLOOR),
+                                side.centre().add(radius).setScale(radius.scale(), RoundingMode.CEILING)));
+                terms.add(Ratio.of(Polynomial.variable(i)));
+            }
+        }
+        Ratio scale = Ratio.of(Ratio.common(terms).constant());
+        Hypothesis hypothesis = new Hypothesis(
+                List.of(
+                        terms.get(0).over(scale).factors(),
+                        terms.get(1).negate().over(scale).factors()),
+                literal.relation());
+        if (!Checker.fails(hypothesis, bounds)) {
+            return Optional.empty();
+        }
+        return Optional.of(Proof.of(new Argument(
+                formulas.stream()
+                        .map(side -> new Chart.Variable("", Domain.bare(side)))
+                        .toList(),
+                List.of(literal.reason() + (infinite ? Infinities.SIGNS : "")),
+                List.of(),
+                new Problem(List.of(hypothesis), Set.of(0, 1), List.of(), List.of(WHOLE), Map.of(WHOLE, bounds)),
+                new Certificate.Cover(List.of(new Certificate.Fails(0))))));
+    }
+}

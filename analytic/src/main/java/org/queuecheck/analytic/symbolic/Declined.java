@@ -1,0 +1,16 @@
+package org.queuecheck.analytic.symbolic;
+
+/** A step of a proof does not apply, or the work allowed is used up. That shows nothing about the statement. */
+public final class Declined extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public Declined(String cause) {
+        super(cause, null, false, false);
+    }
+
+    public static void unless(boolean applies, String cause) {
+        if (!applies) {
+            throw new Declined(cause);
+        }
+    }
+}

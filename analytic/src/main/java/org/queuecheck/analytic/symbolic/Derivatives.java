@@ -1,0 +1,128 @@
+package org.queuecheck.analytic.symbolic;
+
+import java.util.Map;
+import org.queuecheck.analytic.evaluate.Folding;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
+
+/** Differentiates by the chain rule. Functions of the size law may be taken at the variable itself, or not depend on it. */
+public final class Derivatives {
+    private static final Formula ZERO = Formula.of(0);
+    private static final Formula ONE = Formula.of(1);
+
+    /** The rate at which each function's value changes with its last operand z; the first is a. */
+    private static final Map<String, Formula> SLOPES = Map.of(
+            "sqrt", Formula.parse("1 / (2 * sqrt(z))"),
+            "exp", Formula.parse("exp(z)"),
+            "log", Formula.parse("1 / z"),
+            "erfc", Formula.parse("-2 * exp(-z^2) / sqrt(pi)"),
+            "gamma_lower", Formula.parse("z^(a - 1) * exp(-z)"),
+            "gamma_upper", Formula.parse("-z^(a - 1) * exp(-z)"),
+            "polylog", Formula.parse("polylog(a - 1, z) / z"));
+
+    private final Formula variable;
+    private final Formula speed;
+    private final Formula mass;
+    private final Formula atom;
+
+    /** The variable, the probability passed and the part of an atom passed grow at these rates. */
+    private Derivatives(Formula variable, Formula speed, Formula mass, Formula atom) {
+        this.variable = variable;
+        this.speed = speed;
+        this.mass = mass;
+        this.atom = atom;
+    }
+
+    /** The ordinary derivative, away from the law's atoms and ends. */
+    public static Formula of(Formula formula, Formula variable) {
+        return Folding.fold(new Derivatives(variable, ONE, Formula.call("pdf", variable), ZERO).slope(formula));
+    }
+
+    /** The derivative by a size, over a stretch in which there are no jobs. */
+    public static Formula betweenJobs(Formula formula, Formula size) {
+        return Folding.fold(new Derivatives(size, ONE, ZERO, ZERO).slope(formula));
+    }
+
+    /** The derivative by the probability of an atom, as that passes from above the size to the size itself. */
+    public static Formula throughAtom(Formula formula, Formula size) {
+        return Folding.fold(new Derivatives(size, ZERO, ONE, ONE).slope(formula));
+    }
+
+    private boolean varies(Formula formula) {
+        return formula.uses(variable.toString());
+    }
+
+    private Formula slope(Formula formula) {
+        if (!varies(formula)) {
+            return ZERO;
+        }
+        if (formula instanceof Formula.Call call) {
+            return call(call);
+        }
+        if (!(formula instanceof Formula.Operation operation)) {
+            return speed;
+        }
+        Formula left = formula.operand(0);
+        Formula right = formula.lastOperand();
+        return switch (operation.operator()) {
+            case NEGATE, PLUS, MINUS -> formula.mapOperands(this::slope);
+            case TIMES -> slope(left).times(right).plus(left.times(slope(right)));
+            case DIVIDE ->
+                slope(left).over(right).minus(left.times(slope(right)).over(RationalForms.power(right, 2)));
+            case POWER ->
+                varies(right)
+                        ? formula.times(slope(right.times(Formula.call("log", left))))
+                        : right.times(Formula.apply(Operator.POWER, left, right.minus(ONE)))
+                                .times(slope(left));
+            case OR, AND, NOT, EQUAL, AT_MOST, LESS, AT_LEAST, GREATER -> throw new Declined("not a number");
+        };
+    }
+
+    private Formula call(Formula.Call call) {
+        if (call.calls("integral")) {
+            return integral(call);
+        }
+        Formula last = call.lastOperand();
+        Declined.unless(call.operands().size() == 1 || !varies(call.operand(0)), "no rule differentiates this");
+        if (LawClass.takesSize(call)) {
+            Declined.unless(last.equals(variable), "the size may meet an atom or an end of the law");
+            if (call.calls("pdf") || call.calls("atom")) {
+                return call.calls("atom")
+                        ? atom
+                        : Formula.call("diff", call, variable).times(speed);
+            }
+            Formula passing =
+                    Formula.apply(Operator.POWER, variable, call.operand(0)).times(mass);
+            return call.calls("moment_below") ? passing : Formula.apply(Operator.NEGATE, passing);
+        }
+        Formula rule = SLOPES.get(call.function());
+        if (rule == null) {
+            throw new Declined("no rule differentiates " + call.function());
+        }
+        return rule.with(Map.of("a", call.operand(0), "z", last)).times(slope(last));
+    }
+
+    /** Leibniz's rule. */
+    private Formula integral(Formula call) {
+        Formula body = call.operand(0);
+        Formula t = call.operand(1);
+        boolean inside = !t.equals(variable) && varies(body);
+        Declined.unless(
+                !inside || body.parts().noneMatch(part -> LawClass.takesSize(part) && varies(part)),
+                "the integrand may jump as the variable moves");
+        Formula within = inside ? Formula.call("integral", slope(body), t, call.operand(2), call.operand(3)) : ZERO;
+        return within.plus(atLimit(body, t, call.operand(3))).minus(atLimit(body, t, call.operand(2)));
+    }
+
+    private Formula atLimit(Formula body, Formula t, Formula limit) {
+        if (!varies(limit)) {
+            return ZERO;
+        }
+        Declined.unless(
+                body.parts().noneMatch(LawClass::takesSize) || limit.equals(variable),
+                "the limit may meet an atom or an end of the law");
+        Declined.unless(
+                mass.calls("pdf") || body.parts().noneMatch(part -> part.calls("pdf")), "the integral jumps at atoms");
+        return body.with(t.toString(), limit).times(slope(limit));
+    }
+}

@@ -1,0 +1,223 @@
+package org.queuecheck.reports.proof;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.certificate.Box;
+import org.queuecheck.analytic.certificate.Certificate;
+import org.queuecheck.analytic.certificate.Checker;
+import org.queuecheck.analytic.certificate.Hypothesis;
+import org.queuecheck.analytic.certificate.Polynomial;
+import org.queuecheck.analytic.evaluate.Folding;
+import org.queuecheck.analytic.proof.Argument;
+import org.queuecheck.analytic.proof.Proof;
+import org.queuecheck.analytic.symbolic.Ratio;
+import org.queuecheck.analytic.symbolic.RationalForms;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
+import org.queuecheck.model.text.Rationals;
+import org.queuecheck.verify.check.Finding;
+
+/** A proof as sentences and formulas, which the terminal, the page and the document all show. */
+public final class ProofLines {
+    /** Words, and the statement that completes them. The words may quote a user's text. */
+    public record Line(String text, Optional<Formula> statement) {}
+
+    /** Beyond these, the JSON alone has the rest. */
+    private static final int MOST_TERMS = 60;
+
+    private static final int MOST_PARTS = 300;
+    private static final int MOST_CASES = 40;
+    private static final Formula ZERO = Formula.of(0);
+
+    private final List<Line> lines = new ArrayList<>();
+    private final Map<Formula, Formula> defined = new HashMap<>();
+    private final Set<String> parameters;
+
+    private ProofLines(Set<String> parameters) {
+        this.parameters = parameters;
+    }
+
+    /** Empty unless the finding has a proof. */
+    public static List<Line> of(Finding finding) {
+        ProofLines writer = new ProofLines(finding.claim().setup().parameters().keySet());
+        finding.proof().ifPresent(writer::write);
+        return List.copyOf(writer.lines);
+    }
+
+    private void say(String text) {
+        lines.add(new Line(text, Optional.empty()));
+    }
+
+    private void say(String text, Formula statement) {
+        lines.add(
+                statement.isLargerThan(MOST_PARTS)
+                        ? new Line(text + " a long formula, which the JSON has.", Optional.empty())
+                        : new Line(text, Optional.of(statement)));
+    }
+
+    private void write(Proof proof) {
+        List<Proof.Part> cases =
+                proof.parts().stream().filter(part -> !part.showsValue()).toList();
+        for (int i = 0; i < Math.min(cases.size(), MOST_CASES); i++) {
+            write(cases.size() == 1 ? "" : "Case " + (i + 1) + ". ", cases.get(i));
+        }
+        if (cases.size() > MOST_CASES) {
+            say("The JSON has the other " + (cases.size() - MOST_CASES) + " cases.");
+        }
+        int ofValue = proof.parts().size() - cases.size();
+        if (ofValue > 0) {
+            say("That the statement has a value throughout is shown in the same way, by "
+                    + (ofValue == 1 ? "one more certificate" : ofValue + " more certificates") + " in the JSON.");
+        }
+    }
+
+    private void write(String heading, Proof.Part part) {
+        say(heading + "Take " + part.setting().stream().map(Proof.Note::text).collect(Collectors.joining("; ")) + ".");
+        part.setting().forEach(note -> note.statement().ifPresent(statement -> say("Here", Notation.plain(statement))));
+        Argument argument = part.argument();
+        Notation notation = new Notation(argument, parameters);
+        if (argument.certificate() instanceof Certificate.Cover
+                && argument.coordinates().isEmpty()) {
+            enclosures(argument, notation);
+            return;
+        }
+        notation.names().forEach((variable, name) -> {
+            Formula meaning = notation.meaning(variable);
+            if (!meaning.equals(name) && !meaning.equals(defined.put(name, meaning))) {
+                String fact = argument.variables().get(variable).fact();
+                say(
+                        "Write" + (fact.isEmpty() ? "" : ", for " + fact + ","),
+                        Formula.apply(Operator.EQUAL, name, meaning));
+            }
+        });
+        if (argument.certificate() instanceof Certificate.Identity identity) {
+            say("Suppose " + argument.reasons().get(identity.hypothesis())
+                    + ". Over a common denominator, the terms of the two sides multiply out and cancel:");
+            state("", notation, notation.hypothesis(identity.hypothesis()), Operator.EQUAL);
+        } else if (argument.certificate() instanceof Certificate.Combination combination) {
+            combination(argument, notation, combination);
+        } else {
+            cover(argument, notation);
+        }
+    }
+
+    private void state(String text, Notation notation, Hypothesis hypothesis, Operator relation) {
+        int terms = hypothesis.products().stream()
+                .flatMap(List::stream)
+                .mapToInt(factor -> factor.terms().size())
+                .sum();
+        if (terms > MOST_TERMS) {
+            say((text + " a polynomial of " + terms + " terms, which the JSON has, is "
+                            + (relation == Operator.EQUAL
+                                    ? "0."
+                                    : relation == Operator.GREATER
+                                            ? "positive."
+                                            : relation == Operator.AT_LEAST ? "not negative." : "not positive."))
+                    .strip());
+            return;
+        }
+        Formula sum = hypothesis.products().stream()
+                .map(factors -> factors.stream().map(Ratio::of).reduce(Ratio.ONE, Ratio::times))
+                .map(product -> product.powers().size() == 1
+                                && product.constant().equals(BigFraction.MINUS_ONE)
+                                && product.powers().containsValue(1)
+                        ? notation.formula(product.expanded())
+                        : RationalForms.formula(product, notation::name))
+                .reduce((a, b) -> b.is(Operator.NEGATE) ? a.minus(b.operand(0)) : a.plus(b))
+                .orElse(ZERO);
+        say(text, Formula.apply(relation, sum, ZERO));
+    }
+
+    private void suppose(Argument argument, Notation notation, List<Integer> used) {
+        for (int i = 0; i < used.size(); i++) {
+            Hypothesis hypothesis = notation.hypothesis(used.get(i));
+            state(
+                    "(" + (i + 1) + ") From " + argument.reasons().get(used.get(i)) + ":",
+                    notation,
+                    hypothesis,
+                    hypothesis.relation() == Hypothesis.Relation.POSITIVE ? Operator.GREATER : Operator.AT_LEAST);
+        }
+    }
+
+    private void combination(Argument argument, Notation notation, Certificate.Combination combination) {
+        List<Integer> used = notation.usedHypotheses();
+        suppose(argument, notation, used);
+        if (combination.terms().size() == 1
+                && combination.terms().get(0).multiplier().variables().findAny().isEmpty()
+                && combination.terms().get(0).hypotheses().size() == 1) {
+            say("Multiplied out, it has no positive term, so that cannot be.");
+            return;
+        }
+        Polynomial sum = Checker.sum(argument.problem(), combination);
+        if (combination.terms().stream()
+                        .mapToInt(term -> term.multiplier().terms().size())
+                        .sum()
+                > MOST_TERMS) {
+            say("Multiply these by polynomials that are not negative, which the JSON has, and add.");
+        } else {
+            say(
+                    "With h1, h2 and so on for their left sides, none of these terms is negative:",
+                    combination.terms().stream()
+                            .map(term -> Folding.fold(term.hypotheses().stream()
+                                    .map(index -> Formula.name("h" + (used.indexOf(index) + 1)))
+                                    .reduce(
+                                            notation.formula(term.multiplier())
+                                                    .times(RationalForms.power(notation.formula(term.root()), 2)),
+                                            Formula::times)))
+                            .reduce(Formula::plus)
+                            .orElseThrow());
+        }
+        state(
+                "Multiplied out, their sum has no positive term:",
+                notation,
+                new Hypothesis(List.of(List.of(sum)), Hypothesis.Relation.NOT_NEGATIVE),
+                Operator.AT_MOST);
+        say("The two bounds cannot both be met with equality, so this is a contradiction.");
+    }
+
+    private void cover(Argument argument, Notation notation) {
+        suppose(argument, notation, notation.usedHypotheses());
+        List<Box> region = argument.problem().region();
+        String ranges = IntStream.range(0, argument.coordinates().size())
+                .mapToObj(i -> argument.coordinates().get(i).replace("$", "") + " "
+                        + region.stream()
+                                .map(box -> Notation.text(box.sides().get(i)))
+                                .distinct()
+                                .limit(MOST_CASES)
+                                .collect(Collectors.joining(", ")))
+                .collect(Collectors.joining("; "));
+        int boxes = notation.boxes().size();
+        say(
+                "The range (" + ranges + ") is " + (boxes == 1 ? "one box" : "cut into " + boxes + " boxes")
+                        + ". On each, one of these fails for all values within the enclosures of its variables, which the JSON has.");
+    }
+
+    private void enclosures(Argument argument, Notation notation) {
+        int failing = notation.usedHypotheses().get(0);
+        argument.problem().enclosures().values().stream()
+                .flatMap(known -> known.entrySet().stream())
+                .forEach(entry -> {
+                    Formula meaning = notation.meaning(entry.getKey());
+                    String range = "from " + Rationals.format(entry.getValue().low()) + " to "
+                            + Rationals.format(entry.getValue().high());
+                    say(
+                            "The value of " + notation.name(entry.getKey()) + " lies " + range + ", where",
+                            Formula.apply(Operator.EQUAL, notation.name(entry.getKey()), meaning));
+                });
+        Hypothesis hypothesis = notation.hypothesis(failing);
+        state(
+                "So " + argument.reasons().get(failing) + " fails, since",
+                notation,
+                hypothesis,
+                hypothesis.relation() == Hypothesis.Relation.NOT_ZERO
+                        ? Operator.EQUAL
+                        : hypothesis.relation() == Hypothesis.Relation.POSITIVE ? Operator.AT_MOST : Operator.LESS);
+    }
+}

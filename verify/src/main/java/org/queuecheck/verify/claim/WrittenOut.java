@@ -1,0 +1,254 @@
+package org.queuecheck.verify.claim;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.queuecheck.analytic.fairness.FairnessValues;
+import org.queuecheck.analytic.proof.Domain;
+import org.queuecheck.analytic.proof.FairnessCall;
+import org.queuecheck.analytic.raqfm.Discrimination;
+import org.queuecheck.analytic.response.ResponseTimes;
+import org.queuecheck.analytic.symbolic.Declined;
+import org.queuecheck.analytic.symbolic.LawClass;
+import org.queuecheck.analytic.symbolic.LawMoments;
+import org.queuecheck.analytic.symbolic.RationalForms;
+import org.queuecheck.analytic.symbolic.Sums;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.Policy;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
+
+/** Writes each metric of a checked formula as its derived formula, with the options of its call worked in. */
+public final class WrittenOut {
+    private static final int MOST_PARTS = 20_000;
+    private static final int MOST_FOUND = 30;
+    private static final Formula ONE = Formula.of(1);
+    private static final Formula RHO = Formula.name("rho");
+
+    /** The classes of a queue: each one's rate, which may be scaled, and its law. */
+    public record Classes(List<Formula> rates, List<LawMoments> laws) {
+        static Classes of(Formula pairs) {
+            return new Classes(
+                    pairs.operands().stream().map(pair -> pair.operand(0)).toList(),
+                    pairs.operands().stream()
+                            .map(pair -> moments(pair.operand(1)))
+                            .toList());
+        }
+
+        /** The sum of rate times moment over the first so many classes. */
+        Formula through(int count, int order) {
+            return Sums.sum(0, count - 1, k -> rates.get(k).times(laws.get(k).moment(order)));
+        }
+
+        Formula all(int order) {
+            return through(rates.size(), order);
+        }
+
+        LawMoments mixture() {
+            return new LawMoments(
+                    IntStream.rangeClosed(1, 3)
+                            .mapToObj(order -> all(order).over(all(0)))
+                            .toList(),
+                    Stream.concat(
+                                    laws.stream().flatMap(law -> law.conditions().stream()),
+                                    rates.stream().map(WrittenOut::positive))
+                            .toList());
+        }
+    }
+
+    /** What the parameters make of a claim's own law and load, and the conditions under which that is a queue. */
+    public record Traffic(Map<String, Formula> values, List<Formula> conditions) {}
+
+    private final Setup setup;
+    private final Map<String, Formula> parameters;
+
+    /** {@code parameters} has values for some of the claim's, by their names in checked formulas. */
+    public WrittenOut(Setup setup, Map<String, Formula> parameters) {
+        this.setup = setup;
+        this.parameters = parameters;
+    }
+
+    /** Whether the metric has a derived formula for some options. */
+    public static boolean covers(Measure measure) {
+        return measure.metric().isAboutFairness()
+                ? FairnessValues.covers(measure.policy())
+                : ResponseTimes.covers(measure.policy(), measure.metric(), measure.forSize());
+    }
+
+    private static Formula positive(Formula number) {
+        return Formula.apply(Operator.GREATER, number, Formula.of(0));
+    }
+
+    private static LawMoments moments(Formula law) {
+        return LawFormulas.fixed(law)
+                .map(LawMoments::of)
+                .orElseGet(() -> LawMoments.of(law))
+                .orElseThrow(() -> new Declined("the law's moments have no formula"));
+    }
+
+    /** One of the setup's laws that depend on parameters, or its classes. */
+    public Traffic traffic(Formula written) {
+        Formula given = written.with(parameters);
+        LawMoments law = setup.hasClasses() ? Classes.of(given).mixture() : moments(given);
+        Map<String, Formula> values = new HashMap<>(names(law));
+        List<Formula> conditions = new ArrayList<>(law.conditions());
+        if (setup.hasClasses() && !setup.hasLoad()) {
+            Formula load =
+                    Classes.of(given).all(1).over(setup.capacity().orElse(ONE).with(parameters));
+            values.put("rho", load);
+            conditions.add(Formula.apply(Operator.LESS, load, ONE));
+        }
+        return new Traffic(values, conditions);
+    }
+
+    private static Map<String, Formula> names(LawMoments law) {
+        return Map.of("m1", law.moment(1), "m2", law.moment(2), "m3", law.moment(3));
+    }
+
+    /** Whether the formula asks more of the law than its first three moments. */
+    public static boolean needsWholeLaw(Formula formula) {
+        return formula.parts()
+                .anyMatch(part -> LawClass.takesSize(part)
+                        || FairnessCall.of(part).isPresent()
+                        || part.equals(Formula.name("min_size"))
+                        || part.equals(Formula.name("max_size")));
+    }
+
+    public static Formula withMoments(Formula formula, Map<String, Formula> values) {
+        Declined.unless(!needsWholeLaw(formula), "the formula needs more than moments");
+        Formula result = formula.with(values);
+        Declined.unless(result.parts().noneMatch(LawMoments.UNKNOWN::equals), "a moment has no formula");
+        return result;
+    }
+
+    public Formula of(Formula checked) {
+        return Sums.writtenOut(checked.with(parameters))
+                .rewrite(part -> Measure.calledBy(part)
+                        .map(measure -> metric(measure, part))
+                        .orElseGet(() -> LawClass.asMoment(part)));
+    }
+
+    private Formula metric(Measure measure, Formula call) {
+        Map<String, Formula> options = Measure.options(call);
+        Metric metric = measure.metric();
+        Formula speed = options.getOrDefault(QueueOptions.SPEED, ONE);
+        List<Formula> conditions = new ArrayList<>(speed.equals(ONE) ? List.of() : List.of(positive(speed)));
+        // Under PS no job gains or loses on any path, whatever the arrivals.
+        boolean anyArrivals = metric.isRaqfm() && measure.policy().equals(Policy.PS);
+        Declined.unless(
+                covers(measure)
+                        && !options.containsKey(QueueOptions.CUT)
+                        && RationalForms.whole(options.getOrDefault(QueueOptions.SERVERS, ONE))
+                                .equals(Optional.of(1))
+                        && RationalForms.whole(options.getOrDefault(QueueOptions.POOLED, ONE))
+                                .isPresent()
+                        && Optional.ofNullable(options.get(QueueOptions.ARRIVALS))
+                                .map(gaps ->
+                                        anyArrivals && LawFormulas.fixed(gaps).isPresent())
+                                .orElse(true),
+                "no formula is derived for this queue");
+        Formula pairs = options.get(QueueOptions.CLASSES);
+        Optional<Classes> classes = Optional.ofNullable(pairs).map(Classes::of);
+        Formula load = pairs != null && pairs.calls(QueueOptions.RATES)
+                ? classes.orElseThrow().all(1).over(speed)
+                : call.operand(0);
+        Formula formula = general(measure, options, classes);
+        boolean ownClasses = pairs != null
+                && setup.hasClasses()
+                && pairs.operands()
+                        .equals(setup.traffics().get(0).with(parameters).operands());
+        Optional<LawMoments> otherLaw = Optional.ofNullable(options.get(QueueOptions.SIZE))
+                .map(WrittenOut::moments)
+                .or(() -> classes.filter(all -> !ownClasses).map(Classes::mixture));
+        Map<String, Formula> values =
+                new HashMap<>(Map.of("rho", load, "x", Measure.x(call).orElse(ONE)));
+        otherLaw.ifPresent(law -> {
+            values.putAll(names(law));
+            conditions.addAll(law.conditions());
+        });
+        // The classes' numbers go in last, since they may speak of the claim's own rho, x and moments.
+        Formula specific = (otherLaw.isPresent() ? withMoments(formula, values) : formula.with(values))
+                .rewrite(part -> part.calls("of classes")
+                        ? classes.orElseThrow().through(whole(part.operand(0)), whole(part.operand(1)))
+                        : part);
+        Declined.unless(
+                !specific.isLargerThan(MOST_PARTS) && specific.parts().noneMatch(LawMoments.UNKNOWN::equals),
+                "the formula is too large, or a moment has none");
+        return Domain.derived(
+                speed.equals(ONE) ? specific : specific.over(RationalForms.power(speed, metric.timePower())),
+                load,
+                Measure.x(call).orElse(ONE),
+                conditions);
+    }
+
+    private static int whole(Formula number) {
+        return RationalForms.whole(number).orElseThrow(() -> new Declined("an option is no whole number"));
+    }
+
+    /** In rho, x and the moments of all jobs. */
+    private static Formula general(Measure measure, Map<String, Formula> options, Optional<Classes> classes) {
+        Metric metric = measure.metric();
+        Policy policy = measure.policy();
+        int count = classes.map(all -> all.rates.size()).orElse(1);
+        Optional<Integer> jobClass =
+                Optional.ofNullable(options.get(QueueOptions.CLASS)).map(WrittenOut::whole);
+        Declined.unless(jobClass.filter(k -> k < 1 || k > count).isEmpty(), "there is no such class");
+        boolean byClass = count > 1 && (jobClass.isPresent() || policy.usesClasses());
+        Formula found = options.get(QueueOptions.FOUND);
+        if (found != null) {
+            Declined.unless(
+                    policy.equals(Policy.PLCFS) && !byClass && whole(found) >= 0 && whole(found) <= MOST_FOUND,
+                    "no formula is derived for this number found");
+            return ResponseTimes.guarded(
+                    policy,
+                    metric,
+                    measure.forSize(),
+                    Discrimination.givenFound(metric == Metric.RAQFM_MEAN, whole(found), measure.forSize()));
+        }
+        if (metric.isAboutFairness()) {
+            Declined.unless(!byClass, "no formula is derived for the fairness of classes");
+            return new FairnessCall(metric, policy).at(RHO);
+        }
+        if (!byClass) {
+            return ResponseTimes.formula(policy, metric, measure.forSize());
+        }
+        Declined.unless(
+                Set.of(Metric.MEAN_RESPONSE, Metric.MEAN_WAIT, Metric.MEAN_NUMBER)
+                                .contains(metric)
+                        && (jobClass.isPresent() || !measure.forSize()),
+                "no formula is derived for classes");
+        Formula derived = ResponseTimes.derive(policy, metric, measure.forSize())
+                .orElseThrow()
+                .result();
+        Formula mean = jobClass.map(k -> ofClass(derived, k, count))
+                .orElseGet(() -> Sums.sum(1, count, k -> own(k, 0).times(ofClass(derived, k, count)))
+                        .over(through(count, 0)));
+        return ResponseTimes.guarded(policy, metric, measure.forSize(), mean);
+    }
+
+    private static Formula through(int count, int order) {
+        return Formula.call("of classes", Formula.of(count), Formula.of(order));
+    }
+
+    private static Formula own(int jobClass, int order) {
+        return through(jobClass, order).minus(through(jobClass - 1, order));
+    }
+
+    private static Formula ofClass(Formula derived, int jobClass, int count) {
+        Formula ownMean = Formula.call("own_above", ONE, Formula.of(0));
+        Formula formula =
+                derived.rewrite(part -> part.equals(ownMean) ? own(jobClass, 1).over(own(jobClass, 0)) : part);
+        Declined.unless(
+                formula.parts().noneMatch(part -> part.calls("own_above") || part.calls("pdf")),
+                "the formula needs more than the moments of the class");
+        return formula.with(Map.of(
+                "rho_higher", RHO.times(through(jobClass - 1, 1)).over(through(count, 1)),
+                "rho_through", RHO.times(through(jobClass, 1)).over(through(count, 1)),
+                "m2_through", through(jobClass, 2).over(through(count, 0))));
+    }
+}
