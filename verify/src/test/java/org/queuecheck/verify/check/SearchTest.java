@@ -94,7 +94,7 @@ class SearchTest {
     @ParameterizedTest
     @ValueSource(strings = {"size = 'exp(mean=1)'; load = 0.5", "size = 'exp(mean=1)'"})
     void aListedValueWithoutAResultLeavesAClaimUndecided(String keys) {
-        Finding finding = check("if(k < 20, 0, polylog(100 + 1/3, -rho)) < 1", "let = { k = '1..20:1' };" + keys);
+        Finding finding = check("if(k < 20, 0, polylog(100, -2 - rho)) < 1", "let = { k = '1..20:1' };" + keys);
 
         assertThat(finding.verdict()).isEqualTo(Verdict.UNDECIDED);
         assertThat(finding.reason()).contains("no result", "k 20");
