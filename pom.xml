@@ -13,6 +13,7 @@
     <module>model</module>
     <module>analytic</module>
     <module>numeric</module>
+    <module>joblog</module>
     <module>verify</module>
     <module>reports</module>
     <module>cli</module>
@@ -50,6 +51,11 @@
       <dependency>
         <groupId>org.queuecheck</groupId>
         <artifactId>queuecheck-numeric</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.queuecheck</groupId>
+        <artifactId>queuecheck-joblog</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -134,6 +140,22 @@
         <groupId>org.apache.logging.log4j</groupId>
         <artifactId>log4j-api</artifactId>
         <version>2.21.1</version>
+      </dependency>
+      <!-- Symja brings these three, and we use the same releases. -->
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>32.1.3-jre</version>
+      </dependency>
+      <dependency>
+        <groupId>it.unimi.dsi</groupId>
+        <artifactId>fastutil-core</artifactId>
+        <version>8.5.12</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pebbletemplates</groupId>
+        <artifactId>pebble</artifactId>
+        <version>3.2.1</version>
       </dependency>
       <dependency>
         <groupId>org.apfloat</groupId>

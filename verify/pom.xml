@@ -26,6 +26,10 @@
       <artifactId>queuecheck-numeric</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.queuecheck</groupId>
+      <artifactId>queuecheck-joblog</artifactId>
+    </dependency>
+    <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <scope>compile</scope>

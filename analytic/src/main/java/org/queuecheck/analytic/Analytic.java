@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.ball.Real;
+import org.queuecheck.analytic.derivation.Derivation;
+import org.queuecheck.analytic.derivation.Step;
 import org.queuecheck.analytic.evaluate.Budget;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.evaluate.Evaluator;
@@ -11,16 +14,15 @@ import org.queuecheck.analytic.evaluate.Folding;
 import org.queuecheck.analytic.evaluate.Law;
 import org.queuecheck.analytic.fairness.FairnessSteps;
 import org.queuecheck.analytic.fairness.FairnessValues;
-import org.queuecheck.analytic.real.Real;
 import org.queuecheck.analytic.response.ResponseTimes;
 import org.queuecheck.model.Answer;
-import org.queuecheck.model.Method;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
+import org.queuecheck.model.method.Method;
 import org.queuecheck.model.size.SizeLaw;
 
 /** The analytic method. The first answer loads Symja, which takes a few seconds. */

@@ -167,7 +167,7 @@ class ArchitectureTest {
                             name.replace('.', '/'),
                             "package-info.java"))
                     .content()
-                    .contains(name.endsWith(".kit") ? "Public API" : "Internal");
+                    .contains(name.matches(".*\\.(kit|verify)") ? "Public API" : "Internal");
         }
     }
 }

@@ -1,33 +1,31 @@
 package org.queuecheck.model;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** Remembers the values of a pure function, and starts afresh when it has too many. Safe for several threads. */
+/**
+ * A bounded cache of a pure function. Unlike {@link Cache#get}, it holds no lock while the function runs and does not
+ * wrap its exceptions, so the function may be recursive, be interrupted, or refuse its input.
+ */
 public final class Memo<K, V> {
-    private final int most;
+    private final Cache<K, V> known;
     private final Predicate<V> worthKeeping;
-    private final Map<K, V> known = new ConcurrentHashMap<>();
 
     public Memo(int most) {
         this(most, value -> true);
     }
 
     public Memo(int most, Predicate<V> worthKeeping) {
-        this.most = most;
+        this.known = CacheBuilder.newBuilder().maximumSize(most).build();
         this.worthKeeping = worthKeeping;
     }
 
-    /** No lock is held meanwhile, so the function may be slow, or use this memo. */
     public V get(K key, Function<K, V> function) {
-        V value = known.get(key);
+        V value = known.getIfPresent(key);
         if (value == null) {
             value = function.apply(key);
-            if (known.size() >= most) {
-                known.clear();
-            }
             if (worthKeeping.test(value)) {
                 known.put(key, value);
             }

@@ -4,37 +4,116 @@ import org.queuecheck.model.text.Names;
 
 /** A steady-state quantity of a queue. */
 public enum Metric {
-    MEAN_RESPONSE(Argument.OPTIONAL_SIZE, true, "mean time from arrival to departure, E[T]"),
-    MEAN_WAIT(Argument.OPTIONAL_SIZE, true, "mean time until first service, E[W]"),
-    MEAN_SLOWDOWN(Argument.OPTIONAL_SIZE, false, "mean response time per unit of size, E[T/X]"),
-    MEAN_NUMBER(Argument.NONE, false, "time-average number of jobs present, E[N]"),
-    VAR_RESPONSE(Argument.NONE, false, "variance of the response time, Var[T]"),
+    MEAN_RESPONSE(
+            Subject.PERFORMANCE,
+            Unit.TIME,
+            Argument.OPTIONAL_SIZE,
+            Jobs.EACH_CLASS,
+            "mean time from arrival to departure, E[T]"),
+    MEAN_WAIT(
+            Subject.PERFORMANCE,
+            Unit.TIME,
+            Argument.OPTIONAL_SIZE,
+            Jobs.EACH_CLASS,
+            "mean time until first service, E[W]"),
+    MEAN_SLOWDOWN(
+            Subject.PERFORMANCE,
+            Unit.NO_TIME,
+            Argument.OPTIONAL_SIZE,
+            Jobs.ALL,
+            "mean response time per unit of size, E[T/X]"),
+    MEAN_NUMBER(
+            Subject.PERFORMANCE, Unit.NO_TIME, Argument.NONE, Jobs.ALL, "time-average number of jobs present, E[N]"),
+    VAR_RESPONSE(
+            Subject.PERFORMANCE, Unit.TIME_SQUARED, Argument.NONE, Jobs.ALL, "variance of the response time, Var[T]"),
     MEAN_BUSY_PERIOD(
-            Argument.OPTIONAL_SIZE, false, "mean length of a busy period, or of one started by a job of size x"),
-    NUMBER_TAIL(Argument.COUNT, false, "share of time with x or more jobs present, P(N >= x)"),
-    MEAN_PREEMPTIONS(Argument.NONE, false, "mean number of times that a job is stopped for another"),
-    MAX_SLOWDOWN(Argument.NONE, false, "the highest mean slowdown of a size that can occur"),
-    WORST_SIZE(Argument.NONE, false, "the size with that slowdown"),
-    FIRST_UNFAIR_SIZE(Argument.NONE, false, "the least size whose mean slowdown exceeds 1/(1-rho)"),
-    UNFAIR_FRACTION(Argument.NONE, false, "the share of jobs whose size is treated so"),
-    CRITICAL_LOAD(Argument.NONE, false, "the least load at which some size is treated so"),
-    CRITICAL_LOAD_TAIL(Argument.NONE, false, "the same for the largest sizes alone"),
-    RAQFM_MEAN(Argument.OPTIONAL_SIZE, true, "mean discrimination E[D]: service granted less service warranted"),
-    RAQFM_UNFAIRNESS(Argument.OPTIONAL_SIZE, true, "resource-allocation unfairness, E[D^2]"),
-    RAQFM_ABS(Argument.OPTIONAL_SIZE, true, "mean absolute discrimination, E[abs(D)]"),
+            Subject.PERFORMANCE,
+            Unit.TIME,
+            Argument.OPTIONAL_SIZE,
+            Jobs.ALL,
+            "mean length of a busy period, or of one started by a job of size x"),
+    NUMBER_TAIL(
+            Subject.PERFORMANCE,
+            Unit.NO_TIME,
+            Argument.COUNT,
+            Jobs.ALL,
+            "share of time with x or more jobs present, P(N >= x)"),
+    MEAN_PREEMPTIONS(
+            Subject.PERFORMANCE,
+            Unit.NO_TIME,
+            Argument.NONE,
+            Jobs.ALL,
+            "mean number of times that a job is stopped for another"),
+    MAX_SLOWDOWN(
+            Subject.FAIRNESS,
+            Unit.NO_TIME,
+            Argument.NONE,
+            Jobs.ALL,
+            "the highest mean slowdown of a size that can occur"),
+    WORST_SIZE(Subject.FAIRNESS, Unit.NO_TIME, Argument.NONE, Jobs.ALL, "the size with that slowdown"),
+    FIRST_UNFAIR_SIZE(
+            Subject.FAIRNESS,
+            Unit.NO_TIME,
+            Argument.NONE,
+            Jobs.ALL,
+            "the least size whose mean slowdown exceeds 1/(1-rho)"),
+    UNFAIR_FRACTION(
+            Subject.FAIRNESS, Unit.NO_TIME, Argument.NONE, Jobs.ALL, "the share of jobs whose size is treated so"),
+    CRITICAL_LOAD(
+            Subject.FAIRNESS, Unit.NO_TIME, Argument.NONE, Jobs.ALL, "the least load at which some size is treated so"),
+    CRITICAL_LOAD_TAIL(Subject.FAIRNESS, Unit.NO_TIME, Argument.NONE, Jobs.ALL, "the same for the largest sizes alone"),
+    RAQFM_MEAN(
+            Subject.RAQFM,
+            Unit.NO_TIME,
+            Argument.OPTIONAL_SIZE,
+            Jobs.EACH_CLASS,
+            "mean discrimination E[D]: service granted less service warranted"),
+    RAQFM_UNFAIRNESS(
+            Subject.RAQFM,
+            Unit.NO_TIME,
+            Argument.OPTIONAL_SIZE,
+            Jobs.EACH_CLASS,
+            "resource-allocation unfairness, E[D^2]"),
+    RAQFM_ABS(
+            Subject.RAQFM,
+            Unit.NO_TIME,
+            Argument.OPTIONAL_SIZE,
+            Jobs.EACH_CLASS,
+            "mean absolute discrimination, E[abs(D)]"),
     LONG_JOB_OWN(
+            Subject.LONG_JOB,
+            Unit.NO_TIME,
             Argument.MEAN_SIZE,
-            false,
+            Jobs.ALL,
             "mean D that a job gains in an exponential service of mean x, begun with one job waiting"),
-    LONG_JOB_OTHER(Argument.MEAN_SIZE, false, "mean D that the waiting job gains meanwhile"),
-    PATH_SUM_MIN(Argument.NONE, true, "the least sum of D over the jobs of a generated arrival pattern"),
-    PATH_SUM_MAX(Argument.NONE, true, "the greatest such sum"),
+    LONG_JOB_OTHER(
+            Subject.LONG_JOB,
+            Unit.NO_TIME,
+            Argument.MEAN_SIZE,
+            Jobs.ALL,
+            "mean D that the waiting job gains meanwhile"),
+    PATH_SUM_MIN(
+            Subject.PATHS,
+            Unit.NO_TIME,
+            Argument.NONE,
+            Jobs.EACH_CLASS,
+            "the least sum of D over the jobs of a generated arrival pattern"),
+    PATH_SUM_MAX(Subject.PATHS, Unit.NO_TIME, Argument.NONE, Jobs.EACH_CLASS, "the greatest such sum"),
     PATH_GROWTH_MIN(
-            Argument.NONE, false, "the least change in a job's D on those patterns when it alone is made larger"),
-    DF_MEAN(Argument.NONE, false, "mean discrimination frequency: times a job is overtaken or waits for a larger one"),
-    DF_VAR(Argument.NONE, false, "its variance"),
-    DF_CV(Argument.NONE, false, "its standard deviation over its mean"),
-    DF_MAX(Argument.NONE, false, "its maximum in a run, which grows with the run");
+            Subject.PATHS,
+            Unit.NO_TIME,
+            Argument.NONE,
+            Jobs.ALL,
+            "the least change in a job's D on those patterns when it alone is made larger"),
+    DF_MEAN(
+            Subject.FREQUENCY,
+            Unit.NO_TIME,
+            Argument.NONE,
+            Jobs.ALL,
+            "mean discrimination frequency: times a job is overtaken or waits for a larger one"),
+    DF_VAR(Subject.FREQUENCY, Unit.NO_TIME, Argument.NONE, Jobs.ALL, "its variance"),
+    DF_CV(Subject.FREQUENCY, Unit.NO_TIME, Argument.NONE, Jobs.ALL, "its standard deviation over its mean"),
+    DF_MAX(Subject.FREQUENCY, Unit.NO_TIME, Argument.NONE, Jobs.ALL, "its maximum in a run, which grows with the run");
 
     /** What x means to a metric. */
     public enum Argument {
@@ -50,13 +129,38 @@ public enum Metric {
         }
     }
 
+    private enum Subject {
+        PERFORMANCE,
+        FAIRNESS,
+        RAQFM,
+        LONG_JOB,
+        PATHS,
+        FREQUENCY
+    }
+
+    /** Sizes and discriminations are work, and a slowdown has no unit. */
+    private enum Unit {
+        NO_TIME,
+        TIME,
+        TIME_SQUARED
+    }
+
+    private enum Jobs {
+        ALL,
+        EACH_CLASS
+    }
+
+    private final Subject subject;
+    private final Unit unit;
     private final Argument argument;
-    private final boolean perClass;
+    private final Jobs jobs;
     private final String description;
 
-    Metric(Argument argument, boolean perClass, String description) {
+    Metric(Subject subject, Unit unit, Argument argument, Jobs jobs, String description) {
+        this.subject = subject;
+        this.unit = unit;
         this.argument = argument;
-        this.perClass = perClass;
+        this.jobs = jobs;
         this.description = description;
     }
 
@@ -70,35 +174,35 @@ public enum Metric {
 
     /** Whether the metric is also given for each class. */
     public boolean isPerClass() {
-        return perClass;
+        return jobs == Jobs.EACH_CLASS;
     }
 
     /** Whether the metric compares each size's slowdown with the fair one. */
     public boolean isAboutFairness() {
-        return compareTo(MAX_SLOWDOWN) >= 0 && compareTo(CRITICAL_LOAD_TAIL) <= 0;
+        return subject == Subject.FAIRNESS;
     }
 
     /** Whether the metric is a moment of the resource-allocation discrimination. */
     public boolean isRaqfm() {
-        return this == RAQFM_MEAN || this == RAQFM_UNFAIRNESS || this == RAQFM_ABS;
+        return subject == Subject.RAQFM;
     }
 
     /** Whether the metric is an extreme over generated arrival patterns, and not a steady-state quantity. */
     public boolean isOnPaths() {
-        return this == PATH_SUM_MIN || this == PATH_SUM_MAX || this == PATH_GROWTH_MIN;
+        return subject == Subject.PATHS;
     }
 
     /** Whether the metric is a statistic of the discrimination frequency. */
     public boolean isFrequency() {
-        return this == DF_MEAN || this == DF_VAR || this == DF_CV || this == DF_MAX;
+        return subject == Subject.FREQUENCY;
     }
 
-    /** The power of time in the metric's unit. Sizes and discriminations are work, and a slowdown has no unit. */
+    /** The power of time in the metric's unit. */
     public int timePower() {
-        return switch (this) {
-            case MEAN_RESPONSE, MEAN_WAIT, MEAN_BUSY_PERIOD -> 1;
-            case VAR_RESPONSE -> 2;
-            default -> 0;
+        return switch (unit) {
+            case NO_TIME -> 0;
+            case TIME -> 1;
+            case TIME_SQUARED -> 2;
         };
     }
 

@@ -12,9 +12,9 @@ import org.queuecheck.model.JobClass;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.text.Rationals;
-import org.queuecheck.verify.Solution;
 import org.queuecheck.verify.grid.Cell;
 import org.queuecheck.verify.grid.Setting;
+import org.queuecheck.verify.solve.Solution;
 
 /** One method's answer in one cell of {@code solve}. */
 public record Row(Cell cell, String method, Answer answer) {

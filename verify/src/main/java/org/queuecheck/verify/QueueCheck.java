@@ -14,6 +14,7 @@ import org.queuecheck.verify.check.Effort;
 import org.queuecheck.verify.check.Finding;
 import org.queuecheck.verify.check.Verifier;
 import org.queuecheck.verify.claim.ClaimFile;
+import org.queuecheck.verify.solve.Methods;
 
 /**
  * The one entry point for solving, simulating and verifying. It prints nothing, and may be called from many threads.

@@ -1,7 +1,7 @@
 /**
- * Answers questions by the best method, and checks the methods against each other.
+ * The entry point of the library.
  *
- * <p>Internal, but for {@code QueueCheck}.
+ * <p>Public API.
  */
 @NullMarked
 package org.queuecheck.verify;

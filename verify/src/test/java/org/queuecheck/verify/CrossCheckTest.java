@@ -22,11 +22,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.queuecheck.analytic.Analytic;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.JobClass;
-import org.queuecheck.model.Method;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.method.Method;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Rationals;
@@ -35,6 +35,8 @@ import org.queuecheck.numeric.simulation.Simulator;
 import org.queuecheck.numeric.solver.Solver;
 import org.queuecheck.verify.kit.QueueArbitraries;
 import org.queuecheck.verify.kit.QueueProperties;
+import org.queuecheck.verify.solve.Methods;
+import org.queuecheck.verify.solve.Solution;
 
 /** The three methods against each other and against the laws that every queue obeys. */
 @PropertyDefaults(edgeCases = EdgeCasesMode.NONE)

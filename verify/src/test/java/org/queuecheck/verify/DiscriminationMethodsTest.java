@@ -23,6 +23,8 @@ import org.queuecheck.model.Servers;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.numeric.simulation.Simulator;
+import org.queuecheck.verify.solve.Methods;
+import org.queuecheck.verify.solve.Solution;
 
 /** The three methods against each other, and against known values, on the two measures of discrimination. */
 class DiscriminationMethodsTest {

@@ -15,7 +15,7 @@ import org.hipparchus.fraction.BigFraction;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.queuecheck.analytic.Analytic;
-import org.queuecheck.analytic.Step;
+import org.queuecheck.analytic.derivation.Step;
 import org.queuecheck.analytic.evaluate.Budget;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.evaluate.Evaluator;

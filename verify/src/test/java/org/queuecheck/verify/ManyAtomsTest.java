@@ -18,15 +18,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.queuecheck.analytic.Analytic;
 import org.queuecheck.model.Answer;
-import org.queuecheck.model.Method;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.method.Method;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.numeric.solver.Solver;
+import org.queuecheck.verify.solve.Methods;
 
 /** Laws with many distinct sizes take other code than those with few; the methods must still agree. */
 class ManyAtomsTest {

@@ -16,6 +16,7 @@ import org.queuecheck.model.Queue;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.verify.check.Effort;
+import org.queuecheck.verify.solve.Methods;
 
 class QueueCheckTest {
     private static final Queue MM1 = Queue.mg1(Sizes.exponential(1), 0.5);

@@ -29,6 +29,7 @@ import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.numeric.simulation.Simulator;
 import org.queuecheck.numeric.solver.Solver;
 import org.queuecheck.verify.kit.QueueProperties;
+import org.queuecheck.verify.solve.Methods;
 
 @Execution(ExecutionMode.CONCURRENT)
 class RankPoliciesTest implements QueueProperties {

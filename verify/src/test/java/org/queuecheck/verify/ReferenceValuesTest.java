@@ -20,16 +20,18 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.queuecheck.analytic.Analytic;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.JobClass;
-import org.queuecheck.model.Method;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.Servers;
+import org.queuecheck.model.method.Method;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.numeric.solver.Solver;
+import org.queuecheck.verify.solve.Methods;
+import org.queuecheck.verify.solve.Solution;
 
 @Execution(ExecutionMode.CONCURRENT)
 class ReferenceValuesTest {

@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.queuecheck.analytic.certificate.Box;
-import org.queuecheck.analytic.symbolic.Chart;
 import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.Derivatives;
 import org.queuecheck.analytic.symbolic.Ends;
@@ -25,6 +24,7 @@ import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.LawPieces;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Scope;
+import org.queuecheck.analytic.symbolic.SignedVariables;
 import org.queuecheck.model.formula.Formula;
 
 /**
@@ -57,7 +57,7 @@ final class BoundedIntegral {
     private final Form nearZero;
     private final Optional<Form> toInfinity;
     private final int orderAtInfinity;
-    private final List<Chart.Variable> variables;
+    private final List<SignedVariables.Variable> variables;
     private final Map<List<Object>, LawSeries> known = new HashMap<>();
     private final Map<Integer, Function<Stretch, Interval>> varying = new HashMap<>();
     private final Map<Integer, Optional<Integer>> orders = new HashMap<>();
@@ -65,14 +65,14 @@ final class BoundedIntegral {
     BoundedIntegral(Formula integral, LawTable table, Scope scope) {
         this.table = table;
         t = integral.operand(1);
-        Chart chart = Chart.forBoxes(scope);
+        SignedVariables chart = SignedVariables.forBoxes(scope);
         BiFunction<Formula, Formula, Form> form =
                 (weight, smooth) -> new Form(new RatioBounds(chart.of(weight)), new RatioBounds(chart.of(smooth)));
         Integrand parts = Integrand.of(integral.operand(0), t);
         hasMass = parts.hasWeight();
         monotoneInLoad = isMonotoneInLoad(integral.operand(0), t, scope);
-        Ends far = new Ends(table.laws, Chart.signs(scope), t, Ends.End.INFINITY);
-        Ends near = new Ends(table.laws, Chart.signs(scope), t, Ends.End.ZERO);
+        Ends far = new Ends(table.laws, SignedVariables.signs(scope), t, Ends.End.INFINITY);
+        Ends near = new Ends(table.laws, SignedVariables.signs(scope), t, Ends.End.ZERO);
         middle = form.apply(Ends.unscaled(far.rewrite(parts.weight())), Ends.unscaled(far.rewrite(parts.smooth())));
         nearZero = form.apply(near.rewrite(parts.weight()), near.rewrite(parts.smooth()));
         Optional<Ends> convergent = far.convergent(integral.operand(0));
@@ -100,7 +100,7 @@ final class BoundedIntegral {
 
     private static boolean isMonotoneInLoad(Formula body, Formula t, Scope scope) {
         try {
-            Chart chart = Chart.cutAt(t, scope);
+            SignedVariables chart = SignedVariables.cutAt(t, scope);
             return chart.of(Derivatives.of(body, Formula.name("rho"))).powers().keySet().stream()
                     .allMatch(chart::isNeverNegative);
         } catch (Declined noDerivative) {

@@ -20,12 +20,12 @@ import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.certificate.Box;
 import org.queuecheck.analytic.evaluate.Calculus;
 import org.queuecheck.analytic.evaluate.Definitions;
-import org.queuecheck.analytic.symbolic.Chart;
 import org.queuecheck.analytic.symbolic.Ends;
 import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.LawPieces;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Scope;
+import org.queuecheck.analytic.symbolic.SignedVariables;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.text.Rationals;
 
@@ -70,7 +70,7 @@ public final class Enclosures {
         double first = tailShare(piece.from());
         BigFraction end = piece.to();
         double last = end == null ? 0 : tailShare(end);
-        Optional<BigFraction> cut = Cuts.between(piece, table.law.mean());
+        Optional<BigFraction> cut = Midpoints.between(piece, table.law.mean());
         boolean fine = first < negligibleShare
                 || (first < 1.15 * last
                         && (piece.from().signum() == 0
@@ -90,7 +90,7 @@ public final class Enclosures {
             return Interval.of(number.value());
         }
         Box.Side load = box.get("rho");
-        if (formula.equals(Chart.IDLE) && load != null) {
+        if (formula.equals(SignedVariables.IDLE) && load != null) {
             return Interval.of(BigFraction.ONE.subtract(load.from()))
                     .hull(Interval.of(BigFraction.ONE.subtract(requireNonNull(load.to()))));
         }
@@ -207,7 +207,7 @@ public final class Enclosures {
         if (sizes.from().signum() > 0 || integral.operand(0).uses("x")) {
             return quotient;
         }
-        Ends near = new Ends(table.laws, Chart.signs(scope), X, Ends.End.ZERO);
+        Ends near = new Ends(table.laws, SignedVariables.signs(scope), X, Ends.End.ZERO);
         return quotient.meet(of(near.rewrite(body), box, level));
     }
 

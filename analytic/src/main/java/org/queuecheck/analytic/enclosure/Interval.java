@@ -5,8 +5,8 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.certificate.Bounds;
-import org.queuecheck.analytic.real.Real;
 import org.queuecheck.model.text.Rationals;
 
 /** A closed range of doubles that is sure to hold a number. Every operation rounds outward; an end may be infinite. */

@@ -74,7 +74,7 @@ public final class LawTable {
 
     Optional<Point> middle(Stretch stretch) {
         return middles.computeIfAbsent(
-                stretch, key -> Cuts.between(key.side(), law.mean()).map(this::at));
+                stretch, key -> Midpoints.between(key.side(), law.mean()).map(this::at));
     }
 
     final class Point {

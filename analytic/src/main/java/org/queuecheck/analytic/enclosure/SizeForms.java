@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.queuecheck.analytic.certificate.Box;
-import org.queuecheck.analytic.symbolic.Chart;
 import org.queuecheck.analytic.symbolic.Ends;
 import org.queuecheck.analytic.symbolic.Scope;
+import org.queuecheck.analytic.symbolic.SignedVariables;
 import org.queuecheck.analytic.symbolic.Signs;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
@@ -16,7 +16,7 @@ public record SizeForms<T>(T middle, T near, T far) {
     private static final Formula X = Formula.name("x");
 
     public static SizeForms<Formula> of(Formula normal, Scope scope) {
-        Signs signs = Chart.signs(scope);
+        Signs signs = SignedVariables.signs(scope);
         Formula far = new Ends(scope.laws(), signs, X, Ends.End.INFINITY).rewrite(normal);
         return new SizeForms<>(
                 Ends.unscaled(far), new Ends(scope.laws(), signs, X, Ends.End.ZERO).rewrite(normal), far);

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.hipparchus.fraction.BigFraction;
-import org.queuecheck.analytic.real.Elementary;
-import org.queuecheck.analytic.real.Gammas;
-import org.queuecheck.analytic.real.Real;
-import org.queuecheck.analytic.real.Special;
-import org.queuecheck.analytic.real.Undefined;
+import org.queuecheck.analytic.ball.Elementary;
+import org.queuecheck.analytic.ball.Gammas;
+import org.queuecheck.analytic.ball.Real;
+import org.queuecheck.analytic.ball.Special;
+import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.model.formula.Formula;
 
 /** Bounds a body all the way to a point, which no sample reaches: the variable is end ± 1/w or ±w, for every large w. */

@@ -3,7 +3,7 @@ package org.queuecheck.analytic.evaluate;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
-import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.model.formula.Formula;
 
 /** What an integral, sum, limit or derivative is taken of, with metrics and the functions of the size law written out. */

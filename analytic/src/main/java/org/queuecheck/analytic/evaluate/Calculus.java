@@ -3,7 +3,7 @@ package org.queuecheck.analytic.evaluate;
 import java.util.List;
 import java.util.Set;
 import org.hipparchus.fraction.BigFraction;
-import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.model.formula.Formula;
 
 /**
@@ -72,7 +72,7 @@ public final class Calculus {
     private static Real compute(Evaluator evaluator, Formula.Call call) {
         return switch (call.function()) {
             case "integral" -> new Integral(evaluator, call).value();
-            case "sum" -> Series.sum(evaluator, call);
+            case "sum" -> Summation.sum(evaluator, call);
             case "limit" -> Limits.limit(evaluator, call);
             default -> Derivative.of(evaluator, call);
         };

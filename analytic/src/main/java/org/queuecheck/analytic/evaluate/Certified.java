@@ -2,8 +2,8 @@ package org.queuecheck.analytic.evaluate;
 
 import java.util.Map;
 import org.hipparchus.fraction.BigFraction;
-import org.queuecheck.analytic.real.Real;
-import org.queuecheck.analytic.real.Undefined;
+import org.queuecheck.analytic.ball.Real;
+import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
 

@@ -10,8 +10,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
-import org.queuecheck.analytic.real.Real;
-import org.queuecheck.analytic.real.Undefined;
+import org.queuecheck.analytic.ball.Real;
+import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.model.text.Rationals;
 
 /**

@@ -2,10 +2,10 @@ package org.queuecheck.analytic.evaluate;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.queuecheck.analytic.real.Elementary;
-import org.queuecheck.analytic.real.Real;
-import org.queuecheck.analytic.real.Special;
-import org.queuecheck.analytic.real.Undefined;
+import org.queuecheck.analytic.ball.Elementary;
+import org.queuecheck.analytic.ball.Real;
+import org.queuecheck.analytic.ball.Special;
+import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 

@@ -14,11 +14,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import org.queuecheck.analytic.real.Elementary;
-import org.queuecheck.analytic.real.Gammas;
-import org.queuecheck.analytic.real.Real;
-import org.queuecheck.analytic.real.Special;
-import org.queuecheck.analytic.real.Undefined;
+import org.queuecheck.analytic.ball.Elementary;
+import org.queuecheck.analytic.ball.Gammas;
+import org.queuecheck.analytic.ball.Real;
+import org.queuecheck.analytic.ball.Special;
+import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.model.formula.Formula;
 
 /**

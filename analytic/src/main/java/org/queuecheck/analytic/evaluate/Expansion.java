@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.queuecheck.analytic.ball.Elementary;
+import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.evaluate.Growth.Term;
-import org.queuecheck.analytic.real.Elementary;
-import org.queuecheck.analytic.real.Real;
 
 /**
  * A function on a whole {@link Tail}, as a few terms with the largest first. Nothing is dropped: a remainder widens a

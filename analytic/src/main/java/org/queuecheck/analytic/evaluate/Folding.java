@@ -1,8 +1,8 @@
 package org.queuecheck.analytic.evaluate;
 
 import java.util.stream.Stream;
-import org.queuecheck.analytic.real.Real;
-import org.queuecheck.analytic.real.Undefined;
+import org.queuecheck.analytic.ball.Real;
+import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 

@@ -3,7 +3,7 @@ package org.queuecheck.analytic.evaluate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.ball.Real;
 
 /**
  * The positive function w^power (log w)^logs exp(exponent) of a large w. The terms of the exponent grow, and have no

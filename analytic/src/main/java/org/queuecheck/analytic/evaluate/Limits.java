@@ -10,9 +10,9 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
-import org.queuecheck.analytic.real.Elementary;
-import org.queuecheck.analytic.real.Real;
-import org.queuecheck.analytic.real.Undefined;
+import org.queuecheck.analytic.ball.Elementary;
+import org.queuecheck.analytic.ball.Real;
+import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.text.Rationals;
 

@@ -4,9 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.UnaryOperator;
-import org.queuecheck.analytic.real.Gauss;
-import org.queuecheck.analytic.real.Quadrature;
-import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.ball.Gauss;
+import org.queuecheck.analytic.ball.Quadrature;
+import org.queuecheck.analytic.ball.Real;
 
 /**
  * An integral with an error bound that holds whatever lies between the nodes. Each panel is bounded on its own, and

@@ -6,8 +6,8 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.queuecheck.analytic.real.Real;
-import org.queuecheck.analytic.real.Undefined;
+import org.queuecheck.analytic.ball.Real;
+import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 

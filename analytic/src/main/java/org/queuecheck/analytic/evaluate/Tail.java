@@ -3,10 +3,10 @@ package org.queuecheck.analytic.evaluate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.queuecheck.analytic.ball.Elementary;
+import org.queuecheck.analytic.ball.Real;
+import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.analytic.evaluate.Growth.Term;
-import org.queuecheck.analytic.real.Elementary;
-import org.queuecheck.analytic.real.Real;
-import org.queuecheck.analytic.real.Undefined;
 
 /**
  * Bounds on sums of {@link Term}s that hold for every w from a start of 3 or more. {@link Undefined} is thrown where

@@ -15,14 +15,14 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.certificate.Box;
-import org.queuecheck.analytic.enclosure.Cuts;
 import org.queuecheck.analytic.enclosure.Enclosures;
 import org.queuecheck.analytic.enclosure.Interval;
+import org.queuecheck.analytic.enclosure.Midpoints;
 import org.queuecheck.analytic.proof.Condition;
 import org.queuecheck.analytic.proof.Domain;
 import org.queuecheck.analytic.proof.RangeProver;
-import org.queuecheck.analytic.real.Real;
 import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.Derivatives;
 import org.queuecheck.analytic.symbolic.LawClass;
@@ -188,7 +188,7 @@ final class CriticalLoad {
             if (rises.test(grid.get(i - 1)) && !rises.test(grid.get(i))) {
                 Box.Side around = new Box.Side(grid.get(i - 1), grid.get(i));
                 while (Curve.share(around) > 1e-7) {
-                    BigFraction cut = Cuts.between(around, law.mean()).orElseThrow();
+                    BigFraction cut = Midpoints.between(around, law.mean()).orElseThrow();
                     around = rises.test(cut) ? new Box.Side(cut, around.to()) : new Box.Side(around.from(), cut);
                 }
                 tops.add(Box.Side.at(around.from()));

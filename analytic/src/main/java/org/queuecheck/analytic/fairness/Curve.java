@@ -11,12 +11,12 @@ import org.queuecheck.analytic.enclosure.Enclosures;
 import org.queuecheck.analytic.enclosure.Interval;
 import org.queuecheck.analytic.enclosure.RatioBounds;
 import org.queuecheck.analytic.enclosure.SizeForms;
-import org.queuecheck.analytic.symbolic.Chart;
 import org.queuecheck.analytic.symbolic.Derivatives;
 import org.queuecheck.analytic.symbolic.Integrand;
 import org.queuecheck.analytic.symbolic.NormalForm;
 import org.queuecheck.analytic.symbolic.Ratio;
 import org.queuecheck.analytic.symbolic.Scope;
+import org.queuecheck.analytic.symbolic.SignedVariables;
 import org.queuecheck.analytic.symbolic.Work;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
@@ -34,7 +34,7 @@ final class Curve {
     private final Work work;
     private final SizeForms<RatioBounds> values;
     private final SizeForms<RatioBounds> signs;
-    private final List<Chart.Variable> variables;
+    private final List<SignedVariables.Variable> variables;
     private final boolean hasIntegral;
 
     Curve(Formula formula, Scope scope, Enclosures enclosures, Work work) {
@@ -42,8 +42,8 @@ final class Curve {
         law = scope.laws().law().orElseThrow();
         this.enclosures = enclosures;
         this.work = work;
-        normal = new NormalForm(scope.laws(), Chart.signs(scope)).of(formula);
-        Chart chart = Chart.forBoxes(scope);
+        normal = new NormalForm(scope.laws(), SignedVariables.signs(scope)).of(formula);
+        SignedVariables chart = SignedVariables.forBoxes(scope);
         SizeForms<Ratio> ratios = SizeForms.of(normal, scope).map(chart::of);
         values = ratios.map(RatioBounds::new);
         signs = ratios.map(ratio -> new RatioBounds(chart.hypothesis(ratio, Hypothesis.Relation.POSITIVE)));

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.certificate.Box;
 import org.queuecheck.analytic.enclosure.Enclosures;
 import org.queuecheck.analytic.enclosure.LawTable;
@@ -19,15 +20,14 @@ import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.analytic.proof.FairnessCall;
 import org.queuecheck.analytic.proof.FairnessForms;
 import org.queuecheck.analytic.proof.Proof;
-import org.queuecheck.analytic.real.Real;
 import org.queuecheck.analytic.response.ResponseTimes;
-import org.queuecheck.analytic.symbolic.Chart;
 import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.LawPieces;
 import org.queuecheck.analytic.symbolic.NormalForm;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Scope;
+import org.queuecheck.analytic.symbolic.SignedVariables;
 import org.queuecheck.analytic.symbolic.Work;
 import org.queuecheck.model.Memo;
 import org.queuecheck.model.Metric;
@@ -127,7 +127,7 @@ public final class FairnessValues {
     }
 
     private Formula limit(Formula formula) {
-        return new NormalForm(laws, Chart.signs(scope)).of(Formula.call("limit", formula, X, INFINITY));
+        return new NormalForm(laws, SignedVariables.signs(scope)).of(Formula.call("limit", formula, X, INFINITY));
     }
 
     private Real criticalLoad(boolean ofTail) {

@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.certificate.Box;
-import org.queuecheck.analytic.enclosure.Cuts;
 import org.queuecheck.analytic.enclosure.Enclosures;
 import org.queuecheck.analytic.enclosure.Interval;
+import org.queuecheck.analytic.enclosure.Midpoints;
 import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.LawPieces;
 import org.queuecheck.model.size.SizeLaw;
@@ -49,7 +49,7 @@ final class SignChanges {
                     while (pending.isEmpty() && !open.isEmpty()) {
                         Box.Side sizes = open.pop();
                         settle(sizes).ifPresentOrElse(pending::addAll, () -> {
-                            BigFraction cut = Cuts.between(sizes, law.mean())
+                            BigFraction cut = Midpoints.between(sizes, law.mean())
                                     .orElseThrow(() -> new Declined("the sign does not show"));
                             open.push(new Box.Side(cut, sizes.to()));
                             open.push(new Box.Side(sizes.from(), cut));
@@ -120,7 +120,7 @@ final class SignChanges {
             unsure = holdsIt ? beside : sizes;
         }
         while (Curve.share(unsure) > GAP) {
-            BigFraction cut = Cuts.between(unsure, law.mean()).orElseThrow();
+            BigFraction cut = Midpoints.between(unsure, law.mean()).orElseThrow();
             unsure = (curve.sign(load, Box.Side.at(cut)) == sign) == fromBelow
                     ? new Box.Side(cut, unsure.to())
                     : new Box.Side(unsure.from(), cut);

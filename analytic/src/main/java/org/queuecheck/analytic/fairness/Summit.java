@@ -10,9 +10,9 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.certificate.Box;
-import org.queuecheck.analytic.enclosure.Cuts;
 import org.queuecheck.analytic.enclosure.Enclosures;
 import org.queuecheck.analytic.enclosure.Interval;
+import org.queuecheck.analytic.enclosure.Midpoints;
 import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.LawPieces;
 import org.queuecheck.model.size.SizeLaw;
@@ -50,8 +50,8 @@ record Summit(Interval height, List<Box.Side> places) {
             } else if (reached < 0 || curve.sign(load, sizes) >= 0) {
                 int trend = Double.isInfinite(Curve.share(sizes)) ? 0 : slope.sign(load, sizes);
                 if (trend == 0) {
-                    BigFraction cut =
-                            Cuts.between(sizes, law.mean()).orElseThrow(() -> new Declined("the top does not show"));
+                    BigFraction cut = Midpoints.between(sizes, law.mean())
+                            .orElseThrow(() -> new Declined("the top does not show"));
                     Stream.of(new Box.Side(sizes.from(), cut), new Box.Side(cut, sizes.to()))
                             .forEach(add);
                 } else if (LawPieces.isBreak(law, trend > 0 ? requireNonNull(sizes.to()) : sizes.from())) {

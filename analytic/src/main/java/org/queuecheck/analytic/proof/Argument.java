@@ -4,7 +4,7 @@ import java.util.List;
 import org.queuecheck.analytic.certificate.Certificate;
 import org.queuecheck.analytic.certificate.Checker;
 import org.queuecheck.analytic.certificate.Problem;
-import org.queuecheck.analytic.symbolic.Chart;
+import org.queuecheck.analytic.symbolic.SignedVariables;
 
 /**
  * One case of a proof: hypotheses that contradict each other, and the certificate that they do. None can be made
@@ -15,7 +15,7 @@ import org.queuecheck.analytic.symbolic.Chart;
  * @param coordinates the name of each side of a box
  */
 public record Argument(
-        List<Chart.Variable> variables,
+        List<SignedVariables.Variable> variables,
         List<String> reasons,
         List<String> coordinates,
         Problem problem,

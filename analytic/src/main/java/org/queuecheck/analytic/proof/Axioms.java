@@ -16,10 +16,10 @@ import org.queuecheck.analytic.enclosure.Interval;
 import org.queuecheck.analytic.evaluate.Budget;
 import org.queuecheck.analytic.evaluate.Calculus;
 import org.queuecheck.analytic.evaluate.Certified;
-import org.queuecheck.analytic.symbolic.Chart;
 import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.Scope;
 import org.queuecheck.analytic.symbolic.Shares;
+import org.queuecheck.analytic.symbolic.SignedVariables;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Rationals;
@@ -76,16 +76,16 @@ public final class Axioms {
     }
 
     /** The facts that bear on these variables of the chart. */
-    static List<Condition> about(List<Chart.Variable> used, Chart chart, LawClass laws) {
+    static List<Condition> about(List<SignedVariables.Variable> used, SignedVariables chart, LawClass laws) {
         Set<String> names = names(used);
         Map<String, Formula> letters = new HashMap<>();
-        Shares.MEANINGS.keySet().forEach(letter -> letters.put(letter, Chart.share(letter)));
+        Shares.MEANINGS.keySet().forEach(letter -> letters.put(letter, SignedVariables.share(letter)));
         chart.cut().ifPresent(size -> letters.put("x", size));
         List<Condition> facts = new ArrayList<>();
         OF_LAWS.stream()
                 .filter(axiom -> names.containsAll(axiom.needs) && (chart.cut().isPresent() || !axiom.needsCut()))
                 .forEach(axiom -> facts.add(Condition.of(axiom.statement.with(letters), axiom.reason)));
-        for (Chart.Variable variable : used) {
+        for (SignedVariables.Variable variable : used) {
             if (variable.meaning() instanceof Formula.Call call) {
                 OF_FUNCTIONS
                         .getOrDefault(call.function(), List.of())
@@ -101,7 +101,7 @@ public final class Axioms {
         return facts;
     }
 
-    private static Set<String> names(List<Chart.Variable> used) {
+    private static Set<String> names(List<SignedVariables.Variable> used) {
         return used.stream()
                 .flatMap(variable -> Stream.concat(
                         Stream.of(variable.name()),
@@ -133,7 +133,7 @@ public final class Axioms {
     }
 
     /** What the scope says of these variables. A parameter's range is built into the chart. */
-    static List<Condition> ofRange(List<Chart.Variable> used, Scope scope) {
+    static List<Condition> ofRange(List<SignedVariables.Variable> used, Scope scope) {
         Predicate<String> isUsed = names(used)::contains;
         List<Condition> facts = new ArrayList<>();
         for (String name : List.of("rho", "x")) {

@@ -23,17 +23,17 @@ import org.queuecheck.analytic.certificate.Box;
 import org.queuecheck.analytic.certificate.Certificate;
 import org.queuecheck.analytic.certificate.Checker;
 import org.queuecheck.analytic.certificate.Hypothesis;
-import org.queuecheck.analytic.enclosure.Cuts;
 import org.queuecheck.analytic.enclosure.Enclosures;
 import org.queuecheck.analytic.enclosure.Interval;
 import org.queuecheck.analytic.enclosure.LawTable;
+import org.queuecheck.analytic.enclosure.Midpoints;
 import org.queuecheck.analytic.enclosure.RatioBounds;
 import org.queuecheck.analytic.enclosure.SizeForms;
-import org.queuecheck.analytic.symbolic.Chart;
 import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.LawPieces;
 import org.queuecheck.analytic.symbolic.Scope;
+import org.queuecheck.analytic.symbolic.SignedVariables;
 import org.queuecheck.analytic.symbolic.Work;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
@@ -57,14 +57,14 @@ final class Bisection {
     private final Map<Box, Map<Integer, Bounds>> used = new LinkedHashMap<>();
     private final SizeLaw law;
     private final Enclosures enclosures;
-    private List<Chart.Variable> variables = List.of();
+    private List<SignedVariables.Variable> variables = List.of();
     private List<Hypothesis> polynomials = List.of();
     private boolean hasIntegral;
 
     Bisection(Scope scope, Function<SizeLaw, LawTable> tables, Work work) {
         this.scope = scope;
         this.work = work;
-        hypotheses = new Hypotheses(Chart.forBoxes(scope));
+        hypotheses = new Hypotheses(SignedVariables.forBoxes(scope));
         // A statement that does not speak of the law is the same under any.
         law = scope.laws().law().orElse(Sizes.exponential(1));
         enclosures = new Enclosures(tables.apply(law), scope);
@@ -192,7 +192,7 @@ final class Bisection {
         Box middle = box;
         for (int i = 0; i < coordinates.size(); i++) {
             Optional<BigFraction> cut =
-                    Cuts.between(box.sides().get(i), coordinates.get(i).equals("x") ? law.mean() : 1);
+                    Midpoints.between(box.sides().get(i), coordinates.get(i).equals("x") ? law.mean() : 1);
             if (cut.isPresent()) {
                 cuts.put(i, cut.orElseThrow());
                 middle = middle.with(i, Box.Side.at(cut.orElseThrow()));

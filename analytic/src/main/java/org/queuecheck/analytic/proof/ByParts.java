@@ -19,7 +19,6 @@ import org.queuecheck.analytic.certificate.Polynomial;
 import org.queuecheck.analytic.certificate.Problem;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.evaluate.Folding;
-import org.queuecheck.analytic.symbolic.Chart;
 import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.Derivatives;
 import org.queuecheck.analytic.symbolic.Ends;
@@ -29,6 +28,7 @@ import org.queuecheck.analytic.symbolic.Ratio;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Scope;
 import org.queuecheck.analytic.symbolic.Shares;
+import org.queuecheck.analytic.symbolic.SignedVariables;
 import org.queuecheck.analytic.symbolic.Sums;
 import org.queuecheck.analytic.symbolic.Work;
 import org.queuecheck.model.formula.Formula;
@@ -126,7 +126,8 @@ final class ByParts {
     private Optional<Proof> prove(Ratio total, boolean strict, String reason, List<Condition.Literal> assumed) {
         for (Integrand integrand : integrands(total)) {
             List<List<Factor>> choices = new ArrayList<>(List.of(List.of()));
-            Chart chart = Chart.cutAt(T, scope.with(scope.laws().withoutAtoms()));
+            SignedVariables chart =
+                    SignedVariables.cutAt(T, scope.with(scope.laws().withoutAtoms()));
             Formula whole = integrand.weight().times(DENSITY).plus(integrand.smooth());
             Ratio shape = chart.of(Definitions.withoutAtoms(whole)
                     .times(prefactor(whole, chart).getValue()));
@@ -218,7 +219,7 @@ final class ByParts {
     private Optional<Proof> confirm(
             Integrand integrand, Formula phi, boolean strict, String reason, List<Condition.Literal> assumed) {
         for (Ends.End end : Ends.End.values()) {
-            Formula limit = new Ends(scope.laws(), Chart.signs(scope), T, end).limit(phi);
+            Formula limit = new Ends(scope.laws(), SignedVariables.signs(scope), T, end).limit(phi);
             Declined.unless(normal.forms().of(limit).isZero(), "Phi does not vanish at an end");
         }
         Integrand excess = excess(integrand, phi);
@@ -232,7 +233,7 @@ final class ByParts {
                         new Condition.Literal(TAIL, Hypothesis.Relation.POSITIVE, ZERO, "some jobs are larger", false));
             }
             return contradiction.combination(
-                    Chart.cutAt(T, scope),
+                    SignedVariables.cutAt(T, scope),
                     List.of(new Condition.Literal(ZERO, relation, formula, source, false)),
                     given,
                     Combinations.NEAR);
@@ -249,13 +250,13 @@ final class ByParts {
                         Optional.of(Formula.apply(Operator.EQUAL, Formula.name("phi"), phi)))));
     }
 
-    private static boolean uses(Ratio ratio, Chart chart, String letter) {
+    private static boolean uses(Ratio ratio, SignedVariables chart, String letter) {
         return ratio.variables()
                 .anyMatch(variable -> chart.variables().get(variable).name().equals(letter));
     }
 
     /** A constant that has the unit of Phi, and what times the integrand has no unit. */
-    private Map.Entry<Formula, Formula> prefactor(Formula integrand, Chart chart) {
+    private Map.Entry<Formula, Formula> prefactor(Formula integrand, SignedVariables chart) {
         Ratio ratio = normal.forms().of(integrand);
         Formula squares = normal.forms()
                 .formula(ratio.part(factor ->
@@ -268,7 +269,7 @@ final class ByParts {
 
     private Optional<Formula> search(
             Integrand integrand, List<Factor> factors, int extra, List<Condition.Literal> assumed) {
-        Chart plain = Chart.cutAt(T, scope.with(scope.laws().withoutAtoms()));
+        SignedVariables plain = SignedVariables.cutAt(T, scope.with(scope.laws().withoutAtoms()));
         Map.Entry<Formula, Formula> unit = prefactor(whole(integrand), plain);
         Ratio shape = plain.of(Definitions.withoutAtoms(whole(integrand)).times(unit.getValue()));
         Ratio below = denominator(shape, plain, extra);
@@ -280,8 +281,8 @@ final class ByParts {
                         variable -> Definitions.expand(
                                 plain.variables().get(variable).meaning())));
 
-        Hypotheses hypotheses = new Hypotheses(Chart.cutAt(T, scope));
-        Chart chart = hypotheses.chart;
+        Hypotheses hypotheses = new Hypotheses(SignedVariables.cutAt(T, scope));
+        SignedVariables chart = hypotheses.chart;
         Map<Formula, Ratio> growths = new HashMap<>();
         // The derivative of a product is the product times the sum of its factors' relative growths.
         Function<Formula, Ratio> growth = factor -> growths.computeIfAbsent(
@@ -328,8 +329,8 @@ final class ByParts {
     }
 
     /** The integrand's own divisors in the five shares. Those that vary with the size rise by a power in a derivative. */
-    private static Ratio denominator(Ratio shape, Chart chart, int extra) {
-        Ratio idle = chart.of(Chart.IDLE);
+    private static Ratio denominator(Ratio shape, SignedVariables chart, int extra) {
+        Ratio idle = chart.of(SignedVariables.IDLE);
         Ratio total = idle.denominator();
         Ratio load = chart.of(Formula.name("rho")).times(total);
         Ratio below = idle.times(total);

@@ -61,15 +61,16 @@ final class Cases {
                         .filter(literal -> literal.difference().parts().noneMatch(Formula.name("inf")::equals)
                                 && !FairnessCall.isIn(literal))
                         .flatMap(literal -> Roots.squared(literal, signs))
-                        .or(() ->
-                                part instanceof Condition.Literal literal ? Branches.spread(literal) : Optional.empty())
+                        .or(() -> part instanceof Condition.Literal literal
+                                ? CaseSplits.spread(literal)
+                                : Optional.empty())
                         .map(this::simplified)
                         .orElseGet(() -> Stream.of(part)));
     }
 
     private static Optional<Condition.Literal> plain(Condition condition) {
         return condition instanceof Condition.Literal literal
-                        && Branches.first(literal.difference()).isEmpty()
+                        && CaseSplits.first(literal.difference()).isEmpty()
                 ? Optional.of(literal)
                 : Optional.empty();
     }
@@ -101,15 +102,16 @@ final class Cases {
                 return refute(chosen.apply(goals), chosen.apply(assumed));
             });
         }
-        Formula call = Branches.first(((Condition.Literal) choice).difference()).orElseThrow();
-        List<Branches.Branch> possible = Branches.of(call).stream()
+        Formula call =
+                CaseSplits.first(((Condition.Literal) choice).difference()).orElseThrow();
+        List<CaseSplits.Branch> possible = CaseSplits.of(call).stream()
                 .filter(branch -> branch.condition()
                         .inequalities()
                         .flatMap(part -> plain(part).stream())
                         .noneMatch(this::isFalse))
                 .toList();
         return Proof.ofAll(possible, branch -> {
-            UnaryOperator<Formula> chosen = side -> Branches.replaced(side, call, branch.value());
+            UnaryOperator<Formula> chosen = side -> CaseSplits.replaced(side, call, branch.value());
             Condition opposed = Condition.all(goals.stream()).map(chosen);
             Condition assumption = Condition.all(assumed.stream()).map(chosen);
             return possible.size() == 1

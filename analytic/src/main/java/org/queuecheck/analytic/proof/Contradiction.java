@@ -15,13 +15,13 @@ import org.queuecheck.analytic.certificate.Certificate;
 import org.queuecheck.analytic.certificate.Hypothesis;
 import org.queuecheck.analytic.certificate.Problem;
 import org.queuecheck.analytic.enclosure.LawTable;
-import org.queuecheck.analytic.symbolic.Chart;
 import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.Integrand;
 import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.LawPieces;
 import org.queuecheck.analytic.symbolic.NormalForm;
 import org.queuecheck.analytic.symbolic.Scope;
+import org.queuecheck.analytic.symbolic.SignedVariables;
 import org.queuecheck.analytic.symbolic.Signs;
 import org.queuecheck.analytic.symbolic.Work;
 import org.queuecheck.model.formula.Formula;
@@ -44,7 +44,7 @@ final class Contradiction implements Cases.Refuter {
         this.tables = tables;
         this.work = work;
         this.free = free;
-        signs = Chart.signs(scope);
+        signs = SignedVariables.signs(scope);
     }
 
     Optional<Proof> of(Condition opposed, Condition assumption) {
@@ -170,7 +170,7 @@ final class Contradiction implements Cases.Refuter {
 
     /** First without the range, so that a proof shows no more than it needs. */
     Optional<Proof> combination(
-            Chart chart,
+            SignedVariables chart,
             List<Condition.Literal> goals,
             List<Condition.Literal> assumed,
             List<Combinations.Reach> reaches) {

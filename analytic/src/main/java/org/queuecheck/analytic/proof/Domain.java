@@ -7,7 +7,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.evaluate.Calculus;
-import org.queuecheck.analytic.symbolic.Chart;
 import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.Ends;
 import org.queuecheck.analytic.symbolic.Integrand;
@@ -15,6 +14,7 @@ import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.NormalForm;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Scope;
+import org.queuecheck.analytic.symbolic.SignedVariables;
 import org.queuecheck.analytic.symbolic.Signs;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
@@ -150,7 +150,7 @@ public final class Domain {
     private Stream<Condition> ofCalculus(Formula.Call call) {
         Formula body = call.operand(0);
         Formula variable = call.operand(1);
-        Signs signs = Chart.signs(scope);
+        Signs signs = SignedVariables.signs(scope);
         if (!call.calls("integral")) {
             // A limit, a series or a derivative is known to exist, and to be finite, only by its closed form.
             Formula closed = new NormalForm(scope.laws(), signs).of(bare(call));

@@ -9,23 +9,23 @@ import org.queuecheck.analytic.certificate.Certificate;
 import org.queuecheck.analytic.certificate.Hypothesis;
 import org.queuecheck.analytic.certificate.Polynomial;
 import org.queuecheck.analytic.certificate.Problem;
-import org.queuecheck.analytic.symbolic.Chart;
 import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.Scope;
+import org.queuecheck.analytic.symbolic.SignedVariables;
 import org.queuecheck.model.formula.Formula;
 
 /** Literals in normal form as the polynomial hypotheses of one chart. One that does not translate is left out. */
 final class Hypotheses {
-    final Chart chart;
+    final SignedVariables chart;
     private final List<Hypothesis> hypotheses = new ArrayList<>();
     private final List<String> reasons = new ArrayList<>();
 
-    Hypotheses(Chart chart) {
+    Hypotheses(SignedVariables chart) {
         this.chart = chart;
     }
 
     /** The chart for the one size at which the first of these literals to have a size looks at the law. */
-    static Chart chartFor(List<Condition.Literal> literals, Scope scope) {
+    static SignedVariables chartFor(List<Condition.Literal> literals, Scope scope) {
         return literals.stream()
                 .flatMap(literal -> Stream.of(literal.left(), literal.right()))
                 .flatMap(Formula::unboundParts)
@@ -34,10 +34,10 @@ final class Hypotheses {
                 .filter(size -> size.parts()
                         .noneMatch(part ->
                                 part instanceof Formula.Call || part.toString().matches("inf|m..?|m.._size|rho")))
-                .filter(Chart.signs(scope)::isPositive)
+                .filter(SignedVariables.signs(scope)::isPositive)
                 .findFirst()
-                .map(size -> Chart.cutAt(size, scope))
-                .orElseGet(() -> Chart.ofMoments(scope));
+                .map(size -> SignedVariables.cutAt(size, scope))
+                .orElseGet(() -> SignedVariables.ofMoments(scope));
     }
 
     void add(Condition condition) {
@@ -76,8 +76,8 @@ final class Hypotheses {
         Axioms.ofRange(used(), scope).forEach(this::add);
     }
 
-    private List<Chart.Variable> used() {
-        List<Chart.Variable> variables = chart.variables();
+    private List<SignedVariables.Variable> used() {
+        List<SignedVariables.Variable> variables = chart.variables();
         return hypotheses.stream()
                 .flatMap(hypothesis -> hypothesis.products().stream().flatMap(List::stream))
                 .flatMapToInt(Polynomial::variables)

@@ -10,13 +10,13 @@ import java.util.stream.Stream;
 import org.queuecheck.analytic.certificate.Certificate;
 import org.queuecheck.analytic.certificate.Hypothesis;
 import org.queuecheck.analytic.certificate.Problem;
-import org.queuecheck.analytic.symbolic.Chart;
 import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.LawPieces;
 import org.queuecheck.analytic.symbolic.NormalForm;
 import org.queuecheck.analytic.symbolic.Ratio;
 import org.queuecheck.analytic.symbolic.RationalForms;
+import org.queuecheck.analytic.symbolic.SignedVariables;
 import org.queuecheck.analytic.symbolic.Signs;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
@@ -64,8 +64,8 @@ public final class Identities {
         Ratio denominator = common.denominator().over(Ratio.of(common.constant()));
         Hypothesis hypothesis = new Hypothesis(
                 terms.stream().map(term -> term.times(denominator).factors()).toList(), Hypothesis.Relation.NOT_ZERO);
-        List<Chart.Variable> variables = forms.leaves().stream()
-                .map(leaf -> new Chart.Variable(leaf instanceof Formula.Name ? leaf.toString() : "", leaf))
+        List<SignedVariables.Variable> variables = forms.leaves().stream()
+                .map(leaf -> new SignedVariables.Variable(leaf instanceof Formula.Name ? leaf.toString() : "", leaf))
                 .toList();
         Problem problem = new Problem(
                 List.of(hypothesis),

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.certificate.Bounds;
 import org.queuecheck.analytic.certificate.Box;
 import org.queuecheck.analytic.certificate.Certificate;
@@ -23,11 +24,10 @@ import org.queuecheck.analytic.certificate.Polynomial;
 import org.queuecheck.analytic.certificate.Problem;
 import org.queuecheck.analytic.evaluate.Certified;
 import org.queuecheck.analytic.evaluate.Evaluator;
-import org.queuecheck.analytic.real.Real;
-import org.queuecheck.analytic.symbolic.Chart;
 import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.Ratio;
+import org.queuecheck.analytic.symbolic.SignedVariables;
 import org.queuecheck.analytic.symbolic.Work;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
@@ -131,7 +131,7 @@ public final class Instances {
         }
         return Optional.of(Proof.of(new Argument(
                 formulas.stream()
-                        .map(side -> new Chart.Variable("", Domain.bare(side)))
+                        .map(side -> new SignedVariables.Variable("", Domain.bare(side)))
                         .toList(),
                 List.of(literal.reason() + (infinite ? Infinities.SIGNS : "")),
                 List.of(),

@@ -8,10 +8,10 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.queuecheck.analytic.certificate.Hypothesis;
 import org.queuecheck.analytic.enclosure.LawTable;
-import org.queuecheck.analytic.symbolic.Chart;
 import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.NormalForm;
 import org.queuecheck.analytic.symbolic.Scope;
+import org.queuecheck.analytic.symbolic.SignedVariables;
 import org.queuecheck.analytic.symbolic.Signs;
 import org.queuecheck.analytic.symbolic.Sums;
 import org.queuecheck.analytic.symbolic.Work;
@@ -62,7 +62,7 @@ public final class RangeProver {
                 .conjuncts()
                 .map(Condition.Literal.class::cast)
                 .toList();
-        NormalForm normal = new NormalForm(scope.laws(), Chart.signs(scope));
+        NormalForm normal = new NormalForm(scope.laws(), SignedVariables.signs(scope));
         return Proof.attempt(() -> new Bisection(scope, this::table, work)
                 .refute(
                         opposed.stream()
@@ -93,7 +93,7 @@ public final class RangeProver {
 
     private static Optional<Proof> hasValue(
             Condition statement, Condition assumed, Scope scope, Contradiction contradiction) {
-        Signs signs = Chart.signs(scope);
+        Signs signs = SignedVariables.signs(scope);
         return Proof.ofAll(
                         Domain.of(statement, scope).stream()
                                 .filter(condition -> !isEvident(condition, signs))

@@ -2,8 +2,8 @@ package org.queuecheck.analytic.raqfm;
 
 import java.util.Map;
 import java.util.function.IntFunction;
-import org.queuecheck.analytic.Derivation;
 import org.queuecheck.analytic.algebra.Algebra;
+import org.queuecheck.analytic.derivation.Derivation;
 import org.queuecheck.analytic.evaluate.Folding;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Sums;

@@ -1,7 +1,7 @@
 package org.queuecheck.analytic.response;
 
-import org.queuecheck.analytic.Derivation;
 import org.queuecheck.analytic.algebra.Algebra;
+import org.queuecheck.analytic.derivation.Derivation;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.formula.Formula;
 

@@ -1,8 +1,8 @@
 package org.queuecheck.analytic.response;
 
 import java.util.Map;
-import org.queuecheck.analytic.Derivation;
 import org.queuecheck.analytic.algebra.Algebra;
+import org.queuecheck.analytic.derivation.Derivation;
 import org.queuecheck.model.formula.Formula;
 
 /**

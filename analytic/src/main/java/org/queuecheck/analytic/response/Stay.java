@@ -3,8 +3,8 @@ package org.queuecheck.analytic.response;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.queuecheck.analytic.Derivation;
 import org.queuecheck.analytic.algebra.Algebra;
+import org.queuecheck.analytic.derivation.Derivation;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.formula.Formula;
 

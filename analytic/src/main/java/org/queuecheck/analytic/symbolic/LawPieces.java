@@ -6,12 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.certificate.Box;
 import org.queuecheck.analytic.evaluate.Calculus;
 import org.queuecheck.analytic.evaluate.ClosedForms;
 import org.queuecheck.analytic.evaluate.Folding;
 import org.queuecheck.analytic.evaluate.Law;
-import org.queuecheck.analytic.real.Real;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
 

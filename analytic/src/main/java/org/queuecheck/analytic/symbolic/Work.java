@@ -1,8 +1,8 @@
 package org.queuecheck.analytic.symbolic;
 
 import java.util.function.Function;
+import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.evaluate.Budget;
-import org.queuecheck.analytic.real.Real;
 
 /** The work left to a proof. It is counted, in units of about a microsecond, so a verdict is the same on every machine. */
 public final class Work {

@@ -18,14 +18,13 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.RandomLaws;
+import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.enclosure.SizeForms;
 import org.queuecheck.analytic.evaluate.Budget;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.analytic.evaluate.Law;
-import org.queuecheck.analytic.real.Real;
 import org.queuecheck.analytic.response.ResponseTimes;
-import org.queuecheck.analytic.symbolic.Chart;
 import org.queuecheck.analytic.symbolic.Ends;
 import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.LawMoments;
@@ -33,6 +32,7 @@ import org.queuecheck.analytic.symbolic.NormalForm;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Scope;
 import org.queuecheck.analytic.symbolic.Shares;
+import org.queuecheck.analytic.symbolic.SignedVariables;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.formula.Formula;
@@ -136,9 +136,9 @@ class AxiomsTest {
         Function<Formula, Real> values = at(law, percent, halves);
         Scope scope = Scope.of(LawClass.of(law));
         Formula formula = scope.laws().withInfinities(written);
-        Formula normal = new NormalForm(scope.laws(), Chart.signs(scope)).of(formula);
+        Formula normal = new NormalForm(scope.laws(), SignedVariables.signs(scope)).of(formula);
         SizeForms<Formula> ends = SizeForms.of(normal, scope).map(Ends::unscaled);
-        Stream<Formula> inCharts = Stream.of(Chart.cutAt(X, scope), Chart.ofMoments(scope))
+        Stream<Formula> inCharts = Stream.of(SignedVariables.cutAt(X, scope), SignedVariables.ofMoments(scope))
                 .map(chart -> RationalForms.formula(
                         chart.of(normal),
                         variable -> chart.variables().get(variable).meaning()));

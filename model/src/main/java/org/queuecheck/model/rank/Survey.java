@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * between neighbouring doubles. One thread may use it again and again, and it then allocates nothing.
  */
 final class Survey {
-    /** Takes the parts of each {@link Stretch}, in order. */
+    /** Takes the parts of each {@link MonotonePiece}, in order. */
     interface Sink {
         void accept(double from, double to, double first, double last, int direction, boolean stepped);
     }

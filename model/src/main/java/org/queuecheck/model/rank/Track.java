@@ -26,10 +26,10 @@ public final class Track {
     }
 
     /** The monotone stretches of a range. With {@code eachStep}, every step of {@code floor} begins a new one. */
-    public List<Stretch> stretches(double from, double to, boolean eachStep) {
-        List<Stretch> stretches = new ArrayList<>();
+    public List<MonotonePiece> stretches(double from, double to, boolean eachStep) {
+        List<MonotonePiece> stretches = new ArrayList<>();
         Survey.Sink sink = (start, end, first, last, direction, stepped) ->
-                stretches.add(new Stretch(start, end, first, last, direction, stepped));
+                stretches.add(new MonotonePiece(start, end, first, last, direction, stepped));
         new Survey(line, eachStep, sink).run(size, from, to);
         return stretches;
     }

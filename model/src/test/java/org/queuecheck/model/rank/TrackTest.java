@@ -14,7 +14,7 @@ import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Policy;
 
 class TrackTest {
-    private static List<Stretch> stretches(String rank, boolean eachStep) {
+    private static List<MonotonePiece> stretches(String rank, boolean eachStep) {
         return Rank.parse(rank).against(Rank.Variable.AGE).stretches(0, 3.5, eachStep).stream()
                 .filter(stretch -> stretch.to() - stretch.from() > 1e-12)
                 .toList();
@@ -33,12 +33,12 @@ class TrackTest {
                 "age * exp(-age) | 1 -1 | 1 3.5"
             })
     void findsEveryTurnAndJump(String rank, String directions, String ends) {
-        List<Stretch> stretches = stretches(rank, true);
+        List<MonotonePiece> stretches = stretches(rank, true);
         assertThat(stretches.stream()
                         .map(stretch -> Integer.toString(stretch.direction()))
                         .collect(Collectors.joining(" ")))
                 .isEqualTo(directions);
-        assertThat(stretches.stream().mapToDouble(Stretch::to).toArray())
+        assertThat(stretches.stream().mapToDouble(MonotonePiece::to).toArray())
                 .containsExactly(
                         Arrays.stream(ends.split(" ", -1))
                                 .mapToDouble(Double::parseDouble)

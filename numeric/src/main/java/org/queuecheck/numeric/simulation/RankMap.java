@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import org.queuecheck.model.rank.MonotonePiece;
 import org.queuecheck.model.rank.Rank;
-import org.queuecheck.model.rank.Stretch;
 import org.queuecheck.model.rank.Track;
 
 /** The stretches of a rank of the age, or of the remaining size. They are found block by block as jobs reach them. */
@@ -28,7 +28,7 @@ final class RankMap {
 
     private final double firstBlock;
     private final double start;
-    private final Map<Integer, List<Stretch>> blocks = new ConcurrentHashMap<>();
+    private final Map<Integer, List<MonotonePiece>> blocks = new ConcurrentHashMap<>();
 
     RankMap(Rank rank, Rank.Variable variable, double scale) {
         track = rank.against(variable);
@@ -37,10 +37,10 @@ final class RankMap {
         start = rank.hasSteps() ? FINEST * scale : LEAST_POSITION;
     }
 
-    Stretch at(double position) {
+    MonotonePiece at(double position) {
         int block = position < firstBlock ? 0 : Math.getExponent(position / firstBlock) + 1;
-        List<Stretch> known = blocks.get(block);
-        List<Stretch> stretches = known != null ? known : blocks.computeIfAbsent(block, this::find);
+        List<MonotonePiece> known = blocks.get(block);
+        List<MonotonePiece> stretches = known != null ? known : blocks.computeIfAbsent(block, this::find);
         int place = 0;
         for (int span = stretches.size(); span > 1; span -= span / 2) {
             place += stretches.get(place + span / 2).from() <= position ? span / 2 : 0;
@@ -48,15 +48,15 @@ final class RankMap {
         return stretches.get(place);
     }
 
-    private List<Stretch> find(int block) {
-        NavigableMap<Double, Stretch> stretches = new TreeMap<>();
+    private List<MonotonePiece> find(int block) {
+        NavigableMap<Double, MonotonePiece> stretches = new TreeMap<>();
         track.stretches(
                         block == 0 ? start : Math.scalb(firstBlock, block - 1),
                         Math.nextDown(Math.scalb(firstBlock, block)),
                         true)
                 .forEach(stretch -> stretches.put(
                         stretch.from(),
-                        new Stretch(
+                        new MonotonePiece(
                                 stretch.from(),
                                 stretch.to(),
                                 tidy(stretch.first()),
@@ -65,15 +65,15 @@ final class RankMap {
                                 false)));
         if (block == 0) {
             // A job that has not started may have a rank of its own.
-            Stretch first = requireNonNull(stretches.remove(start));
+            MonotonePiece first = requireNonNull(stretches.remove(start));
             double atZero = forward > 0 ? tidy(track.at(0)) : first.first();
             boolean joins =
                     forward < 0 || track.stretches(0, Double.MIN_NORMAL, false).size() == 1;
-            stretches.put(0.0, new Stretch(0, 0, atZero, atZero, 0, false));
+            stretches.put(0.0, new MonotonePiece(0, 0, atZero, atZero, 0, false));
             double from = joins && (first.direction() != 0 || atZero == first.first()) ? 0 : Double.MIN_VALUE;
             stretches.put(
                     from,
-                    new Stretch(
+                    new MonotonePiece(
                             from,
                             first.to(),
                             from == 0 ? atZero : first.first(),
@@ -92,7 +92,7 @@ final class RankMap {
         return Math.abs(rounded - rank) <= 1e-13 * Math.abs(rank) ? rounded : rank;
     }
 
-    double rank(Stretch stretch, double position) {
+    double rank(MonotonePiece stretch, double position) {
         if (stretch.direction() == 0 || position <= stretch.from()) {
             return stretch.first();
         }

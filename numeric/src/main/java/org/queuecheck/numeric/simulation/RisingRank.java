@@ -2,7 +2,7 @@ package org.queuecheck.numeric.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.queuecheck.model.rank.Stretch;
+import org.queuecheck.model.rank.MonotonePiece;
 
 /**
  * Serves the lowest rank, for a rank of the age or of the remaining size that may rise during service. Jobs whose
@@ -14,7 +14,7 @@ final class RisingRank extends Discipline {
 
     // By job: where it is on the map. Its rank there is its note.
     private final DoubleList positions = new DoubleList();
-    private final List<Stretch> stretches = new ArrayList<>();
+    private final List<MonotonePiece> stretches = new ArrayList<>();
 
     // The waiting jobs, by whether any service at once raises their rank. At equal ranks the steady go first.
     private final JobOrder steady = new JobOrder();
@@ -49,7 +49,7 @@ final class RisingRank extends Discipline {
 
     /** The job waits on the stretch that holds this position. */
     private void enter(int job, double position, Jobs jobs) {
-        Stretch stretch = map.at(position);
+        MonotonePiece stretch = map.at(position);
         if (job == stretches.size()) {
             positions.add(position);
             stretches.add(stretch);
@@ -69,7 +69,7 @@ final class RisingRank extends Discipline {
         return stretches.get(job).direction() == map.forward && positions.get(job) != end(stretches.get(job));
     }
 
-    private double end(Stretch stretch) {
+    private double end(MonotonePiece stretch) {
         return map.forward > 0 ? stretch.to() : stretch.from();
     }
 
@@ -79,7 +79,7 @@ final class RisingRank extends Discipline {
 
     /** The end of the job's stretch, or of the job if that comes first. */
     private double stop(int job, Jobs jobs) {
-        Stretch stretch = stretches.get(job);
+        MonotonePiece stretch = stretches.get(job);
         return map.forward > 0 ? Math.min(stretch.to(), jobs.size[job]) : stretch.from();
     }
 
@@ -124,7 +124,7 @@ final class RisingRank extends Discipline {
         double found = knownPosition;
         for (int i = 0; i < served.size(); i++) {
             int job = served.get(i);
-            Stretch stretch = stretches.get(job);
+            MonotonePiece stretch = stretches.get(job);
             if (map.rank(stretch, stop(job, jobs)) <= level) {
                 raised.add(stop(job, jobs));
                 continue;

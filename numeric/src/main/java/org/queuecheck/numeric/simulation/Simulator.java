@@ -16,11 +16,11 @@ import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Memo;
-import org.queuecheck.model.Method;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Workers;
+import org.queuecheck.model.method.Method;
 import org.queuecheck.model.rank.Rank;
 
 /**

@@ -3,11 +3,11 @@ package org.queuecheck.numeric.solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
-import org.queuecheck.model.rank.Stretch;
+import org.queuecheck.model.rank.MonotonePiece;
 import org.queuecheck.model.rank.Track;
 
 /** A rank over a range of its parameter, cut into monotone stretches. */
-record Course(Track track, List<Stretch> stretches) {
+record Course(Track track, List<MonotonePiece> stretches) {
     /** A closed interval of the parameter. */
     record Interval(double from, double to) {}
 
@@ -25,10 +25,10 @@ record Course(Track track, List<Stretch> stretches) {
 
     /** The part of the course up to a value of the parameter. */
     Course upTo(double end) {
-        List<Stretch> part = new ArrayList<>(
+        List<MonotonePiece> part = new ArrayList<>(
                 stretches.stream().takeWhile(stretch -> stretch.from() <= end).toList());
-        Stretch last = part.remove(part.size() - 1);
-        part.add(new Stretch(
+        MonotonePiece last = part.remove(part.size() - 1);
+        part.add(new MonotonePiece(
                 last.from(),
                 end,
                 last.first(),
@@ -49,7 +49,7 @@ record Course(Track track, List<Stretch> stretches) {
         DoublePredicate inside = orEqual ? rank -> rank <= level + slack : rank -> rank < level - slack;
         List<Interval> intervals = new ArrayList<>();
         boolean open = false;
-        for (Stretch stretch : stretches) {
+        for (MonotonePiece stretch : stretches) {
             boolean startsInside = inside.test(stretch.first());
             boolean endsInside = inside.test(stretch.last());
             if (startsInside || endsInside) {
@@ -67,7 +67,7 @@ record Course(Track track, List<Stretch> stretches) {
     }
 
     private double crossing(
-            Stretch stretch, double level, boolean orEqual, boolean startsInside, DoublePredicate inside) {
+            MonotonePiece stretch, double level, boolean orEqual, boolean startsInside, DoublePredicate inside) {
         double in = startsInside ? stretch.from() : stretch.to();
         double out = startsInside ? stretch.to() : stretch.from();
         if (stretch.stepped()) {

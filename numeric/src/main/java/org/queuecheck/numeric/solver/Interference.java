@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.rank.MonotonePiece;
 import org.queuecheck.model.rank.Rank;
-import org.queuecheck.model.rank.Stretch;
 import org.queuecheck.model.text.Rationals;
 
 /**
@@ -68,7 +68,7 @@ final class Interference {
                 .orElse(Double.POSITIVE_INFINITY);
         marks = course.stretches().stream()
                 .skip(1)
-                .mapToDouble(Stretch::from)
+                .mapToDouble(MonotonePiece::from)
                 .limit(500)
                 .toArray();
     }

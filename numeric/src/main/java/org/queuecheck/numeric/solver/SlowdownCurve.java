@@ -20,8 +20,8 @@ import org.hipparchus.optim.univariate.SearchInterval;
 import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
 import org.hipparchus.util.FastMath;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.rank.MonotonePiece;
 import org.queuecheck.model.rank.Rank;
-import org.queuecheck.model.rank.Stretch;
 import org.queuecheck.model.size.Component;
 import org.queuecheck.model.size.Shape;
 import org.queuecheck.model.size.SizeLaw;
@@ -167,7 +167,7 @@ final class SlowdownCurve {
         double from = Math.max(Rationals.toDouble(law.least()), 1e-9 * soap.table.mean);
         for (Rank.Variable variable :
                 rank.onlyVariable().map(List::of).orElse(List.of(Rank.Variable.SIZE, Rank.Variable.AGE))) {
-            List<Stretch> stretches;
+            List<MonotonePiece> stretches;
             try {
                 stretches = rank.against(variable).stretches(from, Math.max(from, reach), true);
             } catch (Rank.Intractable e) {

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.rank.MonotonePiece;
 import org.queuecheck.model.rank.Rank;
-import org.queuecheck.model.rank.Stretch;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Rationals;
 
@@ -114,7 +114,7 @@ final class Soap {
         double worst = Double.NEGATIVE_INFINITY;
         boolean attained = true;
         for (int i = 0; i < life.stretches().size(); i++) {
-            Stretch stretch =
+            MonotonePiece stretch =
                     life.stretches().get(backwards > 0 ? i : life.stretches().size() - 1 - i);
             double late = backwards > 0 ? stretch.from() : stretch.to();
             double early = backwards > 0 ? stretch.to() : stretch.from();

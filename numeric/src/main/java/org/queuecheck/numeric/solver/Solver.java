@@ -4,11 +4,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.BadInputException;
-import org.queuecheck.model.Method;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.method.Method;
 import org.queuecheck.model.rank.Rank;
 import org.queuecheck.numeric.solver.raqfm.Raqfm;
 

@@ -84,7 +84,7 @@ final class Account {
                                 policies.isEmpty()
                                         ? policies
                                         : Phrase.words("policy ").and(policies),
-                                Scope.of(claim)))
+                                RangeInWords.of(claim)))
                 .capitalised());
     }
 

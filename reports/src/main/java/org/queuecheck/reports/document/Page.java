@@ -3,7 +3,7 @@ package org.queuecheck.reports.document;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.queuecheck.analytic.Step;
+import org.queuecheck.analytic.derivation.Step;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.reports.figure.Chart;
 import org.queuecheck.reports.figure.Svg;

@@ -21,12 +21,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
-import org.queuecheck.analytic.Step;
+import org.queuecheck.analytic.derivation.Step;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.text.Rationals;
-import org.queuecheck.reports.notation.Box.Binding;
+import org.queuecheck.reports.notation.TexBox.Binding;
 
 /**
  * Prints formulas as a queueing theorist writes them, in LaTeX that KaTeX reads too and that needs no package. A long
@@ -74,10 +74,10 @@ public final class Mathematics {
                         + step.condition()
                                 .map(condition -> 5 + DISPLAY.print(condition).width())
                                 .orElse(0.0)
-                <= Box.WIDEST;
+                <= TexBox.WIDEST;
     }
 
-    private Box print(Formula formula) {
+    private TexBox print(Formula formula) {
         if (formula instanceof Formula.Constant constant) {
             return constant(constant.value());
         }
@@ -96,12 +96,12 @@ public final class Mathematics {
             // (-a) b is written -a b.
             return negated(print(Formula.apply(operator, formula.operand(0).operand(0), formula.operand(1))));
         }
-        Box left = print(formula.operand(0));
+        TexBox left = print(formula.operand(0));
         return switch (operator) {
             case NEGATE -> negated(left);
-            case NOT -> Box.atom("\\textrm{not }", 4).then(left.between("(", ")"), Binding.RELATION);
+            case NOT -> TexBox.atom("\\textrm{not }", 4).then(left.between("(", ")"), Binding.RELATION);
             case OR ->
-                Box.row(
+                TexBox.row(
                         " \\quad\\textrm{or}\\quad\\allowbreak ",
                         6,
                         List.of(bracketAnd(left), bracketAnd(print(formula.operand(1)))),
@@ -114,25 +114,25 @@ public final class Mathematics {
         };
     }
 
-    private static Box bracketAnd(Box part) {
+    private static TexBox bracketAnd(TexBox part) {
         return part.binding() == Binding.AND ? part.between("(", ")") : part;
     }
 
-    private Box constant(BigFraction value) {
+    private TexBox constant(BigFraction value) {
         if (value.signum() < 0) {
             return negated(constant(value.negate()));
         }
         String[] parts = Rationals.format(value).split("[/e]", -1);
-        Box first = Box.run(parts[0], "%s");
+        TexBox first = TexBox.run(parts[0], "%s");
         if (parts.length == 1) {
             return first;
         }
-        Box second = Box.run(parts[1], "%s");
+        TexBox second = TexBox.run(parts[1], "%s");
         if (Rationals.format(value).contains("/")) {
             return fraction(first, second, small);
         }
-        Box scale = power(Box.atom("10", 2), second);
-        return parts[0].equals("1") ? scale : Box.row(" \\times ", 2, List.of(first, scale), Binding.PRODUCT);
+        TexBox scale = power(TexBox.atom("10", 2), second);
+        return parts[0].equals("1") ? scale : TexBox.row(" \\times ", 2, List.of(first, scale), Binding.PRODUCT);
     }
 
     private static String sign(Operator relation) {
@@ -146,15 +146,15 @@ public final class Mathematics {
     }
 
     /** A comparison whose left side is already printed. */
-    private Box related(Box left, Formula comparison) {
+    private TexBox related(TexBox left, Formula comparison) {
         String relation = sign(((Formula.Operation) comparison).operator());
-        return Box.row(
+        return TexBox.row(
                 relation, 2.5, List.of(left, print(comparison.operand(1)).atLeast(Binding.SUM)), Binding.RELATION);
     }
 
     /** Comparisons that share their middle terms are joined into a chain again. */
-    private Box conjunction(Formula formula) {
-        List<Box> parts = new ArrayList<>();
+    private TexBox conjunction(Formula formula) {
+        List<TexBox> parts = new ArrayList<>();
         Formula previous = null;
         for (Formula part : conjuncts(formula).toList()) {
             if (previous != null
@@ -169,7 +169,7 @@ public final class Mathematics {
         }
         return parts.size() == 1
                 ? parts.get(0)
-                : Box.row(" \\quad\\textrm{and}\\quad\\allowbreak ", 7, parts, Binding.AND);
+                : TexBox.row(" \\quad\\textrm{and}\\quad\\allowbreak ", 7, parts, Binding.AND);
     }
 
     private static Stream<Formula> conjuncts(Formula formula) {
@@ -183,9 +183,9 @@ public final class Mathematics {
                 && operation.operator().isComparison();
     }
 
-    private Box call(Formula.Call call) {
+    private TexBox call(Formula.Call call) {
         if (call.label().isPresent()) {
-            return Box.row(
+            return TexBox.row(
                     "{=}",
                     1.5,
                     List.of(Symbols.upright(call.label().orElseThrow()), SMALL.print(call.operand(0))),
@@ -208,43 +208,43 @@ public final class Mathematics {
             return table(call);
         }
         Optional<String> form = Symbols.form(call.function());
-        List<Box> operands = (form.isPresent() ? SMALL : this).each(call.operands());
+        List<TexBox> operands = (form.isPresent() ? SMALL : this).each(call.operands());
         return form.flatMap(pattern -> filled(pattern, operands))
                 .or(() -> special(call, operands))
                 .orElseGet(() -> applied(Symbols.function(call.function()), operands));
     }
 
-    private List<Box> each(List<Formula> formulas) {
+    private List<TexBox> each(List<Formula> formulas) {
         return formulas.stream().map(this::print).toList();
     }
 
     /** A limit or an exponent in its small form. Only a short one is printed twice, which keeps the work linear. */
-    private Box shrunk(Formula.Call call, List<Box> operands, int index) {
+    private TexBox shrunk(Formula.Call call, List<TexBox> operands, int index) {
         return small || call.operand(index).parts().count() > Boxes.WIDEST_SCRIPT
                 ? operands.get(index)
                 : SMALL.print(call.operand(index));
     }
 
     /** The functions with a layout of their own. Empty for the others, and where a part is too large for it. */
-    private Optional<Box> special(Formula.Call call, List<Box> operands) {
-        Box body = operands.get(0);
-        Box printed = switch (call.function() + "/" + operands.size()) {
+    private Optional<TexBox> special(Formula.Call call, List<TexBox> operands) {
+        TexBox body = operands.get(0);
+        TexBox printed = switch (call.function() + "/" + operands.size()) {
             case "sqrt/1" ->
                 body.fits()
-                        ? new Box("\\sqrt{" + body.tex() + "}", body.width() + 1.5, body.height(), Binding.RAISED)
-                        : power(body, Box.atom("1/2", 3));
+                        ? new TexBox("\\sqrt{" + body.tex() + "}", body.width() + 1.5, body.height(), Binding.RAISED)
+                        : power(body, TexBox.atom("1/2", 3));
             case "abs/1" -> body.between("|", "|");
             case "floor/1" -> body.between("\\lfloor", "\\rfloor");
             case "exp/1" -> {
-                Box exponent = shrunk(call, operands, 0);
-                yield exponent.width() <= 12 && exponent.height() == 0 ? power(Box.atom("e", 1), exponent) : null;
+                TexBox exponent = shrunk(call, operands, 0);
+                yield exponent.width() <= 12 && exponent.height() == 0 ? power(TexBox.atom("e", 1), exponent) : null;
             }
             case "integral/4" ->
                 large(
                         "\\int",
                         shrunk(call, operands, 2),
                         shrunk(call, operands, 3),
-                        Box.row(
+                        TexBox.row(
                                 " \\, d",
                                 1.3,
                                 List.of(body.atLeast(Binding.PRODUCT), operands.get(1)),
@@ -253,19 +253,19 @@ public final class Mathematics {
             case "sum/4" ->
                 large(
                         "\\sum",
-                        Box.row(" = ", 1, List.of(operands.get(1), shrunk(call, operands, 2)), Binding.RELATION),
+                        TexBox.row(" = ", 1, List.of(operands.get(1), shrunk(call, operands, 2)), Binding.RELATION),
                         shrunk(call, operands, 3),
                         body,
                         Binding.OPEN);
             case "limit/3" ->
                 large(
                         "\\lim",
-                        Box.row(" \\to ", 1, List.of(operands.get(1), shrunk(call, operands, 2)), Binding.RELATION),
-                        Box.atom("", 0),
+                        TexBox.row(" \\to ", 1, List.of(operands.get(1), shrunk(call, operands, 2)), Binding.RELATION),
+                        TexBox.atom("", 0),
                         body,
                         Binding.OPEN);
             case "diff/2" ->
-                fraction(Box.atom("d", 1), Box.atom("d", 1).then(operands.get(1), Binding.ATOM), false)
+                fraction(TexBox.atom("d", 1), TexBox.atom("d", 1).then(operands.get(1), Binding.ATOM), false)
                         .then(body.atLeast(Binding.FRACTION), Binding.OPEN);
             case "if/3" -> small ? null : cases(operands);
             default -> null;
@@ -274,15 +274,17 @@ public final class Mathematics {
     }
 
     /** The keys above their values. */
-    private Box table(Formula.Call call) {
+    private TexBox table(Formula.Call call) {
         List<Formula> pairs = call.operands().subList(1, call.operands().size());
-        Box key = SMALL.print(call.operand(0));
-        List<Box> above = SMALL.each(pairs.stream().map(pair -> pair.operand(0)).toList());
-        List<Box> below = SMALL.each(pairs.stream().map(pair -> pair.operand(1)).toList());
-        Box whole = new Box(
+        TexBox key = SMALL.print(call.operand(0));
+        List<TexBox> above =
+                SMALL.each(pairs.stream().map(pair -> pair.operand(0)).toList());
+        List<TexBox> below =
+                SMALL.each(pairs.stream().map(pair -> pair.operand(1)).toList());
+        TexBox whole = new TexBox(
                 "\\left[\\begin{array}{c|" + "c".repeat(pairs.size()) + "}" + key.tex() + " & "
-                        + Box.row(" & ", 0, above, Binding.ATOM).tex() + " \\\\ \\hline & "
-                        + Box.row(" & ", 0, below, Binding.ATOM).tex() + "\\end{array}\\right]",
+                        + TexBox.row(" & ", 0, above, Binding.ATOM).tex() + " \\\\ \\hline & "
+                        + TexBox.row(" & ", 0, below, Binding.ATOM).tex() + "\\end{array}\\right]",
                 key.width()
                         + 4
                         + IntStream.range(0, pairs.size())
@@ -305,10 +307,10 @@ public final class Mathematics {
     }
 
     /** The policy is a superscript, a class a subscript, and whatever else is said of the queue follows in brackets. */
-    private Box metric(Metric metric, List<Formula> operands) {
-        Box policy = policy(operands.get(0));
+    private TexBox metric(Metric metric, List<Formula> operands) {
+        TexBox policy = policy(operands.get(0));
         List<Formula> rest = operands.subList(1, operands.size());
-        List<Box> argument = SMALL.each(
+        List<TexBox> argument = SMALL.each(
                 rest.stream().filter(operand -> operand.label().isEmpty()).toList());
         String form = Symbols.metric(metric, !argument.isEmpty());
         Optional<Formula> jobClass = rest.stream()
@@ -316,10 +318,10 @@ public final class Mathematics {
                         && operand.label().equals(Optional.of("class"))
                         && operand.operand(0).operands().isEmpty())
                 .findFirst();
-        List<Box> queue = each(rest.stream()
+        List<TexBox> queue = each(rest.stream()
                 .filter(operand -> operand.label().isPresent() && !jobClass.equals(Optional.of(operand)))
                 .toList());
-        Optional<Box> symbol = filled(form, argument).filter(box -> isScript(policy) && argument.size() <= 1);
+        Optional<TexBox> symbol = filled(form, argument).filter(box -> isScript(policy) && argument.size() <= 1);
         if (symbol.isEmpty()) {
             return applied(
                     Symbols.upright(metric.function()),
@@ -334,20 +336,20 @@ public final class Mathematics {
         String scripts =
                 jobClass.map(operand -> "_" + SMALL.print(operand.operand(0)).script())
                                 .orElse("") + "^{" + policy.tex() + "}";
-        Box whole = new Box(
+        TexBox whole = new TexBox(
                 symbol.orElseThrow().tex().replace("@", scripts),
                 symbol.orElseThrow().width() + 0.75 * policy.width(),
                 symbol.orElseThrow().height(),
                 Binding.RAISED);
-        return queue.isEmpty() ? whole : whole.then(Box.list(queue).between("[", "]"), Binding.RAISED);
+        return queue.isEmpty() ? whole : whole.then(TexBox.list(queue).between("[", "]"), Binding.RAISED);
     }
 
-    private static Box policy(Formula policy) {
+    private static TexBox policy(Formula policy) {
         if (policy instanceof Formula.Call || policy.equals(Formula.name("policy"))) {
             return SMALL.print(policy);
         }
         // A hyphen in the name was read as a minus.
         String name = policy.toString().toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]+", "-");
-        return Box.atom("\\mathrm{" + name.replace("-", "\\textrm{-}") + "}", 1.3 * name.length());
+        return TexBox.atom("\\mathrm{" + name.replace("-", "\\textrm{-}") + "}", 1.3 * name.length());
     }
 }

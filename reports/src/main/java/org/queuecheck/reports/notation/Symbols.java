@@ -54,31 +54,31 @@ final class Symbols {
 
     private Symbols() {}
 
-    static Box name(String name) {
+    static TexBox name(String name) {
         String known = NAMES.get(name);
         if (known != null) {
-            return new Box(known, width(known), 0, name.equals("scv") ? Box.Binding.RAISED : Box.Binding.ATOM);
+            return new TexBox(known, width(known), 0, name.equals("scv") ? TexBox.Binding.RAISED : TexBox.Binding.ATOM);
         }
         Matcher indexed = Pattern.compile("([a-z]+)_?(\\d{1,3})").matcher(name);
         if (indexed.matches() && (indexed.group(1).length() == 1 || GREEK.contains(indexed.group(1)))) {
-            return Box.atom(name(indexed.group(1)).tex() + "_{" + indexed.group(2) + "}", 2);
+            return TexBox.atom(name(indexed.group(1)).tex() + "_{" + indexed.group(2) + "}", 2);
         }
         return GREEK.contains(name)
-                ? Box.atom("\\" + name, 1)
-                : Box.run(name, name.matches("[A-Za-z]") ? "%s" : "\\mathit{%s}");
+                ? TexBox.atom("\\" + name, 1)
+                : TexBox.run(name, name.matches("[A-Za-z]") ? "%s" : "\\mathit{%s}");
     }
 
     static Optional<String> form(String function) {
         return Optional.ofNullable(FORMS.get(function));
     }
 
-    static Box function(String function) {
+    static TexBox function(String function) {
         String known = FUNCTIONS.get(function);
-        return known == null ? upright(function) : Box.atom(known, 2);
+        return known == null ? upright(function) : TexBox.atom(known, 2);
     }
 
-    static Box upright(String name) {
-        return Box.run(name, "\\mathrm{%s}");
+    static TexBox upright(String name) {
+        return TexBox.run(name, "\\mathrm{%s}");
     }
 
     /** The symbol of a metric, in which #1 stands for its argument and @ for the scripts. */

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.reports.notation.Decimals;
-import org.queuecheck.verify.Methods;
 import org.queuecheck.verify.check.Verdict;
+import org.queuecheck.verify.solve.Methods;
 
 /**
  * A claim, classification, table or figure in a {@code results.json}.

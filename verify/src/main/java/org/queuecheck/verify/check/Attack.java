@@ -223,7 +223,7 @@ final class Attack {
         }
         for (Instance start :
                 bestOfEachKind(admissible.stream(), value).limit(4).toList()) {
-            Descent.minimise(
+            CompassSearch.minimise(
                     space,
                     start,
                     ALL,
@@ -246,8 +246,8 @@ final class Attack {
         bestOfEachKind(sloping, relative)
                 .limit(effort.instances() / 100)
                 .toList()
-                .forEach(
-                        start -> Descent.minimise(space, start, ALL, relative, STEPS_FROM_A_START, () -> mayGoOn(1.5)));
+                .forEach(start ->
+                        CompassSearch.minimise(space, start, ALL, relative, STEPS_FROM_A_START, () -> mayGoOn(1.5)));
     }
 
     private static Stream<Instance> bestOfEachKind(Stream<Instance> instances, ToDoubleFunction<Instance> score) {

@@ -14,10 +14,10 @@ import java.util.stream.Stream;
 import org.queuecheck.analytic.proof.Proof;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Question;
-import org.queuecheck.verify.Solution;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.instance.Instance;
 import org.queuecheck.verify.instance.Space;
+import org.queuecheck.verify.solve.Solution;
 
 /** Gathers the evidence on one claim, and gives the verdict. It never looks at what the claim expects. */
 final class ClaimCheck {

@@ -3,9 +3,9 @@ package org.queuecheck.verify.check;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.ball.Real;
+import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.analytic.evaluate.Evaluator;
-import org.queuecheck.analytic.real.Real;
-import org.queuecheck.analytic.real.Undefined;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.verify.claim.Statement;
 
@@ -27,8 +27,8 @@ final class Comparisons {
             Runs runs,
             BooleanSupplier equalSides) {
         int estimates = runs.estimates();
-        Terms leftTerms = Terms.of(comparison.left(), evaluator);
-        Terms rightTerms = Terms.of(comparison.right(), evaluator);
+        ScaledValue leftTerms = ScaledValue.of(comparison.left(), evaluator);
+        ScaledValue rightTerms = ScaledValue.of(comparison.right(), evaluator);
         Real left = leftTerms.value();
         Real right = rightTerms.value();
         if (left.isUnknown() || right.isUnknown()) {

@@ -6,15 +6,15 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.queuecheck.analytic.Analytic;
 import org.queuecheck.model.Answer;
-import org.queuecheck.model.Method;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.method.Method;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.numeric.solver.Solver;
-import org.queuecheck.verify.Methods;
-import org.queuecheck.verify.Solution;
+import org.queuecheck.verify.solve.Methods;
+import org.queuecheck.verify.solve.Solution;
 
 /** Compares the methods on single questions. Claims often share one, so the outcome is kept. Safe for several threads. */
 final class CrossChecks {

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.queuecheck.analytic.Analytic;
-import org.queuecheck.analytic.Derivation;
+import org.queuecheck.analytic.derivation.Derivation;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.verify.claim.Claim;

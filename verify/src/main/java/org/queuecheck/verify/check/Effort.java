@@ -3,7 +3,7 @@ package org.queuecheck.verify.check;
 import java.time.Duration;
 import java.util.List;
 import org.queuecheck.numeric.simulation.RunPlan;
-import org.queuecheck.verify.Methods;
+import org.queuecheck.verify.solve.Methods;
 
 /** How much work a claim gets. Work is counted, not timed, so verdicts do not depend on the machine. */
 public enum Effort {

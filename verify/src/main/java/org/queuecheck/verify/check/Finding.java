@@ -6,9 +6,9 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.queuecheck.analytic.proof.Proof;
 import org.queuecheck.model.Policy;
-import org.queuecheck.verify.Solution;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.instance.Instance;
+import org.queuecheck.verify.solve.Solution;
 
 /**
  * A claim's verdict, with the evidence for it.

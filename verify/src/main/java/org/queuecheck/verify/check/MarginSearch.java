@@ -18,7 +18,7 @@ import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
 import org.hipparchus.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.hipparchus.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.hipparchus.random.SobolSequenceGenerator;
-import org.queuecheck.verify.instance.Chart;
+import org.queuecheck.verify.instance.Coordinates;
 import org.queuecheck.verify.instance.Instance;
 import org.queuecheck.verify.instance.Space;
 import org.queuecheck.verify.instance.Template;
@@ -31,7 +31,7 @@ final class MarginSearch {
     /** A positive score below this is a tie that the search is only getting deeper into. */
     private static final double TIE = 1e-7;
 
-    private record Point(Chart chart, List<Double> coordinates, Instance instance, Goal.Score score) {
+    private record Point(Coordinates chart, List<Double> coordinates, Instance instance, Goal.Score score) {
         double[] array() {
             return coordinates.stream().mapToDouble(Double::doubleValue).toArray();
         }
@@ -84,11 +84,11 @@ final class MarginSearch {
     }
 
     private void search(List<Template> kinds, boolean scaled, double share) {
-        List<Chart> charts = kinds.stream()
-                .flatMap(kind -> Chart.of(space, kind, scaled))
+        List<Coordinates> charts = kinds.stream()
+                .flatMap(kind -> Coordinates.of(space, kind, scaled))
                 .filter(chart -> chart.dimensions() > 0)
                 .toList();
-        int dimensions = charts.stream().mapToInt(Chart::dimensions).sum();
+        int dimensions = charts.stream().mapToInt(Coordinates::dimensions).sum();
         // A small space needs few steps.
         double allowed = Math.min(
                 share * steps, (kinds.stream().anyMatch(kind -> kind.knobs().size() > 2) ? 200.0 : 60.0) * dimensions);
@@ -121,7 +121,7 @@ final class MarginSearch {
     }
 
     /** Starts that lie apart: the best of each chart at a light and at a heavy load, then the second best, and so on. */
-    private List<Point> survey(List<Chart> charts, int pointsForADimension) {
+    private List<Point> survey(List<Coordinates> charts, int pointsForADimension) {
         List<SobolSequenceGenerator> sequences = charts.stream()
                 .map(chart -> new SobolSequenceGenerator(chart.dimensions()))
                 .toList();
@@ -214,7 +214,7 @@ final class MarginSearch {
         return ranked(seen, relative).findFirst().orElseThrow();
     }
 
-    private Point at(Chart chart, double[] coordinates) {
+    private Point at(Coordinates chart, double[] coordinates) {
         Instance instance = chart.at(coordinates);
         return new Point(
                 chart,

@@ -1,7 +1,7 @@
 package org.queuecheck.verify.check;
 
 import java.util.List;
-import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.model.Answer;
 
 /**

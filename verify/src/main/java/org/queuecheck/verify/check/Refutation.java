@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.queuecheck.model.Policy;
-import org.queuecheck.verify.Commands;
 import org.queuecheck.verify.instance.Instance;
 import org.queuecheck.verify.instance.Shrinker;
 import org.queuecheck.verify.instance.Space;
+import org.queuecheck.verify.solve.Commands;
 
 /** Turns a violation into a counterexample: shrunk, and confirmed by a second method or a second stream. */
 final class Refutation {

@@ -2,7 +2,7 @@ package org.queuecheck.verify.check;
 
 import java.util.List;
 import org.queuecheck.numeric.simulation.RunPlan;
-import org.queuecheck.verify.Methods;
+import org.queuecheck.verify.solve.Methods;
 
 /**
  * Where the values of metrics come from. What the exact methods lack is always simulated.

@@ -12,13 +12,13 @@ import java.util.stream.Stream;
 import org.queuecheck.model.Workers;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.numeric.simulation.RunPlan;
-import org.queuecheck.verify.Commands;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.ClaimFile;
 import org.queuecheck.verify.claim.Classification;
 import org.queuecheck.verify.claim.Exhibit;
 import org.queuecheck.verify.grid.Sweep;
 import org.queuecheck.verify.grid.Sweeper;
+import org.queuecheck.verify.solve.Commands;
 
 /** Checks claims. A finding depends on its claim, the effort and the seed, and on nothing else. */
 public record Verifier(Effort effort, long seed, int threads) {

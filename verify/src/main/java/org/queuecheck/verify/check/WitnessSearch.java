@@ -109,7 +109,7 @@ final class WitnessSearch {
                     .sorted(Comparator.comparingDouble(shortfall))
                     .limit(STARTS)
                     .toList()) {
-                Descent.minimise(space, start, variables, shortfall, STEPS_FROM_A_START, goOn);
+                CompassSearch.minimise(space, start, variables, shortfall, STEPS_FROM_A_START, goOn);
             }
         }
         return local;

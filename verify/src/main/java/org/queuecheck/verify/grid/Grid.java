@@ -18,7 +18,7 @@ import org.queuecheck.model.text.Names;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.numeric.solver.Solver;
-import org.queuecheck.verify.Methods;
+import org.queuecheck.verify.solve.Methods;
 
 /** What {@code solve}, a table or a figure asks for. All of its input has been checked; nothing is computed yet. */
 public final class Grid {

@@ -2,8 +2,8 @@ package org.queuecheck.verify.grid;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.queuecheck.verify.Commands;
-import org.queuecheck.verify.Solution;
+import org.queuecheck.verify.solve.Commands;
+import org.queuecheck.verify.solve.Solution;
 
 /**
  * A grid with its answers.

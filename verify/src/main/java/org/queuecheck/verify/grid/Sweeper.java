@@ -24,8 +24,8 @@ import org.queuecheck.model.Queue;
 import org.queuecheck.model.Workers;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.numeric.solver.Solver;
-import org.queuecheck.verify.Methods;
-import org.queuecheck.verify.Solution;
+import org.queuecheck.verify.solve.Methods;
+import org.queuecheck.verify.solve.Solution;
 
 /** Computes grids. A question that several ask is answered once, and no answer depends on the number of threads. */
 public final class Sweeper {

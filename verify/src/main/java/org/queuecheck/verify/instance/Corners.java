@@ -33,7 +33,7 @@ public final class Corners {
     }
 
     private Stream<Instance> of(Stream<Recipe> laws) {
-        return laws.flatMap(law -> Chart.of(space, law.template(), false).flatMap(chart -> chart.corners(law)));
+        return laws.flatMap(law -> Coordinates.of(space, law.template(), false).flatMap(chart -> chart.corners(law)));
     }
 
     private static List<Recipe> turned(Template template) {

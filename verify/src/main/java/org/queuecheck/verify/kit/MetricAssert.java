@@ -12,9 +12,9 @@ import org.queuecheck.model.Answer;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.simulation.RunPlan;
-import org.queuecheck.verify.Commands;
-import org.queuecheck.verify.Methods;
-import org.queuecheck.verify.Solution;
+import org.queuecheck.verify.solve.Commands;
+import org.queuecheck.verify.solve.Methods;
+import org.queuecheck.verify.solve.Solution;
 
 /** Compares a user's number or simulation with the exact value of a metric. What cannot be decided fails. */
 public final class MetricAssert extends AbstractAssert<MetricAssert, Question> {

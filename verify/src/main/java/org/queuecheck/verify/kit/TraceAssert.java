@@ -7,7 +7,7 @@ import org.assertj.core.api.AbstractAssert;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.text.Rationals;
-import org.queuecheck.verify.Commands;
+import org.queuecheck.verify.solve.Commands;
 
 /** Compares a user's scheduler with the simulator, job by job. */
 public final class TraceAssert extends AbstractAssert<TraceAssert, Trace> {

@@ -11,7 +11,7 @@ import org.hipparchus.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
-import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.model.Answer;
 import org.queuecheck.verify.check.Effort;
 import org.queuecheck.verify.claim.Catalogue;

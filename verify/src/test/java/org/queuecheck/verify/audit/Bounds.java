@@ -11,20 +11,20 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.queuecheck.analytic.Analytic;
-import org.queuecheck.analytic.real.Real;
+import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.JobClass;
-import org.queuecheck.model.Method;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.method.Method;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.solver.Solver;
-import org.queuecheck.verify.Commands;
 import org.queuecheck.verify.instance.Support;
 import org.queuecheck.verify.instance.Template;
+import org.queuecheck.verify.solve.Commands;
 
 /**
  * Compares the stated error bounds with 30-digit values of the derived formulas, on random queues.

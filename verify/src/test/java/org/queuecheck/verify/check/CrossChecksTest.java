@@ -9,7 +9,7 @@ import org.queuecheck.model.Metric;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.size.Sizes;
-import org.queuecheck.verify.Solution;
+import org.queuecheck.verify.solve.Solution;
 
 class CrossChecksTest {
     /** M/M/1 at load 0.6 has a memory of 12.5 jobs. A mean needs 200 times that, and a variance 4,000 times. */

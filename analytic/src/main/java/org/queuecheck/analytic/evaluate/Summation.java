@@ -1,0 +1,145 @@
+package org.queuecheck.analytic.evaluate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.queuecheck.analytic.ball.Quadrature;
+import org.queuecheck.analytic.ball.Real;
+import org.queuecheck.analytic.ball.Undefined;
+import org.queuecheck.model.formula.Formula;
+
+/** The value of a sum. Unless it is enclosed, the error of an infinite one is judged from how it settles; if slowly, its value is unknown. */
+final class Summation {
+    private static final int MOST_TERMS = 1 << 15;
+
+    private Summation() {}
+
+    /** {@code sum(f, k, a, b)}. */
+    static Real sum(Evaluator evaluator, Formula.Call call) {
+        UnaryOperator<Real> term =
+                evaluator.function(call.operand(0), call.operand(1).toString());
+        Real first = evaluator.value(call.operand(2));
+        Real last = evaluator.value(call.operand(3));
+        if (!first.isExact() || !first.toFraction().isInteger()) {
+            throw new Undefined("a sum must start at a whole number");
+        }
+        if (last.isInfinite() && last.sign() > 0) {
+            if (evaluator.encloses()) {
+                return enclosed(new Body(evaluator, call), term, first);
+            }
+            List<Real> landmarks =
+                    new Cuts(evaluator, call.operand(0), call.operand(1).toString(), first, last).all();
+            return series(
+                    index -> term.apply(first.plus(Real.of(index))), indices(landmarks, first), evaluator.digits());
+        }
+        if (!last.isExact() || last.minus(first).toDouble() > MOST_TERMS) {
+            return Real.UNKNOWN;
+        }
+        Real sum = Real.ZERO;
+        for (Real k = first; last.minus(k).sign() >= 0 && !sum.isUnknown(); k = k.plus(Real.ONE)) {
+            sum = sum.plus(term.apply(k));
+        }
+        return sum;
+    }
+
+    /** Doubles the terms until the bound on all the rest is narrow enough. */
+    private static Real enclosed(Body body, UnaryOperator<Real> term, Real first) {
+        if (body.isOpaque()) {
+            return Real.UNKNOWN;
+        }
+        int digits = body.evaluator.digits();
+        Real sum = Real.ZERO;
+        Real best = Real.UNKNOWN;
+        for (int done = 0, count = 32;
+                count <= MOST_TERMS
+                        && !sum.isUnknown()
+                        && !best.isInfinite()
+                        && !best.isExact()
+                        && (best.isUnknown()
+                                || best.logRadius() > best.logMagnitude() + Quadrature.logTolerance(digits));
+                count *= 2) {
+            for (; done < count; done++) {
+                sum = sum.plus(term.apply(first.plus(Real.of(done))).times(Real.within(1, 0, digits)));
+            }
+            Real whole = sum.plus(Asymptotics.sum(body, first.plus(Real.of(count))));
+            best = whole.logRadius() < best.logRadius() ? whole : best;
+        }
+        return best;
+    }
+
+    /** The places, counted from the first, of the terms beside each landmark. */
+    private static List<Long> indices(List<Real> landmarks, Real first) {
+        return landmarks.stream()
+                .map(landmark -> Math.floor(landmark.minus(first).toDouble()))
+                .filter(index -> index < 1e15)
+                .flatMap(index -> Stream.of(index.longValue(), index.longValue() + 1))
+                .distinct()
+                .toList();
+    }
+
+    /** Doubles the terms until the new half is negligible, or Richardson's extrapolation in 1/n has settled. */
+    private static Real series(LongFunction<Real> term, List<Long> landmarks, int digits) {
+        Real sum = Real.ZERO;
+        List<Real> row = List.of();
+        double previousLargest = Double.POSITIVE_INFINITY;
+        for (int done = 0, count = 32; count <= MOST_TERMS; count *= 2) {
+            double largest = Double.NEGATIVE_INFINITY;
+            for (; done < count; done++) {
+                Real next = term.apply(done);
+                largest = Math.max(largest, next.logMagnitude());
+                sum = sum.plus(next.times(Real.within(1, 0, digits)));
+                if (sum.isUnknown() || sum.isInfinite()) {
+                    return sum;
+                }
+            }
+            List<Real> extrapolated = new ArrayList<>(List.of(sum));
+            for (int j = 0; j < row.size(); j++) {
+                extrapolated.add(extrapolated
+                        .get(j)
+                        .plus(extrapolated.get(j).minus(row.get(j)).over(Real.of((2L << j) - 1))));
+            }
+            double enough = sum.logMagnitude() + Quadrature.logTolerance(digits);
+            // Terms that fall faster than 1 / n^1.6 leave a rest below the last block.
+            if (!row.isEmpty() && largest < previousLargest - 0.5) {
+                double block = largest + Math.log10(count);
+                double change = extrapolated
+                        .get(row.size())
+                        .minus(row.get(row.size() - 1))
+                        .logMagnitude();
+                boolean settled = block < enough || (row.size() >= 4 && change < enough);
+                if (settled && fallsSlowlyFarOut(term)) {
+                    return Real.UNKNOWN;
+                }
+                if (settled && !risesLater(term, landmarks, count, largest)) {
+                    return block < enough
+                            ? sum.widened(block)
+                            : extrapolated.get(row.size()).widened(change + 1);
+                }
+            }
+            row = extrapolated;
+            previousLargest = largest;
+        }
+        return Real.UNKNOWN;
+    }
+
+    /** A part too small to show among the first terms can still outweigh them, if it falls no faster than 1 / n^1.5. */
+    private static boolean fallsSlowlyFarOut(LongFunction<Real> term) {
+        try {
+            Real far = term.apply(1_000_000);
+            Real farther = far.sign() == 0 ? far : term.apply(100_000_000);
+            return farther.sign() != 0 && farther.logMagnitude() > far.logMagnitude() - 3;
+        } catch (Undefined beyondTheMethods) {
+            return false;
+        }
+    }
+
+    /** Terms that have died away can rise again, as at a distant atom of the size law. */
+    private static boolean risesLater(LongFunction<Real> term, List<Long> landmarks, int done, double logLargest) {
+        return landmarks.stream()
+                .filter(index -> index >= done)
+                .map(term::apply)
+                .anyMatch(later -> later.sign() != 0 && later.logMagnitude() > logLargest);
+    }
+}

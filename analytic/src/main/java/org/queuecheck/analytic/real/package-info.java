@@ -1,9 +1,0 @@
-/**
- * Real numbers in high precision that carry a bound on their error.
- *
- * <p>Internal: it may change in any release.
- */
-@NullMarked
-package org.queuecheck.analytic.real;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,9 @@
+/**
+ * What a method is: a list of techniques, each with a declaration of the questions that it takes.
+ *
+ * <p>Internal: it may change in any release.
+ */
+@NullMarked
+package org.queuecheck.model.method;
+
+import org.jspecify.annotations.NullMarked;

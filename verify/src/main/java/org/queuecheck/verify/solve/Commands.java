@@ -1,0 +1,60 @@
+package org.queuecheck.verify.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.Servers;
+import org.queuecheck.model.text.Rationals;
+
+/** Command lines that reproduce a result. */
+public final class Commands {
+    private Commands() {}
+
+    /** One command for questions that share their traffic and their x. It may compute further combinations. */
+    public static String solve(List<Question> questions) {
+        Queue queue = questions.get(0).queue();
+        List<String> words = new ArrayList<>(List.of(
+                "queuecheck",
+                "solve",
+                "--policy",
+                join(questions.stream().map(question -> question.queue().policy()))));
+        if (queue.statedLoad().isPresent()) {
+            words.addAll(List.of(
+                    "--size",
+                    queue.sizes().toString(),
+                    "--load",
+                    Rationals.format(queue.statedLoad().orElseThrow())));
+        } else {
+            queue.statedClasses().orElseThrow().forEach(each -> words.addAll(List.of("--class", each.toString())));
+        }
+        Servers servers = queue.servers();
+        words.addAll(servers.count() == 1 ? List.of() : List.of("--servers", Integer.toString(servers.count())));
+        words.addAll(
+                servers.speed().equals(BigFraction.ONE)
+                        ? List.of()
+                        : List.of("--speed", Rationals.format(servers.speed())));
+        words.addAll(servers.pooled() ? List.of("--pooled") : List.of());
+        queue.arrivals().ifPresent(gaps -> words.addAll(List.of("--arrivals", gaps.toString())));
+        words.addAll(List.of("--metric", join(questions.stream().map(Question::metric))));
+        BigFraction x = questions.get(0).x();
+        if (x != null) {
+            words.addAll(List.of("--x", Rationals.format(x)));
+        }
+        return line(words);
+    }
+
+    /** The words as a POSIX shell reads them. */
+    public static String line(List<String> words) {
+        return words.stream()
+                .map(word -> word.matches("[\\w./,:=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
+    }
+
+    private static String join(Stream<?> items) {
+        return items.map(Object::toString).distinct().collect(Collectors.joining(","));
+    }
+}
