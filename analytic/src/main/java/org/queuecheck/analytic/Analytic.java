@@ -20,6 +20,7 @@ import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.method.Method;
@@ -195,7 +196,7 @@ public final class Analytic implements Method {
                     .filter(steps ->
                             sizes.hasMoment(2) && (!sizes.hasAtoms() || (blind && metric != Metric.UNFAIR_FRACTION)))
                     .map(steps -> steps.result() instanceof Formula.Constant
-                                    || steps.result().calls("if")
+                                    || steps.result().calls(Builtin.IF)
                             ? steps
                             : new Specialisation(sizes).apply(steps))
                     .map(steps -> FairnessSteps.value(policy, metric, sizes)

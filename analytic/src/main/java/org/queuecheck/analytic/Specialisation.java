@@ -17,6 +17,7 @@ import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.analytic.evaluate.Folding;
 import org.queuecheck.analytic.evaluate.Law;
 import org.queuecheck.analytic.evaluate.ShapeFormulas;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.size.Component;
@@ -87,10 +88,10 @@ final class Specialisation {
         if (part instanceof Formula.Name name) {
             return name.name().equals("m1") ? "E[X]" : "E[X^" + name.name().charAt(1) + "]";
         }
-        if (part.calls("pdf")) {
+        if (part.calls(Builtin.PDF)) {
             return "f(x)";
         }
-        String event = part.calls("moment_below") ? "X <= x" : "X > x";
+        String event = part.calls(Builtin.MOMENT_BELOW) ? "X <= x" : "X > x";
         return switch (part.operand(0).toString()) {
             case "0" -> "P(" + event + ")";
             case "1" -> "E[X; " + event + "]";
@@ -108,12 +109,12 @@ final class Specialisation {
             int order = name.name().charAt(1) - '0';
             return moment(order);
         }
-        boolean below = part.calls("moment_below");
-        if (!below && !part.calls("moment_above") && !part.calls("pdf")) {
+        boolean below = part.calls(Builtin.MOMENT_BELOW);
+        if (!below && !part.calls(Builtin.MOMENT_ABOVE) && !part.calls(Builtin.PDF)) {
             return Optional.empty();
         }
         Formula size = part.lastOperand();
-        int order = part.calls("pdf")
+        int order = part.calls(Builtin.PDF)
                 ? 0
                 : ((Formula.Constant) part.operand(0)).value().intValue();
         if (order < 0
@@ -128,7 +129,7 @@ final class Specialisation {
         }
         return Optional.of(sum(
                 order,
-                part.calls("pdf") ? ShapeFormulas::density : below ? ShapeFormulas::below : ShapeFormulas::above,
+                part.calls(Builtin.PDF) ? ShapeFormulas::density : below ? ShapeFormulas::below : ShapeFormulas::above,
                 size));
     }
 
@@ -183,7 +184,7 @@ final class Specialisation {
 
     /** An incomplete gamma function of a small whole order is elementary. */
     private static Formula elementary(Formula part) {
-        if (!(part.calls("gamma_lower") || part.calls("gamma_upper"))
+        if (!(part.calls(Builtin.GAMMA_LOWER) || part.calls(Builtin.GAMMA_UPPER))
                 || !(part.operand(0) instanceof Formula.Constant order)
                 || !order.value().isInteger()
                 || order.value().signum() <= 0
@@ -199,7 +200,7 @@ final class Specialisation {
 
         Formula inner = folded.mapOperands(operand -> folded.is(Operator.PLUS)
                         || folded instanceof Formula.Call
-                        || operand.parts().anyMatch(part -> part.calls("integral"))
+                        || operand.parts().anyMatch(part -> part.calls(Builtin.INTEGRAL))
                 ? tidy(operand)
                 : operand);
         if (!(inner instanceof Formula.Operation)
@@ -219,23 +220,23 @@ final class Specialisation {
      * below it the integrand is constant: no job is that small.
      */
     private Formula overSupport(Formula integral) {
-        if (!integral.calls("integral") || !isOnePiece()) {
+        if (!integral.calls(Builtin.INTEGRAL) || !isOnePiece()) {
             return integral;
         }
         Formula least = Formula.of(sizes.least());
         Formula before = integral.operand(0).rewrite(part -> {
-            if (part.calls("moment_above")) {
+            if (part.calls(Builtin.MOMENT_ABOVE)) {
                 return part.operand(0).equals(Formula.of(0))
                         ? Formula.of(1)
-                        : Formula.call("moment_above", part.operand(0), Formula.of(0));
+                        : Builtin.MOMENT_ABOVE.of(part.operand(0), Formula.of(0));
             }
-            return part.calls("moment_below") || part.calls("pdf") ? Formula.of(0) : part;
+            return part.calls(Builtin.MOMENT_BELOW) || part.calls(Builtin.PDF) ? Formula.of(0) : part;
         });
         Formula end = integral.operand(3).equals(X)
                 ? X
                 : sizes.largest().map(Formula::of).orElse(integral.operand(3));
-        return Folding.fold(least.times(before)
-                .plus(Formula.call("integral", integral.operand(0), integral.operand(1), least, end)));
+        return Folding.fold(
+                least.times(before).plus(Builtin.INTEGRAL.of(integral.operand(0), integral.operand(1), least, end)));
     }
 
     /** A law with atoms or with several supports has no single closed form. */

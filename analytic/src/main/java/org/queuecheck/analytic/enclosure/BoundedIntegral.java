@@ -25,6 +25,7 @@ import org.queuecheck.analytic.symbolic.LawPieces;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Scope;
 import org.queuecheck.analytic.symbolic.SignedVariables;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 
 /**
@@ -226,12 +227,12 @@ final class BoundedIntegral {
                 mass,
                 index -> series.computeIfAbsent(index, i -> {
                     Formula meaning = variables.get(i).meaning();
-                    if (meaning.equals(t) || meaning.equals(Formula.call("atom", t))) {
+                    if (meaning.equals(t) || meaning.equals(Builtin.ATOM.of(t))) {
                         return meaning.equals(t) ? size : Jet.constant(Interval.ZERO);
                     }
                     return requireNonNull(orders.get(i))
                             .map(k -> size.pow(k)
-                                    .times(meaning.calls("moment_below") ? mass : mass.negate())
+                                    .times(meaning.calls(Builtin.MOMENT_BELOW) ? mass : mass.negate())
                                     .integral(requireNonNull(varying.get(i)).apply(stretch), order))
                             .orElseGet(() -> Jet.variable(Interval.ALL, order).reciprocal());
                 }));

@@ -26,6 +26,7 @@ import org.queuecheck.analytic.symbolic.LawPieces;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Scope;
 import org.queuecheck.analytic.symbolic.SignedVariables;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.text.Rationals;
 
@@ -136,7 +137,7 @@ public final class Enclosures {
         if (ofLaw.isPresent()) {
             return ofLaw.orElseThrow();
         }
-        if (call.calls("integral")) {
+        if (call.calls(Builtin.INTEGRAL)) {
             return integral(call, box, level);
         }
         if (call.calls("scaled")) {
@@ -146,7 +147,7 @@ public final class Enclosures {
                 && box.entrySet().stream().allMatch(side -> side.getValue().isPoint() || !call.uses(side.getKey()))) {
             return table.constant(call.with(constants(call, box)));
         }
-        if (call.calls("pdf") || call.calls("diff")) {
+        if (call.calls(Builtin.PDF) || call.calls(Builtin.DIFF)) {
             return sizes == null ? Interval.ALL : density(call, sizes, box, level);
         }
         if (call.operands().isEmpty()) {
@@ -173,7 +174,7 @@ public final class Enclosures {
     private Interval monotone(Formula.Call call, Interval last, Map<String, Box.Side> box) {
         boolean monotone = MONOTONE.contains(call.function())
                 || LawClass.orderOf(call).isPresent()
-                || (call.calls("polylog") && last.low() >= 0);
+                || (call.calls(Builtin.POLYLOG) && last.low() >= 0);
         if (!monotone
                 || !last.isFinite()
                 || (call.operands().size() > 1 && box.keySet().stream().anyMatch(call.operand(0)::uses))) {
@@ -182,7 +183,7 @@ public final class Enclosures {
         DoubleFunction<Interval> at = end -> {
             List<Formula> operands = new ArrayList<>(call.operands());
             operands.set(operands.size() - 1, Formula.of(Rationals.of(new BigDecimal(end))));
-            return table.constant(new Formula.Call(call.function(), operands));
+            return table.constant(new Formula.Call(call.head(), operands));
         };
         return at.apply(last.low()).hull(at.apply(last.high()));
     }
@@ -199,7 +200,9 @@ public final class Enclosures {
     private Interval scaledIntegral(Formula call, Map<String, Box.Side> box, int level) {
         Formula integral = call.operand(0);
         Box.Side sizes = box.get("x");
-        if (sizes == null || !integral.calls("integral") || !call.operand(1).equals(X)) {
+        if (sizes == null
+                || !integral.calls(Builtin.INTEGRAL)
+                || !call.operand(1).equals(X)) {
             return Interval.ALL;
         }
         Interval quotient = integral(integral, box, level).times(interval(sizes).reciprocal());
@@ -222,7 +225,7 @@ public final class Enclosures {
         if (from.filter(Box.Side::isPoint).isEmpty() || (to.isEmpty() && !whole)) {
             return Interval.ALL;
         }
-        Formula key = Formula.call("integral", integral.operand(0), integral.operand(1), Formula.of(0), Formula.of(0));
+        Formula key = Builtin.INTEGRAL.of(integral.operand(0), integral.operand(1), Formula.of(0), Formula.of(0));
         BigFraction start = from.orElseThrow().from();
         BoundedIntegral sum = sums.computeIfAbsent(key, unused -> new BoundedIntegral(key, table, scope));
         if ((sum.hasMass() && integral.operand(2).equals(Formula.name("min_size")))

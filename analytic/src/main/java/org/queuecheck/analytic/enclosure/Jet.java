@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.RationalForms;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
@@ -121,8 +122,10 @@ final class Jet {
         Function<Jet, Jet> left = compile(formula.operand(0), variable, constants);
         if (formula.operands().size() == 1) {
             Declined.unless(
-                    formula.is(Operator.NEGATE) || formula.calls("exp") || formula.calls("log"), "no series is known");
-            return left.andThen(formula.calls("exp") ? Jet::exp : formula.calls("log") ? Jet::log : Jet::negate);
+                    formula.is(Operator.NEGATE) || formula.calls(Builtin.EXP) || formula.calls(Builtin.LOG),
+                    "no series is known");
+            return left.andThen(
+                    formula.calls(Builtin.EXP) ? Jet::exp : formula.calls(Builtin.LOG) ? Jet::log : Jet::negate);
         }
         Declined.unless(formula instanceof Formula.Operation, "no series is known");
         Function<Jet, Jet> right = compile(formula.operand(1), variable, constants);

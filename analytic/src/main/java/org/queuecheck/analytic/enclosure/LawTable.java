@@ -18,6 +18,7 @@ import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.LawPieces;
 import org.queuecheck.analytic.symbolic.Work;
 import org.queuecheck.model.Memo;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
 
@@ -61,7 +62,7 @@ public final class LawTable {
         return densities.computeIfAbsent(start, key -> {
             Formula x = Formula.name("x");
             BigFraction sample = LawPieces.inside(new Box.Side(start, breaks.higher(start)));
-            Formula closed = LawPieces.near(sample, x, Formula.call("pdf", x), law);
+            Formula closed = LawPieces.near(sample, x, Builtin.PDF.of(x), law);
             return closed.parts().anyMatch(LawClass::takesSize)
                     ? Optional.empty()
                     : Optional.of(Jet.compile(closed, x, this::constant));

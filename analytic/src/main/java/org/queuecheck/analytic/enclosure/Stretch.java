@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.queuecheck.analytic.certificate.Box;
 import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.RationalForms;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 
 /**
@@ -86,10 +87,10 @@ record Stretch(LawTable table, LawTable.Point from, LawTable.@Nullable Point to)
         if (!LawClass.takesSize(leaf) || !leaf.lastOperand().equals(size)) {
             return Optional.empty();
         }
-        if (leaf.calls("atom")) {
+        if (leaf.calls(Builtin.ATOM)) {
             return Optional.of(stretch -> stretch.isPoint() ? stretch.from.atom(0) : Interval.ZERO);
         }
-        boolean below = leaf.calls("moment_below");
+        boolean below = leaf.calls(Builtin.MOMENT_BELOW);
         return LawClass.orderOf(leaf)
                 .filter(k -> k >= 0)
                 .map(k -> stretch -> below ? stretch.below(k) : stretch.above(k));
@@ -101,8 +102,8 @@ record Stretch(LawTable table, LawTable.Point from, LawTable.@Nullable Point to)
             return Optional.of(stretch -> stretch.size().pow(power));
         }
         int order = LawClass.orderOf(inner).orElse(0) + power;
-        boolean below = inner.calls("moment_below") && power < 0 && order >= 0;
-        boolean above = inner.calls("moment_above") && power > 0;
+        boolean below = inner.calls(Builtin.MOMENT_BELOW) && power < 0 && order >= 0;
+        boolean above = inner.calls(Builtin.MOMENT_ABOVE) && power > 0;
         return bounds(inner, size).map(plain -> stretch -> {
             Interval product = plain.apply(stretch).times(stretch.size().pow(power));
             double most = below

@@ -9,6 +9,7 @@ import org.queuecheck.analytic.ball.Gammas;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Special;
 import org.queuecheck.analytic.ball.Undefined;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 
 /** Bounds a body all the way to a point, which no sample reaches: the variable is end ± 1/w or ±w, for every large w. */
@@ -73,7 +74,7 @@ final class Asymptotics {
 
     /** Only floor can make it: a negative number has no powers between the whole ones, so those have no limit. */
     static boolean mayOscillate(Formula formula, String variable) {
-        return formula.parts().anyMatch(part -> part.calls("floor") && part.uses(variable));
+        return formula.parts().anyMatch(part -> part.calls(Builtin.FLOOR) && part.uses(variable));
     }
 
     /** A coefficient may vary inside its ball for ever, and then there is no limit. */
@@ -131,14 +132,14 @@ final class Asymptotics {
     }
 
     private Expansion call(Formula.Call call) {
-        if (call.calls("if")) {
+        if (call.calls(Builtin.IF)) {
             int truth = Branches.truth(call.operand(0), this::gap);
             return truth != 0
                     ? expand(call.operand(truth > 0 ? 1 : 2))
                     : either(expand(call.operand(1)), expand(call.operand(2)));
         }
-        if (call.calls("min") || call.calls("max")) {
-            return extreme(call.operands(), call.calls("max") ? 1 : -1);
+        if (call.calls(Builtin.MIN) || call.calls(Builtin.MAX)) {
+            return extreme(call.operands(), call.calls(Builtin.MAX) ? 1 : -1);
         }
         Optional<RunningIntegral> integral = body.running(call);
         if (integral.isPresent()) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.ball.Real;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 
 /**
@@ -34,14 +35,14 @@ public final class Calculus {
     private Calculus() {}
 
     public static boolean isCalledBy(Formula formula) {
-        return formula instanceof Formula.Call call && (call.bindsVariable() || call.calls("diff"));
+        return formula instanceof Formula.Call call && (call.bindsVariable() || call.calls(Builtin.DIFF));
     }
 
     /** As against a metric or a function of the size law. */
     static boolean isMathematics(Formula formula) {
         return !(formula instanceof Formula.Call call)
                 || MATHEMATICAL.contains(call.function())
-                || call.calls("if")
+                || call.calls(Builtin.IF)
                 || isCalledBy(call);
     }
 
@@ -53,7 +54,7 @@ public final class Calculus {
     static Real value(Evaluator evaluator, Formula.Call call) {
         if (!evaluator.encloses()
                 || evaluator.certifies()
-                || (call.calls("sum") && !evaluator.value(call.operand(3)).isInfinite())) {
+                || (call.calls(Builtin.SUM) && !evaluator.value(call.operand(3)).isInfinite())) {
             return compute(evaluator, call);
         }
         Evaluator sampling = evaluator.sampling();
@@ -80,7 +81,7 @@ public final class Calculus {
 
     /** Finite points just inside the range of the variable. */
     private static List<Real> ends(Evaluator evaluator, Formula.Call call) {
-        if (call.calls("diff")) {
+        if (call.calls(Builtin.DIFF)) {
             return List.of(evaluator.value(call.operand(1)));
         }
         Real near = evaluator.of(NEAR);

@@ -4,6 +4,7 @@ import java.util.Map;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Undefined;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
 
@@ -32,7 +33,7 @@ public final class Certified {
         if (shifted && formula.parts().anyMatch(Certified::mayBeInverseMoment)) {
             return Real.UNKNOWN;
         }
-        Formula rigorous = formula.rewrite(part -> part.calls("polylog")
+        Formula rigorous = formula.rewrite(part -> part.calls(Builtin.POLYLOG)
                 ? POLYLOG.with(Map.of("s", part.operand(0), "z", part.operand(1)))
                 : part instanceof Formula.Constant number ? Formula.of(number.value()) : part);
         Evaluator here = evaluator;
@@ -47,7 +48,7 @@ public final class Certified {
     }
 
     private static boolean mayBeInverseMoment(Formula part) {
-        return (part.calls("moment_below") || part.calls("moment_above"))
+        return (part.calls(Builtin.MOMENT_BELOW) || part.calls(Builtin.MOMENT_ABOVE))
                 && !(part.operand(0) instanceof Formula.Constant order
                         && order.value().signum() >= 0);
     }

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.CombinatoricsUtils;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.size.Component;
@@ -39,7 +40,7 @@ public final class ClosedForms {
         if (!(inner instanceof Formula.Call call && Cuts.isOfTheLaw(call))) {
             return inner;
         }
-        Law law = call.calls("pdf") || call.calls("own_above") ? evaluator.own() : evaluator.law();
+        Law law = call.calls(Builtin.PDF) || call.calls(Builtin.OWN_ABOVE) ? evaluator.own() : evaluator.law();
         boolean moment = call.operands().size() == 2;
         return moment && call.operand(0).uses(variable)
                 ? inner
@@ -62,18 +63,18 @@ public final class ClosedForms {
     private static Formula of(Formula.Call call, Component part, int order) {
         Formula size = call.lastOperand();
         Formula least = Formula.of(part.least());
-        if (call.calls("atom")) {
+        if (call.calls(Builtin.ATOM)) {
             return part.isAtom() ? choice(Formula.apply(Operator.EQUAL, size, least), Formula.of(1), ZERO) : ZERO;
         }
         Formula whole = part.hasMoment(order) ? shifted(part, order, ShapeFormulas::moment) : Formula.name("inf");
-        Formula before = call.calls("pdf") || call.calls("moment_below") ? ZERO : whole;
-        Formula beyond = call.calls("moment_below") ? whole : ZERO;
+        Formula before = call.calls(Builtin.PDF) || call.calls(Builtin.MOMENT_BELOW) ? ZERO : whole;
+        Formula beyond = call.calls(Builtin.MOMENT_BELOW) ? whole : ZERO;
         Formula within;
-        if (call.calls("pdf")) {
+        if (call.calls(Builtin.PDF)) {
             within = ShapeFormulas.of(part.shape(), 0, Parameter::exact).density();
-        } else if (!part.hasMoment(order) && call.calls("moment_below") == (order < 0)) {
+        } else if (!part.hasMoment(order) && call.calls(Builtin.MOMENT_BELOW) == (order < 0)) {
             within = whole;
-        } else if (!call.calls("moment_below")) {
+        } else if (!call.calls(Builtin.MOMENT_BELOW)) {
             within = shifted(part, order, ShapeFormulas::above);
         } else {
             within = order < 0
@@ -106,6 +107,6 @@ public final class ClosedForms {
     }
 
     private static Formula choice(Formula condition, Formula met, Formula otherwise) {
-        return Formula.call("if", condition, met, otherwise);
+        return Builtin.IF.of(condition, met, otherwise);
     }
 }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Undefined;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.size.Component;
@@ -104,7 +105,7 @@ final class Cuts {
     }
 
     static boolean isOfTheLaw(Formula.Call call) {
-        return STEP_FUNCTIONS.contains(call.function()) || call.calls("pdf");
+        return STEP_FUNCTIONS.contains(call.function()) || call.calls(Builtin.PDF);
     }
 
     static boolean takesSize(Formula.Call call) {
@@ -120,19 +121,19 @@ final class Cuts {
         }
         formula.operands().forEach(operand -> addKinks(operand, marks, points));
         addPeaks(formula, points);
-        if (formula.calls("abs")) {
+        if (formula.calls(Builtin.ABS)) {
             addRoots(formula.operand(0), List.of(Real.ZERO), points);
         } else if (formula instanceof Formula.Operation operation
                 && operation.operator().isComparison()) {
             addRoots(formula.operand(0).minus(formula.operand(1)), List.of(Real.ZERO), points);
-        } else if (formula.calls("floor")) {
+        } else if (formula.calls(Builtin.FLOOR)) {
             addRoots(
                     formula.operand(0),
                     IntStream.rangeClosed(-MOST_STEPS, MOST_STEPS)
                             .mapToObj(Real::of)
                             .toList(),
                     points);
-        } else if (formula.calls("min") || formula.calls("max")) {
+        } else if (formula.calls(Builtin.MIN) || formula.calls(Builtin.MAX)) {
             for (int i = 0; i < formula.operands().size(); i++) {
                 for (Formula earlier : formula.operands().subList(0, i)) {
                     addRoots(earlier.minus(formula.operand(i)), List.of(Real.ZERO), points);
@@ -148,7 +149,7 @@ final class Cuts {
 
     /** A peak or a pole may lie at the root of t - c, at the scale of exp(-t / c), or where a factorial overtakes c^t. */
     private void addPeaks(Formula formula, List<Real> points) {
-        if (formula.calls("exp") && isArithmetic(formula.operand(0))) {
+        if (formula.calls(Builtin.EXP) && isArithmetic(formula.operand(0))) {
             addRoots(formula.operand(0), List.of(Real.ONE.negate()), points);
         } else if (formula.is(Operator.POWER)
                 && !formula.operand(0).uses(variable)

@@ -1,6 +1,7 @@
 package org.queuecheck.analytic.evaluate;
 
 import java.util.Map;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 
 /**
@@ -46,7 +47,7 @@ public final class Definitions {
             if (part instanceof Formula.Call call && same.containsKey(call.function())) {
                 return new Formula.Call(same.get(call.function()), call.operands());
             }
-            return part.calls("atom") ? Formula.of(0) : part;
+            return part.calls(Builtin.ATOM) ? Formula.of(0) : part;
         }));
     }
 }

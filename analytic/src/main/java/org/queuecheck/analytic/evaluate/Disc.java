@@ -6,6 +6,7 @@ import org.queuecheck.analytic.ball.Elementary;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Special;
 import org.queuecheck.analytic.ball.Undefined;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
@@ -50,14 +51,14 @@ final class Disc {
         if (formula instanceof Formula.Name) {
             return ball;
         }
-        if (formula.calls("if")) {
+        if (formula.calls(Builtin.IF)) {
             int truth = Branches.truth(formula.operand(0), (a, b) -> Branches.gap(value(a), value(b)));
             smooth &= truth != 0;
             return truth != 0
                     ? value(formula.operand(truth > 0 ? 1 : 2))
                     : AtomSums.hull(orUnknown(formula.operand(1)), orUnknown(formula.operand(2)));
         }
-        if (formula.calls("integral")) {
+        if (formula.calls(Builtin.INTEGRAL)) {
             return body.running(formula)
                     .map(this::integral)
                     .orElseGet(() -> isRational(formula)
@@ -73,10 +74,12 @@ final class Disc {
         }
         Real first = operands.get(0);
         Real last = operands.get(operands.size() - 1);
-        if (formula.calls("gamma_lower") || formula.calls("gamma_upper") || formula.calls("polylog")) {
+        if (formula.calls(Builtin.GAMMA_LOWER)
+                || formula.calls(Builtin.GAMMA_UPPER)
+                || formula.calls(Builtin.POLYLOG)) {
             return formula.operand(0).uses(body.variable) ? Real.UNKNOWN : ofOrder(formula, first, last);
         }
-        if (formula.calls("erfc")) {
+        if (formula.calls(Builtin.ERFC)) {
             // The slope is 2 exp(-z²) / √π.
             return fromSlope(
                     z -> body.apply(formula, List.of(z)),
@@ -84,14 +87,14 @@ final class Disc {
                     Elementary.exp(last.times(last).negate()).times(Real.of(2)));
         }
         Real result = body.apply(formula, operands);
-        if (formula.calls("min") || formula.calls("max")) {
+        if (formula.calls(Builtin.MIN) || formula.calls(Builtin.MAX)) {
             smooth &= operands.stream()
                             .filter(each -> Branches.gap(each, result).sign() == 0)
                             .count()
                     == 1;
-        } else if (formula.calls("floor")) {
+        } else if (formula.calls(Builtin.FLOOR)) {
             smooth &= result.isExact();
-        } else if (formula.calls("abs") || formula.calls("sqrt") || formula.is(Operator.POWER)) {
+        } else if (formula.calls(Builtin.ABS) || formula.calls(Builtin.SQRT) || formula.is(Operator.POWER)) {
             smooth &= first.sign() != 0
                     || first.isZero()
                     || (formula.is(Operator.POWER)
@@ -112,7 +115,7 @@ final class Disc {
         if (!formula.uses(body.variable) || formula instanceof Formula.Name) {
             return true;
         }
-        if (formula.calls("integral")) {
+        if (formula.calls(Builtin.INTEGRAL)) {
             return formula.operands().stream().skip(2).noneMatch(limit -> limit.uses(body.variable))
                     && isRational(formula.operand(0));
         }
@@ -125,7 +128,7 @@ final class Disc {
 
     private Real ofOrder(Formula call, Real order, Real z) {
         UnaryOperator<Real> function = at -> body.apply(call, List.of(order, at));
-        if (!call.calls("polylog")) {
+        if (!call.calls(Builtin.POLYLOG)) {
             return z.sign() <= 0
                     ? Real.UNKNOWN
                     : fromSlope(

@@ -19,6 +19,7 @@ import org.queuecheck.analytic.ball.Gammas;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Special;
 import org.queuecheck.analytic.ball.Undefined;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 
 /**
@@ -245,7 +246,7 @@ public final class Evaluator {
             case "min", "max" ->
                 IntStream.range(0, call.operands().size())
                         .mapToObj(operands)
-                        .reduce(call.calls("min") ? Real::min : Real::max)
+                        .reduce(call.calls(Builtin.MIN) ? Real::min : Real::max)
                         .orElseThrow();
             case "gamma" -> Gammas.gamma(operand.apply(0));
             case "gamma_lower" -> Gammas.lower(operand.apply(0), operand.apply(1));

@@ -1,8 +1,8 @@
 package org.queuecheck.analytic.evaluate;
 
-import java.util.stream.Stream;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Undefined;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
@@ -25,7 +25,7 @@ public final class Folding {
             return formula;
         }
         boolean arithmetic = formula instanceof Formula.Operation
-                || Stream.of("sqrt", "gamma", "exp", "log").anyMatch(formula::calls);
+                || formula.callsAny(Builtin.SQRT, Builtin.GAMMA, Builtin.EXP, Builtin.LOG);
         if (arithmetic && formula.operands().stream().allMatch(Formula.Constant.class::isInstance)) {
             try {
                 Real value = Evaluator.plain(20).value(formula);

@@ -8,6 +8,7 @@ import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.ball.Quadrature;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Undefined;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.size.Component;
@@ -31,7 +32,7 @@ final class Integral {
         body = call.operand(0);
         variable = call.operand(1).toString();
         aboutSizes = Cuts.isAboutSizes(body, variable);
-        weight = Formula.call("pdf", call.operand(1));
+        weight = Builtin.PDF.of(call.operand(1));
         integrand = evaluator.function(body, variable);
     }
 
@@ -52,7 +53,7 @@ final class Integral {
         if (from.isInfinite()) {
             Formula mirrored = body.with(variable, Formula.apply(Operator.NEGATE, call.operand(1)));
             Real middle = to.min(Real.ZERO);
-            return new Integral(evaluator, new Formula.Call("integral", List.of(mirrored, call.operand(1))))
+            return new Integral(evaluator, new Formula.Call(Builtin.INTEGRAL, List.of(mirrored, call.operand(1))))
                     .pieces(middle.negate(), Real.INFINITY)
                     .plus(between(middle, to));
         }
@@ -102,7 +103,7 @@ final class Integral {
         if (!formula.uses(variable) || (formula instanceof Formula.Call inner && inner.bindsVariable())) {
             return false;
         }
-        if (formula.calls("exp")) {
+        if (formula.calls(Builtin.EXP)) {
             return isPositiveFarOut(formula.operand(0));
         }
         if (formula.is(Operator.POWER) && formula.operand(1).uses(variable)) {
@@ -153,7 +154,7 @@ final class Integral {
 
     private Real atoms(Real from, Real to) {
         Law own = evaluator.own();
-        if (!own.sizes().hasAtoms() || body.parts().noneMatch(part -> part.calls("pdf") && part.uses(variable))) {
+        if (!own.sizes().hasAtoms() || body.parts().noneMatch(part -> part.calls(Builtin.PDF) && part.uses(variable))) {
             return Real.ZERO;
         }
         if (degreeInWeight(body) > 1) {
@@ -191,7 +192,7 @@ final class Integral {
 
     /** 0 if the formula lacks pdf(t), 1 if it is linear in it, and more otherwise. */
     private int degreeInWeight(Formula formula) {
-        if (formula.calls("pdf")) {
+        if (formula.calls(Builtin.PDF)) {
             return formula.equals(weight) ? 1 : formula.uses(variable) ? 2 : 0;
         }
         if (hidesVariable(formula)) {
@@ -206,7 +207,7 @@ final class Integral {
         boolean linear = formula.is(Operator.PLUS)
                 || formula.is(Operator.MINUS)
                 || formula.is(Operator.NEGATE)
-                || formula.calls("integral");
+                || formula.calls(Builtin.INTEGRAL);
         return linear ? most : Math.min(2, 2 * most);
     }
 

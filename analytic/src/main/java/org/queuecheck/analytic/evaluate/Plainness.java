@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Undefined;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
@@ -51,7 +51,7 @@ final class Plainness {
         boolean plainLimits =
                 call.operands().stream().skip(2).allMatch(limit -> varies(limit) ? isLinear(limit) : isSure(limit));
         return plainLimits
-                ? new Plainness(evaluator, more, ends, local && call.calls("diff")).ofPolynomial(call.operand(0))
+                ? new Plainness(evaluator, more, ends, local && call.calls(Builtin.DIFF)).ofPolynomial(call.operand(0))
                 : NOT_PLAIN;
     }
 
@@ -74,10 +74,10 @@ final class Plainness {
                 return ofPower(ofPolynomial(formula.operand(0)), formula.operand(1));
             }
         }
-        if (formula.calls("if") && isLinearCondition(formula.operand(0))) {
+        if (formula.calls(Builtin.IF) && isLinearCondition(formula.operand(0))) {
             return most(formula.operands().subList(1, 3), this::ofPolynomial);
         }
-        if (formula.calls("log")) {
+        if (formula.calls(Builtin.LOG)) {
             return ofFactor(formula.operand(0));
         }
         return Calculus.isCalledBy(formula) ? ofCalculus(formula) : ofFactor(formula);
@@ -98,7 +98,7 @@ final class Plainness {
                     || (formula.is(Operator.PLUS) && keepsSign(formula.operands()));
             return safe ? most(formula.operands(), this::ofFactor) : NOT_PLAIN;
         }
-        if (formula.calls("exp") || (formula.is(Operator.POWER) && !varies(formula.operand(0)))) {
+        if (formula.calls(Builtin.EXP) || (formula.is(Operator.POWER) && !varies(formula.operand(0)))) {
             return isLinear(formula.lastOperand())
                     ? ofPolynomial(formula.lastOperand()) + decades(at(Real.ZERO, formula))
                     : NOT_PLAIN;
@@ -106,13 +106,13 @@ final class Plainness {
         if (formula.is(Operator.POWER)) {
             return varies(formula.operand(1)) ? NOT_PLAIN : ofPower(ofFactor(formula.operand(0)), formula.operand(1));
         }
-        if (formula instanceof Formula.Operation || formula.calls("sqrt")) {
+        if (formula instanceof Formula.Operation || formula.calls(Builtin.SQRT)) {
             return formula.operands().stream().mapToDouble(this::ofFactor).sum();
         }
-        if (formula.calls("log") || formula.calls("integral")) {
+        if (formula.calls(Builtin.LOG) || formula.calls(Builtin.INTEGRAL)) {
             return isMonotone(formula) && keepsSign(List.of(formula)) ? ofPolynomial(formula) : NOT_PLAIN;
         }
-        boolean known = Stream.of("abs", "min", "max").anyMatch(formula::calls) || !Calculus.isMathematics(formula);
+        boolean known = formula.callsAny(Builtin.ABS, Builtin.MIN, Builtin.MAX) || !Calculus.isMathematics(formula);
         return known ? ofArguments(formula) : NOT_PLAIN;
     }
 
@@ -170,13 +170,12 @@ final class Plainness {
         if (isLinear(formula) || isLoad(formula)) {
             return true;
         }
-        if (formula.calls("integral")) {
+        if (formula.calls(Builtin.INTEGRAL)) {
             return !varies(formula.operand(2)) && isLinear(formula.operand(3)) && isOfOwnVariable(formula);
         }
         List<Formula> varying = formula.operands().stream().filter(this::varies).toList();
         boolean monotone = formula instanceof Formula.Operation
-                || Stream.of("exp", "log", "sqrt", "moment_below", "moment_above")
-                        .anyMatch(formula::calls);
+                || formula.callsAny(Builtin.EXP, Builtin.LOG, Builtin.SQRT, Builtin.MOMENT_BELOW, Builtin.MOMENT_ABOVE);
         return monotone && varying.size() == 1 && isMonotone(varying.get(0));
     }
 

@@ -7,6 +7,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.queuecheck.analytic.ball.Real;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
@@ -41,7 +42,7 @@ final class RunningIntegral {
     }
 
     static Optional<RunningIntegral> of(Body body, Formula part) {
-        if (!part.calls("integral")) {
+        if (!part.calls(Builtin.INTEGRAL)) {
             return Optional.empty();
         }
         Formula integrand = part.operand(0);
@@ -50,7 +51,7 @@ final class RunningIntegral {
                 && (!integrand.uses(body.variable) || part.operand(1).equals(Formula.name(body.variable)));
         // At an atom the integral jumps, which the range of a density does not show.
         boolean jumps =
-                body.evaluator.own().sizes().hasAtoms() && integrand.parts().anyMatch(each -> each.calls("pdf"));
+                body.evaluator.own().sizes().hasAtoms() && integrand.parts().anyMatch(each -> each.calls(Builtin.PDF));
         return onlyOneLimitVaries && !jumps ? Optional.of(new RunningIntegral(body, part, upper)) : Optional.empty();
     }
 
@@ -84,7 +85,7 @@ final class RunningIntegral {
 
     private Real between(Real from, Real to) {
         Formula.Call step = new Formula.Call(
-                "integral", List.of(integrand, integral.operand(1), Formula.name("#from"), Formula.name("#to")));
+                Builtin.INTEGRAL, List.of(integrand, integral.operand(1), Formula.name("#from"), Formula.name("#to")));
         return new Integral(body.evaluator.with("#from", from).with("#to", to), step).value();
     }
 }

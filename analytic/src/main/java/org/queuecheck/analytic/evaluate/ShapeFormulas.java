@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.CombinatoricsUtils;
 import org.queuecheck.model.Memo;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.size.Parameter;
@@ -39,8 +40,8 @@ public record ShapeFormulas(Formula density, Formula below, Formula above, Formu
                         .times(Formula.apply(Operator.POWER, z, Formula.of(j))))
                 .reduce(Formula::plus)
                 .orElseThrow()
-                .times(Formula.call("exp", Formula.apply(Operator.NEGATE, z)));
-        return call.calls("gamma_upper") ? upper : whole.minus(upper);
+                .times(Builtin.EXP.of(Formula.apply(Operator.NEGATE, z)));
+        return call.calls(Builtin.GAMMA_UPPER) ? upper : whole.minus(upper);
     }
 
     private record Builder(int order, Function<Parameter, Formula> parameters) implements Shape.Visitor<ShapeFormulas> {

@@ -18,6 +18,7 @@ import org.queuecheck.analytic.symbolic.Ratio;
 import org.queuecheck.analytic.symbolic.Scope;
 import org.queuecheck.analytic.symbolic.SignedVariables;
 import org.queuecheck.analytic.symbolic.Work;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Rationals;
@@ -48,7 +49,7 @@ final class Curve {
         values = ratios.map(RatioBounds::new);
         signs = ratios.map(ratio -> new RatioBounds(chart.hypothesis(ratio, Hypothesis.Relation.POSITIVE)));
         variables = chart.variables();
-        hasIntegral = normal.parts().anyMatch(part -> part.calls("integral"));
+        hasIntegral = normal.parts().anyMatch(part -> part.calls(Builtin.INTEGRAL));
     }
 
     Formula formula() {
@@ -59,7 +60,7 @@ final class Curve {
     Curve slope() {
         Formula x = Formula.name("x");
         return new Curve(
-                Integrand.replaced(Derivatives.of(normal, x), Formula.call("atom", x), Formula.of(0)),
+                Integrand.replaced(Derivatives.of(normal, x), Builtin.ATOM.of(x), Formula.of(0)),
                 scope,
                 enclosures,
                 work);

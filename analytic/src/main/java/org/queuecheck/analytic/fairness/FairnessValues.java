@@ -32,6 +32,7 @@ import org.queuecheck.analytic.symbolic.Work;
 import org.queuecheck.model.Memo;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
 
@@ -127,7 +128,7 @@ public final class FairnessValues {
     }
 
     private Formula limit(Formula formula) {
-        return new NormalForm(laws, SignedVariables.signs(scope)).of(Formula.call("limit", formula, X, INFINITY));
+        return new NormalForm(laws, SignedVariables.signs(scope)).of(Builtin.LIMIT.of(formula, X, INFINITY));
     }
 
     private Real criticalLoad(boolean ofTail) {

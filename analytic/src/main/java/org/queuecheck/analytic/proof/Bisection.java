@@ -35,6 +35,7 @@ import org.queuecheck.analytic.symbolic.LawPieces;
 import org.queuecheck.analytic.symbolic.Scope;
 import org.queuecheck.analytic.symbolic.SignedVariables;
 import org.queuecheck.analytic.symbolic.Work;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.size.Sizes;
@@ -98,7 +99,7 @@ final class Bisection {
         variables = hypotheses.chart.variables();
         polynomials = hypotheses.all();
         hasIntegral = variables.stream()
-                .anyMatch(variable -> variable.meaning().parts().anyMatch(part -> part.calls("integral")));
+                .anyMatch(variable -> variable.meaning().parts().anyMatch(part -> part.calls(Builtin.INTEGRAL)));
         Stream.concat(Stream.of("rho", "x"), scope.ranges().keySet().stream())
                 .distinct()
                 .filter(name -> all.stream().anyMatch(literal -> literal.uses(name)))

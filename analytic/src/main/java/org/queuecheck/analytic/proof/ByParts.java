@@ -31,6 +31,7 @@ import org.queuecheck.analytic.symbolic.Shares;
 import org.queuecheck.analytic.symbolic.SignedVariables;
 import org.queuecheck.analytic.symbolic.Sums;
 import org.queuecheck.analytic.symbolic.Work;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
@@ -43,8 +44,8 @@ final class ByParts {
     private static final Formula T = Formula.name("#t");
     private static final Formula ZERO = Formula.of(0);
     private static final Formula ONE = Formula.of(1);
-    private static final Formula DENSITY = Formula.call("pdf", T);
-    private static final Formula ATOM = Formula.call("atom", T);
+    private static final Formula DENSITY = Builtin.PDF.of(T);
+    private static final Formula ATOM = Builtin.ATOM.of(T);
     private static final Formula TAIL = at("tail(x)");
     private static final int MOST_UNKNOWNS = 260;
 
@@ -82,7 +83,7 @@ final class ByParts {
     }
 
     static boolean isAverage(Formula part) {
-        return part.calls("integral")
+        return part.calls(Builtin.INTEGRAL)
                 && part.operand(2).equals(ZERO)
                 && part.operand(3).equals(Formula.name("inf"));
     }

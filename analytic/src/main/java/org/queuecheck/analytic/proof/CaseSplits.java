@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.queuecheck.analytic.certificate.Hypothesis;
 import org.queuecheck.analytic.evaluate.Calculus;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
@@ -25,7 +25,7 @@ final class CaseSplits {
     }
 
     private static Optional<Formula> first(Formula formula, Set<String> bound) {
-        List<Formula> deciding = formula.calls("if") ? formula.operands().subList(0, 1) : formula.operands();
+        List<Formula> deciding = formula.calls(Builtin.IF) ? formula.operands().subList(0, 1) : formula.operands();
         Set<String> inner = new HashSet<>(bound);
         if (Calculus.isCalledBy(formula)) {
             inner.add(formula.operand(1).toString());
@@ -34,20 +34,20 @@ final class CaseSplits {
                 .flatMap(operand -> first(operand, inner).stream())
                 .findFirst()
                 .or(() -> Optional.of(formula)
-                        .filter(call -> Stream.of("min", "max", "abs", "if").anyMatch(call::calls))
+                        .filter(call -> call.callsAny(Builtin.MIN, Builtin.MAX, Builtin.ABS, Builtin.IF))
                         .filter(call -> deciding.stream()
                                 .noneMatch(operand -> bound.stream().anyMatch(operand::uses))));
     }
 
     /** A comparison of a whole extreme as one of each choice: some or all must meet it. That needs no cases. */
     static Optional<Condition> spread(Condition.Literal literal) {
-        Predicate<Formula> isExtreme = side -> Stream.of("min", "max", "abs").anyMatch(side::calls);
+        Predicate<Formula> isExtreme = side -> side.callsAny(Builtin.MIN, Builtin.MAX, Builtin.ABS);
         boolean left = isExtreme.test(literal.left());
         Formula call = left ? literal.left() : literal.right();
         return literal.relation() == Hypothesis.Relation.NOT_ZERO || !isExtreme.test(call)
                 ? Optional.empty()
                 : Optional.of(new Condition.Junction(
-                        left == call.calls("min"),
+                        left == call.calls(Builtin.MIN),
                         choices(call).stream()
                                 .<Condition>map(choice -> literal.with(
                                         left ? choice : literal.left(),
@@ -57,25 +57,25 @@ final class CaseSplits {
     }
 
     private static List<Formula> choices(Formula extreme) {
-        return extreme.calls("abs")
+        return extreme.calls(Builtin.ABS)
                 ? List.of(extreme.operand(0), Formula.apply(Operator.NEGATE, extreme.operand(0)))
                 : extreme.operands();
     }
 
     static List<Branch> of(Formula call) {
-        if (call.calls("if")) {
+        if (call.calls(Builtin.IF)) {
             Condition met = Condition.of(call.operand(0), "the case of the condition in an if");
             return List.of(new Branch(met, call.operand(1)), new Branch(met.opposite(), call.operand(2)));
         }
         List<Formula> choices = choices(call);
-        Operator wins = call.calls("min") ? Operator.AT_MOST : Operator.AT_LEAST;
+        Operator wins = call.calls(Builtin.MIN) ? Operator.AT_MOST : Operator.AT_LEAST;
         return IntStream.range(0, choices.size())
                 .mapToObj(i -> new Branch(
                         Condition.all(choices.stream()
                                 .filter(other -> !other.equals(choices.get(i)))
                                 .map(other -> Condition.of(
                                         Formula.apply(wins, choices.get(i), other),
-                                        call.calls("abs")
+                                        call.calls(Builtin.ABS)
                                                 ? "the case of the sign in abs"
                                                 : "the case in which "
                                                         + call.toString().substring(0, 3) + " is its operand "
@@ -89,7 +89,7 @@ final class CaseSplits {
         if (formula.equals(call)) {
             return value;
         }
-        Formula deciding = call.calls("if") ? call.operand(0) : call;
+        Formula deciding = call.calls(Builtin.IF) ? call.operand(0) : call;
         return Calculus.isCalledBy(formula) && deciding.uses(formula.operand(1).toString())
                 ? formula
                 : formula.mapOperands(operand -> replaced(operand, call, value));

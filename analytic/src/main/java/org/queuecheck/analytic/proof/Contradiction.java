@@ -24,6 +24,7 @@ import org.queuecheck.analytic.symbolic.Scope;
 import org.queuecheck.analytic.symbolic.SignedVariables;
 import org.queuecheck.analytic.symbolic.Signs;
 import org.queuecheck.analytic.symbolic.Work;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
 
@@ -83,13 +84,13 @@ final class Contradiction implements Cases.Refuter {
                 .flatMap(literal -> literal.difference().unboundParts())
                 .toList();
         boolean slope = parts.stream()
-                .anyMatch(part -> part.calls("diff")
+                .anyMatch(part -> part.calls(Builtin.DIFF)
                         && part.operand(1).equals(X)
                         && part.parts().anyMatch(LawClass::takesSize));
-        boolean density = slope || parts.contains(Formula.call("pdf", X));
+        boolean density = slope || parts.contains(Builtin.PDF.of(X));
         NormalForm normal = new NormalForm(scope.laws(), signs);
         UnaryOperator<Formula> normalise = side ->
-                density ? Integrand.replaced(normal.of(side), Formula.call("atom", X), Formula.of(0)) : normal.of(side);
+                density ? Integrand.replaced(normal.of(side), Builtin.ATOM.of(X), Formula.of(0)) : normal.of(side);
         List<Condition.Literal> goals = mapped(writtenGoals, normalise);
         List<Condition.Literal> assumed = mapped(writtenAssumed, normalise);
         Predicate<Box.Side> counts = piece -> !piece.isPoint()

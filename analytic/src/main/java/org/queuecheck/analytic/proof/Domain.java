@@ -16,6 +16,7 @@ import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Scope;
 import org.queuecheck.analytic.symbolic.SignedVariables;
 import org.queuecheck.analytic.symbolic.Signs;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
@@ -57,8 +58,7 @@ public final class Domain {
     /** The formula with each metric as its derivation where that is in range, and as 0/0 elsewhere. */
     static Formula guarded(Formula formula) {
         return formula.rewrite(part -> part.calls("derived")
-                ? Formula.call(
-                        "if",
+                ? Builtin.IF.of(
                         part.operands().stream()
                                 .skip(3)
                                 .reduce(
@@ -103,7 +103,7 @@ public final class Domain {
                                     compare(size, Operator.LESS, INFINITY)))
                     .flatMap(Function.identity());
         }
-        if (formula.calls("if")) {
+        if (formula.calls(Builtin.IF)) {
             Condition met = Condition.of(bare(formula.operand(0)), SOURCE);
             return Stream.of(
                             of(formula.operand(0)),
@@ -151,17 +151,17 @@ public final class Domain {
         Formula body = call.operand(0);
         Formula variable = call.operand(1);
         Signs signs = SignedVariables.signs(scope);
-        if (!call.calls("integral")) {
+        if (!call.calls(Builtin.INTEGRAL)) {
             // A limit, a series or a derivative is known to exist, and to be finite, only by its closed form.
             Formula closed = new NormalForm(scope.laws(), signs).of(bare(call));
             Declined.unless(Infinities.isFinite(closed, signs), "it may be infinite");
         }
-        if (call.calls("diff")) {
+        if (call.calls(Builtin.DIFF)) {
             return new Domain(scope, true).of(body);
         }
         List<Formula> ends = call.operands().subList(2, call.operands().size());
         Stream<Condition> ofEnds = ends.stream().flatMap(this::ofEnd);
-        if (!call.calls("integral")) {
+        if (!call.calls(Builtin.INTEGRAL)) {
             return Stream.concat(ofEnds, ofApproach(call, body, variable));
         }
         // The variable is any positive size, and owes nothing to a name outside.
@@ -227,7 +227,7 @@ public final class Domain {
     /** Whether this part stays bounded between the ends of an integral, if nothing in it divides by 0. */
     private static boolean isSteady(Formula part, Formula t) {
         return !(part instanceof Formula.Call)
-                || ((LawClass.takesSize(part) || part.calls("integral"))
+                || ((LawClass.takesSize(part) || part.calls(Builtin.INTEGRAL))
                         && part.lastOperand().equals(t));
     }
 
@@ -243,7 +243,7 @@ public final class Domain {
             List<Formula> conditions =
                     part.operands().subList(3, part.operands().size());
             Declined.unless(
-                    call.calls("limit")
+                    call.calls(Builtin.LIMIT)
                             && varying.equals(variable)
                             && Stream.concat(Stream.of(fixed), conditions.stream())
                                     .noneMatch(each -> each.uses(variable.toString())),
@@ -257,8 +257,9 @@ public final class Domain {
                 !(part instanceof Formula.Call) || LawClass.takesSize(part),
                 "a function of the variable may have no value");
         boolean fixedDivisor = part.is(Operator.DIVIDE) && !part.operand(1).uses(variable.toString());
-        boolean geometric =
-                call.calls("sum") && part.is(Operator.POWER) && !part.operand(0).uses(variable.toString());
+        boolean geometric = call.calls(Builtin.SUM)
+                && part.is(Operator.POWER)
+                && !part.operand(0).uses(variable.toString());
         Declined.unless(
                 !part.is(Operator.POWER)
                         || geometric

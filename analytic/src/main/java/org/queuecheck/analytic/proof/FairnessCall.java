@@ -12,6 +12,7 @@ import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 
 /**
@@ -154,7 +155,7 @@ public record FairnessCall(Metric metric, Policy policy) {
                         case UNBOUNDED ->
                             Stream.of(room, room.times(size))
                                     .map(body -> literal.with(
-                                            Formula.call("limit", body, size, INFINITY),
+                                            Builtin.LIMIT.of(body, size, INFINITY),
                                             Hypothesis.Relation.NOT_NEGATIVE,
                                             Formula.of(0)));
                         case EITHER -> Stream.of();

@@ -12,6 +12,7 @@ import org.queuecheck.analytic.certificate.Problem;
 import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.Scope;
 import org.queuecheck.analytic.symbolic.SignedVariables;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 
 /** Literals in normal form as the polynomial hypotheses of one chart. One that does not translate is left out. */
@@ -29,7 +30,7 @@ final class Hypotheses {
         return literals.stream()
                 .flatMap(literal -> Stream.of(literal.left(), literal.right()))
                 .flatMap(Formula::unboundParts)
-                .filter(part -> LawClass.takesSize(part) || part.calls("integral"))
+                .filter(part -> LawClass.takesSize(part) || part.calls(Builtin.INTEGRAL))
                 .map(Formula::lastOperand)
                 .filter(size -> size.parts()
                         .noneMatch(part ->

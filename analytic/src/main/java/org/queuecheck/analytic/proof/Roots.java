@@ -7,6 +7,7 @@ import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.Integrand;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Signs;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 
 /** Takes a square root out of a comparison by squaring. */
@@ -20,7 +21,7 @@ final class Roots {
         Formula difference = literal.difference();
         return difference
                 .unboundParts()
-                .filter(part -> part.calls("sqrt") && literal.relation() != Hypothesis.Relation.NOT_ZERO)
+                .filter(part -> part.calls(Builtin.SQRT) && literal.relation() != Hypothesis.Relation.NOT_ZERO)
                 .flatMap(root -> Proof.attempt(() -> {
                             Formula p = Integrand.replaced(difference, root, ZERO);
                             Formula q = Integrand.replaced(difference, root, Formula.of(1))

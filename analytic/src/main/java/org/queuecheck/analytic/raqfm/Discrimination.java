@@ -10,6 +10,7 @@ import org.queuecheck.analytic.symbolic.Sums;
 import org.queuecheck.model.Memo;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
@@ -194,8 +195,8 @@ public final class Discrimination {
     private static Formula collected(Formula formula) {
         Map<String, Formula> functions =
                 Map.of("p", Formula.parse("polylog(2, rho)"), "q", Formula.parse("log(1 - rho)"));
-        Formula linear = Algebra.simplify(formula.rewrite(
-                part -> part.calls("polylog") ? Formula.name("p") : part.calls("log") ? Formula.name("q") : part));
+        Formula linear = Algebra.simplify(formula.rewrite(part ->
+                part.calls(Builtin.POLYLOG) ? Formula.name("p") : part.calls(Builtin.LOG) ? Formula.name("q") : part));
         Formula withoutLogarithm = Algebra.simplify(linear.with("q", Formula.of(0)));
         return Folding.fold(withoutLogarithm
                 .plus(Algebra.simplify(linear.minus(withoutLogarithm)))
@@ -208,11 +209,10 @@ public final class Discrimination {
         Formula series = Formula.parse("-t * sum(p^i / (i + 2), i, 0, inf)");
         Formula summed = Algebra.simplify(Formula.parse("-t * (-log(1 - p) - p) / p^2"));
         Formula lost = Algebra.simplify(summed.with(Map.of("t", slot, "p", arrival))
-                .rewrite(part -> part.calls("log")
+                .rewrite(part -> part.calls(Builtin.LOG)
                         ? Formula.apply(
                                 Operator.NEGATE,
-                                Formula.call(
-                                        "log", Algebra.simplify(Formula.of(1).over(part.operand(0)))))
+                                Builtin.LOG.of(Algebra.simplify(Formula.of(1).over(part.operand(0)))))
                         : part));
         Derivation waiting = Derivation.from()
                 .then(

@@ -3,6 +3,7 @@ package org.queuecheck.analytic.response;
 import org.queuecheck.analytic.algebra.Algebra;
 import org.queuecheck.analytic.derivation.Derivation;
 import org.queuecheck.model.Policy;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 
 /** The mean discrimination frequency, by counting the pairs of jobs in which one suffers from the other. */
@@ -21,8 +22,7 @@ final class Frequency {
                 inService);
         Formula pairs;
         if (waiting.result().uses("x")) {
-            pairs = LAMBDA.times(Formula.call(
-                    "integral",
+            pairs = LAMBDA.times(Builtin.INTEGRAL.of(
                     Formula.parse("cdf(t)")
                             .times(waiting.result().with("x", Formula.name("t")))
                             .times(Formula.parse("pdf(t)")),

@@ -14,6 +14,7 @@ import org.queuecheck.analytic.evaluate.Folding;
 import org.queuecheck.analytic.raqfm.Discrimination;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
 
@@ -112,7 +113,7 @@ public final class ResponseTimes {
         for (Formula term : terms) {
             if (!term.uses("x")) {
                 averages.add(term.times(ownAbove(order, Formula.of(0))));
-            } else if (term.calls("integral")) {
+            } else if (term.calls(Builtin.INTEGRAL)) {
                 // Fubini: the integrand at t counts for every job larger than t.
                 averages.add(overAllSizes(term.operand(0).times(ownAbove(order, T))));
             } else if (!Algebra.simplify(term.over(X)).uses("x")) {
@@ -123,18 +124,18 @@ public final class ResponseTimes {
         }
         rest.stream()
                 .reduce(Formula::plus)
-                .ifPresent(sum -> averages.add(0, overAllSizes(sum.with("x", T).times(Formula.call("pdf", T)))));
+                .ifPresent(sum -> averages.add(0, overAllSizes(sum.with("x", T).times(Builtin.PDF.of(T)))));
         return Folding.fold(averages.stream().reduce(Formula::plus).orElseThrow());
     }
 
     private static Formula ownAbove(int order, Formula size) {
         return order == 0 && size instanceof Formula.Constant
                 ? Formula.of(1)
-                : Formula.call("own_above", Formula.of(order), size);
+                : Builtin.OWN_ABOVE.of(Formula.of(order), size);
     }
 
     private static Formula overAllSizes(Formula integrand) {
-        return Formula.call("integral", integrand, T, Formula.of(0), Formula.name("inf"));
+        return Builtin.INTEGRAL.of(integrand, T, Formula.of(0), Formula.name("inf"));
     }
 
     private static Derivation variance(Policy policy) {
@@ -182,7 +183,7 @@ public final class ResponseTimes {
 
     private static IntStream momentsNeeded(Policy policy, Metric metric, boolean forSize) {
         Formula formula = derive(policy, metric, forSize).orElseThrow().result();
-        boolean blocking = formula.uses("m2") || formula.parts().anyMatch(part -> part.calls("moment_from"));
+        boolean blocking = formula.uses("m2") || formula.parts().anyMatch(part -> part.calls(Builtin.MOMENT_FROM));
         return IntStream.of(2, 3, -1)
                 .filter(order -> order == 3
                         ? formula.uses("m3")
@@ -212,15 +213,15 @@ public final class ResponseTimes {
     /** The formula as an average over all jobs. */
     public static Formula forAllJobs(Formula formula) {
         return formula.rewrite(part -> {
-            if (!part.calls("own_above")) {
+            if (!part.calls(Builtin.OWN_ABOVE)) {
                 return part;
             }
             if (part.operands().equals(List.of(Formula.of(1), Formula.of(0)))) {
                 return Formula.name("m1");
             }
             return part.operand(0).equals(Formula.of(0))
-                    ? Formula.call("tail", part.operand(1))
-                    : new Formula.Call("moment_above", part.operands());
+                    ? Builtin.TAIL.of(part.operand(1))
+                    : new Formula.Call(Builtin.MOMENT_ABOVE, part.operands());
         });
     }
 

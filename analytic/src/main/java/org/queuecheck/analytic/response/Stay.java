@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.queuecheck.analytic.algebra.Algebra;
 import org.queuecheck.analytic.derivation.Derivation;
 import org.queuecheck.model.Policy;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 
 /**
@@ -104,12 +105,8 @@ record Stay(Derivation steps, Optional<Derivation> waiting, List<Formula> terms)
                                 "smaller than x",
                                 "load_under(x)"),
                         "With t left, each bit dt of service starts a busy period of the jobs smaller than t",
-                        Formula.call(
-                                "integral",
-                                Transforms.busy(Formula.of(1), "load_below(t)"),
-                                Formula.name("t"),
-                                ZERO,
-                                X)));
+                        Builtin.INTEGRAL.of(
+                                Transforms.busy(Formula.of(1), "load_below(t)"), Formula.name("t"), ZERO, X)));
             case PLCFS ->
                 withWait(() -> atOnce(
                         Transforms.BUSY_FROM_WORK,

@@ -2,6 +2,7 @@ package org.queuecheck.analytic.symbolic;
 
 import java.util.Map;
 import org.queuecheck.analytic.evaluate.Folding;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
@@ -35,7 +36,7 @@ public final class Derivatives {
 
     /** The ordinary derivative, away from the law's atoms and ends. */
     public static Formula of(Formula formula, Formula variable) {
-        return Folding.fold(new Derivatives(variable, ONE, Formula.call("pdf", variable), ZERO).slope(formula));
+        return Folding.fold(new Derivatives(variable, ONE, Builtin.PDF.of(variable), ZERO).slope(formula));
     }
 
     /** The derivative by a size, over a stretch in which there are no jobs. */
@@ -71,7 +72,7 @@ public final class Derivatives {
                 slope(left).over(right).minus(left.times(slope(right)).over(RationalForms.power(right, 2)));
             case POWER ->
                 varies(right)
-                        ? formula.times(slope(right.times(Formula.call("log", left))))
+                        ? formula.times(slope(right.times(Builtin.LOG.of(left))))
                         : right.times(Formula.apply(Operator.POWER, left, right.minus(ONE)))
                                 .times(slope(left));
             case OR, AND, NOT, EQUAL, AT_MOST, LESS, AT_LEAST, GREATER -> throw new Declined("not a number");
@@ -79,21 +80,21 @@ public final class Derivatives {
     }
 
     private Formula call(Formula.Call call) {
-        if (call.calls("integral")) {
+        if (call.calls(Builtin.INTEGRAL)) {
             return integral(call);
         }
         Formula last = call.lastOperand();
         Declined.unless(call.operands().size() == 1 || !varies(call.operand(0)), "no rule differentiates this");
         if (LawClass.takesSize(call)) {
             Declined.unless(last.equals(variable), "the size may meet an atom or an end of the law");
-            if (call.calls("pdf") || call.calls("atom")) {
-                return call.calls("atom")
+            if (call.calls(Builtin.PDF) || call.calls(Builtin.ATOM)) {
+                return call.calls(Builtin.ATOM)
                         ? atom
-                        : Formula.call("diff", call, variable).times(speed);
+                        : Builtin.DIFF.of(call, variable).times(speed);
             }
             Formula passing =
                     Formula.apply(Operator.POWER, variable, call.operand(0)).times(mass);
-            return call.calls("moment_below") ? passing : Formula.apply(Operator.NEGATE, passing);
+            return call.calls(Builtin.MOMENT_BELOW) ? passing : Formula.apply(Operator.NEGATE, passing);
         }
         Formula rule = SLOPES.get(call.function());
         if (rule == null) {
@@ -110,7 +111,7 @@ public final class Derivatives {
         Declined.unless(
                 !inside || body.parts().noneMatch(part -> LawClass.takesSize(part) && varies(part)),
                 "the integrand may jump as the variable moves");
-        Formula within = inside ? Formula.call("integral", slope(body), t, call.operand(2), call.operand(3)) : ZERO;
+        Formula within = inside ? Builtin.INTEGRAL.of(slope(body), t, call.operand(2), call.operand(3)) : ZERO;
         return within.plus(atLimit(body, t, call.operand(3))).minus(atLimit(body, t, call.operand(2)));
     }
 
@@ -122,7 +123,8 @@ public final class Derivatives {
                 body.parts().noneMatch(LawClass::takesSize) || limit.equals(variable),
                 "the limit may meet an atom or an end of the law");
         Declined.unless(
-                mass.calls("pdf") || body.parts().noneMatch(part -> part.calls("pdf")), "the integral jumps at atoms");
+                mass.calls(Builtin.PDF) || body.parts().noneMatch(part -> part.calls(Builtin.PDF)),
+                "the integral jumps at atoms");
         return body.with(t.toString(), limit).times(slope(limit));
     }
 }

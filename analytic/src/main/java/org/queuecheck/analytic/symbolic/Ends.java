@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.queuecheck.analytic.certificate.Polynomial;
 import org.queuecheck.analytic.evaluate.Folding;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
@@ -95,10 +96,10 @@ public final class Ends {
         if (!formula.lastOperand().equals(size)) {
             return formula;
         }
-        if (formula.calls("atom")) {
+        if (formula.calls(Builtin.ATOM)) {
             return through(formula, end == End.ZERO ? 0 : order);
         }
-        return formula.calls("integral")
+        return formula.calls(Builtin.INTEGRAL)
                 ? running(formula)
                 : LawClass.orderOf(formula)
                         .filter(k -> k >= 0)
@@ -107,14 +108,14 @@ public final class Ends {
     }
 
     private Formula moment(Formula call, int k) {
-        boolean below = call.calls("moment_below");
+        boolean below = call.calls(Builtin.MOMENT_BELOW);
         if (end == End.INFINITY && k > order) {
             // By dominated convergence, E[X^k; X <= x] is small beside x^(k-j).
             return below ? through(call, order - k) : call;
         }
         Formula vanishing = end == End.ZERO
-                ? through(Formula.call("moment_below", Formula.of(k), size), -k)
-                : through(Formula.call("moment_above", Formula.of(k), size), order - k);
+                ? through(Builtin.MOMENT_BELOW.of(Formula.of(k), size), -k)
+                : through(Builtin.MOMENT_ABOVE.of(Formula.of(k), size), order - k);
         return below == (end == End.ZERO) ? vanishing : LawClass.moment(k).minus(vanishing);
     }
 
@@ -134,7 +135,7 @@ public final class Ends {
             RationalForms forms = new RationalForms();
             Ratio difference = forms.of(body.minus(limit));
             Ratio varying = difference.part(factor -> forms.uses(factor, t.toString()));
-            Formula rest = Formula.call("integral", forms.formula(varying), t, ZERO, size);
+            Formula rest = Builtin.INTEGRAL.of(forms.formula(varying), t, ZERO, size);
             boolean settles = end == End.INFINITY && inner.converges(rest.operand(0));
             return rewrite(size)
                     .times(limit)
@@ -194,13 +195,10 @@ public final class Ends {
             return leaf.calls("scaled") ? ZERO : leaf;
         }
         Declined.unless(
-                leaf.calls("integral") && leaf.lastOperand().equals(size), "the limit of " + leaf + " is not known");
-        Formula whole = Formula.call(
-                "integral",
-                leaf.operand(0),
-                leaf.operand(1),
-                leaf.operand(2),
-                end == End.ZERO ? ZERO : Formula.name("inf"));
+                leaf.calls(Builtin.INTEGRAL) && leaf.lastOperand().equals(size),
+                "the limit of " + leaf + " is not known");
+        Formula whole = Builtin.INTEGRAL.of(
+                leaf.operand(0), leaf.operand(1), leaf.operand(2), end == End.ZERO ? ZERO : Formula.name("inf"));
         Declined.unless(
                 !whole.uses(size.toString())
                         && leaf.operand(2).equals(ZERO)
@@ -260,7 +258,7 @@ public final class Ends {
     private static boolean isIntegrable(Formula leaf) {
         return leaf.calls("scaled")
                 && (leaf.operand(0).equals(ONE)
-                        || (leaf.operand(0).calls("moment_above")
+                        || (leaf.operand(0).calls(Builtin.MOMENT_ABOVE)
                                 && !leaf.operand(2).equals(ZERO)));
     }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.certificate.Monomial;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
@@ -38,9 +39,9 @@ final class Integrals {
             return ZERO;
         }
         // Against dF alone, nothing lies beyond the ends of the law.
-        boolean byMass = ratio.times(forms.of(Formula.call("pdf", t)).pow(-1))
+        boolean byMass = ratio.times(forms.of(Builtin.PDF.of(t)).pow(-1))
                 .variables()
-                .noneMatch(variable -> forms.leaves().get(variable).equals(Formula.call("pdf", t)));
+                .noneMatch(variable -> forms.leaves().get(variable).equals(Builtin.PDF.of(t)));
         Formula from = byMass && lower.equals(LEAST) ? ZERO : lower;
         Formula to = byMass && upper.equals(Formula.name("max_size")) ? INFINITY : upper;
         Ratio varying = ratio.part(factor -> forms.uses(factor, t.toString()));
@@ -61,7 +62,7 @@ final class Integrals {
                 }
             }
         }
-        known.add(Formula.call("integral", forms.formula(body), t, from, to));
+        known.add(Builtin.INTEGRAL.of(forms.formula(body), t, from, to));
         return known.get(known.size() - 1);
     }
 
@@ -110,15 +111,15 @@ final class Integrals {
             return Optional.of(raised.over(count));
         }
         Formula function = functions.get(0);
-        if (function.equals(Formula.call("pdf", t))) {
-            return Optional.of(Formula.call("moment_below", Formula.of(power), t));
+        if (function.equals(Builtin.PDF.of(t))) {
+            return Optional.of(Builtin.MOMENT_BELOW.of(Formula.of(power), t));
         }
         return LawClass.orderOf(function)
                 .filter(k -> k >= 0
-                        && function.calls("moment_below")
+                        && function.calls(Builtin.MOMENT_BELOW)
                         && function.lastOperand().equals(t))
                 .map(k -> raised.times(function)
-                        .minus(Formula.call("moment_below", Formula.of(k + power + 1), t))
+                        .minus(Builtin.MOMENT_BELOW.of(Formula.of(k + power + 1), t))
                         .over(count));
     }
 

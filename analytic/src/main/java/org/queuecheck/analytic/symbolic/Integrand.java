@@ -2,6 +2,7 @@ package org.queuecheck.analytic.symbolic;
 
 import java.util.stream.Stream;
 import org.queuecheck.analytic.evaluate.Folding;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 
 /**
@@ -10,7 +11,7 @@ import org.queuecheck.model.formula.Formula;
  */
 public record Integrand(Formula weight, Formula smooth) {
     public static Integrand of(Formula body, Formula t) {
-        Formula density = Formula.call("pdf", t);
+        Formula density = Builtin.PDF.of(t);
         Formula rest = replaced(body, density, Formula.of(0));
         Formula weight = replaced(body, density, Formula.of(1)).minus(rest);
         RationalForms forms = new RationalForms();
@@ -19,11 +20,11 @@ public record Integrand(Formula weight, Formula smooth) {
                 forms.of(weight).isZero() ? Formula.of(0) : Folding.fold(weight),
                 forms.of(rest).isZero()
                         ? Formula.of(0)
-                        : Folding.fold(replaced(rest, Formula.call("atom", t), Formula.of(0))));
+                        : Folding.fold(replaced(rest, Builtin.ATOM.of(t), Formula.of(0))));
         Declined.unless(
                 Stream.of(parts.weight, parts.smooth)
                         .flatMap(Formula::unboundParts)
-                        .noneMatch(part -> part.calls("pdf") && part.uses(t.toString())),
+                        .noneMatch(part -> part.calls(Builtin.PDF) && part.uses(t.toString())),
                 "the integrand is not linear in pdf");
         return parts;
     }

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.size.SizeLaw;
@@ -103,7 +103,7 @@ public record LawClass(boolean atoms, int finiteOrder, boolean finiteInverse, Ex
                 ? Formula.of(1)
                 : order >= 1 && order <= 3
                         ? Formula.name("m" + order)
-                        : Formula.call("moment_above", Formula.of(order), Formula.of(0));
+                        : Builtin.MOMENT_ABOVE.of(Formula.of(order), Formula.of(0));
     }
 
     /** The order of a moment, whole or partial. */
@@ -111,19 +111,19 @@ public record LawClass(boolean atoms, int finiteOrder, boolean finiteInverse, Ex
         if (part instanceof Formula.Name name && name.name().matches("m[123]")) {
             return Optional.of(name.name().charAt(1) - '0');
         }
-        return part.calls("moment_below") || part.calls("moment_above")
+        return part.calls(Builtin.MOMENT_BELOW) || part.calls(Builtin.MOMENT_ABOVE)
                 ? RationalForms.whole(part.operand(0)).filter(order -> order >= -1 && order <= EVERY_ORDER)
                 : Optional.empty();
     }
 
     /** Whether this is a function of the size law at some size, which is its last operand. */
     public static boolean takesSize(Formula part) {
-        return Stream.of("moment_below", "moment_above", "atom", "pdf").anyMatch(part::calls);
+        return part.callsAny(Builtin.MOMENT_BELOW, Builtin.MOMENT_ABOVE, Builtin.ATOM, Builtin.PDF);
     }
 
     /** The integral of t^k dF, or of t^(k-1) P(X > t), over all sizes by its moment, which may be infinite; else the same. */
     public static Formula asMoment(Formula part) {
-        if (!part.calls("integral")
+        if (!part.calls(Builtin.INTEGRAL)
                 || !part.operand(2).equals(Formula.of(0))
                 || !part.operand(3).equals(INFINITY)) {
             return part;
@@ -133,11 +133,10 @@ public record LawClass(boolean atoms, int finiteOrder, boolean finiteInverse, Ex
                 ? new HashSet<>(part.operand(0).operands())
                 : Set.of();
         for (int order = 2; order <= 3; order++) {
-            if (factors.equals(Set.of(RationalForms.power(t, order), Formula.call("pdf", t)))) {
+            if (factors.equals(Set.of(RationalForms.power(t, order), Builtin.PDF.of(t)))) {
                 return moment(order);
             }
-            if (factors.equals(
-                    Set.of(RationalForms.power(t, order - 1), Formula.call("moment_above", Formula.of(0), t)))) {
+            if (factors.equals(Set.of(RationalForms.power(t, order - 1), Builtin.MOMENT_ABOVE.of(Formula.of(0), t)))) {
                 return moment(order).over(Formula.of(order));
             }
         }
@@ -147,7 +146,7 @@ public record LawClass(boolean atoms, int finiteOrder, boolean finiteInverse, Ex
     /** The formula with {@code inf} for each moment, and for the largest size, where that is infinite. */
     public Formula withInfinities(Formula formula) {
         return formula.rewrite(part -> {
-            if (part.calls("if")
+            if (part.calls(Builtin.IF)
                     && part.operand(0).is(Operator.EQUAL)
                     && part.operand(0).operand(1).equals(INFINITY)) {
                 // A derived formula asks first whether its moments are infinite.
@@ -170,7 +169,7 @@ public record LawClass(boolean atoms, int finiteOrder, boolean finiteInverse, Ex
     /** Whether this part of an infinite moment is infinite. Declines unless the size shows at sight which part it is. */
     private static boolean diverges(Formula partial, int order) {
         Formula size = partial.lastOperand();
-        boolean below = partial.calls("moment_below");
+        boolean below = partial.calls(Builtin.MOMENT_BELOW);
         boolean infinite = size.equals(INFINITY);
         boolean zero = size.equals(Formula.of(0));
         boolean positive = size instanceof Formula.Constant number

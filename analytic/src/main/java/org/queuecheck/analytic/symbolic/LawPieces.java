@@ -12,6 +12,7 @@ import org.queuecheck.analytic.evaluate.Calculus;
 import org.queuecheck.analytic.evaluate.ClosedForms;
 import org.queuecheck.analytic.evaluate.Folding;
 import org.queuecheck.analytic.evaluate.Law;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
 
@@ -81,11 +82,11 @@ public final class LawPieces {
 
     /** The formula with the closed form of each function of the law at this size, where it lies as the sample does. */
     public static Formula near(BigFraction sample, Formula size, Formula formula, SizeLaw law) {
-        if (formula.calls("diff")) {
+        if (formula.calls(Builtin.DIFF)) {
             return Derivatives.of(near(sample, size, formula.operand(0), law), formula.operand(1));
         }
         if (Calculus.isCalledBy(formula)) {
-            return formula.calls("integral") ? overSteps(formula, law).orElse(formula) : formula;
+            return formula.calls(Builtin.INTEGRAL) ? overSteps(formula, law).orElse(formula) : formula;
         }
         Formula inner = formula.mapOperands(operand -> near(sample, size, operand, law));
         if (!LawClass.takesSize(inner)) {
@@ -95,12 +96,13 @@ public final class LawPieces {
                 inner.lastOperand().equals(size) ? Optional.of(sample) : RationalForms.number(inner.lastOperand());
         Optional<Integer> order = inner.operands().size() == 1 ? Optional.of(0) : LawClass.orderOf(inner);
         // At an end of a component the density is that inside it, which the closed form does not say.
-        if (at.isEmpty() || order.isEmpty() || (inner.calls("pdf") && isBreak(law, at.orElseThrow()))) {
+        if (at.isEmpty() || order.isEmpty() || (inner.calls(Builtin.PDF) && isBreak(law, at.orElseThrow()))) {
             return inner;
         }
         return ClosedForms.of((Formula.Call) inner, order.orElseThrow(), law)
-                .map(closed -> Folding.fold(closed.rewrite(part ->
-                        part.calls("if") ? part.operand(isMet(part.operand(0), at.orElseThrow()) ? 1 : 2) : part)))
+                .map(closed -> Folding.fold(closed.rewrite(part -> part.calls(Builtin.IF)
+                        ? part.operand(isMet(part.operand(0), at.orElseThrow()) ? 1 : 2)
+                        : part)))
                 .orElse(inner);
     }
 
@@ -120,7 +122,7 @@ public final class LawPieces {
                         .times(near(inside(piece), t, integral.operand(0), law)))
                 .reduce(Formula::plus)
                 .orElseThrow();
-        boolean hasMass = integral.operand(0).parts().anyMatch(part -> part.calls("pdf"));
+        boolean hasMass = integral.operand(0).parts().anyMatch(part -> part.calls(Builtin.PDF));
         return Optional.of(sum).filter(steps -> !hasMass && !t.equals(Formula.name("x")) && !steps.uses(t.toString()));
     }
 

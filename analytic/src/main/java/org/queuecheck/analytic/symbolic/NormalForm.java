@@ -12,6 +12,7 @@ import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.certificate.Polynomial;
 import org.queuecheck.analytic.evaluate.Folding;
 import org.queuecheck.analytic.evaluate.ShapeFormulas;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.size.SizeLaw;
@@ -45,28 +46,28 @@ public final class NormalForm {
 
     private Formula byLowerMoment(Formula leaf) {
         return LawClass.orderOf(leaf)
-                .filter(order -> leaf.calls("moment_above")
+                .filter(order -> leaf.calls(Builtin.MOMENT_ABOVE)
                         && laws.hasMoment(order)
                         && !leaf.lastOperand().equals(ZERO))
-                .map(order -> LawClass.moment(order).minus(new Formula.Call("moment_below", leaf.operands())))
+                .map(order -> LawClass.moment(order).minus(new Formula.Call(Builtin.MOMENT_BELOW, leaf.operands())))
                 .orElse(leaf);
     }
 
     public Formula of(Formula formula) {
-        if (formula.calls("integral")) {
+        if (formula.calls(Builtin.INTEGRAL)) {
             Formula t = unusedName(formula);
             Formula body = of(formula.operand(0).with(formula.operand(1).toString(), t));
             Formula integral = integrals.of(body, t, limit(formula.operand(2)), limit(formula.operand(3)));
             return withMoments(integral);
         }
-        if (formula.calls("sum")) {
+        if (formula.calls(Builtin.SUM)) {
             return of(Sums.series(formula, signs));
         }
-        if (formula.calls("limit")) {
+        if (formula.calls(Builtin.LIMIT)) {
             return of(limit(of(formula.operand(0)), formula.operand(1), formula.operand(2)));
         }
-        if (formula.calls("diff")) {
-            return formula.operand(0).calls("pdf")
+        if (formula.calls(Builtin.DIFF)) {
+            return formula.operand(0).calls(Builtin.PDF)
                             && formula.operand(0).operand(0).equals(formula.operand(1))
                     ? formula
                     : of(Derivatives.of(of(formula.operand(0)), formula.operand(1)));
@@ -131,13 +132,13 @@ public final class NormalForm {
             return raised;
         }
         Formula root = rest.equals(BigFraction.ONE_HALF)
-                ? Formula.call("sqrt", simplest(base))
+                ? Builtin.SQRT.of(simplest(base))
                 : Formula.apply(Operator.POWER, simplest(base), Formula.of(rest));
         return raised.times(shared(root));
     }
 
     private Formula call(Formula.Call written) {
-        if (written.calls("if")) {
+        if (written.calls(Builtin.IF)) {
             return written;
         }
         Formula call = written.mapOperands(this::simplest);
@@ -145,15 +146,15 @@ public final class NormalForm {
         if (LawClass.takesSize(call)) {
             return ofLaw(call);
         }
-        if (call.calls("exp")) {
+        if (call.calls(Builtin.EXP)) {
             BigFraction multiple = forms.of(last).constant();
             BigFraction numerator = new BigFraction(multiple.getNumerator());
             if (multiple.signum() != 0 && multiple.getNumerator().bitLength() < 5) {
-                Formula unit = shared(Formula.call("exp", simplest(last.over(Formula.of(numerator)))));
+                Formula unit = shared(Builtin.EXP.of(simplest(last.over(Formula.of(numerator)))));
                 return Formula.apply(Operator.POWER, unit, Formula.of(numerator));
             }
         }
-        Optional<Integer> order = call.calls("gamma_lower") || call.calls("gamma_upper")
+        Optional<Integer> order = call.calls(Builtin.GAMMA_LOWER) || call.calls(Builtin.GAMMA_UPPER)
                 ? RationalForms.whole(call.operand(0)).filter(n -> n >= 1 && n <= HIGHEST_GAMMA_ORDER)
                 : Optional.empty();
         return order.isPresent() ? of(ShapeFormulas.elementaryGamma(call, order.orElseThrow())) : shared(call);
@@ -161,7 +162,7 @@ public final class NormalForm {
 
     private Formula ofLaw(Formula call) {
         Formula size = call.lastOperand();
-        if (call.calls("atom") && !laws.atoms()) {
+        if (call.calls(Builtin.ATOM) && !laws.atoms()) {
             return ZERO;
         }
         Optional<Integer> order = LawClass.orderOf(call);
@@ -179,7 +180,7 @@ public final class NormalForm {
         if (!all && !none) {
             return shared(call);
         }
-        return call.calls("moment_below") == all ? LawClass.moment(order.orElseThrow()) : ZERO;
+        return call.calls(Builtin.MOMENT_BELOW) == all ? LawClass.moment(order.orElseThrow()) : ZERO;
     }
 
     /** The first call of this function on equal operands. */
@@ -201,7 +202,7 @@ public final class NormalForm {
 
     /** The normal form with each logarithm of a product as a sum of logarithms. That serves identities, and loses signs. */
     public Formula withLogarithmsSplit(Formula normal) {
-        if (!normal.calls("log")) {
+        if (!normal.calls(Builtin.LOG)) {
             return normal instanceof Formula.Operation ? normal.mapOperands(this::withLogarithmsSplit) : normal;
         }
         Ratio argument = forms.of(normal.operand(0));
@@ -210,12 +211,12 @@ public final class NormalForm {
                 .minus(logarithm(Formula.of(new BigFraction(constant.getDenominator()))));
         for (Map.Entry<Polynomial, Integer> factor : argument.powers().entrySet()) {
             sum = sum.plus(Formula.of(factor.getValue())
-                    .times(logarithm(Formula.call("abs", forms.formula(Ratio.of(factor.getKey()))))));
+                    .times(logarithm(Builtin.ABS.of(forms.formula(Ratio.of(factor.getKey()))))));
         }
         return sum;
     }
 
     private static Formula logarithm(Formula positive) {
-        return positive.equals(ONE) ? ZERO : Formula.call("log", positive);
+        return positive.equals(ONE) ? ZERO : Builtin.LOG.of(positive);
     }
 }

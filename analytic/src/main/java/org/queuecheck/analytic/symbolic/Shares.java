@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.queuecheck.analytic.evaluate.Definitions;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 
 /**
@@ -91,7 +92,7 @@ public final class Shares {
 
     /** The factor by which an integral is a multiple of SRPT's residence time at this size, if it is one. */
     static Optional<Formula> timesResidence(Formula leaf, Formula size) {
-        if (!leaf.calls("integral")
+        if (!leaf.calls(Builtin.INTEGRAL)
                 || !leaf.operand(2).equals(Formula.of(0))
                 || !leaf.operand(3).equals(size)) {
             return Optional.empty();

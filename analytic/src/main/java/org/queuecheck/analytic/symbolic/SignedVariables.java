@@ -24,6 +24,7 @@ import org.queuecheck.analytic.certificate.Polynomial;
 import org.queuecheck.analytic.certificate.Problem;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.evaluate.Folding;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
@@ -206,16 +207,16 @@ public final class SignedVariables {
         if (leaf instanceof Formula.Name) {
             return !leaf.equals(Formula.name("min_size"));
         }
-        return leaf.calls("exp")
+        return leaf.calls(Builtin.EXP)
                 || (leaf.calls("scaled") && leaf.operand(0).equals(Formula.of(1)))
-                || (leaf.calls("moment_above") && leaf.lastOperand().equals(Formula.of(0)))
-                || ((leaf.calls("sqrt") || leaf.calls("gamma") || leaf.is(Operator.POWER))
+                || (leaf.calls(Builtin.MOMENT_ABOVE) && leaf.lastOperand().equals(Formula.of(0)))
+                || ((leaf.calls(Builtin.SQRT) || leaf.calls(Builtin.GAMMA) || leaf.is(Operator.POWER))
                         && isPositive(of(leaf.operand(0))));
     }
 
     private static boolean isNeverNegativeLeaf(Formula leaf) {
         return leaf instanceof Formula.Name
-                || leaf.calls("sqrt")
+                || leaf.calls(Builtin.SQRT)
                 || LawClass.takesSize(leaf)
                 || (leaf.calls("scaled") && LawClass.takesSize(leaf.operand(0)));
     }

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.queuecheck.analytic.certificate.Polynomial;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
@@ -16,7 +17,7 @@ public final class Sums {
 
     /** The formula with each short sum between whole numbers written out. */
     public static Formula writtenOut(Formula formula) {
-        if (formula.calls("sum")) {
+        if (formula.calls(Builtin.SUM)) {
             Optional<Integer> first = RationalForms.whole(formula.operand(2));
             Optional<Integer> last = RationalForms.whole(formula.operand(3));
             if (first.isPresent() && last.isPresent() && last.orElseThrow() - first.orElseThrow() < MOST_TERMS) {
@@ -41,7 +42,7 @@ public final class Sums {
 
     /** The sum of p^i / (i + k) over i from 0, for a whole k of 1 or more: the series of -log(1 - p) without its start. */
     public static Formula logarithmTail(Formula p, int k) {
-        return Formula.apply(Operator.NEGATE, Formula.call("log", ONE.minus(p)))
+        return Formula.apply(Operator.NEGATE, Builtin.LOG.of(ONE.minus(p)))
                 .minus(sum(1, k - 1, i -> RationalForms.power(p, i).over(Formula.of(i))))
                 .over(RationalForms.power(p, k));
     }

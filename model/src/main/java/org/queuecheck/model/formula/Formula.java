@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
@@ -31,14 +30,23 @@ public sealed interface Formula {
         }
     }
 
-    record Call(String function, List<Formula> operands) implements Formula {
+    record Call(Head head, List<Formula> operands) implements Formula {
         public Call {
             operands = List.copyOf(operands);
         }
 
+        @SuppressWarnings("InlineMeSuggester")
+        public Call(String function, List<Formula> operands) {
+            this(Head.named(function), operands);
+        }
+
+        public String function() {
+            return head.symbol();
+        }
+
         /** Whether the second operand names a variable that the first one runs over, as in {@code sum(f, k, 1, 9)}. */
         public boolean bindsVariable() {
-            return Set.of("integral", "sum", "limit").contains(function);
+            return head instanceof Builtin builtin && builtin.bindsVariable();
         }
 
         @Override
@@ -70,29 +78,31 @@ public sealed interface Formula {
         return new Name(name);
     }
 
+    static Formula call(Head head, Formula... operands) {
+        return new Call(head, List.of(operands));
+    }
+
     static Formula call(String function, Formula... operands) {
         return new Call(function, List.of(operands));
     }
 
     /** The argument {@code label=value} of a call. */
     static Formula labelled(String label, Formula value) {
-        return call(label + "=", value);
+        return call(new Head.Label(label), value);
     }
 
     /** The argument {@code first:second} of a call. */
     static Formula pair(Formula first, Formula second) {
-        return call(":", first, second);
+        return Builtin.PAIR.of(first, second);
     }
 
     default boolean isPair() {
-        return calls(":");
+        return calls(Builtin.PAIR);
     }
 
     /** The label, if this is a labelled argument. Its value is the only operand. */
     default Optional<String> label() {
-        return this instanceof Call call && call.function().endsWith("=")
-                ? Optional.of(call.function().substring(0, call.function().length() - 1))
-                : Optional.empty();
+        return head(Head.Label.class).map(Head::symbol);
     }
 
     static Formula apply(Operator operator, Formula... operands) {
@@ -137,6 +147,25 @@ public sealed interface Formula {
         return this instanceof Operation operation && operation.operator() == operator;
     }
 
+    /** What this applies, if it is a call of that type. */
+    default <H extends Head> Optional<H> head(Class<H> type) {
+        return this instanceof Call call && type.isInstance(call.head())
+                ? Optional.of(type.cast(call.head()))
+                : Optional.empty();
+    }
+
+    default boolean calls(Head head) {
+        return this instanceof Call call && call.head().equals(head);
+    }
+
+    default boolean callsAny(Head... heads) {
+        return this instanceof Call call && List.of(heads).contains(call.head());
+    }
+
+    default boolean calls(Builtin.Kind kind) {
+        return this instanceof Call call && call.head() instanceof Builtin builtin && builtin.kind() == kind;
+    }
+
     default boolean calls(String function) {
         return this instanceof Call call && call.function().equals(function);
     }
@@ -169,7 +198,7 @@ public sealed interface Formula {
         List<Formula> changed = new ArrayList<>(operands());
         changed.replaceAll(change);
         if (this instanceof Call call) {
-            return new Call(call.function(), changed);
+            return new Call(call.head(), changed);
         }
         return this instanceof Operation operation ? new Operation(operation.operator(), changed) : this;
     }
@@ -217,7 +246,7 @@ public sealed interface Formula {
         inner.put(bound.name(), name(fresh));
         List<Formula> changed = new ArrayList<>(List.of(operand(0).with(inner), name(fresh)));
         operands().stream().skip(2).forEach(limit -> changed.add(limit.with(values)));
-        return new Call(call.function(), changed);
+        return new Call(call.head(), changed);
     }
 
     private static boolean isTaken(String variable, Collection<Formula> values) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.model.text.Rationals;
@@ -82,7 +83,7 @@ public final class Rank {
     }
 
     public boolean hasSteps() {
-        return formula.parts().anyMatch(part -> part.calls("floor"));
+        return formula.parts().anyMatch(part -> part.calls(Builtin.FLOOR));
     }
 
     /** The rank of a new job against its size, or for {@code AGE}, of a job that is just ending. */

@@ -7,6 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.hipparchus.util.FastMath;
 import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.text.Names;
@@ -119,7 +120,7 @@ final class Terms {
             throw new BadInputException(
                     Names.quote(call.toString()) + " has the wrong number of arguments; write " + form);
         }
-        if (call.calls("if")) {
+        if (call.calls(Builtin.IF)) {
             return new Choice(condition(call.operand(0)), number(call.operand(1)), number(call.operand(2)));
         }
         Term first = number(call.operand(0));

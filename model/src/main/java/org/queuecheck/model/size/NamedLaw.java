@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.special.Gamma;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.text.Rationals;
 
@@ -88,7 +89,7 @@ record NamedLaw(String name, List<String> parameters, String description, Functi
         BigFraction square = scv.subtract(1).divide(scv.add(1));
         double common = (1 + Math.sqrt(Rationals.toDouble(square))) / 2;
         double rare = 1 / (2 * Rationals.toDouble(scv.add(1)) * common);
-        Formula root = Formula.call("sqrt", Formula.of(square));
+        Formula root = Builtin.SQRT.of(Formula.of(square));
         BigFraction halfMean = a.size("mean").divide(2);
         return Stream.of(
                         new Parameter(Formula.of(1).plus(root).over(Formula.of(2)), common),

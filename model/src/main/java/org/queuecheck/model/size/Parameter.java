@@ -3,6 +3,7 @@ package org.queuecheck.model.size;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.special.Gamma;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.text.Rationals;
 
@@ -26,7 +27,7 @@ public record Parameter(Formula exact, double value) {
         }
         double target = Math.log1p(Rationals.toDouble(scv));
         double inverse = new BrentSolver(1e-16, 0, 0).solve(10_000, c -> logSecondMomentRatio(c) - target, 1e-7, 200);
-        return new Parameter(Formula.call("weibull_shape", Formula.of(scv)), 1 / inverse);
+        return new Parameter(Builtin.WEIBULL_SHAPE.of(Formula.of(scv)), 1 / inverse);
     }
 
     private static double logSecondMomentRatio(double c) {

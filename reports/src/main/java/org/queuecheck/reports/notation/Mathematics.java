@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.derivation.Step;
 import org.queuecheck.model.Metric;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.text.Rationals;
@@ -204,7 +205,7 @@ public final class Mathematics {
         if (call.operands().stream().anyMatch(operand -> operand.label().isPresent())) {
             return applied(Symbols.upright(call.function()), each(call.operands()));
         }
-        if (call.calls("table") && call.operands().stream().skip(1).allMatch(Formula::isPair)) {
+        if (call.calls(Builtin.TABLE) && call.operands().stream().skip(1).allMatch(Formula::isPair)) {
             return table(call);
         }
         Optional<String> form = Symbols.form(call.function());

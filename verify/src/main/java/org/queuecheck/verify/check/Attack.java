@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.verify.claim.Claim;
@@ -175,14 +176,15 @@ final class Attack {
                 .formula()
                 .unboundParts()
                 .flatMap(part -> {
-                    if (part.calls("if")) {
+                    if (part.calls(Builtin.IF)) {
                         Formula shortfall = shortfall(part.operand(0));
                         return Stream.of(shortfall, Formula.apply(Operator.NEGATE, shortfall));
                     }
-                    if (part.calls("abs")) {
+                    if (part.calls(Builtin.ABS)) {
                         return Stream.of(part.operand(0), Formula.apply(Operator.NEGATE, part.operand(0)));
                     }
-                    List<Formula> choices = part.calls("min") || part.calls("max") ? part.operands() : List.of();
+                    List<Formula> choices =
+                            part.calls(Builtin.MIN) || part.calls(Builtin.MAX) ? part.operands() : List.of();
                     return choices.stream()
                             .flatMap(a ->
                                     choices.stream().filter(b -> !b.equals(a)).map(a::minus));
@@ -196,9 +198,9 @@ final class Attack {
         Formula left = condition.operand(0);
         return switch (((Formula.Operation) condition).operator()) {
             case NOT -> Formula.apply(Operator.NEGATE, shortfall(left));
-            case AND -> Formula.call("max", shortfall(left), shortfall(condition.operand(1)));
-            case OR -> Formula.call("min", shortfall(left), shortfall(condition.operand(1)));
-            case EQUAL -> Formula.call("abs", left.minus(condition.operand(1)));
+            case AND -> Builtin.MAX.of(shortfall(left), shortfall(condition.operand(1)));
+            case OR -> Builtin.MIN.of(shortfall(left), shortfall(condition.operand(1)));
+            case EQUAL -> Builtin.ABS.of(left.minus(condition.operand(1)));
             case LESS, AT_MOST -> left.minus(condition.operand(1));
             default -> condition.operand(1).minus(left);
         };

@@ -6,6 +6,7 @@ import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.analytic.evaluate.Evaluator;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.verify.claim.Statement;
 
@@ -104,11 +105,11 @@ final class Comparisons {
     /** Against 0, a single term would always have a margin of 1. Some kinds of term have a natural unit instead. */
     private static double logUnitOf(Formula term, Evaluator evaluator) {
         try {
-            double unit = term.calls("diff")
+            double unit = term.calls(Builtin.DIFF)
                     ? evaluator.value(term.operand(0).over(term.operand(1))).logMagnitude()
                     : MetricValues.isDifference(term)
                             ? evaluator.value(term.operand(0)).logMagnitude()
-                            : term.calls("log") ? 0 : Double.NaN;
+                            : term.calls(Builtin.LOG) ? 0 : Double.NaN;
             return Double.isFinite(unit) ? unit : Double.NEGATIVE_INFINITY;
         } catch (Undefined e) {
             return Double.NEGATIVE_INFINITY;

@@ -3,6 +3,7 @@ package org.queuecheck.verify.check;
 import java.util.List;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.Component;
 import org.queuecheck.model.size.SizeLaw;
@@ -47,10 +48,10 @@ record Goal(Statement.Condition condition) {
     /** To be below a minimum is to be below each of its arguments. */
     private static Stream<Statement.Condition> split(Statement.Condition condition) {
         if (condition instanceof Statement.Comparison each && each.direction() != 0) {
-            if (each.left().calls(each.direction() > 0 ? "min" : "max")) {
+            if (each.left().calls(each.direction() > 0 ? Builtin.MIN : Builtin.MAX)) {
                 return each.left().operands().stream().flatMap(left -> split(with(each, left, each.right())));
             }
-            if (each.right().calls(each.direction() > 0 ? "max" : "min")) {
+            if (each.right().calls(each.direction() > 0 ? Builtin.MAX : Builtin.MIN)) {
                 return each.right().operands().stream().flatMap(right -> split(with(each, each.left(), right)));
             }
         }

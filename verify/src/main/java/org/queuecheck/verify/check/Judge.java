@@ -89,7 +89,7 @@ final class Judge {
                                         : name.name().equals("x") ? BigFraction.TWO : BigFraction.ONE)
                         : part);
         Formula atHalfLoad = new Formula.Call(
-                ((Formula.Call) call).function(),
+                ((Formula.Call) call).head(),
                 Stream.concat(
                                 Stream.of(Formula.of(BigFraction.ONE_HALF)),
                                 typical.operands().stream().skip(1))

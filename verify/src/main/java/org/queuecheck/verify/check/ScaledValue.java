@@ -3,6 +3,7 @@ package org.queuecheck.verify.check;
 import java.util.List;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.evaluate.Evaluator;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
@@ -39,11 +40,11 @@ record ScaledValue(Real value, double logLargest, boolean cancels) {
                             true);
             };
         }
-        if (side.calls("min") || side.calls("max")) {
+        if (side.calls(Builtin.MIN) || side.calls(Builtin.MAX)) {
             List<ScaledValue> all =
                     side.operands().stream().map(part -> of(part, evaluator)).toList();
             return all.stream()
-                    .reduce((a, b) -> choose(a, b, side.calls("max")))
+                    .reduce((a, b) -> choose(a, b, side.calls(Builtin.MAX)))
                     .orElseThrow();
         }
         Real value = evaluator.value(side);

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Metric;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.text.Names;
@@ -151,7 +152,7 @@ final class Vocabulary {
                             ? "pairs belong in table(...)"
                             : "only a metric takes options, and '==' compares"));
         }
-        if (call.calls("table")) {
+        if (call.calls(Builtin.TABLE)) {
             return table(call, names);
         }
         for (Metric metric : Metric.values()) {
@@ -173,18 +174,16 @@ final class Vocabulary {
                                 .toList()));
         int count = form.split(",", -1).length;
         if (call.operands().size() != count
-                && !((call.calls("min") || call.calls("max")) && call.operands().size() > count)) {
+                && !((call.calls(Builtin.MIN) || call.calls(Builtin.MAX))
+                        && call.operands().size() > count)) {
             throw new BadInputException(
                     Names.quote(call.toString()) + " has the wrong number of arguments; write " + form);
         }
-        if (call.calls("if")) {
-            return Formula.call(
-                    "if",
-                    condition(call.operand(0), names),
-                    check(call.operand(1), names),
-                    check(call.operand(2), names));
+        if (call.calls(Builtin.IF)) {
+            return Builtin.IF.of(
+                    condition(call.operand(0), names), check(call.operand(1), names), check(call.operand(2), names));
         }
-        if (call.calls("diff")) {
+        if (call.calls(Builtin.DIFF)) {
             return derivative(call, names);
         }
         return call.bindsVariable() ? binder(call, names, form) : call.mapOperands(operand -> check(operand, names));
@@ -218,7 +217,7 @@ final class Vocabulary {
         Formula chosen = Formula.of(0).over(Formula.of(0));
         for (int i = call.operands().size() - 1; i > 0; i--) {
             Formula row = call.operand(i).mapOperands(operand -> check(operand, names));
-            chosen = Formula.call("if", Formula.apply(Operator.EQUAL, key, row.operand(0)), row.operand(1), chosen);
+            chosen = Builtin.IF.of(Formula.apply(Operator.EQUAL, key, row.operand(0)), row.operand(1), chosen);
         }
         return chosen;
     }
@@ -237,7 +236,7 @@ final class Vocabulary {
             return setup.capacity()
                     .map(Formula.name("m1")::over)
                     .orElse(Formula.name("m1"))
-                    .times(Formula.call("diff", check(call.operand(0), names), Formula.name("rho")));
+                    .times(Builtin.DIFF.of(check(call.operand(0), names), Formula.name("rho")));
         }
         if (!names.contains(variable) || isConstant(variable)) {
             throw new BadInputException("diff cannot be taken by " + Names.quote(variable)
@@ -256,7 +255,7 @@ final class Vocabulary {
                 .distinct()
                 .toList();
         return new Formula.Call(
-                call.function(),
+                call.head(),
                 IntStream.range(0, call.operands().size())
                         .mapToObj(i -> check(call.operand(i), i < 2 ? inner : names))
                         .toList());

@@ -20,6 +20,7 @@ import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Sums;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
@@ -240,11 +241,11 @@ public final class WrittenOut {
     }
 
     private static Formula ofClass(Formula derived, int jobClass, int count) {
-        Formula ownMean = Formula.call("own_above", ONE, Formula.of(0));
+        Formula ownMean = Builtin.OWN_ABOVE.of(ONE, Formula.of(0));
         Formula formula =
                 derived.rewrite(part -> part.equals(ownMean) ? own(jobClass, 1).over(own(jobClass, 0)) : part);
         Declined.unless(
-                formula.parts().noneMatch(part -> part.calls("own_above") || part.calls("pdf")),
+                formula.parts().noneMatch(part -> part.calls(Builtin.OWN_ABOVE) || part.calls(Builtin.PDF)),
                 "the formula needs more than the moments of the class");
         return formula.with(Map.of(
                 "rho_higher", RHO.times(through(jobClass - 1, 1)).over(through(count, 1)),

@@ -28,6 +28,7 @@ import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.Scope;
 import org.queuecheck.analytic.symbolic.Work;
 import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.verify.claim.Claim;
@@ -307,7 +308,8 @@ public final class Prover {
 
     private static boolean hasAverage(Formula formula) {
         return formula.parts()
-                .anyMatch(part -> part.calls("integral") && part.lastOperand().equals(Formula.name("inf")));
+                .anyMatch(part ->
+                        part.calls(Builtin.INTEGRAL) && part.lastOperand().equals(Formula.name("inf")));
     }
 
     private Set<String> free() {
