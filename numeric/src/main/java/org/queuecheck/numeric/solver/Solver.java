@@ -10,12 +10,23 @@ import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.method.Method;
 import org.queuecheck.model.rank.Rank;
+import org.queuecheck.numeric.solver.fairness.CriticalLoadSearch;
+import org.queuecheck.numeric.solver.fairness.Unfairness;
+import org.queuecheck.numeric.solver.mg1.GridSolver;
+import org.queuecheck.numeric.solver.mg1.NumberTail;
+import org.queuecheck.numeric.solver.mg1.Precedence;
+import org.queuecheck.numeric.solver.mg1.RenewalArrivals;
+import org.queuecheck.numeric.solver.quadrature.Mesh;
+import org.queuecheck.numeric.solver.quadrature.MeshCache;
+import org.queuecheck.numeric.solver.raqfm.LongJob;
+import org.queuecheck.numeric.solver.raqfm.PreemptiveLastCome;
 import org.queuecheck.numeric.solver.raqfm.Raqfm;
+import org.queuecheck.numeric.solver.soap.RankMeans;
 
 /** The numeric method. It says what it covers, and hands each question to the technique for its metric. */
 public final class Solver implements Method {
     private final double accuracy;
-    private final Meshes meshes = new Meshes();
+    private final MeshCache meshes = new MeshCache();
 
     /** Cuts Markov chains for a relative accuracy of 1e-8. */
     public Solver() {
@@ -81,18 +92,20 @@ public final class Solver implements Method {
             return switch (question.metric()) {
                 case RAQFM_MEAN, RAQFM_UNFAIRNESS ->
                     queue.policy().equals(Policy.PLCFS)
-                            ? LastComeDiscrimination.answer(question, found)
+                            ? PreemptiveLastCome.answer(question, found)
                             : new Raqfm(accuracy).answer(question, found);
                 case MAX_SLOWDOWN -> new Unfairness(queue).maxSlowdown();
                 case WORST_SIZE -> new Unfairness(queue).worstSize();
                 case FIRST_UNFAIR_SIZE -> new Unfairness(queue).firstUnfairSize();
                 case UNFAIR_FRACTION -> new Unfairness(queue).unfairFraction();
                 case CRITICAL_LOAD, CRITICAL_LOAD_TAIL ->
-                    CriticalLoad.of(queue, question.metric() == Metric.CRITICAL_LOAD_TAIL);
-                case MEAN_BUSY_PERIOD -> GridMeans.answer(question, meshes);
+                    CriticalLoadSearch.of(queue, question.metric() == Metric.CRITICAL_LOAD_TAIL);
+                case MEAN_BUSY_PERIOD -> GridSolver.answer(question, meshes);
                 case NUMBER_TAIL -> NumberTail.answer(question);
                 default ->
-                    queue.policy().rank().isPresent() ? RankMeans.answer(question) : GridMeans.answer(question, meshes);
+                    queue.policy().rank().isPresent()
+                            ? RankMeans.answer(question)
+                            : GridSolver.answer(question, meshes);
             };
         } catch (Rank.Intractable e) {
             return new Answer.Unavailable(String.valueOf(e.getMessage()));

@@ -1,5 +1,5 @@
 /**
- * Computes metrics by quadrature, from the density and the atoms of the size law alone.
+ * The numeric method: quadrature and Markov chains, from the density and the atoms of the size law alone.
  *
  * <p>Internal: it may change in any release.
  */

@@ -9,6 +9,11 @@ import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.numeric.solver.markov.Chain;
+import org.queuecheck.numeric.solver.markov.Counts;
+import org.queuecheck.numeric.solver.markov.Phases;
+import org.queuecheck.numeric.solver.markov.Stationary;
+import org.queuecheck.numeric.solver.markov.TooLarge;
 
 /**
  * FCFS or preemptive priority among exponential classes, cut as Raz, Avi-Itzhak and Levy do: each count stops at a
@@ -40,7 +45,7 @@ public final class BoxCut {
                     "a fixed cut is for raqfm-mean and raqfm-unfairness of exponential classes at one server, under fcfs or priority-pr");
         }
         try {
-            Moments moments =
+            TwoMoments moments =
                     new BoxCut(queue, most).solve(question.classWeights().orElseThrow());
             return question.metric() == Metric.RAQFM_MEAN
                     ? new Answer.Bounded(moments.first(), 1e-11 * Math.sqrt(moments.second()))
@@ -130,7 +135,7 @@ public final class BoxCut {
         }
     }
 
-    private Moments solve(double[] weights) {
+    private TwoMoments solve(double[] weights) {
         TooLarge.unless(Math.pow(most + 1.0, kinds() + 1), Chain.MOST_STATES, "states");
         Map<Place, Double> found = Stationary.inside(
                 new Stationary.Model<>() {
@@ -150,11 +155,11 @@ public final class BoxCut {
                     }
                 },
                 place -> true);
-        Moments total = Moments.ZERO;
+        TwoMoments total = TwoMoments.ZERO;
         for (int own : IntStream.range(0, weights.length)
                 .filter(each -> weights[each] > 0)
                 .toArray()) {
-            Entries<Place> entries = new Entries<>();
+            StartStates<Place> entries = new StartStates<>();
             found.forEach((place, probability) -> {
                 Counts ahead = priority ? place.ahead.first(own + 1).first(kinds()) : place.ahead;
                 entries.add(

@@ -12,6 +12,11 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.queuecheck.model.Servers;
+import org.queuecheck.numeric.solver.markov.Chain;
+import org.queuecheck.numeric.solver.markov.Counts;
+import org.queuecheck.numeric.solver.markov.Phases;
+import org.queuecheck.numeric.solver.markov.Stationary;
+import org.queuecheck.numeric.solver.markov.TooLarge;
 
 /** FCFS at any number of servers. */
 final class FirstCome {
@@ -136,9 +141,9 @@ final class FirstCome {
 
     /** A state is the phases of the jobs in service. */
     private final class Waiting implements Walk<Counts> {
-        private final Function<Line, Moments> service;
+        private final Function<Line, TwoMoments> service;
 
-        Waiting(Function<Line, Moments> service) {
+        Waiting(Function<Line, TwoMoments> service) {
             this.service = service;
         }
 
@@ -164,16 +169,16 @@ final class FirstCome {
         }
 
         @Override
-        public Moments afterwards(Counts rest, int behind) {
+        public TwoMoments afterwards(Counts rest, int behind) {
             return service.apply(new Line(rest, behind));
         }
     }
 
-    Cut.Outcome solve(Cut cut) {
+    Truncation.Outcome solve(Truncation cut) {
         Map<Line, Double> found = Stationary.of(new Whole(), servers.count(), cut.negligible());
         int mostWaiting = found.keySet().stream().mapToInt(Line::waiting).max().orElseThrow() + 1;
         Set<Line> atStart = new LinkedHashSet<>();
-        Entries<Counts> waits = new Entries<>();
+        StartStates<Counts> waits = new StartStates<>();
         Map<Line, Double> atOnce = new LinkedHashMap<>();
         double asked = 0;
         for (Map.Entry<Line, Double> each : found.entrySet()) {
@@ -188,26 +193,27 @@ final class FirstCome {
                 progress(line.served, 1, (rate, next) -> {}, (rate, rest) -> atStart.add(new Line(rest, line.waiting)));
             }
         }
-        List<Moments> classes = new ArrayList<>();
+        List<TwoMoments> classes = new ArrayList<>();
         for (int own = 0; own < phases.classes(); own++) {
-            Map<Line, Moments> service = service(own, atStart, mostWaiting);
-            Moments total = waits.total(new Waiting(line -> service.getOrDefault(line, Moments.ZERO)), mostWaiting);
+            Map<Line, TwoMoments> service = service(own, atStart, mostWaiting);
+            TwoMoments total =
+                    waits.total(new Waiting(line -> service.getOrDefault(line, TwoMoments.ZERO)), mostWaiting);
             for (Map.Entry<Line, Double> each : atOnce.entrySet()) {
                 total = total.plus(each.getValue(), requireNonNull(service.get(each.getKey())));
             }
             classes.add(total);
         }
-        return new Cut.Outcome(asked, classes);
+        return new Truncation.Outcome(asked, classes);
     }
 
     /** The moments that a job of one class gains in its own service, by what else is there at the start. */
-    private Map<Line, Moments> service(int own, Set<Line> lines, int mostWaiting) {
+    private Map<Line, TwoMoments> service(int own, Set<Line> lines, int mostWaiting) {
         List<Integer> starts = IntStream.range(0, phases.count)
                 .filter(phase -> phases.start(own, phase) > 0)
                 .boxed()
                 .toList();
-        Map<Line, Moments> table = new HashMap<>();
-        new TaggedJob<>(
+        Map<Line, TwoMoments> table = new HashMap<>();
+        new WalkEquations<>(
                         new InService(mostWaiting),
                         lines.stream()
                                 .flatMap(line -> starts.stream().map(phase -> new Served(phase, line)))
@@ -217,7 +223,7 @@ final class FirstCome {
                         0,
                         (ahead, behind, moments) -> lines.forEach(line -> starts.forEach(phase -> table.put(
                                 line,
-                                table.getOrDefault(line, Moments.ZERO)
+                                table.getOrDefault(line, TwoMoments.ZERO)
                                         .plus(phases.start(own, phase), moments.apply(new Served(phase, line)))))));
         return table;
     }

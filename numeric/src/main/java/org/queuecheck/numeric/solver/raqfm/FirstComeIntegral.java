@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.util.FastMath;
+import org.queuecheck.numeric.solver.markov.Phases;
+import org.queuecheck.numeric.solver.markov.Resolvent;
 
 /**
  * FCFS at one server, with no cut. Every job present is some tagged job, so the time that a walk spends in a state is
@@ -72,7 +74,7 @@ final class FirstComeIntegral {
         return plus(sum, y.weight * x.at * y.at, plus(rows.once(), 1, rows.excess()));
     }
 
-    List<Moments> solve() {
+    List<TwoMoments> solve() {
         Node one = new Node(1, 0, 0);
         double[] atOne = new double[phases.count];
         for (Node y : nodes) {
@@ -104,7 +106,7 @@ final class FirstComeIntegral {
             }
             ofOthers += x.weight * Phases.dot(h, u);
         }
-        List<Moments> classes = new ArrayList<>();
+        List<TwoMoments> classes = new ArrayList<>();
         for (int own = 0; own < phases.classes(); own++) {
             double mean = 0;
             double half = ofOthers;
@@ -113,7 +115,7 @@ final class FirstComeIntegral {
                 mean += (mine - 1) * atOne[i];
                 half += mine * (atOne[i] * phases.rest[i] + inService[i]) - phases.start(own, i) * ofOwnSize[i];
             }
-            classes.add(new Moments(mean / phases.arrivalRate, 2 * half / phases.arrivalRate));
+            classes.add(new TwoMoments(mean / phases.arrivalRate, 2 * half / phases.arrivalRate));
         }
         return classes;
     }

@@ -14,6 +14,8 @@ import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.numeric.solver.markov.Phases;
+import org.queuecheck.numeric.solver.markov.TooLarge;
 
 /**
  * The RAQFM moments of queues with phase-type sizes. The queue is cut where states become negligible, twice, and the
@@ -31,7 +33,7 @@ public final class Raqfm {
     private static final int MOST_KEPT = 2048;
 
     /** The moments of each class with their errors, or why there are none. */
-    private record Solved(List<Moments> values, List<Moments> errors, String refusal) {}
+    private record Solved(List<TwoMoments> values, List<TwoMoments> errors, String refusal) {}
 
     /** The metrics and classes of one queue are asked for one by one, but solved together. */
     private static final Map<List<Object>, Solved> KEPT = new ConcurrentHashMap<>();
@@ -88,8 +90,8 @@ public final class Raqfm {
             return new Answer.Unavailable(solved.refusal);
         }
         double[] weights = question.classWeights().orElseThrow();
-        Moments value = Moments.ZERO;
-        Moments error = Moments.ZERO;
+        TwoMoments value = TwoMoments.ZERO;
+        TwoMoments error = TwoMoments.ZERO;
         for (int own = 0; own < weights.length; own++) {
             value = value.plus(weights[own], solved.values.get(own));
             error = error.plus(weights[own], solved.errors.get(own));
@@ -118,12 +120,13 @@ public final class Raqfm {
 
     /** Widens the cut until the values settle, or the model gets too large. */
     private Solved settle(Queue queue, Phases phases, @Nullable Integer found, double rounding) {
-        Function<Double, Cut.Outcome> solver = negligible -> solve(queue, phases, new Cut(negligible, found));
+        Function<Double, Truncation.Outcome> solver =
+                negligible -> solve(queue, phases, new Truncation(negligible, found));
         // Unfairness needs more jobs than servers, and the rarest jobs may be the ones that matter.
         double scale = Math.pow(queue.load(), queue.servers().count() + 1.0) * Math.sqrt(phases.rarest) / 10;
         TooLarge.unless(1 / scale, 1e250, "arrivals for one to wait");
         double negligible = accuracy * scale;
-        Cut.Outcome coarse;
+        Truncation.Outcome coarse;
         try {
             coarse = solver.apply(negligible);
             while (coarse.probability() * accuracy * scale < negligible / 2) {
@@ -144,7 +147,7 @@ public final class Raqfm {
                 round++) {
             negligible /= REFINEMENT;
             try {
-                Cut.Outcome fine = solver.apply(negligible);
+                Truncation.Outcome fine = solver.apply(negligible);
                 best = compare(means(coarse), means(fine), rounding + accuracy / 20);
                 coarse = fine;
             } catch (TooLarge e) {
@@ -168,32 +171,34 @@ public final class Raqfm {
         return solved;
     }
 
-    private Cut.Outcome solve(Queue queue, Phases phases, Cut cut) {
+    private Truncation.Outcome solve(Queue queue, Phases phases, Truncation cut) {
         return switch (effective(queue).kind()) {
             case FCFS -> new FirstCome(phases, queue.servers()).solve(cut);
             case LCFS ->
-                shortcuts ? new OneServer(phases, cut).lcfsByFirstPassage() : new OneServer(phases, cut).byWalk(false);
-            case ROS -> new OneServer(phases, cut).byWalk(true);
-            case ROS_PR -> new Redrawn(phases).solve(cut);
-            default -> new Priority(phases).solve(cut);
+                shortcuts
+                        ? new LastComeOrRandom(phases, cut).lcfsByFirstPassage()
+                        : new LastComeOrRandom(phases, cut).byWalk(false);
+            case ROS -> new LastComeOrRandom(phases, cut).byWalk(true);
+            case ROS_PR -> new PreemptiveRandom(phases).solve(cut);
+            default -> new PreemptivePriority(phases).solve(cut);
         };
     }
 
-    private static List<Moments> means(Cut.Outcome outcome) {
+    private static List<TwoMoments> means(Truncation.Outcome outcome) {
         return outcome.classes().stream()
-                .map(total -> Moments.ZERO.plus(1 / outcome.probability(), total))
+                .map(total -> TwoMoments.ZERO.plus(1 / outcome.probability(), total))
                 .toList();
     }
 
     /** A mean may be 0, so its share of the allowance is taken of the spread. */
-    private static Solved compare(List<Moments> coarse, List<Moments> fine, double allowance) {
+    private static Solved compare(List<TwoMoments> coarse, List<TwoMoments> fine, double allowance) {
         return new Solved(
                 fine,
                 IntStream.range(0, fine.size())
                         .mapToObj(own -> {
-                            Moments gap = fine.get(own).plus(-1, coarse.get(own));
+                            TwoMoments gap = fine.get(own).plus(-1, coarse.get(own));
                             double square = Math.abs(fine.get(own).second());
-                            return new Moments(
+                            return new TwoMoments(
                                     Math.abs(gap.first()) + allowance * Math.sqrt(square),
                                     Math.abs(gap.second()) + allowance * square);
                         })
@@ -203,7 +208,7 @@ public final class Raqfm {
 
     private static boolean isWithin(Solved solved, double share) {
         return IntStream.range(0, solved.values.size()).allMatch(own -> {
-            Moments value = solved.values.get(own);
+            TwoMoments value = solved.values.get(own);
             return solved.errors.get(own).second() <= share * value.second()
                     && solved.errors.get(own).first()
                             <= share * Math.max(Math.abs(value.first()), Math.sqrt(value.second()) / 8);

@@ -39,7 +39,7 @@ interface Walk<S> {
     }
 
     /** The moments of the discrimination still to come when a turn ends the stage. */
-    default Moments afterwards(S next, int behind) {
-        return Moments.ZERO;
+    default TwoMoments afterwards(S next, int behind) {
+        return TwoMoments.ZERO;
     }
 }

@@ -1,0 +1,125 @@
+package org.queuecheck.numeric.solver.mg1;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Set;
+import org.hipparchus.util.FastMath;
+import org.queuecheck.model.Answer;
+import org.queuecheck.model.Policy;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.size.Exponents;
+import org.queuecheck.model.size.Sizes;
+import org.queuecheck.model.text.Rationals;
+import org.queuecheck.numeric.solver.quadrature.GaussRule;
+import org.queuecheck.numeric.solver.quadrature.Mesh;
+import org.queuecheck.numeric.solver.quadrature.Resolution;
+
+/**
+ * P(N >= n) in M/G/1, from the chain of the numbers that departures leave behind. Let A jobs arrive in a service, and Q =
+ * max(N - 1, 0) wait. Crossings of a level balance, so P(A = 0) P(Q >= n) = E[max(A - n, 0)] + the sum over 0 < k < n of
+ * P(A > k) P(Q >= n - k). No term is negative, so a far tail keeps its digits.
+ */
+public final class NumberTail {
+    /** Where exp(-mean) underflows, a Poisson count is all but surely above this. */
+    private static final int LARGEST_COUNT = 300;
+
+    private static final int MOST_HALVINGS = 6;
+
+    private NumberTail() {}
+
+    /** The number present in a symmetric queue depends on the mean size alone (Kelly). */
+    public static boolean covers(Policy policy) {
+        return Set.of(Precedence.BLIND, Precedence.SYMMETRIC).contains(Precedence.of(policy));
+    }
+
+    public static boolean covers(Question question) {
+        Queue queue = question.queue();
+        double count = count(question);
+        return queue.isMg1()
+                && (count == 1
+                        || (count <= LARGEST_COUNT && (covers(queue.policy()) || RenewalArrivals.isMemoryless(queue))));
+    }
+
+    private static double count(Question question) {
+        return Math.ceil(Rationals.toDouble(requireNonNull(question.x())));
+    }
+
+    public static Answer answer(Question question) {
+        Queue asked = question.queue();
+        int count = (int) count(question);
+        Queue queue = Precedence.of(asked.policy()) == Precedence.BLIND
+                ? asked
+                : Queue.mg1(Sizes.exponential(1), asked.load());
+        // The tail is about rho^n or more where sizes are unbounded, and the mass that is dropped must stay below it.
+        double depth = 50 - 2 * FastMath.log(queue.idle()) + Math.min(480, count * (1 - FastMath.log(queue.load())));
+        Resolution needs = new Resolution(1, false, depth, null);
+        Mesh mesh = new Mesh(queue.sizes(), needs);
+        for (int halvings = 0; ; halvings++) {
+            Workload fine = new Workload(queue, mesh.grid(GaussRule.FINE));
+            double value = value(fine, count);
+            double gap = Math.abs(value - value(new Workload(queue, mesh.grid(GaussRule.COARSE)), count));
+            double rounding = 2 * count * fine.rounding(needs) * value;
+            if (gap <= rounding || halvings == MOST_HALVINGS || !mesh.halve(cell -> true)) {
+                return new Answer.Bounded(value, gap + rounding + Exponents.exp(10 - depth));
+            }
+        }
+    }
+
+    private static double value(Workload load, int count) {
+        if (count == 1) {
+            return load.rate * load.mean;
+        }
+        double[] above = new double[count];
+        double[] excess = new double[count];
+        double[] logSizes = load.grid.logSizes();
+        for (int node = 0; node < logSizes.length; node++) {
+            // Each figure is weighted by work and divided by the size, which keeps a heavy tail in range.
+            double mean = Exponents.exp(Math.max(-600, Math.min(600, FastMath.log(load.rate) + logSizes[node])));
+            if (load.work[node] > 0) {
+                addPoisson(mean, load.rate * load.work[node], above, excess);
+            }
+        }
+        double[] waiting = new double[count];
+        for (int n = 1; n < count; n++) {
+            double upwards = excess[n];
+            for (int k = 1; k < n; k++) {
+                upwards += above[k] * waiting[n - k];
+            }
+            waiting[n] = upwards / (1 - above[0]);
+        }
+        return waiting[count - 1];
+    }
+
+    /** Adds weight / mean times P(A > k) and times E[max(A - k, 0)], for a Poisson A. */
+    private static void addPoisson(double mean, double weight, double[] above, double[] excess) {
+        int top = above.length;
+        double[] mass = new double[top + 1];
+        mass[0] = Exponents.exp(-mean);
+        for (int k = 1; k <= top; k++) {
+            mass[k] = mass[k - 1] * mean / k;
+        }
+        // Both figures at k = top, from the side on which the sums are small.
+        double tail = mean > top ? 1 : 0;
+        double over = mean > top ? mean - top : 0;
+        if (mean > top) {
+            for (int k = 0; k <= top; k++) {
+                tail -= mass[k];
+                over += (top - k) * mass[k];
+            }
+        } else {
+            double term = mass[top];
+            for (int k = top + 1; term > 1e-20 * tail; k++) {
+                term *= mean / k;
+                tail += term;
+                over += (k - top) * term;
+            }
+        }
+        for (int k = top - 1; k >= 0; k--) {
+            tail += mass[k + 1];
+            over += tail;
+            above[k] += weight * (tail / mean);
+            excess[k] += weight * (over / mean);
+        }
+    }
+}

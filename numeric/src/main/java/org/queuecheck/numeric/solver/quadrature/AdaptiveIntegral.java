@@ -1,0 +1,98 @@
+package org.queuecheck.numeric.solver.quadrature;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+
+/** Integrates several non-negative functions at once, halving the worst interval until kinks and jumps are resolved. */
+public final class AdaptiveIntegral {
+    private static final int MOST_HALVINGS = 6000;
+
+    /** An interval with the values at its nodes. */
+    public static final class Leaf {
+        public final double from;
+        public final double to;
+        public final double[][] values;
+        private final DoubleFunction<double[]> function;
+        private final double[] sums;
+        private final double[] errors;
+        private double priority;
+
+        private Leaf(DoubleFunction<double[]> function, double from, double to, int parts) {
+            this.function = function;
+            this.from = from;
+            this.to = to;
+            values = Chebyshev.sample(function, from, to);
+            sums = new double[parts];
+            errors = new double[parts];
+            Arrays.setAll(sums, part -> (to - from) * Chebyshev.weightedSum(Chebyshev.WEIGHTS, values, part));
+            Arrays.setAll(errors, part -> (to - from) * Chebyshev.roughness(values, part));
+        }
+    }
+
+    private final List<Leaf> leaves = new ArrayList<>();
+    private final double[] floors;
+    private final double[] sums;
+
+    /** Errors are judged against each integral plus its floor. */
+    public AdaptiveIntegral(double... floors) {
+        this.floors = floors;
+        sums = new double[floors.length];
+    }
+
+    /** Adds a known amount to each integral. */
+    public void add(double[] amounts) {
+        Arrays.setAll(sums, part -> sums[part] + amounts[part]);
+    }
+
+    public void add(DoubleFunction<double[]> function, double from, double to) {
+        leaves.add(new Leaf(function, from, to, floors.length));
+    }
+
+    /** Returns the relative error reached. */
+    public double refine(double tolerance) {
+        int halvings = 0;
+        while (true) {
+            double[] totals = totals();
+            double error = 0;
+            for (Leaf leaf : leaves) {
+                leaf.priority = 0;
+                for (int part = 0; part < totals.length; part++) {
+                    leaf.priority = leaf.errors[part] > 0
+                            ? Math.max(leaf.priority, leaf.errors[part] / (totals[part] + floors[part]))
+                            : leaf.priority;
+                }
+                error += leaf.priority;
+            }
+            double bar = Math.max(tolerance, error / 4) / leaves.size();
+            int before = halvings;
+            for (int i = leaves.size() - 1; i >= 0 && error > tolerance && halvings < MOST_HALVINGS; i--) {
+                Leaf leaf = leaves.get(i);
+                double middle = (leaf.from + leaf.to) / 2;
+                if (leaf.priority > bar && leaf.to - leaf.from > 8 * Math.ulp(middle)) {
+                    leaves.set(i, new Leaf(leaf.function, leaf.from, middle, floors.length));
+                    add(leaf.function, middle, leaf.to);
+                    halvings++;
+                }
+            }
+            if (halvings == before) {
+                return error;
+            }
+        }
+    }
+
+    public double[] totals() {
+        double[] totals = sums.clone();
+        for (Leaf leaf : leaves) {
+            for (int part = 0; part < totals.length; part++) {
+                totals[part] += leaf.sums[part];
+            }
+        }
+        return totals;
+    }
+
+    public List<Leaf> leaves() {
+        return leaves;
+    }
+}

@@ -1,0 +1,80 @@
+package org.queuecheck.numeric.solver.quadrature;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands in for a costly, non-negative function of the rank. Ranks are grouped by their leading bits. A group that has
+ * been asked about often enough gets a polynomial, or if none fits is halved; until then the function itself is used.
+ */
+public final class Interpolant {
+    private static final int MANTISSA_BITS = 52;
+    private static final int FEWEST_BITS = 12;
+
+    private static final class Group {
+        int asked;
+        double @Nullable [][] values;
+
+        @Nullable
+        Group lower;
+
+        @Nullable
+        Group upper;
+    }
+
+    private final DoubleFunction<double[]> function;
+    private final double tolerance;
+    private final double[] floors;
+    private final Map<Long, Group> binades = new HashMap<>();
+    private final Map<Double, double[]> known = new HashMap<>();
+
+    public Interpolant(DoubleFunction<double[]> function, double tolerance, double... floors) {
+        this.function = function;
+        this.tolerance = tolerance;
+        this.floors = floors;
+    }
+
+    public double[] at(double rank) {
+        long bits = Double.doubleToRawLongBits(rank);
+        Group group = binades.computeIfAbsent(bits >> MANTISSA_BITS, key -> new Group());
+        for (int free = MANTISSA_BITS;
+                free >= FEWEST_BITS && Math.abs(rank) < 1e300 && Math.abs(rank) > 1e-300;
+                free--) {
+            long start = bits >> free << free;
+            double from = Double.longBitsToDouble(start);
+            double to = Double.longBitsToDouble(start + (1L << free));
+            if (group.values == null && group.lower == null) {
+                if (known.containsKey(rank) || ++group.asked < Chebyshev.NODES.length / 2) {
+                    break;
+                }
+                fit(group, from, to);
+            }
+            if (group.values != null) {
+                return Chebyshev.interpolate(group.values, (rank - from) / (to - from));
+            }
+            group = requireNonNull((bits >> (free - 1) & 1) == 0 ? group.lower : group.upper);
+        }
+        return exactly(rank);
+    }
+
+    private void fit(Group group, double from, double to) {
+        double[][] values = Chebyshev.sample(this::exactly, from, to);
+        if (IntStream.range(0, floors.length)
+                .allMatch(part -> Chebyshev.roughness(values, part)
+                        <= tolerance * (floors[part] + Math.min(values[0][part], values[values.length - 1][part])))) {
+            group.values = values;
+        } else {
+            group.lower = new Group();
+            group.upper = new Group();
+        }
+    }
+
+    private double[] exactly(double rank) {
+        return known.computeIfAbsent(rank, function::apply);
+    }
+}

@@ -1,0 +1,99 @@
+package org.queuecheck.numeric.solver.quadrature;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.size.Exponents;
+
+/** An interval of u = log(size - origin) on which the densities are smooth. It makes a cell for each rule. */
+final class Panel implements Piece {
+    /** A density as seen from an origin that lies exp(logLead) past its least size, with its window in u. */
+    record Source(Density density, double logLead, double low, double high) {
+        double at(double u) {
+            return density.at(u, logLead);
+        }
+    }
+
+    private final double logOrigin;
+    final double start;
+    final double width;
+    private final List<Source> sources;
+    private @Nullable GridCell coarse;
+    private @Nullable GridCell fine;
+
+    Panel(double logOrigin, double start, double width, List<Source> sources) {
+        this.logOrigin = logOrigin;
+        this.start = start;
+        this.width = width;
+        this.sources = sources;
+    }
+
+    Panel part(double from, double to) {
+        return new Panel(logOrigin, from, to - from, sources);
+    }
+
+    double size(double u) {
+        return Exponents.exp(logOrigin) + Exponents.exp(u);
+    }
+
+    double position(double size) {
+        return FastMath.log(Math.max(0, size - Exponents.exp(logOrigin)));
+    }
+
+    /** The density of u, times a power of the size. */
+    double density(double u, int power) {
+        double sum = 0;
+        for (Source source : sources) {
+            sum += Exponents.exp(source.at(u) + power * Logs.sum(logOrigin, u));
+        }
+        return sum;
+    }
+
+    @Override
+    public List<Piece> halves() {
+        return List.of(
+                new Panel(logOrigin, start, width / 2, sources),
+                new Panel(logOrigin, start + width / 2, width / 2, sources));
+    }
+
+    @Override
+    public GridCell cell(GaussRule rule) {
+        GridCell cell = rule == GaussRule.COARSE ? coarse : fine;
+        if (cell == null) {
+            cell = evaluate(rule);
+            if (rule == GaussRule.COARSE) {
+                coarse = cell;
+            } else {
+                fine = cell;
+            }
+        }
+        return cell;
+    }
+
+    private GridCell evaluate(GaussRule rule) {
+        int count = rule.nodes.length;
+        double[] logSizes = new double[count];
+        double[] spans = new double[count];
+        for (int i = 0; i < count; i++) {
+            double u = start + width * rule.nodes[i];
+            logSizes[i] = Logs.sum(logOrigin, u);
+            spans[i] = width * rule.weights[i] * (u == logSizes[i] ? 1 : Exponents.exp(u - logSizes[i]));
+        }
+        double logWidth = Exponents.log(width);
+        List<GridCell.Mass> masses = new ArrayList<>(sources.size());
+        double noise = 0;
+        for (Source source : sources) {
+            double[] logs = new double[count];
+            for (int i = 0; i < count; i++) {
+                logs[i] = source.at(start + width * rule.nodes[i]) + (logWidth + rule.logWeights[i]);
+            }
+            masses.add(new GridCell.Mass(source.density().index, logs));
+            // Rounding u moves a density by its slope, and exp turns an absolute error into a relative one.
+            double slope = Math.abs(logs[count - 1] - logs[0]) / Math.max(width, 1e-6);
+            double v = Logs.sum(source.logLead(), start);
+            noise = Math.max(noise, Math.abs(logs[count / 2]) + slope * (1 + Math.abs(v)));
+        }
+        return new GridCell(logSizes, spans, masses, noise + 3 * Math.abs(logSizes[count / 2]));
+    }
+}

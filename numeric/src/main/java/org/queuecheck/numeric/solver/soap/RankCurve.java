@@ -1,0 +1,82 @@
+package org.queuecheck.numeric.solver.soap;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import org.queuecheck.model.rank.MonotonePiece;
+import org.queuecheck.model.rank.Track;
+
+/** A rank over a range of its parameter, cut into monotone stretches. */
+record RankCurve(Track track, List<MonotonePiece> stretches) {
+    /** A closed interval of the parameter. */
+    record Interval(double from, double to) {}
+
+    static RankCurve of(Track track, double from, double to) {
+        return new RankCurve(track, track.stretches(from, to, false));
+    }
+
+    double start() {
+        return stretches.get(0).from();
+    }
+
+    double end() {
+        return stretches.get(stretches.size() - 1).to();
+    }
+
+    /** The part of the course up to a value of the parameter. */
+    RankCurve upTo(double end) {
+        List<MonotonePiece> part = new ArrayList<>(
+                stretches.stream().takeWhile(stretch -> stretch.from() <= end).toList());
+        MonotonePiece last = part.remove(part.size() - 1);
+        part.add(new MonotonePiece(
+                last.from(),
+                end,
+                last.first(),
+                last.direction() == 0 ? last.last() : track.at(end),
+                last.direction(),
+                last.stepped()));
+        return new RankCurve(track, part);
+    }
+
+    /** Ranks this near each other are the same rank, computed in two ways. */
+    static double rounding(double rank) {
+        return Double.isFinite(rank) ? 1e-13 * Math.abs(rank) : 0;
+    }
+
+    /** The longest intervals in which the rank is below a level, or with {@code orEqual} at most that. */
+    List<Interval> below(double level, boolean orEqual) {
+        double slack = rounding(level);
+        DoublePredicate inside = orEqual ? rank -> rank <= level + slack : rank -> rank < level - slack;
+        List<Interval> intervals = new ArrayList<>();
+        boolean open = false;
+        for (MonotonePiece stretch : stretches) {
+            boolean startsInside = inside.test(stretch.first());
+            boolean endsInside = inside.test(stretch.last());
+            if (startsInside || endsInside) {
+                double from = startsInside ? stretch.from() : crossing(stretch, level, orEqual, false, inside);
+                double to = endsInside ? stretch.to() : crossing(stretch, level, orEqual, true, inside);
+                intervals.add(new Interval(
+                        open && startsInside
+                                ? intervals.remove(intervals.size() - 1).from()
+                                : from,
+                        to));
+            }
+            open = endsInside;
+        }
+        return intervals;
+    }
+
+    private double crossing(
+            MonotonePiece stretch, double level, boolean orEqual, boolean startsInside, DoublePredicate inside) {
+        double in = startsInside ? stretch.from() : stretch.to();
+        double out = startsInside ? stretch.to() : stretch.from();
+        if (stretch.stepped()) {
+            return track.edge(in, out, inside);
+        }
+        // At a smooth peak, bisection would find only half of the digits.
+        if (!orEqual && Math.abs((startsInside ? stretch.last() : stretch.first()) - level) <= rounding(level)) {
+            return Math.nextAfter(out, in);
+        }
+        return track.edge(in, out, orEqual ? rank -> rank <= level : rank -> rank < level);
+    }
+}
