@@ -9,7 +9,8 @@ import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
-import org.queuecheck.model.Servers;
+import org.queuecheck.verify.option.Key;
+import org.queuecheck.verify.option.QueueOption;
 
 /**
  * One question of a grid.
@@ -26,8 +27,8 @@ public record Cell(
         Question question,
         @Nullable Policy baseline) {
 
-    public Optional<String> at(Setting setting) {
-        return Optional.ofNullable(place.get(setting.key()));
+    public Optional<String> at(Key dimension) {
+        return Optional.ofNullable(place.get(dimension.key()));
     }
 
     /** False if no load was given, as a critical load allows. */
@@ -40,7 +41,7 @@ public record Cell(
         Queue queue = question.queue();
         boolean judged = question.metric() == Metric.MAX_SLOWDOWN
                 || (question.metric() == Metric.MEAN_SLOWDOWN && question.x() != null);
-        return judged && baseline == null && queue.isMg1() && queue.servers().equals(Servers.ONE)
+        return judged && baseline == null && QueueOption.allIn(queue).isEmpty()
                 ? OptionalDouble.of(1 / queue.idle())
                 : OptionalDouble.empty();
     }

@@ -1,9 +1,10 @@
 package org.queuecheck.verify.grid;
 
 import org.queuecheck.model.text.Names;
+import org.queuecheck.verify.option.Key;
 
 /** An option of {@code solve}, which is also a key of a table or a figure in a claim file. */
-public enum Setting {
+public enum Setting implements Key {
     VARIANT,
     POLICY,
     RELATIVE_TO,
@@ -33,13 +34,9 @@ public enum Setting {
     X_LABEL,
     Y_LABEL;
 
-    /** The key in a claim file, and the name of the dimension that the setting spans. */
+    @Override
     public String key() {
         return Names.of(this);
-    }
-
-    public String option() {
-        return "--" + key();
     }
 
     /** Whether a value may hold commas of its own, so that several cannot be joined into one list. */

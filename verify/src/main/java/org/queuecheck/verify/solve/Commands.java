@@ -7,8 +7,9 @@ import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
-import org.queuecheck.model.Servers;
 import org.queuecheck.model.text.Rationals;
+import org.queuecheck.verify.option.Key;
+import org.queuecheck.verify.option.QueueOption;
 
 /** Command lines that reproduce a result. */
 public final class Commands {
@@ -31,20 +32,21 @@ public final class Commands {
         } else {
             queue.statedClasses().orElseThrow().forEach(each -> words.addAll(List.of("--class", each.toString())));
         }
-        Servers servers = queue.servers();
-        words.addAll(servers.count() == 1 ? List.of() : List.of("--servers", Integer.toString(servers.count())));
-        words.addAll(
-                servers.speed().equals(BigFraction.ONE)
-                        ? List.of()
-                        : List.of("--speed", Rationals.format(servers.speed())));
-        words.addAll(servers.pooled() ? List.of("--pooled") : List.of());
-        queue.arrivals().ifPresent(gaps -> words.addAll(List.of("--arrivals", gaps.toString())));
+        QueueOption.allIn(queue).forEach((option, value) -> words.addAll(words(option, value.toString())));
         words.addAll(List.of("--metric", join(questions.stream().map(Question::metric))));
         BigFraction x = questions.get(0).x();
         if (x != null) {
             words.addAll(List.of("--x", Rationals.format(x)));
         }
         return line(words);
+    }
+
+    /** The words that give an option this value. */
+    public static List<String> words(Key key, String value) {
+        if (key instanceof QueueOption option && option.kind() == QueueOption.Kind.FLAG && value.equals("true")) {
+            return List.of(key.option());
+        }
+        return value.startsWith("-") ? List.of(key.option() + "=" + value) : List.of(key.option(), value);
     }
 
     /** The words as a POSIX shell reads them. */

@@ -1,0 +1,58 @@
+package org.queuecheck.verify.option;
+
+import java.util.List;
+import java.util.Optional;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.JobClass;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.Servers;
+import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.model.size.Sizes;
+
+/** The values that a user gave to a queue's options. Every reader makes its queues here, so none can drop an option. */
+@FunctionalInterface
+public interface GivenOptions {
+    /** Empty if the option was not given. */
+    Optional<OptionValue> valueOf(QueueOption option);
+
+    default Servers servers() {
+        Servers servers = Servers.ONE;
+        for (QueueOption option : QueueOption.values()) {
+            if (option.effect() instanceof Effect.OnServers effect) {
+                Servers before = servers;
+                servers = valueOf(option)
+                        .map(value -> effect.change().apply(before, value))
+                        .orElse(before);
+            }
+        }
+        return servers;
+    }
+
+    default Queue queue(SizeLaw sizes, BigFraction load) {
+        Servers servers = servers();
+        return completed(Queue.mg1(sizes, load).on(servers));
+    }
+
+    /** It is bad input if the classes make no stable queue. */
+    default Queue queue(List<JobClass> classes) {
+        return completed(Queue.of(classes, servers()));
+    }
+
+    /** Refuses values that no queue can have. */
+    default void check() {
+        Queue unused = queue(Sizes.exponential(1), BigFraction.ONE_HALF);
+    }
+
+    private Queue completed(Queue onItsServers) {
+        Queue queue = onItsServers;
+        for (QueueOption option : QueueOption.values()) {
+            if (option.effect() instanceof Effect.OnQueue effect) {
+                Queue before = queue;
+                queue = valueOf(option)
+                        .map(value -> effect.change().apply(before, value))
+                        .orElse(before);
+            }
+        }
+        return queue;
+    }
+}

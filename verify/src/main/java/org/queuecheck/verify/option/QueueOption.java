@@ -1,0 +1,150 @@
+package org.queuecheck.verify.option;
+
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.Servers;
+import org.queuecheck.model.text.Names;
+
+/**
+ * What can be said of a queue besides its policy, its sizes and its load. Each constant is at once an option of
+ * {@code solve}, a dimension of grids, a key of claims, tables and variants, and an option of a metric's call.
+ */
+@SuppressWarnings("ImmutableEnumChecker")
+public enum QueueOption implements Key {
+    SERVERS(
+            Kind.WHOLE,
+            "N",
+            "The number of servers (default: 1).",
+            "1",
+            typed -> typed + (typed.equals("1") ? " server" : " servers"),
+            new Effect.OnServers((servers, count) -> new Servers(count.whole(), servers.speed(), servers.pooled())),
+            queue -> Optional.of(queue.servers().count())
+                    .filter(count -> count != 1)
+                    .map(OptionValue.Whole::new)),
+    SPEED(
+            Kind.NUMBER,
+            "S",
+            "The speed of each server (default: 1).",
+            "1",
+            typed -> "speed " + typed,
+            new Effect.OnServers((servers, speed) -> new Servers(servers.count(), speed.number(), servers.pooled())),
+            queue -> Optional.of(queue.servers().speed())
+                    .filter(speed -> !speed.equals(BigFraction.ONE))
+                    .map(OptionValue.Fraction::new)),
+    /** It comes after {@link #SERVERS}, since a single server forgets that it is pooled. */
+    POOLED(
+            Kind.FLAG,
+            "false,true",
+            "Busy servers share the speed of the idle ones.",
+            "false",
+            typed -> Names.normalize(typed).equals("true") ? "pooled" : "not pooled",
+            new Effect.OnServers((servers, pooled) -> new Servers(servers.count(), servers.speed(), pooled.flag())),
+            queue -> queue.servers().pooled() ? Optional.of(new OptionValue.Flag(true)) : Optional.empty()),
+    ARRIVALS(
+            Kind.LAW,
+            "D",
+            "The shape of the gaps between arrivals, as a size law; it is scaled to the load (default: Poisson arrivals).",
+            "poisson",
+            typed -> "gaps " + typed,
+            new Effect.OnQueue((queue, gaps) -> queue.withArrivals(gaps.law())),
+            queue -> queue.arrivals().map(OptionValue.Distribution::new));
+
+    /** The type of an option's values, which decides how each reader takes them. */
+    public enum Kind {
+        WHOLE,
+        NUMBER,
+        FLAG,
+        LAW
+    }
+
+    private final String key = Names.of(this);
+    private final Kind kind;
+    private final String placeholder;
+    private final String help;
+    private final String defaultText;
+    private final UnaryOperator<String> phrase;
+    private final Effect effect;
+    private final Function<Queue, Optional<OptionValue>> getter;
+
+    QueueOption(
+            Kind kind,
+            String placeholder,
+            String help,
+            String defaultText,
+            UnaryOperator<String> phrase,
+            Effect effect,
+            Function<Queue, Optional<OptionValue>> getter) {
+        this.kind = kind;
+        this.placeholder = placeholder;
+        this.help = help;
+        this.defaultText = defaultText;
+        this.phrase = phrase;
+        this.effect = effect;
+        this.getter = getter;
+    }
+
+    public static Optional<QueueOption> named(String key) {
+        return Stream.of(values()).filter(option -> option.key.equals(key)).findFirst();
+    }
+
+    /** The order of a grid's dimensions and of a report's columns, in which the laws follow the size law. */
+    public static List<QueueOption> lawsFirst() {
+        return Stream.of(values())
+                .sorted(Comparator.comparing(option -> option.kind != Kind.LAW))
+                .toList();
+    }
+
+    /** The options in which the queue departs from the default, in their order here. */
+    public static Map<QueueOption, OptionValue> allIn(Queue queue) {
+        Map<QueueOption, OptionValue> found = new EnumMap<>(QueueOption.class);
+        for (QueueOption option : values()) {
+            option.in(queue).ifPresent(value -> found.put(option, value));
+        }
+        return found;
+    }
+
+    /** The queue's value, unless that is the default. */
+    public Optional<OptionValue> in(Queue queue) {
+        return getter.apply(queue);
+    }
+
+    @Override
+    public String key() {
+        return key;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    /** What stands for the value in the help. */
+    public String placeholder() {
+        return placeholder;
+    }
+
+    public String help() {
+        return help;
+    }
+
+    /** What a report's column shows for a queue that has the default. */
+    public String defaultText() {
+        return defaultText;
+    }
+
+    /** A value in words that can stand alone, as in a legend: "2 servers". */
+    public String phrase(String typed) {
+        return phrase.apply(typed);
+    }
+
+    Effect effect() {
+        return effect;
+    }
+}

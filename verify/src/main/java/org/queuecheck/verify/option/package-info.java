@@ -1,0 +1,9 @@
+/**
+ * The one table of a queue's options, which the command line, tables, claims and reports all read.
+ *
+ * <p>Internal: it may change in any release.
+ */
+@NullMarked
+package org.queuecheck.verify.option;
+
+import org.jspecify.annotations.NullMarked;
