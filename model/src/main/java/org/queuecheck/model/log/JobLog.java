@@ -2,32 +2,25 @@ package org.queuecheck.model.log;
 
 import java.nio.file.Path;
 import java.util.Iterator;
-import org.queuecheck.model.BadInputException;
 
 /** The jobs of a log in order of arrival. A long log is kept in a temporary file until it is closed. */
 public final class JobLog implements Iterable<LoggedJob>, AutoCloseable {
-    private static final Spool.Codec<LoggedJob> CODEC = new Spool.Codec<>(
-            4 * Long.BYTES,
-            (job, bytes) -> bytes.putLong(job.arrival().whole())
-                    .putLong(job.arrival().fraction())
-                    .putDouble(job.size())
-                    .putLong(job.line()),
-            bytes -> new LoggedJob(new Stamp(bytes.getLong(), bytes.getLong()), bytes.getDouble(), bytes.getLong()));
-
-    private final Spool<LoggedJob> jobs = new Spool<>(CODEC);
     private final LogForm form;
-    private long count;
-    private long outOfOrder;
-    private Stamp previous = new Stamp(Long.MIN_VALUE, 0);
-    private Stamp last = previous;
+    private final Iterable<LoggedJob> jobs;
+    private final long count;
+    private final long outOfOrder;
+    private final Stamp lastArrival;
+    private final Runnable release;
 
-    private JobLog(LogSource source, LogOptions options) {
-        try {
-            form = LogReader.read(source, options, true, this::add);
-        } catch (RuntimeException e) {
-            jobs.close();
-            throw e;
-        }
+    /** For a {@link LogReader}. Closing the log runs {@code release}. */
+    public JobLog(
+            LogForm form, Iterable<LoggedJob> jobs, long count, long outOfOrder, Stamp lastArrival, Runnable release) {
+        this.form = form;
+        this.jobs = jobs;
+        this.count = count;
+        this.outOfOrder = outOfOrder;
+        this.lastArrival = lastArrival;
+        this.release = release;
     }
 
     public static JobLog read(Path file) {
@@ -35,29 +28,7 @@ public final class JobLog implements Iterable<LoggedJob>, AutoCloseable {
     }
 
     public static JobLog read(LogSource source, LogOptions options) {
-        try {
-            return new JobLog(source, options);
-        } catch (DateTimes.MonthComesFirst late) {
-            if (!source.isRereadable()) {
-                throw new BadInputException(
-                        source.name() + ": only late dates show that the month comes first; give --dates month-first");
-            }
-            return new JobLog(
-                    source,
-                    new LogOptions(
-                            options.arrivalColumn(),
-                            options.sizeColumn(),
-                            options.decimal(),
-                            LogOptions.DateOrder.MONTH_FIRST));
-        }
-    }
-
-    private void add(LoggedJob job) {
-        jobs.add(job);
-        count++;
-        outOfOrder += job.arrival().compareTo(previous) < 0 ? 1 : 0;
-        previous = job.arrival();
-        last = previous.compareTo(last) > 0 ? previous : last;
+        return LogReader.installed().jobs(source, options);
     }
 
     public LogForm form() {
@@ -79,7 +50,7 @@ public final class JobLog implements Iterable<LoggedJob>, AutoCloseable {
     }
 
     public Stamp lastArrival() {
-        return last;
+        return lastArrival;
     }
 
     @Override
@@ -89,6 +60,6 @@ public final class JobLog implements Iterable<LoggedJob>, AutoCloseable {
 
     @Override
     public void close() {
-        jobs.close();
+        release.run();
     }
 }

@@ -31,9 +31,10 @@ public record LogForm(
         Skipped commentedOut) {
     /** Rows that are not jobs: how many, and the lines of the first few. */
     public record Skipped(long rows, List<Long> firstLines) {
-        static final Skipped NONE = new Skipped(0, List.of());
+        public static final Skipped NONE = new Skipped(0, List.of());
 
-        Skipped and(long line) {
+        /** With one more row. */
+        public Skipped and(long line) {
             return new Skipped(
                     rows + 1,
                     rows >= 5

@@ -1,46 +1,32 @@
 package org.queuecheck.model.log;
 
-import java.io.FileInputStream;
-import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Names;
 
-/** Where a log's bytes come from. */
+/** Where a log's bytes come from: a file or a stream. */
 public final class LogSource {
-    private interface Opener {
-        InputStream open() throws IOException;
-    }
-
     private final String name;
-    private final Opener opener;
-    private final boolean rereadable;
+    private final @Nullable Path file;
+    private final @Nullable InputStream stream;
 
-    private LogSource(String name, Opener opener, boolean rereadable) {
+    private LogSource(String name, @Nullable Path file, @Nullable InputStream stream) {
         this.name = name;
-        this.opener = opener;
-        this.rereadable = rereadable;
+        this.file = file;
+        this.stream = stream;
     }
 
     public static LogSource of(Path file) {
-        if (Files.isDirectory(file)) {
-            throw new BadInputException(file + ": this is a folder; name the log in it");
-        }
-        // Unlike a channel's stream, this one also reads from a named pipe.
-        return new LogSource(
-                file.toString(),
-                () -> Files.isRegularFile(file) || !Files.exists(file)
-                        ? Files.newInputStream(file)
-                        : new FileInputStream(file.toFile()),
-                Files.isRegularFile(file));
+        return new LogSource(file.toString(), file, null);
     }
 
     /** A stream that is read once and then closed. Messages call it {@code name}. */
     public static LogSource of(String name, InputStream bytes) {
-        return new LogSource(name, () -> bytes, false);
+        return new LogSource(name, null, bytes);
     }
 
     /** The path that a user typed. */
@@ -56,11 +42,12 @@ public final class LogSource {
         return name;
     }
 
-    InputStream open() throws IOException {
-        return opener.open();
+    public Optional<Path> file() {
+        return Optional.ofNullable(file);
     }
 
-    boolean isRereadable() {
-        return rereadable;
+    /** Present if there is no file. */
+    public Optional<InputStream> stream() {
+        return Optional.ofNullable(stream);
     }
 }

@@ -1,5 +1,5 @@
 /**
- * Reads job logs in the forms that people have them. One pass, in bounded memory.
+ * A job log, where it comes from and how it is written. The joblog module reads it.
  *
  * <p>Internal: it may change in any release.
  */

@@ -1,9 +1,7 @@
 package org.queuecheck.model.size;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -18,7 +16,6 @@ import java.util.regex.Pattern;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
-import org.queuecheck.model.log.LogForm;
 import org.queuecheck.model.log.LogOptions;
 import org.queuecheck.model.log.LogReader;
 import org.queuecheck.model.log.LogSource;
@@ -27,8 +24,6 @@ import org.queuecheck.model.text.Rationals;
 
 /** The law that gives each job of a log the same probability: {@code empirical(file=,column=)}. */
 record Empirical(String file, @Nullable String column, LogOptions.@Nullable DecimalMark decimal) {
-    static final int MOST_SIZES = 1_000_000;
-
     private static final List<String> KEYS = List.of("file", "column", "decimal");
     private static final Pattern CALL = Pattern.compile("(?i)\\bempirical\\s*\\(");
 
@@ -132,27 +127,19 @@ record Empirical(String file, @Nullable String column, LogOptions.@Nullable Deci
     }
 
     private SizeLaw read(LogSource source) {
-        Map<Double, Long> counts = new HashMap<>();
-        LogForm form = LogReader.sizes(source, new LogOptions(null, column, decimal, null), size -> {
-            if (counts.merge(size, 1L, Long::sum) == 1 && counts.size() > MOST_SIZES) {
-                throw new BadInputException(source.name() + ": the log has more than " + MOST_SIZES
-                        + " distinct sizes; round them or take a sample");
-            }
-        });
-        long jobs = counts.values().stream().mapToLong(Long::longValue).sum();
+        LogReader.SizeCounts sizes = LogReader.installed().sizes(source, new LogOptions(null, column, decimal, null));
+        long jobs = sizes.counts().values().stream().mapToLong(Long::longValue).sum();
         Map<Long, Parameter> weights = new HashMap<>();
-        List<Component> atoms = counts.keySet().stream()
-                .mapToDouble(Double::doubleValue)
-                .sorted()
-                .mapToObj(size -> new Component(
-                        weights.computeIfAbsent(counts.get(size), count -> Parameter.of(new BigFraction(count, jobs))),
+        List<Component> atoms = sizes.counts().entrySet().stream()
+                .map(size -> new Component(
+                        weights.computeIfAbsent(size.getValue(), count -> Parameter.of(new BigFraction(count, jobs))),
                         BigFraction.ZERO,
-                        new Shape.Atom(Rationals.of(new BigDecimal(NumberOutput.toString(size, true))))))
+                        new Shape.Atom(Rationals.of(size.getKey()))))
                 .toList();
         return new SizeLaw(
                 toString(),
                 atoms,
-                form.warnings().stream()
+                sizes.form().warnings().stream()
                         .map(warning -> source.name() + ": " + warning)
                         .toList());
     }

@@ -2,6 +2,7 @@ package org.queuecheck.verify.replay;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.queuecheck.joblog.replay.RunningMoments;
 import org.queuecheck.model.log.JobLog;
 import org.queuecheck.model.log.LogForm;
 import org.queuecheck.model.log.LoggedJob;
@@ -34,8 +35,8 @@ public record LogSummary(
         Stamp first = log.firstArrival();
         double span = log.lastArrival().since(first);
         long[] windows = new long[windows(log.count())];
-        Moments sizes = new Moments();
-        Moments gaps = new Moments();
+        RunningMoments sizes = new RunningMoments();
+        RunningMoments gaps = new RunningMoments();
         long ties = 0;
         Stamp previous = null;
         for (LoggedJob job : log) {
@@ -47,7 +48,7 @@ public record LogSummary(
             previous = job.arrival();
             windows[(int) Math.min(windows.length - 1, previous.since(first) / span * windows.length)]++;
         }
-        Moments counts = new Moments();
+        RunningMoments counts = new RunningMoments();
         Arrays.stream(windows).forEach(count -> counts.add((double) count));
         return new LogSummary(
                 log.form(),
@@ -57,8 +58,8 @@ public record LogSummary(
                 span,
                 sizes.sum(),
                 sizes.scv(),
-                sizes.least(),
-                sizes.most(),
+                sizes.min(),
+                sizes.max(),
                 span > 0 ? (Double) gaps.scv() : null,
                 span > 0 && windows.length >= FEWEST_WINDOWS ? (Double) (counts.variance() / counts.mean()) : null);
     }

@@ -1,7 +1,9 @@
 package org.queuecheck.verify.replay;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import org.queuecheck.joblog.replay.BandTotals;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Metric;
@@ -16,7 +18,13 @@ import org.queuecheck.model.Policy;
  */
 public record Outcome(Policy policy, double speed, double load, Map<Metric, Answer> figures, List<Band> bands) {
     /** The jobs with sizes from {@code least} to {@code largest}. */
-    public record Band(double least, double largest, long jobs, double meanResponse, double meanSlowdown) {}
+    public record Band(double least, double largest, long jobs, double meanResponse, double meanSlowdown) {
+        static Band of(BandTotals totals) {
+            DoubleSummaryStatistics sizes = totals.sizes();
+            return new Band(
+                    sizes.getMin(), sizes.getMax(), sizes.getCount(), totals.meanResponse(), totals.meanSlowdown());
+        }
+    }
 
     /** The value of a metric that was asked for and has one. */
     public double value(Metric metric) {

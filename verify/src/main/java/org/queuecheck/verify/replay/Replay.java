@@ -6,19 +6,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.queuecheck.joblog.replay.BandTotals;
+import org.queuecheck.joblog.replay.LogRunner;
+import org.queuecheck.joblog.replay.ReplayMetrics;
+import org.queuecheck.joblog.replay.SizeBands;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Workers;
 import org.queuecheck.model.log.JobLog;
-import org.queuecheck.model.log.LoggedJob;
 import org.queuecheck.model.log.Stamp;
 import org.queuecheck.model.rank.Rank;
 import org.queuecheck.model.text.Rationals;
-import org.queuecheck.numeric.simulation.PathRun;
 import org.queuecheck.numeric.simulation.RunPlan;
 
 /**
@@ -100,6 +103,7 @@ public record Replay(
         SizeBands bands = bandEdges.isEmpty()
                 ? SizeBands.atQuantiles(log)
                 : new SizeBands(bandEdges.stream().mapToDouble(Double::doubleValue));
+        LogRunner runner = new LogRunner(log, summary.meanSize(), bands, metrics, seed);
         int runs = servers.size() * policies.size();
         try (Workers workers = new Workers(perJob == null ? Math.min(threads, runs) : 1)) {
             return new Replayed(
@@ -107,12 +111,7 @@ public record Replay(
                     workers.map(
                             runs,
                             index -> run(
-                                    log,
-                                    summary,
-                                    bands,
-                                    index % policies.size(),
-                                    servers.get(index / policies.size()),
-                                    perJob)));
+                                    runner, index % policies.size(), servers.get(index / policies.size()), perJob)));
         } catch (OutOfMemoryError e) {
             throw new BadInputException(log.form().name() + ": out of memory, as too many jobs wait at once (load "
                     + Rationals.format(Rationals.round(
@@ -141,46 +140,30 @@ public record Replay(
                 .toList();
     }
 
-    private Outcome run(
-            JobLog log,
-            LogSummary summary,
-            SizeBands bands,
-            int place,
-            Server server,
-            @Nullable Consumer<ServedJob> perJob) {
+    private Outcome run(LogRunner runner, int place, Server server, @Nullable Consumer<ServedJob> perJob) {
         Policy policy = policies.get(place);
-        Map<Metric, Answer> figures = new LinkedHashMap<>();
-        Tally tally = new Tally(bands, server.speed);
-        try (Departures departures = new Departures()) {
-            PathRun.Listener listener = perJob == null
-                    ? tally
-                    : (number, service, waiting, response, discrimination, frequency) -> {
-                        tally.departed(number, service, waiting, response, discrimination, frequency);
-                        departures.add(new Departures.Departure(
-                                number, service, waiting, response, discrimination, frequency));
-                    };
-            PathRun path = new PathRun(
+        Stamp origin = runner.log().form().dated() ? runner.log().firstArrival() : new Stamp(0, 0);
+        try {
+            ReplayMetrics measured = runner.run(
                     policy,
-                    summary.meanSize() / server.speed,
-                    seed,
-                    perJob != null || metrics.stream().anyMatch(Metric::isFrequency),
-                    listener);
-            Stamp previous = log.firstArrival();
-            for (LoggedJob job : log) {
-                double gap = job.arrival().since(previous);
-                previous = job.arrival();
-                tally.arrived(gap, job.size());
-                path.arrive(gap, job.size() / server.speed);
-            }
-            path.finish();
-            if (perJob != null) {
-                departures.forEach(log, place, server.load, perJob);
-            }
+                    server.speed,
+                    perJob == null
+                            ? null
+                            : (job, left) -> perJob.accept(ServedJob.of(place, server.load, origin, job, left)));
+            return outcome(policy, server, measured::answer, measured.bands());
         } catch (Rank.Intractable e) {
-            metrics.forEach(metric -> figures.put(metric, new Answer.Unavailable(policy + ": " + e.getMessage())));
-            return new Outcome(policy, server.speed, server.load, Collections.unmodifiableMap(figures), List.of());
+            return outcome(policy, server, metric -> new Answer.Unavailable(policy + ": " + e.getMessage()), List.of());
         }
-        metrics.forEach(metric -> figures.put(metric, tally.answer(metric, policy, summary.span())));
-        return new Outcome(policy, server.speed, server.load, Collections.unmodifiableMap(figures), tally.bands());
+    }
+
+    private Outcome outcome(Policy policy, Server server, Function<Metric, Answer> answer, List<BandTotals> bands) {
+        Map<Metric, Answer> figures = new LinkedHashMap<>();
+        metrics.forEach(metric -> figures.put(metric, answer.apply(metric)));
+        return new Outcome(
+                policy,
+                server.speed,
+                server.load,
+                Collections.unmodifiableMap(figures),
+                bands.stream().map(Outcome.Band::of).toList());
     }
 }

@@ -1,5 +1,7 @@
 package org.queuecheck.verify.replay;
 
+import org.queuecheck.joblog.replay.Departure;
+import org.queuecheck.model.log.LoggedJob;
 import org.queuecheck.model.log.Stamp;
 
 /**
@@ -25,6 +27,21 @@ public record ServedJob(
         double response,
         double discrimination,
         long frequency) {
+    static ServedJob of(int policy, double load, Stamp origin, LoggedJob job, Departure left) {
+        return new ServedJob(
+                policy,
+                load,
+                left.number() + 1,
+                job.line(),
+                job.arrival().minus(origin),
+                job.size(),
+                left.service(),
+                left.waiting(),
+                left.response(),
+                left.discrimination(),
+                left.frequency());
+    }
+
     public double slowdown() {
         return response / service;
     }

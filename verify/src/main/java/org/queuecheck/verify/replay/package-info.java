@@ -1,5 +1,5 @@
 /**
- * Runs the jobs of a log under scheduling policies, and measures how fast and how fair each is.
+ * Asks for the replay of a log, and holds its result. The joblog module runs it.
  *
  * <p>Internal: it may change in any release.
  */

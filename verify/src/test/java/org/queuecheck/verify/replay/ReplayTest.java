@@ -16,6 +16,7 @@ import java.util.function.LongUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.queuecheck.joblog.replay.ReplayMetrics;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.log.JobLog;
@@ -23,7 +24,7 @@ import org.queuecheck.model.log.LogOptions;
 import org.queuecheck.model.log.LogSource;
 
 class ReplayTest {
-    private static final Metric[] ALL = Tally.METRICS.toArray(Metric[]::new);
+    private static final Metric[] ALL = ReplayMetrics.MEASURED.stream().sorted().toArray(Metric[]::new);
 
     private static JobLog log(String rows) {
         return JobLog.read(

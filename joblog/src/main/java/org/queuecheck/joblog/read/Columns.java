@@ -1,0 +1,135 @@
+package org.queuecheck.joblog.read;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.log.LogOptions;
+import org.queuecheck.model.text.Names;
+
+/** Finds the columns of arrivals and sizes. */
+final class Columns {
+    private static final int MOST_LISTED = 30;
+
+    private final LogLayout layout;
+
+    Columns(LogLayout layout) {
+        this.layout = layout;
+    }
+
+    /** The column, from 0, that the user named or that is obvious. */
+    int find(Role role, @Nullable String given, String option) {
+        List<Integer> found = given == null ? obvious(role) : named(given);
+        if (found.size() == 1) {
+            return found.get(0);
+        }
+        String subject = Names.of(role) + "s";
+        if (found.size() > 1) {
+            throw new BrokenLog(
+                    "the " + subject + " may be in column " + list(found, " or ") + "; choose with " + option);
+        }
+        String all = list(where(column -> true), ", ");
+        throw new BrokenLog(
+                (given == null ? "no column is obviously the " + subject : "there is no column " + Names.quote(given))
+                        + "; give " + option
+                        + (layout.names().isEmpty()
+                                ? " a number from 1 to " + layout.width() + ", as the log has no header"
+                                        + (layout.titleLines() > 0 ? " with that many fields" : "")
+                                : " the name or number of one of " + all));
+    }
+
+    private List<Integer> named(String given) {
+        String name = given.strip();
+        List<Integer> exact = where(column -> layout.name(column).equals(name));
+        if (!exact.isEmpty()) {
+            return exact;
+        }
+        return name.matches("\\d{1,9}")
+                ? where(column -> column + 1 == Integer.parseInt(name))
+                : where(column -> ColumnNames.areAlike(layout.name(column), name));
+    }
+
+    private List<Integer> obvious(Role role) {
+        if (layout.width() == 1 && role == Role.SIZE) {
+            return List.of(0);
+        }
+        if (isUnnamed()) {
+            return unnamed(role);
+        }
+        for (int tier = 2; tier > 0; tier--) {
+            int wanted = tier;
+            List<Integer> named = where(column -> role.obviousness(layout.name(column)) == wanted);
+            List<Integer> filled = named.stream()
+                    .filter(column -> layout.mostly(column, CellKinds::isValue)
+                            && !(role == Role.ARRIVAL && named.contains(column - 1) && isDayThenClock(column - 1)))
+                    .toList();
+            if (!named.isEmpty()) {
+                return filled.isEmpty() ? named : filled;
+            }
+        }
+        return List.of();
+    }
+
+    /** Whether the columns have only numbers, as those of JSON arrays do. */
+    boolean isUnnamed() {
+        return layout.names().stream().allMatch(CellKinds::isNumber);
+    }
+
+    /** Of just two columns of values, the arrivals are the dates, or else the first if it rises. */
+    private List<Integer> unnamed(Role role) {
+        List<Integer> filled = where(column -> layout.mostly(column, CellKinds::isValue));
+        if (filled.size() != 2) {
+            return List.of();
+        }
+        List<Integer> dates = filled.stream()
+                .filter(column -> layout.mostly(column, cell -> DateTimeColumn.isOne(cell) && !CellKinds.isClock(cell)))
+                .toList();
+        if (dates.size() != 1 && !rises(filled.get(0))) {
+            return List.of();
+        }
+        int arrival = dates.size() == 1 ? filled.indexOf(dates.get(0)) : 0;
+        return List.of(filled.get(role == Role.ARRIVAL ? arrival : 1 - arrival));
+    }
+
+    /** A log written as jobs end is a little out of order, so three steps in four are enough. */
+    private boolean rises(int column) {
+        double[] values = layout.values(column).stream()
+                .map(cell -> CellKinds.isClock(cell)
+                        ? NumberColumn.seconds(cell)
+                        : NumberColumn.plain(
+                                cell,
+                                cell.lastIndexOf(',') > cell.lastIndexOf('.')
+                                        ? LogOptions.DecimalMark.COMMA
+                                        : LogOptions.DecimalMark.POINT))
+                .filter(Objects::nonNull)
+                .mapToDouble(NumberColumn::toDouble)
+                .toArray();
+        return 4
+                        * IntStream.range(1, values.length)
+                                .filter(i -> values[i] < values[i - 1])
+                                .count()
+                < values.length;
+    }
+
+    /** Whether this column holds dates and the next their times of day. */
+    boolean isDayThenClock(int column) {
+        return column >= 0
+                && layout.mostly(
+                        column, cell -> !cell.contains(":") && !CellKinds.isNumber(cell) && DateTimeColumn.isOne(cell))
+                && layout.mostly(column + 1, CellKinds::isClock);
+    }
+
+    private List<Integer> where(IntPredicate test) {
+        return IntStream.range(0, layout.width()).filter(test).boxed().toList();
+    }
+
+    private String list(List<Integer> columns, String joint) {
+        return columns.stream()
+                        .limit(MOST_LISTED)
+                        .map(column -> Names.quote(layout.name(column)) + " (" + (column + 1) + ")")
+                        .collect(Collectors.joining(joint))
+                + (columns.size() > MOST_LISTED ? ", ..." : "");
+    }
+}

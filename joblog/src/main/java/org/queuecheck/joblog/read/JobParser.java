@@ -1,0 +1,226 @@
+package org.queuecheck.joblog.read;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.log.LogForm;
+import org.queuecheck.model.log.LogOptions;
+import org.queuecheck.model.log.LoggedJob;
+import org.queuecheck.model.log.Stamp;
+import org.queuecheck.model.log.Unit;
+import org.queuecheck.model.text.Names;
+
+/** Turns the rows of one log into jobs. Every row is a job, is counted as skipped, holds no data, or is refused. */
+final class JobParser {
+    private static final Stamp NO_ARRIVAL = new Stamp(0, 0);
+    private static final Pattern RULE = Pattern.compile("[-=+:| ]{3,}|```\\w*");
+
+    private final LogLayout layout;
+    private final boolean json;
+    private final boolean guessed;
+    private final int size;
+
+    /** -1 if only sizes are read. */
+    private final int arrival;
+
+    /** Whether the time of day is in the column after the date. */
+    private final boolean joined;
+
+    /** A row may leave out the columns of text at its end, but no more, or its values may have shifted. */
+    private final int leastFields;
+
+    private final NumberColumn sizes;
+    private final NumberColumn arrivals;
+    private final @Nullable DateTimeColumn dates;
+    private @Nullable Unit timeUnit;
+    private @Nullable Unit sizeUnit;
+    private LogForm.Skipped unknown = LogForm.Skipped.NONE;
+    private LogForm.Skipped zero = LogForm.Skipped.NONE;
+    private LogForm.Skipped commented = LogForm.Skipped.NONE;
+
+    JobParser(LogLayout layout, LogOptions options, boolean withArrivals) {
+        this.layout = layout;
+        json = layout.format().equals(LogLayout.JSON);
+        Columns columns = new Columns(layout);
+        int named = withArrivals ? columns.find(Role.ARRIVAL, options.arrivalColumn(), "--arrival-column") : -1;
+        size = columns.find(Role.SIZE, options.sizeColumn(), withArrivals ? "--size-column" : "column=");
+        if (named == size) {
+            throw new BrokenLog("column " + Names.quote(layout.label(size))
+                    + " cannot be both the arrivals and the sizes; give --arrival-column and --size-column");
+        }
+        arrival = columns.isDayThenClock(named - 1) ? named - 1 : named;
+        joined = arrival + 1 != size && columns.isDayThenClock(arrival);
+        guessed = columns.isUnnamed()
+                && layout.width() > 1
+                && (options.sizeColumn() == null || (withArrivals && options.arrivalColumn() == null));
+        leastFields = 1
+                + IntStream.range(0, layout.width())
+                        .filter(column ->
+                                column == size || column == arrival || layout.mostly(column, CellKinds::isValue))
+                        .max()
+                        .orElse(0);
+
+        List<String> sizeCells = layout.values(size);
+        List<String> arrivalCells = withArrivals ? layout.values(arrival) : List.of();
+        List<String> otherCells = withArrivals
+                ? arrivalCells
+                : IntStream.range(0, Math.min(20, layout.width()))
+                        .boxed()
+                        .flatMap(column -> layout.values(column).stream().limit(100))
+                        .toList();
+        boolean semicolons = layout.format().contains("semicolons");
+        String option = withArrivals ? "--decimal " : "decimal=";
+        sizes = new NumberColumn(options.decimal(), sizeCells, json ? List.of() : otherCells, semicolons, option);
+        arrivals = new NumberColumn(options.decimal(), arrivalCells, json ? List.of() : sizeCells, semicolons, option);
+        dates = withArrivals && layout.mostly(arrival, DateTimeColumn::isOne)
+                ? new DateTimeColumn(options.dates(), arrivalCells)
+                : null;
+
+        boolean swf = layout.format().equals(LogLayout.SWF);
+        timeUnit = dates != null || swf ? Unit.SECONDS : withArrivals ? declaredUnit(arrival) : null;
+        sizeUnit =
+                layout.mostly(size, NumberColumn::isDuration) || (swf && size == 3) ? Unit.SECONDS : declaredUnit(size);
+    }
+
+    private @Nullable Unit declaredUnit(int column) {
+        return ColumnNames.words(layout.name(column)).size() > 1
+                ? ColumnNames.unit(layout.name(column)).orElse(null)
+                : null;
+    }
+
+    /** Null if the row is not a job. */
+    @Nullable
+    LoggedJob parse(LogRow row) {
+        if (!json
+                && Split.isRemark(row)
+                && !(row.cell(0).equals("#") && layout.name(0).equals("#"))) {
+            if (row.fields().size() == layout.width() && CellKinds.isNumber(row.cell(size))) {
+                commented = commented.and(row.line());
+            }
+            return null;
+        }
+        String sizeCell = row.cell(size);
+        if ((sizeCell.isEmpty() || !Character.isDigit(sizeCell.charAt(0))) && !json && holdsNoData(row)) {
+            return null;
+        }
+        if (!json && (row.fields().size() < leastFields || row.filled() > layout.width())) {
+            throw new BrokenLog(
+                    row.line(),
+                    "the row has " + row.fields().size() + (row.fields().size() == 1 ? " field" : " fields") + " but "
+                            + (layout.names().isEmpty() ? "the others have " : "there are names for ") + layout.width()
+                            + (row.fields().size() > layout.width()
+                                    ? "; put a field that holds the separator, such as a decimal comma, in quotes"
+                                    : "; complete it or remove it"));
+        }
+        double value = size(row, sizeCell);
+        Stamp stamp = arrival < 0 || (value <= 0 && CellKinds.isUnknown(row.cell(arrival))) ? NO_ARRIVAL : arrival(row);
+        if (value > 0) {
+            return new LoggedJob(stamp, value, row.line());
+        }
+        if (value == 0) {
+            zero = zero.and(row.line());
+        } else {
+            unknown = unknown.and(row.line());
+        }
+        return null;
+    }
+
+    /** A blank row, a rule, a comment, the header again, or a row of units below it. */
+    private boolean holdsNoData(LogRow row) {
+        int filled = row.filled();
+        if (filled == 0
+                || row.cells().stream()
+                        .allMatch(cell -> cell.isEmpty() || RULE.matcher(cell).matches())) {
+            return true;
+        }
+        if (row.cells().stream().anyMatch(CellKinds::isValue)) {
+            return false;
+        }
+        if ((row.cell(0).startsWith("#")
+                        && !CellKinds.isUnknown(row.cell(0))
+                        && !row.cell(0).endsWith("!"))
+                || ColumnNames.areAlike(row.cell(size), layout.name(size))) {
+            return true;
+        }
+        Optional<Unit> unit = ColumnNames.unit(row.cell(size))
+                .filter(found -> row.cell(size).chars().noneMatch(Character::isDigit));
+        if (layout.names().isEmpty()
+                || row.line() != layout.linesBefore() + 1
+                || (unit.isEmpty() && !row.cell(size).matches("[(\\[]\\D*[)\\]]"))) {
+            return false;
+        }
+        sizeUnit = unit.orElse(sizeUnit);
+        timeUnit = arrival < 0 || dates != null
+                ? timeUnit
+                : ColumnNames.unit(row.cell(arrival)).orElse(timeUnit);
+        return true;
+    }
+
+    /** -1 if it is unknown, which is also how many logs write that. */
+    private double size(LogRow row, String cell) {
+        try {
+            String number = sizes.read(cell);
+            number = number == null && sizeUnit == Unit.SECONDS ? NumberColumn.seconds(cell) : number;
+            if (number == null) {
+                if (CellKinds.isUnknown(cell)) {
+                    return -1;
+                }
+                throw new BrokenLog(
+                        Names.quote(cell) + " is not a number; correct it, or leave it empty if it is unknown");
+            }
+            double value = NumberColumn.toDouble(number);
+            if (value < 0 && value != -1) {
+                throw new BrokenLog(Names.quote(cell) + " is negative; correct it, or write -1 if it is unknown");
+            }
+            if (value > 1e30 || (value > 0 && value < 1e-30)) {
+                throw new BrokenLog(Names.quote(cell) + " is out of range; sizes run from 1e-30 to 1e30");
+            }
+            return value;
+        } catch (BrokenLog fault) {
+            throw fault.at(row.line(), "in column " + Names.quote(layout.label(size)) + ", the size");
+        }
+    }
+
+    private Stamp arrival(LogRow row) {
+        String cell = joined ? row.cell(arrival) + " " + row.cell(arrival + 1) : row.cell(arrival);
+        try {
+            String number = dates == null ? arrivals.read(cell) : null;
+            Stamp stamp = dates != null ? dates.read(cell) : number == null ? null : Stamps.parse(number);
+            if (stamp == null || (stamp.whole() < 0 && layout.format().equals(LogLayout.SWF))) {
+                throw new BrokenLog(
+                        stamp != null || CellKinds.isUnknown(cell)
+                                ? "is missing; fill it in or remove the row"
+                                : Names.quote(cell) + " is not "
+                                        + (dates == null
+                                                ? "a number, nor is the column one of date-times"
+                                                : "a date-time")
+                                        + " such as 2024-01-31 13:05:09.25");
+            }
+            return stamp;
+        } catch (BrokenLog fault) {
+            throw fault.at(row.line(), "in column " + Names.quote(layout.label(arrival)) + ", the arrival");
+        }
+    }
+
+    /** To be called after the last row. */
+    LogForm finish(String name) {
+        if (dates != null) {
+            dates.requireSettled();
+        }
+        return new LogForm(
+                name,
+                layout.format(),
+                arrival < 0 ? null : layout.label(arrival),
+                layout.label(size),
+                timeUnit,
+                sizeUnit,
+                dates != null,
+                guessed,
+                layout.titleLines(),
+                unknown,
+                zero,
+                commented);
+    }
+}

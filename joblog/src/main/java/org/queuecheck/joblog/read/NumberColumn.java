@@ -1,0 +1,157 @@
+package org.queuecheck.joblog.read;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.log.LogOptions.DecimalMark;
+import org.queuecheck.model.text.Names;
+
+/** The numbers of one column. They share one decimal mark; the other mark, blanks and apostrophes may group digits. */
+final class NumberColumn {
+    private static final int LONGEST = 100;
+    private static final Pattern WITH_POINT = form("\\.", ",");
+    private static final Pattern WITH_COMMA = form(",", "\\.");
+    private static final Pattern GROUPING = Pattern.compile("[ '\u2019_]");
+    private static final Pattern DURATION =
+            Pattern.compile("(?:(\\d{1,5})-)?(\\d{1,6}):([0-5]\\d):([0-5]\\d(?:[.,]\\d{1,18})?)");
+
+    private final boolean semicolons;
+    private final String remedy;
+    private @Nullable DecimalMark mark;
+    private boolean sawWhole;
+
+    /**
+     * @param sample the column's first values
+     * @param others those of the other column in use, which decide if the column's own do not
+     */
+    NumberColumn(
+            @Nullable DecimalMark stated, List<String> sample, List<String> others, boolean semicolons, String option) {
+        this.semicolons = semicolons;
+        remedy = "give " + option + "point or " + option + "comma";
+        mark = stated != null
+                ? stated
+                : Stream.concat(sample.stream(), others.stream())
+                        .map(NumberColumn::evidence)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null);
+        sawWhole = sample.stream().anyMatch(cell -> cell.matches("\\d{2,3}"));
+    }
+
+    private static Pattern form(String mark, String group) {
+        String whole = "(\\d+|[1-9]\\d{0,2}([ '\u2019_" + group + "])\\d{3}(\\3\\d{3})*|[1-9]\\d?(,\\d\\d)+" + group
+                + "\\d{3})";
+        return Pattern.compile("[+-]?(" + whole + "(" + mark + "\\d*)?|" + mark + "\\d+)([eE][+-]?\\d{1,4})?");
+    }
+
+    /** The only mark under which the cell is a number, if there is just one. */
+    private static @Nullable DecimalMark evidence(String cell) {
+        boolean point = plain(cell, DecimalMark.POINT) != null;
+        boolean comma = plain(cell, DecimalMark.COMMA) != null;
+        return point == comma ? null : point ? DecimalMark.POINT : DecimalMark.COMMA;
+    }
+
+    /** The number as Java writes it, or null if the cell is not one under this mark. */
+    static @Nullable String plain(String cell, DecimalMark mark) {
+        char symbol = mark == DecimalMark.POINT ? '.' : ',';
+        int end = mantissaEnd(cell);
+        int digits = 0;
+        int marks = 0;
+        for (int i = 0; i < end; i++) {
+            char c = cell.charAt(i);
+            digits += c >= '0' && c <= '9' ? 1 : 0;
+            marks += c == symbol ? 1 : 0;
+        }
+        if (cell.isEmpty() || cell.length() > LONGEST) {
+            return null;
+        }
+        if (digits > 0 && marks <= 1 && digits + marks == end) {
+            return mark == DecimalMark.POINT ? cell : cell.replace(',', '.');
+        }
+        String text = Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('\u2212', '-');
+        if (cell.chars().anyMatch(c -> Character.getType(c) == Character.OTHER_NUMBER)
+                || !(mark == DecimalMark.POINT ? WITH_POINT : WITH_COMMA)
+                        .matcher(text)
+                        .matches()) {
+            return null;
+        }
+        return GROUPING.matcher(text)
+                .replaceAll("")
+                .replace(mark == DecimalMark.POINT ? "," : ".", "")
+                .replace(',', '.');
+    }
+
+    /** Where an exponent such as e+03 starts, or else the end. Some programs give every number one. */
+    private static int mantissaEnd(String cell) {
+        int at = cell.length() - 4;
+        return at > 0
+                        && (cell.charAt(at) == 'e' || cell.charAt(at) == 'E')
+                        && (cell.charAt(at + 1) == '+' || cell.charAt(at + 1) == '-')
+                        && Stamps.digits(cell, at + 2, at + 4) >= 0
+                ? at
+                : cell.length();
+    }
+
+    /** The number as Java writes it, or null if the cell is no number under either mark. */
+    @Nullable
+    String read(String cell) {
+        if (mark == null) {
+            if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
+                sawWhole = true;
+                return plain(cell, DecimalMark.POINT);
+            }
+            if (!CellKinds.isNumber(cell)) {
+                return null;
+            }
+            mark = decide(cell);
+        }
+        String number = plain(cell, mark);
+        if (number == null && CellKinds.isNumber(cell)) {
+            throw new BrokenLog(Names.quote(cell) + " does not fit the decimal " + Names.of(mark)
+                    + " of the other numbers; write all alike, or " + remedy);
+        }
+        return number;
+    }
+
+    /** Where nothing else tells, 1.234 has a decimal point, and between semicolons 1,234 has a decimal comma. */
+    private DecimalMark decide(String cell) {
+        DecimalMark shown = evidence(cell);
+        if (shown != null) {
+            return shown;
+        }
+        boolean comma = cell.contains(",");
+        if (comma ? !semicolons : semicolons && sawWhole) {
+            throw new BrokenLog(
+                    Names.quote(cell) + " is ambiguous: the mark may start decimals or group thousands; " + remedy);
+        }
+        return comma ? DecimalMark.COMMA : DecimalMark.POINT;
+    }
+
+    static double toDouble(String plain) {
+        return NumberInput.parseDouble(plain, true);
+    }
+
+    /** Whether the cell is written as {@code [days-]hours:minutes:seconds}. */
+    static boolean isDuration(String cell) {
+        return DURATION.matcher(cell).matches();
+    }
+
+    /** The seconds of such a duration, or null. */
+    static @Nullable String seconds(String cell) {
+        Matcher parts = DURATION.matcher(cell);
+        if (!parts.matches()) {
+            return null;
+        }
+        long hours =
+                (parts.group(1) == null ? 0 : 24 * Long.parseLong(parts.group(1))) + Long.parseLong(parts.group(2));
+        return new BigDecimal(parts.group(4).replace(',', '.'))
+                .add(BigDecimal.valueOf(3600 * hours + 60 * Long.parseLong(parts.group(3))))
+                .toPlainString();
+    }
+}

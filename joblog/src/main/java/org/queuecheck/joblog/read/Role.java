@@ -1,0 +1,40 @@
+package org.queuecheck.joblog.read;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** What a column is needed for, with the names that make it obvious: first the sure ones, then the likely ones. */
+enum Role {
+    ARRIVAL(
+            "(job|task|request)?(arrivals?|arrived?|arr|submit(ted)?|submission|enqueued?|queued|received|release)(at|times?|timestamp|ts|date|datetime|epoch|utc)?",
+            "(event|unix|epoch)?(time|timestamp)(utc)?|ts|t|date|datetime|epoch|when|(created?|creation|start(ed)?)(at|time|timestamp|ts)?"),
+    SIZE(
+            "(job|task|request)?(sizes?|duration|work|demand|(service|svc|run|running|processing|exec|execution|burst|elapsed)(times?|demand|duration|requirement)?)",
+            "(job)?length|(size)?bytes|cost|dur|cpu(time)?|wall(time)?|timetaken|latency");
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+    private final List<Pattern> tiers;
+
+    Role(String sure, String likely) {
+        tiers = List.of(Pattern.compile(sure), Pattern.compile(likely));
+    }
+
+    /** 2 for a sure name, 1 for a likely one, else 0. A unit, a remark in brackets and a JSON path are ignored. */
+    int obviousness(String name) {
+        if (name.length() > 100) {
+            return 0;
+        }
+        String bare = name.replaceFirst("\\s*[(\\[].*", "");
+        return Math.max(tier(bare), tier(bare.substring(bare.lastIndexOf('.') + 1)));
+    }
+
+    private int tier(String name) {
+        List<String> words = ColumnNames.words(name);
+        String stem = String.join(
+                "",
+                words.size() > 1 && ColumnNames.unit(name).isPresent() ? words.subList(0, words.size() - 1) : words);
+        return tiers.get(0).matcher(stem).matches()
+                ? 2
+                : tiers.get(1).matcher(stem).matches() ? 1 : 0;
+    }
+}
