@@ -1,5 +1,7 @@
 package org.queuecheck.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -7,8 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.verify.check.Verdict;
@@ -19,6 +19,32 @@ final class CataloguePage {
     static final String COMMAND =
             "java -cp cli/target/queuecheck.jar cli/src/test/java/org/queuecheck/cli/CataloguePage.java";
 
+    /** The id of a refuted claim, and what is wrong with it. */
+    private record Erratum(String id, String explanation) {}
+
+    private static final List<Erratum> MAIN_ERRATA = List.of(
+            new Erratum(
+                    "disciplines.fb-best-blind-as-printed",
+                    "FB is called the best policy that ignores sizes, without the condition of a decreasing failure rate."),
+            new Erratum(
+                    "slowdown.blind-always-unfair-as-printed",
+                    "FCFS is not always unfair. It is fair exactly when E[X^2] <= 2 C E[X], where C is the least size."),
+            new Erratum(
+                    "slowdown.srpt-derivative-as-printed",
+                    "The slope of SRPT's slowdown lacks a term, but the theorems that use it stand."),
+            new Erratum(
+                    "slowdown.just-under-as-printed",
+                    "With exponential sizes, SRPT is fair only up to a load of about 0.654, rather than almost 0.7."),
+            new Erratum("variability.closed-recursion-as-printed", "The solved recursion has a wrong sign."),
+            new Erratum(
+                    "variability.ros-pr-fairest-as-printed",
+                    "ROS-PR is not the fairest policy below a load of about 0.25, where preemptive LCFS is fairer."),
+            new Erratum("classes.smaller-dominates-as-printed", "The two sides of the conclusion are swapped."),
+            new Erratum("classes.conjecture", "The unfairness of FCFS need not grow with the variance of the size."),
+            new Erratum(
+                    "justice.fifteen-percent",
+                    "MFD's gain over FCFS is near the stated 15 to 20% only for M/M/1 at the highest loads."));
+
     private CataloguePage() {}
 
     public static void main(String[] arguments) throws IOException {
@@ -28,64 +54,69 @@ final class CataloguePage {
     }
 
     static String text(JsonNode results) {
+        List<JsonNode> claims = results.get("claims").valueStream().toList();
         return """
-                # What the catalogue found
+                # The catalogue
+
+                The catalogue checks the statements of five papers, and recomputes their tables and figures. It chooses its own
+                ranges for the axes, so a figure may be framed differently from the printed one.
+
+                ```sh
+                ./queuecheck verify                                # checks everything
+                ./queuecheck verify --paper slowdown               # checks one paper
+                ./queuecheck verify --only disciplines.excess      # checks one claim
+                ./queuecheck list claims                           # lists every claim with its source
+                ```
+
+                These are the verdicts at %s effort. A statement that is wrong as printed is refuted, and its correction is
+                usually a claim of its own. The [report](reports.md#the-report) has the evidence for each.
+
+                | `--paper` | Paper | %s |
+                |---|---|%s
+                %s
+                ## The main errors found
 
                 %s
 
-                The report of `queuecheck verify` has every claim with its evidence, and `--only ID` checks one. This page is made
-                from the report that `mvn verify` leaves, at %s effort, by:
+                %s
+                To renew this page after `mvn verify`, run:
 
                 ```bash
                 %s \\
                   target/queuecheck-report/results.json > docs/catalogue.md
                 ```
                 """.formatted(
-                        results.get("caveat").asText(), results.get("effort").asText(), COMMAND)
-                + Stream.of(Catalogue.Paper.values())
-                        .map(paper -> section(results, paper))
-                        .collect(Collectors.joining());
+                results.get("effort").asText(),
+                Stream.of(Verdict.values()).map(Names::of).collect(joining(" | ")),
+                "---|".repeat(Verdict.values().length),
+                Stream.of(Catalogue.Paper.values())
+                        .map(paper -> row(paper, claims))
+                        .collect(joining()),
+                results.get("caveat").asText(),
+                MAIN_ERRATA.stream().map(erratum -> item(erratum, claims)).collect(joining()),
+                COMMAND);
     }
 
-    private static String section(JsonNode results, Catalogue.Paper paper) {
-        Function<String, List<JsonNode>> entries = kind -> results.get(kind)
-                .valueStream()
-                .filter(entry -> entry.get("paper").asText().equals(Names.of(paper)))
-                .toList();
-        Function<String, List<JsonNode>> claims = verdict -> entries.apply("claims").stream()
-                .filter(claim -> claim.get("verdict").asText().equals(verdict))
-                .toList();
-        return "\n## " + paper.citation() + "\n\n`--paper " + Names.of(paper) + "`. Claims: "
-                + Stream.of(Verdict.values())
-                        .map(Names::of)
-                        .map(verdict -> verdict + " " + claims.apply(verdict).size())
-                        .collect(Collectors.joining(", "))
-                + ". Tables: " + entries.apply("tables").size() + ". Figures: "
-                + entries.apply("figures").size() + ".\n"
-                + table("Refuted | Where | Claim | Note", claims.apply("refuted"), "source", "title", "note")
-                + table("Undecided | Where | Claim | Reason", claims.apply("undecided"), "source", "title", "reason")
-                + table("Proved | Where | Claim", claims.apply("proved"), "source", "title")
-                + table(
-                        "Remark | Where | Text | Why it has no verdict",
-                        entries.apply("remarks"),
-                        "source",
-                        "text",
-                        "reason");
+    private static String row(Catalogue.Paper paper, List<JsonNode> claims) {
+        String counts = Stream.of(Verdict.values())
+                .map(verdict -> claims.stream()
+                        .filter(claim -> has(claim, "paper", Names.of(paper)))
+                        .filter(claim -> has(claim, "verdict", Names.of(verdict)))
+                        .count())
+                .map(String::valueOf)
+                .collect(joining(" | "));
+        return "| `" + Names.of(paper) + "` | " + paper.citation() + " | " + counts + " |\n";
     }
 
-    private static String table(String heading, List<JsonNode> entries, String... keys) {
-        return entries.isEmpty()
-                ? ""
-                : "\n| " + heading + " |\n" + "|---".repeat(keys.length + 1) + "|\n"
-                        + entries.stream()
-                                .map(entry -> Stream.of(keys)
-                                        .map(key -> entry.get(key)
-                                                .asText("")
-                                                .strip()
-                                                .replaceAll("\\s+", " ")
-                                                .replaceAll("[|*<\\\\]", "\\\\$0"))
-                                        .collect(Collectors.joining(
-                                                " | ", "| `" + entry.get("id").asText() + "` | ", " |\n")))
-                                .collect(Collectors.joining());
+    private static String item(Erratum erratum, List<JsonNode> claims) {
+        JsonNode refuted = claims.stream()
+                .filter(claim -> has(claim, "id", erratum.id()) && has(claim, "verdict", "refuted"))
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException(erratum.id() + " is not refuted"));
+        return "- `" + erratum.id() + "` (" + refuted.get("source").asText() + "): " + erratum.explanation() + "\n";
+    }
+
+    private static boolean has(JsonNode claim, String key, String value) {
+        return claim.get(key).asText().equals(value);
     }
 }
