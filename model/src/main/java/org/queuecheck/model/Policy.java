@@ -44,6 +44,29 @@ public final class Policy {
             this.description = description;
             this.aliases = aliases;
         }
+
+        /** Those that never idle while a job waits, and so share their busy periods. A new policy must be added by hand. */
+        public static List<Kind> workConserving() {
+            return List.of(
+                    FCFS,
+                    LCFS,
+                    ROS,
+                    SJF,
+                    LJF,
+                    PRIORITY,
+                    MFD,
+                    PS,
+                    ROS_PR,
+                    PLCFS,
+                    FB,
+                    PSJF,
+                    PLJF,
+                    SRPT,
+                    LRPT,
+                    PRIORITY_PR,
+                    FSP,
+                    RANK);
+        }
     }
 
     public static final Policy FCFS = new Policy(Kind.FCFS);
@@ -70,6 +93,7 @@ public final class Policy {
 
     private final Kind kind;
     private final @Nullable Rank rank;
+    private final String text;
 
     private Policy(Kind kind) {
         this(kind, null);
@@ -78,6 +102,7 @@ public final class Policy {
     private Policy(Kind kind, @Nullable Rank rank) {
         this.kind = kind;
         this.rank = rank;
+        text = rank == null ? Names.of(kind) : "rank(" + rank + ")";
     }
 
     /** Serves the lowest value of a formula in {@code size}, {@code age} and {@code remaining}. */
@@ -154,11 +179,11 @@ public final class Policy {
 
     @Override
     public int hashCode() {
-        return toString().hashCode();
+        return text.hashCode();
     }
 
     @Override
     public String toString() {
-        return rank == null ? Names.of(kind) : "rank(" + rank + ")";
+        return text;
     }
 }

@@ -46,7 +46,8 @@ class FairnessMethodsTest {
                                         "discrete(1:0.6,1.5:0.3,4:0.1)",
                                         "det(value=1)")
                                 .map(Sizes::parse),
-                        Arbitraries.of(Policy.named()).filter(FairnessValues::covers),
+                        Arbitraries.of(Policy.named())
+                                .filter(policy -> FairnessValues.COVERAGE.names(Metric.MAX_SLOWDOWN, policy)),
                         Arbitraries.of(Metric.values()).filter(Metric::isAboutFairness),
                         Arbitraries.integers().between(5, 95))
                 .as((law, policy, metric, percent) ->

@@ -23,6 +23,7 @@ import org.queuecheck.analytic.symbolic.Work;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Head;
 import org.queuecheck.model.formula.Operator;
 
 /**
@@ -112,10 +113,10 @@ final class CheckedSteps {
         Formula response = Domain.derived(
                 ResponseTimes.formula(policy, Metric.MEAN_RESPONSE, true), Formula.name("rho"), x, List.of());
         return Definitions.expand(formula).rewrite(part -> {
-            if (part.calls("mean_slowdown") || part.equals(Formula.name("s"))) {
+            if (part.calls(Head.named(Metric.MEAN_SLOWDOWN.function())) || part.equals(Formula.name("s"))) {
                 return response.over(x);
             }
-            if (part.calls("critical_load")) {
+            if (part.calls(Head.named(Metric.CRITICAL_LOAD.function()))) {
                 return new FairnessCall(Metric.CRITICAL_LOAD, policy).at(Formula.of(BigFraction.ONE_HALF));
             }
             return part.equals(Formula.name("d")) ? response.minus(Formula.parse("x / (1 - rho)")) : part;

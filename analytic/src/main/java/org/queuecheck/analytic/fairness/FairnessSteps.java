@@ -6,7 +6,6 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.algebra.Algebra;
@@ -17,6 +16,7 @@ import org.queuecheck.analytic.derivation.Step;
 import org.queuecheck.analytic.enclosure.Interval;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.proof.FairnessForms;
+import org.queuecheck.analytic.symbolic.Marker;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.model.Memo;
 import org.queuecheck.model.Metric;
@@ -41,22 +41,6 @@ public final class FairnessSteps {
             Metric.CRITICAL_LOAD, "rho_{crit}",
             Metric.CRITICAL_LOAD_TAIL, "rho_{tail}");
 
-    /** A function of x under a short name, with its derivative. */
-    private record Part(String name, Formula formula, Formula derivative) {
-        static Part of(String name, String formula, String derivative) {
-            return new Part(name, Formula.parse(formula), Formula.parse(derivative));
-        }
-    }
-
-    private static final List<Part> PARTS = List.of(
-            Part.of("i", "integral(1 / (1 - load_below(t)), t, 0, x)", "1 / (1 - load_below(x))"),
-            Part.of("r", "load_below(x)", "lambda * x * pdf(x)"),
-            Part.of("a", "load_above(x)", "-lambda * x * pdf(x)"),
-            Part.of("c", "load_capped(x)", "lambda * tail(x)"),
-            Part.of("m", "moment_below(2, x)", "x^2 * pdf(x)"),
-            Part.of("v", "moment_above(2, x)", "-x^2 * pdf(x)"),
-            Part.of("q", "moment_capped(2, x)", "2 * x * tail(x)"));
-
     private static final Memo<List<Object>, Optional<Derivation>> DERIVED = new Memo<>(100);
 
     private final Policy policy;
@@ -75,7 +59,7 @@ public final class FairnessSteps {
     public static Optional<Derivation> derive(Policy policy, Metric metric) {
         return DERIVED.get(
                 List.of(policy, metric),
-                key -> FairnessValues.covers(policy) && !policy.usesClasses()
+                key -> FairnessValues.COVERAGE.names(metric, policy) && !policy.usesClasses()
                         ? Optional.of(new FairnessSteps(policy, metric).derive())
                         : Optional.empty());
     }
@@ -151,7 +135,7 @@ public final class FairnessSteps {
                     "Fermat's theorem",
                     "0",
                     Operator.EQUAL,
-                    slope(),
+                    SlowdownSlope.of(response),
                     "min_size < x < max_size and x == worst_size(policy)");
         }
         return steps.lemma(
@@ -165,33 +149,11 @@ public final class FairnessSteps {
                         : "x == max_size < inf and 0 < rho < 1 and rho == critical_load_tail(policy)");
     }
 
-    /** x^2 times the derivative of the slowdown, by the chain rule. The residence is kept apart, since that reads better. */
-    private Formula slope() {
-        Formula named = named(response);
-        Formula slope = Algebra.simplify(X.times(Algebra.derivative(named, "x")).minus(named.with("i", ZERO)));
-        slope = named.uses("i") ? slope.minus(Formula.name("i")) : slope;
-        for (Part part : PARTS) {
-            slope = named.uses(part.name)
-                    ? slope.plus(Algebra.simplify(
-                            X.times(Algebra.derivative(named, part.name)).times(part.derivative)))
-                    : slope;
-        }
-        return slope.with(PARTS.stream().collect(Collectors.toMap(Part::name, Part::formula)));
-    }
-
-    private static Formula named(Formula formula) {
-        return PARTS.stream()
-                .filter(part -> part.formula.equals(formula))
-                .map(part -> Formula.name(part.name))
-                .findFirst()
-                .orElseGet(() -> formula.mapOperands(FairnessSteps::named));
-    }
-
     private CheckedSteps withSlope() {
         return steps.equality(
                 "By the chain rule, x^2 times the derivative of the slowdown S(x) = E[T(x)]/x is",
                 "x^2 S'(x)",
-                slope());
+                SlowdownSlope.of(response));
     }
 
     private CheckedSteps falling() {
@@ -281,7 +243,7 @@ public final class FairnessSteps {
                 label(metric),
                 Operator.EQUAL,
                 f("if(m2 > 2 * min_size * m1, 0, min(1, least))")
-                        .with("least", Formula.call("infimum", root.with(shares), X)),
+                        .with("least", Formula.call(Marker.INFIMUM, root.with(shares), X)),
                 "");
     }
 

@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
@@ -34,6 +35,8 @@ import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.method.Coverage;
+import org.queuecheck.model.method.Feature;
 import org.queuecheck.model.size.SizeLaw;
 
 /**
@@ -41,6 +44,25 @@ import org.queuecheck.model.size.SizeLaw;
  * slowdown over every size. No bound rests on samples.
  */
 public final class FairnessValues {
+    /** Every policy with a derived slowdown. Under the priorities that depends on the class, so there must be only one. */
+    public static final Coverage COVERAGE = Coverage.of(
+                    Metric.MAX_SLOWDOWN,
+                    Metric.WORST_SIZE,
+                    Metric.FIRST_UNFAIR_SIZE,
+                    Metric.UNFAIR_FRACTION,
+                    Metric.CRITICAL_LOAD,
+                    Metric.CRITICAL_LOAD_TAIL)
+            .under(ResponseTimes.FORMULAS
+                    .find(Metric.MEAN_SLOWDOWN, Policy.FCFS, Set.of())
+                    .orElseThrow()
+                    .coverage()
+                    .policies())
+            .allowing(Feature.SEVERAL_CLASSES)
+            .where(
+                    "there is one class",
+                    question -> !(Feature.SEVERAL_CLASSES.isIn(question)
+                            && question.queue().policy().usesClasses()));
+
     /** In units of {@link Work}. */
     private static final long WORK = 20_000_000;
 
@@ -66,11 +88,6 @@ public final class FairnessValues {
         laws = LawClass.of(law);
         scope = new Scope(laws, new TreeMap<>(Map.of("rho", List.of(Box.Side.at(load)))));
         enclosures = new Enclosures(new LawTable(law, work), scope);
-    }
-
-    /** Whether the policy has a derived slowdown. */
-    public static boolean covers(Policy policy) {
-        return ResponseTimes.covers(policy, Metric.MEAN_RESPONSE);
     }
 
     /** The value in a queue of one class. It is unknown where a sign cannot be settled within the limit on work. */

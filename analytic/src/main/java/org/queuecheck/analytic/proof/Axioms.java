@@ -20,7 +20,9 @@ import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.Scope;
 import org.queuecheck.analytic.symbolic.Shares;
 import org.queuecheck.analytic.symbolic.SignedVariables;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Head;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Rationals;
 
@@ -56,13 +58,13 @@ public final class Axioms {
                     "m2 - m1^2 <= (max_size - m1) * (m1 - min_size)"));
 
     /** Each is about a call on the operand u, where that has a value. */
-    public static final Map<String, List<Axiom>> OF_FUNCTIONS = Map.of(
-            "sqrt", List.of(axiom("the square of a root", "", "sqrt(u)^2 == u")),
-            "exp",
+    public static final Map<Head, List<Axiom>> OF_FUNCTIONS = Map.of(
+            Builtin.SQRT, List.of(axiom("the square of a root", "", "sqrt(u)^2 == u")),
+            Builtin.EXP,
                     List.of(
                             axiom("the exponential lies above its tangent", "", "exp(u) >= 1 + u"),
                             axiom("the exponential lies above its tangent", "", "1 / exp(u) >= 1 - u")),
-            "log",
+            Builtin.LOG,
                     List.of(
                             axiom("the logarithm lies below its tangent", "", "log(u) <= u - 1"),
                             axiom("the logarithm lies below its tangent", "", "log(u) >= 1 - 1 / u")));
@@ -88,7 +90,7 @@ public final class Axioms {
         for (SignedVariables.Variable variable : used) {
             if (variable.meaning() instanceof Formula.Call call) {
                 OF_FUNCTIONS
-                        .getOrDefault(call.function(), List.of())
+                        .getOrDefault(call.head(), List.of())
                         .forEach(axiom ->
                                 facts.add(Condition.of(axiom.statement.with("u", call.operand(0)), axiom.reason)));
             }

@@ -11,6 +11,7 @@ import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.Ends;
 import org.queuecheck.analytic.symbolic.Integrand;
 import org.queuecheck.analytic.symbolic.LawClass;
+import org.queuecheck.analytic.symbolic.Marker;
 import org.queuecheck.analytic.symbolic.NormalForm;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Scope;
@@ -45,19 +46,19 @@ public final class Domain {
     /** {@code conditions} are those under which the metric's options make a queue. */
     public static Formula derived(Formula formula, Formula load, Formula size, List<Formula> conditions) {
         return new Formula.Call(
-                "derived",
+                Marker.DERIVED,
                 Stream.concat(Stream.of(formula, load, size), conditions.stream())
                         .toList());
     }
 
     /** The formula with each metric as its derivation alone. */
     static Formula bare(Formula formula) {
-        return formula.calls("derived") ? bare(formula.operand(0)) : formula.mapOperands(Domain::bare);
+        return formula.calls(Marker.DERIVED) ? bare(formula.operand(0)) : formula.mapOperands(Domain::bare);
     }
 
     /** The formula with each metric as its derivation where that is in range, and as 0/0 elsewhere. */
     static Formula guarded(Formula formula) {
-        return formula.rewrite(part -> part.calls("derived")
+        return formula.rewrite(part -> part.calls(Marker.DERIVED)
                 ? Builtin.IF.of(
                         part.operands().stream()
                                 .skip(3)
@@ -87,7 +88,7 @@ public final class Domain {
     }
 
     private Stream<Condition> of(Formula formula) {
-        if (formula.calls("derived")) {
+        if (formula.calls(Marker.DERIVED)) {
             Formula load = formula.operand(1);
             Formula size = formula.operand(2);
             return Stream.of(
@@ -112,7 +113,7 @@ public final class Domain {
                     .flatMap(Function.identity());
         }
         if (Calculus.isCalledBy(formula)) {
-            return ofCalculus((Formula.Call) formula);
+            return formula.calls(Builtin.INTEGRAL) ? ofIntegral(formula) : ofLimit(formula);
         }
         return Stream.concat(formula.operands().stream().flatMap(this::of), ofTop(formula));
     }
@@ -131,44 +132,49 @@ public final class Domain {
             return Stream.of();
         }
         Formula last = call.operands().isEmpty() ? ZERO : call.lastOperand();
-        return switch (call.function()) {
-            case "exp", "abs", "min", "max", "floor", "erfc", "atom" -> Stream.of();
-            case "moment_below", "moment_above" -> {
+        return switch (call.head(Builtin.class).orElseThrow(() -> unknownDomain(call))) {
+            case EXP, ABS, MIN, MAX, FLOOR, ERFC, ATOM -> Stream.of();
+            case MOMENT_BELOW, MOMENT_ABOVE -> {
                 Declined.unless(LawClass.orderOf(call).isPresent(), "the order of a moment is not known");
                 yield Stream.of();
             }
-            case "sqrt" -> Stream.of(compare(last, smooth ? Operator.GREATER : Operator.AT_LEAST, ZERO));
-            case "log", "gamma", "pdf" -> Stream.of(compare(last, Operator.GREATER, ZERO));
-            case "gamma_lower", "gamma_upper" ->
+            case SQRT -> Stream.of(compare(last, smooth ? Operator.GREATER : Operator.AT_LEAST, ZERO));
+            case LOG, GAMMA, PDF -> Stream.of(compare(last, Operator.GREATER, ZERO));
+            case GAMMA_LOWER, GAMMA_UPPER ->
                 Stream.of(compare(call.operand(0), Operator.GREATER, ZERO), compare(last, Operator.GREATER, ZERO));
-            case "polylog" ->
+            case POLYLOG ->
                 Stream.of(compare(last, Operator.GREATER, ZERO), compare(last, Operator.LESS, Formula.of(1)));
-            default -> throw new Declined("the domain of " + call.function() + " is not known");
+            default -> throw unknownDomain(call);
         };
     }
 
-    private Stream<Condition> ofCalculus(Formula.Call call) {
+    private static Declined unknownDomain(Formula.Call call) {
+        return new Declined("the domain of " + call.head().symbol() + " is not known");
+    }
+
+    private Stream<Condition> ofLimit(Formula call) {
         Formula body = call.operand(0);
-        Formula variable = call.operand(1);
         Signs signs = SignedVariables.signs(scope);
-        if (!call.calls(Builtin.INTEGRAL)) {
-            // A limit, a series or a derivative is known to exist, and to be finite, only by its closed form.
-            Formula closed = new NormalForm(scope.laws(), signs).of(bare(call));
-            Declined.unless(Infinities.isFinite(closed, signs), "it may be infinite");
-        }
+        // A limit, a series or a derivative is known to exist, and to be finite, only by its closed form.
+        Formula closed = new NormalForm(scope.laws(), signs).of(bare(call));
+        Declined.unless(Infinities.isFinite(closed, signs), "it may be infinite");
         if (call.calls(Builtin.DIFF)) {
             return new Domain(scope, true).of(body);
         }
+        return Stream.concat(
+                call.operands().stream().skip(2).flatMap(this::ofEnd), ofApproach(call, body, call.operand(1)));
+    }
+
+    private Stream<Condition> ofIntegral(Formula call) {
+        Formula body = call.operand(0);
         List<Formula> ends = call.operands().subList(2, call.operands().size());
-        Stream<Condition> ofEnds = ends.stream().flatMap(this::ofEnd);
-        if (!call.calls(Builtin.INTEGRAL)) {
-            return Stream.concat(ofEnds, ofApproach(call, body, variable));
-        }
+        Signs signs = SignedVariables.signs(scope);
+        NormalForm normalForm = new NormalForm(scope.laws(), signs);
         // The variable is any positive size, and owes nothing to a name outside.
         Formula t =
                 Formula.name("#t" + body.parts().filter(Calculus::isCalledBy).count());
-        Formula integrand = body.with(variable.toString(), t);
-        Formula normal = new NormalForm(scope.laws(), signs).of(bare(integrand));
+        Formula integrand = body.with(call.operand(1).toString(), t);
+        Formula normal = normalForm.of(bare(integrand));
         Declined.unless(
                 normal.unboundParts().allMatch(part -> !part.uses(t.toString()) || isSteady(part, t)),
                 "the integrand may not be bounded");
@@ -184,8 +190,7 @@ public final class Domain {
                         || writtenDivisors(integrand)
                                 .filter(divisor -> divisor.uses(t.toString())
                                         && divisor.parts().anyMatch(Formula.Call.class::isInstance))
-                                .allMatch(divisor ->
-                                        signs.isNotZero(new NormalForm(scope.laws(), signs).of(bare(divisor)))),
+                                .allMatch(divisor -> signs.isNotZero(normalForm.of(bare(divisor)))),
                 "a divisor may vanish at an atom");
         // From the name min_size an integral takes in the atom there, but not if it runs backwards.
         boolean fromAtom = Integrand.of(normal, t).hasWeight()
@@ -197,7 +202,8 @@ public final class Domain {
                 "an end may or may not take in the atom at the least size");
         Stream<Condition> forwards =
                 fromAtom ? Stream.of(compare(ends.get(1), Operator.AT_LEAST, ends.get(0))) : Stream.of();
-        return Stream.of(ofEnds, forwards, of(integrand)).flatMap(Function.identity());
+        return Stream.of(ends.stream().flatMap(this::ofEnd), forwards, of(integrand))
+                .flatMap(Function.identity());
     }
 
     /** Only the name {@code inf} is treated as an infinite end, so a formula must be finite. */
@@ -210,7 +216,7 @@ public final class Domain {
 
     /** The divisors outside of derived formulas. */
     private static Stream<Formula> writtenDivisors(Formula formula) {
-        if (formula.calls("derived")) {
+        if (formula.calls(Marker.DERIVED)) {
             return Stream.of();
         }
         Stream<Formula> own = formula.is(Operator.DIVIDE)
@@ -236,7 +242,7 @@ public final class Domain {
         if (!part.uses(variable.toString())) {
             return of(part);
         }
-        if (part.calls("derived")) {
+        if (part.calls(Marker.DERIVED)) {
             boolean byLoad = variable.equals(Formula.name("rho"));
             Formula varying = part.operand(byLoad ? 1 : 2);
             Formula fixed = part.operand(byLoad ? 2 : 1);

@@ -14,26 +14,28 @@ import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Head;
 
 /**
  * A fairness metric in a statement, as a call on the load. A comparison of it is reduced to one about sizes: above a
  * bound, some size is; at most a bound, every size is.
  */
-public record FairnessCall(Metric metric, Policy policy) {
-    private static final String PREFIX = "fairness ";
+public record FairnessCall(Metric metric, Policy policy) implements Head {
     private static final Formula X = Formula.name("x");
     private static final Formula RHO = Formula.name("rho");
     private static final Formula INFINITY = Formula.name("inf");
 
     public Formula at(Formula load) {
-        return Formula.call(PREFIX + metric + " " + policy, load);
+        return Formula.call(this, load);
+    }
+
+    @Override
+    public String symbol() {
+        return "fairness " + metric + " " + policy;
     }
 
     public static Optional<FairnessCall> of(Formula formula) {
-        return formula instanceof Formula.Call call && call.function().startsWith(PREFIX)
-                ? Optional.of(call.function().split(" ", 3))
-                        .map(words -> new FairnessCall(Metric.parse(words[1]), Policy.parse(words[2])))
-                : Optional.empty();
+        return formula.head(FairnessCall.class);
     }
 
     public static boolean isIn(Formula formula) {
@@ -54,7 +56,7 @@ public record FairnessCall(Metric metric, Policy policy) {
     /** The formula with each such call as a claim writes it. */
     public static Formula shown(Formula formula) {
         return formula.rewrite(part -> of(part).map(
-                        call -> Formula.call(call.metric.function(), Formula.name(call.policy.toString())))
+                        call -> Formula.call(Head.named(call.metric.function()), Formula.name(call.policy.toString())))
                 .orElse(part));
     }
 

@@ -32,7 +32,7 @@ public final class FairnessForms {
     /** The same in the claim language. */
     public static Optional<Formula> written(Metric metric, Policy policy, LawClass laws) {
         if (ResponseTimes.isInfinite(policy, Metric.MEAN_RESPONSE, true, laws::hasMoment)) {
-            return Optional.of(alwaysUnfair(metric, Formula.name("inf")));
+            return Optional.ofNullable(alwaysUnfair(metric, Formula.name("inf")));
         }
         return Optional.ofNullable(
                         switch (policy.kind()) {
@@ -63,34 +63,41 @@ public final class FairnessForms {
                 .map(formula -> formula.with("k", SHARE));
     }
 
-    private static Formula fair(Metric metric) {
-        return Formula.parse(Map.of(
+    private static @Nullable Formula fair(Metric metric) {
+        return chosen(
+                metric,
+                Map.of(
                         Metric.MAX_SLOWDOWN, "1 / (1 - rho)",
                         Metric.WORST_SIZE, "min_size",
                         Metric.FIRST_UNFAIR_SIZE, "inf",
-                        Metric.UNFAIR_FRACTION, "0")
-                .getOrDefault(metric, "1"));
+                        Metric.UNFAIR_FRACTION, "0",
+                        Metric.CRITICAL_LOAD, "1",
+                        Metric.CRITICAL_LOAD_TAIL, "1"));
+    }
+
+    private static @Nullable Formula chosen(Metric metric, Map<Metric, String> forms) {
+        String form = forms.get(metric);
+        return form == null ? null : Formula.parse(form);
     }
 
     /** The slowdown falls with the size, and is unfair below E[X^2] / (2 E[X]) whatever the load. */
     private static @Nullable Formula blind(Metric metric) {
         String fairFrom = "m2 / (2 * m1)";
-        return Optional.ofNullable(Map.of(
-                                Metric.MAX_SLOWDOWN,
-                                "if(min_size > 0, 1 + rho / (1 - rho) * k, inf)",
-                                Metric.WORST_SIZE,
-                                "min_size",
-                                Metric.FIRST_UNFAIR_SIZE,
-                                "if(min_size < " + fairFrom + ", min_size, inf)",
-                                Metric.UNFAIR_FRACTION,
-                                "cdf(" + fairFrom + ") - atom(" + fairFrom + ")",
-                                Metric.CRITICAL_LOAD,
-                                "if(min_size < " + fairFrom + ", 0, 1)",
-                                Metric.CRITICAL_LOAD_TAIL,
-                                "1")
-                        .get(metric))
-                .map(Formula::parse)
-                .orElse(null);
+        return chosen(
+                metric,
+                Map.of(
+                        Metric.MAX_SLOWDOWN,
+                        "if(min_size > 0, 1 + rho / (1 - rho) * k, inf)",
+                        Metric.WORST_SIZE,
+                        "min_size",
+                        Metric.FIRST_UNFAIR_SIZE,
+                        "if(min_size < " + fairFrom + ", min_size, inf)",
+                        Metric.UNFAIR_FRACTION,
+                        "cdf(" + fairFrom + ") - atom(" + fairFrom + ")",
+                        Metric.CRITICAL_LOAD,
+                        "if(min_size < " + fairFrom + ", 0, 1)",
+                        Metric.CRITICAL_LOAD_TAIL,
+                        "1"));
     }
 
     /** The least size waits longest. It is unfair once k exceeds 1 less the load of the larger ones. */
@@ -108,7 +115,7 @@ public final class FairnessForms {
     }
 
     /** Every size loses the same, so the least is treated worst. */
-    private static Formula alwaysUnfair(Metric metric, Formula highest) {
+    private static @Nullable Formula alwaysUnfair(Metric metric, Formula highest) {
         Formula least = Formula.name("min_size");
         return Map.of(
                         Metric.MAX_SLOWDOWN,
@@ -118,7 +125,11 @@ public final class FairnessForms {
                         Metric.FIRST_UNFAIR_SIZE,
                         least,
                         Metric.UNFAIR_FRACTION,
-                        ONE)
-                .getOrDefault(metric, ZERO);
+                        ONE,
+                        Metric.CRITICAL_LOAD,
+                        ZERO,
+                        Metric.CRITICAL_LOAD_TAIL,
+                        ZERO)
+                .get(metric);
     }
 }

@@ -9,13 +9,16 @@ import java.util.function.UnaryOperator;
 import org.queuecheck.analytic.certificate.Hypothesis;
 import org.queuecheck.analytic.enclosure.LawTable;
 import org.queuecheck.analytic.symbolic.LawClass;
+import org.queuecheck.analytic.symbolic.Marker;
 import org.queuecheck.analytic.symbolic.NormalForm;
 import org.queuecheck.analytic.symbolic.Scope;
 import org.queuecheck.analytic.symbolic.SignedVariables;
 import org.queuecheck.analytic.symbolic.Signs;
 import org.queuecheck.analytic.symbolic.Sums;
 import org.queuecheck.analytic.symbolic.Work;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Head;
 import org.queuecheck.model.size.SizeLaw;
 
 /**
@@ -24,8 +27,17 @@ import org.queuecheck.model.size.SizeLaw;
  */
 public final class RangeProver {
     /** Calls that have a finite value wherever they have one. */
-    private static final Set<String> TAME =
-            Set.of("sqrt", "exp", "log", "abs", "min", "max", "if", "floor", "atom", "derived");
+    private static final Set<Head> TAME = Set.of(
+            Builtin.SQRT,
+            Builtin.EXP,
+            Builtin.LOG,
+            Builtin.ABS,
+            Builtin.MIN,
+            Builtin.MAX,
+            Builtin.IF,
+            Builtin.FLOOR,
+            Builtin.ATOM,
+            Marker.DERIVED);
 
     private final Work work;
     private final Map<SizeLaw, LawTable> tables = new HashMap<>();
@@ -83,11 +95,11 @@ public final class RangeProver {
 
     private static boolean isTame(Formula formula) {
         return (!(formula instanceof Formula.Call call)
-                        || TAME.contains(call.function())
+                        || TAME.contains(call.head())
                         || LawClass.orderOf(call).isPresent()
                         || FairnessCall.of(call).isPresent())
                 && formula.operands().stream()
-                        .skip(formula.calls("derived") ? 1 : 0)
+                        .skip(formula.calls(Marker.DERIVED) ? 1 : 0)
                         .allMatch(RangeProver::isTame);
     }
 

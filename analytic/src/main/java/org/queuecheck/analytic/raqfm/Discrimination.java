@@ -1,9 +1,13 @@
 package org.queuecheck.analytic.raqfm;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.queuecheck.analytic.algebra.Algebra;
 import org.queuecheck.analytic.derivation.Derivation;
+import org.queuecheck.analytic.derivation.Deriver;
 import org.queuecheck.analytic.evaluate.Folding;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Sums;
@@ -13,6 +17,9 @@ import org.queuecheck.model.Policy;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
+import org.queuecheck.model.method.Coverage;
+import org.queuecheck.model.method.Feature;
+import org.queuecheck.model.method.Technique;
 
 /** Derives the moments of the discrimination D, a job's size less the service that equal sharing warrants it. */
 public final class Discrimination {
@@ -24,49 +31,87 @@ public final class Discrimination {
 
     private static final Memo<Formula, Formula> MEAN_SQUARE = new Memo<>(1);
 
+    private static final Map<Metric, String> MOMENTS =
+            Map.of(Metric.RAQFM_MEAN, "E[D]", Metric.RAQFM_ABS, "E[|D|]", Metric.RAQFM_UNFAIRNESS, "E[D^2]");
+
+    /** The first two hold on every sample path, and so whatever the arrivals. */
+    public static final List<Technique<Deriver>> TECHNIQUES = List.of(
+            new Technique<>(
+                    "equal sharing",
+                    Coverage.of(MOMENTS.keySet())
+                            .under(Policy.Kind.PS)
+                            .allowing(
+                                    Feature.RENEWAL_ARRIVALS,
+                                    Feature.SEVERAL_CLASSES,
+                                    Feature.FOR_ONE_CLASS,
+                                    Feature.FOR_ONE_SIZE),
+                    (policy, metric, forSize) -> sharing(metric)),
+            new Technique<>(
+                    "the zero sum of discriminations",
+                    Coverage.of(Metric.RAQFM_MEAN)
+                            .under(Policy.Kind.workConserving())
+                            .allowing(
+                                    Feature.RENEWAL_ARRIVALS,
+                                    Feature.SEVERAL_CLASSES,
+                                    Feature.SEVERAL_SERVERS,
+                                    Feature.POOLED_SERVERS)
+                            .where(
+                                    "there is one server",
+                                    question -> question.queue()
+                                            .policy()
+                                            .runsOn(question.queue().servers())),
+                    (policy, metric, forSize) -> zeroSum()),
+            new Technique<>(
+                    "the recursion over the number found",
+                    Coverage.of(Metric.RAQFM_MEAN, Metric.RAQFM_UNFAIRNESS)
+                            .under(Policy.Kind.PLCFS)
+                            .allowing(Feature.SEVERAL_CLASSES, Feature.FOR_ONE_CLASS, Feature.FOR_ONE_SIZE)
+                            .where(
+                                    "it is for all classes or for one size",
+                                    question -> question.metric() == Metric.RAQFM_MEAN
+                                            || question.x() != null
+                                            || !Feature.FOR_ONE_CLASS.isIn(question)),
+                    (policy, metric, forSize) -> lastCome(metric == Metric.RAQFM_MEAN, forSize)),
+            new Technique<>(
+                    "the arrivals during one service",
+                    Coverage.of(Metric.LONG_JOB_OWN, Metric.LONG_JOB_OTHER)
+                            .under(
+                                    Policy.Kind.FCFS,
+                                    Policy.Kind.LCFS,
+                                    Policy.Kind.ROS,
+                                    Policy.Kind.SJF,
+                                    Policy.Kind.LJF,
+                                    Policy.Kind.PRIORITY,
+                                    Policy.Kind.MFD)
+                            .allowing(Feature.SEVERAL_CLASSES),
+                    (policy, metric, forSize) -> longJob(metric == Metric.LONG_JOB_OWN)));
+
     private Discrimination() {}
 
-    /** Whether there is a derivation for all jobs, or for those of one size or class. */
-    public static boolean covers(Policy policy, Metric metric, boolean forSome) {
-        boolean symmetric = policy.equals(Policy.PS) || policy.equals(Policy.PLCFS);
-        return switch (metric) {
-            case RAQFM_MEAN -> symmetric || !forSome;
-            case RAQFM_UNFAIRNESS -> symmetric;
-            case RAQFM_ABS -> policy.equals(Policy.PS);
-            case LONG_JOB_OWN, LONG_JOB_OTHER -> !policy.isPreemptive();
-            default -> false;
-        };
+    private static Derivation sharing(Metric metric) {
+        Formula momentary = Formula.parse("1 / n").minus(warrantedRate(Formula.of(1)));
+        return Derivation.from()
+                .then(
+                        "With n jobs present, each is served at the rate 1/n and is warranted an equal share of the server",
+                        "c",
+                        momentary)
+                .then(
+                        "So no job ever gains or loses",
+                        requireNonNull(MOMENTS.get(metric)),
+                        Algebra.simplify(momentary));
     }
 
-    public static Derivation derive(Policy policy, Metric metric, boolean forSize) {
-        if (metric.argument() == Metric.Argument.MEAN_SIZE) {
-            return longJob(metric == Metric.LONG_JOB_OWN);
-        }
-        if (policy.equals(Policy.PS)) {
-            Formula momentary = Formula.parse("1 / n").minus(warrantedRate(Formula.of(1)));
-            return Derivation.from()
-                    .then(
-                            "With n jobs present, each is served at the rate 1/n and is warranted an equal share of the server",
-                            "c",
-                            momentary)
-                    .then(
-                            "So no job ever gains or loses",
-                            metric == Metric.RAQFM_MEAN ? "E[D]" : metric == Metric.RAQFM_ABS ? "E[|D|]" : "E[D^2]",
-                            Algebra.simplify(momentary));
-        }
-        if (metric == Metric.RAQFM_MEAN && !forSize) {
-            Formula total = Formula.name("w").minus(Formula.name("n").times(warrantedRate(Formula.name("w"))));
-            return Derivation.from()
-                    .then(
-                            "Together the n jobs present are served at some rate w, and each is warranted an equal share of it",
-                            "c",
-                            total)
-                    .then(
-                            "The mean is this total rate over the arrival rate",
-                            "E[D]",
-                            Algebra.simplify(total.over(Formula.name("lambda"))));
-        }
-        return lastCome(metric == Metric.RAQFM_MEAN, forSize);
+    private static Derivation zeroSum() {
+        Formula total = Formula.name("w").minus(Formula.name("n").times(warrantedRate(Formula.name("w"))));
+        return Derivation.from()
+                .then(
+                        "Together the n jobs present are served at some rate w, and each is warranted an equal share of it",
+                        "c",
+                        total)
+                .then(
+                        "The mean is this total rate over the arrival rate",
+                        "E[D]",
+                        Algebra.simplify(total.over(Formula.name("lambda"))));
     }
 
     private static Formula warrantedRate(Formula serviceRate) {

@@ -2,17 +2,29 @@ package org.queuecheck.analytic.response;
 
 import org.queuecheck.analytic.algebra.Algebra;
 import org.queuecheck.analytic.derivation.Derivation;
+import org.queuecheck.analytic.derivation.Deriver;
+import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.method.Coverage;
+import org.queuecheck.model.method.Feature;
+import org.queuecheck.model.method.Technique;
 
 /** The mean discrimination frequency, by counting the pairs of jobs in which one suffers from the other. */
 final class Frequency {
+    static final Technique<Deriver> TECHNIQUE = new Technique<>(
+            "counting pairs of jobs",
+            Coverage.of(Metric.DF_MEAN)
+                    .under(Policy.Kind.FCFS, Policy.Kind.LCFS, Policy.Kind.SJF)
+                    .allowing(Feature.SEVERAL_CLASSES),
+            (policy, metric, forSize) -> of(policy));
+
     private static final Formula LAMBDA = Formula.name("lambda");
 
     private Frequency() {}
 
-    static Derivation of(Policy policy) {
+    private static Derivation of(Policy policy) {
         Derivation waiting = Stay.of(policy).waiting().orElseThrow();
         Formula inService = LAMBDA.times(Formula.parse("integral(cdf(t) * tail(t), t, 0, inf)"));
         boolean lastCome = policy.equals(Policy.LCFS);

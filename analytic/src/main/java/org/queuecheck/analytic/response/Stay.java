@@ -3,6 +3,7 @@ package org.queuecheck.analytic.response;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.queuecheck.analytic.algebra.Algebra;
 import org.queuecheck.analytic.derivation.Derivation;
 import org.queuecheck.model.Policy;
@@ -24,53 +25,57 @@ record Stay(Derivation steps, Optional<Derivation> waiting, List<Formula> terms)
     private record Recipe(Supplier<Stay> derive, boolean givesWait) {}
 
     static Stay of(Policy policy) {
-        return recipe(policy).orElseThrow().derive.get();
+        return recipe(policy.kind()).orElseThrow().derive.get();
     }
 
-    static boolean givesResponse(Policy policy) {
-        return recipe(policy).isPresent();
+    static List<Policy.Kind> withResponse() {
+        return Stream.of(Policy.Kind.values())
+                .filter(kind -> recipe(kind).isPresent())
+                .toList();
     }
 
-    static boolean givesWait(Policy policy) {
-        return recipe(policy).filter(Recipe::givesWait).isPresent();
+    static List<Policy.Kind> withWait() {
+        return Stream.of(Policy.Kind.values())
+                .filter(kind -> recipe(kind).filter(Recipe::givesWait).isPresent())
+                .toList();
     }
 
-    private static Optional<Recipe> recipe(Policy policy) {
-        return switch (policy.kind()) {
+    private static Optional<Recipe> recipe(Policy.Kind kind) {
+        return switch (kind) {
             case FCFS ->
-                withWait(() -> uninterrupted(Transforms.WORK.then(
+                both(() -> uninterrupted(Transforms.WORK.then(
                         "A job waits for the work that it finds", WAIT, Transforms.WORK.result())));
             case LCFS ->
-                withWait(() -> uninterrupted(Transforms.BUSY_FROM_WORK.then(
+                both(() -> uninterrupted(Transforms.BUSY_FROM_WORK.then(
                         "A job waits for the busy period started by the rest of the service that it finds, which is lambda E[X^2]/2 on average",
                         WAIT,
                         Transforms.busy(Formula.parse("lambda * m2 / 2"), "rho"))));
             case ROS ->
-                withWait(() -> uninterrupted(RandomOrder.WAIT.then(
+                both(() -> uninterrupted(RandomOrder.WAIT.then(
                         "The wait does not depend on the job's size", WAIT, RandomOrder.WAIT.result())));
             case SJF ->
-                withWait(() -> uninterrupted(behind(
+                both(() -> uninterrupted(behind(
                         "the job in service and the waiting jobs of size up to x",
                         "load_below(x)",
                         "m2",
                         "smaller than x",
                         "load_under(x)")));
             case LJF ->
-                withWait(() -> uninterrupted(behind(
+                both(() -> uninterrupted(behind(
                         "the job in service and the waiting jobs of size x or more",
                         "load_from(x)",
                         "m2",
                         "larger than x",
                         "load_above(x)")));
             case PRIORITY ->
-                withWait(() -> uninterrupted(behind(
+                both(() -> uninterrupted(behind(
                         "the job in service and the waiting jobs of its own and higher classes",
                         "rho_through",
                         "m2",
                         "of higher classes",
                         "rho_higher")));
             case PSJF ->
-                withWait(() -> interrupted(
+                both(() -> interrupted(
                         behind(
                                 "the jobs of size up to x",
                                 "load_below(x)",
@@ -79,7 +84,7 @@ record Stay(Derivation steps, Optional<Derivation> waiting, List<Formula> terms)
                                 "load_under(x)"),
                         "load_under(x)"));
             case PLJF ->
-                withWait(() -> interrupted(
+                both(() -> interrupted(
                         behind(
                                 "the jobs of size x or more",
                                 "load_from(x)",
@@ -88,7 +93,7 @@ record Stay(Derivation steps, Optional<Derivation> waiting, List<Formula> terms)
                                 "load_above(x)"),
                         "load_above(x)"));
             case PRIORITY_PR ->
-                withWait(() -> interrupted(
+                both(() -> interrupted(
                         behind(
                                 "the jobs of its own and higher classes",
                                 "rho_through",
@@ -97,7 +102,7 @@ record Stay(Derivation steps, Optional<Derivation> waiting, List<Formula> terms)
                                 "rho_higher"),
                         "rho_higher"));
             case SRPT ->
-                withWait(() -> withResidence(
+                both(() -> withResidence(
                         behind(
                                 "the jobs with at most x left; larger ones count with their last x units but add no load",
                                 "load_below(x)",
@@ -108,18 +113,19 @@ record Stay(Derivation steps, Optional<Derivation> waiting, List<Formula> terms)
                         Builtin.INTEGRAL.of(
                                 Transforms.busy(Formula.of(1), "load_below(t)"), Formula.name("t"), ZERO, X)));
             case PLCFS ->
-                withWait(() -> atOnce(
+                both(() -> atOnce(
                         Transforms.BUSY_FROM_WORK,
                         "A job stays for the busy period that it starts",
                         Transforms.busy(X, "rho")));
-            case PS -> withWait(Stay::sharing);
-            case FB -> withWait(Stay::leastAttained);
+            case PS -> both(Stay::sharing);
+            case FB -> both(Stay::leastAttained);
             case LRPT -> Optional.of(new Recipe(Stay::longestRemaining, false));
             case MFD, ROS_PR, FSP, RANK -> Optional.empty();
         };
     }
 
-    private static Optional<Recipe> withWait(Supplier<Stay> derive) {
+    /** A recipe for the wait and the response time. */
+    private static Optional<Recipe> both(Supplier<Stay> derive) {
         return Optional.of(new Recipe(derive, true));
     }
 

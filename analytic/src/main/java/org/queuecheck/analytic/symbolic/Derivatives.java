@@ -4,6 +4,7 @@ import java.util.Map;
 import org.queuecheck.analytic.evaluate.Folding;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Head;
 import org.queuecheck.model.formula.Operator;
 
 /** Differentiates by the chain rule. Functions of the size law may be taken at the variable itself, or not depend on it. */
@@ -12,14 +13,14 @@ public final class Derivatives {
     private static final Formula ONE = Formula.of(1);
 
     /** The rate at which each function's value changes with its last operand z; the first is a. */
-    private static final Map<String, Formula> SLOPES = Map.of(
-            "sqrt", Formula.parse("1 / (2 * sqrt(z))"),
-            "exp", Formula.parse("exp(z)"),
-            "log", Formula.parse("1 / z"),
-            "erfc", Formula.parse("-2 * exp(-z^2) / sqrt(pi)"),
-            "gamma_lower", Formula.parse("z^(a - 1) * exp(-z)"),
-            "gamma_upper", Formula.parse("-z^(a - 1) * exp(-z)"),
-            "polylog", Formula.parse("polylog(a - 1, z) / z"));
+    private static final Map<Head, Formula> SLOPES = Map.of(
+            Builtin.SQRT, Formula.parse("1 / (2 * sqrt(z))"),
+            Builtin.EXP, Formula.parse("exp(z)"),
+            Builtin.LOG, Formula.parse("1 / z"),
+            Builtin.ERFC, Formula.parse("-2 * exp(-z^2) / sqrt(pi)"),
+            Builtin.GAMMA_LOWER, Formula.parse("z^(a - 1) * exp(-z)"),
+            Builtin.GAMMA_UPPER, Formula.parse("-z^(a - 1) * exp(-z)"),
+            Builtin.POLYLOG, Formula.parse("polylog(a - 1, z) / z"));
 
     private final Formula variable;
     private final Formula speed;
@@ -96,9 +97,9 @@ public final class Derivatives {
                     Formula.apply(Operator.POWER, variable, call.operand(0)).times(mass);
             return call.calls(Builtin.MOMENT_BELOW) ? passing : Formula.apply(Operator.NEGATE, passing);
         }
-        Formula rule = SLOPES.get(call.function());
+        Formula rule = SLOPES.get(call.head());
         if (rule == null) {
-            throw new Declined("no rule differentiates " + call.function());
+            throw new Declined("no rule differentiates " + call.head().symbol());
         }
         return rule.with(Map.of("a", call.operand(0), "z", last)).times(slope(last));
     }

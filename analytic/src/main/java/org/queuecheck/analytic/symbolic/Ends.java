@@ -59,7 +59,7 @@ public final class Ends {
     }
 
     private Formula scaled(Formula inner, int power) {
-        return Formula.call("scaled", inner, size, Formula.of(power));
+        return Formula.call(Marker.SCALED, inner, size, Formula.of(power));
     }
 
     /** The inner formula, as a power of the size times its scaled form. */
@@ -70,7 +70,7 @@ public final class Ends {
     /** The formula with each scaled quantity written out. */
     public static Formula unscaled(Formula formula) {
         return Folding.fold(formula.rewrite(part -> {
-            if (!part.calls("scaled")) {
+            if (!part.calls(Marker.SCALED)) {
                 return part;
             }
             int power = RationalForms.whole(part.operand(2)).orElseThrow();
@@ -191,8 +191,8 @@ public final class Ends {
     }
 
     private Formula limitOfLeaf(Formula leaf) {
-        if (!leaf.uses(size.toString()) || leaf.calls("scaled")) {
-            return leaf.calls("scaled") ? ZERO : leaf;
+        if (!leaf.uses(size.toString()) || leaf.calls(Marker.SCALED)) {
+            return leaf.calls(Marker.SCALED) ? ZERO : leaf;
         }
         Declined.unless(
                 leaf.calls(Builtin.INTEGRAL) && leaf.lastOperand().equals(size),
@@ -256,7 +256,7 @@ public final class Ends {
 
     /** Whether a leaf of a formula that was rewritten for infinity has a finite integral against dt/t out there. */
     private static boolean isIntegrable(Formula leaf) {
-        return leaf.calls("scaled")
+        return leaf.calls(Marker.SCALED)
                 && (leaf.operand(0).equals(ONE)
                         || (leaf.operand(0).calls(Builtin.MOMENT_ABOVE)
                                 && !leaf.operand(2).equals(ZERO)));

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.hipparchus.util.CombinatoricsUtils;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Head;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.size.SizeLaw;
 
@@ -49,6 +50,10 @@ public record LawMoments(List<Formula> moments, List<Formula> conditions) {
                     "alpha > 1 and min > 0; alpha * min / (alpha - 1); if(alpha > 2, alpha * min^2 / (alpha - 2), inf);"
                             + " if(alpha > 3, alpha * min^3 / (alpha - 3), inf)"));
 
+    private static final Head MIX = Head.named("mix");
+    private static final Head DISCRETE = Head.named("discrete");
+    private static final Head SHIFTED = Head.named("shifted");
+    private static final Head DET = Head.named("det");
     private static final Formula ZERO = Formula.of(0);
 
     /** A moment with no rational form stands as a call that nothing evaluates. */
@@ -56,7 +61,7 @@ public record LawMoments(List<Formula> moments, List<Formula> conditions) {
         return order == 0 ? Formula.of(1) : order <= moments.size() ? moments.get(order - 1) : UNKNOWN;
     }
 
-    public static final Formula UNKNOWN = Formula.call("unknown");
+    public static final Formula UNKNOWN = Formula.call(Marker.UNKNOWN);
 
     public static Optional<LawMoments> of(SizeLaw law) {
         try {
@@ -72,13 +77,13 @@ public record LawMoments(List<Formula> moments, List<Formula> conditions) {
         }
         SortedMap<String, Formula> numbers = new TreeMap<>();
         call.operands().forEach(operand -> operand.label().ifPresent(name -> numbers.put(name, operand.operand(0))));
-        if (call.calls("mix") || call.calls("discrete")) {
+        if (call.calls(MIX) || call.calls(DISCRETE)) {
             return call.operands().stream().allMatch(Formula::isPair) ? mixture(call) : Optional.empty();
         }
-        if (call.calls("shifted") && numbers.containsKey("by")) {
+        if (call.calls(SHIFTED) && numbers.containsKey("by")) {
             return of(call.operand(0)).map(inner -> inner.shifted(numbers.get("by")));
         }
-        return Optional.ofNullable(NAMED.get(call.function() + " " + String.join(",", numbers.keySet())))
+        return Optional.ofNullable(NAMED.get(call.head().symbol() + " " + String.join(",", numbers.keySet())))
                 .map(text -> Stream.of(text.split(";", -1))
                         .map(part -> Formula.parse(part).with(numbers))
                         .toList())
@@ -87,13 +92,13 @@ public record LawMoments(List<Formula> moments, List<Formula> conditions) {
 
     private static Optional<LawMoments> mixture(Formula.Call call) {
         List<Formula> weights = call.operands().stream()
-                .map(pair -> pair.operand(call.calls("mix") ? 0 : 1))
+                .map(pair -> pair.operand(call.calls(MIX) ? 0 : 1))
                 .toList();
         List<LawMoments> parts = call.operands().stream()
                 .flatMap(pair -> of(
-                        call.calls("mix")
+                        call.calls(MIX)
                                 ? pair.operand(1)
-                                : Formula.call("det", Formula.labelled("value", pair.operand(0))))
+                                : Formula.call(DET, Formula.labelled("value", pair.operand(0))))
                         .stream())
                 .toList();
         return parts.size() < weights.size() ? Optional.empty() : Optional.of(mixture(weights, parts));

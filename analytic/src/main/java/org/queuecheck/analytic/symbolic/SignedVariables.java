@@ -134,7 +134,7 @@ public final class SignedVariables {
         if (defined.containsKey(leaf)) {
             return leaf;
         }
-        if (leaf.calls("share")) {
+        if (leaf.calls(Marker.SHARE)) {
             return requireNonNull(shares.get(leaf.operand(0).toString()));
         }
         Optional<Formula> inShares = cut.flatMap(size -> Shares.of(leaf, size)
@@ -149,7 +149,7 @@ public final class SignedVariables {
             Formula size = cut.orElseThrow();
             return exactly(leaf)
                     .orElseGet(() -> size.times(
-                            leaf.toString().startsWith("min")
+                            leaf.equals(Formula.name("min_size"))
                                     ? define("c", leaf.over(size))
                                     : definePositive("k", leaf.over(size))));
         }
@@ -162,7 +162,7 @@ public final class SignedVariables {
 
     /** One of the {@link Shares}, for a formula that is given to a chart with a cut. */
     public static Formula share(String letter) {
-        return Formula.call("share", Formula.name(letter));
+        return Formula.call(Marker.SHARE, Formula.name(letter));
     }
 
     /** A mean of the ends of its range, whose two weights are the variables. */
@@ -208,7 +208,7 @@ public final class SignedVariables {
             return !leaf.equals(Formula.name("min_size"));
         }
         return leaf.calls(Builtin.EXP)
-                || (leaf.calls("scaled") && leaf.operand(0).equals(Formula.of(1)))
+                || (leaf.calls(Marker.SCALED) && leaf.operand(0).equals(Formula.of(1)))
                 || (leaf.calls(Builtin.MOMENT_ABOVE) && leaf.lastOperand().equals(Formula.of(0)))
                 || ((leaf.calls(Builtin.SQRT) || leaf.calls(Builtin.GAMMA) || leaf.is(Operator.POWER))
                         && isPositive(of(leaf.operand(0))));
@@ -218,7 +218,7 @@ public final class SignedVariables {
         return leaf instanceof Formula.Name
                 || leaf.calls(Builtin.SQRT)
                 || LawClass.takesSize(leaf)
-                || (leaf.calls("scaled") && LawClass.takesSize(leaf.operand(0)));
+                || (leaf.calls(Marker.SCALED) && LawClass.takesSize(leaf.operand(0)));
     }
 
     public Ratio of(Formula normal) {

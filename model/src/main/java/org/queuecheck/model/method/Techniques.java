@@ -3,6 +3,7 @@ package org.queuecheck.model.method;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Metric;
@@ -24,12 +25,18 @@ public record Techniques<A>(String owner, List<Technique<A>> all) {
         return find(question).isPresent();
     }
 
+    /** The first technique that declares the metric under the policy with these features, whatever its conditions. */
+    public Optional<Technique<A>> find(Metric metric, Policy policy, Set<Feature> features) {
+        return all.stream()
+                .filter(each -> each.coverage().names(metric, policy)
+                        && each.coverage().features().containsAll(features)
+                        && features.containsAll(each.coverage().required()))
+                .findFirst();
+    }
+
     /** Whether a technique declares the metric under the policy, for some M/G/1 queue. */
     public boolean covers(Metric metric, Policy policy) {
-        return all.stream()
-                .map(Technique::coverage)
-                .anyMatch(coverage ->
-                        coverage.names(metric, policy) && coverage.required().isEmpty());
+        return find(metric, policy, Set.of()).isPresent();
     }
 
     /** Runs the algorithm that covers the question, or says why there is none. */

@@ -53,7 +53,7 @@ final class Attack {
         if (listed.isPresent()) {
             return tryAll(listed.orElseThrow());
         }
-        if (judge.isSimulated()) {
+        if (judge.sources().simulated()) {
             return new SimulatedSearch(judge, space, evidence, effort).run(seed);
         }
         // What no seed has a say in comes first, and the draws have their own work, so a seed can only add to it.
@@ -69,7 +69,7 @@ final class Attack {
 
     private Optional<String> tryAll(List<Instance> listed) {
         // A plain violation anywhere saves the long runs.
-        boolean plainlyFalse = judge.isSimulated()
+        boolean plainlyFalse = judge.sources().simulated()
                 && listed.stream()
                         .takeWhile(instance -> hasWorkLeft(20))
                         .anyMatch(instance -> judge.read(instance, Route.FIRST).status() == Reading.Status.FALSE);
@@ -106,7 +106,7 @@ final class Attack {
 
     private void draw(boolean proved) {
         workBefore = judge.work();
-        long firstWorkBefore = judge.firstWork();
+        long firstWorkBefore = judge.evaluations().firstWork();
         int wanted = Math.max(
                 effort.instances() / (proved || space.isOneDimensional() ? 4 : 1),
                 (space.isOneDimensional() ? 8 : 2) * space.kinds());
@@ -122,7 +122,7 @@ final class Attack {
                     score(instance);
                 });
         if (!proved && !evidence.hasViolation()) {
-            skim(wanted, firstWorkBefore + effort.work());
+            searchRemainingDraws(wanted, firstWorkBefore + effort.work());
             branches().forEach(this::enter);
             descendFromTheBestDraws();
         }
@@ -137,11 +137,12 @@ final class Attack {
     }
 
     /** A few ties at high precision can use up the work. The draws left are still searched for a plain violation. */
-    private void skim(int wanted, long end) {
+    private void searchRemainingDraws(int wanted, long end) {
         if (drawn < wanted && !hasWorkLeft(1)) {
             new Generator(space)
                     .draw(seed, wanted)
-                    .takeWhile(instance -> judge.firstWork() < end && !evidence.hasViolation() && !judge.isOutOfTime())
+                    .takeWhile(instance ->
+                            judge.evaluations().firstWork() < end && !evidence.hasViolation() && !judge.isOutOfTime())
                     .filter(instance -> !evidence.readings().containsKey(instance))
                     .filter(instance -> judge.read(instance, Route.FIRST).status() == Reading.Status.FALSE)
                     .forEachOrdered(this::score);
@@ -238,7 +239,7 @@ final class Attack {
         }
     }
 
-    /** The draws lean on the numbers that the claim mentions, where it may have a dip too narrow for any survey. */
+    /** The draws favour the numbers that the claim mentions, where it may have a dip too narrow for any survey. */
     private void descendFromTheBestDraws() {
         // A tie shows no way down, and an equation that is met has no margin.
         Stream<Instance> sloping = evidence.sample().entrySet().stream()

@@ -101,7 +101,7 @@ final class ClaimCheck {
         List<Instance> grid =
                 space.all().orElseGet(() -> space.across(space.mild(0), EnumSet.allOf(Claim.Variable.class)));
         // A prime stride takes in each law, load and size of the grid.
-        return !judge.isSimulated()
+        return !judge.sources().simulated()
                 && IntStream.range(0, Math.min(grid.size(), GLANCES))
                         .mapToObj(i -> grid.get(grid.size() <= GLANCES ? i : (int) (i * 7919L % grid.size())))
                         .takeWhile(instance -> judge.work() < effort.work() / 8)
@@ -142,7 +142,7 @@ final class ClaimCheck {
                 .distinct()
                 .filter(instance -> instance.fault().isEmpty())
                 .filter(instance -> claim.assumption().isEmpty()
-                        || judge.isSimulated()
+                        || judge.sources().simulated()
                         || judge.read(instance, Route.FIRST).status() != Reading.Status.EXCLUDED)
                 .limit(effort.crossChecks())
                 .toList();
@@ -165,13 +165,13 @@ final class ClaimCheck {
 
     private Finding finding(Verdict verdict, String reason, Optional<Finding.Counterexample> counterexample) {
         Set<String> methods = new TreeSet<>();
-        if (judge.usedSimulation()) {
+        if (judge.evaluations().usedSimulation()) {
             methods.add("simulation");
         }
-        if (judge.hasExactMetric()) {
+        if (judge.sources().someExact()) {
             methods.add("numeric");
         }
-        if (methods.isEmpty() || (judge.hasExactMetric() && (judge.usedAnalytic() || verdict == Verdict.PROVED))) {
+        if (methods.isEmpty() || (judge.sources().someExact() && (judge.usedAnalytic() || verdict == Verdict.PROVED))) {
             methods.add("analytic");
         }
         crossChecks.stream()
@@ -183,7 +183,7 @@ final class ClaimCheck {
         List<String> gaps = verdict == Verdict.HOLDS || verdict == Verdict.UNDECIDED ? evidence.gaps() : List.of();
         boolean simulated = counterexample
                 .map(found -> found.sides().get(0).method().equals("simulation"))
-                .orElse(judge.usedSimulation() && verdict != Verdict.PROVED);
+                .orElse(judge.evaluations().usedSimulation() && verdict != Verdict.PROVED);
         return new Finding(
                 claim,
                 trusted ? verdict : Verdict.UNDECIDED,
@@ -209,7 +209,7 @@ final class ClaimCheck {
                         ? evidence.cases()
                         : List.of(),
                 new Finding.Coverage(
-                        simulated ? OptionalDouble.of(judge.resolution()) : OptionalDouble.empty(),
+                        simulated ? OptionalDouble.of(judge.evaluations().resolution()) : OptionalDouble.empty(),
                         evidence.loads()
                                 .map(loads -> new Finding.Loads(
                                         loads.low().doubleValue(), loads.high().doubleValue())),

@@ -26,7 +26,7 @@ final class ClosestMargin {
         return evidence.margins()
                 .min(Comparator.<Finding.Margin, Boolean>comparing(margin -> !isOrdinary(margin.instance(), space))
                         .thenComparingDouble(ClosestMargin::relative))
-                .map(margin -> judge.usedSimulation()
+                .map(margin -> judge.evaluations().usedSimulation()
                         ? margin
                         : rounded(margin, judge, space, judge.work() + effort.work() / 4));
     }

@@ -10,7 +10,7 @@ import org.queuecheck.verify.instance.Instance;
 import org.queuecheck.verify.instance.Space;
 import org.queuecheck.verify.instance.Template;
 
-/** Tries the ends of every range. Each group of laws has its own share of the work, so dear ones crowd out no others. */
+/** Tries the ends of every range. Each group of laws has its own share of the work, so costly ones crowd out no others. */
 final class CornerSearch {
     private final Judge judge;
     private final Space space;
@@ -53,13 +53,13 @@ final class CornerSearch {
     }
 
     private void tryAll(Stream<Instance> instances, double shareOfWork) {
-        long end = judge.firstWork() + (long) (shareOfWork * effort.work());
+        long end = judge.evaluations().firstWork() + (long) (shareOfWork * effort.work());
         int most = evidence.readings().size() + effort.corners();
         Optional<Instance> first = instances
                 .filter(instance -> !evidence.readings().containsKey(instance))
                 .dropWhile(instance -> !evidence.hasViolation()
                         && !judge.isOutOfTime()
-                        && judge.firstWork() < end
+                        && judge.evaluations().firstWork() < end
                         && evidence.readings().size() < most
                         && read(instance))
                 .findFirst();
@@ -69,7 +69,7 @@ final class CornerSearch {
     /** Ties in far tails take many digits, so they get only part of the work; the rest of them show no violation. */
     private boolean read(Instance instance) {
         Reading first = judge.read(instance, Route.FIRST);
-        if (first.isOpen() && judge.wasSimulated()) {
+        if (first.isOpen() && judge.evaluations().wasSimulated()) {
             // A Markov chain that is too large for the solver is simulated.
             boolean stated = judge.claim.sizes().families().isEmpty()
                     && space.loadRange().isStated(instance.load());

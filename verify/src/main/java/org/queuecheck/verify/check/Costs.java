@@ -1,21 +1,46 @@
 package org.queuecheck.verify.check;
 
 import java.util.Optional;
+import org.queuecheck.analytic.Analytic;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.rank.Rank;
 import org.queuecheck.model.size.Shape;
+import org.queuecheck.numeric.solver.Solver;
 
-/** What the solver's answers cost, roughly, in evaluations of an integrand. */
+/**
+ * What the solver's answers cost, in evaluations of an integrand. The figures are rough orders of magnitude. They share
+ * out a claim's work, and choose between a Markov chain and a simulation; no value or error depends on them.
+ */
 final class Costs {
     /** A Markov chain that costs more than this is simulated instead. */
-    static final long DEAREST_CHAIN = 40_000;
+    private static final long COSTLIEST_CHAIN = 40_000;
+
+    private static final long NAMED_POLICY_MEAN = 10;
+    private static final long NARROW_PEAK = 15;
+    private static final long RANK_AT_ONE_SIZE = 150;
+    private static final long SEARCH_OVER_SIZES = 200;
+
+    /** An integral inside an integral or a search, as under SRPT and the ranks. */
+    private static final long NESTED_INTEGRAL = 1500;
+
+    /** A chain is cut at so many times the decay length of the number of jobs: exp(-15) is 3e-7. */
+    private static final double DECAY_LENGTHS = 15;
 
     private static final int FEW_ATOMS = 5;
 
     private Costs() {}
+
+    /** Whether an exact method gives the answer at a cost that a claim can bear. */
+    static boolean isExact(Question question) {
+        return isSolved(question) || Analytic.covers(question);
+    }
+
+    static boolean isSolved(Question question) {
+        return Solver.covers(question) && (!question.metric().isRaqfm() || of(question) <= COSTLIEST_CHAIN);
+    }
 
     static long of(Question question) {
         Queue queue = question.queue();
@@ -23,12 +48,14 @@ final class Costs {
             return (long) Math.min(ofChain(queue), 1e9);
         }
         Optional<Rank> rank = queue.policy().rank();
-        long search = rank.isPresent() || queue.policy().equals(Policy.SRPT) ? 1500 : 200;
+        long search = rank.isPresent() || queue.policy().equals(Policy.SRPT) ? NESTED_INTEGRAL : SEARCH_OVER_SIZES;
         long cost = !question.metric().needsLoad()
                 ? 4 * search
                 : question.metric().isAboutFairness()
                         ? search
-                        : rank.isEmpty() ? 10 + 15 * narrowPeaks(queue) : question.x() == null ? 1500 : 150;
+                        : rank.isEmpty()
+                                ? NAMED_POLICY_MEAN + NARROW_PEAK * narrowPeaks(queue)
+                                : question.x() == null ? NESTED_INTEGRAL : RANK_AT_ONE_SIZE;
         long ofAtoms = queue.sizes().atoms().count() / (question.metric().needsLoad() ? 150 : 15);
         long inAll = rank.filter(formula -> formula.onlyVariable().isEmpty()).isPresent() ? 20 * cost : cost;
         // A few atoms need no quadrature and no search over sizes.
@@ -65,17 +92,19 @@ final class Costs {
                 .mapToDouble(part -> part.shape().moment(2) / (2 * part.shape().moment(1)))
                 .max()
                 .orElseThrow();
-        double length = 15 * (1 + queue.arrivalRate() * longest) / queue.idle();
+        double length = DECAY_LENGTHS * (1 + queue.arrivalRate() * longest) / queue.idle();
         double ofOneServer = switch (queue.policy().kind()) {
             case LCFS -> length * phases / 50;
             case ROS -> length * phases / 6;
             case ROS_PR ->
                 phases == 1 ? length / 2 : Math.pow(Math.min(length, 20 / queue.idle()), 1.5 * phases - 0.5) / 25;
             case PRIORITY_PR -> phases == 1 ? 400 : length * length / 15 * Math.pow(5, phases - 2);
-            default -> 300 + 60 * phases;
+            case FCFS, PRIORITY -> 300 + 60 * phases;
+            // These have no chain.
+            case SJF, LJF, MFD, PS, PLCFS, FB, PSJF, PLJF, SRPT, LRPT, FSP, RANK -> 0;
         };
         return 30
-                + (queue.isMg1()
+                + (queue.servers().count() == 1
                         ? ofOneServer
                         : length * phases * queue.servers().count() * (1 + length / 600));
     }

@@ -22,7 +22,7 @@ final class CrossChecks {
     private static final int DIGITS = 11;
 
     private static final Answer NOT_SOLVED =
-            new Answer.Unavailable("the solver has no method, or it is too dear for a check");
+            new Answer.Unavailable("the solver has no method, or it is too costly for a check");
 
     /** A method's answer to the one question at hand. */
     private record Given(String name, Answer given) implements Method {
@@ -45,7 +45,7 @@ final class CrossChecks {
 
     /** Compares the exact methods, and simulation too if it is wanted and can be afforded. Empty if only simulation applies. */
     List<Solution> compare(Question asked, boolean simulate) {
-        if (!MetricValues.isExact(asked)) {
+        if (!Costs.isExact(asked)) {
             return List.of();
         }
         if (!asked.metric().isAboutFairness()) {
@@ -76,8 +76,7 @@ final class CrossChecks {
         Analytic analytic = new Analytic(DIGITS);
         Solver solver = new Solver(Route.FIRST.accuracy());
         Method derived = new Given(analytic.name(), analytic.answer(question));
-        Method solved =
-                new Given(solver.name(), MetricValues.isSolved(question) ? solver.answer(question) : NOT_SOLVED);
+        Method solved = new Given(solver.name(), Costs.isSolved(question) ? solver.answer(question) : NOT_SOLVED);
         if (!simulate || !affordable) {
             return new Methods(derived, solved, plan).solveExactly(question);
         }

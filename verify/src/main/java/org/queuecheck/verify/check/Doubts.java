@@ -66,7 +66,9 @@ record Doubts(Judge judge, Space space, Evidence evidence, Effort effort) {
         long unsure = sample.isEmpty()
                 ? evidence.count(Reading.Status.UNSURE)
                 : sample.stream().filter(Reading::isOpen).count();
-        double most = space.all().isPresent() ? 0 : judge.usedSimulation() ? MOST_UNSURE_IF_SIMULATED : MOST_UNSURE;
+        double most = space.all().isPresent()
+                ? 0
+                : judge.evaluations().usedSimulation() ? MOST_UNSURE_IF_SIMULATED : MOST_UNSURE;
         return unsure > most * size
                 ? Optional.of(unsure + " of " + size + " instances gave no result: " + describe(Reading.Status.UNSURE))
                 : Optional.empty();

@@ -1,25 +1,15 @@
 package org.queuecheck.verify.check;
 
-import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Undefined;
-import org.queuecheck.analytic.evaluate.Budget;
 import org.queuecheck.analytic.evaluate.Evaluator;
-import org.queuecheck.analytic.evaluate.Law;
-import org.queuecheck.model.Answer;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.numeric.simulation.RunPlan;
-import org.queuecheck.numeric.solver.Solver;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.Measure;
-import org.queuecheck.verify.claim.Setup;
 import org.queuecheck.verify.claim.Statement;
 import org.queuecheck.verify.instance.Instance;
 import org.queuecheck.verify.instance.Space;
@@ -27,130 +17,51 @@ import org.queuecheck.verify.proof.Prover;
 
 /** Evaluates one claim at its instances, and counts the work. Not for use by several threads. */
 final class Judge {
-    /** Enough for an integral of integrals. */
-    private static final long MOST_WORK_AT_ONCE = 150_000;
+    /** Three times the digits cost nine times as much, and a quadrature then needs three times the nodes. */
+    private static final long NEXT_PRECISION_COST = 27;
 
-    /** The instances that show whether a metric must be simulated. */
-    private static final int SAMPLED = 100;
-
+    /** The work that a simulation counts for, in a claim that an exact method mostly covers. */
     private static final long SIMULATION_WORK = 500;
 
     final Claim claim;
     final Prover prover;
     final RunPlan plan;
-
-    private final Map<List<Object>, Law> laws = new HashMap<>();
-    private final Map<List<Object>, Answer> dear = new HashMap<>();
-    private final Map<Double, Solver> solvers = new HashMap<>();
-    private final Effort effort;
-    private final SharedWork shared;
     private final SampleAudit audit;
     private final RunLengths lengths;
-    private final boolean simulated;
-    private final boolean solved;
-    private final boolean derived;
-    private long work;
-    private long firstWork;
-    private long lastWork;
-    private Runs lastRuns = new Runs(0);
-    private String lastMethod = "";
-    private boolean tieResisted;
-    private boolean usedAnalytic;
-    private boolean usedSimulation;
+    private final Sources sources;
+    private final Evaluations evaluations;
+
+    /** Once a tie has outlasted the highest precision, later ones are not taken that far. */
+    private boolean hasLastingTie;
 
     Judge(Claim claim, Space space, Effort effort, long seed, SharedWork shared) {
         this.claim = claim;
-        this.effort = effort;
-        this.shared = shared;
+
         plan = effort.plan(seed);
-        derived = claim.statements().flatMap(Statement::measures).allMatch(Measure::isDerived);
+
         lengths = new RunLengths(effort);
         audit = new SampleAudit(claim);
         prover = new Prover(claim, effort.proofFactor());
-        List<Boolean> exact = claim.statements()
-                .flatMap(statement -> statement.formula().parts())
-                .flatMap(part -> Measure.calledBy(part).stream()
-                        .flatMap(measure -> measure.isAlwaysExact() ? Stream.of(true) : exactness(part, space)))
-                .toList();
-        simulated = exact.contains(false);
-        solved = exact.contains(true);
-        work = 0;
+        Evaluations survey = new Evaluations(claim, effort, plan, shared, lengths, audit, 0);
+        sources = Sources.of(claim, space, survey);
+        evaluations =
+                new Evaluations(claim, effort, plan, shared, lengths, audit, sources.simulated() ? 0 : SIMULATION_WORK);
     }
 
-    /** For each kind of size law and some parameters, whether an exact method has what the call asks. */
-    private Stream<Boolean> exactness(Formula call, Space space) {
-        // The load, x and the variables of sums and integrals decide nothing here. Only an x of 1 can be a special
-        // case.
-        Formula typical = call.rewrite(
-                part -> part instanceof Formula.Name name && !name.name().matches("\\$.*|m[123]|pi|m.._size")
-                        ? Formula.of(
-                                name.name().equals("rho")
-                                        ? BigFraction.ONE_HALF
-                                        : name.name().equals("x") ? BigFraction.TWO : BigFraction.ONE)
-                        : part);
-        Formula atHalfLoad = new Formula.Call(
-                ((Formula.Call) call).head(),
-                Stream.concat(
-                                Stream.of(Formula.of(BigFraction.ONE_HALF)),
-                                typical.operands().stream().skip(1))
-                        .toList());
-        return space.across(space.mild(0), EnumSet.of(Claim.Variable.SIZE, Claim.Variable.PARAMETERS)).stream()
-                .filter(instance -> instance.fault().isEmpty())
-                .limit(SAMPLED)
-                .flatMap(
-                        instance -> counted(
-                                instance,
-                                Route.FIRST,
-                                (evaluator, metrics) -> MetricValues.request(atHalfLoad, evaluator))
-                                .stream())
-                .map(MetricValues::isExact);
+    Sources sources() {
+        return sources;
     }
 
-    /** Whether the claim has a metric that only simulation gives. */
-    boolean isSimulated() {
-        return simulated;
-    }
-
-    boolean hasExactMetric() {
-        return solved;
-    }
-
-    /** Whether the analytic method has every metric in the claim. */
-    boolean isDerived() {
-        return derived;
+    Evaluations evaluations() {
+        return evaluations;
     }
 
     boolean usedAnalytic() {
-        return usedAnalytic;
-    }
-
-    /** Even a claim with exact methods is simulated where its Markov chain is too large. */
-    boolean usedSimulation() {
-        return usedSimulation;
-    }
-
-    /** The share by which simulation may leave a violation possible. */
-    double resolution() {
-        return claim.setup().resolution().map(BigFraction::doubleValue).orElse(effort.resolution());
-    }
-
-    /** Whether the latest reading asked for a simulation. */
-    boolean wasSimulated() {
-        return lastRuns.estimates() > 0;
-    }
-
-    /** The method that the latest reading rests on. */
-    String lastMethod() {
-        return lastMethod;
+        return sources.derived() && evaluations.usedAnalyticRoute();
     }
 
     long work() {
-        return work;
-    }
-
-    /** The part of the work that was done at the first precision. */
-    long firstWork() {
-        return firstWork;
+        return evaluations.work();
     }
 
     /** Whether the {@link Watchdog} has given the claim up. */
@@ -166,7 +77,7 @@ final class Judge {
     /** The same, with simulations as long as the need for a result allows. */
     Reading decide(Instance instance, RunLengths.Need need) {
         Reading reading = read(instance, Route.FIRST);
-        while (reading.isOpen() && !isOutOfTime() && lengths.extend(instance, lastRuns, need)) {
+        while (reading.isOpen() && !isOutOfTime() && lengths.extend(instance, evaluations.lastRuns(), need)) {
             reading = read(instance, Route.FIRST);
         }
         return settle(instance, reading);
@@ -179,17 +90,17 @@ final class Judge {
 
     /** The claim at an instance by the analytic method, and by a fresh stream where it is simulated. */
     Reading decideAgain(Instance instance) {
-        lastWork = 0;
         return refine(instance, Reading.without(Reading.Status.UNSURE, ""), 1);
     }
 
     private Reading refine(Instance instance, Reading first, int stream) {
         Reading reading = first;
         Route last = Route.FIRST;
-        for (Route route : !isDerived() || tieResisted ? Route.CLOSER.subList(0, 1) : Route.CLOSER) {
-            // A quadrature also needs about three times the nodes at the next precision.
+        for (Route route : !sources.derived() || hasLastingTie ? Route.CLOSER.subList(0, 1) : Route.CLOSER) {
+
             if (!reading.isOpen()
-                    || (route.digits() > Route.CLOSER.get(0).digits() && 27 * lastWork > MOST_WORK_AT_ONCE / 3)) {
+                    || (route.digits() > Route.CLOSER.get(0).digits()
+                            && NEXT_PRECISION_COST * evaluations.lastWork() > Evaluations.MOST_WORK_AT_ONCE / 3)) {
                 break;
             }
             Reading closer = read(instance, route.onStream(stream));
@@ -198,29 +109,31 @@ final class Judge {
                     : closer;
             last = route.onStream(stream);
         }
-        tieResisted |= reading.status() == Reading.Status.TIED;
+        hasLastingTie |= reading.status() == Reading.Status.TIED;
         return audited(instance, reading, last);
     }
 
     private Reading audited(Instance instance, Reading reading, Route route) {
-        long before = work;
+        long before = work();
         Reading audited = audit.of(reading, () -> {
             Reading enclosed = read(instance, route.enclosing());
-            return enclosed.isOpen() && (audit.isDecisive(reading) || derived) && !route.analytic()
+            return enclosed.isOpen() && (audit.isDecisive(reading) || sources.derived()) && !route.analytic()
                     ? read(instance, Route.CLOSER.get(0).enclosing())
                     : enclosed;
         });
         // A spot check takes no instances away from the search.
-        work = audit.isDecisive(reading) || !audited.equals(reading) ? work : before;
+        if (!audit.isDecisive(reading) && audited.equals(reading)) {
+            evaluations.charge(before - work());
+        }
         return audited;
     }
 
     Reading read(Instance instance, Route route) {
         if (instance.fault().isPresent()) {
-            work++;
+            evaluations.charge(1);
             return Reading.without(Reading.Status.EXCLUDED, instance.fault().orElseThrow());
         }
-        return counted(instance, route, (evaluator, metrics) -> {
+        return evaluations.run(instance, route, (evaluator, metrics) -> {
             Reading reading = new Implication(
                             claim, (condition, tolerance) -> read(condition, instance, evaluator, metrics, tolerance))
                     .read(route);
@@ -236,7 +149,7 @@ final class Judge {
         if (instance.fault().isPresent()) {
             return Double.NaN;
         }
-        Reading reading = counted(
+        Reading reading = evaluations.run(
                 instance,
                 Route.FIRST,
                 (evaluator, metrics) -> read(condition, instance, evaluator, metrics, tolerance));
@@ -246,7 +159,7 @@ final class Judge {
     /** The value of a part of the claim, or NaN if it has none. */
     double value(Formula formula, Instance instance) {
         try {
-            Real value = counted(instance, Route.FIRST, (evaluator, metrics) -> evaluator.value(formula));
+            Real value = evaluations.run(instance, Route.FIRST, (evaluator, metrics) -> evaluator.value(formula));
             return value.isUnknown() ? Double.NaN : value.toDouble();
         } catch (Undefined e) {
             return Double.NaN;
@@ -255,7 +168,7 @@ final class Judge {
 
     /** What the claim asks of the methods at an instance, leaving out what it asks under an integral, sum or limit. */
     List<Question> questions(Instance instance) {
-        return counted(
+        return evaluations.run(
                 instance,
                 Route.FIRST,
                 (evaluator, metrics) -> claim.statements()
@@ -267,51 +180,6 @@ final class Judge {
                         .map(Measure.Request::question)
                         .distinct()
                         .toList());
-    }
-
-    private <T> T counted(Instance instance, Route route, BiFunction<Evaluator, MetricValues, T> task) {
-        long allowance = MOST_WORK_AT_ONCE / route.cost();
-        Budget budget = new Budget(allowance);
-        Solver solver = solvers.computeIfAbsent(route.accuracy(), accuracy -> new Solver(accuracy));
-        MetricValues metrics = new MetricValues(
-                route,
-                solver,
-                budget,
-                dear,
-                shared,
-                () -> lengths.plan(instance, planAt(instance), route),
-                new Runs(resolution()));
-        Law law = laws.computeIfAbsent(
-                List.of(instance.sizes(), route.digits()), key -> new Law(instance.sizes(), route.digits()));
-        Evaluator sampling = at(instance, Evaluator.about(law, budget).extendedBy(metrics));
-        Evaluator evaluator = route.encloses() || audit.wereSamplesMisled() ? sampling.enclosing() : sampling;
-        usedAnalytic |= route.analytic() && isDerived();
-        try {
-            return task.apply(
-                    instance.x() == null ? evaluator : evaluator.with("x", Real.of(instance.x(), route.digits())),
-                    metrics);
-        } finally {
-            lastWork = (1 + allowance - Math.max(budget.left(), 0)) * route.cost();
-            long spent = lastWork + (simulated ? 0 : metrics.runs().estimates() * SIMULATION_WORK);
-            work += spent;
-            firstWork += route.equals(Route.FIRST) ? spent : 0;
-            usedSimulation |= metrics.runs().estimates() > 0;
-            lastRuns = metrics.runs();
-            lastMethod = metrics.method();
-        }
-    }
-
-    private static Evaluator at(Instance instance, Evaluator evaluator) {
-        return Setup.bind(evaluator, instance.parameters()).with("rho", evaluator.of(instance.load()));
-    }
-
-    private RunPlan planAt(Instance instance) {
-        return claim.setup()
-                .jobs()
-                .map(jobs -> plan.withJobs(effort.jobs(at(instance, Evaluator.plain(Route.FIRST.digits()))
-                        .value(jobs)
-                        .toDouble())))
-                .orElse(plan);
     }
 
     private Reading read(
@@ -330,7 +198,7 @@ final class Judge {
 
         try {
             return Comparisons.read(
-                    !simulated
+                    !sources.simulated()
                             ? comparison
                             : new Statement.Comparison(
                                     MetricValues.withContrasts(comparison.left()),

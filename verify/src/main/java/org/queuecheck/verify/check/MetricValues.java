@@ -20,6 +20,7 @@ import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Head;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.numeric.simulation.Simulator;
@@ -30,8 +31,13 @@ import org.queuecheck.verify.claim.Measure;
 /** Gives a formula the values of its metrics at one instance. */
 final class MetricValues implements Evaluator.Extension {
 
-    /** The start of the name of a call that stands for a ratio or a difference of two metrics. */
-    private static final String CONTRAST = "contrast ";
+    /** The head of a ratio or a difference of two metrics. */
+    private record Contrasted(Simulator.Contrast contrast) implements Head {
+        @Override
+        public String symbol() {
+            return "contrast " + contrast;
+        }
+    }
 
     private static final Formula INFINITE = Formula.name("inf");
 
@@ -43,25 +49,25 @@ final class MetricValues implements Evaluator.Extension {
     private final Budget budget;
     private final SharedWork shared;
     private final Supplier<RunPlan> plan;
-    private final Map<Formula, Measure> measures = new HashMap<>();
+
     private final Map<Measure, Formula> formulas = new HashMap<>();
     private final Map<Object, Real> values = new HashMap<>();
-    private final Map<List<Object>, Answer> dear;
+    private final Map<List<Object>, Answer> costlyAnswers;
     private final Runs runs;
     private boolean solved;
     private String trouble = "";
 
-    /** {@code dear} keeps the answers that took a search or a chain, for other instances and routes. */
+    /** {@code costlyAnswers} keeps the answers that took a search or a chain, for other instances and routes. */
     MetricValues(
             Route route,
             Solver solver,
             Budget budget,
-            Map<List<Object>, Answer> dear,
+            Map<List<Object>, Answer> costlyAnswers,
             SharedWork shared,
             Supplier<RunPlan> plan,
             Runs runs) {
         this.runs = runs;
-        this.dear = dear;
+        this.costlyAnswers = costlyAnswers;
         this.route = route;
         this.solver = solver;
         this.budget = budget;
@@ -90,7 +96,7 @@ final class MetricValues implements Evaluator.Extension {
 
     /** Whether {@link #withContrasts} made this of a difference. */
     static boolean isDifference(Formula formula) {
-        return formula.calls(CONTRAST + Simulator.Contrast.DIFFERENCE);
+        return formula.calls(new Contrasted(Simulator.Contrast.DIFFERENCE));
     }
 
     /** Marks each ratio and difference of two metrics, so that they can be simulated on the same jobs. */
@@ -99,31 +105,22 @@ final class MetricValues implements Evaluator.Extension {
                         && part.operands().stream()
                                 .allMatch(operand -> Measure.calledBy(operand).isPresent())
                 ? new Formula.Call(
-                        CONTRAST
-                                + (part.is(Operator.DIVIDE) ? Simulator.Contrast.RATIO : Simulator.Contrast.DIFFERENCE),
+                        new Contrasted(
+                                part.is(Operator.DIVIDE) ? Simulator.Contrast.RATIO : Simulator.Contrast.DIFFERENCE),
                         part.operands())
                 : part);
     }
 
     static boolean isExact(Measure.Request request) {
-        return request.isVaried() || isExact(request.question());
-    }
-
-    static boolean isExact(Question question) {
-        return isSolved(question) || Analytic.covers(question);
-    }
-
-    static boolean isSolved(Question question) {
-        return Solver.covers(question) && (!question.metric().isRaqfm() || Costs.of(question) <= Costs.DEAREST_CHAIN);
+        return request.isVaried() || Costs.isExact(request.question());
     }
 
     @Override
     public Real call(Formula.Call call, Evaluator evaluator) {
-        if (call.function().startsWith(CONTRAST)) {
-            return contrast(call, Simulator.Contrast.valueOf(call.function().substring(CONTRAST.length())), evaluator);
+        if (call.head() instanceof Contrasted pair) {
+            return contrast(call, pair.contrast, evaluator);
         }
-        Measure measure =
-                measures.computeIfAbsent(call, key -> Measure.calledBy(key).orElseThrow());
+        Measure measure = Measure.calledBy(call).orElseThrow();
         Real load = evaluator.value(call.operand(0));
         Real x = Measure.x(call).map(evaluator::value).orElse(Real.ONE);
         if (x.isInfinite() || x.isZero()) {
@@ -136,7 +133,8 @@ final class MetricValues implements Evaluator.Extension {
                 route.analytic() && measure.isDerived() ? Optional.empty() : requestOrTrouble(measure, call, evaluator);
         if (measure.isDerived()
                 && (route.analytic()
-                        || request.filter(asked -> !isSolved(asked.question())).isPresent())) {
+                        || request.filter(asked -> !Costs.isSolved(asked.question()))
+                                .isPresent())) {
             return evaluator.sampling().with("rho", load).with("x", x).value(derived(measure, evaluator));
         }
         return request.map(asked -> isExact(asked)
@@ -221,11 +219,11 @@ final class MetricValues implements Evaluator.Extension {
         Question question = request.question();
         // Enclosing a fairness metric takes seconds, so that is left to the cross-checks and the prover.
         boolean closer = route.analytic() && !question.metric().isAboutFairness();
-        if (!request.isVaried() && Analytic.covers(question) && (closer || !isSolved(question))) {
+        if (!request.isVaried() && Analytic.covers(question) && (closer || !Costs.isSolved(question))) {
             return new Analytic().value(question, Route.FIRST.digits() / 2).withDigits(digits);
         }
         List<Object> key = List.of(request, question.metric().isRaqfm() ? route.accuracy() : 0);
-        if (!dear.containsKey(key) && !budget.spend(Math.max(1, Costs.of(question) / route.cost()))) {
+        if (!costlyAnswers.containsKey(key) && !budget.spend(Math.max(1, Costs.of(question) / route.cost()))) {
             return toReal(new Answer.Unavailable("the limit on work was reached"), digits);
         }
         Integer found = request.found();
@@ -235,8 +233,8 @@ final class MetricValues implements Evaluator.Extension {
                 () -> cut != null
                         ? BoxCut.answer(question.atUnitSpeed(), cut)
                         : found == null ? solver.answer(question) : solver.answerGiven(question, found));
-        Real value =
-                toReal(measure.isDerived() ? solve.get() : dear.computeIfAbsent(key, unused -> solve.get()), digits);
+        Real value = toReal(
+                measure.isDerived() ? solve.get() : costlyAnswers.computeIfAbsent(key, unused -> solve.get()), digits);
         return route.analytic() && question.metric() == Metric.MAX_SLOWDOWN
                 ? fairLimit(question.queue(), value, digits).orElse(value)
                 : value;
@@ -262,7 +260,7 @@ final class MetricValues implements Evaluator.Extension {
                         question -> question.queue().policy().toString()))
                 .toList();
         if (questions.size() < 2
-                || questions.stream().allMatch(MetricValues::isExact)
+                || questions.stream().allMatch(Costs::isExact)
                 || !questions.get(0).under(questions.get(1).queue().policy()).equals(questions.get(1))
                 || questions.get(0).metric().isOnPaths()) {
             return evaluator.value(new Formula.Operation(

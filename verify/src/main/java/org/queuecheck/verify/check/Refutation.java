@@ -44,7 +44,7 @@ final class Refutation {
         Instance shrunk = new Shrinker(
                         space,
                         instance -> judge.work() < end
-                                && (!judge.isSimulated() || tries.incrementAndGet() <= MOST_SIMULATED_SHRINKS)
+                                && (!judge.sources().simulated() || tries.incrementAndGet() <= MOST_SIMULATED_SHRINKS)
                                 && (plain ? judge.read(instance, Route.FIRST) : judge.decide(instance)).status()
                                         == Reading.Status.FALSE)
                 .shrink(violation);
@@ -54,11 +54,11 @@ final class Refutation {
     private Optional<Finding.Counterexample> confirm(Instance instance) {
         // In this order, as the closer reading may show that samples are not to be believed.
         Reading second = judge.decideAgain(instance);
-        String secondMethod = judge.lastMethod();
-        boolean secondSimulated = judge.wasSimulated();
+        String secondMethod = judge.evaluations().lastMethod();
+        boolean secondSimulated = judge.evaluations().wasSimulated();
         Reading first = judge.read(instance, Route.FIRST);
-        String firstMethod = judge.lastMethod();
-        boolean simulated = secondSimulated || judge.wasSimulated();
+        String firstMethod = judge.evaluations().lastMethod();
+        boolean simulated = secondSimulated || judge.evaluations().wasSimulated();
         if (simulated && first.isOpen() && second.status() == Reading.Status.FALSE) {
             first = judge.read(instance, Route.THIRD_STREAM);
         } else if (simulated && second.isOpen() && first.status() == Reading.Status.FALSE) {

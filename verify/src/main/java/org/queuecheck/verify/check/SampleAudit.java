@@ -57,7 +57,7 @@ final class SampleAudit {
         return misled || isDecisive(enclosed) ? enclosed : bySamples;
     }
 
-    /** Enclosures may settle what samples could not. They are dear, so they are given up if they fail too. */
+    /** Enclosures may settle what samples could not. They are costly, so they are given up if they fail too. */
     private Reading rescue(Reading unsure, Supplier<Reading> enclosing) {
         if (failedRescues >= MOST_FAILED_RESCUES) {
             return unsure;

@@ -70,12 +70,15 @@ final class WitnessSearch {
 
     /** The ends of the ranges come first. Mild instances suit simulation, since the others seldom give an interval. */
     private List<Instance> outerInstances(long seed) {
-        int count =
-                judge.isSimulated() ? effort.simulatedInstances() : Math.max(effort.instances() / 2, 2 * space.kinds());
-        Stream<Instance> unseeded = judge.isSimulated()
+        int count = judge.sources().simulated()
+                ? effort.simulatedInstances()
+                : Math.max(effort.instances() / 2, 2 * space.kinds());
+        Stream<Instance> unseeded = judge.sources().simulated()
                 ? IntStream.range(0, count).mapToObj(space::mild)
                 : new Corners(space).ofPlainLaws(space.templates()).limit(count);
-        return Stream.concat(unseeded, new Generator(space).draw(seed, judge.isSimulated() ? count / 3 : count))
+        return Stream.concat(
+                        unseeded,
+                        new Generator(space).draw(seed, judge.sources().simulated() ? count / 3 : count))
                 .toList();
     }
 
@@ -95,7 +98,7 @@ final class WitnessSearch {
         BooleanSupplier goOn = () -> local.count(Reading.Status.TRUE) == 0
                 && judge.work() < end
                 && !judge.isOutOfTime()
-                && (!judge.isSimulated() || local.readings().size() < effort.simulatedInstances());
+                && (!judge.sources().simulated() || local.readings().size() < effort.simulatedInstances());
         ToDoubleFunction<Instance> shortfall = instance -> {
             Reading reading = local.at(instance, judge::decide);
             return reading.isTrue()

@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -14,21 +12,21 @@ import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.analytic.response.ResponseTimes;
 import org.queuecheck.model.BadInputException;
-import org.queuecheck.model.Memo;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Head;
 import org.queuecheck.numeric.solver.Solver;
 
 /**
- * A metric under a policy. In a checked formula it is a call with the load, then labelled options, then perhaps x.
+ * A metric under a policy. In a checked formula it is the head of a call with the load, then labelled options, then perhaps x.
  *
  * @param forSize whether x is given
  * @param plain whether there is no option, so that the queue is the M/G/1 queue of the claim's size law
  */
-public record Measure(Metric metric, Policy policy, boolean forSize, boolean plain) {
+public record Measure(Metric metric, Policy policy, boolean forSize, boolean plain) implements Head {
     /**
      * A question, perhaps with one of two variations that only the solver has.
      *
@@ -44,12 +42,9 @@ public record Measure(Metric metric, Policy policy, boolean forSize, boolean pla
         }
     }
 
-    private static final Pattern FUNCTION = Pattern.compile("([a-z_]+):(.*)", Pattern.DOTALL);
-    private static final Memo<String, Optional<Measure>> NAMED = new Memo<>(1000);
-
     static Formula call(Metric metric, Policy policy, Formula load, Map<String, Formula> options, List<Formula> x) {
         return new Formula.Call(
-                metric.function() + ":" + policy,
+                new Measure(metric, policy, !x.isEmpty(), options.isEmpty()),
                 Stream.of(
                                 Stream.of(load),
                                 options.entrySet().stream()
@@ -60,21 +55,12 @@ public record Measure(Metric metric, Policy policy, boolean forSize, boolean pla
     }
 
     public static Optional<Measure> calledBy(Formula formula) {
-        return formula instanceof Formula.Call call
-                ? NAMED.get(call.function(), Measure::named)
-                        .map(named -> new Measure(
-                                named.metric,
-                                named.policy,
-                                x(call).isPresent(),
-                                options(call).isEmpty()))
-                : Optional.empty();
+        return formula.head(Measure.class);
     }
 
-    private static Optional<Measure> named(String function) {
-        Matcher names = FUNCTION.matcher(function);
-        return names.matches()
-                ? Optional.of(new Measure(Metric.parse(names.group(1)), Policy.parse(names.group(2)), false, true))
-                : Optional.empty();
+    @Override
+    public String symbol() {
+        return metric.function() + ":" + policy;
     }
 
     public static Optional<Formula> x(Formula call) {

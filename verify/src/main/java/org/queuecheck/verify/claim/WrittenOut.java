@@ -16,6 +16,7 @@ import org.queuecheck.analytic.response.ResponseTimes;
 import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.LawMoments;
+import org.queuecheck.analytic.symbolic.Marker;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Sums;
 import org.queuecheck.model.Metric;
@@ -30,6 +31,17 @@ public final class WrittenOut {
     private static final int MOST_FOUND = 30;
     private static final Formula ONE = Formula.of(1);
     private static final Formula RHO = Formula.name("rho");
+
+    /** A call with any other option is declined. */
+    private static final Set<String> WORKED_IN = Set.of(
+            QueueOptions.SIZE,
+            QueueOptions.CLASSES,
+            QueueOptions.CLASS,
+            QueueOptions.FOUND,
+            QueueOptions.SPEED,
+            QueueOptions.SERVERS,
+            QueueOptions.POOLED,
+            QueueOptions.ARRIVALS);
 
     /** The classes of a queue: each one's rate, which may be scaled, and its law. */
     public record Classes(List<Formula> rates, List<LawMoments> laws) {
@@ -77,7 +89,7 @@ public final class WrittenOut {
     /** Whether the metric has a derived formula for some options. */
     public static boolean covers(Measure measure) {
         return measure.metric().isAboutFairness()
-                ? FairnessValues.covers(measure.policy())
+                ? FairnessValues.COVERAGE.names(measure.metric(), measure.policy())
                 : ResponseTimes.covers(measure.policy(), measure.metric(), measure.forSize());
     }
 
@@ -143,7 +155,7 @@ public final class WrittenOut {
         boolean anyArrivals = metric.isRaqfm() && measure.policy().equals(Policy.PS);
         Declined.unless(
                 covers(measure)
-                        && !options.containsKey(QueueOptions.CUT)
+                        && WORKED_IN.containsAll(options.keySet())
                         && RationalForms.whole(options.getOrDefault(QueueOptions.SERVERS, ONE))
                                 .equals(Optional.of(1))
                         && RationalForms.whole(options.getOrDefault(QueueOptions.POOLED, ONE))
@@ -174,7 +186,7 @@ public final class WrittenOut {
         });
         // The classes' numbers go in last, since they may speak of the claim's own rho, x and moments.
         Formula specific = (otherLaw.isPresent() ? withMoments(formula, values) : formula.with(values))
-                .rewrite(part -> part.calls("of classes")
+                .rewrite(part -> part.calls(Marker.OF_CLASSES)
                         ? classes.orElseThrow().through(whole(part.operand(0)), whole(part.operand(1)))
                         : part);
         Declined.unless(
@@ -233,7 +245,7 @@ public final class WrittenOut {
     }
 
     private static Formula through(int count, int order) {
-        return Formula.call("of classes", Formula.of(count), Formula.of(order));
+        return Formula.call(Marker.OF_CLASSES, Formula.of(count), Formula.of(order));
     }
 
     private static Formula own(int jobClass, int order) {

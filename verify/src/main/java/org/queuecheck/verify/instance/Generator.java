@@ -27,7 +27,7 @@ import org.queuecheck.model.text.Rationals;
 import org.queuecheck.verify.claim.Numbers;
 
 /**
- * Draws a claim's instances with jqwik. The kinds of law take turns. The draws lean on the edges of each range, and on
+ * Draws a claim's instances with jqwik. The kinds of law take turns. The draws favour the edges of each range, and
  * the numbers that the claim itself mentions, where a formula is likeliest to change its behaviour.
  */
 public final class Generator {

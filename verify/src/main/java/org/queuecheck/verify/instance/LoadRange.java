@@ -10,14 +10,17 @@ import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.analytic.evaluate.Evaluator;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Head;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.Numbers;
 import org.queuecheck.verify.claim.Statement;
 
 /** A claim's loads, less those that it assumes away: {@code rho <= 0.51} gives the same end as a range does. */
 public final class LoadRange {
-    private static final Set<String> ELEMENTARY = Set.of("sqrt", "exp", "log", "abs", "min", "max");
+    private static final Set<Head> ELEMENTARY =
+            Set.of(Builtin.SQRT, Builtin.EXP, Builtin.LOG, Builtin.ABS, Builtin.MIN, Builtin.MAX);
 
     /** An end is found to so many decimal places beyond the percent. */
     private static final int PLACES = 3;
@@ -50,7 +53,7 @@ public final class LoadRange {
     private static boolean needsOnlyTheLoad(Formula part) {
         return part instanceof Formula.Name name
                 ? name.name().equals("rho")
-                : !(part instanceof Formula.Call call) || ELEMENTARY.contains(call.function());
+                : !(part instanceof Formula.Call call) || ELEMENTARY.contains(call.head());
     }
 
     private Stream<Numbers.Range> admitted(Numbers.Range range) {

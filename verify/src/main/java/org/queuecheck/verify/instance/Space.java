@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Lists;
@@ -58,7 +59,8 @@ public final class Space {
 
     private static boolean isAboutTheLaw(Formula part) {
         return part instanceof Formula.Call call
-                ? call.function().matches("pdf|atom|moment_.*|own_.*")
+                ? call.calls(Builtin.Kind.OF_LAW)
+                        || call.calls(Builtin.OWN_ABOVE)
                         || Measure.calledBy(call).isPresent()
                 : part instanceof Formula.Name name && name.name().matches("m[123]|m.._size");
     }
