@@ -12,7 +12,7 @@ import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.size.Sizes;
-import org.queuecheck.reports.DerivationReport;
+import org.queuecheck.reports.proof.DerivationReport;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

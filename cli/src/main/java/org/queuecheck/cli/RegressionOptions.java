@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Globs;
 import org.queuecheck.model.text.Names;
-import org.queuecheck.reports.regression.Baseline;
-import org.queuecheck.reports.regression.BaselineComparison;
-import org.queuecheck.reports.regression.JunitFile;
-import org.queuecheck.reports.regression.JunitXml;
+import org.queuecheck.reports.verdict.BaselineText;
+import org.queuecheck.reports.verdict.JunitFile;
+import org.queuecheck.reports.verdict.JunitXml;
+import org.queuecheck.verify.baseline.Baseline;
+import org.queuecheck.verify.baseline.BaselineComparison;
 import org.queuecheck.verify.check.Results;
 import picocli.CommandLine.Option;
 
@@ -61,7 +62,7 @@ final class RegressionOptions {
             PrintWriter out,
             PrintWriter err) {
         Optional<BaselineComparison> comparison = baseline.map(earlier -> earlier.compare(Baseline.of(json), selected));
-        comparison.ifPresent(changes -> out.print(changes.text()));
+        comparison.ifPresent(changes -> out.print(new BaselineText(changes).text()));
         out.flush();
         junit.ifPresent(file -> err.println("Wrote " + file.write(JunitXml.write(results, comparison))));
         return comparison.filter(BaselineComparison::hasRegression).isPresent();

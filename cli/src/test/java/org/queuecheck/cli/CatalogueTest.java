@@ -18,7 +18,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.model.formula.Formula;
-import org.queuecheck.reports.regression.Baseline;
+import org.queuecheck.verify.baseline.Baseline;
 
 /** Checks the whole catalogue once, at quick effort, and leaves its report in the project's {@code target} folder. */
 class CatalogueTest {
@@ -155,8 +155,8 @@ class CatalogueTest {
         assertThat(REPORT.resolve("index.html")).isNotEmptyFile();
         assertThat(Baseline.read(REPORT.resolve("results.json"))
                         .compare(Baseline.of(results.toString()), (id, paper) -> true)
-                        .text())
-                .startsWith("Baseline: 0 regressions");
+                        .hasRegression())
+                .isFalse();
     }
 
     @Test

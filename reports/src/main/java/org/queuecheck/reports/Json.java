@@ -15,10 +15,11 @@ import java.util.Map;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.text.Rationals;
+import org.queuecheck.verify.baseline.Baseline;
 
 /** What the JSON documents share. Their bytes do not depend on the platform or the Java release. */
 public final class Json {
-    public static final int FORMAT = 1;
+    public static final int FORMAT = Baseline.FORMAT;
 
     private Json() {}
 

@@ -1,11 +1,7 @@
 package org.queuecheck.reports;
 
-import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
-import org.queuecheck.reports.notation.Decimals;
 
 /**
  * An answer in the parts that every format shows.
@@ -37,16 +33,5 @@ public record Shown(
             return new Shown(near.value(), null, null, null, near.reason(), near.lower(), near.upper());
         }
         return new Shown(null, null, null, null, ((Answer.Unavailable) answer).reason(), null, null);
-    }
-
-    /** The values on either side of an approximation, in words. */
-    @Nullable
-    String bracket() {
-        String ends = Stream.of(
-                        lower == null ? null : "lower " + Decimals.plain(lower, 6),
-                        upper == null ? null : "upper " + Decimals.plain(upper, 6))
-                .filter(Objects::nonNull)
-                .collect(Collectors.joining(", "));
-        return ends.isEmpty() ? null : ends;
     }
 }

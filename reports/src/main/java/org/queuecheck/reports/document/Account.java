@@ -91,7 +91,7 @@ final class Account {
     private List<Block> result() {
         List<Phrase> sentences = new ArrayList<>();
         String methods = finding.methods().isEmpty() ? "" : " (" + String.join(", ", finding.methods()) + ")";
-        String instances = Wording.count(finding.instances(), "instance")
+        String instances = Labels.count(finding.instances(), "instance")
                 + methods
                 + (finding.inconclusive() > 0 ? "; " + finding.inconclusive() + " more gave no result" : "");
         switch (finding.verdict()) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.queuecheck.model.text.Names;
+import org.queuecheck.reports.notation.Labels;
 import org.queuecheck.reports.notation.Phrase;
 import org.queuecheck.reports.table.Numeral;
 import org.queuecheck.reports.table.Sheet;
@@ -40,10 +41,10 @@ record Summary(Results results) {
     /** The counts of everything but the claims. */
     String extras() {
         return Stream.of(
-                        Wording.count(
+                        Labels.count(
                                 count(Exhibit.Kind.TABLE) + results.tables().size(), "table"),
-                        Wording.count(count(Exhibit.Kind.FIGURE), "figure"),
-                        Wording.count(results.remarks().size(), "remark"))
+                        Labels.count(count(Exhibit.Kind.FIGURE), "figure"),
+                        Labels.count(results.remarks().size(), "remark"))
                 .filter(count -> !count.startsWith("0 "))
                 .collect(Collectors.joining(", "));
     }
@@ -51,8 +52,8 @@ record Summary(Results results) {
     String checked() {
         List<Claim.Origin> origins = results.origins();
         long papers = origins.stream().filter(Claim.Origin::isPaper).count();
-        return Wording.count(results.findings().size(), "claim") + " from "
-                + Stream.of(Wording.count(papers, "paper"), Wording.count(origins.size() - papers, "file"))
+        return Labels.count(results.findings().size(), "claim") + " from "
+                + Stream.of(Labels.count(papers, "paper"), Labels.count(origins.size() - papers, "file"))
                         .filter(count -> !count.startsWith("0 "))
                         .collect(Collectors.joining(" and "));
     }

@@ -26,10 +26,6 @@ final class Wording {
         return origin.isPaper() ? origin.title().replaceFirst("\"(.*)\"", "“$1”") : origin.name();
     }
 
-    static String count(long count, String noun) {
-        return count + " " + noun + (count == 1 ? "" : "s");
-    }
-
     static String run(Verifier verifier) {
         return "queuecheck " + Version.NUMBER + ", " + Names.of(verifier.effort()) + " effort, seed " + verifier.seed();
     }

@@ -15,12 +15,13 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.queuecheck.model.Answer;
-import org.queuecheck.reports.Row;
 import org.queuecheck.reports.Shown;
-import org.queuecheck.reports.SolveReport;
 import org.queuecheck.reports.notation.Labels;
 import org.queuecheck.reports.notation.Phrase;
+import org.queuecheck.reports.table.Dimensions;
 import org.queuecheck.reports.table.Remarks;
+import org.queuecheck.reports.table.Row;
+import org.queuecheck.reports.table.SolveReport;
 import org.queuecheck.verify.grid.Layout;
 import org.queuecheck.verify.grid.Setting;
 import org.queuecheck.verify.grid.Sweep;
@@ -118,7 +119,7 @@ public final class Chart {
         return Phrase.join(
                 ", ",
                 layout.curves().stream()
-                        .map(dimension -> Labels.standalone(dimension, sample))
+                        .map(dimension -> Dimensions.standalone(dimension, sample))
                         .toList());
     }
 
@@ -207,7 +208,7 @@ public final class Chart {
     /** The axis takes in every value, and the intervals unless they would dwarf the values. */
     private Scale vertical() {
         List<Series.Point> points = series.stream().flatMap(Series::points).toList();
-        Phrase quantity = Labels.quantity(rows);
+        Phrase quantity = Dimensions.quantity(rows);
         Phrase label = layout.yLabel()
                 .map(Phrase::words)
                 .orElse((quantity.isEmpty() ? Phrase.words("value") : quantity).capitalised());
@@ -257,7 +258,7 @@ public final class Chart {
 
     /** Sentences for the caption: what is fixed, what is simulated, and what could not be drawn. */
     public Phrase notes() {
-        List<Phrase> notes = new ArrayList<>(List.of(Labels.setting(rows, layout.all())));
+        List<Phrase> notes = new ArrayList<>(List.of(Dimensions.setting(rows, layout.all())));
         boolean exact = series.stream()
                         .anyMatch(each -> each.isExact()
                                 && !each.lines().isEmpty()

@@ -14,9 +14,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.text.Rationals;
-import org.queuecheck.reports.Row;
-import org.queuecheck.reports.notation.Labels;
 import org.queuecheck.reports.notation.Phrase;
+import org.queuecheck.reports.table.Dimensions;
+import org.queuecheck.reports.table.Row;
 
 /**
  * Where the values of a dimension lie on the horizontal axis.
@@ -46,10 +46,10 @@ record Horizontal(Phrase label, Map<String, Double> positions, List<Phrase> name
                         ? byArgument(values)
                         : Optional.<Horizontal>empty())
                 .orElseGet(() -> new Horizontal(
-                        Labels.dimension(dimension),
+                        Dimensions.heading(dimension),
                         positions(values, typed -> Integer.toString(values.indexOf(typed))),
                         samples.values().stream()
-                                .map(row -> Labels.value(dimension, row))
+                                .map(row -> Dimensions.value(dimension, row))
                                 .toList()));
     }
 
@@ -61,7 +61,7 @@ record Horizontal(Phrase label, Map<String, Double> positions, List<Phrase> name
                                     : "job size ")
                     .and(Phrase.symbols("x"));
         }
-        return dimension.equals("scv") ? VARIABILITY : Labels.dimension(dimension);
+        return dimension.equals("scv") ? VARIABILITY : Dimensions.heading(dimension);
     }
 
     private static Map<String, Double> positions(Collection<String> values, UnaryOperator<String> number) {

@@ -1,5 +1,5 @@
 /**
- * Proofs for a reader, and their certificates as JSON.
+ * Derivations and proofs for a reader, and their steps and certificates as JSON.
  *
  * <p>Internal: it may change in any release.
  */

@@ -10,9 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.queuecheck.reports.Row;
 import org.queuecheck.reports.Shown;
-import org.queuecheck.reports.SolveReport;
 import org.queuecheck.reports.notation.Labels;
 import org.queuecheck.reports.notation.Phrase;
 import org.queuecheck.verify.grid.Layout;
@@ -62,7 +60,7 @@ public final class Pivot {
 
     private List<Phrase> heading(Row sample) {
         return layout.columns().stream()
-                .map(dimension -> Labels.standalone(dimension, sample))
+                .map(dimension -> Dimensions.standalone(dimension, sample))
                 .toList();
     }
 
@@ -72,7 +70,7 @@ public final class Pivot {
         List<Sheet.Line> lines = new ArrayList<>();
         down.forEach((key, sample) -> {
             List<Phrase> labels = layout.rows().stream()
-                    .map(dimension -> Labels.value(dimension, sample))
+                    .map(dimension -> Dimensions.value(dimension, sample))
                     .toList();
             lines.add(new Sheet.Line(
                     compared ? with(labels, "computed") : labels,
@@ -87,9 +85,9 @@ public final class Pivot {
                                 .toList()));
             }
         });
-        List<Phrase> stubs = layout.rows().stream().map(Labels::dimension).toList();
+        List<Phrase> stubs = layout.rows().stream().map(Dimensions::heading).toList();
         return new Sheet(
-                Labels.quantity(rows).capitalised(),
+                Dimensions.quantity(rows).capitalised(),
                 compared ? with(stubs, "") : stubs,
                 across.values().stream().map(this::heading).toList(),
                 lines,
@@ -116,7 +114,7 @@ public final class Pivot {
         List<Sheet.Note> notes = new ArrayList<>();
         Phrase general = Phrase.join(
                 " ",
-                Stream.of(Labels.setting(rows, layout.all()), terms, Remarks.simulation(rows, "± gives"))
+                Stream.of(Dimensions.setting(rows, layout.all()), terms, Remarks.simulation(rows, "± gives"))
                         .filter(sentence -> !sentence.isEmpty())
                         .map(sentence -> sentence.capitalised()
                                 .and(".")

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.queuecheck.model.Answer;
-import org.queuecheck.reports.Row;
 import org.queuecheck.reports.Shown;
 import org.queuecheck.reports.notation.Decimals;
 import org.queuecheck.reports.notation.Phrase;

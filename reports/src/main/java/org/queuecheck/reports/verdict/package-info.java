@@ -1,5 +1,5 @@
 /**
- * Verdicts and classifications with their evidence, as text, JSON and tables.
+ * Verdicts and classifications with their evidence, as text, JSON, JUnit XML and tables.
  *
  * <p>Internal: it may change in any release.
  */

@@ -1,4 +1,4 @@
-package org.queuecheck.reports;
+package org.queuecheck.reports.table;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -13,12 +13,14 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Servers;
 import org.queuecheck.model.text.Rationals;
+import org.queuecheck.reports.Json;
+import org.queuecheck.reports.Shown;
 import org.queuecheck.reports.notation.Decimals;
-import org.queuecheck.reports.table.TextTable;
 import org.queuecheck.verify.grid.Setting;
 import org.queuecheck.verify.grid.Sweep;
 
@@ -119,9 +121,19 @@ public record SolveReport(List<Row> rows) {
                 ? null
                 : (shown.confidence() == null ? "" : Decimals.percent(shown.confidence()) + " interval, ")
                         + shown.jobs() + " jobs";
-        return Stream.of(run, shown.bracket(), shown.note())
+        return Stream.of(run, bracket(shown), shown.note())
                 .filter(Objects::nonNull)
                 .collect(Collectors.joining("; "));
+    }
+
+    /** The values on either side of an approximation, in words. */
+    private static @Nullable String bracket(Shown shown) {
+        String ends = Stream.of(
+                        shown.lower() == null ? null : "lower " + Decimals.plain(shown.lower(), 6),
+                        shown.upper() == null ? null : "upper " + Decimals.plain(shown.upper(), 6))
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining(", "));
+        return ends.isEmpty() ? null : ends;
     }
 
     public String json() {

@@ -1,4 +1,4 @@
-package org.queuecheck.reports;
+package org.queuecheck.reports.table;
 
 import java.util.LinkedHashMap;
 import java.util.Map;

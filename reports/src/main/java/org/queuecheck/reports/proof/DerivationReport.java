@@ -1,4 +1,4 @@
-package org.queuecheck.reports;
+package org.queuecheck.reports.proof;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -8,6 +8,7 @@ import org.queuecheck.analytic.derivation.Step;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.text.Names;
+import org.queuecheck.reports.Json;
 import org.queuecheck.reports.notation.Latex;
 import org.queuecheck.reports.notation.Mathematics;
 import org.queuecheck.reports.notation.Phrase;

@@ -1,4 +1,4 @@
-package org.queuecheck.reports.regression;
+package org.queuecheck.verify.baseline;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,26 +7,28 @@ import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.jspecify.annotations.Nullable;
-import org.queuecheck.reports.notation.Decimals;
 
 /**
  * One number in a {@code results.json}.
  *
  * @param subject what it is the value of
+ * @param value null if there is none
+ * @param error null if it is not known
  * @param run the seed and length of the simulation that gave it, or null if none did
- * @param doubted whether its interval came with a caution
+ * @param hasCaution whether its interval came with a caution
  */
-record BaselineValue(
+public record StoredValue(
         String subject,
         String method,
         @Nullable Double value,
         @Nullable Double error,
         double confidence,
         @Nullable String run,
-        boolean doubted) {
-    enum Change {
-        NONE,
+        boolean hasCaution) {
+    enum Agreement {
+        AGREES,
         MOVED,
+        /** A simulated value has no interval that can be trusted. */
         UNKNOWN
     }
 
@@ -39,23 +41,23 @@ record BaselineValue(
     /** An interval rests on at least this many batches. */
     private static final int FEWEST_BATCHES = 30;
 
-    /** The standard errors by which one of so many values from different runs must differ. */
+    /** By how many standard errors one of so many values must differ between runs: Student's t with Bonferroni's bound. */
     static double threshold(long values) {
         return -new TDistribution(FEWEST_BATCHES - 1)
                 .inverseCumulativeProbability(FALSE_ALARMS / (2.0 * Math.max(1, values)));
     }
 
-    Change changeTo(BaselineValue now, double threshold) {
+    Agreement agreementWith(StoredValue now, double threshold) {
         if (value == null || now.value == null) {
-            return value == null ? Change.NONE : Change.MOVED;
+            return value == null ? Agreement.AGREES : Agreement.MOVED;
         }
         if (value.doubleValue() == now.value.doubleValue()) {
-            return Change.NONE;
+            return Agreement.AGREES;
         }
         boolean sameRun = Objects.equals(run, now.run);
         if (Stream.of(this, now)
-                .anyMatch(each -> each.run != null && (each.error == null || (each.doubted && !sameRun)))) {
-            return Change.UNKNOWN;
+                .anyMatch(each -> each.run != null && (each.error == null || (each.hasCaution && !sameRun)))) {
+            return Agreement.UNKNOWN;
         }
         // Two runs' 95% intervals miss each other once in 180 times, which over a table would be an alarm on most days.
         double allowed = sameRun
@@ -66,7 +68,7 @@ record BaselineValue(
                                 + (now.run == null ? now.bound() : 0)
                                 + threshold * Math.hypot(standardError(), now.standardError()));
         double distance = Math.abs(value - now.value);
-        return Double.isFinite(distance) && distance <= allowed ? Change.NONE : Change.MOVED;
+        return Double.isFinite(distance) && distance <= allowed ? Agreement.AGREES : Agreement.MOVED;
     }
 
     private double bound() {
@@ -75,12 +77,5 @@ record BaselineValue(
 
     private double standardError() {
         return run == null ? 0 : bound() / new NormalDistribution().inverseCumulativeProbability((1 + confidence) / 2);
-    }
-
-    /** With every digit, since a move may lie beyond those that a report shows. */
-    String shown() {
-        return value == null
-                ? "no value"
-                : Decimals.plain(value, 17) + (error == null || error == 0 ? "" : " +- " + Decimals.error(error));
     }
 }

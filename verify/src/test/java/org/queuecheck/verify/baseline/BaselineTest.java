@@ -1,12 +1,16 @@
-package org.queuecheck.reports.regression;
+package org.queuecheck.verify.baseline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.text.Names;
+import org.queuecheck.verify.check.Verdict;
 
 class BaselineTest {
     /** A table of one cell. Single quotes stand for double ones. */
@@ -71,9 +75,7 @@ class BaselineTest {
                 claim(before, "numeric", 1).compare(claim(after, "numeric", 1), (id, paper) -> true);
 
         assertThat(comparison.hasRegression()).isEqualTo(regression);
-        assertThat(comparison.text())
-                .startsWith(regression ? "REGRESSION claim a" : "changed claim a")
-                .contains(before + " to " + after);
+        assertThat(changes(comparison)).containsExactly(new Change.OfVerdict(verdict(before), verdict(after)));
     }
 
     @Test
@@ -82,20 +84,39 @@ class BaselineTest {
                 claim("holds", "simulation", 5).compare(claim("holds", "numeric", 9), (id, paper) -> true);
 
         assertThat(comparison.hasRegression()).isFalse();
-        assertThat(comparison.text()).contains("from simulation to numeric", "other instances", "1 harmless change");
+        assertThat(changes(comparison))
+                .containsExactly(new Change.OfEvidence(Set.of("simulation"), Set.of("numeric"), true));
     }
 
     @Test
-    void aCellThatVanishedIsNamed() {
+    void aCellIsKnownByItsQuestionInAnyOrderAndForm() {
         String cell = answer("numeric 1 0");
-        assertThat(table(1, cell + ", 'x': 2.0")
-                        .compare(table(1, cell + ", 'x': 3"), (id, paper) -> true)
-                        .text())
-                .contains("table t: a cell vanished: load 0.5, metric mean-wait, policy ps, x 2");
-        assertThat(table(1, cell + ", 'x': 2.0")
-                        .compare(table(1, "'x': 2, " + cell), (id, paper) -> true)
-                        .text())
-                .isEqualTo("Baseline: 0 regressions; compared 1 entry and 1 value.\n");
+        Baseline before = table(1, cell + ", 'x': 2.0");
+        assertThat(changes(before.compare(table(1, cell + ", 'x': 3"), (id, paper) -> true)))
+                .containsExactly(new Change.VanishedCell("load 0.5, metric mean-wait, policy ps, x 2"));
+        BaselineComparison same = before.compare(table(1, "'x': 2, " + cell), (id, paper) -> true);
+        assertThat(changes(same)).isEmpty();
+        assertThat(same.comparedValues()).isOne();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, VANISHED", "false, NOT_SELECTED"})
+    void anEntryVanishesOnlyIfTheRunAskedForIt(boolean selected, BaselineComparison.Presence presence) {
+        BaselineComparison comparison =
+                claim("holds", "numeric", 1).compare(table(1, answer("numeric 1 0")), (id, paper) -> selected);
+        assertThat(comparison.entries())
+                .containsExactly(
+                        new BaselineComparison.Entry(EntryKind.CLAIM, "a", presence, List.of()),
+                        new BaselineComparison.Entry(EntryKind.TABLE, "t", BaselineComparison.Presence.NEW, List.of()));
+        assertThat(comparison.hasRegression()).isEqualTo(selected);
+    }
+
+    private static List<Change> changes(BaselineComparison comparison) {
+        return comparison.entries().get(0).changes();
+    }
+
+    private static Verdict verdict(String name) {
+        return Names.parse("verdict", name, Verdict.class);
     }
 
     @ParameterizedTest

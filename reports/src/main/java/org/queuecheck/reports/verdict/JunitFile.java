@@ -1,4 +1,4 @@
-package org.queuecheck.reports.regression;
+package org.queuecheck.reports.verdict;
 
 import static java.util.Objects.requireNonNull;
 

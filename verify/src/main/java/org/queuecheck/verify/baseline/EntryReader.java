@@ -1,4 +1,4 @@
-package org.queuecheck.reports.regression;
+package org.queuecheck.verify.baseline;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
@@ -13,85 +13,70 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Names;
-import org.queuecheck.reports.notation.Decimals;
+import org.queuecheck.model.text.Rationals;
 import org.queuecheck.verify.check.Verdict;
 import org.queuecheck.verify.solve.Methods;
 
-/**
- * A claim, classification, table or figure in a {@code results.json}.
- *
- * @param paper null if it came from a user's file
- * @param verdicts by what they are about: the claim itself, as an empty text, or a policy in a classification
- * @param methods all that the verdict or the values rest on
- * @param instances how many a claim was tried on
- */
-record BaselineEntry(
-        String kind,
-        String id,
-        @Nullable String paper,
-        Map<String, String> verdicts,
-        List<BaselineValue> values,
-        Set<String> methods,
-        int instances) {
-    private static final List<String> KINDS = List.of("claim", "classification", "table", "figure");
-
+/** Reads the entries of a {@code results.json}. Keys that it does not know are passed over. */
+final class EntryReader {
     /** The keys of a row that tell of the answer. All others make up the question. */
     private static final Set<String> ANSWER =
             Set.of("method", "value", "error", "confidence", "jobs", "note", "lower", "upper");
 
-    static List<BaselineEntry> allIn(JsonNode document) {
+    private EntryReader() {}
+
+    static List<StoredEntry> allIn(JsonNode document) {
         String seed = document.path("seed").asText();
-        List<BaselineEntry> entries = new ArrayList<>();
-        for (String kind : KINDS) {
-            JsonNode list = document.path(kind + "s");
+        List<StoredEntry> entries = new ArrayList<>();
+        for (EntryKind kind : EntryKind.values()) {
+            JsonNode list = document.path(Names.of(kind) + "s");
             for (int i = 0; i < list.size(); i++) {
                 JsonNode node = list.path(i);
-                entries.add(BadInputException.at(kind + " " + (i + 1), () -> read(kind, node, seed)));
+                entries.add(BadInputException.at(Names.of(kind) + " " + (i + 1), () -> read(kind, node, seed)));
             }
         }
         return entries;
     }
 
-    private static BaselineEntry read(String kind, JsonNode node, String seed) {
+    private static StoredEntry read(EntryKind kind, JsonNode node, String seed) {
         String id = text(node, "id");
-        Map<String, String> verdicts = new LinkedHashMap<>();
-        List<BaselineValue> values = new ArrayList<>();
-        if (kind.equals("claim")) {
-            verdicts.put("", Names.of(Names.parse("verdict", text(node, "verdict"), Verdict.class)));
+        Verdict verdict = null;
+        Map<String, String> classes = new LinkedHashMap<>();
+        List<StoredValue> values = new ArrayList<>();
+        if (kind == EntryKind.CLAIM) {
+            verdict = Names.parse("verdict", text(node, "verdict"), Verdict.class);
             sides(node.path("counterexample"), seed, values);
-        } else if (kind.equals("classification")) {
+        } else if (kind == EntryKind.CLASSIFICATION) {
             for (JsonNode entry : node.path("entries")) {
                 String policy = text(entry, "policy");
-                verdicts.put(policy, text(entry, "class"));
-                for (JsonNode witness : entry.findParents("max_slowdown")) {
-                    values.add(new BaselineValue(
-                            "max-slowdown, policy " + policy + ", "
-                                    + describe(witness, Set.of("worst_size", "max_slowdown")),
-                            "numeric",
-                            number(witness, "max_slowdown"),
-                            null,
-                            0,
-                            null,
-                            false));
-                }
+                classes.put(policy, text(entry, "class"));
+                entry.findParents("max_slowdown").forEach(witness -> values.add(slowdown(policy, witness)));
             }
         }
         rows(node, seed, values);
         Set<String> methods = new TreeSet<>();
         node.path("methods").forEach(method -> methods.add(method.asText()));
         values.stream().filter(value -> value.value() != null).forEach(value -> methods.add(value.method()));
-        return new BaselineEntry(
+        String paper = node.path("paper").textValue();
+        return new StoredEntry(
                 kind,
                 id,
-                node.path("paper").textValue(),
-                verdicts,
+                paper,
+                verdict,
+                classes,
                 values,
                 methods,
                 node.path("instances").asInt());
     }
 
+    private static StoredValue slowdown(String policy, JsonNode witness) {
+        String subject =
+                "max-slowdown, policy " + policy + ", " + describe(witness, Set.of("worst_size", "max_slowdown"));
+        return new StoredValue(subject, "numeric", number(witness, "max_slowdown"), null, 0, null, false);
+    }
+
     /** Finds the rows in the form that {@code solve} writes, wherever they are. */
-    private static void rows(JsonNode node, String seed, List<BaselineValue> found) {
+    private static void rows(JsonNode node, String seed, List<StoredValue> found) {
         if (!node.has("metric") || !node.has("value")) {
             node.forEach(part -> rows(part, seed, found));
             return;
@@ -101,7 +86,7 @@ record BaselineEntry(
         if (!(confidence > 0 && confidence < 1)) {
             throw new BadInputException("'confidence' is " + confidence + " but must be between 0 and 1");
         }
-        found.add(new BaselineValue(
+        found.add(new StoredValue(
                 describe(node, ANSWER),
                 method,
                 number(node, "value"),
@@ -111,7 +96,7 @@ record BaselineEntry(
                 node.hasNonNull("note")));
     }
 
-    private static void sides(JsonNode counterexample, String seed, List<BaselineValue> found) {
+    private static void sides(JsonNode counterexample, String seed, List<StoredValue> found) {
         String where = describe(counterexample, Set.of("sides", "command", "solve"));
         Set<String> methods = new HashSet<>();
         for (JsonNode sides : counterexample.path("sides")) {
@@ -119,7 +104,7 @@ record BaselineEntry(
             // The length of a side's simulation is not recorded, so no two count as the same run.
             String run = method.equals("simulation") ? seed + " " + sides : null;
             for (String side : methods.add(method) ? List.of("left", "right") : List.<String>of()) {
-                found.add(new BaselineValue(
+                found.add(new StoredValue(
                         side + " side, " + where,
                         method,
                         number(sides, side),
@@ -146,10 +131,12 @@ record BaselineEntry(
             return "("
                     + (value.isObject()
                             ? describe(value, Set.of())
-                            : value.valueStream().map(BaselineEntry::describe).collect(Collectors.joining("; ")))
+                            : value.valueStream().map(EntryReader::describe).collect(Collectors.joining("; ")))
                     + ")";
         }
-        return value.isNumber() ? Decimals.plain(value.doubleValue(), 15) : value.asText();
+        return value.isNumber() && Double.isFinite(value.doubleValue())
+                ? Rationals.format(Rationals.round(value.doubleValue(), 15))
+                : value.asText();
     }
 
     private static String text(JsonNode node, String key) {
@@ -180,18 +167,5 @@ record BaselineEntry(
                     "'" + key + "' is " + Names.quote(number.toString()) + " but must be a number, \"inf\" or null");
         }
         return null;
-    }
-
-    /** A table has the same cells on every run, but a claim's values are at instances that the seed chooses. */
-    boolean hasFixedCells() {
-        return kind.equals("table") || kind.equals("figure");
-    }
-
-    Set<String> subjects() {
-        return values.stream().map(BaselineValue::subject).collect(Collectors.toSet());
-    }
-
-    String name() {
-        return kind + " " + id;
     }
 }

@@ -1,4 +1,4 @@
-package org.queuecheck.reports.regression;
+package org.queuecheck.reports.verdict;
 
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -13,7 +13,7 @@ import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.queuecheck.model.text.Names;
-import org.queuecheck.reports.verdict.ClassificationReport;
+import org.queuecheck.verify.baseline.BaselineComparison;
 import org.queuecheck.verify.check.Classifier;
 import org.queuecheck.verify.check.Explanation;
 import org.queuecheck.verify.check.Finding;
@@ -52,18 +52,7 @@ public final class JunitXml {
                     String.join("\n", new ClassificationReport(table).lines())));
         }
         results.exhibits().forEach(exhibit -> cases.add(exhibit(exhibit)));
-        baseline.ifPresent(comparison -> {
-            comparison
-                    .changes()
-                    .forEach((name, changes) -> cases.add(
-                            new Case("baseline", name, Outcome.FAILURE, changes.get(0), String.join("\n", changes))));
-            if (!comparison.hasRegression()) {
-                cases.add(new Case("baseline", "no regression", Outcome.PASSED, "", comparison.text()));
-            } else if (!comparison.harmless().isEmpty()) {
-                cases.add(new Case(
-                        "baseline", "harmless changes", Outcome.PASSED, "", String.join("\n", comparison.harmless())));
-            }
-        });
+        baseline.ifPresent(comparison -> cases.addAll(baseline(comparison)));
         try {
             return write(cases);
         } catch (XMLStreamException e) {
@@ -94,6 +83,30 @@ public final class JunitXml {
                 agreed ? "a cell has no method" : "the methods disagree",
                 Stream.concat(sweep.disagreements().stream(), Stream.of("$ " + sweep.command()))
                         .collect(Collectors.joining("\n")));
+    }
+
+    private static List<Case> baseline(BaselineComparison comparison) {
+        BaselineText words = new BaselineText(comparison);
+        if (!comparison.hasRegression()) {
+            return List.of(new Case("baseline", "no regression", Outcome.PASSED, "", words.text()));
+        }
+        List<Case> cases = new ArrayList<>();
+        for (BaselineComparison.Entry entry : comparison.entries()) {
+            List<String> changes = BaselineText.regressions(entry).toList();
+            if (!changes.isEmpty()) {
+                cases.add(new Case(
+                        "baseline",
+                        BaselineText.name(entry),
+                        Outcome.FAILURE,
+                        changes.get(0),
+                        String.join("\n", changes)));
+            }
+        }
+        if (!words.harmless().isEmpty()) {
+            cases.add(
+                    new Case("baseline", "harmless changes", Outcome.PASSED, "", String.join("\n", words.harmless())));
+        }
+        return cases;
     }
 
     private static String write(List<Case> cases) throws XMLStreamException {

@@ -1,4 +1,4 @@
-package org.queuecheck.reports.regression;
+package org.queuecheck.verify.baseline;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -16,17 +16,19 @@ import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Names;
-import org.queuecheck.reports.Json;
 
 /** The {@code results.json} of an earlier run. */
 public final class Baseline {
+    /** The number of the JSON format, which this version both writes and reads. */
+    public static final int FORMAT = 1;
+
     private static final int MOST_BYTES = 256 << 20;
     private static final ObjectMapper READER =
             new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
-    private final List<BaselineEntry> entries;
+    private final List<StoredEntry> entries;
 
-    private Baseline(List<BaselineEntry> entries) {
+    private Baseline(List<StoredEntry> entries) {
         this.entries = entries;
     }
 
@@ -65,9 +67,9 @@ public final class Baseline {
         }
         JsonNode format = document.path("format");
 
-        if (!format.isMissingNode() && !(format.isNumber() && format.doubleValue() == Json.FORMAT)) {
+        if (!format.isMissingNode() && !(format.isNumber() && format.doubleValue() == FORMAT)) {
             throw new BadInputException("the format is " + Names.quote(format.toString())
-                    + ", but this version of queuecheck reads only format " + Json.FORMAT
+                    + ", but this version of queuecheck reads only format " + FORMAT
                     + "; write the baseline anew with this version");
         }
         if (format.isMissingNode() || !document.path("claims").isArray()) {
@@ -75,7 +77,7 @@ public final class Baseline {
                     "there is no " + (format.isMissingNode() ? "'format' number" : "list of 'claims'")
                             + "; give the results.json that verify wrote");
         }
-        return new Baseline(BaselineEntry.allIn(document));
+        return new Baseline(EntryReader.allIn(document));
     }
 
     /**
@@ -84,6 +86,6 @@ public final class Baseline {
      * @param selected whether the run asked for an entry with this id and paper, which is null for a user's file
      */
     public BaselineComparison compare(Baseline now, BiPredicate<String, @Nullable String> selected) {
-        return new BaselineComparison(entries, now.entries, selected);
+        return Comparer.compare(entries, now.entries, selected);
     }
 }

@@ -1,0 +1,9 @@
+/**
+ * Reads the results.json of an earlier run, and compares a run with it entry by entry.
+ *
+ * <p>Internal: it may change in any release.
+ */
+@NullMarked
+package org.queuecheck.verify.baseline;
+
+import org.jspecify.annotations.NullMarked;
