@@ -14,12 +14,6 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Metric;
-import org.queuecheck.model.Policy;
-import org.queuecheck.model.Question;
-import org.queuecheck.model.Queue;
-import org.queuecheck.model.size.Sizes;
-import org.queuecheck.numeric.simulation.RunPlan;
-import org.queuecheck.numeric.simulation.Simulator;
 
 /** M/M/1 at load 0.8 on one thread, here and in SSJ: jobs a microsecond, for a mean response time with its interval. */
 @State(Scope.Benchmark)
@@ -37,9 +31,7 @@ public class PeerBenchmark {
 
     @Benchmark
     public Answer queuecheck() {
-        return new Simulator(RunPlan.standard().withJobs(JOBS).withThreads(1))
-                .answer(Question.of(
-                        Queue.mg1(Sizes.exponential(1), 0.8).under(Policy.parse(policy)), Metric.MEAN_RESPONSE));
+        return SimulationBenchmark.run(policy, 0.8, Metric.MEAN_RESPONSE, JOBS, 1);
     }
 
     @Benchmark

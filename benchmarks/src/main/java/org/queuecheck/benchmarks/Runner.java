@@ -3,13 +3,21 @@ package org.queuecheck.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.function.LongSupplier;
 import org.queuecheck.model.Metric;
 
 /** Times one simulation of M/M/1 on request. It has a JVM of its own, so that no other shapes its compiled code. */
 final class Runner implements AutoCloseable {
-    record Case(String policy, double load, Metric metric, int jobs, int threads) {}
+    enum Tool {
+        QUEUECHECK,
+        /** It gives only the mean response time, on one thread. */
+        SSJ
+    }
+
+    record Case(Tool tool, String policy, double load, Metric metric, int jobs, int threads) {}
 
     private static final Duration WARM_UP = Duration.ofMillis(1500);
 
@@ -21,6 +29,7 @@ final class Runner implements AutoCloseable {
                         "-cp",
                         System.getProperty("java.class.path"),
                         Runner.class.getName(),
+                        task.tool.name(),
                         task.policy,
                         String.valueOf(task.load),
                         task.metric.name(),
@@ -46,7 +55,14 @@ final class Runner implements AutoCloseable {
     }
 
     /** Runs a case once for each byte of the input. The first request warms it up, when no other case is running. */
-    public static void main(String[] task) throws IOException {
+    public static void main(String[] arguments) throws IOException {
+        Case task = new Case(
+                Tool.valueOf(arguments[0]),
+                arguments[1],
+                Double.parseDouble(arguments[2]),
+                Metric.valueOf(arguments[3]),
+                Integer.parseInt(arguments[4]),
+                Integer.parseInt(arguments[5]));
         for (boolean isWarm = false; System.in.read() >= 0; isWarm = true) {
             long start = System.nanoTime();
             while (!isWarm && System.nanoTime() - start < WARM_UP.toNanos()) {
@@ -56,11 +72,15 @@ final class Runner implements AutoCloseable {
         }
     }
 
-    private static double time(String[] task) {
-        int jobs = Integer.parseInt(task[3]);
-        long start = System.nanoTime();
-        SimulationBenchmark.run(
-                task[0], Double.parseDouble(task[1]), Metric.valueOf(task[2]), jobs, Integer.parseInt(task[4]));
-        return (double) (System.nanoTime() - start) / jobs;
+    /** One thread is timed by its processor time, which other programs disturb less than the wall clock. */
+    private static double time(Case task) {
+        LongSupplier clock =
+                task.threads == 1 ? ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime : System::nanoTime;
+        long start = clock.getAsLong();
+        switch (task.tool) {
+            case QUEUECHECK -> SimulationBenchmark.run(task.policy, task.load, task.metric, task.jobs, task.threads);
+            case SSJ -> Peer.of(task.policy, task.load).run(task.jobs);
+        }
+        return (double) (clock.getAsLong() - start) / task.jobs;
     }
 }

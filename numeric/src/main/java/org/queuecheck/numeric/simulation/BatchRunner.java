@@ -2,6 +2,8 @@ package org.queuecheck.numeric.simulation;
 
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import org.queuecheck.numeric.simulation.fast.FastPath;
+import org.queuecheck.numeric.simulation.statistics.BatchTotals;
 
 /**
  * Runs the independent batches of an experiment. Each ends empty and is used again for a later one, so arrays grow once
@@ -16,22 +18,22 @@ final class BatchRunner {
     }
 
     /**
-     * Goes by the experiment's path. If the queue grows long, the same jobs are run again by events, so that no event
+     * Goes by the experiment's algorithm. If the queue grows long, the same jobs are run again by events, so that no event
      * costs more than a logarithm of the queue's length.
      */
-    Batch.Yield run(long index, long jobs, double probeShare) {
+    BatchTotals run(long index, long jobs, double probeShare) {
         Batch batch = idle.poll();
         if (batch == null) {
-            batch = new Batch(experiment, index, experiment.path);
+            batch = new Batch(experiment, index, experiment.algorithm);
         } else {
             batch.restart(index);
         }
         try {
-            Batch.Yield result = batch.run(jobs, probeShare);
+            BatchTotals result = batch.run(jobs, probeShare);
             idle.push(batch);
             return result;
-        } catch (Batch.LongQueue e) {
-            return new Batch(experiment, index).run(jobs, probeShare);
+        } catch (FastPath.LongQueue e) {
+            return new Batch(experiment, index, Algorithm.EVENTS).run(jobs, probeShare);
         }
     }
 

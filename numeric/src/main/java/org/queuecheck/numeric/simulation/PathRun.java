@@ -1,10 +1,17 @@
 package org.queuecheck.numeric.simulation;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.EnumSet;
 import java.util.Set;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Servers;
+import org.queuecheck.numeric.simulation.engine.Discipline;
+import org.queuecheck.numeric.simulation.engine.Extra;
+import org.queuecheck.numeric.simulation.engine.Observer;
+import org.queuecheck.numeric.simulation.engine.Station;
+import org.queuecheck.numeric.simulation.policy.Disciplines;
+import org.queuecheck.numeric.simulation.traffic.Streams;
 
 /** Runs jobs as they are fed to it, in memory that grows with the queue and not with the number of jobs. */
 public final class PathRun {
@@ -24,24 +31,17 @@ public final class PathRun {
     /** One server of unit speed. The seed matters only to random policies, and {@code typicalSize} only to ranks. */
     public PathRun(Policy policy, double typicalSize, long seed, boolean countsFrequency, Listener listener) {
         this(
-                Disciplines.of(policy, Servers.ONE, typicalSize).apply(Streams.of(seed, 0, Streams.Use.CHOICES)),
+                Disciplines.of(policy, Servers.ONE, typicalSize).make(Streams.of(seed, 0, Streams.Use.CHOICES)),
                 countsFrequency,
                 listener);
     }
 
     PathRun(Discipline discipline, boolean countsFrequency, Listener listener) {
-        Set<Station.Extra> extras =
-                EnumSet.of(Station.Extra.WAITING, Station.Extra.DISCRIMINATION, Station.Extra.DECIMAL);
+        Set<Extra> extras = EnumSet.of(Extra.WAITING, Extra.DISCRIMINATION, Extra.DECIMAL);
         if (countsFrequency) {
-            extras.add(Station.Extra.FREQUENCY);
+            extras.add(Extra.FREQUENCY);
         }
-        station = new Station(
-                discipline,
-                countsFrequency
-                        ? new UntilCounted(listener)
-                        : (number, size, jobClass, waiting, response, discrimination) ->
-                                listener.departed(number, size, waiting, response, discrimination, 0),
-                extras);
+        station = new Station(discipline, new Relay(listener, countsFrequency), extras);
     }
 
     /** A job comes so long after the one before it. A departure at the same instant comes first. */
@@ -65,19 +65,27 @@ public final class PathRun {
         station.settle();
     }
 
-    /** Holds the figures of each job that has left until its frequency is known. */
-    private static final class UntilCounted implements Station.Observer {
+    /** Tells the listener of each departure. If frequencies are counted, it holds a job's figures until that is done. */
+    private static final class Relay implements Observer {
+        private static final int FIGURES_OF_A_JOB = 5;
+
         private final Listener listener;
-        private final DoubleList figures = new DoubleList();
+        private final boolean countsFrequency;
+        private final DoubleArrayList figures = new DoubleArrayList();
         private int next;
 
-        UntilCounted(Listener listener) {
+        Relay(Listener listener, boolean countsFrequency) {
             this.listener = listener;
+            this.countsFrequency = countsFrequency;
         }
 
         @Override
         public void departed(
                 long number, double size, int jobClass, double waiting, double response, double discrimination) {
+            if (!countsFrequency) {
+                listener.departed(number, size, waiting, response, discrimination, 0);
+                return;
+            }
             figures.add((double) number);
             figures.add(size);
             figures.add(waiting);
@@ -88,15 +96,15 @@ public final class PathRun {
         @Override
         public void counted(long frequency) {
             listener.departed(
-                    (long) figures.get(next),
-                    figures.get(next + 1),
-                    figures.get(next + 2),
-                    figures.get(next + 3),
-                    figures.get(next + 4),
+                    (long) figures.getDouble(next),
+                    figures.getDouble(next + 1),
+                    figures.getDouble(next + 2),
+                    figures.getDouble(next + 3),
+                    figures.getDouble(next + 4),
                     frequency);
-            next += 5;
+            next += FIGURES_OF_A_JOB;
             if (next == figures.size()) {
-                figures.cutTo(0);
+                figures.clear();
                 next = 0;
             }
         }

@@ -6,17 +6,47 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
-import org.queuecheck.model.Metric;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Workers;
+import org.queuecheck.numeric.simulation.engine.BusyCycles;
+import org.queuecheck.numeric.simulation.measure.Measurement;
+import org.queuecheck.numeric.simulation.measure.Probe;
+import org.queuecheck.numeric.simulation.measure.Reliability;
+import org.queuecheck.numeric.simulation.statistics.BatchGroups;
+import org.queuecheck.numeric.simulation.statistics.BatchTotals;
+import org.queuecheck.numeric.simulation.statistics.Estimator;
+import org.queuecheck.numeric.simulation.statistics.Statistic;
+import org.queuecheck.numeric.simulation.statistics.Totals;
 
 /** The batches of one experiment, and what they say about each of its questions. */
 final class Run {
+    /** The share of a value that rounding may have moved it by. */
+    static final double ROUNDING = 1e-11;
+
+    // A run is cut into about so many batches, of at most so many jobs. A run to a precision has smaller ones, so that
+    // it can stop sooner.
     private static final int BATCHES = 512;
     private static final int LARGEST_BATCH = 1 << 15;
+    private static final int LARGEST_BATCH_FOR_PRECISION = 1 << 12;
+
+    // Batches are handed to the threads in waves. After the first, a wave adds an eighth to the run, within these
+    // bounds.
+    private static final int FIRST_WAVE = 4;
+    private static final int SMALLEST_WAVE = 60;
     private static final int LARGEST_WAVE = 128;
+
+    // The groups with a measurement that an interval needs, and that a regression on the controls needs.
     private static final int FEWEST_SAMPLES = 30;
     private static final int FEWEST_FOR_CONTROLS = 200;
+
+    // A run in one piece first warms up for so many times the queue's memory, but no more jobs than this.
+    private static final int WARM_UP_MEMORIES = 50;
+    private static final double LONGEST_WARM_UP = 1e7;
+
+    // Probes get so many times the work of the run itself, and up to the most if that would leave too few of them.
+    private static final double PROBE_WORK = 4;
+    private static final double MOST_PROBE_WORK = 50;
+    private static final double FEWEST_PROBES = 1000;
 
     /** Groups that follow on from each other must be long to be nearly independent, so there are few. */
     private static final int MOST_CONSECUTIVE_GROUPS = 64;
@@ -26,43 +56,45 @@ final class Run {
     private final Experiment experiment;
     private final BatchRunner runner;
     private final RunPlan plan;
-    private final Groups groups;
+    private final BatchGroups groups;
     private final List<Reliability> reliabilities;
     private final double probeShare;
     private final long batchJobs;
+
+    /** Where busy cycles cannot be used, the one batch that goes on from group to group. */
     private final @Nullable Batch unbroken;
-    private boolean ranAway;
+
+    private boolean stoppedEarly;
 
     Run(List<Question> questions, RunPlan plan) {
         this.plan = plan;
         experiment = new Experiment(questions, plan.seed());
         runner = new BatchRunner(experiment);
         reliabilities = questions.stream().map(Reliability::new).toList();
-        batchJobs =
-                Math.max(1, Math.min(plan.jobs() / BATCHES, plan.precision() > 0 ? LARGEST_BATCH / 8 : LARGEST_BATCH));
-        probeShare = Probe.isNeededFor(questions.get(0)) ? probeShare(new Batch(experiment, -1).probeCost()) : 0;
-        unbroken = Experiment.regenerates(experiment.queue) ? null : new Batch(experiment, 0);
-        groups = new Groups(unbroken == null ? MOST_GROUPS : MOST_CONSECUTIVE_GROUPS);
+        batchJobs = Math.max(
+                1, Math.min(plan.jobs() / BATCHES, plan.precision() > 0 ? LARGEST_BATCH_FOR_PRECISION : LARGEST_BATCH));
+        probeShare = Probe.isNeededFor(questions.get(0))
+                ? probeShare(new Batch(experiment, -1, Algorithm.EVENTS).probeCost())
+                : 0;
+        unbroken = BusyCycles.regenerate(experiment.queue) ? null : new Batch(experiment, 0, Algorithm.EVENTS);
+        groups = new BatchGroups(unbroken == null ? MOST_GROUPS : MOST_CONSECUTIVE_GROUPS);
         if (unbroken != null) {
-            unbroken.run(
-                    (long) Math.min(
-                            Math.min((double) plan.jobs(), 1e7),
-                            50 * reliabilities.get(0).memory()),
-                    0);
+            double warmUp = Math.min(
+                    LONGEST_WARM_UP, WARM_UP_MEMORIES * reliabilities.get(0).memory());
+            unbroken.run(Math.min(plan.jobs(), (long) warmUp), 0);
         }
     }
 
-    /** Probes get about four times the work of the run itself, or more if that would leave too few of them. */
     private double probeShare(double cost) {
-        return Math.min(1, Math.max(4 / cost, Math.min(1000.0 / plan.jobs(), 50 / cost)));
+        return Math.min(1, Math.max(PROBE_WORK / cost, Math.min(FEWEST_PROBES / plan.jobs(), MOST_PROBE_WORK / cost)));
     }
 
     long jobs() {
         return groups.jobs();
     }
 
-    Question question(int index) {
-        return experiment.questions.get(index);
+    Measurement measurement(int index) {
+        return Measurement.of(experiment.questions.get(index));
     }
 
     long batches() {
@@ -70,15 +102,17 @@ final class Run {
     }
 
     boolean isOver() {
-        return ranAway || jobs() >= plan.jobs();
+        return stoppedEarly || jobs() >= plan.jobs();
     }
 
     /** Runs the next few batches. */
     void extend(Workers workers) {
         long done = groups.batches();
         // Long cycles make batches overshoot; the wave shrinks so that little is run only to be dropped.
-        long wanted = done == 0 ? 4 : Math.min(Math.max(60, done / 8), 1 + (plan.jobs() - jobs()) / (jobs() / done));
-        for (Optional<Batch.Yield> batch : wave((int) Math.min(wanted, LARGEST_WAVE), workers)) {
+        long wanted = done == 0
+                ? FIRST_WAVE
+                : Math.min(Math.max(SMALLEST_WAVE, done / 8), 1 + (plan.jobs() - jobs()) / (jobs() / done));
+        for (Optional<BatchTotals> batch : wave((int) Math.min(wanted, LARGEST_WAVE), workers)) {
             if (!isOver()) {
                 add(batch);
             }
@@ -95,20 +129,20 @@ final class Run {
         }
     }
 
-    private void add(Optional<Batch.Yield> batch) {
-        ranAway |= batch.isEmpty();
-        batch.filter(unused -> !ranAway).ifPresent(groups::add);
+    private void add(Optional<BatchTotals> batch) {
+        stoppedEarly |= batch.isEmpty();
+        batch.filter(unused -> !stoppedEarly).ifPresent(groups::add);
     }
 
-    private List<Optional<Batch.Yield>> wave(int count, Workers workers) {
+    private List<Optional<BatchTotals>> wave(int count, Workers workers) {
         long first = groups.batches();
-        IntFunction<Optional<Batch.Yield>> batch = i -> {
+        IntFunction<Optional<BatchTotals>> batch = i -> {
             try {
                 return Optional.of(
                         unbroken != null
                                 ? unbroken.run(batchJobs, probeShare)
                                 : runner.run(first + i, batchJobs, probeShare));
-            } catch (Batch.Runaway e) {
+            } catch (BusyCycles.TooLong e) {
                 return Optional.empty();
             }
         };
@@ -124,28 +158,26 @@ final class Run {
         return totals(index).stream().filter(group -> group.weight > 0).count();
     }
 
-    /** Controls are left out where the run is too short to trust a regression. */
+    /** Control variates are left out where the run is too short to trust a regression. */
     Estimator estimator(int index) {
-        Estimator plain = Estimator.of(experiment.questions.get(index).metric(), totals(index));
-        return samples(index) >= FEWEST_FOR_CONTROLS && reliabilities.get(index).allowsControls(jobs())
-                ? plain.controlled(
-                        groups.controls(),
-                        0.02 + 2 * Math.sqrt(reliabilities.get(index).memory() / (double) jobs()))
+        Estimator plain = measurement(index).statistic().estimate(totals(index));
+        Reliability reliability = reliabilities.get(index);
+        return samples(index) >= FEWEST_FOR_CONTROLS && reliability.allowsControls(jobs())
+                ? plain.controlled(groups.controls(), reliability.keptError(jobs()))
                 : plain;
     }
 
-    /** What a precision is a share of. A mean discrimination can be 0, so it is also measured against the spread. */
+    /** What a precision is a share of. A value that can be 0 counts as at least a tenth of the root mean square. */
     double magnitude(int index, double value) {
-        return experiment.questions.get(index).metric() != Metric.RAQFM_MEAN
-                ? Math.abs(value)
-                : Math.max(
-                        Math.abs(value), Math.sqrt(Estimator.ratio(totals(index), group -> group.squares).value) / 10);
+        return Math.max(
+                Math.abs(value), measurement(index).isSigned() ? Statistic.rootMeanSquare(totals(index)) / 10 : 0);
     }
 
     Answer answer(int index) {
-        String runaway = "a busy period or a job's stay is too long to simulate";
+        String tooLong = BusyCycles.TooLong.REASON;
         if (samples(index) == 0) {
-            return new Answer.Unavailable(ranAway ? runaway : "the run measured no such job; " + Simulator.MORE_JOBS);
+            return new Answer.Unavailable(
+                    stoppedEarly ? tooLong : "the run measured no such job; " + Reliability.MORE_JOBS);
         }
         Estimator estimator = estimator(index);
         if (Double.isNaN(estimator.value)) {
@@ -153,20 +185,19 @@ final class Run {
         }
         Reliability reliability = reliabilities.get(index);
         Optional<String> withheld = reliability.withoutInterval();
-        if (ranAway || withheld.isPresent() || samples(index) < FEWEST_SAMPLES) {
+        if (stoppedEarly || withheld.isPresent() || samples(index) < FEWEST_SAMPLES) {
             return new Answer.Sample(
                     estimator.value,
                     jobs(),
-                    ranAway
-                            ? withheld.orElse("no interval") + "; the run stopped early: " + runaway
+                    stoppedEarly
+                            ? withheld.orElse("no interval") + "; the run stopped early: " + tooLong
                             : withheld.orElse("no interval: the run has too few independent busy cycles; "
-                                    + Simulator.MORE_JOBS));
+                                    + Reliability.MORE_JOBS));
         }
         Estimator.Interval interval = estimator.interval(plan.confidence(), samples(index));
         return new Answer.Estimate(
                 estimator.value,
-                reliability.widening(jobs()) * interval.halfWidth()
-                        + Simulator.ROUNDING * magnitude(index, estimator.value),
+                reliability.widening(jobs()) * interval.halfWidth() + ROUNDING * magnitude(index, estimator.value),
                 plan.confidence(),
                 jobs(),
                 reliability.caution(jobs(), estimator.value, interval).orElse(null));

@@ -5,11 +5,14 @@ import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Servers;
 import org.queuecheck.model.text.Rationals;
+import org.queuecheck.numeric.simulation.engine.Discipline;
+import org.queuecheck.numeric.simulation.policy.Disciplines;
+import org.queuecheck.numeric.simulation.traffic.Streams;
 
 /** Runs given jobs under a policy. */
-public final class SamplePath {
+final class SamplePath {
     /** A job to run; {@code jobClass} counts from 1. */
-    public record Arrival(double time, double size, int jobClass) {}
+    record Arrival(double time, double size, int jobClass) {}
 
     /**
      * What became of a job.
@@ -18,17 +21,17 @@ public final class SamplePath {
      * @param discrimination its size less its warranted service
      * @param frequency its discrimination frequency
      */
-    public record Outcome(double waiting, double response, double discrimination, long frequency) {}
+    record Outcome(double waiting, double response, double discrimination, long frequency) {}
 
     private SamplePath() {}
 
     /** The outcome of each job, which must come in order of arrival. The seed matters only to random policies. */
-    public static List<Outcome> run(Policy policy, List<Arrival> arrivals, long seed) {
+    static List<Outcome> run(Policy policy, List<Arrival> arrivals, long seed) {
         return run(policy, Servers.ONE, arrivals, seed);
     }
 
     /** The same on other servers. */
-    public static List<Outcome> run(Policy policy, Servers servers, List<Arrival> arrivals, long seed) {
+    static List<Outcome> run(Policy policy, Servers servers, List<Arrival> arrivals, long seed) {
         if (!policy.runsOn(servers)) {
             throw new BadInputException(policy + " is defined for one server");
         }
@@ -36,7 +39,7 @@ public final class SamplePath {
         double typicalSize =
                 arrivals.stream().mapToDouble(Arrival::size).average().orElse(1);
         return run(
-                        Disciplines.of(policy, servers, typicalSize).apply(Streams.of(seed, 0, Streams.Use.CHOICES)),
+                        Disciplines.of(policy, servers, typicalSize).make(Streams.of(seed, 0, Streams.Use.CHOICES)),
                         arrivals.stream()
                                 .map(job -> new Arrival(job.time * speed, job.size, job.jobClass))
                                 .toList())

@@ -12,6 +12,7 @@ import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.size.Sizes;
+import org.queuecheck.numeric.simulation.statistics.BatchTotals;
 
 /** Which batch is used again depends on the threads, so nothing of its past may show. */
 class BatchRunnerTest {
@@ -62,7 +63,9 @@ class BatchRunnerTest {
 
     private static void assertNoPastShows(Queue queue) {
         for (Metric metric : METRICS) {
-            assertNoPastShows(Question.of(queue, metric));
+            if (Simulator.covers(Question.of(queue, metric))) {
+                assertNoPastShows(Question.of(queue, metric));
+            }
             if (metric.argument() == Metric.Argument.OPTIONAL_SIZE) {
                 assertNoPastShows(Question.of(queue, metric, 0.5));
             }
@@ -73,12 +76,12 @@ class BatchRunnerTest {
         Experiment experiment = new Experiment(List.of(question), 1);
         BatchRunner used = new BatchRunner(experiment);
         for (int index = 0; index < 6; index++) {
-            Batch.Yield again = used.run(index, JOBS, 0.1);
+            BatchTotals again = used.run(index, JOBS, 0.1);
             assertThat(again.totals.get(0).weight).isPositive();
             assertThat(again)
                     .as("%s", question)
                     .usingRecursiveComparison()
-                    .isEqualTo(new Batch(experiment, index, experiment.path).run(JOBS, 0.1));
+                    .isEqualTo(new Batch(experiment, index, experiment.algorithm).run(JOBS, 0.1));
         }
     }
 }

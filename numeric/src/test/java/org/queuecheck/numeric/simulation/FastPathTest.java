@@ -10,9 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
-import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,19 +20,28 @@ import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.size.Sizes;
+import org.queuecheck.numeric.simulation.engine.Extra;
+import org.queuecheck.numeric.simulation.engine.Observer;
+import org.queuecheck.numeric.simulation.engine.Station;
+import org.queuecheck.numeric.simulation.fast.FastPath;
+import org.queuecheck.numeric.simulation.fast.Lindley;
+import org.queuecheck.numeric.simulation.fast.NextToFinish;
+import org.queuecheck.numeric.simulation.policy.Disciplines;
+import org.queuecheck.numeric.simulation.statistics.BatchTotals;
+import org.queuecheck.numeric.simulation.statistics.ControlVariates;
+import org.queuecheck.numeric.simulation.traffic.Streams;
+import org.queuecheck.numeric.simulation.traffic.Traffic;
 
 /** Each fast path against the general simulator, job by job. */
 class FastPathTest {
     private static final int BLOCKS = 100;
-    private static final Set<Station.Extra> EXTRAS =
-            Set.of(Station.Extra.WAITING, Station.Extra.DISCRIMINATION, Station.Extra.FREQUENCY);
+    private static final Set<Extra> EXTRAS = Set.of(Extra.WAITING, Extra.FREQUENCY);
 
     /** In order of departure. */
-    private static final class Figures implements Station.Observer {
+    private static final class Figures implements Observer {
         final List<Long> numbers = new ArrayList<>();
         final List<Double> waits = new ArrayList<>();
         final List<Double> responses = new ArrayList<>();
-        final List<Double> discriminations = new ArrayList<>();
         final List<Long> frequencies = new ArrayList<>();
 
         @Override
@@ -44,7 +50,6 @@ class FastPathTest {
             numbers.add(number);
             waits.add(waiting);
             responses.add(response);
-            discriminations.add(discrimination);
         }
 
         @Override
@@ -57,7 +62,7 @@ class FastPathTest {
     private static Figures byEvents(Queue queue, Consumer<Traffic.Block> fastPath) {
         Figures figures = new Figures();
         Station station = new Station(
-                Disciplines.of(queue.policy(), queue.servers(), 1).apply(Streams.of(1, 0, Streams.Use.CHOICES)),
+                Disciplines.of(queue.policy(), queue.servers(), 1).make(Streams.of(1, 0, Streams.Use.CHOICES)),
                 figures,
                 EXTRAS);
         Traffic traffic = new Traffic(
@@ -88,132 +93,72 @@ class FastPathTest {
     void theRecursionForFcfsTreatsEachJobAsTheEventsDo(String size) {
         Queue queue = Queue.mg1(Sizes.parse(size), 0.9);
         Figures fast = new Figures();
-        Controls controls = new Controls(queue);
-        Figures swept = new Figures();
-        List<LargerAhead> counters = List.of(new LargerAhead.Scan(fast), new LargerAhead.Sweep(swept));
-        SharesInOrder shares = new SharesInOrder();
+        ControlVariates controls = new ControlVariates(queue);
+        Lindley lindley = new Lindley(controls, List.of(), fast, EXTRAS);
         List<Double> waits = new ArrayList<>();
         Figures general = byEvents(queue, block -> {
-            int jobs = controls.add(block, Traffic.Block.LENGTH, Traffic.Block.LENGTH);
-            counters.forEach(counter -> counter.count(block, jobs, controls.work() == 0));
-            int gone = shares.add(block, Traffic.Block.LENGTH, controls.work() == 0);
-            Arrays.stream(shares.discriminations(), 0, gone).forEach(fast.discriminations::add);
-            for (double work : block.found) {
-                waits.add(work);
-            }
+            lindley.run(block, Traffic.Block.LENGTH);
+            Arrays.stream(block.found).forEach(waits::add);
         });
         assertClose(waits, general.waits, 1e-9);
-        assertClose(fast.discriminations, general.discriminations, 1e-9);
         assertThat(fast.frequencies).isEqualTo(general.frequencies);
-        assertThat(swept.frequencies).isEqualTo(general.frequencies);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"hyperexp(mean=1,scv=4)", "det(value=1)", "discrete(1:0.5,2:0.5)", "gamma(mean=1,scv=30)"})
     void theSortedRowTreatsEachJobAsTheEventsDo(String size) {
-        for (Policy policy : NextToFinish.POLICIES) {
+        for (Policy policy : List.of(Policy.PS, Policy.SRPT, Policy.SJF)) {
             Figures fast = new Figures();
-            NextToFinish shortcut = new NextToFinish(policy, fast, EXTRAS);
-            Figures general = byEvents(
-                    Queue.mg1(Sizes.parse(size), 0.98).under(policy),
-                    block -> shortcut.run(block, Traffic.Block.LENGTH));
+            Queue queue = Queue.mg1(Sizes.parse(size), 0.98).under(policy);
+            NextToFinish path = new NextToFinish(policy, new ControlVariates(queue), fast, EXTRAS);
+            Figures general = byEvents(queue, block -> path.run(block, Traffic.Block.LENGTH));
             assertThat(fast.numbers).as("%s", policy).isEqualTo(general.numbers);
             assertClose(fast.responses, general.responses, 1e-7);
-            assertClose(fast.discriminations, general.discriminations, 1e-7);
             assertThat(fast.frequencies).as("%s", policy).isEqualTo(general.frequencies);
-        }
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"hyperexp(mean=1,scv=4)", "det(value=1)", "discrete(1:0.5,2:0.5)", "gamma(mean=1,scv=30)"})
-    void theFastPathForMfdTreatsEachJobAsTheEventsDo(String size) {
-        Figures fast = new Figures();
-        ShortLine shortcut = new ShortLine(fast, EXTRAS);
-        Figures general = byEvents(
-                Queue.mg1(Sizes.parse(size), 0.95).under(Policy.MFD),
-                block -> shortcut.run(block, Traffic.Block.LENGTH));
-        assertClose(fast.responses, general.responses, 1e-7);
-        assertClose(fast.discriminations, general.discriminations, 1e-7);
-        assertThat(fast.frequencies).isEqualTo(general.frequencies);
-    }
-
-    @ParameterizedTest
-    @ValueSource(longs = {1, -7, 123_456_789})
-    void theFastPathForExponentialsGivesTheDrawsOfTheLibrary(long seed) {
-        Xoshiro own = Streams.of(seed, 0, Streams.Use.GAPS);
-        ZigguratSampler.Exponential library =
-                ZigguratSampler.Exponential.of(new XoShiRo256PlusPlus(own.s0, own.s1, own.s2, own.s3));
-        Exponentials fast = new Exponentials(own, 0.3);
-        for (int length = 0; length < 400; length++) {
-            double[] draws = new double[length];
-            fast.fill(draws);
-            assertThat(draws)
-                    .isEqualTo(DoubleStream.generate(() -> 0.3 * library.sample())
-                            .limit(length)
-                            .toArray());
-            assertThat(fast.next()).isEqualTo(0.3 * library.sample());
         }
     }
 
     /** Some 3,000 jobs arrive during a job of size 6,000. */
     @ParameterizedTest
-    @CsvSource({"fcfs,raqfm-unfairness,RECURSION", "sjf,df-mean,NEXT_TO_FINISH", "mfd,df-mean,SHORT_LINE"})
-    void aBatchWithALongQueueIsRunByEvents(String policy, String metric, Experiment.Path path) {
+    @CsvSource({"fcfs,df-mean,LINDLEY", "sjf,df-mean,NEXT_TO_FINISH"})
+    void aBatchWithALongQueueIsRunByEvents(String policy, String metric, Algorithm algorithm) {
         Queue queue = Queue.mg1(Sizes.parse("discrete(1:0.999996,6000:0.000004)"), 0.5)
                 .under(Policy.parse(policy));
         Experiment experiment = new Experiment(
                 List.of(Question.of(queue, Metric.parse(metric)), Question.of(queue, Metric.MEAN_RESPONSE)), 1);
-        assertThat(experiment.path).isEqualTo(path);
-        Batch.Yield byPath = new BatchRunner(experiment).run(0, 1_000_000, 0);
-        Batch.Yield byEvents = new Batch(experiment, 0).run(1_000_000, 0);
+        assertThat(experiment.algorithm).isEqualTo(algorithm);
+        BatchTotals byPath = new BatchRunner(experiment).run(0, 1_000_000, 0);
+        BatchTotals byEvents = new Batch(experiment, 0, Algorithm.EVENTS).run(1_000_000, 0);
         assertThat(byEvents.totals.get(1).squares).as("a long queue was met").isGreaterThan(1e10);
         // The paths round differently, so only the same one gives the same bits.
         assertThat(byPath).usingRecursiveComparison().isEqualTo(byEvents);
     }
 
     @Test
-    void theSweepForFcfsCountsALongQueueAsTheEventsDo() {
-        Queue queue = Queue.mg1(Sizes.parse("discrete(1:0.999996,6000:0.000004)"), 0.5);
-        Experiment experiment = new Experiment(List.of(Question.of(queue, Metric.DF_MEAN)), 1);
-        assertThat(experiment.path).isEqualTo(Experiment.Path.RECURSION);
-        Totals swept = new Batch(experiment, 0, experiment.path)
-                .run(1_000_000, 0)
-                .totals
-                .get(0);
-        Totals byEvents = new Batch(experiment, 0).run(1_000_000, 0).totals.get(0);
-        assertThat(byEvents.max).as("a long queue was met").isGreaterThan(FastPath.MOST_PRESENT);
-        assertThat(swept).usingRecursiveComparison().isEqualTo(byEvents);
-    }
-
-    @Test
     void theScanForFcfsGivesUpOnALongQueue() {
-        LargerAhead scan = new LargerAhead.Scan(new Figures());
-        Controls controls = new Controls(Queue.mg1(Sizes.exponential(1), 0.5));
+        Lindley lindley = new Lindley(
+                new ControlVariates(Queue.mg1(Sizes.exponential(1), 0.5)), List.of(), new Figures(), EXTRAS);
         // Jobs come with no gaps, so none leaves.
         Traffic.Block block = new Traffic.Block();
         Arrays.fill(block.sizes, 1);
-        Runnable next = () -> scan.count(block, controls.add(block, Traffic.Block.LENGTH, Traffic.Block.LENGTH), false);
+        Runnable next = () -> lindley.run(block, Traffic.Block.LENGTH);
         for (int round = 0; round < FastPath.MOST_PRESENT / Traffic.Block.LENGTH; round++) {
             next.run();
         }
-        assertThatThrownBy(next::run).isInstanceOf(Batch.LongQueue.class);
+        assertThatThrownBy(next::run).isInstanceOf(FastPath.LongQueue.class);
     }
 
     @ParameterizedTest
     @CsvSource({
         "sjf,df-var",
-        "sjf,raqfm-unfairness",
-        "fsp,df-var",
-        "fsp,var-response",
-        "mfd,var-response",
-        "mfd,raqfm-unfairness",
+        "sjf,var-response",
         "fcfs,var-response",
+        "fcfs,mean-wait",
         "fcfs,df-var",
-        "fcfs,raqfm-unfairness",
-        "fcfs,raqfm-abs",
         "ps,df-mean",
+        "ps,var-response",
         "srpt,df-cv",
-        "srpt,raqfm-unfairness"
+        "srpt,var-response"
     })
     void aWholeRunGivesTheSameValueEitherWay(String policy, String metric) {
         Queue queue = Queue.mg1(Sizes.hyperexponential(1, 4), 0.9).under(Policy.parse(policy));

@@ -1,0 +1,9 @@
+/**
+ * The event loop: the jobs present, the clock, and what a discipline and an observer are told.
+ *
+ * <p>Internal: it may change in any release.
+ */
+@NullMarked
+package org.queuecheck.numeric.simulation.engine;
+
+import org.jspecify.annotations.NullMarked;

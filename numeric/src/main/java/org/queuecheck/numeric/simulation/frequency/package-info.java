@@ -1,0 +1,9 @@
+/**
+ * Counts each job's discrimination frequency under any policy, at a logarithmic cost for each job.
+ *
+ * <p>Internal: it may change in any release.
+ */
+@NullMarked
+package org.queuecheck.numeric.simulation.frequency;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,255 @@
+package org.queuecheck.numeric.simulation.measure;
+
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.queuecheck.model.Policy;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.method.Feature;
+import org.queuecheck.model.rank.Rank;
+import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.model.text.Rationals;
+import org.queuecheck.numeric.simulation.engine.BusyCycles;
+import org.queuecheck.numeric.simulation.engine.Extra;
+import org.queuecheck.numeric.simulation.policy.Disciplines;
+import org.queuecheck.numeric.simulation.statistics.Estimator;
+import org.queuecheck.numeric.simulation.statistics.Statistic;
+
+/** When a confidence interval can be trusted, judged from the size law and the length of the run. */
+public final class Reliability {
+    /** The end of every caution and reason that a longer run may clear. */
+    public static final String MORE_JOBS = "ask for more jobs";
+
+    /** Cochran's rule: a mean of n values is close to normal once n exceeds 25 times their squared skewness. */
+    private static final double COCHRAN = 25;
+
+    /** An estimate that is more skewed than this gets a caution. */
+    private static final double MOST_SKEWNESS = 0.4;
+
+    /** An interval this narrow, as a share of the value, has seen nothing vary. */
+    private static final double NO_VARIATION = 1e-12;
+
+    // The shortest run without a caution, in units of the queue's memory. Several servers are run in one piece, whose
+    // groups must be long to be nearly independent. A variance at 200 memories is covered only 73% of the time.
+    private static final int MEMORIES_FOR_A_MEAN = 200;
+    private static final int MEMORIES_IN_ONE_PIECE = 1000;
+    private static final int MEMORIES_FOR_A_SPREAD = 4000;
+
+    /** At a low load, a run without a caution must have about so many jobs that find the server busy. */
+    private static final int FEWEST_DELAYED = 200;
+
+    /** Fitted to M/G/1 variances, whose 95% intervals without it cover 88% of the time at 4,000 memories. */
+    private static final double WIDENING_MEMORIES = 1300;
+
+    /** The share of the raw error that control variates leave in an interval, however long the run. */
+    private static final double LEAST_KEPT_ERROR = 0.02;
+
+    // A rank is tried on sizes of these multiples of the mean, where the law has no bound.
+    private static final double HUGE = 1e9;
+    private static final double TINY = 1e-12;
+
+    private final Question question;
+    private final Measurement measurement;
+
+    /** Whether one large job can hold up all that arrive during its service. */
+    private final boolean blocking;
+
+    /** The power of a large job's size by which it moves the sum over its busy cycle; 0 if it does not. */
+    private final int power;
+
+    public Reliability(Question question) {
+        this.question = question;
+        measurement = Measurement.of(question);
+        Policy policy = question.queue().policy();
+        boolean shielding = Disciplines.has(policy, Disciplines.Trait.SHIELDING);
+        double mean = question.queue().sizes().mean();
+        double huge =
+                question.queue().sizes().largest().map(Rationals::toDouble).orElse(HUGE * mean);
+        blocking = policy.rank()
+                .map(rank -> DoubleStream.of(mean, Math.sqrt(mean * huge)).anyMatch(size -> holdsUp(rank, huge, size)))
+                .orElse(!Disciplines.has(policy, Disciplines.Trait.NON_BLOCKING));
+        int growth = switch (measurement.growth()) {
+            case LINEAR -> 1;
+            case QUADRATIC -> 2;
+            case DELAY -> blocking ? 2 : shielding && Feature.FOR_ONE_SIZE.isIn(question) ? 0 : 1;
+            case DELAY_PER_SIZE -> blocking ? 2 : shielding ? 0 : 1;
+            case SQUARED_DELAY -> blocking ? 3 : 2;
+        };
+        power = isConstant() ? 0 : growth;
+    }
+
+    /** Whether a job of the first size, at some age, goes before a later one of the second. */
+    private static boolean holdsUp(Rank rank, double large, double small) {
+        double worst = DoubleStream.of(0, 0.5, 0.999)
+                .map(share -> rank.at(small, share * small, (1 - share) * small))
+                .max()
+                .orElseThrow();
+        return DoubleStream.of(0.01, 0.5, 0.99)
+                .anyMatch(share -> rank.at(large, share * large, (1 - share) * large) <= worst);
+    }
+
+    /** Why no run can give an interval, if none can. */
+    public Optional<String> withoutInterval() {
+        if (measurement.statistic() == Statistic.MAXIMUM) {
+            return Optional.of(
+                    "no interval: a sample maximum grows with the length of the run, so it verifies nothing");
+        }
+        if (isTimeAverage() && gaps().anyMatch(law -> !law.hasMoment(2))) {
+            return Optional.of(
+                    "no interval: the estimator's variance is infinite, because that of the gaps between arrivals is");
+        }
+        if (!lawsInvolved().allMatch(law -> law.hasMoment(2 * power))) {
+            return Optional.of("no interval: the estimator's variance is infinite, because E[X^" + 2 * power + "] is");
+        }
+        if (dividesBySize() && !question.queue().sizes().hasMoment(-2)) {
+            return Optional.of("no interval: the estimator's variance is infinite, because E[1/X^2] is");
+        }
+        return Optional.empty();
+    }
+
+    /** Why the interval of a run of so many jobs may be too narrow, if there is a reason. */
+    public Optional<String> caution(long jobs, double value, Estimator.Interval interval) {
+        Queue queue = question.queue();
+        if (isConstant()) {
+            return Optional.empty();
+        }
+        if (jobs < jobsToSampleTheTail() || (dividesBySize() && !queue.sizes().hasMoment(-3))) {
+            return Optional.of(
+                    "the interval may be too narrow: the run has seen too few of the rare sizes that matter");
+        }
+        if (isShort(jobs)
+                || Math.abs(interval.skewness()) > MOST_SKEWNESS
+                || (interval.halfWidth() <= NO_VARIATION * Math.abs(value)
+                        && (queue.arrivals().isEmpty() || mayWait()))) {
+            return Optional.of("the interval may be too narrow: the run is too short for this load; " + MORE_JOBS);
+        }
+        return Optional.empty();
+    }
+
+    /** Whether a size can exceed a gap between arrivals. */
+    private boolean mayWait() {
+        Queue queue = question.queue();
+        SizeLaw gaps = queue.arrivals().orElseThrow();
+        return queue.sizes()
+                .largest()
+                .map(largest -> Rationals.toDouble(largest)
+                        > Rationals.toDouble(gaps.least()) / (gaps.mean() * queue.arrivalRate()))
+                .orElse(true);
+    }
+
+    /** The number of arrivals in which the queue forgets its state: about (1 + scv) / (1 - rho)^2, and a turn of each server. */
+    public double memory() {
+        Queue queue = question.queue();
+        ToDoubleFunction<SizeLaw> variability = law -> law.moment(2) / (law.mean() * law.mean());
+        double ofSizes =
+                power == 0 ? 2 : lawsInvolved().mapToDouble(variability).max().orElseThrow();
+        double ofGaps = gaps().mapToDouble(variability).max().orElse(2);
+        return (ofSizes + Math.max(0, ofGaps - 2))
+                * (1 / (queue.idle() * queue.idle()) + queue.servers().count() - 1);
+    }
+
+    /** The factor by which an interval is widened. Skewness costs a two-sided interval coverage of the order 1 / jobs. */
+    public double widening(long jobs) {
+        return measurement.statistic().isSpread() ? Math.min(2, 1 + WIDENING_MEMORIES * memory() / (double) jobs) : 1;
+    }
+
+    /** The share of the raw error that an interval keeps under control variates, for the error of second order. */
+    public double keptError(long jobs) {
+        return LEAST_KEPT_ERROR + 2 * Math.sqrt(memory() / (double) jobs);
+    }
+
+    private boolean isShort(long jobs) {
+        return jobs < jobsToSettle();
+    }
+
+    private double jobsToSettle() {
+        int memories = measurement.statistic().isSpread()
+                ? MEMORIES_FOR_A_SPREAD
+                : BusyCycles.regenerate(question.queue()) ? MEMORIES_FOR_A_MEAN : MEMORIES_IN_ONE_PIECE;
+        return Math.max(memories * memory(), FEWEST_DELAYED / question.queue().load());
+    }
+
+    /** A shorter run is sure to get a caution. It is 0 where the length makes no difference. */
+    public double fewestJobs() {
+        return isConstant() || withoutInterval().isPresent() ? 0 : Math.max(jobsToSampleTheTail(), jobsToSettle());
+    }
+
+    /** Whether a run is long enough to regress on the squares of its inputs. */
+    public boolean allowsControls(long jobs) {
+        return BusyCycles.regenerate(question.queue())
+                && !isConstant()
+                && withoutInterval().isEmpty()
+                && !isShort(jobs)
+                && Stream.concat(Stream.of(question.queue().sizes()), gaps())
+                        .allMatch(law -> jobs >= COCHRAN * squaredSkewness(law, 2));
+    }
+
+    private Stream<SizeLaw> gaps() {
+        return question.queue().arrivals().stream();
+    }
+
+    private double jobsToSampleTheTail() {
+        return power == 0
+                ? 0
+                : lawsInvolved()
+                        .mapToDouble(law -> COCHRAN * squaredSkewness(law, power))
+                        .max()
+                        .orElseThrow();
+    }
+
+    /** Of X^power, about 0. */
+    private static double squaredSkewness(SizeLaw law, int power) {
+        double ratio = law.moment(3 * power) / law.moment(2 * power);
+        double skewness = ratio * ratio / law.moment(2 * power);
+        return Double.isNaN(skewness) ? Double.POSITIVE_INFINITY : skewness;
+    }
+
+    /** Under preemptive priority a class never sees the ones below it. */
+    private Stream<SizeLaw> lawsInvolved() {
+        Queue queue = question.queue();
+        Integer jobClass = question.jobClass();
+        if (jobClass == null || isOfDiscrimination() || !queue.policy().equals(Policy.PRIORITY_PR)) {
+            return Stream.of(queue.sizes());
+        }
+        return queue.classSizes().stream().limit(jobClass);
+    }
+
+    private boolean isOfDiscrimination() {
+        return measurement.quantity().needs().contains(Extra.DISCRIMINATION);
+    }
+
+    private boolean isTimeAverage() {
+        return measurement.quantity() == Quantity.OfQueue.NUMBER_PRESENT
+                || measurement.quantity() == Quantity.OfQueue.NUMBER_AT_LEAST;
+    }
+
+    /** Whether a wait is divided by sizes that come arbitrarily near 0. */
+    private boolean dividesBySize() {
+        SizeLaw sizes = question.queue().sizes();
+        return measurement.quantity() == Quantity.OfJob.SLOWDOWN
+                && !Feature.FOR_ONE_SIZE.isIn(question)
+                && sizes.least().signum() == 0
+                && question.queue()
+                        .policy()
+                        .rank()
+                        .map(rank -> DoubleStream.of(0.01, 0.3, 1, 3, 10)
+                                .anyMatch(share -> holdsUp(rank, share * sizes.mean(), TINY * sizes.mean())))
+                        .orElse(blocking);
+    }
+
+    /** Whether every busy cycle adds exactly 0. */
+    private boolean isConstant() {
+        if (isOfDiscrimination()) {
+            return question.queue().policy().equals(Policy.PS)
+                    || (measurement.quantity() == Quantity.OfJob.DISCRIMINATION
+                            && measurement.statistic() == Statistic.MEAN
+                            && BusyCycles.regenerate(question.queue())
+                            && !Feature.FOR_ONE_SIZE.isIn(question)
+                            && !Feature.FOR_ONE_CLASS.isIn(question));
+        }
+        return measurement.quantity() == Quantity.OfJob.WAIT
+                && Disciplines.has(question.queue().policy(), Disciplines.Trait.NO_WAIT);
+    }
+}

@@ -1,0 +1,9 @@
+/**
+ * What is recorded for each metric, how it is estimated, and when its interval can be trusted.
+ *
+ * <p>Internal: it may change in any release.
+ */
+@NullMarked
+package org.queuecheck.numeric.simulation.measure;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,94 @@
+package org.queuecheck.numeric.simulation.policy;
+
+import static org.queuecheck.numeric.simulation.policy.Disciplines.Trait.NON_BLOCKING;
+import static org.queuecheck.numeric.simulation.policy.Disciplines.Trait.NO_WAIT;
+import static org.queuecheck.numeric.simulation.policy.Disciplines.Trait.SHIELDING;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.queuecheck.model.Policy;
+import org.queuecheck.model.Servers;
+import org.queuecheck.model.rank.Descent;
+import org.queuecheck.model.rank.Rank;
+import org.queuecheck.numeric.simulation.engine.Discipline;
+
+/** What the simulator knows of each policy: how to make its discipline, and its traits. */
+public final class Disciplines {
+    /** Each is a promise. Where one is left out, an interval may be withheld, but no value is wrong. */
+    public enum Trait {
+        /** One large job cannot hold up all that arrive during its service. */
+        NON_BLOCKING,
+        /** A job's delay does not grow with the size of a larger one. */
+        SHIELDING,
+        /** Every arrival is served at once. */
+        NO_WAIT
+    }
+
+    /** Makes fresh disciplines, each with its own stream of random choices. */
+    public interface Maker {
+        Discipline make(UniformRandomProvider choices);
+    }
+
+    private record Entry(Maker maker, List<Trait> traits) {
+        static Entry of(Maker maker, Trait... traits) {
+            return new Entry(maker, List.of(traits));
+        }
+    }
+
+    private Disciplines() {}
+
+    /** {@code scale} is a typical size. */
+    public static Maker of(Policy policy, Servers servers, double scale) {
+        return entry(policy, servers, scale).maker;
+    }
+
+    public static boolean has(Policy policy, Trait trait) {
+        return entry(policy, Servers.ONE, 1).traits.contains(trait);
+    }
+
+    private static Entry entry(Policy policy, Servers servers, double scale) {
+        Function<WaitingRoom, Discipline> with = room -> servers.count() == 1
+                ? new SingleServer(room, policy.isPreemptive())
+                : new SeveralServers(servers, room, policy.isPreemptive());
+        Function<WaitingRoom.Ranking, Maker> ranked = ranking -> random -> with.apply(new WaitingRoom.Ranked(ranking));
+        Maker latest = random -> with.apply(new WaitingRoom.LastCome());
+        Maker drawn = random -> with.apply(new WaitingRoom.RandomOrder(random));
+        Maker smallest = ranked.apply((jobs, job) -> jobs.size[job]);
+        return switch (policy.kind()) {
+            case FCFS -> Entry.of(random -> with.apply(new WaitingRoom.FirstCome()));
+            case LCFS -> Entry.of(latest);
+            case PLCFS -> Entry.of(latest, NON_BLOCKING, NO_WAIT);
+            case ROS -> Entry.of(drawn);
+            case ROS_PR -> Entry.of(drawn, NON_BLOCKING);
+            case SJF -> Entry.of(smallest);
+            case PSJF -> Entry.of(smallest, NON_BLOCKING, SHIELDING);
+            case LJF, PLJF -> Entry.of(ranked.apply((jobs, job) -> -jobs.size[job]));
+            case SRPT -> Entry.of(ranked.apply((jobs, job) -> jobs.remaining[job]), NON_BLOCKING, SHIELDING);
+            case PRIORITY, PRIORITY_PR -> Entry.of(ranked.apply((jobs, job) -> jobs.jobClass[job]));
+            case MFD -> Entry.of(random -> with.apply(new MostDiscriminated()));
+            case PS -> Entry.of(random -> new ProcessorSharing(), NON_BLOCKING, NO_WAIT);
+            case FB -> Entry.of(random -> new LeastAttainedService(), NON_BLOCKING, SHIELDING, NO_WAIT);
+            case LRPT -> Entry.of(random -> new LongestRemaining());
+            case FSP -> Entry.of(random -> new FairSojourn(), NON_BLOCKING);
+            case RANK -> Entry.of(byRank(policy.rank().orElseThrow(), scale));
+        };
+    }
+
+    private static Maker byRank(Rank rank, double scale) {
+        Optional<Rank.Variable> variable = rank.onlyVariable();
+        if (variable.isPresent() && variable.orElseThrow() != Rank.Variable.SIZE) {
+            RankMap map = new RankMap(rank, variable.orElseThrow(), scale);
+            return random -> new RisingRank(map);
+        }
+        WaitingRoom.Ranking ranking =
+                (jobs, job) -> rank.at(jobs.size[job], jobs.size[job] - jobs.remaining[job], jobs.remaining[job]);
+        Maker unchecked = random -> new SingleServer(new WaitingRoom.Ranked(ranking), true);
+        if (!rank.mayRise()) {
+            return unchecked;
+        }
+        Descent descent = rank.descent();
+        return random -> new DescentCheck(descent, unchecked.make(random));
+    }
+}

@@ -1,0 +1,70 @@
+package org.queuecheck.numeric.simulation.policy;
+
+import org.queuecheck.numeric.simulation.engine.Discipline;
+import org.queuecheck.numeric.simulation.engine.Jobs;
+import org.queuecheck.numeric.simulation.engine.Station;
+
+/** Serves the job that would finish first under processor sharing, which is run alongside on the same arrivals. */
+final class FairSojourn extends Discipline {
+    private final Discipline real = new SingleServer(new WaitingRoom.Ranked((jobs, job) -> jobs.note[job]), true);
+
+    // Under processor sharing: the virtual times at which jobs will finish, and the virtual time of the last arrival.
+    private final JobHeap finishes = new JobHeap();
+    private double virtualTime;
+
+    /** The time since the last arrival. Only an arrival reads the virtual time, so it catches up then. */
+    private double lag;
+
+    @Override
+    public void admit(int job, Station station) {
+        // Both systems empty at the same moment.
+        if (station.present() == 1) {
+            finishes.clear();
+            virtualTime = 0;
+        }
+        catchUp();
+        station.jobs.note[job] = virtualTime + station.jobs.size[job];
+        finishes.add(station.jobs.note[job], 0);
+        real.admit(job, station);
+    }
+
+    private void catchUp() {
+        while (finishes.size() > 0) {
+            double step = (finishes.firstKey() - virtualTime) * finishes.size();
+            if (step > lag) {
+                virtualTime += lag / finishes.size();
+                break;
+            }
+            lag -= step;
+            virtualTime = finishes.firstKey();
+            finishes.remove();
+        }
+        lag = 0;
+    }
+
+    @Override
+    public double untilChange(Jobs jobs) {
+        return real.untilChange(jobs);
+    }
+
+    @Override
+    public void serve(double duration, Station station) {
+        lag += duration;
+        real.serve(duration, station);
+    }
+
+    @Override
+    public void change(double duration, Station station) {
+        lag += duration;
+        real.change(duration, station);
+    }
+
+    @Override
+    public void copyFrom(Discipline original) {
+        FairSojourn other = (FairSojourn) original;
+        real.copyFrom(other.real);
+        finishes.copyFrom(other.finishes);
+        virtualTime = other.virtualTime;
+        lag = other.lag;
+    }
+}

@@ -1,0 +1,62 @@
+package org.queuecheck.numeric.simulation.policy;
+
+import org.queuecheck.numeric.simulation.engine.Discipline;
+import org.queuecheck.numeric.simulation.engine.Jobs;
+import org.queuecheck.numeric.simulation.engine.Station;
+
+/** Gives the whole of one server to one job. */
+final class SingleServer extends Discipline {
+    private final WaitingRoom room;
+    private final boolean preemptive;
+    private int served = Jobs.NONE;
+
+    SingleServer(WaitingRoom room, boolean preemptive) {
+        this.room = room;
+        this.preemptive = preemptive;
+    }
+
+    @Override
+    public void admit(int job, Station station) {
+        if (served == Jobs.NONE) {
+            served = job;
+        } else if (preemptive) {
+            int winner = room.contest(station.jobs, job, served);
+            if (winner != served) {
+                station.preempted();
+            }
+            served = winner;
+        } else {
+            room.sees(station.jobs, job, served);
+            room.add(station.jobs, job);
+        }
+        station.serving(served);
+    }
+
+    @Override
+    public double untilChange(Jobs jobs) {
+        return jobs.remaining[served];
+    }
+
+    @Override
+    public void serve(double duration, Station station) {
+        station.serve(served, duration);
+    }
+
+    @Override
+    public void change(double duration, Station station) {
+        station.departed(served);
+        if (room.isEmpty()) {
+            served = Jobs.NONE;
+        } else {
+            served = room.next(station.jobs);
+            station.serving(served);
+        }
+    }
+
+    @Override
+    public void copyFrom(Discipline original) {
+        SingleServer other = (SingleServer) original;
+        room.copyFrom(other.room);
+        served = other.served;
+    }
+}
