@@ -81,6 +81,21 @@ class CommandsTest {
     }
 
     @Test
+    void theOptionsOfAQueueRepeatAndAFlagNeedsNoValue() throws IOException {
+        JsonNode results =
+                run("solve --policy fcfs --size exp(mean=1) --load 0.5 --metric mean-wait --jobs 1000 --format json"
+                                + " --arrivals det(value=1) --servers 2 --servers 3 --pooled --speed 1/2")
+                        .json()
+                        .get("results");
+        assertThat(results.findValuesAsText("servers")).containsExactly("2", "3");
+        assertThat(results).allSatisfy(row -> {
+            assertThat(row.get("pooled").asBoolean()).isTrue();
+            assertThat(row.get("speed").asDouble()).isEqualTo(0.5);
+            assertThat(row.get("arrivals").asText()).isEqualTo("det(value=1)");
+        });
+    }
+
+    @Test
     void aCriticalLoadNeedsNoLoadAndARankMayHoldCommas() throws IOException {
         JsonNode results =
                 run("solve --policy srpt,rank(min(remaining,1e9)) --size uniform(min=0,max=2) --metric critical-load --format json")
@@ -111,6 +126,8 @@ class CommandsTest {
                 "solve --policy ps --size exp(maen=1) --load 0.5 --metric mean-wait | did you mean 'mean'?",
                 "solve --polcy ps --size exp(mean=1) --load 0.5 --metric mean-wait | did you mean '--policy'?",
                 "solve --policy ps --size exp(mean=1) --load 0.5 --metric mean-wait --jobs 0 | --jobs",
+                "solve --policy ps --size exp(mean=1) --load 0.5 --metric mean-wait --servers 0 | --servers: the number of servers is 0",
+                "solve --policy ps --size exp(mean=1) --load 0.5 --metric mean-wait --digits 3 --digits 4 | only once",
                 "solve --policy ps --load 0.5 --metric mean-wait | --size is missing",
                 "solve --policy ps --size exp(mean=1) --load 0.5 --metric mean-wait --plot a.png | must end in .svg",
                 "solve --metric mean-wait --size exp(mean=1) --load 0.5 | --policy is missing",

@@ -15,12 +15,24 @@ import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.model.text.Rationals;
+import org.queuecheck.verify.option.QueueOption;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** One table of a claim file. Every complaint about it names the file, the line and the key. */
 final class Entry {
+    /** The keys of which {@link #optional} takes an array. */
+    private static final Set<String> LIST_KEYS = Set.of("policy", "size", "load", "x", "exists");
+
+    /** The keys that may hold a size law, which may name a log by its path from this file. */
+    private static final Set<String> LAW_KEYS = Stream.concat(
+                    Stream.of("size", "class", "classes", "variant"),
+                    Stream.of(QueueOption.values())
+                            .filter(option -> option.kind() == QueueOption.Kind.LAW)
+                            .map(QueueOption::key))
+            .collect(Collectors.toUnmodifiableSet());
+
     private final String file;
     private final String kind;
     private final TomlTable table;
@@ -56,17 +68,7 @@ final class Entry {
 
     /** Numbers are read as their text, and an array as a comma list. */
     <T> Optional<T> optional(String key, Function<String, T> parser) {
-        return Optional.ofNullable(keysAsTyped.get(key)).map(typed -> {
-            Object id = table.get(List.of(keysAsTyped.getOrDefault("id", "id")));
-            String owner = id instanceof String name && !key.equals("id") ? kind + " " + Names.quote(name) + ", " : "";
-            return BadInputException.at(file + ":" + lineOf(typed) + ": " + owner + key, () -> {
-                String text = text(
-                        table.get(List.of(typed)),
-                        Set.of("policy", "size", "load", "x", "exists").contains(key));
-                return parser.apply(
-                        Set.of("size", "class", "classes", "arrivals").contains(key) ? Sizes.beside(file, text) : text);
-            });
-        });
+        return read(key, value -> parser.apply(located(key, text(value, LIST_KEYS.contains(key)))));
     }
 
     boolean has(String key) {
@@ -75,32 +77,46 @@ final class Entry {
 
     /** Each item of a list, or the one value. */
     <T> List<T> each(String key, Function<String, T> parser) {
-        String typed = keysAsTyped.get(key);
-        if (typed != null && table.get(List.of(typed)) instanceof TomlArray array) {
-            return BadInputException.at(
-                    file + ":" + lineOf(typed) + ": " + key,
-                    () -> array.toList().stream()
-                            .map(item -> parser.apply(Sizes.beside(file, text(item, false))))
-                            .toList());
-        }
-        return optional(key, parser).stream().toList();
+        return read(
+                        key,
+                        value -> (value instanceof TomlArray array ? array.toList() : List.of(value))
+                                .stream()
+                                        .map(item -> parser.apply(located(key, text(item, false))))
+                                        .toList())
+                .orElse(List.of());
+    }
+
+    /** The values of a key as a command line gives them: one for each item of a list, and name=values for a table. */
+    List<String> values(String key) {
+        return read(key, value -> values(value).map(text -> located(key, text)).toList())
+                .orElse(List.of());
     }
 
     /** Gives each name of an inline table to {@code reader} with its value, in the order of the names. */
     void table(String key, BiConsumer<String, String> reader) {
-        String typed = keysAsTyped.get(key);
-        if (typed != null) {
-            String place = file + ":" + lineOf(typed) + ": " + key;
-            if (!(table.get(List.of(typed)) instanceof TomlTable inner)) {
-                throw new BadInputException(
-                        place + ": write names with their values, as in " + key + " = { ratio = \"1..10\" }");
-            }
-            new TreeSet<>(inner.keySet())
-                    .forEach(name -> BadInputException.at(place + ", " + Names.quote(name), () -> {
-                        reader.accept(name, text(inner.get(List.of(name)), true));
-                        return name;
-                    }));
+        if (!has(key)) {
+            return;
         }
+        if (!(table.get(List.of(keysAsTyped.get(key))) instanceof TomlTable inner)) {
+            throw new BadInputException(
+                    placeOf(key) + ": write names with their values, as in " + key + " = { ratio = \"1..10\" }");
+        }
+        for (String name : new TreeSet<>(inner.keySet())) {
+            BadInputException.at(placeOf(key) + ", " + Names.quote(name), () -> {
+                reader.accept(name, text(inner.get(List.of(name)), true));
+                return name;
+            });
+        }
+    }
+
+    private <T> Optional<T> read(String key, Function<Object, T> reader) {
+        return Optional.ofNullable(keysAsTyped.get(key))
+                .map(typed -> table.get(List.of(typed)))
+                .map(value -> BadInputException.at(placeOf(key), () -> reader.apply(value)));
+    }
+
+    private String located(String key, String text) {
+        return LAW_KEYS.contains(key) ? Sizes.beside(file, text) : text;
     }
 
     String text(String key) {
@@ -128,23 +144,8 @@ final class Entry {
 
     /** Where a key is, or would be, for a complaint about its value. */
     String placeOf(String key) {
-        return file + ":" + lineOf(keysAsTyped.getOrDefault(key, key)) + ": " + kind + " " + Names.quote(text("id"))
-                + ", " + key;
-    }
-
-    /** The values of a key as a command line gives them: one for each item of a list, and name=values for a table. */
-    List<String> values(String key) {
-        String typed = keysAsTyped.get(key);
-        return typed == null
-                ? List.of()
-                : BadInputException.at(
-                        placeOf(key),
-                        () -> values(table.get(List.of(typed)))
-                                .map(text -> Set.of("size", "class", "arrivals", "variant")
-                                                .contains(key)
-                                        ? Sizes.beside(file, text)
-                                        : text)
-                                .toList());
+        String owner = key.equals("id") ? "" : kind + " " + Names.quote(text("id")) + ", ";
+        return file + ":" + lineOf(keysAsTyped.getOrDefault(key, key)) + ": " + owner + key;
     }
 
     private static Stream<String> values(@Nullable Object value) {
@@ -158,6 +159,6 @@ final class Entry {
             return new TreeSet<>(named.keySet())
                     .stream().map(name -> name + "=" + text(named.get(List.of(name)), true));
         }
-        return Stream.of(value instanceof Boolean ? value.toString() : text(value, false));
+        return Stream.of(text(value, false));
     }
 }

@@ -11,23 +11,15 @@ import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Head;
 import org.queuecheck.model.text.Names;
+import org.queuecheck.verify.option.QueueOption;
+import org.queuecheck.verify.parameter.LawFormulas;
 
 /** Checks one call of a metric, such as {@code raqfm_mean(fcfs, class=1, servers=2)}, and adds the claim's defaults. */
 final class MetricCall {
-    private static final String LOAD = "load";
-
-    static final List<String> OPTIONS = List.of(
-            QueueOptions.CLASS,
-            LOAD,
-            QueueOptions.SIZE,
-            QueueOptions.CLASSES,
-            QueueOptions.SERVERS,
-            QueueOptions.SPEED,
-            QueueOptions.POOLED,
-            QueueOptions.ARRIVALS,
-            QueueOptions.FOUND,
-            QueueOptions.CUT);
+    private static final String SIZE = CallOption.SIZE.key();
+    private static final String CLASSES = CallOption.CLASSES.key();
 
     private final Metric metric;
     private final Formula.Call call;
@@ -70,15 +62,14 @@ final class MetricCall {
         Policy policy = Policy.parse(arguments.get(0) instanceof Formula.Call ? name : name.replace(" ", ""));
         Map<String, Formula> given = given();
         Map<String, Formula> options = defaults(given);
-        if (given.containsKey(QueueOptions.SIZE) || given.containsKey(QueueOptions.CLASSES)) {
-            options.keySet().removeAll(List.of(QueueOptions.SIZE, QueueOptions.CLASSES));
+        if (given.containsKey(SIZE) || given.containsKey(CLASSES)) {
+            options.keySet().removeAll(List.of(SIZE, CLASSES));
         }
+        given.keySet().removeAll(setup.parameters().keySet());
         options.putAll(given);
-        options.keySet().removeAll(setup.parameters().keySet());
-        Formula load = options.remove(LOAD);
-        if (load != null || (setup.hasLoad() && !given.containsKey(QueueOptions.CLASSES))) {
-            options.computeIfPresent(
-                    QueueOptions.CLASSES, (key, rates) -> new Formula.Call(QueueOptions.SHARES, rates.operands()));
+        Formula load = options.remove(CallOption.LOAD.key());
+        if (load != null || (setup.hasLoad() && !given.containsKey(CLASSES))) {
+            options.computeIfPresent(CLASSES, (key, rates) -> ClassRates.SHARES.of(rates.operands()));
         }
         return Measure.call(
                 metric,
@@ -97,7 +88,7 @@ final class MetricCall {
                 }
             });
         }
-        if (given.containsKey(QueueOptions.SIZE) && given.containsKey(QueueOptions.CLASSES)) {
+        if (given.containsKey(SIZE) && given.containsKey(CLASSES)) {
             throw new BadInputException(
                     Names.quote(call.toString()) + " has both size= and classes=; give one or the other");
         }
@@ -105,34 +96,49 @@ final class MetricCall {
     }
 
     private Formula value(String label, Formula value) {
-        if ((label.equals(QueueOptions.CLASS) && !metric.isPerClass())
-                || (List.of(QueueOptions.FOUND, QueueOptions.CUT).contains(label)
-                        && metric != Metric.RAQFM_MEAN
-                        && metric != Metric.RAQFM_UNFAIRNESS)) {
-            throw new BadInputException(metric.function() + " does not take this option");
+        if (setup.parameters().containsKey(label)) {
+            return number.apply(value);
         }
-        if (!OPTIONS.contains(label) && !setup.parameters().containsKey(label)) {
+        if (!CallOption.LABELS.contains(label)) {
             throw Names.unknown(
                     "option",
                     label,
-                    Stream.concat(OPTIONS.stream(), setup.parameters().keySet().stream())
+                    Stream.concat(CallOption.LABELS.stream(), setup.parameters().keySet().stream())
                             .toList());
         }
-        return switch (label) {
-            case QueueOptions.SIZE, QueueOptions.ARRIVALS -> LawFormulas.check(value, number);
-            case QueueOptions.POOLED -> number.apply(Vocabulary.truthAsNumber(value));
-            case QueueOptions.CLASSES -> {
-                if (!value.calls(QueueOptions.RATES)
-                        || value.operands().isEmpty()
-                        || !value.operands().stream().allMatch(Formula::isPair)) {
-                    throw new BadInputException(
-                            "write each rate with its law, as in rates(0.1:exp(mean=1), 0.2:exp(mean=3))");
-                }
-                yield value.mapOperands(pair ->
-                        Formula.pair(number.apply(pair.operand(0)), LawFormulas.check(pair.operand(1), number)));
-            }
-            default -> number.apply(value);
+        return QueueOption.named(label)
+                .map(option -> value(option, value))
+                .orElseGet(() -> value(Names.parse("option", label, CallOption.class), value));
+    }
+
+    private Formula value(QueueOption option, Formula value) {
+        return switch (option.kind()) {
+            case WHOLE, NUMBER -> number.apply(value);
+            case FLAG -> number.apply(Vocabulary.truthAsNumber(value));
+            case LAW -> LawFormulas.check(value, number);
         };
+    }
+
+    private Formula value(CallOption option, Formula value) {
+        if (!option.appliesTo(metric)) {
+            throw new BadInputException(metric.function() + " does not take this option");
+        }
+        return switch (option) {
+            case CLASS, LOAD, FOUND, CUT -> number.apply(value);
+            case SIZE -> LawFormulas.check(value, number);
+            case CLASSES -> classes(value);
+        };
+    }
+
+    private Formula classes(Formula list) {
+        if (!list.calls(Head.named(ClassRates.RATES.symbol()))
+                || list.operands().isEmpty()
+                || !list.operands().stream().allMatch(Formula::isPair)) {
+            throw new BadInputException("write each rate with its law, as in rates(0.1:exp(mean=1), 0.2:exp(mean=3))");
+        }
+        return ClassRates.RATES.of(list.operands().stream()
+                .map(pair -> Formula.pair(number.apply(pair.operand(0)), LawFormulas.check(pair.operand(1), number)))
+                .toList());
     }
 
     /** The claim's own options, with the parameters that the call sets put into them. */
@@ -149,7 +155,7 @@ final class MetricCall {
                 if (!setup.hasOneSize()) {
                     throw new BadInputException(parameter + "= changes the size law, so the claim may list only one");
                 }
-                options.put(QueueOptions.SIZE, setup.sizes().get(0));
+                options.put(SIZE, setup.sizes().get(0));
             }
         }
         options.replaceAll((name, value) -> value.with(changed));

@@ -15,6 +15,9 @@ import org.queuecheck.model.Queue;
 import org.queuecheck.model.Servers;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.verify.option.QueueOption;
+import org.queuecheck.verify.parameter.LawFormulas;
+import org.queuecheck.verify.parameter.NumberFormulas;
 
 /**
  * What a claim says of its queue besides the size law and the load, and the parameters that this may depend on. In
@@ -54,26 +57,26 @@ public record Setup(
     }
 
     public boolean hasClasses() {
-        return options.containsKey(QueueOptions.CLASSES);
+        return options.containsKey(CallOption.CLASSES.key());
     }
 
     /** The laws, or the classes, that stand in place of listed size laws. */
     public List<Formula> traffics() {
-        return hasClasses() ? List.of(requireNonNull(options.get(QueueOptions.CLASSES))) : sizes;
+        return hasClasses() ? List.of(requireNonNull(options.get(CallOption.CLASSES.key()))) : sizes;
     }
 
     /** One of {@link #traffics} at these values. It is bad input if that makes no stable queue. */
     public Traffic traffic(Formula formula, Map<String, BigFraction> values) {
-        Evaluator evaluator = bind(Evaluator.plain(LawFormulas.DIGITS), values);
+        Evaluator evaluator = bind(Evaluator.plain(NumberFormulas.DIGITS), values);
         if (!hasClasses()) {
             return new Traffic(LawFormulas.size(formula, evaluator), List.of(), Optional.empty());
         }
-        Servers servers = QueueOptions.servers(options, evaluator);
-        List<JobClass> classes = QueueOptions.classes(formula, evaluator);
+        Servers servers = new OptionFormulas(options).evaluatedBy(evaluator).servers();
+        List<JobClass> classes = ClassRates.evaluate(formula, evaluator);
         Queue queue =
-                Queue.of(hasLoad ? QueueOptions.atLoad(classes, servers, BigFraction.ONE_HALF) : classes, servers);
+                Queue.of(hasLoad ? ClassRates.scaledTo(BigFraction.ONE_HALF, classes, servers) : classes, servers);
         return new Traffic(
-                queue.sizes(), classes, hasLoad ? Optional.empty() : Optional.of(QueueOptions.load(classes, servers)));
+                queue.sizes(), classes, hasLoad ? Optional.empty() : Optional.of(ClassRates.load(classes, servers)));
     }
 
     public static Evaluator bind(Evaluator evaluator, Map<String, BigFraction> values) {
@@ -86,8 +89,8 @@ public record Setup(
 
     /** The work that all servers do in a unit of time, unless that is 1 by default. */
     Optional<Formula> capacity() {
-        return Stream.of(QueueOptions.SERVERS, QueueOptions.SPEED)
-                .flatMap(option -> Stream.ofNullable(options.get(option)))
+        return Stream.of(QueueOption.SERVERS, QueueOption.SPEED)
+                .flatMap(option -> Stream.ofNullable(options.get(option.key())))
                 .reduce(Formula::times);
     }
 }

@@ -5,21 +5,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.model.BadInputException;
-import org.queuecheck.model.Servers;
+import org.queuecheck.model.Queue;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.text.Lists;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.model.text.Rationals;
+import org.queuecheck.verify.option.QueueOption;
+import org.queuecheck.verify.parameter.FormulaChecker;
+import org.queuecheck.verify.parameter.LawFormulas;
+import org.queuecheck.verify.parameter.NumberFormulas;
 
 /** Reads the keys of a {@code [[claim]]} that make up its {@link Setup}. */
 final class SetupReader {
-    static final List<String> KEYS =
-            List.of("let", "class", "classes", "servers", "speed", "pooled", "arrivals", "jobs", "resolution");
+    static final List<String> KEYS = Stream.of(
+                    Stream.of("let", "class", "classes"),
+                    Stream.of(QueueOption.values()).map(QueueOption::key),
+                    Stream.of("jobs", "resolution"))
+            .flatMap(Function.identity())
+            .toList();
 
     private static final int MOST_PARAMETERS = 12;
 
@@ -47,21 +56,11 @@ final class SetupReader {
             if (entry.has("size")) {
                 throw new BadInputException(entry.place() + ": class replaces size; give one or the other");
             }
-            options.put(QueueOptions.CLASSES, new Formula.Call(QueueOptions.RATES, classes));
+            options.put(CallOption.CLASSES.key(), ClassRates.RATES.of(classes));
         }
-        for (String key : List.of(QueueOptions.SERVERS, QueueOptions.SPEED, QueueOptions.POOLED)) {
-            entry.optional(key, text -> {
-                options.put(
-                        key,
-                        inSymbols(
-                                Vocabulary.plain(Vocabulary.truthAsNumber(Formula.parse(text)), parameters.keySet())));
-                return options.values().stream().anyMatch(this::varies)
-                        ? Servers.ONE
-                        : QueueOptions.servers(options, Evaluator.plain(LawFormulas.DIGITS));
-            });
+        for (QueueOption option : QueueOption.values()) {
+            entry.optional(option.key(), text -> add(option, text));
         }
-        entry.optional(QueueOptions.ARRIVALS, text -> inSymbols(LawFormulas.read(text, parameters.keySet())))
-                .ifPresent(law -> options.put(QueueOptions.ARRIVALS, law));
         List<String> sizes = entry.optional("size", Lists::split).orElse(List.of());
         Setup setup = new Setup(
                 Collections.unmodifiableSortedMap(parameters),
@@ -70,23 +69,43 @@ final class SetupReader {
                                 "size",
                                 unused -> sizes.stream()
                                         .filter(this::hasParameter)
-                                        .map(text -> inSymbols(LawFormulas.read(text, parameters.keySet())))
+                                        .map(this::law)
                                         .toList())
                         .orElse(List.of()),
                 sizes.size() == 1,
                 entry.has("load"),
                 entry.optional(
                         "jobs",
-                        text -> inSymbols(Vocabulary.plain(
+                        text -> inSymbols(FormulaChecker.plain(
                                 Formula.parse(text),
                                 Stream.concat(parameters.keySet().stream(), Stream.of("rho"))
                                         .toList()))),
                 entry.optional("resolution", SetupReader::resolution));
-        if (setup.hasClasses() && options.values().stream().noneMatch(this::varies)) {
+        if (setup.hasClasses() && !optionsVary()) {
             BadInputException.at(
                     entry.place(), () -> setup.traffic(setup.traffics().get(0), Map.of()));
         }
         return setup;
+    }
+
+    /** Options that depend on no parameter are tried at once, so that a complaint names the key. */
+    private Formula add(QueueOption option, String text) {
+        Formula value = switch (option.kind()) {
+            case WHOLE, NUMBER, FLAG ->
+                inSymbols(FormulaChecker.plain(Vocabulary.truthAsNumber(Formula.parse(text)), parameters.keySet()));
+            case LAW -> law(text);
+        };
+        options.put(option.key(), value);
+        if (!optionsVary()) {
+            Queue unused = new OptionFormulas(options)
+                    .evaluatedBy(Evaluator.plain(NumberFormulas.DIGITS))
+                    .sample();
+        }
+        return value;
+    }
+
+    private Formula law(String text) {
+        return inSymbols(LawFormulas.read(text, parameters.keySet()));
     }
 
     /** The size laws and families that depend on no parameter. */
@@ -98,7 +117,7 @@ final class SetupReader {
                             .collect(Collectors.joining(","));
                     return fixed.isEmpty() ? none : SizeRange.parse(fixed);
                 })
-                .orElseGet(() -> options.containsKey(QueueOptions.CLASSES) ? none : SizeRange.parse("any"));
+                .orElseGet(() -> options.containsKey(CallOption.CLASSES.key()) ? none : SizeRange.parse("any"));
     }
 
     private List<Formula> classes(String text) {
@@ -120,8 +139,10 @@ final class SetupReader {
         return size.contains("(") && LawFormulas.dependingOn(parameters.keySet(), size) != null;
     }
 
-    private boolean varies(Formula formula) {
-        return parameters.keySet().stream().map(Setup::symbol).anyMatch(formula::uses);
+    private boolean optionsVary() {
+        return parameters.keySet().stream()
+                .map(Setup::symbol)
+                .anyMatch(symbol -> options.values().stream().anyMatch(value -> value.uses(symbol)));
     }
 
     private Formula inSymbols(Formula formula) {

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Head;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.text.Names;
 
@@ -60,6 +61,13 @@ public record Statement(String text, Formula written, Formula formula, Condition
         }
     }
 
+    private record Sides() implements Head {
+        @Override
+        public String symbol() {
+            return "sides";
+        }
+    }
+
     public static Statement parse(String text) {
         return parse(text, Setup.PLAIN);
     }
@@ -71,7 +79,7 @@ public record Statement(String text, Formula written, Formula formula, Condition
     private static Statement of(String text, Formula written, Setup setup) {
         Condition condition = condition(written, false, new Vocabulary(setup));
         return new Statement(
-                text, written, new Formula.Call("sides", condition.sides().toList()), condition, setup);
+                text, written, new Formula.Call(new Sides(), condition.sides().toList()), condition, setup);
     }
 
     /** The statement with the word {@code policy} replaced. */

@@ -3,7 +3,6 @@ package org.queuecheck.verify.claim;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,49 +11,13 @@ import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
-import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.text.Names;
+import org.queuecheck.verify.parameter.FormulaChecker;
 
-/** The names and functions of the claim language. */
-final class Vocabulary {
+/** What the claim language adds to plain formulas: the names of a queue, its law's functions, metrics and calculus. */
+final class Vocabulary extends FormulaChecker {
     private static final List<String> NAMES =
             List.of("lambda", "rho", "m1", "m2", "m3", "scv", "min_size", "max_size", "x", "inf", "pi");
-
-    private static final int MOST_ROWS = 100;
-
-    /** How each function is written. */
-    private static final List<String> FORMS = List.of(
-            "pdf(x)",
-            "cdf(x)",
-            "tail(x)",
-            "atom(x)",
-            "load_below(x)",
-            "load_under(x)",
-            "load_above(x)",
-            "load_from(x)",
-            "load_capped(x)",
-            "moment_below(k, x)",
-            "moment_above(k, x)",
-            "moment_from(k, x)",
-            "moment_capped(k, x)",
-            "sqrt(a)",
-            "exp(a)",
-            "log(a)",
-            "abs(a)",
-            "floor(a)",
-            "if(condition, a, b)",
-            "table(key, 0.5:1.35)",
-            "min(a, b)",
-            "max(a, b)",
-            "gamma(a)",
-            "gamma_lower(a, z)",
-            "gamma_upper(a, z)",
-            "erfc(z)",
-            "polylog(s, z)",
-            "integral(f, t, a, b)",
-            "sum(f, k, a, b)",
-            "diff(f, x)",
-            "limit(f, x, a)");
 
     /** A definition repeats its argument, so functions nested in one another grow by a factor at each level. */
     private static final int MOST_PARTS = 20_000;
@@ -81,7 +44,7 @@ final class Vocabulary {
     static String parameter(String typed) {
         String name = Names.normalize(typed).replace('-', '_');
         if (!name.matches("[a-z][a-z0-9_]*")
-                || Stream.of(NAMES, MetricCall.OPTIONS, List.of("policy", "and", "or", "not", "true", "false"))
+                || Stream.of(NAMES, CallOption.LABELS, List.of("policy", "and", "or", "not", "true", "false"))
                         .anyMatch(taken -> taken.contains(name))) {
             throw new BadInputException(Names.quote(typed)
                     + " cannot name a parameter; use a word that the language does not, such as ratio");
@@ -89,15 +52,10 @@ final class Vocabulary {
         return name;
     }
 
+    /** The formula with each parameter under its {@link Setup#symbol}. */
     static Formula inSymbols(Formula formula, Collection<String> parameters) {
         return formula.with(
                 parameters.stream().collect(Collectors.toMap(name -> name, name -> Formula.name(Setup.symbol(name)))));
-    }
-
-    /** Whether the formula is true or false, and not a number. */
-    static boolean isCondition(Formula formula) {
-        return formula instanceof Formula.Operation operation
-                && (operation.operator().isLogical() || operation.operator().isComparison());
     }
 
     static Formula truthAsNumber(Formula formula) {
@@ -112,114 +70,31 @@ final class Vocabulary {
         return expanded;
     }
 
-    /** Checks a formula that is about no queue, and uses only these names. */
-    static Formula plain(Formula formula, Collection<String> names) {
-        Formula checked = new Vocabulary(Setup.PLAIN)
-                .check(formula, Stream.concat(names.stream(), Stream.of("pi")).toList());
-        if (checked.parts()
-                .anyMatch(part -> part instanceof Formula.Call call
-                        && !List.of("sqrt", "exp", "log", "abs", "floor", "if", "min", "max", "gamma")
-                                .contains(call.function()))) {
-            throw new BadInputException(
-                    Names.quote(formula.toString()) + " may use only numbers, parameters and elementary functions");
-        }
-        return checked;
+    @Override
+    protected Formula name(Formula.Name name) {
+        return inSymbols(name, setup.parameters().keySet());
     }
 
-    private Formula check(Formula formula, List<String> names) {
-        // A parameter or a variable may take this name, and then hides the service rate.
-        if (formula.equals(Formula.name("mu")) && !names.contains("mu") && names.contains("m1")) {
-            return Formula.of(1).over(Formula.name("m1"));
-        }
-        if (formula instanceof Formula.Name name && !names.contains(name.name())) {
-            Optional<String> form =
-                    forms().filter(each -> each.startsWith(name.name() + "(")).findFirst();
-            throw form.map(each -> new BadInputException("'" + name + "' is a function; write " + each))
-                    .orElseGet(() -> Names.unknown("name", name.name(), names));
-        }
-        if (isCondition(formula)) {
-            throw new BadInputException(
-                    Names.quote(formula.toString()) + " is a statement, but a number is needed there");
-        }
-        if (!(formula instanceof Formula.Call call)) {
-            return formula instanceof Formula.Name
-                    ? inSymbols(formula, setup.parameters().keySet())
-                    : formula.mapOperands(operand -> check(operand, names));
-        }
-        if (call.label().isPresent() || call.isPair()) {
-            throw new BadInputException(Names.quote(call.toString()) + " is not a number; "
-                    + (call.isPair()
-                            ? "pairs belong in table(...)"
-                            : "only a metric takes options, and '==' compares"));
-        }
-        if (call.calls(Builtin.TABLE)) {
-            return table(call, names);
-        }
-        for (Metric metric : Metric.values()) {
-            if (call.calls(metric.function())) {
-                return new MetricCall(metric, call, setup, operand -> check(operand, names)).check();
-            }
-        }
-        if (names.contains(call.function())) {
-            throw new BadInputException("'" + call.function() + "' is a number, not a function; "
-                    + (call.calls("rho") ? "write load_below(x) for the load of sizes up to x, or " : "write ")
-                    + "'*' for a product");
-        }
-        String form = forms().filter(each -> each.startsWith(call.function() + "("))
-                .findFirst()
-                .orElseThrow(() -> Names.unknown(
-                        "function",
-                        call.function(),
-                        forms().map(each -> each.substring(0, each.indexOf('(')))
-                                .toList()));
-        int count = form.split(",", -1).length;
-        if (call.operands().size() != count
-                && !((call.calls(Builtin.MIN) || call.calls(Builtin.MAX))
-                        && call.operands().size() > count)) {
-            throw new BadInputException(
-                    Names.quote(call.toString()) + " has the wrong number of arguments; write " + form);
-        }
-        if (call.calls(Builtin.IF)) {
-            return Builtin.IF.of(
-                    condition(call.operand(0), names), check(call.operand(1), names), check(call.operand(2), names));
-        }
-        if (call.calls(Builtin.DIFF)) {
+    @Override
+    protected Formula metric(Metric metric, Formula.Call call, List<String> names) {
+        return new MetricCall(metric, call, setup, operand -> check(operand, names)).check();
+    }
+
+    @Override
+    protected Formula advanced(Formula.Call call, Builtin function, List<String> names) {
+        if (function == Builtin.DIFF) {
             return derivative(call, names);
         }
-        return call.bindsVariable() ? binder(call, names, form) : call.mapOperands(operand -> check(operand, names));
+        return function.bindsVariable() ? binder(call, names, function.form()) : operands(call, names);
     }
 
-    private Formula condition(Formula formula, List<String> names) {
-        if (!(formula instanceof Formula.Operation operation) || !isCondition(formula)) {
-            throw new BadInputException(
-                    Names.quote(formula.toString()) + " is a number, but if needs a condition such as x < 1");
-        }
-        return formula.mapOperands(
-                operand -> operation.operator().isLogical() ? condition(operand, names) : check(operand, names));
-    }
-
-    private static Stream<String> forms() {
-        return Stream.concat(Stream.of(Metric.values()).map(MetricCall::form), FORMS.stream());
-    }
-
-    /** The value paired with the key. A key that is not listed has none. */
-    private Formula table(Formula.Call call, List<String> names) {
-        if (call.operands().size() < 2
-                || call.operands().size() > MOST_ROWS
-                || !call.operands().stream().skip(1).allMatch(Formula::isPair)) {
-            throw new BadInputException(
-                    "write a table as a key and at most " + MOST_ROWS + " pairs, as in table(rho, 0.5:1.35, 0.6:1.46)");
-        }
-        Formula key = check(call.operand(0), names);
-        if (key.parts().count() > MOST_ROWS) {
-            throw new BadInputException("the key of a table must be short, such as rho");
-        }
-        Formula chosen = Formula.of(0).over(Formula.of(0));
-        for (int i = call.operands().size() - 1; i > 0; i--) {
-            Formula row = call.operand(i).mapOperands(operand -> check(operand, names));
-            chosen = Builtin.IF.of(Formula.apply(Operator.EQUAL, key, row.operand(0)), row.operand(1), chosen);
-        }
-        return chosen;
+    @Override
+    protected Stream<String> forms() {
+        return Stream.concat(
+                Stream.of(Metric.values()).map(MetricCall::form),
+                Stream.of(Builtin.values())
+                        .filter(function -> function.kind() != Builtin.Kind.INTERNAL)
+                        .map(Builtin::form));
     }
 
     private void requireFree(String variable) {
@@ -242,7 +117,7 @@ final class Vocabulary {
             throw new BadInputException("diff cannot be taken by " + Names.quote(variable)
                     + "; use x, rho, lambda, or the variable of an enclosing integral");
         }
-        return call.mapOperands(operand -> check(operand, names));
+        return operands(call, names);
     }
 
     private Formula binder(Formula.Call call, List<String> names, String form) {

@@ -24,6 +24,7 @@ import org.queuecheck.model.Policy;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
+import org.queuecheck.verify.parameter.LawFormulas;
 
 /** Writes each metric of a checked formula as its derived formula, with the options of its call worked in. */
 public final class WrittenOut {

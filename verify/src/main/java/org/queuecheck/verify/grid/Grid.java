@@ -2,7 +2,7 @@ package org.queuecheck.verify.grid;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -18,6 +18,7 @@ import org.queuecheck.model.text.Names;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.numeric.solver.Solver;
+import org.queuecheck.verify.option.Key;
 import org.queuecheck.verify.solve.Methods;
 
 /** What {@code solve}, a table or a figure asks for. All of its input has been checked; nothing is computed yet. */
@@ -37,11 +38,11 @@ public final class Grid {
         simulatedPoints = settings.one(Setting.SIMULATE, typed -> Settings.whole(typed, 0, 1000))
                 .orElse(0);
         accuracy = settings.one(Setting.ACCURACY, Grid::accuracy).orElse(OptionalDouble.empty());
+        // A bad run length, seed or confidence is refused before anything is computed.
         plan(RunPlan.standard());
-        cells = Cells.of(settings, new Parameters(settings));
-        boolean byMethod = choice == Methods.Choice.ALL || simulatedPoints > 0;
-        table = Layout.of(settings, cells, byMethod, false);
-        figure = plotted || simulatedPoints > 0 ? Layout.of(settings, cells, byMethod, true) : null;
+        cells = CellReader.read(settings);
+        table = LayoutReader.table(settings, cells, choice == Methods.Choice.ALL || simulatedPoints > 0);
+        figure = plotted || simulatedPoints > 0 ? LayoutReader.figure(settings, cells) : null;
     }
 
     public static Grid of(Settings settings) {
@@ -119,7 +120,7 @@ public final class Grid {
 
     /** The command that computes the grid again. It names the run length and the seed if anything was simulated. */
     List<String> command(RunPlan plan, boolean simulated) {
-        Map<Setting, List<String>> run = new EnumMap<>(Setting.class);
+        Map<Key, List<String>> run = new HashMap<>();
         if (simulated) {
             run.put(Setting.SEED, List.of(Long.toString(plan.seed())));
             if (plan.precision() == 0) {

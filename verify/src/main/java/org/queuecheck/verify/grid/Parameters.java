@@ -1,12 +1,10 @@
 package org.queuecheck.verify.grid;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.BadInputException;
@@ -15,16 +13,17 @@ import org.queuecheck.model.text.Names;
 
 /** The named parameters of a grid, such as {@code ratio=0.1..10:0.1}. */
 final class Parameters {
-    private final List<Axis<BigFraction>> axes = new ArrayList<>();
+    private final Map<String, Axis<BigFraction>> axes = new LinkedHashMap<>();
 
     Parameters(Settings settings) {
         Map<String, List<BigFraction>> values = new LinkedHashMap<>();
         for (String typed : settings.typed(Setting.LET)) {
             settings.at(Setting.LET, () -> read(typed, values));
         }
-        values.forEach((name, numbers) -> axes.add(Axis.ofNumbers(name, numbers)));
+        values.forEach((name, numbers) -> axes.put(name, Axis.ofNumbers(name, numbers)));
     }
 
+    /** Adds the parameters of one {@code let} to {@code values}. An item without a name continues the last list. */
     private static Map<String, List<BigFraction>> read(String typed, Map<String, List<BigFraction>> values) {
         List<BigFraction> numbers = null;
         for (String item : Lists.split(typed)) {
@@ -49,19 +48,24 @@ final class Parameters {
         if (!name.matches("[a-z][a-z0-9_]*")) {
             throw new BadInputException(Names.quote(typed) + " cannot name a parameter; use letters, digits and '_'");
         }
-        if (Layout.DIMENSIONS.contains(Names.normalize(name))
+        if (Dimensions.isBuiltIn(Names.normalize(name))
                 || Set.of("inf", "pi", "and", "or", "not").contains(name)) {
             throw new BadInputException("'" + name + "' already has a meaning; choose another name for the parameter");
         }
         return name;
     }
 
-    List<String> names() {
-        return axes.stream().map(Axis::name).toList();
+    Set<String> names() {
+        return axes.keySet();
     }
 
     double combinations() {
-        return axes.stream().mapToDouble(axis -> axis.values().size()).reduce(1, (a, b) -> a * b);
+        return Axis.combinations(List.copyOf(axes.values()));
+    }
+
+    /** Every combination of values. */
+    Axis<Map<String, BigFraction>> axis() {
+        return Axis.product(axes);
     }
 
     /** Whether the text mentions this parameter, and not just an argument of the same name. */
@@ -69,26 +73,5 @@ final class Parameters {
         return Pattern.compile("(?<![\\w.])" + name + "(?!\\w|\\s*[=(])", Pattern.CASE_INSENSITIVE)
                 .matcher(text)
                 .find();
-    }
-
-    /** Visits each combination of values. */
-    void forEach(Map<String, String> outer, BiConsumer<Map<String, String>, Map<String, BigFraction>> visitor) {
-        visit(outer, Map.of(), visitor);
-    }
-
-    private void visit(
-            Map<String, String> outer,
-            Map<String, BigFraction> chosen,
-            BiConsumer<Map<String, String>, Map<String, BigFraction>> visitor) {
-        if (chosen.size() == axes.size()) {
-            visitor.accept(outer, chosen);
-            return;
-        }
-        Axis<BigFraction> axis = axes.get(chosen.size());
-        axis.forEach(outer, (place, value) -> {
-            Map<String, BigFraction> more = new LinkedHashMap<>(chosen);
-            more.put(axis.name(), value);
-            visit(place, Collections.unmodifiableMap(more), visitor);
-        });
     }
 }

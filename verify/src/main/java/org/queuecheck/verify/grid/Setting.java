@@ -1,19 +1,19 @@
 package org.queuecheck.verify.grid;
 
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.verify.option.Key;
+import org.queuecheck.verify.option.QueueOption;
 
-/** An option of {@code solve}, which is also a key of a table or a figure in a claim file. */
+/** The options of {@code solve} besides each {@link QueueOption}. All are also keys of tables and figures. */
 public enum Setting implements Key {
     VARIANT,
     POLICY,
     RELATIVE_TO,
     SIZE,
     CLASS,
-    ARRIVALS,
-    SERVERS,
-    SPEED,
-    POOLED,
     LET,
     LOAD,
     METRIC,
@@ -34,13 +34,17 @@ public enum Setting implements Key {
     X_LABEL,
     Y_LABEL;
 
+    public static final Key ARRIVALS = QueueOption.ARRIVALS;
+
     @Override
     public String key() {
         return Names.of(this);
     }
 
-    /** Whether a value may hold commas of its own, so that several cannot be joined into one list. */
-    boolean isCompound() {
-        return this == VARIANT || this == CLASS || this == LET;
+    /** These settings, then the options of a queue, then those. */
+    static List<Key> aroundQueueOptions(Collection<Setting> before, Collection<Setting> after) {
+        return Stream.of(before, QueueOption.lawsFirst(), after)
+                .<Key>flatMap(Collection::stream)
+                .toList();
     }
 }

@@ -1,10 +1,12 @@
 package org.queuecheck.verify.grid;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -13,111 +15,103 @@ import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Lists;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.model.text.Rationals;
+import org.queuecheck.verify.option.Key;
+import org.queuecheck.verify.solve.Commands;
 
 /** The values of settings as they were typed. Every complaint about one names where it was typed. */
 public final class Settings {
-    private final Map<Setting, List<String>> values;
-    private final Function<Setting, String> places;
-    private final Function<Setting, String> spelling;
+    /** Every key, in the order of a command line. */
+    public static final List<Key> KEYS = Setting.aroundQueueOptions(
+            EnumSet.range(Setting.VARIANT, Setting.CLASS),
+            EnumSet.complementOf(EnumSet.range(Setting.VARIANT, Setting.CLASS)));
 
-    private Settings(
-            Map<Setting, List<String>> values, Function<Setting, String> places, Function<Setting, String> spelling) {
-        this.values = new EnumMap<>(Setting.class);
-        values.forEach((setting, typed) -> {
-            if (!typed.isEmpty()) {
-                this.values.put(setting, List.copyOf(typed));
-            }
-        });
+    /** Their values may hold commas, so several cannot be joined into one list. */
+    private static final Set<Key> COMPOUND = Set.of(Setting.VARIANT, Setting.CLASS, Setting.LET);
+
+    private final Map<Key, List<String>> values;
+    private final Function<Key, String> places;
+    private final Function<Key, String> spelling;
+
+    private Settings(Map<Key, List<String>> values, Function<Key, String> places, Function<Key, String> spelling) {
+        this.values = Map.copyOf(values);
         this.places = places;
         this.spelling = spelling;
     }
 
-    public static Settings ofOptions(Map<Setting, List<String>> values) {
-        return new Settings(values, Setting::option, Setting::option);
+    public static Settings ofOptions(Map<Key, List<String>> values) {
+        return new Settings(values, Key::option, Key::option);
     }
 
     /** Settings read from a file, where {@code places} knows the line of each. */
-    public static Settings ofKeys(Map<Setting, List<String>> values, Function<Setting, String> places) {
-        return new Settings(values, places, Setting::key);
+    public static Settings ofKeys(Map<Key, List<String>> values, Function<Key, String> places) {
+        return new Settings(values, places, Key::key);
     }
 
     /** These settings with some replaced; complaints about those name {@code place}. */
-    Settings with(Map<Setting, List<String>> changes, String place) {
-        Map<Setting, List<String>> changed = new EnumMap<>(values);
+    Settings with(Map<Key, List<String>> changes, String place) {
+        Map<Key, List<String>> changed = new HashMap<>(values);
         changed.putAll(changes);
-        return new Settings(
-                changed,
-                setting -> changes.containsKey(setting) ? place + ", " + setting.key() : place(setting),
-                spelling);
+        return new Settings(changed, key -> changes.containsKey(key) ? place + ", " + key.key() : place(key), spelling);
     }
 
-    boolean has(Setting setting) {
-        return values.containsKey(setting);
+    boolean has(Key key) {
+        return !typed(key).isEmpty();
     }
 
-    String place(Setting setting) {
-        return places.apply(setting);
+    String place(Key key) {
+        return places.apply(key);
     }
 
     /** The setting's name as this user writes it. */
-    String name(Setting setting) {
-        return spelling.apply(setting);
+    String name(Key key) {
+        return spelling.apply(key);
     }
 
-    BadInputException complaint(Setting setting, String cause) {
-        return new BadInputException(place(setting) + ": " + cause);
+    BadInputException complaint(Key key, String cause) {
+        return new BadInputException(place(key) + ": " + cause);
     }
 
-    <T> T at(Setting setting, Supplier<T> reader) {
-        return BadInputException.at(place(setting), reader);
+    <T> T at(Key key, Supplier<T> reader) {
+        return BadInputException.at(place(key), reader);
     }
 
-    List<String> typed(Setting setting) {
-        return values.getOrDefault(setting, List.of());
+    List<String> typed(Key key) {
+        return values.getOrDefault(key, List.of());
     }
 
     /** The items of a setting that repeats or takes comma lists. */
-    List<String> items(Setting setting) {
+    <T> List<T> each(Key key, Function<String, T> parser) {
         return at(
-                setting,
-                () -> typed(setting).stream()
+                key,
+                () -> typed(key).stream()
                         .flatMap(value -> Lists.split(value).stream())
+                        .map(parser)
                         .toList());
     }
 
-    <T> List<T> each(Setting setting, Function<String, T> parser) {
-        List<String> items = items(setting);
-        return at(setting, () -> items.stream().map(parser).toList());
-    }
-
-    /** The numbers of a setting that also takes stepped ranges. */
-    List<BigFraction> numbers(Setting setting, UnaryOperator<BigFraction> check) {
-        return each(setting, item -> Lists.numbers(item).stream().map(check).toList()).stream()
+    /** The numbers of a setting whose items may each stand for several, as a stepped range does. */
+    List<BigFraction> numbers(Key key, Function<String, List<BigFraction>> parser, UnaryOperator<BigFraction> check) {
+        return each(key, item -> parser.apply(item).stream().map(check).toList()).stream()
                 .flatMap(List::stream)
                 .toList();
     }
 
-    <T> Optional<T> one(Setting setting, Function<String, T> parser) {
-        if (typed(setting).size() > 1) {
-            throw complaint(setting, "give one value, not a list");
+    <T> Optional<T> one(Key key, Function<String, T> parser) {
+        if (typed(key).size() > 1) {
+            throw complaint(key, "give one value, not a list");
         }
-        return typed(setting).stream().findFirst().map(value -> at(setting, () -> parser.apply(value)));
+        return typed(key).stream().findFirst().map(value -> at(key, () -> parser.apply(value)));
     }
 
     /** The options that give these settings on a command line. */
     List<String> words() {
         List<String> words = new ArrayList<>();
-        values.forEach((setting, typed) -> {
-            for (String value : setting.isCompound() ? typed : List.of(String.join(",", typed))) {
-                if (setting == Setting.POOLED && value.equals("true")) {
-                    words.add(setting.option());
-                } else if (value.startsWith("-")) {
-                    words.add(setting.option() + "=" + value);
-                } else {
-                    words.addAll(List.of(setting.option(), value));
-                }
+        for (Key key : KEYS) {
+            if (has(key)) {
+                (COMPOUND.contains(key) ? typed(key) : List.of(String.join(",", typed(key))))
+                        .forEach(value -> words.addAll(Commands.words(key, value)));
             }
-        });
+        }
         return words;
     }
 

@@ -29,8 +29,7 @@ public interface GivenOptions {
     }
 
     default Queue queue(SizeLaw sizes, BigFraction load) {
-        Servers servers = servers();
-        return completed(Queue.mg1(sizes, load).on(servers));
+        return completed(Queue.mg1(sizes, load).on(servers()));
     }
 
     /** It is bad input if the classes make no stable queue. */
@@ -38,9 +37,9 @@ public interface GivenOptions {
         return completed(Queue.of(classes, servers()));
     }
 
-    /** Refuses values that no queue can have. */
-    default void check() {
-        Queue unused = queue(Sizes.exponential(1), BigFraction.ONE_HALF);
+    /** Some queue with these options. Making it refuses values that no queue can have. */
+    default Queue sample() {
+        return queue(Sizes.exponential(1), BigFraction.ONE_HALF);
     }
 
     private Queue completed(Queue onItsServers) {

@@ -9,4 +9,9 @@ public interface Key {
     default String option() {
         return "--" + key();
     }
+
+    /** Whether the option alone, without a value, means true. */
+    default boolean isFlag() {
+        return false;
+    }
 }

@@ -7,6 +7,10 @@ import org.queuecheck.model.text.Rationals;
 /** The value of a {@link QueueOption}. It prints as the command line takes it. */
 public sealed interface OptionValue {
     record Whole(int value) implements OptionValue {
+        public static boolean fits(BigFraction number) {
+            return number.isInteger() && number.getNumerator().bitLength() <= 30;
+        }
+
         @Override
         public String toString() {
             return Integer.toString(value);

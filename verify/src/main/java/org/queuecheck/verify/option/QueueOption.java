@@ -121,6 +121,11 @@ public enum QueueOption implements Key {
         return key;
     }
 
+    @Override
+    public boolean isFlag() {
+        return kind == Kind.FLAG;
+    }
+
     public Kind kind() {
         return kind;
     }

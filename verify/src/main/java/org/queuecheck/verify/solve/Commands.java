@@ -43,7 +43,7 @@ public final class Commands {
 
     /** The words that give an option this value. */
     public static List<String> words(Key key, String value) {
-        if (key instanceof QueueOption option && option.kind() == QueueOption.Kind.FLAG && value.equals("true")) {
+        if (key.isFlag() && value.equals("true")) {
             return List.of(key.option());
         }
         return value.startsWith("-") ? List.of(key.option() + "=" + value) : List.of(key.option(), value);

@@ -1,0 +1,63 @@
+package org.queuecheck.verify.claim;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.evaluate.Evaluator;
+import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.JobClass;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.text.Rationals;
+import org.queuecheck.verify.option.GivenOptions;
+import org.queuecheck.verify.option.Key;
+import org.queuecheck.verify.option.OptionValue;
+import org.queuecheck.verify.parameter.LawFormulas;
+import org.queuecheck.verify.parameter.NumberFormulas;
+
+/** The checked options of a claim or of one call of a metric, by their labels, and the queue that they describe. */
+record OptionFormulas(Map<String, Formula> byLabel) {
+    Optional<Formula> get(Key option) {
+        return Optional.ofNullable(byLabel.get(option.key()));
+    }
+
+    /** It is bad input if the options make no stable queue. */
+    Queue queue(BigFraction load, Evaluator evaluator) {
+        GivenOptions given = evaluatedBy(evaluator);
+        Formula list = byLabel.get(CallOption.CLASSES.key());
+        if (list == null) {
+            return given.queue(
+                    get(CallOption.SIZE)
+                            .map(size -> LawFormulas.size(size, evaluator))
+                            .orElseGet(() -> evaluator.law().sizes()),
+                    load);
+        }
+        List<JobClass> classes = ClassRates.evaluate(list, evaluator);
+        return given.queue(
+                list.calls(ClassRates.SHARES)
+                        ? ClassRates.scaledTo(Queue.requireLoad(load), classes, given.servers())
+                        : classes);
+    }
+
+    /** Each formula is evaluated when its value is asked for. */
+    GivenOptions evaluatedBy(Evaluator evaluator) {
+        return option -> switch (option.kind()) {
+            case WHOLE -> whole(option, evaluator).map(OptionValue.Whole::new);
+            case NUMBER -> get(option).map(number -> new OptionValue.Fraction(NumberFormulas.value(number, evaluator)));
+            case FLAG -> whole(option, evaluator).map(number -> new OptionValue.Flag(number != 0));
+            case LAW -> get(option).map(law -> new OptionValue.Distribution(LawFormulas.size(law, evaluator)));
+        };
+    }
+
+    Optional<Integer> whole(Key option, Evaluator evaluator) {
+        return get(option).map(formula -> {
+            BigFraction value = NumberFormulas.value(formula, evaluator);
+            if (!OptionValue.Whole.fits(value)) {
+                throw new BadInputException(
+                        option.key() + " is " + Rationals.format(value) + " but must be a whole number below 1e9");
+            }
+            return value.intValue();
+        });
+    }
+}

@@ -1,0 +1,197 @@
+package org.queuecheck.verify.grid;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.text.Names;
+import org.queuecheck.verify.grid.Layout.Direction;
+
+/** Makes one {@link Layout}: the rows and columns that the user named, and a place for each other dimension. */
+final class LayoutReader {
+    private static final String METHOD = Setting.METHOD.key();
+
+    /** Stands for a figure that is not printed. */
+    private static final String NOT_PRINTED = "-";
+
+    private static final int DEFAULT_DIGITS = 5;
+    private static final int MOST_CURVES = 56;
+
+    private static final Map<String, Set<Direction>> AXES = new TreeMap<>(Map.of(
+            "x", Set.of(Direction.X), "y", Set.of(Direction.Y), "xy", Set.of(Direction.values()), "none", Set.of()));
+
+    private final Settings settings;
+    private final List<Cell> cells;
+    private final List<String> rows;
+    private final List<String> columns;
+    private final boolean isChosen;
+
+    /** The dimensions that tell cells apart, and are not yet among the rows or the columns. */
+    private final List<String> unplaced;
+
+    /** {@code further} are dimensions that tell apart the answers within a cell. */
+    private LayoutReader(Settings settings, List<Cell> cells, List<String> further) {
+        this.settings = settings;
+        this.cells = cells;
+        List<String> present = cells.stream()
+                .flatMap(cell -> cell.place().keySet().stream())
+                .distinct()
+                .sorted(Comparator.comparingDouble(Dimensions::depth))
+                .toList();
+        rows = named(Setting.ROWS, present);
+        columns = named(Setting.COLUMNS, present);
+        for (String dimension : columns) {
+            if (rows.contains(dimension)) {
+                throw settings.complaint(
+                        Setting.COLUMNS, "'" + dimension + "' is also among the rows; leave it out of one");
+            }
+        }
+        isChosen = !rows.isEmpty() || !columns.isEmpty();
+        unplaced = varying(present);
+        unplaced.addAll(further);
+        unplaced.removeAll(rows);
+        unplaced.removeAll(columns);
+    }
+
+    /** {@code byMethod} says whether a cell can have the answers of several methods. */
+    static Layout table(Settings settings, List<Cell> cells, boolean byMethod) {
+        return new LayoutReader(settings, cells, byMethod ? List.of(METHOD) : List.of()).table();
+    }
+
+    static Layout figure(Settings settings, List<Cell> cells) {
+        return new LayoutReader(settings, cells, List.of()).figure();
+    }
+
+    private Layout table() {
+        if (!isChosen) {
+            columns.addAll(acrossByDefault());
+            unplaced.removeAll(columns);
+        }
+        if (columns.isEmpty() && settings.has(Setting.ROWS)) {
+            columns.addAll(unplaced);
+        } else {
+            rows.addAll(0, unplaced);
+        }
+        if (rows.isEmpty() && !columns.contains(Setting.POLICY.key())) {
+            rows.add(Setting.POLICY.key());
+        }
+        return layout();
+    }
+
+    private Layout figure() {
+        if (rows.isEmpty()) {
+            rows.add(horizontalByDefault());
+            unplaced.removeAll(rows);
+        }
+        columns.addAll(unplaced);
+        Layout layout = layout();
+        if (layout.horizontal().equals(METHOD) || count(layout.curves()) > MOST_CURVES) {
+            throw settings.complaint(
+                    Setting.ROWS,
+                    "a figure needs a quantity for its horizontal axis and at most " + MOST_CURVES
+                            + " curves; name another dimension, or give fewer values");
+        }
+        return layout;
+    }
+
+    private Layout layout() {
+        Layout layout = new Layout(
+                List.copyOf(rows),
+                List.copyOf(columns),
+                isChosen,
+                settings.one(Setting.DIGITS, typed -> Settings.whole(typed, 1, 15))
+                        .orElse(DEFAULT_DIGITS),
+                settings.each(Setting.PRINTED, LayoutReader::printed),
+                settings.has(Setting.LOG) ? Optional.of(logarithmic()) : Optional.empty(),
+                settings.one(Setting.X_LABEL, String::strip),
+                settings.one(Setting.Y_LABEL, String::strip));
+        long count = count(rows) * count(columns);
+        int printed = layout.printed().size();
+        if (printed > 0 && (printed != count || layout.all().contains(METHOD))) {
+            throw settings.complaint(
+                    Setting.PRINTED,
+                    "there are " + printed + " figures for " + count + " cells; give one for each, or '" + NOT_PRINTED
+                            + "', and use one method");
+        }
+        return layout;
+    }
+
+    /** How many places these dimensions tell apart. */
+    private long count(List<String> dimensions) {
+        return cells.stream()
+                .map(cell -> Layout.key(cell.place(), dimensions))
+                .distinct()
+                .count();
+    }
+
+    /** Leaves out a dimension that follows from outer ones, as the servers follow from a variant that sets them. */
+    private List<String> varying(List<String> present) {
+        List<String> varying = new ArrayList<>();
+        long distinct = 1;
+        for (String dimension : present) {
+            varying.add(dimension);
+            long finer = count(varying);
+            if (finer == distinct) {
+                varying.remove(dimension);
+            }
+            distinct = finer;
+        }
+        return varying;
+    }
+
+    private List<String> named(Setting setting, List<String> present) {
+        Map<String, String> byName = new LinkedHashMap<>();
+        present.forEach(dimension -> byName.put(Names.normalize(dimension), dimension));
+        byName.put(METHOD, METHOD);
+        return new ArrayList<>(new LinkedHashSet<>(settings.each(setting, typed -> {
+            String name = Names.normalize(typed);
+            if (Dimensions.isBuiltIn(name) && !byName.containsKey(name)) {
+                throw new BadInputException(
+                        "no " + name + " is given; choose among " + String.join(", ", byName.keySet()));
+            }
+            return Names.lookUp("dimension", typed, byName);
+        })));
+    }
+
+    /** Methods go side by side, or else policies, or else metrics; a lone dimension goes down the page. */
+    private List<String> acrossByDefault() {
+        return Stream.of(Setting.METHOD, Setting.POLICY, Setting.METRIC, Setting.VARIANT, Setting.LOAD)
+                .filter(setting -> unplaced.size() > 1 || setting == Setting.METHOD || setting == Setting.METRIC)
+                .map(Setting::key)
+                .filter(unplaced::contains)
+                .limit(1)
+                .toList();
+    }
+
+    /** The numeric dimension with the most values, the inner one if they tie; failing that, the sizes or any other. */
+    private String horizontalByDefault() {
+        return unplaced.stream()
+                .max(Comparator.comparing(Dimensions::isNumeric)
+                        .thenComparing(name -> name.equals(Setting.SIZE.key()))
+                        .thenComparing(name -> count(List.of(name)))
+                        .thenComparing(unplaced::indexOf))
+                .orElse(Setting.POLICY.key());
+    }
+
+    private static String printed(String typed) {
+        if (!typed.equals(NOT_PRINTED) && !typed.matches("-?\\d{1,15}(\\.\\d{1,15})?")) {
+            throw new BadInputException(
+                    Names.quote(typed) + " is not a plain decimal such as 1.35, or '" + NOT_PRINTED + "'");
+        }
+        return typed;
+    }
+
+    private Set<Direction> logarithmic() {
+        return settings.each(Setting.LOG, typed -> Names.lookUp("axis", typed, AXES)).stream()
+                .flatMap(Set::stream)
+                .collect(Collectors.toUnmodifiableSet());
+    }
+}

@@ -1,0 +1,126 @@
+package org.queuecheck.verify.grid;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.model.size.Sizes;
+import org.queuecheck.model.text.Lists;
+import org.queuecheck.model.text.Names;
+import org.queuecheck.model.text.Rationals;
+import org.queuecheck.verify.option.GivenOptions;
+import org.queuecheck.verify.option.OptionValue;
+import org.queuecheck.verify.option.QueueOption;
+import org.queuecheck.verify.parameter.LawFormulas;
+
+/** Lists every queue that the settings describe, apart from its policy. */
+final class TrafficReader {
+    /** A queue, with its sizes as typed. */
+    record Traffic(String size, Map<String, BigFraction> parameters, Queue queue) {}
+
+    private record LawAt(String typed, Map<String, BigFraction> parameters) {}
+
+    private static final Map<String, Boolean> TRUTH = new TreeMap<>(Map.of("false", false, "true", true));
+
+    private final Settings settings;
+    private final Parameters parameters;
+    private final Axis<String> sizes;
+    private final Map<QueueOption, Axis<OptionValue>> options = new LinkedHashMap<>();
+    private final Axis<BigFraction> loads;
+    private final Map<LawAt, SizeLaw> laws = new HashMap<>();
+
+    TrafficReader(Settings settings, Parameters parameters, List<Metric> metrics) {
+        this.settings = settings;
+        this.parameters = parameters;
+        requireSizesAndLoad(metrics);
+        sizes = Axis.of(settings, Setting.SIZE, typed -> typed).orElse(String.join(";", settings.typed(Setting.CLASS)));
+        QueueOption.lawsFirst().stream().filter(settings::has).forEach(option -> options.put(option, axis(option)));
+        loads = Axis.ofNumbers(Setting.LOAD.key(), settings.numbers(Setting.LOAD, Lists::numbers, Queue::requireLoad))
+                .orElse(BigFraction.ONE_HALF);
+    }
+
+    private void requireSizesAndLoad(List<Metric> metrics) {
+        String both = settings.name(Setting.SIZE) + " and " + settings.name(Setting.LOAD);
+        if (settings.has(Setting.CLASS)) {
+            if (settings.has(Setting.SIZE) || settings.has(Setting.LOAD)) {
+                throw new BadInputException(
+                        settings.place(Setting.CLASS) + " replaces " + both + "; give one or the other");
+            }
+        } else if (!settings.has(Setting.SIZE)
+                || (!settings.has(Setting.LOAD) && metrics.stream().anyMatch(Metric::needsLoad))) {
+            throw new BadInputException(
+                    settings.place(settings.has(Setting.SIZE) ? Setting.LOAD : Setting.SIZE) + " is missing; give "
+                            + both + ", such as 'exp(mean=1)' and 0.8, or " + settings.name(Setting.CLASS));
+        }
+    }
+
+    private Axis<OptionValue> axis(QueueOption option) {
+        Axis<OptionValue> axis = switch (option.kind()) {
+            case WHOLE -> numbers(option).map(number -> settings.at(option, () -> whole(number)));
+            case NUMBER -> numbers(option).map(OptionValue.Fraction::new);
+            case FLAG -> Axis.of(settings, option, typed -> new OptionValue.Flag(Names.lookUp("value", typed, TRUTH)));
+            case LAW -> Axis.of(settings, option, typed -> new OptionValue.Distribution(Sizes.parse(typed)));
+        };
+        axis.values().forEach(value -> settings.at(option, given(Map.of(option, value))::sample));
+        return axis;
+    }
+
+    private Axis<BigFraction> numbers(QueueOption option) {
+        return Axis.ofNumbers(option.key(), settings.numbers(option, Lists::numbers, number -> number));
+    }
+
+    private static OptionValue whole(BigFraction number) {
+        if (!OptionValue.Whole.fits(number)) {
+            throw new BadInputException(Names.quote(Rationals.format(number)) + " must be a whole number below 1e9");
+        }
+        return new OptionValue.Whole(number.intValue());
+    }
+
+    private static GivenOptions given(Map<QueueOption, OptionValue> values) {
+        return option -> Optional.ofNullable(values.get(option));
+    }
+
+    /** How many queues there are, without making them. */
+    double count() {
+        return Axis.combinations(List.copyOf(options.values()))
+                * parameters.combinations()
+                * sizes.size()
+                * loads.size();
+    }
+
+    Axis<Traffic> read() {
+        Axis<GivenOptions> given = Axis.product(options).map(TrafficReader::given);
+        Axis<Map<String, BigFraction>> parameterValues = parameters.axis();
+        return sizes.flatMap(size -> given.flatMap(chosen -> parameterValues.flatMap(
+                values -> loads.map(load -> new Traffic(size, values, queue(size, chosen, values, load))))));
+    }
+
+    private Queue queue(String size, GivenOptions given, Map<String, BigFraction> values, BigFraction load) {
+        if (settings.has(Setting.CLASS)) {
+            return BadInputException.at(
+                    place(Setting.CLASS, values),
+                    () -> given.queue(settings.typed(Setting.CLASS).stream()
+                            .map(typed -> LawFormulas.jobClass(typed, values))
+                            .toList()));
+        }
+        SizeLaw law = laws.computeIfAbsent(
+                new LawAt(size, values),
+                unused -> BadInputException.at(place(Setting.SIZE, values), () -> LawFormulas.size(size, values)));
+        return given.queue(law, load);
+    }
+
+    private String place(Setting setting, Map<String, BigFraction> values) {
+        return settings.place(setting)
+                + values.entrySet().stream()
+                        .map(value -> ", at " + value.getKey() + "=" + Rationals.format(value.getValue()))
+                        .collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,9 @@
+/**
+ * Numbers and size laws that are written as formulas in named parameters, for grids and claims alike.
+ *
+ * <p>Internal: it may change in any release.
+ */
+@NullMarked
+package org.queuecheck.verify.parameter;
+
+import org.jspecify.annotations.NullMarked;
