@@ -8,8 +8,8 @@ import org.queuecheck.model.text.Names;
 import org.queuecheck.reports.figure.Chart;
 import org.queuecheck.reports.figure.Pgfplots;
 import org.queuecheck.reports.notation.Latex;
-import org.queuecheck.reports.notation.Mathematics;
 import org.queuecheck.reports.notation.Phrase;
+import org.queuecheck.reports.notation.TypesetStep;
 import org.queuecheck.reports.table.LatexTable;
 import org.queuecheck.reports.table.Pivot;
 import org.queuecheck.reports.table.Sheet;
@@ -285,7 +285,7 @@ public final class LatexDocument {
                     "\\item ",
                     Phrase.prose(step.explanation()).latex(),
                     ":\n  \\statement{",
-                    Mathematics.latex(step),
+                    TypesetStep.of(step).latex(),
                     "}\n");
         }
         add("\\end{steps}\n");

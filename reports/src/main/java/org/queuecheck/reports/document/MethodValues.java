@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
-import org.queuecheck.model.Servers;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.reports.Shown;
 import org.queuecheck.reports.notation.Decimals;
@@ -24,6 +23,7 @@ import org.queuecheck.reports.table.Row;
 import org.queuecheck.reports.table.Sheet;
 import org.queuecheck.verify.check.Finding;
 import org.queuecheck.verify.grid.Setting;
+import org.queuecheck.verify.option.QueueOption;
 
 /** Each method's value of a claim's metrics, side by side. */
 final class MethodValues {
@@ -44,17 +44,16 @@ final class MethodValues {
 
     private static Phrase traffic(Row row) {
         Queue queue = row.question().queue();
-        return Phrase.words((queue.statedClasses().isPresent()
+        List<String> parts = new ArrayList<>();
+        parts.add(
+                queue.statedClasses().isPresent()
                         ? "Classes " + row.size().replace(";", " and ")
-                        : "Sizes " + row.size())
-                + row.cell()
-                        .at(Setting.LOAD)
-                        .filter(load -> queue.statedLoad().isPresent())
-                        .map(load -> ", load " + load)
-                        .orElse("")
-                + (queue.servers().equals(Servers.ONE) ? "" : ", " + queue.servers())
-                + queue.arrivals().map(gaps -> ", gaps " + gaps).orElse("")
-                + ":");
+                        : "Sizes " + row.size());
+        if (queue.statedLoad().isPresent()) {
+            row.cell().at(Setting.LOAD).ifPresent(load -> parts.add("load " + load));
+        }
+        QueueOption.allIn(queue).forEach((option, value) -> parts.add(option.phrase(value.toString())));
+        return Phrase.words(String.join(", ", parts) + ":");
     }
 
     private static Sheet values(List<Row> rows) {

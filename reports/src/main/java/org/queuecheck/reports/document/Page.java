@@ -8,8 +8,8 @@ import org.queuecheck.model.text.Names;
 import org.queuecheck.reports.figure.Chart;
 import org.queuecheck.reports.figure.Svg;
 import org.queuecheck.reports.notation.Markup;
-import org.queuecheck.reports.notation.Mathematics;
 import org.queuecheck.reports.notation.Phrase;
+import org.queuecheck.reports.notation.TypesetStep;
 import org.queuecheck.reports.table.HtmlTable;
 import org.queuecheck.reports.table.Pivot;
 import org.queuecheck.reports.verdict.ClassificationReport;
@@ -311,7 +311,7 @@ public final class Page {
                     "</summary>\n<ol>\n");
             for (Step step : derivations.get(i).derivation().steps()) {
                 add("<li>", Phrase.prose(step.explanation()).html(), ":");
-                block(new Block.Equation(Mathematics.latex(step)));
+                block(new Block.Equation(TypesetStep.of(step).latex()));
                 add("</li>\n");
             }
             add("</ol></details>\n");

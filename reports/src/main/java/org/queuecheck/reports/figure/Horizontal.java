@@ -6,17 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.queuecheck.model.Metric;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.reports.notation.Phrase;
 import org.queuecheck.reports.table.Dimensions;
 import org.queuecheck.reports.table.Row;
+import org.queuecheck.verify.option.QueueOption;
 
 /**
  * Where the values of a dimension lie on the horizontal axis.
@@ -36,13 +35,17 @@ record Horizontal(Phrase label, Map<String, Double> positions, List<Phrase> name
                 .filter(row -> row.place().containsKey(dimension))
                 .forEach(row -> samples.putIfAbsent(row.place().get(dimension), row));
         Row first = samples.values().iterator().next();
-        boolean numeric = Set.of("load", "x", "servers", "speed").contains(dimension)
+        QueueOption.Kind kind =
+                QueueOption.named(dimension).map(QueueOption::kind).orElse(null);
+        boolean numeric = Set.of("load", "x").contains(dimension)
+                || kind == QueueOption.Kind.WHOLE
+                || kind == QueueOption.Kind.NUMBER
                 || first.cell().parameters().containsKey(dimension);
         if (numeric) {
             return new Horizontal(label(dimension, first), positions(samples.keySet(), typed -> typed), List.of());
         }
         List<String> values = List.copyOf(samples.keySet());
-        return (dimension.equals("size") || dimension.equals("arrivals")
+        return (dimension.equals("size") || kind == QueueOption.Kind.LAW
                         ? byArgument(values)
                         : Optional.<Horizontal>empty())
                 .orElseGet(() -> new Horizontal(
@@ -55,11 +58,11 @@ record Horizontal(Phrase label, Map<String, Double> positions, List<Phrase> name
 
     private static Phrase label(String dimension, Row sample) {
         if (dimension.equals("x")) {
-            return Phrase.words(
-                            sample.question().metric().argument() == Metric.Argument.COUNT
-                                    ? "number of jobs "
-                                    : "job size ")
-                    .and(Phrase.symbols("x"));
+            String meaning = switch (sample.question().metric().argument()) {
+                case COUNT -> "number of jobs ";
+                case NONE, OPTIONAL_SIZE, MEAN_SIZE -> "job size ";
+            };
+            return Phrase.words(meaning).and(Phrase.symbols("x"));
         }
         return dimension.equals("scv") ? VARIABILITY : Dimensions.heading(dimension);
     }
@@ -72,39 +75,34 @@ record Horizontal(Phrase label, Map<String, Double> positions, List<Phrase> name
 
     /** Laws that differ in one argument alone, such as their scv, are placed by it. */
     private static Optional<Horizontal> byArgument(List<String> laws) {
-        Function<String, List<MatchResult>> arguments =
-                law -> ARGUMENT.matcher(law).results().toList();
-        if (laws.stream()
-                                .map(law ->
-                                        ARGUMENT.matcher(law).replaceAll("$1=").replace(" ", ""))
-                                .distinct()
-                                .count()
-                        > 1
+        if (differ(laws, law -> ARGUMENT.matcher(law).replaceAll("$1=").replace(" ", ""))
                 || laws.stream().anyMatch(law -> law.contains("file") || law.matches(".*/\\D.*"))) {
             return Optional.empty();
         }
-        List<Integer> differing = IntStream.range(
-                        0, arguments.apply(laws.get(0)).size())
-                .filter(i -> laws.stream()
-                                .map(law -> arguments.apply(law).get(i).group(2))
-                                .distinct()
-                                .count()
-                        > 1)
-                .boxed()
-                .toList();
-        if (differing.size() != 1) {
+        String first = laws.get(0);
+        int[] differing = IntStream.range(0, arguments(first).size())
+                .filter(i -> differ(laws, law -> arguments(law).get(i).group(2)))
+                .toArray();
+        if (differing.length != 1) {
             return Optional.empty();
         }
-        MatchResult argument = arguments.apply(laws.get(0)).get(differing.get(0));
-        String law = laws.get(0).substring(0, argument.end(1)) + laws.get(0).substring(argument.end());
+        MatchResult argument = arguments(first).get(differing[0]);
+        String family = first.substring(0, argument.end(1)) + first.substring(argument.end());
         return Optional.of(new Horizontal(
                 argument.group(1).equals("scv")
                         ? VARIABILITY
-                        : Phrase.words("parameter " + argument.group(1) + " of " + law),
-                positions(
-                        laws,
-                        typed -> arguments.apply(typed).get(differing.get(0)).group(2)),
+                        : Phrase.words("parameter " + argument.group(1) + " of " + family),
+                positions(laws, law -> arguments(law).get(differing[0]).group(2)),
                 List.of()));
+    }
+
+    /** Group 1 of each is the argument's name, and group 2 its number. */
+    private static List<MatchResult> arguments(String law) {
+        return ARGUMENT.matcher(law).results().toList();
+    }
+
+    private static boolean differ(List<String> laws, UnaryOperator<String> part) {
+        return laws.stream().map(part).distinct().count() > 1;
     }
 
     boolean isNumeric() {

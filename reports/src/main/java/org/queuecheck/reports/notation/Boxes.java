@@ -2,15 +2,19 @@ package org.queuecheck.reports.notation;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.reports.notation.TexBox.Binding;
 
 /** Puts printed parts together, with the brackets that they need and in a form that fits on a line. */
 final class Boxes {
+    /** In characters. */
     static final int WIDEST_SCRIPT = 28;
+
+    /** The place of an operand in a form: #1, or as a script ^#1 or _#1, or as a limit from the left #1^-. */
+    private static final Pattern SLOT = Pattern.compile("([_^]?)#(\\d)(\\^-)?");
 
     private Boxes() {}
 
@@ -83,19 +87,22 @@ final class Boxes {
         return part.width() <= WIDEST_SCRIPT && part.height() < 2;
     }
 
-    static @Nullable TexBox large(String sign, TexBox below, TexBox above, TexBox operand, Binding binding) {
+    /** An integral, a sum or a limit; empty if what goes below or above its sign is too large. */
+    static Optional<TexBox> large(String sign, TexBox below, TexBox above, TexBox operand, Binding binding) {
+        if (!isScript(below) || !isScript(above)) {
+            return Optional.empty();
+        }
         TexBox body = operand.atLeast(Binding.OPEN);
-        return isScript(below) && isScript(above)
-                ? new TexBox(
-                        sign + "_{" + below.tex() + "}" + (above.tex().isEmpty() ? "" : "^{" + above.tex() + "}") + " "
-                                + body.tex(),
-                        2.5 + 0.75 * Math.max(below.width(), above.width()) + body.width(),
-                        Math.max(1, body.height()),
-                        binding)
-                : null;
+        return Optional.of(new TexBox(
+                sign + "_{" + below.tex() + "}" + (above.tex().isEmpty() ? "" : "^{" + above.tex() + "}") + " "
+                        + body.tex(),
+                2.5 + 0.75 * Math.max(below.width(), above.width()) + body.width(),
+                Math.max(1, body.height()),
+                binding));
     }
 
-    static @Nullable TexBox cases(List<TexBox> operands) {
+    /** Of a condition and two values; empty if it does not fit on a line. */
+    static Optional<TexBox> cases(List<TexBox> operands) {
         TexBox whole = new TexBox(
                 "\\left\\{\\begin{array}{ll}" + operands.get(1).tex() + " & \\textrm{if } "
                         + operands.get(0).tex() + " \\\\ " + operands.get(2).tex()
@@ -105,7 +112,7 @@ final class Boxes {
                         + 5,
                 1 + operands.get(1).height() + operands.get(2).height(),
                 Binding.ATOM);
-        return whole.fits() ? whole : null;
+        return Optional.of(whole).filter(TexBox::fits);
     }
 
     static TexBox pair(List<TexBox> parts) {
@@ -116,29 +123,33 @@ final class Boxes {
         return function.then(TexBox.list(operands).between("(", ")"), Binding.ATOM);
     }
 
-    /** A form of {@link Symbols} with its operands put in, if they are small enough. */
+    /** A form with its operands put in at #1 and #2; empty if one is missing or too large. */
     static Optional<TexBox> filled(String form, List<TexBox> operands) {
-        if (!operands.stream().allMatch(Boxes::isScript) || (form.contains("#2") && operands.size() < 2)) {
+        if (!operands.stream().allMatch(Boxes::isScript) || form.contains("#" + (operands.size() + 1))) {
             return Optional.empty();
         }
-        String tex = Pattern.compile("([_^]?)#(\\d)(\\^-)?").matcher(form).replaceAll(slot -> {
-            TexBox operand = operands.get(Integer.parseInt(slot.group(2)) - 1);
-            return Matcher.quoteReplacement(
-                    slot.group(3) != null
-                            ? operand.atLeast(Binding.ATOM).tex() + "^-"
-                            : slot.group(1).isEmpty()
-                                    ? operand.tex()
-                                    : slot.group(1).equals("^") && operand.tex().equals("1")
-                                            ? ""
-                                            : slot.group(1) + operand.script());
-        });
+        String tex = SLOT.matcher(form)
+                .replaceAll(slot ->
+                        Matcher.quoteReplacement(fill(slot, operands.get(Integer.parseInt(slot.group(2)) - 1))))
+                // A partial moment of order 0 is a probability.
+                .replaceFirst("^E\\[X\\^0; (.*)]$", "P($1)");
         TexBox parts = TexBox.row("", 0, operands, Binding.ATOM);
-        String whole = tex.replaceFirst("^E\\[X\\^0; (.*)]$", "P($1)");
         return Optional.of(new TexBox(
                 // Braces keep a line from breaking at a relation inside the symbol.
-                form.matches(".*(=|>|\\\\[lg]e ).*") ? "{" + whole + "}" : whole,
+                form.matches(".*(=|>|\\\\[lg]e ).*") ? "{" + tex + "}" : tex,
                 Symbols.width(form) + parts.width(),
                 parts.height(),
                 Binding.ATOM));
+    }
+
+    private static String fill(MatchResult slot, TexBox operand) {
+        String script = slot.group(1);
+        if (slot.group(3) != null) {
+            return operand.atLeast(Binding.ATOM).tex() + "^-";
+        }
+        if (script.isEmpty()) {
+            return operand.tex();
+        }
+        return script.equals("^") && operand.tex().equals("1") ? "" : script + operand.script();
     }
 }

@@ -11,30 +11,21 @@ import org.queuecheck.model.text.Names;
 import org.queuecheck.reports.Json;
 import org.queuecheck.reports.notation.Latex;
 import org.queuecheck.reports.notation.Mathematics;
-import org.queuecheck.reports.notation.Phrase;
+import org.queuecheck.reports.notation.TypesetStep;
 
 /** The steps of a derivation. */
 public record DerivationReport(String title, Derivation derivation) {
     /** Formulas are in the claim language, so they can be pasted into a claim. */
     public String text() {
-        StringBuilder text = new StringBuilder(title).append('\n');
+        StringBuilder text = new StringBuilder(title + "\n");
         int number = 0;
         for (Step step : derivation.steps()) {
-            text.append('\n')
-                    .append(++number)
-                    .append(". ")
-                    .append(step.explanation())
-                    .append(":\n     ")
-                    .append(step.label())
-                    .append(
-                            step.relation() == Operator.EQUAL
-                                    ? " = "
-                                    : " " + step.relation().symbol() + " ")
-                    .append(step.value())
-                    .append(step.condition()
-                            .map(condition -> ", if " + condition)
-                            .orElse(""))
-                    .append('\n');
+            String relation =
+                    step.relation() == Operator.EQUAL ? "=" : step.relation().symbol();
+            String condition =
+                    step.condition().map(formula -> ", if " + formula).orElse("");
+            text.append("\n" + ++number + ". " + step.explanation() + ":\n");
+            text.append("     " + step.label() + " " + relation + " " + step.value() + condition + "\n");
         }
         return text.toString();
     }
@@ -43,17 +34,18 @@ public record DerivationReport(String title, Derivation derivation) {
     public String latex() {
         return "\\paragraph{" + Latex.text(title) + "}\n"
                 + derivation.steps().stream()
+                        .map(TypesetStep::of)
                         .map(DerivationReport::item)
                         .collect(Collectors.joining("", "\\begin{enumerate}\n", "\\end{enumerate}\n"));
     }
 
     /** A formula that may be too long for a line is set so that it can be broken. */
-    private static String item(Step step) {
-        return "\\item " + Phrase.prose(step.explanation()).latex() + ":\n  "
-                + (Mathematics.isShort(step)
-                        ? "\\[ " + Mathematics.latex(step) + " \\]\n"
+    private static String item(TypesetStep step) {
+        return "\\item " + step.explanation().latex() + ":\n  "
+                + (step.fitsOnLine()
+                        ? "\\[ " + step.latex() + " \\]\n"
                         : "\\begin{center}\\setlength{\\lineskiplimit}{6pt}\\setlength{\\lineskip}{6pt}$\\displaystyle "
-                                + Mathematics.latex(step) + "$\\end{center}\n");
+                                + step.latex() + "$\\end{center}\n");
     }
 
     public String json() {

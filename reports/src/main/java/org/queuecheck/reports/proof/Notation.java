@@ -23,14 +23,18 @@ import org.queuecheck.analytic.proof.FairnessCall;
 import org.queuecheck.analytic.symbolic.Ends;
 import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.RationalForms;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.text.Rationals;
 
 /** The variables and polynomials of one argument, as formulas of the claim language. */
 final class Notation {
-    /** Each stands for what it is defined as, at any size. */
-    private static final List<String> SHORT_FORMS =
-            List.of("load_under", "load_capped", "load_below", "load_above", "cdf", "tail");
+    /** A part of a formula that is the definition of one of these is shown as that function. */
+    private static final List<Builtin> SHORT_FORMS = List.of(
+            Builtin.LOAD_UNDER, Builtin.LOAD_CAPPED, Builtin.LOAD_BELOW, Builtin.LOAD_ABOVE, Builtin.CDF, Builtin.TAIL);
+
+    /** A larger formula is not compared with their definitions. */
+    private static final int MOST_PARTS = 30;
 
     private final Argument argument;
     private final Map<Integer, Formula> names = new TreeMap<>();
@@ -50,7 +54,7 @@ final class Notation {
         }
     }
 
-    /** A formula of the prover without its marks, and with the usual short forms. */
+    /** A formula of the prover without the $ and # that mark its own variables, and with the usual short forms. */
     static Formula plain(Formula formula) {
         Formula unmarked = FairnessCall.shown(Ends.unscaled(formula))
                 .rewrite(part -> part instanceof Formula.Name name
@@ -63,12 +67,13 @@ final class Notation {
         if (formula.equals(Definitions.expand(Formula.name("lambda")))) {
             return Formula.name("lambda");
         }
-        return formula.isLargerThan(30)
+        return formula.isLargerThan(MOST_PARTS)
                 ? formula.mapOperands(Notation::shortened)
                 : formula.parts()
                         .filter(LawClass::takesSize)
                         .limit(1)
-                        .flatMap(call -> SHORT_FORMS.stream().map(name -> Formula.call(name, call.lastOperand())))
+                        .flatMap(call ->
+                                SHORT_FORMS.stream().map(function -> Formula.call(function, call.lastOperand())))
                         .filter(call -> Definitions.expand(call).equals(formula))
                         .findFirst()
                         .orElseGet(() -> formula.mapOperands(Notation::shortened));

@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import org.queuecheck.model.text.Names;
+import java.util.stream.Collectors;
 import org.queuecheck.reports.notation.Labels;
 import org.queuecheck.reports.notation.Phrase;
 import org.queuecheck.verify.grid.Setting;
+import org.queuecheck.verify.option.QueueOption;
 
 /** What the dimensions of a grid, and their values, are called in tables and figures. */
 public final class Dimensions {
@@ -47,14 +48,13 @@ public final class Dimensions {
         return switch (dimension) {
             case "policy", "metric", "size", "variant", "method" -> value;
             case "relative-to" -> Phrase.words("relative to ").and(value);
-            case "arrivals" -> Phrase.words("gaps " + typed);
-            case "servers" -> Phrase.words(typed + (typed.equals("1") ? " server" : " servers"));
-            case "speed" -> Phrase.words("speed " + typed);
-            case "pooled" -> Phrase.words(Names.normalize(typed).equals("true") ? "pooled" : "not pooled");
             case "class" -> Phrase.words(typed.equals("all") ? "all jobs" : "class " + typed);
             case "load" -> Phrase.symbols("ρ = " + Labels.number(typed)).plainly("load=" + typed);
             case "x" -> Phrase.symbols("x = " + Labels.number(typed)).plainly("x=" + typed);
-            default -> heading(dimension).and(" = " + typed).plainly(dimension + "=" + typed);
+            default ->
+                QueueOption.named(dimension)
+                        .map(option -> Phrase.words(option.phrase(typed)))
+                        .orElseGet(() -> heading(dimension).and(" = " + typed).plainly(dimension + "=" + typed));
         };
     }
 
@@ -71,34 +71,33 @@ public final class Dimensions {
 
     /** What all rows have in common, apart from their quantity and the dimensions that are shown elsewhere. */
     public static Phrase setting(List<Row> rows, List<String> shown) {
-        List<Phrase> common = new ArrayList<>();
-        for (String dimension : rows.stream()
+        List<Phrase> common = rows.stream()
                 .flatMap(row -> row.cell().place().keySet().stream())
                 .distinct()
-                .toList()) {
-            if (!shown.contains(dimension)
-                    && !Set.of("metric", "relative-to", "class").contains(dimension)) {
-                // Only some metrics take an x.
-                List<Row> having = rows.stream()
-                        .filter(row -> !dimension.equals("x") || row.question().x() != null)
-                        .toList();
-                Phrase value = shared(having, row -> standalone(dimension, row));
-                common.add(
-                        value.isEmpty()
-                                ? value
-                                : switch (dimension) {
-                                    case "size" ->
-                                        Phrase.words("sizes " + value.plain().replaceAll("\\b([a-z]+)=\\1\\b", "$1"));
-                                    case "policy" -> Phrase.words("policy ").and(value);
-                                    default -> value;
-                                });
-            }
-        }
+                .filter(dimension -> !shown.contains(dimension)
+                        && !Set.of("metric", "relative-to", "class").contains(dimension))
+                .map(dimension -> commonValue(dimension, rows))
+                .collect(Collectors.toCollection(ArrayList::new));
         if (rows.get(0).cell().at(Setting.CLASS).isPresent()) {
             common.add(shown.contains("class") ? Phrase.EMPTY : shared(rows, row -> standalone("class", row)));
             common.add(Phrase.words("classes " + rows.get(0).size().replace(";", " and ")));
         }
         return Phrase.join("; ", common);
+    }
+
+    /** Empty if the rows differ in the dimension. */
+    private static Phrase commonValue(String dimension, List<Row> rows) {
+        // Only some metrics take an x.
+        List<Row> having = rows.stream()
+                .filter(row -> !dimension.equals("x") || row.question().x() != null)
+                .toList();
+        Phrase value = shared(having, row -> standalone(dimension, row));
+        return switch (value.isEmpty() ? "" : dimension) {
+            // An argument that is a parameter of the same name, as in scv=scv, is written once.
+            case "size" -> Phrase.words("sizes " + value.plain().replaceAll("\\b([a-z]+)=\\1\\b", "$1"));
+            case "policy" -> Phrase.words("policy ").and(value);
+            default -> value;
+        };
     }
 
     private static Phrase shared(List<Row> rows, Function<Row, Phrase> phrase) {

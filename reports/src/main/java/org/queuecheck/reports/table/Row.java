@@ -14,6 +14,7 @@ import org.queuecheck.model.Queue;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.verify.grid.Cell;
 import org.queuecheck.verify.grid.Setting;
+import org.queuecheck.verify.option.QueueOption;
 import org.queuecheck.verify.solve.Solution;
 
 /** One method's answer in one cell of {@code solve}. */
@@ -45,7 +46,7 @@ public record Row(Cell cell, String method, Answer answer) {
         return cell.question();
     }
 
-    /** Null if there is none. */
+    /** Null if none was given, as a critical load allows. */
     @Nullable
     BigFraction load() {
         return cell.hasLoad() ? loadOf(question().queue()) : null;
@@ -55,12 +56,10 @@ public record Row(Cell cell, String method, Answer answer) {
         return queue.statedLoad().orElseGet(() -> Rationals.round(queue.load(), 15));
     }
 
-    /** The shape of the gaps as typed, unless arrivals are Poisson. */
-    Optional<String> arrivals() {
-        return question()
-                .queue()
-                .arrivals()
-                .map(gaps -> cell.at(Setting.ARRIVALS).orElseGet(gaps::toString));
+    /** The value of an option, unless it is the default. A law is given as it was typed. */
+    Optional<String> option(QueueOption option) {
+        Optional<String> typed = option.kind() == QueueOption.Kind.LAW ? cell.at(option) : Optional.empty();
+        return option.in(question().queue()).map(value -> typed.orElseGet(value::toString));
     }
 
     /** The cell's place, with the method as one more dimension. */

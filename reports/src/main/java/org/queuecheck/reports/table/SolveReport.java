@@ -16,17 +16,17 @@ import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Question;
-import org.queuecheck.model.Servers;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.reports.Json;
 import org.queuecheck.reports.Shown;
 import org.queuecheck.reports.notation.Decimals;
 import org.queuecheck.verify.grid.Setting;
 import org.queuecheck.verify.grid.Sweep;
+import org.queuecheck.verify.option.QueueOption;
 
 /** The results of {@code solve}, one row for each answer. */
 public record SolveReport(List<Row> rows) {
-    /** A parameter with one of these names gets a prefix. */
+    /** A parameter with one of these names gets a prefix, so that no two columns share a name. */
     private static final Set<String> ANSWER_COLUMNS =
             Set.of("value", "error", "lower", "upper", "confidence", "jobs", "note");
 
@@ -60,7 +60,7 @@ public record SolveReport(List<Row> rows) {
     }
 
     /** What each row is about. Whatever is the default in every row is left out. */
-    public Map<String, Function<Row, String>> questionColumns() {
+    Map<String, Function<Row, String>> questionColumns() {
         Map<String, Function<Row, String>> columns = new LinkedHashMap<>();
         if (any(row -> row.cell().at(Setting.VARIANT).isPresent())) {
             columns.put("variant", row -> row.cell().at(Setting.VARIANT).orElse(""));
@@ -70,17 +70,10 @@ public record SolveReport(List<Row> rows) {
             columns.put("relative_to", row -> row.cell().at(Setting.RELATIVE_TO).orElse(""));
         }
         columns.put("size", Row::size);
-        if (any(row -> row.arrivals().isPresent())) {
-            columns.put("arrivals", row -> row.arrivals().orElse("poisson"));
-        }
-        if (any(row -> servers(row).count() != 1)) {
-            columns.put("servers", row -> Integer.toString(servers(row).count()));
-        }
-        if (any(row -> !servers(row).speed().equals(BigFraction.ONE))) {
-            columns.put("speed", row -> Rationals.format(servers(row).speed()));
-        }
-        if (any(row -> servers(row).pooled())) {
-            columns.put("pooled", row -> Boolean.toString(servers(row).pooled()));
+        for (QueueOption option : QueueOption.lawsFirst()) {
+            if (any(row -> row.option(option).isPresent())) {
+                columns.put(option.key(), row -> row.option(option).orElse(option.defaultText()));
+            }
         }
         rows.stream()
                 .flatMap(row -> row.cell().parameters().keySet().stream())
@@ -88,15 +81,9 @@ public record SolveReport(List<Row> rows) {
                 .forEach(name -> columns.put(
                         ANSWER_COLUMNS.contains(name) ? "let_" + name : name,
                         row -> row.cell().place().getOrDefault(name, "")));
-        columns.put(
-                "load",
-                row -> Optional.ofNullable(row.load()).map(Rationals::format).orElse(""));
+        columns.put("load", row -> fraction(row.load()));
         columns.put("metric", row -> row.question().metric().toString());
-        columns.put(
-                "x",
-                row -> Optional.ofNullable(row.question().x())
-                        .map(Rationals::format)
-                        .orElse(""));
+        columns.put("x", row -> fraction(row.question().x()));
         return columns;
     }
 
@@ -104,8 +91,8 @@ public record SolveReport(List<Row> rows) {
         return rows.stream().anyMatch(test);
     }
 
-    private static Servers servers(Row row) {
-        return row.question().queue().servers();
+    private static String fraction(@Nullable BigFraction value) {
+        return value == null ? "" : Rationals.format(value);
     }
 
     private static String value(Shown shown) {
@@ -151,7 +138,7 @@ public record SolveReport(List<Row> rows) {
             node.put("metric", question.metric().toString());
             Json.putFraction(node, "x", question.x());
             node.put("class", question.jobClass());
-            addUnusual(node, row);
+            addNonDefaults(node, row);
             node.put("method", row.method());
             Json.putNumber(node, "value", shown.value());
             Json.putNumber(node, "error", shown.error());
@@ -166,18 +153,15 @@ public record SolveReport(List<Row> rows) {
     }
 
     /** The keys that a row has only where it departs from the default. */
-    private static void addUnusual(ObjectNode node, Row row) {
-        Servers servers = servers(row);
-        if (servers.count() != 1) {
-            node.put("servers", servers.count());
-        }
-        if (!servers.speed().equals(BigFraction.ONE)) {
-            Json.putFraction(node, "speed", servers.speed());
-        }
-        if (servers.pooled()) {
-            node.put("pooled", true);
-        }
-        row.arrivals().ifPresent(gaps -> node.put("arrivals", gaps));
+    private static void addNonDefaults(ObjectNode node, Row row) {
+        QueueOption.allIn(row.question().queue()).forEach((option, value) -> {
+            switch (option.kind()) {
+                case WHOLE -> node.put(option.key(), value.whole());
+                case NUMBER -> Json.putFraction(node, option.key(), value.number());
+                case FLAG -> node.put(option.key(), value.flag());
+                case LAW -> node.put(option.key(), row.option(option).orElseThrow());
+            }
+        });
         if (!row.cell().parameters().isEmpty()) {
             ObjectNode parameters = node.putObject("let");
             row.cell().parameters().forEach((name, value) -> Json.putFraction(parameters, name, value));

@@ -2,9 +2,13 @@ package org.queuecheck.reports.notation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.queuecheck.model.Metric;
 import org.queuecheck.model.formula.Formula;
 
 class MathematicsTest {
@@ -31,6 +35,16 @@ class MathematicsTest {
             })
     void keepsTheMeaningOfAFormula(String formula, String latex) {
         assertThat(Mathematics.latex(Formula.parse(formula))).isEqualTo(latex);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void everyMetricHasItsOwnSymbolAndNoPlaceholderIsLeft(Metric metric) {
+        Function<Metric, String> latex = each -> Mathematics.latex(
+                Formula.parse(each.function() + (each.argument() == Metric.Argument.NONE ? "(ps)" : "(ps, x)")));
+        assertThat(latex.apply(metric)).contains("PS").doesNotContain("#", "@");
+        assertThat(Labels.metric(metric, true).text()).doesNotContain("#");
+        assertThat(Stream.of(Metric.values()).map(latex)).containsOnlyOnce(latex.apply(metric));
     }
 
     @Test
