@@ -7,16 +7,16 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.interfaces.IExpr;
+import org.queuecheck.analytic.ball.BallFormulas;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Undefined;
-import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.model.Memo;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
@@ -124,7 +124,7 @@ public final class Algebra {
                     .forEachOrdered(symbol -> values.put(
                             symbol, Formula.of(new BigFraction(random.nextInt(100_000, 900_000), 1_000_003))));
             try {
-                if (!test.test(Evaluator.plain(DIGITS).value(substitute(formula, values)))) {
+                if (!test.test(BallFormulas.value(substitute(formula, values), DIGITS))) {
                     return false;
                 }
             } catch (Undefined e) {
@@ -141,56 +141,48 @@ public final class Algebra {
     }
 
     private static void requireSmall(Formula formula, double mostTerms) {
-        double[] degrees = degrees(formula);
-        double[] terms = terms(formula);
+        Size degrees = size(formula, 0, Math::max, Double::sum);
+        Size terms = size(formula, 1, Double::sum, (a, b) -> a * b);
         // A polynomial has no more terms than its degree and its number of unknowns allow.
         double monomials = 1;
         for (long i = symbols(formula).distinct().count(); i > 0; i--) {
-            monomials *= 1 + Math.max(degrees[0], degrees[1]) / (double) i;
+            monomials *= 1 + Math.max(degrees.numerator, degrees.denominator) / (double) i;
         }
-        if (!(Math.min(monomials, terms[0] + terms[1]) <= mostTerms)) {
+        if (!(Math.min(monomials, terms.numerator + terms.denominator) <= mostTerms)) {
             throw new Failure("the formula is too large to expand");
         }
     }
 
-    private static double[] degrees(Formula formula) {
-        return measure(formula, 0, 1, Math::max, Double::sum);
-    }
+    /** A bound on the degree, or on the number of terms, of each side of a fraction. */
+    private record Size(double numerator, double denominator) {}
 
-    private static double[] terms(Formula formula) {
-        return measure(formula, 1, 1, Double::sum, (a, b) -> a * b);
-    }
-
-    /** A size of the numerator and of the denominator, given how it behaves under sums and products of polynomials. */
-    private static double[] measure(
-            Formula formula,
-            double ofNumber,
-            double ofSymbol,
-            DoubleBinaryOperator add,
-            DoubleBinaryOperator multiply) {
-        if (!(formula instanceof Formula.Operation operation) || !Translation.isRational(formula)) {
-            return new double[] {formula instanceof Formula.Constant ? ofNumber : ofSymbol, ofNumber};
+    /** Given the size of a number, and how sizes combine in sums and products of polynomials. A symbol has size 1. */
+    private static Size size(Formula formula, double ofNumber, DoubleBinaryOperator sum, DoubleBinaryOperator product) {
+        if (!(formula instanceof Formula.Operation) || !Translation.isRational(formula)) {
+            return new Size(formula instanceof Formula.Constant ? ofNumber : 1, ofNumber);
         }
-        double[] a = measure(formula.operand(0), ofNumber, ofSymbol, add, multiply);
+        Size a = size(formula.operand(0), ofNumber, sum, product);
         if (formula.is(Operator.NEGATE)) {
             return a;
         }
         if (formula.is(Operator.POWER)) {
             int power = ((Formula.Constant) formula.operand(1)).value().intValue();
-            IntToDoubleFunction raised = side ->
-                    DoubleStream.generate(() -> a[side]).limit(Math.abs(power)).reduce(ofNumber, multiply);
-            return new double[] {raised.applyAsDouble(power < 0 ? 1 : 0), raised.applyAsDouble(power < 0 ? 0 : 1)};
+            DoubleUnaryOperator raised = base ->
+                    DoubleStream.generate(() -> base).limit(Math.abs(power)).reduce(ofNumber, product);
+            double above = raised.applyAsDouble(a.numerator);
+            double below = raised.applyAsDouble(a.denominator);
+            return power < 0 ? new Size(below, above) : new Size(above, below);
         }
-        double[] b = measure(formula.operand(1), ofNumber, ofSymbol, add, multiply);
-        return switch (operation.operator()) {
-            case TIMES -> new double[] {multiply.applyAsDouble(a[0], b[0]), multiply.applyAsDouble(a[1], b[1])};
-            case DIVIDE -> new double[] {multiply.applyAsDouble(a[0], b[1]), multiply.applyAsDouble(a[1], b[0])};
-            default ->
-                new double[] {
-                    add.applyAsDouble(multiply.applyAsDouble(a[0], b[1]), multiply.applyAsDouble(a[1], b[0])),
-                    multiply.applyAsDouble(a[1], b[1])
-                };
-        };
+        Size b = size(formula.operand(1), ofNumber, sum, product);
+        double denominators = product.applyAsDouble(a.denominator, b.denominator);
+        if (formula.is(Operator.TIMES)) {
+            return new Size(product.applyAsDouble(a.numerator, b.numerator), denominators);
+        }
+        double left = product.applyAsDouble(a.numerator, b.denominator);
+        double right = product.applyAsDouble(a.denominator, b.numerator);
+        return formula.is(Operator.DIVIDE)
+                ? new Size(left, right)
+                : new Size(sum.applyAsDouble(left, right), denominators);
     }
 
     private static void require(boolean checked, String step) {

@@ -3,11 +3,13 @@ package org.queuecheck.analytic.ball;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.text.Rationals;
 
-/** The exponential, the logarithm and powers. Apfloat has them too, but at these precisions takes 100 times as long. */
+/** The elementary functions. Apfloat has them too, but at these precisions takes 100 times as long. */
 public final class Elementary {
     private static final int GUARD = 5;
     private static final double LARGEST_EXPONENT = 5e8;
@@ -20,7 +22,7 @@ public final class Elementary {
             return x.isZero() ? Real.ONE.withDigits(x.digits()) : x.sign() < 0 ? Real.ZERO : x;
         }
         double radius = Math.pow(10, x.logRadius());
-        double centre = x.roughly();
+        double centre = x.approximate();
         if (Math.abs(centre) > LARGEST_EXPONENT || radius > 0.5) {
             boolean farBelow = x.sign() < 0 && x.logMagnitude() > 18 && x.logRadius() < x.logMagnitude() - 1;
             return Real.ZERO.widened(farBelow ? -1e17 : (x.toDouble() + radius) / Math.log(10));
@@ -62,7 +64,7 @@ public final class Elementary {
         if (base.isUnknown() || exponent.isUnknown()) {
             return Real.UNKNOWN;
         }
-        if (exponent.isExact() && exponent.toFraction().isInteger() && exponent.logMagnitude() < 9) {
+        if (exponent.isWhole() && exponent.logMagnitude() < 9) {
             return pow(base, exponent.toFraction().getNumeratorAsInt());
         }
         if (base.isZero() && exponent.sign() < 0) {
@@ -88,7 +90,7 @@ public final class Elementary {
                 return pow(Real.of(root, base.digits()), exponent.plus(exponent));
             }
         }
-        return exp(exponent.times(log(base.withDigits(Math.max(base.digits(), exponent.digits())))));
+        return exp(exponent.times(log(base.withLeastDigits(exponent.digits()))));
     }
 
     public static Real pow(Real base, int exponent) {
@@ -99,6 +101,22 @@ public final class Elementary {
         return exponent % 2 == 0 ? half.times(half) : half.times(half).times(base);
     }
 
+    /** Where the ball holds a step, the result covers both sides. */
+    public static Real floor(Real x) {
+        if (x.isInfinite() || x.isUnknown() || x.logMagnitude() > x.digits()) {
+            return x.widened(0);
+        }
+        BigDecimal near = x.logMagnitude() < -1 ? BigDecimal.ZERO : x.centre().setScale(0, RoundingMode.HALF_UP);
+        Real nearest = Real.of(Rationals.of(near), x.digits());
+        Real past = x.minus(nearest);
+        if (past.logRadius() > -1) {
+            return x.widened(0);
+        }
+        return past.sign() < 0
+                ? nearest.minus(Real.ONE)
+                : past.sign() > 0 || past.isZero() ? nearest : nearest.widened(0);
+    }
+
     private static BigDecimal logTen(int digits) {
         return LOG_TEN.computeIfAbsent(digits, count -> smallLog(BigDecimal.TEN, count));
     }
@@ -106,7 +124,7 @@ public final class Elementary {
     /** Halley's iteration, which triples the digits of a double's logarithm at each step. */
     private static BigDecimal smallLog(BigDecimal x, int digits) {
         MathContext context = new MathContext(digits + 2);
-        BigDecimal log = BigDecimal.valueOf(Math.round(1e17 * StrictMath.log(Real.roughly(x))), 17);
+        BigDecimal log = BigDecimal.valueOf(Math.round(1e17 * StrictMath.log(Real.approximate(x))), 17);
         for (int correct = 15; correct < digits; correct *= 3) {
             BigDecimal power = FixedPoint.of(digits + 2).exp(log);
             BigDecimal miss = x.subtract(power);

@@ -32,10 +32,10 @@ public final class Gammas {
     private Gammas() {}
 
     public static Real gamma(Real x) {
-        if (x.isUnknown() || x.roughly() < -1000 || x.roughly() > 1e7) {
+        if (x.isUnknown() || x.approximate() < -1000 || x.approximate() > 1e7) {
             return x.isInfinite() && x.sign() > 0 ? x : Real.UNKNOWN;
         }
-        if (x.isExact() && x.toFraction().isInteger() && x.toDouble() <= 200) {
+        if (x.isWhole() && x.toDouble() <= 200) {
             if (x.sign() <= 0) {
                 throw new Undefined("gamma at a pole");
             }
@@ -52,7 +52,7 @@ public final class Gammas {
         int digits = x.digits();
         Real z = x;
         Real product = Real.ONE;
-        for (double shifts = 2 * digits - x.roughly(); shifts > 0; shifts--) {
+        for (double shifts = 2 * digits - x.approximate(); shifts > 0; shifts--) {
             product = product.times(z);
             z = z.plus(Real.ONE);
         }
@@ -90,7 +90,7 @@ public final class Gammas {
 
     /** The integral of t^(a-1) e^-t over (z, infinity). */
     public static Real upper(Real a, Real z) {
-        if (z.isUnknown() || a.logMagnitude() > LOG_LARGEST_ORDER || a.roughly() < -200) {
+        if (z.isUnknown() || a.logMagnitude() > LOG_LARGEST_ORDER || a.approximate() < -200) {
             return Real.UNKNOWN;
         }
         if (z.isInfinite() || z.isZero()) {
@@ -131,7 +131,7 @@ public final class Gammas {
                 c -> Elementary.log(gamma(Real.ONE.plus(c).plus(c)).over(Elementary.pow(gamma(Real.ONE.plus(c)), 2)))
                         .minus(target);
         // The secant method on c = 1/k, in which the miss is increasing and convex.
-        double start = aboveWeibullRoot(target.roughly());
+        double start = aboveWeibullRoot(target.approximate());
         Real previous = Real.within(start * (1 + 1e-6), 0, digits + 20);
         Real current = Real.within(start, 0, digits + 20);
         for (int i = 0; i < 200 && current.minus(previous).logMagnitude() > current.logMagnitude() - digits; i++) {
@@ -164,7 +164,7 @@ public final class Gammas {
     }
 
     private static boolean usesSeries(Real a, Real z) {
-        return z.roughly() < Math.max(a.roughly(), 0) + SERIES_REACH;
+        return z.approximate() < Math.max(a.approximate(), 0) + SERIES_REACH;
     }
 
     private static Real weight(Real a, Real z) {
@@ -174,12 +174,12 @@ public final class Gammas {
     /** The sum over n of z^n / (a (a+1) ... (a+n)). */
     private static Real series(Real a, Real z) {
         int digits = Math.max(a.digits(), z.digits());
-        double order = a.roughly();
+        double order = a.approximate();
         double logZ = Real.magnitude(z.centre());
         // Logarithms, relative to the first term. Below 0 the terms alternate, and the sum is at least e^z.
         double term = 0;
         double largest = 0;
-        double leastSum = Math.min(0, z.roughly() / Math.log(10));
+        double leastSum = Math.min(0, z.approximate() / Math.log(10));
         for (int n = 1; n < MOST_TERMS; n++) {
             term += logZ - Math.log10(order + n);
             largest = Math.max(largest, term);
@@ -236,7 +236,7 @@ public final class Gammas {
             logNumerators += Real.magnitude(numerator);
             if (logNumerators - Real.magnitude(below[0]) - Real.magnitude(above[1]) < -digits - 5) {
                 double error = Math.max(relativeError(z), a.ball().logRadius() - Real.magnitude(z.centre()));
-                return withInputError(above[1].divide(below[1], context), 4 + Math.abs(a.roughly()), error, digits);
+                return withInputError(above[1].divide(below[1], context), 4 + Math.abs(a.approximate()), error, digits);
             }
         }
         return Real.UNKNOWN;

@@ -8,6 +8,7 @@ import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
+import org.queuecheck.model.formula.Arithmetic;
 import org.queuecheck.model.size.Exponents;
 import org.queuecheck.model.text.Rationals;
 
@@ -17,8 +18,8 @@ import org.queuecheck.model.text.Rationals;
  *
  * <p>A result has the working precision of its more precise operand. Magnitudes are base-10 logarithms.
  */
-public final class Real {
-    private static final double NOTHING = Double.NEGATIVE_INFINITY;
+public final class Real implements Arithmetic<Real> {
+    private static final double LOG_ZERO = Double.NEGATIVE_INFINITY;
     private static final int MOST_EXACT_BITS = 1000;
     private static final double LARGEST_MAGNITUDE = 4e8;
 
@@ -29,7 +30,7 @@ public final class Real {
 
     public static final Real ZERO = of(0);
     public static final Real ONE = of(1);
-    public static final Real INFINITY = new Real(BigFraction.ZERO, BigDecimal.ZERO, NOTHING, 0, 1);
+    public static final Real INFINITY = new Real(BigFraction.ZERO, BigDecimal.ZERO, LOG_ZERO, 0, 1);
 
     /** Could be anything: the precision or the budget did not suffice. */
     public static final Real UNKNOWN = new Real(BigFraction.ZERO, BigDecimal.ZERO, Double.POSITIVE_INFINITY, 0, 0);
@@ -63,7 +64,7 @@ public final class Real {
     }
 
     public static Real of(BigFraction value, int digits) {
-        Real exact = new Real(value, BigDecimal.ZERO, NOTHING, digits, 0);
+        Real exact = new Real(value, BigDecimal.ZERO, LOG_ZERO, digits, 0);
         return bits(value) > MOST_EXACT_BITS ? exact.ball() : exact;
     }
 
@@ -87,18 +88,22 @@ public final class Real {
         return new Real(
                 BigFraction.ZERO,
                 underflow ? BigDecimal.ZERO : centre,
-                underflow ? NOTHING : magnitude,
-                sum(logRadius, underflow ? magnitude : magnitude + 1 - digits) + SLACK,
+                underflow ? LOG_ZERO : magnitude,
+                logSum(logRadius, underflow ? magnitude : magnitude + 1 - digits) + SLACK,
                 digits,
                 0);
     }
 
     public boolean isExact() {
-        return infinity == 0 && logRadius == NOTHING;
+        return infinity == 0 && logRadius == LOG_ZERO;
     }
 
     public boolean isZero() {
         return isExact() && anchor.signum() == 0;
+    }
+
+    public boolean isWhole() {
+        return isExact() && anchor.isInteger();
     }
 
     public boolean isInfinite() {
@@ -136,7 +141,7 @@ public final class Real {
 
     /** The centre alone. */
     public Real midpoint() {
-        return isExact() || isInfinite() || isUnknown() ? this : rounded(centre(), NOTHING, digits);
+        return isExact() || isInfinite() || isUnknown() ? this : rounded(centre(), LOG_ZERO, digits);
     }
 
     /** A number that is no less than the radius. */
@@ -146,7 +151,7 @@ public final class Real {
         }
         double log = Math.max(logRadius() + SLACK, -LARGEST_MAGNITUDE / 2);
         int tens = (int) Math.floor(log);
-        return rounded(BigDecimal.valueOf(Math.pow(10, log - tens)).scaleByPowerOfTen(tens), NOTHING, digits);
+        return rounded(BigDecimal.valueOf(Math.pow(10, log - tens)).scaleByPowerOfTen(tens), LOG_ZERO, digits);
     }
 
     public double toDouble() {
@@ -154,23 +159,23 @@ public final class Real {
     }
 
     /** Within a few units in the last place of {@link #toDouble}, and much quicker. */
-    double roughly() {
-        return isInfinite() ? toDouble() : roughly(centre());
+    double approximate() {
+        return isInfinite() ? toDouble() : approximate(centre());
     }
 
-    static double roughly(BigDecimal value) {
+    static double approximate(BigDecimal value) {
         return Math.abs(value.scale()) < 300 && value.unscaledValue().bitLength() < 1000
                 ? value.unscaledValue().doubleValue() / FastMath.pow(10.0, value.scale())
                 : value.doubleValue();
     }
 
     public double logRadius() {
-        return isExact() ? NOTHING : ball().logRadius;
+        return isExact() ? LOG_ZERO : ball().logRadius;
     }
 
     /** The logarithm of an upper bound on the absolute value. */
     public double logMagnitude() {
-        return isInfinite() ? Double.POSITIVE_INFINITY : sum(logCentre(), ball().logRadius);
+        return isInfinite() ? Double.POSITIVE_INFINITY : logSum(logCentre(), ball().logRadius);
     }
 
     public int digits() {
@@ -182,13 +187,17 @@ public final class Real {
         return new Real(anchor, offset, logRadius, count, infinity);
     }
 
+    public Real withLeastDigits(int count) {
+        return digits < count ? withDigits(count) : this;
+    }
+
     /** The same centre with 10^{@code logError} added to the radius. */
     public Real widened(double logError) {
-        if (isInfinite() || logError == NOTHING) {
+        if (isInfinite() || logError == LOG_ZERO) {
             return this;
         }
         return logError < LARGEST_MAGNITUDE
-                ? new Real(anchor, offset, sum(logRadius, logError) + SLACK, digits, 0)
+                ? new Real(anchor, offset, logSum(logRadius, logError) + SLACK, digits, 0)
                 : UNKNOWN;
     }
 
@@ -206,6 +215,7 @@ public final class Real {
         return new Answer.Bounded(value, representable ? 0 : Math.ulp(value) + Math.pow(10, logRadius()));
     }
 
+    @Override
     public Real negate() {
         return new Real(
                 anchor.signum() == 0 ? anchor : anchor.negate(),
@@ -216,6 +226,7 @@ public final class Real {
                 -infinity);
     }
 
+    @Override
     public Real plus(Real other) {
         if (isUnknown() || other.isUnknown()) {
             return UNKNOWN;
@@ -235,16 +246,13 @@ public final class Real {
                         ? this
                         : rounded(
                                 offset.add(other.offset, new MathContext(precision)),
-                                sum(logRadius, other.logRadius),
+                                logSum(logRadius, other.logRadius),
                                 precision);
         Real total = new Real(anchors, rest.offset, rest.logOffset, rest.logRadius, precision, 0);
         return bits(anchors) > MOST_EXACT_BITS ? total.ball() : total;
     }
 
-    public Real minus(Real other) {
-        return plus(other.negate());
-    }
-
+    @Override
     public Real times(Real other) {
         if (isUnknown() || other.isUnknown()) {
             return UNKNOWN;
@@ -262,14 +270,11 @@ public final class Real {
         }
         Real a = ball(precision);
         Real b = other.ball(precision);
-        double radius = sum(a.logMagnitude() + b.logRadius, b.logCentre() + a.logRadius);
+        double radius = logSum(a.logMagnitude() + b.logRadius, b.logCentre() + a.logRadius);
         return rounded(a.offset.multiply(b.offset, new MathContext(precision)), radius, precision);
     }
 
-    public Real over(Real other) {
-        return times(other.reciprocal());
-    }
-
+    @Override
     public Real reciprocal() {
         if (isZero()) {
             throw new Undefined("division by zero");
@@ -284,6 +289,17 @@ public final class Real {
         double size = logCentre();
         double radius = logRadius() - 2 * size - Math.log10(1 - Math.pow(10, logRadius() - size));
         return rounded(BigDecimal.ONE.divide(centre(), new MathContext(digits)), radius, digits);
+    }
+
+    @Override
+    public Real power(Real exponent) {
+        return Elementary.pow(this, exponent);
+    }
+
+    /** A ball that holds both numbers, and all between them. */
+    public Real hull(Real other) {
+        Real two = of(2);
+        return plus(other).over(two).widened(minus(other).over(two).logMagnitude());
     }
 
     /** A ball around 0 holds the absolute value only with its longer side on the right. */
@@ -316,7 +332,7 @@ public final class Real {
         BigDecimal shift = BigDecimal.valueOf((low + high) / 2 * Math.pow(10, logUnit - exponent))
                 .scaleByPowerOfTen(exponent);
         return new Real(anchor, offset, logUnit + Math.log10((high - low) / 2 + 10 * SLACK), digits, 0)
-                .plus(rounded(shift, NOTHING, lead.digits));
+                .plus(rounded(shift, LOG_ZERO, lead.digits));
     }
 
     public Real min(Real other) {
@@ -339,7 +355,7 @@ public final class Real {
             BigDecimal decimal = Rationals.toDecimal(anchor, context);
             collapsed = rounded(
                     offset.signum() == 0 ? decimal : decimal.add(offset, context),
-                    sum(logRadius, magnitude(decimal) + 1 - digits),
+                    logSum(logRadius, magnitude(decimal) + 1 - digits),
                     digits);
         }
         return collapsed;
@@ -360,7 +376,7 @@ public final class Real {
     }
 
     /** log10(10^a + 10^b). */
-    static double sum(double a, double b) {
+    static double logSum(double a, double b) {
         double distance = Math.abs(a - b);
         return Math.max(a, b) + (distance < 7 ? Exponents.logOfOnePlusSmaller(distance * LOG_TEN) / LOG_TEN : 0);
     }

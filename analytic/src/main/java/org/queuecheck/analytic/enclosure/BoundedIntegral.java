@@ -46,7 +46,7 @@ final class BoundedIntegral {
     /** The series that do not depend on the load, and so serve many boxes. */
     private record LawSeries(Jet density, IntFunction<Jet> variables) {}
 
-    private record Part(Stretch stretch, Interval value) {}
+    private record Part(SizeStretch stretch, Interval value) {}
 
     private static final Interval TWICE = new Interval(0, 2);
 
@@ -60,7 +60,7 @@ final class BoundedIntegral {
     private final int orderAtInfinity;
     private final List<SignedVariables.Variable> variables;
     private final Map<List<Object>, LawSeries> known = new HashMap<>();
-    private final Map<Integer, Function<Stretch, Interval>> varying = new HashMap<>();
+    private final Map<Integer, Function<SizeStretch, Interval>> varying = new HashMap<>();
     private final Map<Integer, Optional<Integer>> orders = new HashMap<>();
 
     BoundedIntegral(Formula integral, LawTable table, Scope scope) {
@@ -85,7 +85,7 @@ final class BoundedIntegral {
         for (int i = 0; i < variables.size(); i++) {
             Formula meaning = variables.get(i).meaning();
             if (meaning.uses(t.toString())) {
-                varying.put(i, Stretch.bounds(meaning, t).orElse(stretch -> Interval.ALL));
+                varying.put(i, SizeStretch.bounds(meaning, t).orElse(stretch -> Interval.ALL));
                 orders.put(
                         i,
                         LawClass.orderOf(meaning)
@@ -117,7 +117,7 @@ final class BoundedIntegral {
     /** {@code before} plus the integral over the open range, and the atoms in it and at its end. */
     Interval over(Interval before, Box.Side range, Fineness fineness, Function<Formula, Interval> constants) {
         Map<Integer, Interval> fixed = fixed(constants);
-        Function<Stretch, Part> part = stretch -> {
+        Function<SizeStretch, Part> part = stretch -> {
             Interval value = byRange(stretch, fixed, measure -> measure);
             return new Part(
                     stretch, fineness.order == 0 ? value : value.meet(byTaylor(stretch, fixed, fineness.order)));
@@ -126,9 +126,9 @@ final class BoundedIntegral {
         Interval sum = before;
         for (Box.Side piece : range.isPoint() ? List.<Box.Side>of() : LawPieces.of(table.law, range)) {
             if (!piece.isPoint()) {
-                parts.add(part.apply(Stretch.of(table, piece)));
+                parts.add(part.apply(SizeStretch.of(table, piece)));
             } else if (!piece.from().equals(range.from())) {
-                sum = sum.plus(part.apply(Stretch.of(table, piece)).value);
+                sum = sum.plus(part.apply(SizeStretch.of(table, piece)).value);
             }
         }
         double largest = before.abs().low();
@@ -152,7 +152,7 @@ final class BoundedIntegral {
 
     /** The integral from the start of an open stretch to any place in it. */
     Interval partOf(Box.Side stretch, Function<Formula, Interval> constants) {
-        return byRange(Stretch.of(table, stretch), fixed(constants), measure -> measure.hull(Interval.ZERO));
+        return byRange(SizeStretch.of(table, stretch), fixed(constants), measure -> measure.hull(Interval.ZERO));
     }
 
     private Map<Integer, Interval> fixed(Function<Formula, Interval> constants) {
@@ -164,7 +164,7 @@ final class BoundedIntegral {
     }
 
     /** {@code share} gives the part of each measure that is integrated over. */
-    private Interval byRange(Stretch stretch, Map<Integer, Interval> fixed, UnaryOperator<Interval> share) {
+    private Interval byRange(SizeStretch stretch, Map<Integer, Interval> fixed, UnaryOperator<Interval> share) {
         table.work.spend(5 + (middle.weight.size() + middle.smooth.size()) / 10);
         Map<Integer, Interval> values = new HashMap<>(fixed);
         IntFunction<Interval> value = i -> values.computeIfAbsent(
@@ -184,9 +184,9 @@ final class BoundedIntegral {
                 .plus(integral.apply(form.smooth, stretch.length()));
     }
 
-    private Interval byTaylor(Stretch stretch, Map<Integer, Interval> fixed, int order) {
+    private Interval byTaylor(SizeStretch stretch, Map<Integer, Interval> fixed, int order) {
         Optional<Function<Jet, Jet>> density = stretch.density();
-        List<Stretch> halves = density.isEmpty()
+        List<SizeStretch> halves = density.isEmpty()
                         || !(stretch.size().high() < 8 * stretch.size().low())
                 ? List.of()
                 : stretch.halves();
@@ -195,7 +195,7 @@ final class BoundedIntegral {
         }
         table.work.spend((10 + middle.weight.size() + middle.smooth.size()) * (order + 2L) * (order + 2) / 30);
         LawTable.Point centre = halves.get(1).from();
-        Jet atCentre = integrand(new Stretch(table, centre, centre), fixed, density.orElseThrow(), order);
+        Jet atCentre = integrand(new SizeStretch(table, centre, centre), fixed, density.orElseThrow(), order);
         Jet throughout = integrand(stretch, fixed, density.orElseThrow(), order);
         Interval before = stretch.from().at.minus(centre.at);
         Interval after = requireNonNull(stretch.to()).at.minus(centre.at);
@@ -210,7 +210,7 @@ final class BoundedIntegral {
         return sum;
     }
 
-    private Jet integrand(Stretch stretch, Map<Integer, Interval> fixed, Function<Jet, Jet> density, int order) {
+    private Jet integrand(SizeStretch stretch, Map<Integer, Interval> fixed, Function<Jet, Jet> density, int order) {
         LawSeries law = known.computeIfAbsent(List.of(stretch, order), key -> lawSeries(stretch, density, order));
         IntFunction<Jet> value = i -> fixed.containsKey(i) ? Jet.constant(fixed.get(i)) : law.variables.apply(i);
         Jet smooth = middle.smooth.series(value);
@@ -218,7 +218,7 @@ final class BoundedIntegral {
     }
 
     /** A partial moment of order k changes at the rate t^k times the density. */
-    private LawSeries lawSeries(Stretch stretch, Function<Jet, Jet> density, int order) {
+    private LawSeries lawSeries(SizeStretch stretch, Function<Jet, Jet> density, int order) {
         table.work.spend((order + 2L) * (order + 2));
         Jet size = Jet.variable(stretch.size(), order);
         Jet mass = density.apply(size);

@@ -9,10 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,9 +21,11 @@ import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.symbolic.Ends;
 import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.LawPieces;
+import org.queuecheck.analytic.symbolic.Marker;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Scope;
 import org.queuecheck.analytic.symbolic.SignedVariables;
+import org.queuecheck.model.formula.Arithmetic;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.text.Rationals;
@@ -46,7 +46,6 @@ public final class Enclosures {
     public static final int PRECISE = LEVELS.size() - 1;
 
     private static final Formula X = Formula.name("x");
-    private static final Set<String> MONOTONE = Set.of("gamma_lower", "gamma_upper", "erfc");
 
     private final LawTable table;
     private final Scope scope;
@@ -102,24 +101,10 @@ public final class Enclosures {
         if (formula instanceof Formula.Call call) {
             return call(call, box, level);
         }
-        IntFunction<Interval> operand = index -> of(formula.operand(index), box, level);
-        return switch (((Formula.Operation) formula).operator()) {
-            case NEGATE -> operand.apply(0).negate();
-            case PLUS -> operand.apply(0).plus(operand.apply(1));
-            case MINUS -> operand.apply(0).minus(operand.apply(1));
-            case TIMES -> operand.apply(0).times(operand.apply(1));
-            case DIVIDE -> operand.apply(0).times(operand.apply(1).reciprocal());
-            case POWER -> power(operand.apply(0), formula.operand(1), operand);
-            case OR, AND, NOT, EQUAL, AT_MOST, LESS, AT_LEAST, GREATER -> Interval.ALL;
-        };
-    }
-
-    private static Interval power(Interval base, Formula exponent, IntFunction<Interval> operand) {
-        return RationalForms.whole(exponent)
-                .map(base::pow)
-                .orElseGet(() -> base.low() < 0
-                        ? Interval.ALL
-                        : base.log().times(operand.apply(1)).exp());
+        return formula.isStatement()
+                ? Interval.ALL
+                : Arithmetic.apply(
+                        ((Formula.Operation) formula).operator(), index -> of(formula.operand(index), box, level));
     }
 
     private static Interval interval(Box.Side side) {
@@ -133,33 +118,38 @@ public final class Enclosures {
         Box.Side sizes = box.get("x");
         Optional<Interval> ofLaw = sizes == null
                 ? Optional.empty()
-                : Stretch.bounds(call, X).map(bounds -> bounds.apply(Stretch.of(table, sizes)));
+                : SizeStretch.bounds(call, X).map(bounds -> bounds.apply(SizeStretch.of(table, sizes)));
         if (ofLaw.isPresent()) {
             return ofLaw.orElseThrow();
         }
         if (call.calls(Builtin.INTEGRAL)) {
             return integral(call, box, level);
         }
-        if (call.calls("scaled")) {
+        if (call.calls(Marker.SCALED)) {
             return scaledIntegral(call, box, level);
         }
         if (call.parts().noneMatch(Calculus::isCalledBy)
                 && box.entrySet().stream().allMatch(side -> side.getValue().isPoint() || !call.uses(side.getKey()))) {
             return table.constant(call.with(constants(call, box)));
         }
-        if (call.calls(Builtin.PDF) || call.calls(Builtin.DIFF)) {
-            return sizes == null ? Interval.ALL : density(call, sizes, box, level);
-        }
-        if (call.operands().isEmpty()) {
+        if (!(call.head() instanceof Builtin function)) {
             return Interval.ALL;
         }
-        Interval last = of(call.lastOperand(), box, level);
-        return switch (call.function()) {
-            case "exp" -> last.exp();
-            case "log" -> last.log();
-            case "sqrt" -> last.sqrt();
-            case "abs" -> last.abs();
-            default -> monotone(call, last, box);
+        Supplier<Interval> last = () -> of(call.lastOperand(), box, level);
+        return switch (function) {
+            case PDF, DIFF -> sizes == null ? Interval.ALL : density(call, sizes, box, level);
+            case EXP -> last.get().exp();
+            case LOG -> last.get().log();
+            case SQRT -> last.get().sqrt();
+            case ABS -> last.get().abs();
+            case ERFC, GAMMA_LOWER, GAMMA_UPPER -> monotone(call, last.get(), box);
+            case MOMENT_BELOW, MOMENT_ABOVE ->
+                LawClass.orderOf(call).isPresent() ? monotone(call, last.get(), box) : Interval.ALL;
+            case POLYLOG -> {
+                Interval z = last.get();
+                yield z.low() >= 0 ? monotone(call, z, box) : Interval.ALL;
+            }
+            default -> Interval.ALL;
         };
     }
 
@@ -172,11 +162,7 @@ public final class Enclosures {
 
     /** A function that only rises or only falls in its last operand lies between its values at the ends. */
     private Interval monotone(Formula.Call call, Interval last, Map<String, Box.Side> box) {
-        boolean monotone = MONOTONE.contains(call.function())
-                || LawClass.orderOf(call).isPresent()
-                || (call.calls(Builtin.POLYLOG) && last.low() >= 0);
-        if (!monotone
-                || !last.isFinite()
+        if (!last.isFinite()
                 || (call.operands().size() > 1 && box.keySet().stream().anyMatch(call.operand(0)::uses))) {
             return Interval.ALL;
         }

@@ -7,15 +7,18 @@ import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.certificate.Bounds;
+import org.queuecheck.model.formula.Arithmetic;
 import org.queuecheck.model.text.Rationals;
 
 /** A closed range of doubles that is sure to hold a number. Every operation rounds outward; an end may be infinite. */
-public record Interval(double low, double high) {
+public record Interval(double low, double high) implements Arithmetic<Interval> {
     public static final Interval ZERO = new Interval(0, 0);
     public static final Interval ONE = new Interval(1, 1);
 
     /** Nothing is known, not even that there is a value. */
     public static final Interval ALL = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+    private static final int HIGHEST_WHOLE_POWER = 200;
 
     public Interval {
         low = Double.isNaN(low) ? Double.NEGATIVE_INFINITY : low + 0.0;
@@ -93,10 +96,12 @@ public record Interval(double low, double high) {
         return new Interval(Math.max(0, low), Math.max(0, high));
     }
 
+    @Override
     public Interval negate() {
         return new Interval(-high, -low);
     }
 
+    @Override
     public Interval plus(Interval other) {
         double least = low + other.low;
         double most = high + other.high;
@@ -105,10 +110,7 @@ public record Interval(double low, double high) {
                 high == 0 || other.high == 0 || most == 0 ? most : up(most));
     }
 
-    public Interval minus(Interval other) {
-        return plus(other.negate());
-    }
-
+    @Override
     public Interval times(Interval other) {
         // Written out by signs, since this is most of the work of an enclosure.
         double a = other.low;
@@ -134,6 +136,7 @@ public record Interval(double low, double high) {
     }
 
     /** Of a number that is not 0. */
+    @Override
     public Interval reciprocal() {
         if (low < 0) {
             return high <= 0 ? negate().reciprocal().negate() : ALL;
@@ -143,6 +146,19 @@ public record Interval(double low, double high) {
 
     public Interval abs() {
         return low >= 0 ? this : high <= 0 ? negate() : new Interval(0, Math.max(-low, high));
+    }
+
+    /** Whether this is exactly one whole number, small enough for a power by products. */
+    boolean isSmallWhole() {
+        return low == high && low == Math.rint(low) && Math.abs(low) <= HIGHEST_WHOLE_POWER;
+    }
+
+    @Override
+    public Interval power(Interval exponent) {
+        if (exponent.isSmallWhole()) {
+            return pow((int) exponent.low);
+        }
+        return low < 0 ? ALL : log().times(exponent).exp();
     }
 
     public Interval pow(int exponent) {

@@ -1,22 +1,20 @@
 package org.queuecheck.analytic.enclosure;
 
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.queuecheck.analytic.symbolic.Declined;
-import org.queuecheck.analytic.symbolic.RationalForms;
+import org.queuecheck.model.formula.Arithmetic;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
-import org.queuecheck.model.formula.Operator;
 
 /**
  * The first Taylor coefficients of a function, each as an interval. If the function's argument ranges over an interval,
  * they hold the coefficients at every point of it.
  */
-final class Jet {
+final class Jet implements Arithmetic<Jet> {
     private final Interval[] terms;
 
     private Jet(Interval[] terms) {
@@ -42,15 +40,18 @@ final class Jet {
         return k < terms.length ? terms[k] : Interval.ZERO;
     }
 
-    Jet negate() {
+    @Override
+    public Jet negate() {
         return of(terms.length, k -> terms[k].negate());
     }
 
-    Jet plus(Jet other) {
+    @Override
+    public Jet plus(Jet other) {
         return of(Math.max(terms.length, other.terms.length), k -> term(k).plus(other.term(k)));
     }
 
-    Jet times(Jet other) {
+    @Override
+    public Jet times(Jet other) {
         return of(Math.max(terms.length, other.terms.length), k -> {
             Interval sum = Interval.ZERO;
             for (int i = Math.max(0, k - other.terms.length + 1); i <= k && i < terms.length; i++) {
@@ -58,6 +59,13 @@ final class Jet {
             }
             return sum;
         });
+    }
+
+    @Override
+    public Jet power(Jet exponent) {
+        return exponent.terms.length == 1 && exponent.terms[0].isSmallWhole()
+                ? pow((int) exponent.terms[0].low())
+                : log().times(exponent).exp();
     }
 
     Jet pow(int exponent) {
@@ -83,7 +91,8 @@ final class Jet {
     }
 
     /** From f g = 1. */
-    Jet reciprocal() {
+    @Override
+    public Jet reciprocal() {
         Interval inverse = terms[0].sign() == 0 ? Interval.ALL : terms[0].reciprocal();
         Interval opposite = inverse.negate();
         return recurring(inverse, (i, k) -> opposite);
@@ -119,26 +128,14 @@ final class Jet {
         if (formula.equals(variable)) {
             return argument -> argument;
         }
-        Function<Jet, Jet> left = compile(formula.operand(0), variable, constants);
-        if (formula.operands().size() == 1) {
-            Declined.unless(
-                    formula.is(Operator.NEGATE) || formula.calls(Builtin.EXP) || formula.calls(Builtin.LOG),
-                    "no series is known");
-            return left.andThen(
-                    formula.calls(Builtin.EXP) ? Jet::exp : formula.calls(Builtin.LOG) ? Jet::log : Jet::negate);
+        List<Function<Jet, Jet>> operands = formula.operands().stream()
+                .map(operand -> compile(operand, variable, constants))
+                .toList();
+        if (formula instanceof Formula.Operation operation) {
+            return argument -> Arithmetic.apply(
+                    operation.operator(), index -> operands.get(index).apply(argument));
         }
-        Declined.unless(formula instanceof Formula.Operation, "no series is known");
-        Function<Jet, Jet> right = compile(formula.operand(1), variable, constants);
-        Optional<Integer> whole = RationalForms.whole(formula.operand(1));
-        BinaryOperator<Jet> operation = switch (((Formula.Operation) formula).operator()) {
-            case PLUS -> Jet::plus;
-            case MINUS -> (a, b) -> a.plus(b.negate());
-            case TIMES -> Jet::times;
-            case DIVIDE -> (a, b) -> a.times(b.reciprocal());
-            case POWER ->
-                (a, b) -> whole.map(a::pow).orElseGet(() -> a.log().times(b).exp());
-            case NEGATE, OR, AND, NOT, EQUAL, AT_MOST, LESS, AT_LEAST, GREATER -> throw new Declined("not a number");
-        };
-        return argument -> operation.apply(left.apply(argument), right.apply(argument));
+        Declined.unless(formula.callsAny(Builtin.EXP, Builtin.LOG), "no series is known");
+        return operands.get(0).andThen(formula.calls(Builtin.EXP) ? Jet::exp : Jet::log);
     }
 }

@@ -24,7 +24,7 @@ import org.queuecheck.model.size.SizeLaw;
 
 /** One law's partial moments at the sizes where ranges are cut. Not for use by several threads. */
 public final class LawTable {
-    static final int DIGITS = 22;
+    private static final int DIGITS = 22;
 
     /** Proofs of several claims meet the same law at the same sizes. Each is charged as if it were the first. */
     private static final Memo<List<Object>, Interval> SHARED = new Memo<>(200_000);
@@ -37,7 +37,7 @@ public final class LawTable {
     private final NavigableSet<BigFraction> breaks;
     private final Map<BigFraction, Optional<Function<Jet, Jet>>> densities = new HashMap<>();
     private final Map<BigFraction, Point> points = new HashMap<>();
-    private final Map<Stretch, Optional<Point>> middles = new HashMap<>();
+    private final Map<SizeStretch, Optional<Point>> middles = new HashMap<>();
     private final Map<Formula, Interval> constants = new HashMap<>();
 
     public LawTable(SizeLaw law, Work work) {
@@ -73,7 +73,7 @@ public final class LawTable {
         return points.computeIfAbsent(size, Point::new);
     }
 
-    Optional<Point> middle(Stretch stretch) {
+    Optional<Point> middle(SizeStretch stretch) {
         return middles.computeIfAbsent(
                 stretch, key -> Midpoints.between(key.side(), law.mean()).map(this::at));
     }
@@ -115,15 +115,14 @@ public final class LawTable {
 
         /** The larger part is the whole less the smaller, which saves an evaluation. */
         private void fill(int k) {
-            Function<String, Interval> part =
-                    function -> constant(Formula.call(function, Formula.of(k), Formula.of(size)))
-                            .notNegative();
+            Function<Builtin, Interval> part = function ->
+                    constant(function.of(Formula.of(k), Formula.of(size))).notNegative();
             Interval whole = whole(k);
             boolean early = !laws.hasMoment(k) || at.low() < law.mean();
-            Interval first = part.apply(early ? "moment_below" : "moment_above");
+            Interval first = part.apply(early ? Builtin.MOMENT_BELOW : Builtin.MOMENT_ABOVE);
             Interval second = first.high() < 0.99 * whole.low()
                     ? whole.minus(first).notNegative()
-                    : part.apply(early ? "moment_above" : "moment_below");
+                    : part.apply(early ? Builtin.MOMENT_ABOVE : Builtin.MOMENT_BELOW);
             below[k] = early ? first : second;
             above[k] = early ? second : first;
         }

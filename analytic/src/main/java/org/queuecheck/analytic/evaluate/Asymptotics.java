@@ -9,33 +9,35 @@ import org.queuecheck.analytic.ball.Gammas;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Special;
 import org.queuecheck.analytic.ball.Undefined;
+import org.queuecheck.model.formula.Arithmetic;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
 
-/** Bounds a body all the way to a point, which no sample reaches: the variable is end ± 1/w or ±w, for every large w. */
+/** Bounds a function all the way to an end of its range. The variable is written as end ± 1/w or ±w, for every large w. */
 final class Asymptotics {
-    /** An expansion, in evaluations of an integrand. */
+    /** What one expansion is charged, in evaluations of an integrand. */
     private static final int COST = 50;
 
-    /** In decades. An integral up to a farther point is too dear. */
+    /** In decades. An integral up to a farther point costs too much. */
     private static final int FARTHEST_ANCHOR = 100;
 
     private static final Real HALF = Real.of(BigFraction.ONE_HALF, 0);
-    private static final Real UNIT = Tail.upTo(Real.ONE);
+    private static final Real UNIT = HalfLine.upTo(Real.ONE);
 
-    private final Body body;
-    private final Tail tail;
+    private final Univariate body;
+    private final HalfLine domain;
     private final Expansion variable;
 
-    /** The variable where the tail starts. */
+    /** The variable where w starts. */
     private final Real first;
 
-    private Asymptotics(Body body, Real end, int side, Real start, boolean crude) {
+    private Asymptotics(Univariate body, Real end, int side, Real start, HalfLine.InexactTerms inexactTerms) {
         this.body = body;
-        tail = new Tail(body.precise(start), crude);
+        domain = new HalfLine(body.precise(start), inexactTerms);
         variable = end.isInfinite()
-                ? Expansion.of(tail, body.precise(Real.of(end.sign())), Growth.LINEAR)
-                : Expansion.of(tail, body.precise(Real.of(side)), Growth.of(-1, 0))
+                ? Expansion.of(domain, body.precise(Real.of(end.sign())), Growth.LINEAR)
+                : Expansion.of(domain, body.precise(Real.of(side)), Growth.of(-1, 0))
                         .plus(body.precise(end));
         first = end.isInfinite()
                 ? start.times(Real.of(end.sign()))
@@ -43,9 +45,9 @@ final class Asymptotics {
     }
 
     /** The integral between an end, which may be infinite, and an inner point. */
-    static Real integral(Body body, Real end, Real inner) {
+    static Real integral(Univariate body, Real end, Real inner) {
         if (end.isInfinite()) {
-            return bound(body, end, 0, inner, f -> f.tail().total(f.terms(), false));
+            return bound(body, end, 0, inner, f -> f.total(HalfLine.Over.LENGTH));
         }
         Real length = inner.minus(end);
         return bound(
@@ -53,26 +55,23 @@ final class Asymptotics {
                 end,
                 length.sign(),
                 length.abs().reciprocal(),
-                f -> f.tail()
-                        .total(
-                                f.times(Expansion.of(f.tail(), Real.ONE, Growth.of(-2, 0)))
-                                        .terms(),
-                                false));
+                f -> f.times(Expansion.of(f.domain(), Real.ONE, Growth.of(-2, 0)))
+                        .total(HalfLine.Over.LENGTH));
     }
 
-    static Real sum(Body body, Real first) {
-        return bound(body, Real.INFINITY, 0, first, f -> f.tail().total(f.terms(), true));
+    static Real sum(Univariate body, Real first) {
+        return bound(body, Real.INFINITY, 0, first, f -> f.total(HalfLine.Over.WHOLE_NUMBERS));
     }
 
     /** The limit from one side, bounded by all that happens from w = {@code start} on. */
-    static Real limit(Body body, Real end, int side, Real start) {
+    static Real limit(Univariate body, Real end, int side, Real start) {
         return bound(body, end, side, start, f -> {
-            Tail.require(!mayOscillate(body.formula, body.variable) || settles(f));
-            return f.tail().limit(f.terms());
+            HalfLine.require(!mayOscillate(body.formula, body.variable) || settles(f));
+            return f.domain().limit(f.terms());
         });
     }
 
-    /** Only floor can make it: a negative number has no powers between the whole ones, so those have no limit. */
+    /** Only floor can oscillate. A power such as (-1)^x has no value between whole numbers, and so has no limit. */
     static boolean mayOscillate(Formula formula, String variable) {
         return formula.parts().anyMatch(part -> part.calls(Builtin.FLOOR) && part.uses(variable));
     }
@@ -83,16 +82,16 @@ final class Asymptotics {
             return true;
         }
         Real limit = f.terms().get(0).coefficient();
-        return limit.logRadius() < limit.logMagnitude() - 0.75 * f.tail().digits();
+        return limit.logRadius() < limit.logMagnitude() - 0.75 * f.domain().digits();
     }
 
-    private static Real bound(Body body, Real end, int side, Real start, Function<Expansion, Real> result) {
-        if (start.minus(Tail.LEAST_START).sign() <= 0 || !body.evaluator.spend(COST)) {
+    private static Real bound(Univariate body, Real end, int side, Real start, Function<Expansion, Real> result) {
+        if (start.minus(HalfLine.LEAST_START).sign() <= 0 || !body.evaluator.spend(COST)) {
             return Real.UNKNOWN;
         }
-        for (boolean crude : List.of(false, true)) {
+        for (HalfLine.InexactTerms inexactTerms : HalfLine.InexactTerms.values()) {
             try {
-                return result.apply(new Asymptotics(body, end, side, start, crude).expand(body.formula));
+                return result.apply(new Asymptotics(body, end, side, start, inexactTerms).expand(body.formula));
             } catch (Undefined noBound) {
                 // A cruder expansion may still give one.
             }
@@ -106,59 +105,47 @@ final class Asymptotics {
             return variable.constant(constant.orElseThrow());
         }
         if (formula instanceof Formula.Call call) {
-            return call(call);
+            return call(call.head(Builtin.class).orElseThrow(HalfLine::noBound), call);
         }
         if (!(formula instanceof Formula.Operation operation)) {
             return variable;
         }
-        Expansion left = expand(formula.operand(0));
-        return switch (operation.operator()) {
-            case NEGATE -> left.negate();
-            case PLUS -> left.plus(expand(formula.operand(1)));
-            case MINUS -> left.minus(expand(formula.operand(1)));
-            case TIMES -> left.times(expand(formula.operand(1)));
-            case DIVIDE -> left.times(expand(formula.operand(1)).reciprocal());
-            case POWER ->
-                body.constant(formula.operand(1)).map(left::pow).orElseGet(() -> power(left, formula.operand(1)));
-            default -> throw new IllegalArgumentException(formula + " is a statement, not a number");
+        Optional<Real> exponent = formula.is(Operator.POWER) ? body.constant(formula.operand(1)) : Optional.empty();
+        return exponent.isPresent()
+                ? expand(formula.operand(0)).pow(exponent.orElseThrow())
+                : Arithmetic.apply(operation.operator(), index -> expand(formula.operand(index)));
+    }
+
+    private Expansion call(Builtin function, Formula.Call call) {
+        Formula z = call.lastOperand();
+        return switch (function) {
+            case IF -> choice(call);
+            case MIN -> extreme(call.operands(), -1);
+            case MAX -> extreme(call.operands(), 1);
+            case INTEGRAL -> running(body.running(call).orElseThrow(HalfLine::noBound));
+            case EXP -> expand(z).exp();
+            case LOG -> expand(z).log();
+            case SQRT -> expand(z).pow(HALF);
+            case ABS -> abs(expand(z));
+            case FLOOR -> floor(expand(z));
+            case GAMMA -> gamma(expand(z));
+            case GAMMA_LOWER -> lowerGamma(order(call), expand(z));
+            case GAMMA_UPPER -> upperGamma(order(call), expand(z));
+            case ERFC -> erfc(expand(z));
+            case POLYLOG -> polylog(order(call), expand(z));
+            default -> throw HalfLine.noBound();
         };
     }
 
-    /** A negative base has a value only at whole exponents, where it takes either sign. */
-    private Expansion power(Expansion base, Formula exponent) {
-        return base.lead().sign() < 0
-                ? power(base.negate(), exponent).times(Real.ZERO.widened(0))
-                : base.log().times(expand(exponent)).exp();
+    private Expansion choice(Formula call) {
+        int truth = Branches.truth(call.operand(0), this::gap);
+        return truth != 0
+                ? expand(call.operand(truth > 0 ? 1 : 2))
+                : either(expand(call.operand(1)), expand(call.operand(2)));
     }
 
-    private Expansion call(Formula.Call call) {
-        if (call.calls(Builtin.IF)) {
-            int truth = Branches.truth(call.operand(0), this::gap);
-            return truth != 0
-                    ? expand(call.operand(truth > 0 ? 1 : 2))
-                    : either(expand(call.operand(1)), expand(call.operand(2)));
-        }
-        if (call.calls(Builtin.MIN) || call.calls(Builtin.MAX)) {
-            return extreme(call.operands(), call.calls(Builtin.MAX) ? 1 : -1);
-        }
-        Optional<RunningIntegral> integral = body.running(call);
-        if (integral.isPresent()) {
-            return running(integral.orElseThrow());
-        }
-        Tail.require(Calculus.MATHEMATICAL.contains(call.function()));
-        Expansion z = expand(call.lastOperand());
-        return switch (call.function()) {
-            case "exp" -> z.exp();
-            case "log" -> z.log();
-            case "sqrt" -> z.pow(HALF);
-            case "abs" -> extreme(z, z.negate(), 1);
-            case "floor" -> floor(z);
-            case "gamma" -> gamma(z);
-            case "gamma_lower" -> lowerGamma(order(call), z);
-            case "gamma_upper" -> upperGamma(order(call), z);
-            case "erfc" -> erfc(z);
-            default -> polylog(order(call), z);
-        };
+    private static Expansion abs(Expansion z) {
+        return extreme(z, z.negate(), 1);
     }
 
     /** The largest or, for a {@code direction} of -1, the least. An infinite constant has no expansion, and is never it. */
@@ -191,7 +178,7 @@ final class Asymptotics {
                 : limit.trend() < 0
                         ? Real.ZERO
                         : limit.terms().get(0).coefficient().midpoint();
-        Tail.require(anchor.logMagnitude() < FARTHEST_ANCHOR);
+        HalfLine.require(anchor.logMagnitude() < FARTHEST_ANCHOR);
         return limit.plus(anchor.negate()).times(slopes).plus(integral.at(anchor));
     }
 
@@ -208,7 +195,7 @@ final class Asymptotics {
     }
 
     private static int sign(Real lead) {
-        Tail.require(lead.sign() != 0 || lead.isZero());
+        HalfLine.require(lead.sign() != 0 || lead.isZero());
         return lead.sign();
     }
 
@@ -216,9 +203,9 @@ final class Asymptotics {
         if (z.trend() > 0) {
             return z.plus(UNIT.negate());
         }
-        Real nearest = Branches.floor(z.range().midpoint().plus(HALF));
+        Real nearest = Elementary.floor(z.range().midpoint().plus(HALF));
         Expansion past = z.plus(nearest.negate());
-        Tail.require(nearest.isExact() && past.range().logMagnitude() < 0);
+        HalfLine.require(nearest.isExact() && past.range().logMagnitude() < 0);
         return z.constant(sign(past.lead()) < 0 ? nearest.minus(Real.ONE) : nearest);
     }
 
@@ -233,14 +220,14 @@ final class Asymptotics {
                 .plus(z.times(Real.of(12)).reciprocal())
                 .minus(z.pow(Real.of(-3)).times(UNIT.over(Real.of(360))))
                 .exp()
-                .times(Elementary.sqrt(Special.pi(tail.digits()).over(HALF)));
+                .times(Elementary.sqrt(Special.pi(domain.digits()).over(HALF)));
     }
 
     private Expansion lowerGamma(Real order, Expansion z) {
         if (z.trend() > 0) {
             return upperGamma(order, z).negate().plus(Gammas.gamma(order));
         }
-        Tail.require(order.sign() > 0 && z.lead().sign() > 0);
+        HalfLine.require(order.sign() > 0 && z.lead().sign() > 0);
         // Under the integral, 1 - s <= exp(-s) <= 1 - s + s²/2.
         return z.trend() == 0
                 ? z.constant(Gammas.lower(order, z.range()))
@@ -258,7 +245,7 @@ final class Asymptotics {
         }
         Real power = order.minus(Real.ONE);
         Expansion excess = z.reciprocal().times(power.over(HALF));
-        Tail.require(z.lead().sign() > 0 && excess.range().logMagnitude() < 0);
+        HalfLine.require(z.lead().sign() > 0 && excess.range().logMagnitude() < 0);
         return z.pow(power).times(z.negate().exp()).times(excess.times(UNIT).plus(Real.ONE));
     }
 
@@ -267,13 +254,13 @@ final class Asymptotics {
             return erfc(z.negate()).negate().plus(Real.of(2));
         }
         return upperGamma(body.precise(HALF), z.times(z))
-                .times(Elementary.sqrt(Special.pi(tail.digits())).reciprocal());
+                .times(Elementary.sqrt(Special.pi(domain.digits())).reciprocal());
     }
 
     /** For a small z, the terms after the first are below z² times those of a geometric series, as k^-s <= 2^(|s| k). */
     private Expansion polylog(Real order, Expansion z) {
         Real base = Elementary.pow(body.precise(Real.of(2)), order.abs());
-        Tail.require(z.range().times(base).logMagnitude() < -0.31);
+        HalfLine.require(z.range().times(base).logMagnitude() < -0.31);
         return z.plus(
                 z.times(z).times(Real.ZERO.widened(base.times(base).over(HALF).logMagnitude())));
     }

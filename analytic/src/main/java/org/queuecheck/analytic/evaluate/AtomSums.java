@@ -19,7 +19,7 @@ import org.queuecheck.model.text.Rationals;
 /** The partial moments of a law's atoms, from running sums of whole numbers over a common denominator. */
 final class AtomSums {
     /** An integral over more atoms than this takes them in blocks, and encloses each block's part in a ball. */
-    static final int MOST_TAKEN_SINGLY = 5000;
+    private static final int MOST_TAKEN_SINGLY = 5000;
 
     /** Beyond this many atoms, the common denominator of 1/X is too large, and those sums are rounded. */
     private static final int MOST_EXACT_INVERSES = 50;
@@ -52,45 +52,41 @@ final class AtomSums {
         return between(order, 0, sizes.size(), digits);
     }
 
-    /** The same for the atoms up to x if {@code below}, otherwise for those beyond. */
-    Real partial(int order, Real x, boolean below, int digits) {
+    /** The same for the atoms on one side of x. */
+    Real partial(int order, Real x, Law.Side side, int digits) {
+        IntFunction<Real> splitAt = count ->
+                side == Law.Side.BELOW ? between(order, 0, count, digits) : between(order, count, sizes.size(), digits);
         int count = countUpTo(x, digits);
-        IntFunction<Real> upTo =
-                atoms -> below ? between(order, 0, atoms, digits) : between(order, atoms, sizes.size(), digits);
         if (count >= 0) {
-            return upTo.apply(count);
+            return splitAt.apply(count);
         }
-        return isMany() && x.logRadius() < 99
-                ? hull(upTo.apply(countUpTo(end(x, -1), digits)), upTo.apply(countUpTo(end(x, 1), digits)))
+        return canBracket(x)
+                ? splitAt.apply(countUpTo(end(x, -1), digits)).hull(splitAt.apply(countUpTo(end(x, 1), digits)))
                 : Real.UNKNOWN;
     }
 
     /** P(X = x). */
     Real mass(Real x, int digits) {
         int count = countUpTo(x, digits);
-        if (count < 0) {
-            return isMany() && x.logRadius() < 99
-                    ? hull(
-                            Real.ZERO,
-                            Real.of(
-                                    Collections.max(weights.subList(
-                                            countUpTo(end(x, -1), digits), countUpTo(end(x, 1), digits))),
-                                    digits))
-                    : Real.UNKNOWN;
+        if (count >= 0) {
+            return count > 0 && x.isExact() && x.toFraction().equals(sizes.get(count - 1))
+                    ? Real.of(weights.get(count - 1), digits)
+                    : Real.ZERO;
         }
-        return count > 0 && x.isExact() && x.toFraction().equals(sizes.get(count - 1))
-                ? Real.of(weights.get(count - 1), digits)
-                : Real.ZERO;
+        if (!canBracket(x)) {
+            return Real.UNKNOWN;
+        }
+        List<BigFraction> inside = weights.subList(countUpTo(end(x, -1), digits), countUpTo(end(x, 1), digits));
+        return Real.ZERO.hull(Real.of(Collections.max(inside), digits));
+    }
+
+    /** Whether a ball that holds atoms is bounded by way of its two ends. */
+    private boolean canBracket(Real ball) {
+        return isMany() && ball.logRadius() < 99;
     }
 
     boolean isMany() {
         return sizes.size() > MOST_TAKEN_SINGLY;
-    }
-
-    /** A ball that holds both numbers. */
-    static Real hull(Real a, Real b) {
-        Real two = Real.of(2);
-        return a.plus(b).over(two).widened(a.minus(b).over(two).logMagnitude());
     }
 
     /** An exact number just outside a ball, on the side of this sign. */
@@ -126,7 +122,7 @@ final class AtomSums {
     }
 
     /** The number of atoms up to x, or -1 if x cannot be told from one of them. */
-    int countUpTo(Real x, int digits) {
+    private int countUpTo(Real x, int digits) {
         if (x.isExact()) {
             int index = Collections.binarySearch(sizes, x.toFraction());
             return index < 0 ? -index - 1 : index + 1;

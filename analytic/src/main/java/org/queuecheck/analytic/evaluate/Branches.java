@@ -1,33 +1,15 @@
 package org.queuecheck.analytic.evaluate;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
-import org.queuecheck.model.text.Rationals;
 
-/** The functions that jump. Where the error bounds leave the side in doubt, the result covers both. */
+/** Conditions on balls. Where the error bounds leave a condition in doubt, the result covers both branches. */
 final class Branches {
     private Branches() {}
-
-    static Real floor(Real x) {
-        if (x.isInfinite() || x.isUnknown() || x.logMagnitude() > x.digits()) {
-            return x.widened(0);
-        }
-        BigDecimal near = x.logMagnitude() < -1 ? BigDecimal.ZERO : x.centre().setScale(0, RoundingMode.HALF_UP);
-        Real nearest = Real.of(Rationals.of(near), x.digits());
-        Real past = x.minus(nearest);
-        if (past.logRadius() > -1) {
-            return x.widened(0);
-        }
-        return past.sign() < 0
-                ? nearest.minus(Real.ONE)
-                : past.sign() > 0 || past.isZero() ? nearest : nearest.widened(0);
-    }
 
     /** {@code if(condition, a, b)}. */
     static Real choose(Evaluator evaluator, Formula.Call call) {

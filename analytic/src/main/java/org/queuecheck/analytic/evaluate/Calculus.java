@@ -1,7 +1,6 @@
 package org.queuecheck.analytic.evaluate;
 
 import java.util.List;
-import java.util.Set;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.model.formula.Builtin;
@@ -9,25 +8,10 @@ import org.queuecheck.model.formula.Formula;
 
 /**
  * Integrals, sums, limits and derivatives. Samples give them quickly, but can miss a narrow or distant feature. An
- * evaluator that is {@link Evaluator#enclosing} takes samples only of a formula that is {@link Plainness plain}.
+ * evaluator that is {@link Evaluator#enclosing} samples only a formula that meets the {@link SamplingCriterion}.
  */
 public final class Calculus {
-    /** The functions that {@link Disc} and {@link Asymptotics} can bound, besides {@code if}. */
-    static final Set<String> MATHEMATICAL = Set.of(
-            "sqrt",
-            "exp",
-            "log",
-            "abs",
-            "floor",
-            "min",
-            "max",
-            "gamma",
-            "gamma_lower",
-            "gamma_upper",
-            "erfc",
-            "polylog");
-
-    /** A bound within this many decades of its value needs no second opinion. */
+    /** An enclosure whose relative error is below 10 to this power is not worth sharpening by samples. */
     private static final double LOG_SHARP = -10;
 
     private static final BigFraction NEAR = new BigFraction(10).pow(-15);
@@ -35,13 +19,14 @@ public final class Calculus {
     private Calculus() {}
 
     public static boolean isCalledBy(Formula formula) {
-        return formula instanceof Formula.Call call && (call.bindsVariable() || call.calls(Builtin.DIFF));
+        return formula.calls(Builtin.Kind.CALCULUS);
     }
 
     /** As against a metric or a function of the size law. */
     static boolean isMathematics(Formula formula) {
         return !(formula instanceof Formula.Call call)
-                || MATHEMATICAL.contains(call.function())
+                || call.calls(Builtin.Kind.ELEMENTARY)
+                || call.calls(Builtin.Kind.SPECIAL)
                 || call.calls(Builtin.IF)
                 || isCalledBy(call);
     }
@@ -58,12 +43,12 @@ public final class Calculus {
             return compute(evaluator, call);
         }
         Evaluator sampling = evaluator.sampling();
-        boolean plain = Plainness.isPlain(sampling, call, ends(sampling, call));
-        if (plain && !isElementary(call.operand(0), call.operand(1).toString())) {
+        boolean maySample = SamplingCriterion.isMet(sampling, call, ends(sampling, call));
+        if (maySample && !isElementary(call.operand(0), call.operand(1).toString())) {
             return compute(sampling, call);
         }
         Real enclosed = compute(evaluator, call);
-        if (!plain || enclosed.isExact() || enclosed.logRadius() < enclosed.logMagnitude() + LOG_SHARP) {
+        if (!maySample || enclosed.isExact() || enclosed.logRadius() < enclosed.logMagnitude() + LOG_SHARP) {
             return enclosed;
         }
         Real sampled = compute(sampling, call);
@@ -71,11 +56,12 @@ public final class Calculus {
     }
 
     private static Real compute(Evaluator evaluator, Formula.Call call) {
-        return switch (call.function()) {
-            case "integral" -> new Integral(evaluator, call).value();
-            case "sum" -> Summation.sum(evaluator, call);
-            case "limit" -> Limits.limit(evaluator, call);
-            default -> Derivative.of(evaluator, call);
+        return switch ((Builtin) call.head()) {
+            case INTEGRAL -> new Integral(evaluator, call).value();
+            case SUM -> Summation.sum(evaluator, call);
+            case LIMIT -> Limits.limit(evaluator, call);
+            case DIFF -> Derivative.of(evaluator, call);
+            default -> Real.UNKNOWN;
         };
     }
 

@@ -13,44 +13,24 @@ import org.queuecheck.model.size.Component;
 import org.queuecheck.model.size.Parameter;
 import org.queuecheck.model.size.SizeLaw;
 
-/** Writes metrics as their derived formulas, and a size law's density and partial moments with a condition at each end and atom. */
+/** A size law's density and partial moments as formulas, with a condition at each end and atom. */
 public final class ClosedForms {
     private static final int MOST_COMPONENTS = 30;
     private static final Formula ZERO = Formula.of(0);
 
-    private final Evaluator evaluator;
-    private final String variable;
+    private ClosedForms() {}
 
-    ClosedForms(Evaluator evaluator, String variable) {
-        this.evaluator = evaluator;
-        this.variable = variable;
-    }
-
-    /** Only calls that depend on the variable are replaced, and only if they have a closed form of a modest size. */
-    Formula writeOut(Formula formula) {
-        if (!formula.uses(variable) || Calculus.isCalledBy(formula)) {
-            return formula;
-        }
-        Optional<Formula> definition =
-                formula instanceof Formula.Call metric ? evaluator.definition(metric) : Optional.empty();
-        if (definition.isPresent()) {
-            return writeOut(definition.orElseThrow());
-        }
-        Formula inner = formula.mapOperands(this::writeOut);
-        if (!(inner instanceof Formula.Call call && Cuts.isOfTheLaw(call))) {
-            return inner;
-        }
-        Law law = call.calls(Builtin.PDF) || call.calls(Builtin.OWN_ABOVE) ? evaluator.own() : evaluator.law();
-        boolean moment = call.operands().size() == 2;
-        return moment && call.operand(0).uses(variable)
-                ? inner
-                : of(call, moment ? evaluator.order(call) : 0, law.sizes()).orElse(inner);
+    /** Whether this calls one of the functions that have a closed form here. */
+    public static boolean covers(Formula formula) {
+        return formula.callsAny(
+                Builtin.PDF, Builtin.ATOM, Builtin.MOMENT_BELOW, Builtin.MOMENT_ABOVE, Builtin.OWN_ABOVE);
     }
 
     /** A function of the law, if it has a closed form of a modest size. The order is that of a partial moment. */
     public static Optional<Formula> of(Formula.Call call, int order, SizeLaw sizes) {
         List<Component> components = sizes.components();
-        if (components.size() > MOST_COMPONENTS
+        if (!covers(call)
+                || components.size() > MOST_COMPONENTS
                 || (order < 0
                         && components.stream().anyMatch(part -> part.shift().signum() != 0))) {
             return Optional.empty();
@@ -64,7 +44,9 @@ public final class ClosedForms {
         Formula size = call.lastOperand();
         Formula least = Formula.of(part.least());
         if (call.calls(Builtin.ATOM)) {
-            return part.isAtom() ? choice(Formula.apply(Operator.EQUAL, size, least), Formula.of(1), ZERO) : ZERO;
+            return part.isAtom()
+                    ? Builtin.IF.of(Formula.apply(Operator.EQUAL, size, least), Formula.of(1), ZERO)
+                    : ZERO;
         }
         Formula whole = part.hasMoment(order) ? shifted(part, order, ShapeFormulas::moment) : Formula.name("inf");
         Formula before = call.calls(Builtin.PDF) || call.calls(Builtin.MOMENT_BELOW) ? ZERO : whole;
@@ -82,13 +64,14 @@ public final class ClosedForms {
                     : shifted(part, order, ShapeFormulas::below);
         }
         Formula inside = within.with("y", Folding.fold(size.minus(Formula.of(part.shift()))));
-        return choice(
+        return Builtin.IF.of(
                 Formula.apply(Operator.LESS, size, least),
                 before,
                 part.isAtom()
                         ? beyond
                         : part.largest()
-                                .map(max -> choice(Formula.apply(Operator.LESS, size, Formula.of(max)), inside, beyond))
+                                .<Formula>map(max -> Builtin.IF.of(
+                                        Formula.apply(Operator.LESS, size, Formula.of(max)), inside, beyond))
                                 .orElse(inside));
     }
 
@@ -104,9 +87,5 @@ public final class ClosedForms {
                         .times(kind.apply(ShapeFormulas.of(part.shape(), k, Parameter::exact))))
                 .reduce(Formula::plus)
                 .orElseThrow();
-    }
-
-    private static Formula choice(Formula condition, Formula met, Formula otherwise) {
-        return Builtin.IF.of(condition, met, otherwise);
     }
 }

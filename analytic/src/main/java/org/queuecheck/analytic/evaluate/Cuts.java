@@ -3,7 +3,6 @@ package org.queuecheck.analytic.evaluate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
@@ -19,10 +18,11 @@ import org.queuecheck.model.text.Rationals;
 
 /** Where the range of an integral must be cut for the integrand to be smooth on each piece, with no peak hidden inside. */
 final class Cuts {
-    static final Set<String> STEP_FUNCTIONS = Set.of("moment_below", "moment_above", "own_above", "atom");
-
     /** A piece that spans more than this factor is cut, so that each scale gets its share of nodes. */
     private static final int WIDEST_RATIO = 1000;
+
+    /** Enough to span 200 decades between two cuts. */
+    private static final int MOST_SCALES = 70;
 
     /** The steps of floor that are cut at, on each side of 0. */
     private static final int MOST_STEPS = 100;
@@ -84,7 +84,7 @@ final class Cuts {
         for (Real point : points) {
             Real last = cuts.isEmpty() ? point : cuts.get(cuts.size() - 1);
             for (int i = 0;
-                    i < 70
+                    i < MOST_SCALES
                             && last.sign() > 0
                             && point.logMagnitude() - last.logMagnitude() > Math.log10(2 * WIDEST_RATIO);
                     i++) {
@@ -101,17 +101,16 @@ final class Cuts {
         return !variable.equals("rho")
                 && body.parts()
                         .anyMatch(
-                                part -> part instanceof Formula.Call each && (takesSize(each) || each.bindsVariable()));
+                                part -> takesSize(part) || (part instanceof Formula.Call call && call.bindsVariable()));
     }
 
-    static boolean isOfTheLaw(Formula.Call call) {
-        return STEP_FUNCTIONS.contains(call.function()) || call.calls(Builtin.PDF);
-    }
-
-    static boolean takesSize(Formula.Call call) {
-        return isOfTheLaw(call)
-                || (call.function().matches("(mean|raqfm)_.*")
-                        && call.lastOperand().label().isEmpty());
+    /** Whether this is a function of the law, or a metric, whose last operand is a size. */
+    static boolean takesSize(Formula formula) {
+        return formula instanceof Formula.Call call
+                && (call.calls(Builtin.Kind.OF_LAW)
+                        || call.calls(Builtin.OWN_ABOVE)
+                        || call.head().symbol().matches("(mean|raqfm)_.*"))
+                && call.lastOperand().label().isEmpty();
     }
 
     /** Finds where an argument of abs, min, max, floor, a condition or a function of the law crosses a place that is not smooth. */
@@ -139,8 +138,8 @@ final class Cuts {
                     addRoots(earlier.minus(formula.operand(i)), List.of(Real.ZERO), points);
                 }
             }
-        } else if (formula instanceof Formula.Call each && takesSize(each)) {
-            Formula size = each.lastOperand();
+        } else if (takesSize(formula)) {
+            Formula size = formula.lastOperand();
             if (!(size instanceof Formula.Name)) {
                 addRoots(size, marks, points);
             }

@@ -25,14 +25,14 @@ final class Derivative {
         if (centre.isInfinite()) {
             throw new Undefined("the derivative of an infinite value");
         }
-        Stream<BigFraction> rough = variable.equals("rho")
+        Stream<BigFraction> breaks = variable.equals("rho")
                 ? Stream.of(BigFraction.ONE)
                 : Cuts.isAboutSizes(call.operand(0), variable)
                         ? at.toPoint()
                                 .map(evaluator.law().sizes()::breaksAround)
                                 .orElseGet(() -> evaluator.law().sizes().breaks().stream())
                         : Stream.of();
-        Real room = rough.map(point -> at.minus(evaluator.of(point)).abs())
+        Real room = breaks.map(point -> at.minus(evaluator.of(point)).abs())
                 .reduce(at.isZero() ? Real.ONE : at.abs(), Real::min);
         if (room.isZero()) {
             throw Undefined.outOfScope("the derivative at an atom or an end of the size law");
@@ -44,7 +44,7 @@ final class Derivative {
             return Real.UNKNOWN;
         }
         if (evaluator.encloses()) {
-            return enclosed(new Body(evaluator, call), function, at, room);
+            return enclosed(new Univariate(evaluator, call), function, at, room);
         }
         double noise = centre.sign() == 0
                 ? -evaluator.digits()
@@ -78,7 +78,7 @@ final class Derivative {
     /** The sizes that are elementary functions of the variable, as x^2 is in tail(x^2). */
     private static Stream<Formula> composedSizes(Formula body, String variable) {
         return body.unboundParts()
-                .filter(part -> part instanceof Formula.Call call && Cuts.takesSize(call))
+                .filter(Cuts::takesSize)
                 .map(Formula::lastOperand)
                 .filter(size -> size.uses(variable) && !(size instanceof Formula.Name))
                 .filter(size -> Calculus.isElementary(size, variable))
@@ -110,13 +110,13 @@ final class Derivative {
     }
 
     /** If f stays within M of a constant on a disc of radius R, a central difference of step h is off by less than 2 M h² / R³. */
-    private static Real enclosed(Body body, UnaryOperator<Real> function, Real at, Real room) {
+    private static Real enclosed(Univariate body, UnaryOperator<Real> function, Real at, Real room) {
         Real best = Real.UNKNOWN;
         Real share = body.evaluator.of(new BigFraction(10).pow(-body.evaluator.digits() / 4));
         Real radius = room;
         for (int decade = 0; decade < body.evaluator.digits() / 2; decade++) {
             radius = radius.over(Real.of(10));
-            Disc disc = new Disc(body, at.widened(radius.logMagnitude()));
+            DiscBound disc = new DiscBound(body, at.widened(radius.logMagnitude()));
             if (disc.isAnalytic()) {
                 Real step = radius.times(share);
                 Real slope = function.apply(at.plus(step))

@@ -2,22 +2,17 @@ package org.queuecheck.analytic.evaluate;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
+import com.google.common.base.Suppliers;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import org.queuecheck.analytic.ball.Elementary;
-import org.queuecheck.analytic.ball.Gammas;
+import org.queuecheck.analytic.ball.BallFormulas;
 import org.queuecheck.analytic.ball.Real;
-import org.queuecheck.analytic.ball.Special;
 import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
@@ -42,13 +37,16 @@ public final class Evaluator {
     }
 
     /** {@code own} is the law of the jobs that {@code pdf} and {@code own_above} are about: one class, or all. */
-    record Setting(
+    private record Setting(
             int digits, @Nullable Law law, @Nullable Law own, Budget budget, Extension extension, Rigour rigour) {}
 
-    /** How far samples are believed of an integral, sum, limit or derivative: always, in a plain formula, or never. */
+    /** When the value of an integral, sum, limit or derivative may rest on samples. */
     enum Rigour {
+        /** Always. */
         SAMPLED,
+        /** Only if it meets the {@link SamplingCriterion}. */
         ENCLOSED,
+        /** Never. */
         CERTIFIED
     }
 
@@ -69,31 +67,26 @@ public final class Evaluator {
         this.constantParts = constantParts;
     }
 
+    private Evaluator(Setting setting, Map<String, Real> variables) {
+        this(setting, variables, new IdentityHashMap<>());
+    }
+
     /** For formulas that are not about a size law. */
     public static Evaluator plain(int digits) {
         return new Evaluator(
-                new Setting(digits, null, null, new Budget(Long.MAX_VALUE), NONE, Rigour.SAMPLED),
-                Map.of(),
-                new IdentityHashMap<>());
+                new Setting(digits, null, null, new Budget(Long.MAX_VALUE), NONE, Rigour.SAMPLED), Map.of());
     }
 
     public static Evaluator about(Law law, Budget budget) {
-        return new Evaluator(
-                new Setting(law.digits(), law, law, budget, NONE, Rigour.SAMPLED), Map.of(), new IdentityHashMap<>());
+        return new Evaluator(new Setting(law.digits(), law, law, budget, NONE, Rigour.SAMPLED), Map.of());
     }
 
     public Evaluator forJobsOf(Law own) {
-        return new Evaluator(
-                new Setting(digits(), setting.law, own, setting.budget, setting.extension, setting.rigour),
-                variables,
-                new IdentityHashMap<>());
+        return with(own, setting.extension, setting.rigour);
     }
 
     public Evaluator extendedBy(Extension extension) {
-        return new Evaluator(
-                new Setting(digits(), setting.law, setting.own, setting.budget, extension, setting.rigour),
-                variables,
-                new IdentityHashMap<>());
+        return with(setting.own, extension, setting.rigour);
     }
 
     /** One whose integrals, sums, limits and derivatives can miss nothing; where that cannot be had, they are unknown. */
@@ -107,12 +100,11 @@ public final class Evaluator {
     }
 
     Evaluator with(Rigour rigour) {
-        return rigour == setting.rigour
-                ? this
-                : new Evaluator(
-                        new Setting(digits(), setting.law, setting.own, setting.budget, setting.extension, rigour),
-                        variables,
-                        new IdentityHashMap<>());
+        return rigour == setting.rigour ? this : with(setting.own, setting.extension, rigour);
+    }
+
+    private Evaluator with(@Nullable Law own, Extension extension, Rigour rigour) {
+        return new Evaluator(new Setting(digits(), setting.law, own, setting.budget, extension, rigour), variables);
     }
 
     boolean encloses() {
@@ -176,13 +168,7 @@ public final class Evaluator {
 
     private void hoist(Formula part, String variable, IdentityHashMap<Formula, Supplier<Real>> parts) {
         if (!part.uses(variable)) {
-            List<Real> once = new ArrayList<>(1);
-            parts.put(part, () -> {
-                if (once.isEmpty()) {
-                    once.add(value(part));
-                }
-                return once.get(0);
-            });
+            parts.put(part, Suppliers.memoize(() -> value(part)));
         } else if (!Calculus.isCalledBy(part)) {
             part.operands().forEach(operand -> hoist(operand, variable, parts));
         }
@@ -194,74 +180,57 @@ public final class Evaluator {
         if (constant != null) {
             return constant.get();
         }
-        if (formula instanceof Formula.Constant number) {
-            return of(number.value()).widened(of(number.rounding()).logMagnitude());
-        }
         if (formula instanceof Formula.Name name) {
-            return variables.containsKey(name.name()) ? variables.get(name.name()) : named(name.name());
+            Real variable = variables.get(name.name());
+            return variable != null ? variable : named(name);
         }
-        return apply(formula, index -> value(formula.operand(index)));
-    }
-
-    /** The outermost operator or mathematical function of a formula, applied to operands that are given by their place. */
-    Real apply(Formula formula, IntFunction<Real> operands) {
         if (formula instanceof Formula.Call call) {
-            return call(call, operands);
+            return call.head() instanceof Builtin function ? call(function, call) : setting.extension.call(call, this);
         }
-        Real left = operands.apply(0);
-        return switch (((Formula.Operation) formula).operator()) {
-            case NEGATE -> left.negate();
-            case PLUS -> left.plus(operands.apply(1));
-            case MINUS -> left.minus(operands.apply(1));
-            case TIMES -> left.times(operands.apply(1));
-            case DIVIDE -> left.over(operands.apply(1));
-            case POWER -> Elementary.pow(left, operands.apply(1));
-            default -> throw new IllegalArgumentException(formula + " is a statement, not a number");
-        };
+        return formula instanceof Formula.Constant ? BallFormulas.value(formula, digits()) : apply(formula);
     }
 
-    private Real named(String name) {
-        return switch (name) {
-            case "inf" -> Real.INFINITY;
-            case "pi" -> Special.pi(digits());
-            case "m1", "m2", "m3" -> law().moment(name.charAt(1) - '0').withDigits(digits());
+    private Real apply(Formula formula) {
+        return BallFormulas.apply(formula, index -> value(formula.operand(index)), digits());
+    }
+
+    private Real named(Formula.Name name) {
+        return switch (name.name()) {
+            case "m1", "m2", "m3" -> law().moment(name.name().charAt(1) - '0').withDigits(digits());
             case "min_size" -> of(law().sizes().least());
             case "max_size" -> law().sizes().largest().map(this::of).orElse(Real.INFINITY);
-            default -> throw new IllegalArgumentException("unknown name " + name);
+            default -> BallFormulas.value(name, digits());
         };
     }
 
-    private Real call(Formula.Call call, IntFunction<Real> operands) {
-        IntFunction<Real> operand = index -> {
-            Real value = operands.apply(index);
-            return value.digits() < digits() ? value.withDigits(digits()) : value;
+    private Real call(Builtin function, Formula.Call call) {
+        return switch (function) {
+            case SQRT, EXP, LOG, ABS, FLOOR, MIN, MAX -> apply(call);
+            case GAMMA, GAMMA_LOWER, GAMMA_UPPER, ERFC, POLYLOG, WEIBULL_SHAPE -> apply(call);
+            case IF -> Branches.choose(this, call);
+            case INTEGRAL, SUM, LIMIT, DIFF -> Calculus.value(this, call);
+            case PDF -> density(size(call));
+            case ATOM -> law().atom(size(call));
+            case MOMENT_BELOW -> law().partialMoment(order(call), size(call), Law.Side.BELOW);
+            case MOMENT_ABOVE -> law().partialMoment(order(call), size(call), Law.Side.ABOVE);
+            case OWN_ABOVE -> own().partialMoment(order(call), size(call), Law.Side.ABOVE);
+            // These are written out before evaluation, so they are as unknown here as any other name.
+            case CDF,
+                    TAIL,
+                    MOMENT_FROM,
+                    MOMENT_CAPPED,
+                    LOAD_BELOW,
+                    LOAD_UNDER,
+                    LOAD_ABOVE,
+                    LOAD_FROM,
+                    LOAD_CAPPED,
+                    TABLE,
+                    PAIR -> setting.extension.call(call, this);
         };
-        return switch (call.function()) {
-            case "sqrt" -> Elementary.sqrt(operand.apply(0));
-            case "exp" -> Elementary.exp(operand.apply(0));
-            case "log" -> Elementary.log(operand.apply(0));
-            case "abs" -> operand.apply(0).abs();
-            case "floor" -> Branches.floor(operand.apply(0));
-            case "if" -> Branches.choose(this, call);
-            case "min", "max" ->
-                IntStream.range(0, call.operands().size())
-                        .mapToObj(operands)
-                        .reduce(call.calls(Builtin.MIN) ? Real::min : Real::max)
-                        .orElseThrow();
-            case "gamma" -> Gammas.gamma(operand.apply(0));
-            case "gamma_lower" -> Gammas.lower(operand.apply(0), operand.apply(1));
-            case "gamma_upper" -> Gammas.upper(operand.apply(0), operand.apply(1));
-            case "erfc" -> Gammas.erfc(operand.apply(0));
-            case "weibull_shape" -> Gammas.weibullShape(operand.apply(0));
-            case "polylog" -> Special.polylog(operand.apply(0), operand.apply(1));
-            case "pdf" -> density(operand.apply(0));
-            case "atom" -> law().atom(operand.apply(0));
-            case "moment_below" -> law().partialMoment(order(call), operand.apply(1), true);
-            case "moment_above" -> law().partialMoment(order(call), operand.apply(1), false);
-            case "own_above" -> own().partialMoment(order(call), operand.apply(1), false);
-            case "integral", "sum", "limit", "diff" -> Calculus.value(this, call);
-            default -> setting.extension.call(call, this);
-        };
+    }
+
+    private Real size(Formula.Call call) {
+        return value(call.lastOperand()).withLeastDigits(digits());
     }
 
     private Real density(Real x) {
@@ -273,7 +242,7 @@ public final class Evaluator {
 
     int order(Formula.Call call) {
         Real order = value(call.operand(0));
-        if (!order.isExact() || !order.toFraction().isInteger() || order.toDouble() < -1 || order.toDouble() > 20) {
+        if (!order.isWhole() || order.toDouble() < -1 || order.toDouble() > 20) {
             throw new Undefined("the order of a moment must be a whole number from -1 to 20");
         }
         return (int) order.toDouble();

@@ -8,27 +8,28 @@ import java.util.stream.Stream;
 import org.queuecheck.analytic.ball.Elementary;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.evaluate.Growth.Term;
+import org.queuecheck.model.formula.Arithmetic;
 
 /**
- * A function on a whole {@link Tail}, as a few terms with the largest first. Nothing is dropped: a remainder widens a
+ * A function on a whole {@link HalfLine}, as a few terms with the largest first. Nothing is dropped: a remainder widens a
  * coefficient.
  */
-record Expansion(Tail tail, List<Term> terms) {
+record Expansion(HalfLine domain, List<Term> terms) implements Arithmetic<Expansion> {
     /** The power of the small part at which a Taylor series ends in its remainder. */
     private static final int ORDER = 4;
 
-    static Expansion of(Tail tail, Real coefficient, Growth growth) {
-        Tail.require(!coefficient.isInfinite() && !coefficient.isUnknown());
-        return new Expansion(tail, coefficient.isZero() ? List.of() : List.of(new Term(coefficient, growth)));
+    static Expansion of(HalfLine domain, Real coefficient, Growth growth) {
+        HalfLine.require(!coefficient.isInfinite() && !coefficient.isUnknown());
+        return new Expansion(domain, coefficient.isZero() ? List.of() : List.of(new Term(coefficient, growth)));
     }
 
     Expansion constant(Real value) {
-        return of(tail, value, Growth.NONE);
+        return of(domain, value, Growth.NONE);
     }
 
     /** A number with the sign that the function has throughout. */
     Real lead() {
-        return tail.collapse(terms).coefficient();
+        return domain.collapse(terms).coefficient();
     }
 
     /** As {@link Growth#trend}. */
@@ -37,10 +38,15 @@ record Expansion(Tail tail, List<Term> terms) {
     }
 
     Real range() {
-        return tail.range(terms);
+        return domain.range(terms);
     }
 
-    Expansion plus(Expansion other) {
+    Real total(HalfLine.Over over) {
+        return domain.total(terms, over);
+    }
+
+    @Override
+    public Expansion plus(Expansion other) {
         return sum(Stream.concat(terms.stream(), other.terms.stream()));
     }
 
@@ -48,11 +54,8 @@ record Expansion(Tail tail, List<Term> terms) {
         return plus(constant(number));
     }
 
-    Expansion minus(Expansion other) {
-        return plus(other.negate());
-    }
-
-    Expansion negate() {
+    @Override
+    public Expansion negate() {
         return times(Real.of(-1));
     }
 
@@ -60,7 +63,8 @@ record Expansion(Tail tail, List<Term> terms) {
         return times(constant(factor));
     }
 
-    Expansion times(Expansion other) {
+    @Override
+    public Expansion times(Expansion other) {
         List<Term> factors = other.termsBeside(this);
         return sum(termsBeside(other).stream().flatMap(term -> factors.stream().map(term::times)));
     }
@@ -68,7 +72,7 @@ record Expansion(Tail tail, List<Term> terms) {
     /** Two multiples of an inexact growth cannot be compared, so what multiplies it is made one term. */
     private List<Term> termsBeside(Expansion factor) {
         return terms.size() > 1 && hasExactGrowths() && !factor.hasExactGrowths()
-                ? List.of(tail.collapse(terms))
+                ? List.of(domain.collapse(terms))
                 : terms;
     }
 
@@ -76,13 +80,21 @@ record Expansion(Tail tail, List<Term> terms) {
         return terms.stream().allMatch(term -> term.growth().isExact());
     }
 
-    Expansion reciprocal() {
+    @Override
+    public Expansion reciprocal() {
         return pow(Real.of(-1));
     }
 
+    /** A negative base has a value only at whole exponents, where it takes either sign. */
+    @Override
+    public Expansion power(Expansion exponent) {
+        return lead().sign() < 0
+                ? negate().power(exponent).times(Real.ZERO.widened(0))
+                : log().times(exponent).exp();
+    }
+
     Expansion pow(Real exponent) {
-        boolean whole = exponent.isExact() && exponent.toFraction().isInteger();
-        if (whole && exponent.sign() >= 0 && exponent.toDouble() <= 2 * ORDER) {
+        if (exponent.isWhole() && exponent.sign() >= 0 && exponent.toDouble() <= 2 * ORDER) {
             return exponent.isZero() ? constant(Real.ONE) : times(pow(exponent.minus(Real.ONE)));
         }
         if (terms.isEmpty() && exponent.sign() > 0) {
@@ -91,7 +103,7 @@ record Expansion(Tail tail, List<Term> terms) {
         Expansion small = relativeRest();
         Term first = terms.get(0);
         return of(
-                        tail,
+                        domain,
                         Elementary.pow(first.coefficient(), exponent),
                         first.growth().pow(exponent))
                 .times(small.taylor(
@@ -104,9 +116,9 @@ record Expansion(Tail tail, List<Term> terms) {
     Expansion log() {
         Expansion small = relativeRest();
         Term first = terms.get(0);
-        Tail.require(first.growth().logs().isZero());
+        HalfLine.require(first.growth().logs().isZero());
         return sum(first.growth().logarithm().stream())
-                .plus(Elementary.log(first.coefficient().withDigits(tail.digits())))
+                .plus(Elementary.log(first.coefficient().withDigits(domain.digits())))
                 .plus(small.taylor(
                         Real.ZERO, Real.ONE, n -> Real.of(-n), at -> Elementary.pow(at.plus(Real.ONE), -ORDER)));
     }
@@ -118,27 +130,27 @@ record Expansion(Tail tail, List<Term> terms) {
         List<Term> small = new ArrayList<>();
         for (Term term : terms) {
             if (term.growth().isConstant()) {
-                factor = factor.times(Elementary.exp(term.coefficient().withDigits(tail.digits())));
+                factor = factor.times(Elementary.exp(term.coefficient().withDigits(domain.digits())));
             } else if (term.growth().over(Growth.LOGARITHMIC).isConstant()) {
                 power = power.plus(term.coefficient());
             } else if (term.growth().trend() > 0) {
-                Tail.require(term.growth().exponent().isEmpty());
+                HalfLine.require(term.growth().exponent().isEmpty());
                 growing.add(term);
             } else {
                 small.add(term);
             }
         }
-        return of(tail, factor, new Growth(power, Real.ZERO, growing))
-                .times(new Expansion(tail, small).taylor(Real.ONE, Real.ONE, n -> Real.ONE, Elementary::exp));
+        return of(domain, factor, new Growth(power, Real.ZERO, growing))
+                .times(new Expansion(domain, small).taylor(Real.ONE, Real.ONE, n -> Real.ONE, Elementary::exp));
     }
 
     /** The e for which this is its first term times 1 + e, with 1 + e positive. */
     private Expansion relativeRest() {
-        Tail.require(!terms.isEmpty() && terms.get(0).coefficient().sign() != 0);
+        HalfLine.require(!terms.isEmpty() && terms.get(0).coefficient().sign() != 0);
         Term first = terms.get(0);
         Term inverse = new Term(first.coefficient().reciprocal(), Growth.NONE.over(first.growth()));
         Expansion rest = sum(terms.stream().skip(1).map(inverse::times));
-        Tail.require(Tail.upTo(rest.range()).plus(Real.ONE).sign() > 0);
+        HalfLine.require(HalfLine.upTo(rest.range()).plus(Real.ONE).sign() > 0);
         return rest;
     }
 
@@ -153,10 +165,10 @@ record Expansion(Tail tail, List<Term> terms) {
             sum = sum.plus(term);
             term = term.times(this).times(next.apply(n).over(Real.of(n + 1L)));
         }
-        return sum.plus(term.times(drift.apply(Tail.upTo(range()))));
+        return sum.plus(term.times(drift.apply(HalfLine.upTo(range()))));
     }
 
     private Expansion sum(Stream<Term> parts) {
-        return new Expansion(tail, tail.shorten(parts.toList()));
+        return new Expansion(domain, domain.shorten(parts.toList()));
     }
 }

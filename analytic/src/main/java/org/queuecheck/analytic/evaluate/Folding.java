@@ -1,5 +1,6 @@
 package org.queuecheck.analytic.evaluate;
 
+import org.queuecheck.analytic.ball.BallFormulas;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.model.formula.Builtin;
@@ -11,6 +12,12 @@ public final class Folding {
     private static final Formula ZERO = Formula.of(0);
     private static final Formula ONE = Formula.of(1);
 
+    /** Only exact results are kept, so any precision would do. */
+    private static final int DIGITS = 20;
+
+    /** A number that is larger or smaller than this stays a formula, which is shorter. */
+    private static final int MOST_DECADES = 200;
+
     private Folding() {}
 
     public static Formula fold(Formula formula) {
@@ -18,18 +25,15 @@ public final class Folding {
     }
 
     private static Formula foldTop(Formula formula) {
-        if (formula.operands().isEmpty()
-                || (formula instanceof Formula.Operation operation
-                        && (operation.operator().isComparison()
-                                || operation.operator().isLogical()))) {
+        if (formula.operands().isEmpty() || formula.isStatement()) {
             return formula;
         }
         boolean arithmetic = formula instanceof Formula.Operation
                 || formula.callsAny(Builtin.SQRT, Builtin.GAMMA, Builtin.EXP, Builtin.LOG);
         if (arithmetic && formula.operands().stream().allMatch(Formula.Constant.class::isInstance)) {
             try {
-                Real value = Evaluator.plain(20).value(formula);
-                return value.isExact() && Math.abs(value.isZero() ? 0 : value.logMagnitude()) < 200
+                Real value = BallFormulas.value(formula, DIGITS);
+                return value.isExact() && Math.abs(value.isZero() ? 0 : value.logMagnitude()) < MOST_DECADES
                         ? Formula.of(value.toFraction())
                         : formula;
             } catch (Undefined e) {

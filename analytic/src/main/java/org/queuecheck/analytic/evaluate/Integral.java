@@ -23,7 +23,7 @@ final class Integral {
     private final Formula body;
     private final String variable;
     private final boolean aboutSizes;
-    private final Formula weight;
+    private final Formula density;
     private final UnaryOperator<Real> integrand;
 
     Integral(Evaluator evaluator, Formula.Call call) {
@@ -32,7 +32,7 @@ final class Integral {
         body = call.operand(0);
         variable = call.operand(1).toString();
         aboutSizes = Cuts.isAboutSizes(body, variable);
-        weight = Builtin.PDF.of(call.operand(1));
+        density = Builtin.PDF.of(call.operand(1));
         integrand = evaluator.function(body, variable);
     }
 
@@ -53,7 +53,7 @@ final class Integral {
         if (from.isInfinite()) {
             Formula mirrored = body.with(variable, Formula.apply(Operator.NEGATE, call.operand(1)));
             Real middle = to.min(Real.ZERO);
-            return new Integral(evaluator, new Formula.Call(Builtin.INTEGRAL, List.of(mirrored, call.operand(1))))
+            return new Integral(evaluator, Builtin.INTEGRAL.of(mirrored, call.operand(1)))
                     .pieces(middle.negate(), Real.INFINITY)
                     .plus(between(middle, to));
         }
@@ -66,22 +66,24 @@ final class Integral {
         return (to.minus(from).isZero() ? Real.ZERO : pieces(from, to)).plus(atoms(from, to));
     }
 
-    /** At another argument than the variable, a function of the law would step at places that are no cuts. */
+    /**
+     * Whether many atoms can be taken in blocks. Each function of the law must be taken at the variable itself, or it
+     * would jump between the cuts.
+     */
     private boolean suitsBlocks(Real from, Real to) {
         return from.isExact()
                 && (to.isExact() || to.isInfinite())
                 && evaluator.law().sizes().continuousParts().isEmpty()
                 && body.parts()
-                        .noneMatch(part -> part instanceof Formula.Call each
-                                && each.uses(variable)
-                                && Cuts.takesSize(each)
-                                && !(each.lastOperand() instanceof Formula.Name));
+                        .noneMatch(part -> Cuts.takesSize(part)
+                                && part.uses(variable)
+                                && !(part.lastOperand() instanceof Formula.Name));
     }
 
     private Real pieces(Real from, Real to) {
         List<Real> cuts = new Cuts(evaluator, body, variable, from, to).all();
         if (evaluator.encloses()) {
-            return new Panels(new Body(evaluator, call), integrand).integrate(cuts);
+            return new EnclosedQuadrature(new Univariate(evaluator, call), integrand).integrate(cuts);
         }
         Real sum = Real.ZERO;
         for (int i = 1; i < cuts.size() && !sum.isUnknown(); i++) {
@@ -125,12 +127,11 @@ final class Integral {
         if (Math.abs(inside.logMagnitude()) < 300
                 && evaluator.law().sizes().continuousParts().stream()
                         .noneMatch(part -> part.covers(inside.toFraction()))) {
-            Formula rest = Folding.fold(replaceWeight(Formula.of(0)));
+            Formula rest = Folding.fold(replaceDensity(Formula.of(0)));
             boolean block = rest.uses(variable) && isBlock(evaluator.law(), from, to);
             if (block || isStepFunction(rest)) {
-                Real height = evaluator
-                        .with(variable, block ? AtomSums.hull(from, to) : inside)
-                        .value(rest);
+                Real height =
+                        evaluator.with(variable, block ? from.hull(to) : inside).value(rest);
                 return height.isZero() ? height : height.times(to.minus(from));
             }
         }
@@ -144,10 +145,9 @@ final class Integral {
 
     /** Whether the formula is constant between atoms. */
     private boolean isStepFunction(Formula formula) {
-        if (formula instanceof Formula.Call step
-                && Cuts.STEP_FUNCTIONS.contains(step.function())
-                && step.lastOperand().equals(call.operand(1))) {
-            return step.operands().size() == 1 || !step.operand(0).uses(variable);
+        if (formula.callsAny(Builtin.MOMENT_BELOW, Builtin.MOMENT_ABOVE, Builtin.OWN_ABOVE, Builtin.ATOM)
+                && formula.lastOperand().equals(call.operand(1))) {
+            return formula.calls(Builtin.ATOM) || !formula.operand(0).uses(variable);
         }
         return !formula.equals(call.operand(1)) && formula.operands().stream().allMatch(this::isStepFunction);
     }
@@ -157,11 +157,11 @@ final class Integral {
         if (!own.sizes().hasAtoms() || body.parts().noneMatch(part -> part.calls(Builtin.PDF) && part.uses(variable))) {
             return Real.ZERO;
         }
-        if (degreeInWeight(body) > 1) {
-            throw new Undefined("the law has atoms, and the integrand is not linear in " + weight);
+        if (degreeInDensity(body) > 1) {
+            throw new Undefined("the law has atoms, and the integrand is not linear in " + density);
         }
-        Formula at = replaceWeight(Formula.name("#mass"));
-        Formula rest = Folding.fold(replaceWeight(Formula.of(0)));
+        Formula at = replaceDensity(Formula.name("#mass"));
+        Formula rest = Folding.fold(replaceDensity(Formula.of(0)));
         Real sum = Real.ZERO;
         BinaryOperator<Real> term = (t, mass) -> {
             Evaluator here = evaluator.with(variable, t).with("#mass", mass);
@@ -171,7 +171,7 @@ final class Integral {
         for (int i = 0; i < cuts.size() && !sum.isUnknown(); i++) {
             Real t = cuts.get(i);
             if (i > 0 && isBlock(own, cuts.get(i - 1), t)) {
-                sum = sum.plus(term.apply(AtomSums.hull(cuts.get(i - 1), t), own.atomsInside(cuts.get(i - 1), t)));
+                sum = sum.plus(term.apply(cuts.get(i - 1).hull(t), own.atomsInside(cuts.get(i - 1), t)));
             }
             Real mass = own.atom(t);
             Real past = t.minus(from);
@@ -191,15 +191,15 @@ final class Integral {
     }
 
     /** 0 if the formula lacks pdf(t), 1 if it is linear in it, and more otherwise. */
-    private int degreeInWeight(Formula formula) {
+    private int degreeInDensity(Formula formula) {
         if (formula.calls(Builtin.PDF)) {
-            return formula.equals(weight) ? 1 : formula.uses(variable) ? 2 : 0;
+            return formula.equals(density) ? 1 : formula.uses(variable) ? 2 : 0;
         }
         if (hidesVariable(formula)) {
             return 0;
         }
         int[] degrees =
-                formula.operands().stream().mapToInt(this::degreeInWeight).toArray();
+                formula.operands().stream().mapToInt(this::degreeInDensity).toArray();
         int most = Arrays.stream(degrees).max().orElse(0);
         if (formula.is(Operator.TIMES) || formula.is(Operator.DIVIDE)) {
             return degrees[0] + degrees[1] * (formula.is(Operator.TIMES) ? 1 : 2);
@@ -211,15 +211,15 @@ final class Integral {
         return linear ? most : Math.min(2, 2 * most);
     }
 
-    private Formula replaceWeight(Formula value) {
-        return replaceWeight(body, value);
+    private Formula replaceDensity(Formula value) {
+        return replaceDensity(body, value);
     }
 
-    private Formula replaceWeight(Formula formula, Formula value) {
+    private Formula replaceDensity(Formula formula, Formula value) {
         if (hidesVariable(formula)) {
             return formula;
         }
-        return formula.equals(weight) ? value : formula.mapOperands(operand -> replaceWeight(operand, value));
+        return formula.equals(density) ? value : formula.mapOperands(operand -> replaceDensity(operand, value));
     }
 
     /** Whether the formula binds the variable anew. */

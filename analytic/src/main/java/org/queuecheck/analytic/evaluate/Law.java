@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.CombinatoricsUtils;
+import org.queuecheck.analytic.ball.BallFormulas;
 import org.queuecheck.analytic.ball.Elementary;
 import org.queuecheck.analytic.ball.Quadrature;
 import org.queuecheck.analytic.ball.Real;
@@ -25,22 +26,30 @@ import org.queuecheck.model.text.Rationals;
 
 /** A size law's density and partial moments in high precision. Not for use by several threads. */
 public final class Law {
+    /** The sizes that a partial moment at x takes in: X <= x, or X > x. */
+    public enum Side {
+        BELOW,
+        ABOVE
+    }
+
+    private record Partial(int order, Side side) {}
+
     private static final Memo<List<Object>, ShapeFormulas> FORMULAS = new Memo<>(5000);
 
     private final SizeLaw sizes;
-    private final Evaluator constants;
+    private final int digits;
     private final AtomSums atoms;
     private final List<Part> parts = new ArrayList<>();
     private final Map<Integer, Real> moments = new HashMap<>();
 
     /** Formulas ask for the same partial moment at the same size several times. */
-    private final Map<Integer, Real> recent = new HashMap<>();
+    private final Map<Partial, Real> recent = new HashMap<>();
 
     private Real recentSize = Real.ZERO;
 
     public Law(SizeLaw sizes, int digits) {
         this.sizes = sizes;
-        constants = Evaluator.plain(digits);
+        this.digits = digits;
         atoms = AtomSums.of(sizes.atoms());
         sizes.continuousParts().forEach(component -> parts.add(new Part(component)));
     }
@@ -49,8 +58,8 @@ public final class Law {
         return sizes;
     }
 
-    int digits() {
-        return constants.digits();
+    public int digits() {
+        return digits;
     }
 
     /** E[X^order], from order -1 up. */
@@ -58,53 +67,59 @@ public final class Law {
         if (order == 0 || !sizes.hasMoment(order)) {
             return order == 0 ? Real.ONE : Real.INFINITY;
         }
-        return moments.computeIfAbsent(order, k -> sum(part -> part.whole(k)).plus(atoms.whole(k, digits())));
+        return moments.computeIfAbsent(order, k -> sum(part -> part.whole(k)).plus(atoms.whole(k, digits)));
     }
 
-    /** E[X^order; X <= x] if {@code below}, otherwise E[X^order; X > x]. */
-    Real partialMoment(int order, Real x, boolean below) {
+    /** E[X^order; X is on this side of x]. */
+    public Real partialMoment(int order, Real x, Side side) {
+        boolean below = side == Side.BELOW;
         if (!x.equals(recentSize)) {
             recent.clear();
             recentSize = x;
         }
-        if (!x.isUnknown() && sizes.largest().map(max -> isFrom(x, max)).orElse(x.isInfinite() && x.sign() > 0)) {
+        if (!x.isUnknown() && sizes.largest().map(max -> isAtLeast(x, max)).orElse(x.isInfinite() && x.sign() > 0)) {
             return below ? moment(order) : Real.ZERO;
         }
-        if (x.minus(constants.of(sizes.least())).sign() < 0 || x.isZero()) {
+        if (x.minus(exact(sizes.least())).sign() < 0 || x.isZero()) {
             return below ? Real.ZERO : moment(order);
         }
         return recent.computeIfAbsent(
-                2 * order + (below ? 1 : 0),
-                key -> sum(part -> part.partial(order, x, below)).plus(atoms.partial(order, x, below, digits())));
+                new Partial(order, side),
+                key -> sum(part -> part.partial(order, x, side)).plus(atoms.partial(order, x, side, digits)));
     }
 
     /** P(X = x). */
-    Real atom(Real x) {
-        return atoms.mass(x, digits());
+    public Real atom(Real x) {
+        return atoms.mass(x, digits);
     }
 
-    List<BigFraction> atomCuts(Real from, Real to) {
-        return atoms.cuts(from, to, digits());
+    /** Where an integral over this range is to be cut for the atoms. */
+    public List<BigFraction> atomCuts(Real from, Real to) {
+        return atoms.cuts(from, to, digits);
     }
 
-    boolean hasManyAtoms() {
+    public boolean hasManyAtoms() {
         return atoms.isMany();
     }
 
     /** P(X is an atom strictly between the two). */
-    Real atomsInside(Real from, Real to) {
-        return atoms.partial(0, to, true, digits())
-                .minus(atoms.partial(0, from, true, digits()))
+    public Real atomsInside(Real from, Real to) {
+        return atoms.partial(0, to, Side.BELOW, digits)
+                .minus(atoms.partial(0, from, Side.BELOW, digits))
                 .minus(atom(to));
     }
 
     /** The density of the part of the law that is not atoms. */
-    Real density(Real x) {
+    public Real density(Real x) {
         return sum(part -> part.density(x));
     }
 
-    private boolean isFrom(Real x, BigFraction bound) {
-        Real past = x.minus(constants.of(bound));
+    private Real exact(BigFraction value) {
+        return Real.of(value, digits);
+    }
+
+    private boolean isAtLeast(Real x, BigFraction bound) {
+        Real past = x.minus(exact(bound));
         return past.isZero() || past.sign() > 0;
     }
 
@@ -126,10 +141,10 @@ public final class Law {
 
         Part(Component component) {
             this.component = component;
-            weight = constants.value(component.weight().exact());
-            shift = constants.of(component.shift());
-            least = constants.of(component.least());
-            largest = component.largest().map(constants::of).orElse(Real.INFINITY);
+            weight = BallFormulas.value(component.weight().exact(), digits);
+            shift = exact(component.shift());
+            least = exact(component.least());
+            largest = component.largest().map(Law.this::exact).orElse(Real.INFINITY);
         }
 
         Real whole(int order) {
@@ -143,10 +158,11 @@ public final class Law {
             return shifted(
                     order,
                     k -> shapeMoments.computeIfAbsent(
-                            k, key -> k == 0 ? Real.ONE : constants.value(functions(k).moment)));
+                            k, key -> k == 0 ? Real.ONE : BallFormulas.value(functions(k).moment, digits)));
         }
 
-        Real partial(int order, Real x, boolean below) {
+        Real partial(int order, Real x, Side side) {
+            boolean below = side == Side.BELOW;
             Real toEnd = x.isInfinite() ? x.negate() : largest.minus(x);
             Real fromStart = x.minus(least);
             if (toEnd.sign() < 0 || toEnd.isZero()) {
@@ -195,14 +211,13 @@ public final class Law {
 
         /** E[1/X] over a range has no closed form once the law is shifted. */
         private Real inverseMoment(Real from, Real to) {
-            Real middle = shift.plus(
-                            constants.of(Rationals.round(Math.exp(((Shape.Continuous) component.shape()).peak()), 6)))
-                    .plus(constants.of(component.shape().least()))
+            Real middle = shift.plus(exact(Rationals.round(Math.exp(((Shape.Continuous) component.shape()).peak()), 6)))
+                    .plus(exact(component.shape().least()))
                     .max(from)
                     .min(to);
             BinaryOperator<Real> over = (a, b) -> a.equals(b) || b.minus(a).isZero()
                     ? Real.ZERO
-                    : new Quadrature(t -> density(t).over(t), a, b, digits(), Double.NEGATIVE_INFINITY).integrate();
+                    : new Quadrature(t -> density(t).over(t), a, b, digits, Double.NEGATIVE_INFINITY).integrate();
             return over.apply(from, middle).plus(over.apply(middle, to));
         }
 
@@ -211,9 +226,9 @@ public final class Law {
                 ShapeFormulas formulas = FORMULAS.get(
                         List.of(component.shape(), k), key -> ShapeFormulas.of(component.shape(), k, Parameter::exact));
                 return new Functions(
-                        constants.function(formulas.density(), "y"),
-                        constants.function(formulas.below(), "y"),
-                        constants.function(formulas.above(), "y"),
+                        BallFormulas.function(formulas.density(), "y", digits),
+                        BallFormulas.function(formulas.below(), "y", digits),
+                        BallFormulas.function(formulas.above(), "y", digits),
                         formulas.moment());
             });
         }

@@ -47,7 +47,7 @@ final class Limits {
         // Samples of a function that oscillates can agree by chance.
         boolean enclose = evaluator.encloses() || Asymptotics.mayOscillate(call.operand(0), variable);
         BiFunction<Integer, UnaryOperator<Real>, Real> along = (side, point) -> enclose
-                ? enclosed(new Body(evaluator, call), target, side)
+                ? enclosed(new Univariate(evaluator, call), target, side)
                 : approach(step -> function.apply(point.apply(step)), start, evaluator);
         if (target.isInfinite()) {
             return along.apply(0, step -> scale.times(Real.of(target.sign())).over(step));
@@ -72,8 +72,8 @@ final class Limits {
         return below.widened(above.minus(below).logMagnitude());
     }
 
-    /** The later the tail starts, the narrower its bound, until the numbers overflow. */
-    private static Real enclosed(Body body, Real target, int side) {
+    /** The later the half-line starts, the narrower its bound, until the numbers overflow. */
+    private static Real enclosed(Univariate body, Real target, int side) {
         return IntStream.of(30, 300, 30_000, 3_000_000)
                 .mapToObj(decades ->
                         Asymptotics.limit(body, target, side, Elementary.pow(body.precise(Real.of(10)), decades)))

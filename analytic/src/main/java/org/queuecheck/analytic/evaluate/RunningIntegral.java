@@ -1,7 +1,6 @@
 package org.queuecheck.analytic.evaluate;
 
 import java.math.BigDecimal;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -12,7 +11,7 @@ import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
 /**
- * An integral inside a {@link Body}, in which only one limit varies, as in SRPT's residence time. Its value at one place
+ * An integral inside a {@link Univariate}, in which only one limit varies, as in SRPT's residence time. Its value at one place
  * and the range of its slope bound it all around.
  */
 final class RunningIntegral {
@@ -24,24 +23,24 @@ final class RunningIntegral {
     /** The derivative by that limit. */
     final Formula slope;
 
-    private final Body body;
+    private final Univariate body;
     private final Formula integral;
     private final Formula integrand;
     private final Real start;
     private final NavigableMap<BigDecimal, Known> known = new TreeMap<>();
 
-    private RunningIntegral(Body body, Formula integral, boolean upper) {
+    private RunningIntegral(Univariate body, Formula integral, boolean upper) {
         this.body = body;
         this.integral = integral;
         Formula moving = integral.operand(upper ? 3 : 2);
         integrand = upper ? integral.operand(0) : Formula.apply(Operator.NEGATE, integral.operand(0));
         start = body.evaluator.value(integral.operand(upper ? 2 : 3));
-        ClosedForms forms = new ClosedForms(body.evaluator, body.variable);
-        limit = forms.writeOut(moving);
-        slope = forms.writeOut(integrand.with(integral.operand(1).toString(), moving));
+
+        limit = body.writeOut(moving);
+        slope = body.writeOut(integrand.with(integral.operand(1).toString(), moving));
     }
 
-    static Optional<RunningIntegral> of(Body body, Formula part) {
+    static Optional<RunningIntegral> of(Univariate body, Formula part) {
         if (!part.calls(Builtin.INTEGRAL)) {
             return Optional.empty();
         }
@@ -84,8 +83,8 @@ final class RunningIntegral {
     }
 
     private Real between(Real from, Real to) {
-        Formula.Call step = new Formula.Call(
-                Builtin.INTEGRAL, List.of(integrand, integral.operand(1), Formula.name("#from"), Formula.name("#to")));
+        Formula.Call step =
+                Builtin.INTEGRAL.of(integrand, integral.operand(1), Formula.name("#from"), Formula.name("#to"));
         return new Integral(body.evaluator.with("#from", from).with("#to", to), step).value();
     }
 }

@@ -22,17 +22,16 @@ final class Summation {
                 evaluator.function(call.operand(0), call.operand(1).toString());
         Real first = evaluator.value(call.operand(2));
         Real last = evaluator.value(call.operand(3));
-        if (!first.isExact() || !first.toFraction().isInteger()) {
+        if (!first.isWhole()) {
             throw new Undefined("a sum must start at a whole number");
         }
         if (last.isInfinite() && last.sign() > 0) {
             if (evaluator.encloses()) {
-                return enclosed(new Body(evaluator, call), term, first);
+                return enclosed(new Univariate(evaluator, call), term, first);
             }
-            List<Real> landmarks =
+            List<Real> cuts =
                     new Cuts(evaluator, call.operand(0), call.operand(1).toString(), first, last).all();
-            return series(
-                    index -> term.apply(first.plus(Real.of(index))), indices(landmarks, first), evaluator.digits());
+            return series(index -> term.apply(first.plus(Real.of(index))), indices(cuts, first), evaluator.digits());
         }
         if (!last.isExact() || last.minus(first).toDouble() > MOST_TERMS) {
             return Real.UNKNOWN;
@@ -45,7 +44,7 @@ final class Summation {
     }
 
     /** Doubles the terms until the bound on all the rest is narrow enough. */
-    private static Real enclosed(Body body, UnaryOperator<Real> term, Real first) {
+    private static Real enclosed(Univariate body, UnaryOperator<Real> term, Real first) {
         if (body.isOpaque()) {
             return Real.UNKNOWN;
         }
@@ -69,10 +68,10 @@ final class Summation {
         return best;
     }
 
-    /** The places, counted from the first, of the terms beside each landmark. */
-    private static List<Long> indices(List<Real> landmarks, Real first) {
-        return landmarks.stream()
-                .map(landmark -> Math.floor(landmark.minus(first).toDouble()))
+    /** The places, counted from the first, of the terms beside each cut. */
+    private static List<Long> indices(List<Real> cuts, Real first) {
+        return cuts.stream()
+                .map(cut -> Math.floor(cut.minus(first).toDouble()))
                 .filter(index -> index < 1e15)
                 .flatMap(index -> Stream.of(index.longValue(), index.longValue() + 1))
                 .distinct()
@@ -80,7 +79,7 @@ final class Summation {
     }
 
     /** Doubles the terms until the new half is negligible, or Richardson's extrapolation in 1/n has settled. */
-    private static Real series(LongFunction<Real> term, List<Long> landmarks, int digits) {
+    private static Real series(LongFunction<Real> term, List<Long> cuts, int digits) {
         Real sum = Real.ZERO;
         List<Real> row = List.of();
         double previousLargest = Double.POSITIVE_INFINITY;
@@ -112,7 +111,7 @@ final class Summation {
                 if (settled && fallsSlowlyFarOut(term)) {
                     return Real.UNKNOWN;
                 }
-                if (settled && !risesLater(term, landmarks, count, largest)) {
+                if (settled && !risesLater(term, cuts, count, largest)) {
                     return block < enough
                             ? sum.widened(block)
                             : extrapolated.get(row.size()).widened(change + 1);
@@ -136,8 +135,8 @@ final class Summation {
     }
 
     /** Terms that have died away can rise again, as at a distant atom of the size law. */
-    private static boolean risesLater(LongFunction<Real> term, List<Long> landmarks, int done, double logLargest) {
-        return landmarks.stream()
+    private static boolean risesLater(LongFunction<Real> term, List<Long> cuts, int done, double logLargest) {
+        return cuts.stream()
                 .filter(index -> index >= done)
                 .map(term::apply)
                 .anyMatch(later -> later.sign() != 0 && later.logMagnitude() > logLargest);

@@ -147,6 +147,12 @@ public sealed interface Formula {
         return this instanceof Operation operation && operation.operator() == operator;
     }
 
+    /** Whether this is true or false, as against a number. */
+    default boolean isStatement() {
+        return this instanceof Operation operation
+                && (operation.operator().isComparison() || operation.operator().isLogical());
+    }
+
     /** What this applies, if it is a call of that type. */
     default <H extends Head> Optional<H> head(Class<H> type) {
         return this instanceof Call call && type.isInstance(call.head())

@@ -107,7 +107,7 @@ final class FormulaParser {
         }
         if (token.kind() == Token.Kind.NAME && !Set.of("and", "or", "not").contains(token.text())) {
             position++;
-            return take("(") ? call(token.text()) : Formula.name(token.text());
+            return take("(") ? call(Head.named(token.text())) : Formula.name(token.text());
         }
         if (!take("(")) {
             throw expected("a number, a name or '('");
@@ -117,15 +117,15 @@ final class FormulaParser {
         return inner;
     }
 
-    private Formula call(String function) {
+    private Formula call(Head head) {
         List<Formula> operands = new ArrayList<>();
         if (!next().text().equals(")")) {
             do {
-                operands.add(nested(function.equals("if") ? this::disjunction : this::argument));
+                operands.add(nested(head == Builtin.IF ? this::disjunction : this::argument));
             } while (take(","));
         }
         close();
-        return new Formula.Call(function, operands);
+        return new Formula.Call(head, operands);
     }
 
     private Formula argument() {

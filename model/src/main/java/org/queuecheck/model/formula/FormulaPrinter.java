@@ -20,7 +20,7 @@ final class FormulaPrinter {
         if (formula instanceof Formula.Call call) {
             return call.operands().stream()
                     .map(FormulaPrinter::print)
-                    .collect(Collectors.joining(", ", call.function() + "(", ")"));
+                    .collect(Collectors.joining(", ", call.head().symbol() + "(", ")"));
         }
         if (!(formula instanceof Formula.Operation operation)) {
             return formula.toString();

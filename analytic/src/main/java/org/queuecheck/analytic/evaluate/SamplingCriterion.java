@@ -12,15 +12,16 @@ import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
 /**
- * Tells whether samples can be believed, because a formula has no means to hide anything between them. It must be made
- * like the derived formulas: a polynomial in factors that change fast only at the {@link Cuts}, with numbers too
- * ordinary to make a term invisible. Each method gives the decades by which the numbers can scale a term.
+ * Tells from a formula's form whether samples can be believed; it is a rule, not a proof. The formula must be "plain",
+ * as the derived ones are: a polynomial in factors that change fast only at the {@link Cuts}, with no constant so large
+ * or small that it could hide a term. Each method {@code of...} gives the decades by which the constants can scale a
+ * term, or infinity for a form that is not allowed.
  */
-final class Plainness {
+final class SamplingCriterion {
     private static final double MOST_DECADES = 12;
     private static final double MOST_POWER = 8;
-    private static final double NOT_PLAIN = Double.POSITIVE_INFINITY;
-    private static final List<String> LOADS = List.of("load_capped", "load_under", "load_from");
+    private static final double NOT_ALLOWED = Double.POSITIVE_INFINITY;
+    private static final List<Builtin> LOADS = List.of(Builtin.LOAD_CAPPED, Builtin.LOAD_UNDER, Builtin.LOAD_FROM);
 
     private final Evaluator evaluator;
     private final Set<String> variables;
@@ -29,7 +30,7 @@ final class Plainness {
     /** Whether all the variables are those of derivatives, which look only near one point. */
     private final boolean local;
 
-    private Plainness(Evaluator evaluator, Set<String> variables, List<Real> ends, boolean local) {
+    private SamplingCriterion(Evaluator evaluator, Set<String> variables, List<Real> ends, boolean local) {
         this.local = local;
         this.evaluator = evaluator;
         this.variables = variables;
@@ -37,9 +38,9 @@ final class Plainness {
     }
 
     /** {@code ends} are points at or near the ends of the range of the call's variable. */
-    static boolean isPlain(Evaluator evaluator, Formula.Call call, List<Real> ends) {
+    static boolean isMet(Evaluator evaluator, Formula.Call call, List<Real> ends) {
         try {
-            return new Plainness(evaluator, Set.of(), ends, true).ofCalculus(call) <= MOST_DECADES;
+            return new SamplingCriterion(evaluator, Set.of(), ends, true).ofCalculus(call) <= MOST_DECADES;
         } catch (Undefined noValueAtAnEnd) {
             return false;
         }
@@ -49,10 +50,11 @@ final class Plainness {
         Set<String> more = new HashSet<>(variables);
         more.add(call.operand(1).toString());
         boolean plainLimits =
-                call.operands().stream().skip(2).allMatch(limit -> varies(limit) ? isLinear(limit) : isSure(limit));
+                call.operands().stream().skip(2).allMatch(limit -> varies(limit) ? isLinear(limit) : isReliable(limit));
         return plainLimits
-                ? new Plainness(evaluator, more, ends, local && call.calls(Builtin.DIFF)).ofPolynomial(call.operand(0))
-                : NOT_PLAIN;
+                ? new SamplingCriterion(evaluator, more, ends, local && call.calls(Builtin.DIFF))
+                        .ofPolynomial(call.operand(0))
+                : NOT_ALLOWED;
     }
 
     private double ofPolynomial(Formula formula) {
@@ -70,7 +72,7 @@ final class Plainness {
         }
         if (formula.is(Operator.POWER) && !varies(formula.operand(1))) {
             Real power = evaluator.value(formula.operand(1));
-            if (power.isExact() && power.toFraction().isInteger() && power.sign() > 0) {
+            if (power.isWhole() && power.sign() > 0) {
                 return ofPower(ofPolynomial(formula.operand(0)), formula.operand(1));
             }
         }
@@ -96,31 +98,31 @@ final class Plainness {
             boolean safe = isLinear(formula)
                     || (isMonotone(formula) && keepsSign(List.of(formula)))
                     || (formula.is(Operator.PLUS) && keepsSign(formula.operands()));
-            return safe ? most(formula.operands(), this::ofFactor) : NOT_PLAIN;
+            return safe ? most(formula.operands(), this::ofFactor) : NOT_ALLOWED;
         }
         if (formula.calls(Builtin.EXP) || (formula.is(Operator.POWER) && !varies(formula.operand(0)))) {
             return isLinear(formula.lastOperand())
                     ? ofPolynomial(formula.lastOperand()) + decades(at(Real.ZERO, formula))
-                    : NOT_PLAIN;
+                    : NOT_ALLOWED;
         }
         if (formula.is(Operator.POWER)) {
-            return varies(formula.operand(1)) ? NOT_PLAIN : ofPower(ofFactor(formula.operand(0)), formula.operand(1));
+            return varies(formula.operand(1)) ? NOT_ALLOWED : ofPower(ofFactor(formula.operand(0)), formula.operand(1));
         }
         if (formula instanceof Formula.Operation || formula.calls(Builtin.SQRT)) {
             return formula.operands().stream().mapToDouble(this::ofFactor).sum();
         }
         if (formula.calls(Builtin.LOG) || formula.calls(Builtin.INTEGRAL)) {
-            return isMonotone(formula) && keepsSign(List.of(formula)) ? ofPolynomial(formula) : NOT_PLAIN;
+            return isMonotone(formula) && keepsSign(List.of(formula)) ? ofPolynomial(formula) : NOT_ALLOWED;
         }
         boolean known = formula.callsAny(Builtin.ABS, Builtin.MIN, Builtin.MAX) || !Calculus.isMathematics(formula);
-        return known ? ofArguments(formula) : NOT_PLAIN;
+        return known ? ofArguments(formula) : NOT_ALLOWED;
     }
 
     /** The arguments of a metric may be labelled, and may be laws with arguments of their own. */
     private double ofArguments(Formula call) {
         return most(call.operands(), argument -> {
             if (!varies(argument)) {
-                return isSure(argument) ? 0 : NOT_PLAIN;
+                return isReliable(argument) ? 0 : NOT_ALLOWED;
             }
             if (isLinear(argument)) {
                 return ofPolynomial(argument);
@@ -129,32 +131,31 @@ final class Plainness {
                 return ofArguments(argument);
             }
             // A derivative keeps its steps clear of the breaks that a curved size could meet.
-            boolean isSize =
-                    call instanceof Formula.Call each && Cuts.takesSize(each) && argument.equals(call.lastOperand());
+            boolean isSize = Cuts.takesSize(call) && argument.equals(call.lastOperand());
             return local && isSize && variables.stream().allMatch(variable -> Calculus.isElementary(argument, variable))
                     ? ofFactor(argument)
-                    : NOT_PLAIN;
+                    : NOT_ALLOWED;
         });
     }
 
     private double ofPower(double ofBase, Formula exponent) {
         double power = Math.abs(evaluator.value(exponent).toDouble());
-        return power <= MOST_POWER && isSure(exponent) ? ofBase * Math.max(1, power) : NOT_PLAIN;
+        return power <= MOST_POWER && isReliable(exponent) ? ofBase * Math.max(1, power) : NOT_ALLOWED;
     }
 
     private double ofConstant(Formula formula) {
-        return isSure(formula) ? decades(evaluator.value(formula)) : NOT_PLAIN;
+        return isReliable(formula) ? decades(evaluator.value(formula)) : NOT_ALLOWED;
     }
 
     private static double decades(Real value) {
         return value.isZero() || value.isInfinite() ? 0 : Math.abs(value.logMagnitude());
     }
 
-    /** Whether what a constant takes from samples can be believed. */
-    private boolean isSure(Formula constant) {
+    /** Whether each integral, sum, limit and derivative inside a constant meets the criterion itself. */
+    private boolean isReliable(Formula constant) {
         return Calculus.isCalledBy(constant)
                 ? ofCalculus(constant) <= MOST_DECADES
-                : constant.operands().stream().allMatch(this::isSure);
+                : constant.operands().stream().allMatch(this::isReliable);
     }
 
     private boolean isLinearCondition(Formula condition) {
@@ -162,10 +163,10 @@ final class Plainness {
                 .allMatch(
                         ((Formula.Operation) condition).operator().isLogical()
                                 ? this::isLinearCondition
-                                : side -> varies(side) ? isLinear(side) : isSure(side));
+                                : side -> varies(side) ? isLinear(side) : isReliable(side));
     }
 
-    /** One monotone function, between constants. */
+    /** Whether it is a chain of monotone functions, whose other operands are constant. */
     private boolean isMonotone(Formula formula) {
         if (isLinear(formula) || isLoad(formula)) {
             return true;
@@ -185,14 +186,15 @@ final class Plainness {
         return variables.stream()
                         .noneMatch(variable ->
                                 !variable.equals(own) && integral.operand(0).uses(variable))
-                && new Plainness(evaluator, Set.of(own), ends, false).ofFactor(integral.operand(0)) <= MOST_DECADES;
+                && new SamplingCriterion(evaluator, Set.of(own), ends, false).ofFactor(integral.operand(0))
+                        <= MOST_DECADES;
     }
 
     /** These are monotone, though their definitions do not show it. */
     private boolean isLoad(Formula formula) {
         return variables.stream()
                 .filter(variable -> !variable.equals("rho"))
-                .flatMap(variable -> LOADS.stream().map(load -> Formula.call(load, Formula.name(variable))))
+                .flatMap(variable -> LOADS.stream().map(load -> load.of(Formula.name(variable))))
                 .anyMatch(load -> Definitions.expand(load).equals(formula));
     }
 

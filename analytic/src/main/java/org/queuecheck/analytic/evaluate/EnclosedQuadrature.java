@@ -12,14 +12,17 @@ import org.queuecheck.analytic.ball.Real;
  * An integral with an error bound that holds whatever lies between the nodes. Each panel is bounded on its own, and
  * the worst is halved.
  */
-final class Panels {
+final class EnclosedQuadrature {
     private static final int MOST_SPLITS = 3000;
 
     /** A panel that still has no bound after so many halvings will hardly get one. */
-    private static final int MOST_BLIND_HALVINGS = 250;
+    private static final int MOST_UNBOUNDED_HALVINGS = 250;
 
     /** Of the working digits, those to aim for where each node needs an integral of its own. */
-    private static final double DEAR_SHARE = 0.6;
+    private static final double NESTED_DIGITS_SHARE = 0.6;
+
+    /** The Gauss rule is used only where it beats the plain range by so many digits. */
+    private static final int LEAST_GAIN = 6;
 
     private static final Real TWO = Real.of(2);
 
@@ -28,7 +31,7 @@ final class Panels {
 
     private record Ends(boolean fromIsCut, boolean toIsCut) {}
 
-    private final Body body;
+    private final Univariate body;
     private final UnaryOperator<Real> integrand;
     private final Gauss rule;
     private final double logTolerance;
@@ -43,12 +46,12 @@ final class Panels {
 
     private double logScale = Double.NEGATIVE_INFINITY;
 
-    Panels(Body body, UnaryOperator<Real> integrand) {
+    EnclosedQuadrature(Univariate body, UnaryOperator<Real> integrand) {
         this.body = body;
-        boolean dear = body.isDear();
-        // The body carries its inner integrals on from node to node.
-        this.integrand = dear ? node -> new Disc(body, node).values() : integrand;
-        int digits = (int) (body.evaluator.digits() * (dear ? DEAR_SHARE : 1));
+        boolean nested = body.hasInnerCalculus();
+        // On a disc of radius 0, an inner integral continues from the last node instead of starting again.
+        this.integrand = nested ? node -> new DiscBound(body, node).values() : integrand;
+        int digits = (int) (body.evaluator.digits() * (nested ? NESTED_DIGITS_SHARE : 1));
         reserve = body.evaluator.workLeft() / 2;
         rule = Gauss.of(digits);
         logTolerance = Quadrature.logTolerance(digits);
@@ -78,7 +81,7 @@ final class Panels {
     private boolean isWorthHalving(Panel panel) {
         return panel.logError + Math.log10(panels.size()) > logScale + logTolerance
                 && panel.to.minus(panel.from).sign() > 0
-                && !(panel.value.isUnknown() && panel.depth > MOST_BLIND_HALVINGS)
+                && !(panel.value.isUnknown() && panel.depth > MOST_UNBOUNDED_HALVINGS)
                 && body.evaluator.workLeft() > (panel.value.isUnknown() ? 0 : reserve);
     }
 
@@ -88,13 +91,15 @@ final class Panels {
         if (!to.isInfinite()) {
             Real half = to.minus(from).over(TWO);
             Real middle = from.plus(half);
-            value = new Disc(body, middle.widened(half.logMagnitude())).values().times(to.minus(from));
+            value = new DiscBound(body, middle.widened(half.logMagnitude()))
+                    .values()
+                    .times(to.minus(from));
             logError = value.logRadius();
-            Disc disc = new Disc(
+            DiscBound disc = new DiscBound(
                     body, middle.widened(half.times(Real.of(Gauss.REACH)).logMagnitude()));
             double logOfRule = rule.logError(disc.values().logRadius(), half);
-            // Nodes are dear, and wasted on a panel that is negligible or sure to be halved.
-            if (disc.isAnalytic() && logOfRule < logError - 6 && logError > negligible()) {
+            // The rule is costly, and wasted on a panel that is negligible or sure to be halved.
+            if (disc.isAnalytic() && logOfRule < logError - LEAST_GAIN && logError > negligible()) {
                 Real byRule = rule.apply(integrand, middle, half);
                 // No halving lessens the error that comes from a constant known only roughly.
                 logScale = byRule.isUnknown() ? logScale : Math.max(logScale, byRule.logRadius());

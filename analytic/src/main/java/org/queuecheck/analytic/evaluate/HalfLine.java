@@ -9,25 +9,36 @@ import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.analytic.evaluate.Growth.Term;
 
 /**
- * Bounds on sums of {@link Term}s that hold for every w from a start of 3 or more. {@link Undefined} is thrown where
- * there is none.
+ * Every w from a start of 3 or more, with bounds on sums of {@link Term}s that hold on all of it. {@link Undefined} is
+ * thrown where there is none.
  */
-final class Tail {
+final class HalfLine {
+    /** What a total over the half-line is taken over. */
+    enum Over {
+        LENGTH,
+        WHOLE_NUMBERS
+    }
+
+    /** How vanishing terms are kept whose growths are too inexact to be compared. */
+    enum InexactTerms {
+        AS_THEY_ARE,
+        BOUNDED_BY_POWERS
+    }
+
     static final Real LEAST_START = Real.of(3);
 
     private static final int MOST_TERMS = 6;
 
-    /** The power of 1 / w by which a crude tail bounds an exponential. */
+    /** The power of 1 / w by which an inexact exponential is bounded. */
     private static final int STEEP = 12;
 
     private final Real start;
     private final Real logStart;
 
-    /** Whether the vanishing terms of a sum are bounded by exact powers where their growths are too inexact to compare. */
-    private final boolean crude;
+    private final InexactTerms inexactTerms;
 
-    Tail(Real start, boolean crude) {
-        this.crude = crude;
+    HalfLine(Real start, InexactTerms inexactTerms) {
+        this.inexactTerms = inexactTerms;
         this.start = start;
         logStart = Elementary.log(start);
     }
@@ -38,14 +49,20 @@ final class Tail {
 
     static void require(boolean bounded) {
         if (!bounded) {
-            throw new Undefined("no bound");
+            throw noBound();
         }
+    }
+
+    static Undefined noBound() {
+        return new Undefined("no bound");
     }
 
     /** The same sum in a few terms, the last of which takes in the smaller ones. */
     List<Term> shorten(List<Term> terms) {
         List<Term> gathered = Growth.gather(
-                crude && terms.size() > 1 ? terms.stream().map(this::comparable).toList() : terms);
+                inexactTerms == InexactTerms.BOUNDED_BY_POWERS && terms.size() > 1
+                        ? terms.stream().map(this::comparable).toList()
+                        : terms);
         if (gathered.size() <= MOST_TERMS) {
             return gathered;
         }
@@ -106,27 +123,27 @@ final class Tail {
         return lead.coefficient().times(Real.INFINITY);
     }
 
-    /** The integral from the start on or, if {@code discrete}, the sum over the whole numbers from there. */
-    Real total(List<Term> terms, boolean discrete) {
+    /** The integral, or the sum, from the start on. */
+    Real total(List<Term> terms, Over over) {
         if (!terms.isEmpty() && terms.get(0).growth().times(Growth.LINEAR).trend() >= 0) {
             Term lead = collapse(terms);
             require(neverRises(Growth.of(-1, 0).over(lead.growth())));
             return lead.coefficient().times(Real.INFINITY);
         }
         return terms.stream()
-                .map(term -> term.coefficient().times(total(term.growth(), discrete)))
+                .map(term -> term.coefficient().times(total(term.growth(), over)))
                 .reduce(Real.ZERO, Real::plus);
     }
 
-    private Real total(Growth growth, boolean discrete) {
+    private Real total(Growth growth, Over over) {
         Real power = elasticity(growth);
         require(power.plus(Real.ONE).sign() < 0);
         Real first = atStart(growth);
         Real integral = first.times(start).over(power.plus(Real.ONE).negate());
         if (!growth.isPower()) {
-            return upTo(discrete ? integral.plus(first) : integral);
+            return upTo(over == Over.WHOLE_NUMBERS ? integral.plus(first) : integral);
         }
-        if (!discrete) {
+        if (over == Over.LENGTH) {
             return integral;
         }
         // Euler and Maclaurin. For a power, the error is below the first term left out.
@@ -181,6 +198,6 @@ final class Tail {
 
     /** All from 0 to this. */
     static Real upTo(Real end) {
-        return AtomSums.hull(Real.ZERO, end);
+        return Real.ZERO.hull(end);
     }
 }

@@ -1,6 +1,7 @@
 package org.queuecheck.analytic.evaluate;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.queuecheck.analytic.ball.Elementary;
 import org.queuecheck.analytic.ball.Real;
@@ -11,16 +12,16 @@ import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
 /**
- * All the values of a body while its variable ranges over a wide ball. The bounds of ball arithmetic hold for complex
- * discs too, so if no kink or jump is met, the body is analytic on the disc, and Cauchy's estimates apply.
+ * All the values of a function while its variable ranges over a wide ball. The bounds of ball arithmetic hold for complex
+ * discs too, so if no kink or jump is met, the function is analytic on the disc, and Cauchy's estimates apply.
  */
-final class Disc {
-    private final Body body;
+final class DiscBound {
+    private final Univariate body;
     private final Real ball;
     private final Real values;
     private boolean smooth = true;
 
-    Disc(Body body, Real ball) {
+    DiscBound(Univariate body, Real ball) {
         this.body = body;
         this.ball = body.precise(ball);
         values = body.evaluator.spend(1) ? orUnknown(body.formula) : Real.UNKNOWN;
@@ -51,57 +52,83 @@ final class Disc {
         if (formula instanceof Formula.Name) {
             return ball;
         }
-        if (formula.calls(Builtin.IF)) {
-            int truth = Branches.truth(formula.operand(0), (a, b) -> Branches.gap(value(a), value(b)));
-            smooth &= truth != 0;
-            return truth != 0
-                    ? value(formula.operand(truth > 0 ? 1 : 2))
-                    : AtomSums.hull(orUnknown(formula.operand(1)), orUnknown(formula.operand(2)));
+        if (formula instanceof Formula.Operation) {
+            return ofOperands(
+                    formula,
+                    operands -> formula.is(Operator.POWER) && !operands.get(1).isWhole()
+                            ? singularAtZero(formula, operands)
+                            : body.apply(formula, operands));
         }
-        if (formula.calls(Builtin.INTEGRAL)) {
-            return body.running(formula)
-                    .map(this::integral)
-                    .orElseGet(() -> isRational(formula)
-                            ? body.evaluator.with(body.variable, ball).value(formula)
-                            : Real.UNKNOWN);
-        }
-        if (formula instanceof Formula.Call call && !Calculus.MATHEMATICAL.contains(call.function())) {
-            return Real.UNKNOWN;
-        }
+        return formula.head(Builtin.class)
+                .map(function -> call(function, formula))
+                .orElse(Real.UNKNOWN);
+    }
+
+    private Real call(Builtin function, Formula call) {
+        return switch (function) {
+            case IF -> choice(call);
+            case INTEGRAL ->
+                body.running(call)
+                        .map(this::integral)
+                        .orElseGet(() -> isRational(call)
+                                ? body.evaluator.with(body.variable, ball).value(call)
+                                : Real.UNKNOWN);
+            case EXP, LOG, GAMMA -> ofOperands(call, operands -> body.apply(call, operands));
+            case ABS, SQRT -> ofOperands(call, operands -> singularAtZero(call, operands));
+            case MIN, MAX -> ofOperands(call, operands -> extreme(call, operands));
+            case FLOOR -> ofOperands(call, operands -> floor(operands.get(0)));
+            case ERFC -> ofOperands(call, operands -> erfc(call, operands.get(0)));
+            case GAMMA_LOWER, GAMMA_UPPER, POLYLOG ->
+                ofOperands(
+                        call,
+                        operands -> call.operand(0).uses(body.variable)
+                                ? Real.UNKNOWN
+                                : ofOrder(call, operands.get(0), operands.get(1)));
+            default -> Real.UNKNOWN;
+        };
+    }
+
+    private Real ofOperands(Formula formula, Function<List<Real>, Real> function) {
         List<Real> operands = formula.operands().stream().map(this::value).toList();
-        if (operands.stream().anyMatch(Real::isUnknown)) {
-            return Real.UNKNOWN;
-        }
-        Real first = operands.get(0);
-        Real last = operands.get(operands.size() - 1);
-        if (formula.calls(Builtin.GAMMA_LOWER)
-                || formula.calls(Builtin.GAMMA_UPPER)
-                || formula.calls(Builtin.POLYLOG)) {
-            return formula.operand(0).uses(body.variable) ? Real.UNKNOWN : ofOrder(formula, first, last);
-        }
-        if (formula.calls(Builtin.ERFC)) {
-            // The slope is 2 exp(-z²) / √π.
-            return fromSlope(
-                    z -> body.apply(formula, List.of(z)),
-                    last,
-                    Elementary.exp(last.times(last).negate()).times(Real.of(2)));
-        }
+        return operands.stream().anyMatch(Real::isUnknown) ? Real.UNKNOWN : function.apply(operands);
+    }
+
+    private Real choice(Formula call) {
+        int truth = Branches.truth(call.operand(0), (a, b) -> Branches.gap(value(a), value(b)));
+        smooth &= truth != 0;
+        return truth != 0
+                ? value(call.operand(truth > 0 ? 1 : 2))
+                : orUnknown(call.operand(1)).hull(orUnknown(call.operand(2)));
+    }
+
+    /** A function that has a kink or a branch point where its first operand is 0. */
+    private Real singularAtZero(Formula formula, List<Real> operands) {
         Real result = body.apply(formula, operands);
-        if (formula.calls(Builtin.MIN) || formula.calls(Builtin.MAX)) {
-            smooth &= operands.stream()
-                            .filter(each -> Branches.gap(each, result).sign() == 0)
-                            .count()
-                    == 1;
-        } else if (formula.calls(Builtin.FLOOR)) {
-            smooth &= result.isExact();
-        } else if (formula.calls(Builtin.ABS) || formula.calls(Builtin.SQRT) || formula.is(Operator.POWER)) {
-            smooth &= first.sign() != 0
-                    || first.isZero()
-                    || (formula.is(Operator.POWER)
-                            && last.isExact()
-                            && last.toFraction().isInteger());
-        }
+        smooth &= operands.get(0).sign() != 0 || operands.get(0).isZero();
         return result;
+    }
+
+    private Real extreme(Formula call, List<Real> operands) {
+        Real result = body.apply(call, operands);
+        smooth &= operands.stream()
+                        .filter(each -> Branches.gap(each, result).sign() == 0)
+                        .count()
+                == 1;
+        return result;
+    }
+
+    private Real floor(Real z) {
+        Real result = Elementary.floor(body.precise(z));
+        smooth &= result.isExact();
+        return result;
+    }
+
+    /** The slope is 2 exp(-z²) / √π in size. */
+    private Real erfc(Formula call, Real z) {
+        return fromSlope(
+                at -> body.apply(call, List.of(at)),
+                z,
+                Elementary.exp(z.times(z).negate()).times(Real.of(2)));
     }
 
     private Real integral(RunningIntegral integral) {

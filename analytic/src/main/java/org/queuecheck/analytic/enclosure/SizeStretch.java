@@ -7,6 +7,7 @@ import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.analytic.certificate.Box;
 import org.queuecheck.analytic.symbolic.LawClass;
+import org.queuecheck.analytic.symbolic.Marker;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
@@ -17,12 +18,12 @@ import org.queuecheck.model.formula.Formula;
  *
  * @param to null for infinity
  */
-record Stretch(LawTable table, LawTable.Point from, LawTable.@Nullable Point to) {
+record SizeStretch(LawTable table, LawTable.Point from, LawTable.@Nullable Point to) {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-    static Stretch of(LawTable table, Box.Side side) {
+    static SizeStretch of(LawTable table, Box.Side side) {
         BigFraction end = side.to();
-        return new Stretch(table, table.at(side.from()), end == null ? null : table.at(end));
+        return new SizeStretch(table, table.at(side.from()), end == null ? null : table.at(end));
     }
 
     Box.Side side() {
@@ -76,11 +77,11 @@ record Stretch(LawTable table, LawTable.Point from, LawTable.@Nullable Point to)
     }
 
     /** Bounds on a name or call of the size over any stretch, if it is a monotone function of the law or a scaled one. */
-    static Optional<Function<Stretch, Interval>> bounds(Formula leaf, Formula size) {
+    static Optional<Function<SizeStretch, Interval>> bounds(Formula leaf, Formula size) {
         if (leaf.equals(size)) {
-            return Optional.of(Stretch::size);
+            return Optional.of(SizeStretch::size);
         }
-        if (leaf.calls("scaled") && leaf.operand(1).equals(size)) {
+        if (leaf.calls(Marker.SCALED) && leaf.operand(1).equals(size)) {
             return scaled(
                     leaf.operand(0), size, RationalForms.whole(leaf.operand(2)).orElseThrow());
         }
@@ -97,7 +98,7 @@ record Stretch(LawTable table, LawTable.Point from, LawTable.@Nullable Point to)
     }
 
     /** Where the size tends to 0 or infinity, a product of bounds is of no use, but a moment of another order is. */
-    private static Optional<Function<Stretch, Interval>> scaled(Formula inner, Formula size, int power) {
+    private static Optional<Function<SizeStretch, Interval>> scaled(Formula inner, Formula size, int power) {
         if (inner.equals(Formula.of(1))) {
             return Optional.of(stretch -> stretch.size().pow(power));
         }
@@ -115,9 +116,9 @@ record Stretch(LawTable table, LawTable.Point from, LawTable.@Nullable Point to)
     }
 
     /** Its two halves, unless it is too short to cut. */
-    List<Stretch> halves() {
+    List<SizeStretch> halves() {
         return table.middle(this)
-                .map(middle -> List.of(new Stretch(table, from, middle), new Stretch(table, middle, to)))
+                .map(middle -> List.of(new SizeStretch(table, from, middle), new SizeStretch(table, middle, to)))
                 .orElse(List.of());
     }
 }
