@@ -15,7 +15,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.certificate.Box;
+import org.queuecheck.analytic.evaluate.Folding;
 import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.Derivatives;
 import org.queuecheck.analytic.symbolic.Ends;
@@ -25,8 +27,10 @@ import org.queuecheck.analytic.symbolic.LawPieces;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Scope;
 import org.queuecheck.analytic.symbolic.SignedVariables;
+import org.queuecheck.analytic.symbolic.Signs;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Operator;
 
 /**
  * Bounds an integral stretch by stretch, and halves the stretch with the widest bound. One bound is the range of the
@@ -50,10 +54,14 @@ final class BoundedIntegral {
 
     private static final Interval TWICE = new Interval(0, 2);
 
+    /** No Taylor polynomial is tried on a stretch whose ends differ by this factor. */
+    private static final double WIDEST_TAYLOR_RATIO = 8;
+
     private final LawTable table;
     private final Formula t;
     private final boolean hasMass;
     private final boolean monotoneInLoad;
+    private final boolean regularAtLoadZero;
     private final Form middle;
     private final Form nearZero;
     private final Optional<Form> toInfinity;
@@ -72,6 +80,7 @@ final class BoundedIntegral {
         Integrand parts = Integrand.of(integral.operand(0), t);
         hasMass = parts.hasWeight();
         monotoneInLoad = isMonotoneInLoad(integral.operand(0), t, scope);
+        regularAtLoadZero = monotoneInLoad && isRegularAtLoadZero(integral.operand(0), SignedVariables.signs(scope));
         Ends far = new Ends(table.laws, SignedVariables.signs(scope), t, Ends.End.INFINITY);
         Ends near = new Ends(table.laws, SignedVariables.signs(scope), t, Ends.End.ZERO);
         middle = form.apply(Ends.unscaled(far.rewrite(parts.weight())), Ends.unscaled(far.rewrite(parts.smooth())));
@@ -94,11 +103,28 @@ final class BoundedIntegral {
         }
     }
 
-    /** Whether the integrand only rises with the load, or only falls, at every size of every law. */
-    boolean isMonotoneInLoad() {
-        return monotoneInLoad;
+    /** Whether the integral lies between its values at the two ends of these loads. */
+    boolean isMonotoneOver(Box.Side loads) {
+        return monotoneInLoad
+                && !BigFraction.ONE.equals(loads.to())
+                && (loads.from().signum() > 0 || regularAtLoadZero);
     }
 
+    /** Whether no divisor vanishes with the load. Bounds hold only where there is a value, so 0 / 0 may get any. */
+    private static boolean isRegularAtLoadZero(Formula body, Signs signs) {
+        try {
+            return body.parts()
+                    .filter(part -> part.is(Operator.DIVIDE)
+                            || (part.is(Operator.POWER) && !Signs.NONE.isPositive(part.operand(1))))
+                    .map(part -> part.operand(part.is(Operator.DIVIDE) ? 1 : 0))
+                    .filter(divisor -> divisor.uses("rho"))
+                    .allMatch(divisor -> signs.isNotZero(Folding.fold(divisor.with("rho", Formula.of(0)))));
+        } catch (Declined noValue) {
+            return false;
+        }
+    }
+
+    /** Whether the integrand only rises with the load, or only falls, at every size of every law. */
     private static boolean isMonotoneInLoad(Formula body, Formula t, Scope scope) {
         try {
             SignedVariables chart = SignedVariables.cutAt(t, scope);
@@ -172,8 +198,9 @@ final class BoundedIntegral {
         BiFunction<RatioBounds, Interval, Interval> integral = (factor, measure) ->
                 measure.equals(Interval.ZERO) ? measure : factor.at(value).times(share.apply(measure));
         if (stretch.to() == null) {
-            // Each smooth term has a quantity whose integral against dt/t is within its bound. Terms of both signs may
-            // add.
+            // Against dt/t, each term of the smooth factor has an integral between 0 and its own bound. The positive
+            // and
+            // the negative terms may each reach that, times a factor of either sign: hence twice the range.
             return toInfinity
                     .map(form -> integral.apply(form.weight, stretch.moment(orderAtInfinity))
                             .plus(integral.apply(form.smooth, TWICE)))
@@ -187,7 +214,8 @@ final class BoundedIntegral {
     private Interval byTaylor(SizeStretch stretch, Map<Integer, Interval> fixed, int order) {
         Optional<Function<Jet, Jet>> density = stretch.density();
         List<SizeStretch> halves = density.isEmpty()
-                        || !(stretch.size().high() < 8 * stretch.size().low())
+                        || !(stretch.size().high()
+                                < WIDEST_TAYLOR_RATIO * stretch.size().low())
                 ? List.of()
                 : stretch.halves();
         if (halves.isEmpty()) {

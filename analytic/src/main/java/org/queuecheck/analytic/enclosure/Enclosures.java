@@ -45,11 +45,14 @@ public final class Enclosures {
     /** At this level, an integral with constant parameters has nearly all the digits of a double. */
     public static final int PRECISE = LEVELS.size() - 1;
 
+    /** Between neighbours of a grid, the share in the tail falls by less than this factor. */
+    private static final double GRID_RATIO = 1.15;
+
     private static final Formula X = Formula.name("x");
 
     private final LawTable table;
     private final Scope scope;
-    private final Map<Formula, BoundedIntegral> sums = new HashMap<>();
+    private final Map<Formula, BoundedIntegral> integrators = new HashMap<>();
     private final Map<List<Object>, Interval> integrals = new HashMap<>();
     private final Map<List<Object>, NavigableMap<BigFraction, Interval>> anchors = new HashMap<>();
     private final Map<List<Object>, Formula> densities = new HashMap<>();
@@ -72,7 +75,7 @@ public final class Enclosures {
         double last = end == null ? 0 : tailShare(end);
         Optional<BigFraction> cut = Midpoints.between(piece, table.law.mean());
         boolean fine = first < negligibleShare
-                || (first < 1.15 * last
+                || (first < GRID_RATIO * last
                         && (piece.from().signum() == 0
                                 || requireNonNull(end).compareTo(piece.from().multiply(2)) < 0));
         return fine || cut.isEmpty()
@@ -142,10 +145,11 @@ public final class Enclosures {
             case LOG -> last.get().log();
             case SQRT -> last.get().sqrt();
             case ABS -> last.get().abs();
-            case ERFC, GAMMA_LOWER, GAMMA_UPPER -> monotone(call, last.get(), box);
+            case ERFC -> monotone(call, last.get(), box);
             case MOMENT_BELOW, MOMENT_ABOVE ->
                 LawClass.orderOf(call).isPresent() ? monotone(call, last.get(), box) : Interval.ALL;
-            case POLYLOG -> {
+            case GAMMA_LOWER, GAMMA_UPPER, POLYLOG -> {
+                // Below 0 these may turn.
                 Interval z = last.get();
                 yield z.low() >= 0 ? monotone(call, z, box) : Interval.ALL;
             }
@@ -177,8 +181,7 @@ public final class Enclosures {
     private Interval density(Formula call, Box.Side sizes, Map<String, Box.Side> box, int level) {
         BigFraction sample = LawPieces.inside(sizes);
         Formula closed = densities.computeIfAbsent(
-                List.of(call, table.law.breaksAround(sample).toList()),
-                key -> LawPieces.near(sample, X, call, table.law));
+                List.of(call, table.pieceOf(sample)), key -> LawPieces.near(sample, X, call, table.law));
         return closed.parts().anyMatch(LawClass::takesSize) ? Interval.ALL : of(closed, box, level);
     }
 
@@ -213,14 +216,14 @@ public final class Enclosures {
         }
         Formula key = Builtin.INTEGRAL.of(integral.operand(0), integral.operand(1), Formula.of(0), Formula.of(0));
         BigFraction start = from.orElseThrow().from();
-        BoundedIntegral sum = sums.computeIfAbsent(key, unused -> new BoundedIntegral(key, table, scope));
-        if ((sum.hasMass() && integral.operand(2).equals(Formula.name("min_size")))
+        BoundedIntegral integrator = integrators.computeIfAbsent(key, unused -> new BoundedIntegral(key, table, scope));
+        if ((integrator.hasMass() && integral.operand(2).equals(Formula.name("min_size")))
                 || start.signum() < 0
                 || to.filter(side -> side.from().compareTo(start) < 0).isPresent()) {
             return Interval.ALL;
         }
         Box.Side loads = others.get("rho");
-        if (loads != null && !loads.isPoint() && sum.isMonotoneInLoad() && !BigFraction.ONE.equals(loads.to())) {
+        if (loads != null && !loads.isPoint() && integrator.isMonotoneOver(loads)) {
             // Neighbouring boxes share these two, and nothing is lost to the width of the load.
             return Stream.of(loads.from(), requireNonNull(loads.to()))
                     .map(load -> {
@@ -252,7 +255,7 @@ public final class Enclosures {
     private Interval over(Formula integral, Box.Side range, Map<String, Box.Side> others, int level) {
         return remembered(
                 List.of(integral, range, others, level),
-                () -> requireNonNull(sums.get(integral))
+                () -> requireNonNull(integrators.get(integral))
                         .over(Interval.ZERO, range, LEVELS.get(level), formula -> of(formula, others, level)));
     }
 
@@ -260,7 +263,7 @@ public final class Enclosures {
     private Interval partOf(Formula integral, Box.Side stretch, Map<String, Box.Side> others, int level) {
         return remembered(
                 List.of(integral, stretch, others),
-                () -> requireNonNull(sums.get(integral)).partOf(stretch, formula -> of(formula, others, level)));
+                () -> requireNonNull(integrators.get(integral)).partOf(stretch, formula -> of(formula, others, level)));
     }
 
     private Interval remembered(List<Object> key, Supplier<Interval> compute) {
@@ -280,7 +283,7 @@ public final class Enclosures {
         if (before.getKey().equals(size)) {
             return before.getValue();
         }
-        Interval value = requireNonNull(sums.get(integral))
+        Interval value = requireNonNull(integrators.get(integral))
                 .over(
                         before.getValue(),
                         new Box.Side(before.getKey(), size),

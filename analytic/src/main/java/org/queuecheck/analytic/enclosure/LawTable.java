@@ -58,15 +58,23 @@ public final class LawTable {
 
     /** The density just above a size, as a function on series. */
     Optional<Function<Jet, Jet>> densityAfter(Point point) {
-        BigFraction start = Objects.requireNonNullElse(breaks.floor(point.size), BigFraction.ZERO);
-        return densities.computeIfAbsent(start, key -> {
+        Box.Side piece = new Box.Side(lastBreakUpTo(point.size), breaks.higher(point.size));
+        return densities.computeIfAbsent(piece.from(), key -> {
             Formula x = Formula.name("x");
-            BigFraction sample = LawPieces.inside(new Box.Side(start, breaks.higher(start)));
-            Formula closed = LawPieces.near(sample, x, Builtin.PDF.of(x), law);
+            Formula closed = LawPieces.near(LawPieces.inside(piece), x, Builtin.PDF.of(x), law);
             return closed.parts().anyMatch(LawClass::takesSize)
                     ? Optional.empty()
                     : Optional.of(Jet.compile(closed, x, this::constant));
         });
+    }
+
+    /** The range between the law's breaks that holds a size, or the size alone if it is a break. */
+    Box.Side pieceOf(BigFraction size) {
+        return new Box.Side(lastBreakUpTo(size), breaks.ceiling(size));
+    }
+
+    private BigFraction lastBreakUpTo(BigFraction size) {
+        return Objects.requireNonNullElse(breaks.floor(size), BigFraction.ZERO);
     }
 
     Point at(BigFraction size) {
@@ -118,13 +126,13 @@ public final class LawTable {
             Function<Builtin, Interval> part = function ->
                     constant(function.of(Formula.of(k), Formula.of(size))).notNegative();
             Interval whole = whole(k);
-            boolean early = !laws.hasMoment(k) || at.low() < law.mean();
-            Interval first = part.apply(early ? Builtin.MOMENT_BELOW : Builtin.MOMENT_ABOVE);
+            boolean belowFirst = !laws.hasMoment(k) || at.low() < law.mean();
+            Interval first = part.apply(belowFirst ? Builtin.MOMENT_BELOW : Builtin.MOMENT_ABOVE);
             Interval second = first.high() < 0.99 * whole.low()
                     ? whole.minus(first).notNegative()
-                    : part.apply(early ? Builtin.MOMENT_ABOVE : Builtin.MOMENT_BELOW);
-            below[k] = early ? first : second;
-            above[k] = early ? second : first;
+                    : part.apply(belowFirst ? Builtin.MOMENT_ABOVE : Builtin.MOMENT_BELOW);
+            below[k] = belowFirst ? first : second;
+            above[k] = belowFirst ? second : first;
         }
     }
 

@@ -15,6 +15,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.hipparchus.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
 import org.queuecheck.analytic.RandomLaws;
 import org.queuecheck.analytic.certificate.Box;
 import org.queuecheck.analytic.evaluate.Budget;
@@ -26,6 +27,7 @@ import org.queuecheck.analytic.symbolic.Scope;
 import org.queuecheck.analytic.symbolic.Work;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Rationals;
 
 class EnclosuresTest {
@@ -110,5 +112,42 @@ class EnclosuresTest {
                         bounds -> bounds.low() <= truth.high() && truth.low() <= bounds.high(),
                         "holds " + truth + " for " + law + ", " + formula);
         assertThat(precise.width()).isLessThan(1e-7 * Math.max(1, truth.abs().high()));
+    }
+
+    private static Box.Side side(double from, double to) {
+        return new Box.Side(Rationals.of(from), Rationals.of(to));
+    }
+
+    private static Enclosures under(String size) {
+        SizeLaw law = Sizes.parse(size);
+        Scope scope = new Scope(LawClass.of(law), new TreeMap<>(Map.of("rho", List.of(side(0, 0.5)))));
+        return new Enclosures(new LawTable(law, new Work(Long.MAX_VALUE)), scope);
+    }
+
+    /** The density is 0 below 1, and 3 / x^4 above. */
+    @Test
+    void theTwoSidesOfALawsOnlyBreakHaveTheirOwnDensities() {
+        Enclosures enclosures = under("pareto(alpha=3,min=1)");
+        Formula density = Formula.parse("pdf(x)");
+        assertHolds(enclosures.of(density, Map.of("x", side(0.25, 0.5)), 0), BigFraction.ZERO);
+        assertHolds(enclosures.of(density, Map.of("x", side(1.5, 3)), 0), new BigFraction(3, 16));
+    }
+
+    /** The slope z^13 exp(-z) changes sign at z = 0, where the function is 0. */
+    @Test
+    void anIncompleteGammaFunctionMayTurnAtZero() {
+        Interval bounds = under("exp(mean=1)").of(Formula.parse("gamma_lower(14, x - 2)"), Map.of("x", side(1, 3)), 0);
+        assertThat(bounds.low()).isLessThanOrEqualTo(0);
+    }
+
+    /** The integral is (rho + 2) / (rho + 1) + 2, which is 3.8 at load 1/4. At load 0 the integrand is 0 / 0 beyond 1. */
+    @Test
+    void anIntegralThatHasNoValueAtLoadZeroIsNotBoundedFromThere() {
+        Formula integral =
+                Definitions.expand(Formula.parse("integral((rho + 2 * tail(t)) / (rho + tail(t)), t, 0, 3)"));
+        assertThat(under("det(value=1)")
+                        .of(integral, Map.of("rho", side(0, 0.5)), 0)
+                        .high())
+                .isGreaterThanOrEqualTo(3.8);
     }
 }
