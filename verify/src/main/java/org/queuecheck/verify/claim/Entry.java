@@ -79,11 +79,14 @@ final class Entry {
     <T> List<T> each(String key, Function<String, T> parser) {
         return read(
                         key,
-                        value -> (value instanceof TomlArray array ? array.toList() : List.of(value))
-                                .stream()
-                                        .map(item -> parser.apply(located(key, text(item, false))))
-                                        .toList())
+                        value -> items(value)
+                                .map(item -> parser.apply(located(key, text(item, false))))
+                                .toList())
                 .orElse(List.of());
+    }
+
+    private static Stream<Object> items(Object value) {
+        return value instanceof TomlArray array ? array.toList().stream() : Stream.of(value);
     }
 
     /** The values of a key as a command line gives them: one for each item of a list, and name=values for a table. */

@@ -53,13 +53,7 @@ final class MetricCall {
             throw new BadInputException(
                     Names.quote(call.toString()) + " has the wrong number of arguments; write " + form(metric));
         }
-        // A hyphen in a policy's name was read as a minus.
-        String name = arguments.get(0).toString();
-        if (name.equals("policy")) {
-            throw new BadInputException(
-                    "'policy' stands for nothing here; name one, such as fcfs, or give the claim the key policy");
-        }
-        Policy policy = Policy.parse(arguments.get(0) instanceof Formula.Call ? name : name.replace(" ", ""));
+        Policy policy = policy(arguments.get(0));
         Map<String, Formula> given = given();
         Map<String, Formula> options = defaults(given);
         if (given.containsKey(SIZE) || given.containsKey(CLASSES)) {
@@ -68,6 +62,7 @@ final class MetricCall {
         given.keySet().removeAll(setup.parameters().keySet());
         options.putAll(given);
         Formula load = options.remove(CallOption.LOAD.key());
+        // Under a stated load, the rates of classes give only their proportions.
         if (load != null || (setup.hasLoad() && !given.containsKey(CLASSES))) {
             options.computeIfPresent(CLASSES, (key, rates) -> ClassRates.SHARES.of(rates.operands()));
         }
@@ -79,6 +74,17 @@ final class MetricCall {
                 arguments.stream().skip(1).map(number).toList());
     }
 
+    private static Policy policy(Formula argument) {
+        String name = argument.toString();
+        if (name.equals("policy")) {
+            throw new BadInputException(
+                    "'policy' stands for nothing here; name one, such as fcfs, or give the claim the key policy");
+        }
+        // A hyphen in a policy's name was read as a minus, which prints with spaces.
+        return Policy.parse(argument instanceof Formula.Call ? name : name.replace(" ", ""));
+    }
+
+    /** The options and the parameters that the call sets. */
     private Map<String, Formula> given() {
         Map<String, Formula> given = new TreeMap<>();
         for (Formula operand : call.operands()) {

@@ -44,7 +44,7 @@ final class LayoutReader {
         List<String> present = cells.stream()
                 .flatMap(cell -> cell.place().keySet().stream())
                 .distinct()
-                .sorted(Comparator.comparingDouble(Dimensions::depth))
+                .sorted(Comparator.comparingDouble(DimensionNames::depth))
                 .toList();
         rows = named(Setting.ROWS, present);
         columns = named(Setting.COLUMNS, present);
@@ -153,7 +153,7 @@ final class LayoutReader {
         byName.put(METHOD, METHOD);
         return new ArrayList<>(new LinkedHashSet<>(settings.each(setting, typed -> {
             String name = Names.normalize(typed);
-            if (Dimensions.isBuiltIn(name) && !byName.containsKey(name)) {
+            if (DimensionNames.isBuiltIn(name) && !byName.containsKey(name)) {
                 throw new BadInputException(
                         "no " + name + " is given; choose among " + String.join(", ", byName.keySet()));
             }
@@ -174,7 +174,7 @@ final class LayoutReader {
     /** The numeric dimension with the most values, the inner one if they tie; failing that, the sizes or any other. */
     private String horizontalByDefault() {
         return unplaced.stream()
-                .max(Comparator.comparing(Dimensions::isNumeric)
+                .max(Comparator.comparing(DimensionNames::isNumeric)
                         .thenComparing(name -> name.equals(Setting.SIZE.key()))
                         .thenComparing(name -> count(List.of(name)))
                         .thenComparing(unplaced::indexOf))

@@ -121,7 +121,7 @@ public final class Sweeper {
                         batchesOf.apply(cell).stream()
                                 .map(batch -> requireNonNull(
                                         requireNonNull(solved.get(batch)).get(cell.question())))
-                                .reduce(Sweeper::besides)
+                                .reduce(Sweeper::withSimulated)
                                 .orElseThrow()))
                 .toList();
         boolean simulated = outcomes.stream()
@@ -131,7 +131,7 @@ public final class Sweeper {
     }
 
     /** A solution with a simulated value added, unless there is none or it has one. */
-    private static Solution besides(Solution first, Solution simulated) {
+    private static Solution withSimulated(Solution first, Solution simulated) {
         Solution.ByMethod added = simulated.answers().get(0);
         if (!simulated.hasValue()
                 || first.answers().stream().anyMatch(each -> each.method().equals(added.method()))) {

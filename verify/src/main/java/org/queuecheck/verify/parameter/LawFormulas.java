@@ -14,6 +14,7 @@ import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.JobClass;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Head;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Lists;
@@ -23,6 +24,14 @@ import org.queuecheck.model.text.Rationals;
 /** Size laws and classes whose numbers are formulas, such as {@code exp(mean=8/(1+ratio))}. */
 public final class LawFormulas {
     private static final List<String> LAW_NAMES = Sizes.names();
+
+    /** The head of a call without operands that stands for a law with no formula in it. */
+    private record FixedLaw(SizeLaw law) implements Head {
+        @Override
+        public String symbol() {
+            return "law " + law;
+        }
+    }
 
     private LawFormulas() {}
 

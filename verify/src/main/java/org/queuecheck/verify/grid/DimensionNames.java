@@ -5,7 +5,7 @@ import org.queuecheck.verify.option.Key;
 import org.queuecheck.verify.option.QueueOption;
 
 /** The names of a grid's dimensions. Any other name is that of a parameter. */
-final class Dimensions {
+final class DimensionNames {
     /** From the outermost inwards. */
     private static final List<String> NAMES = Setting.aroundQueueOptions(
                     List.of(Setting.VARIANT, Setting.POLICY, Setting.RELATIVE_TO, Setting.SIZE),
@@ -14,7 +14,7 @@ final class Dimensions {
             .map(Key::key)
             .toList();
 
-    private Dimensions() {}
+    private DimensionNames() {}
 
     static boolean isBuiltIn(String name) {
         return NAMES.contains(name);
