@@ -19,14 +19,13 @@ final class JobParser {
 
     private final LogLayout layout;
     private final boolean json;
-    private final boolean guessed;
+    private final boolean guessedColumns;
     private final int size;
 
     /** -1 if only sizes are read. */
     private final int arrival;
 
-    /** Whether the time of day is in the column after the date. */
-    private final boolean joined;
+    private final boolean timeInNextColumn;
 
     /** A row may leave out the columns of text at its end, but no more, or its values may have shifted. */
     private final int leastFields;
@@ -40,19 +39,20 @@ final class JobParser {
     private LogForm.Skipped zero = LogForm.Skipped.NONE;
     private LogForm.Skipped commented = LogForm.Skipped.NONE;
 
-    JobParser(LogLayout layout, LogOptions options, boolean withArrivals) {
+    JobParser(LogLayout layout, LogOptions options, Purpose purpose) {
         this.layout = layout;
-        json = layout.format().equals(LogLayout.JSON);
-        Columns columns = new Columns(layout);
-        int named = withArrivals ? columns.find(Role.ARRIVAL, options.arrivalColumn(), "--arrival-column") : -1;
-        size = columns.find(Role.SIZE, options.sizeColumn(), withArrivals ? "--size-column" : "column=");
+        boolean withArrivals = purpose.needsArrivals();
+        json = layout.format() == LogFormat.JSON;
+        ColumnFinder columns = new ColumnFinder(layout);
+        int named = withArrivals ? columns.find(ColumnRole.ARRIVAL, options.arrivalColumn(), "--arrival-column") : -1;
+        size = columns.find(ColumnRole.SIZE, options.sizeColumn(), purpose.sizeOption);
         if (named == size) {
             throw new BrokenLog("column " + Names.quote(layout.label(size))
                     + " cannot be both the arrivals and the sizes; give --arrival-column and --size-column");
         }
         arrival = columns.isDayThenClock(named - 1) ? named - 1 : named;
-        joined = arrival + 1 != size && columns.isDayThenClock(arrival);
-        guessed = columns.isUnnamed()
+        timeInNextColumn = arrival + 1 != size && columns.isDayThenClock(arrival);
+        guessedColumns = columns.isUnnamed()
                 && layout.width() > 1
                 && (options.sizeColumn() == null || (withArrivals && options.arrivalColumn() == null));
         leastFields = 1
@@ -70,15 +70,14 @@ final class JobParser {
                         .boxed()
                         .flatMap(column -> layout.values(column).stream().limit(100))
                         .toList();
-        boolean semicolons = layout.format().contains("semicolons");
-        String option = withArrivals ? "--decimal " : "decimal=";
-        sizes = new NumberColumn(options.decimal(), sizeCells, json ? List.of() : otherCells, semicolons, option);
-        arrivals = new NumberColumn(options.decimal(), arrivalCells, json ? List.of() : sizeCells, semicolons, option);
+        sizes = new NumberColumn(options.decimal(), sizeCells, json ? List.of() : otherCells, layout.format(), purpose);
+        arrivals = new NumberColumn(
+                options.decimal(), arrivalCells, json ? List.of() : sizeCells, layout.format(), purpose);
         dates = withArrivals && layout.mostly(arrival, DateTimeColumn::isOne)
                 ? new DateTimeColumn(options.dates(), arrivalCells)
                 : null;
 
-        boolean swf = layout.format().equals(LogLayout.SWF);
+        boolean swf = layout.format() == LogFormat.SWF;
         timeUnit = dates != null || swf ? Unit.SECONDS : withArrivals ? declaredUnit(arrival) : null;
         sizeUnit =
                 layout.mostly(size, NumberColumn::isDuration) || (swf && size == 3) ? Unit.SECONDS : declaredUnit(size);
@@ -94,7 +93,7 @@ final class JobParser {
     @Nullable
     LoggedJob parse(LogRow row) {
         if (!json
-                && Split.isRemark(row)
+                && row.isComment()
                 && !(row.cell(0).equals("#") && layout.name(0).equals("#"))) {
             if (row.fields().size() == layout.width() && CellKinds.isNumber(row.cell(size))) {
                 commented = commented.and(row.line());
@@ -184,11 +183,11 @@ final class JobParser {
     }
 
     private Stamp arrival(LogRow row) {
-        String cell = joined ? row.cell(arrival) + " " + row.cell(arrival + 1) : row.cell(arrival);
+        String cell = timeInNextColumn ? row.cell(arrival) + " " + row.cell(arrival + 1) : row.cell(arrival);
         try {
             String number = dates == null ? arrivals.read(cell) : null;
             Stamp stamp = dates != null ? dates.read(cell) : number == null ? null : Stamps.parse(number);
-            if (stamp == null || (stamp.whole() < 0 && layout.format().equals(LogLayout.SWF))) {
+            if (stamp == null || (stamp.whole() < 0 && layout.format() == LogFormat.SWF)) {
                 throw new BrokenLog(
                         stamp != null || CellKinds.isUnknown(cell)
                                 ? "is missing; fill it in or remove the row"
@@ -211,13 +210,13 @@ final class JobParser {
         }
         return new LogForm(
                 name,
-                layout.format(),
+                layout.format().description,
                 arrival < 0 ? null : layout.label(arrival),
                 layout.label(size),
                 timeUnit,
                 sizeUnit,
                 dates != null,
-                guessed,
+                guessedColumns,
                 layout.titleLines(),
                 unknown,
                 zero,

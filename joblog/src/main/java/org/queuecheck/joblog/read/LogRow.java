@@ -1,29 +1,17 @@
 package org.queuecheck.joblog.read;
 
+import com.google.common.base.CharMatcher;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The fields of one record, and the line on which it starts. */
 record LogRow(long line, List<String> fields) {
+    private static final CharMatcher PADDING =
+            CharMatcher.forPredicate(c -> c <= ' ' || Character.isSpaceChar(c) || c == '\u200B');
+
     /** A field without its padding; empty if the row is too short. */
     String cell(int column) {
-        if (column >= fields.size()) {
-            return "";
-        }
-        String field = fields.get(column);
-        int from = 0;
-        int to = field.length();
-        while (from < to && isPadding(field.charAt(from))) {
-            from++;
-        }
-        while (from < to && isPadding(field.charAt(to - 1))) {
-            to--;
-        }
-        return field.substring(from, to);
-    }
-
-    private static boolean isPadding(char c) {
-        return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || c == '\u200B'));
+        return column < fields.size() ? PADDING.trimFrom(fields.get(column)) : "";
     }
 
     List<String> cells() {
@@ -37,5 +25,15 @@ record LogRow(long line, List<String> fields) {
             count--;
         }
         return count;
+    }
+
+    /** Whether the row starts as a comment does. */
+    boolean isComment() {
+        String first = cell(0);
+        return first.startsWith(";")
+                || first.startsWith("//")
+                || first.equals("#")
+                || first.startsWith("# ")
+                || first.startsWith("##");
     }
 }

@@ -5,25 +5,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.io.Reader;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CoderResult;
-import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
+import org.queuecheck.model.text.Encodings;
 
-/**
- * A log's characters: unzipped, decoded, and with lines of bounded length. A byte that is not UTF-8 is read as
- * Windows-1252. That garbles the text of other code pages, but not their digits and separators.
- */
+/** A log's characters: unzipped, decoded, with line feeds as line ends, and with lines of bounded length. */
 final class LogText extends Reader {
     static final int LONGEST_LINE = 250_000;
 
     private static final int BUFFER = 1 << 16;
-    private static final Charset WESTERN = Charset.forName("windows-1252");
     private static final Map<String, String> OTHER_FORMATS = Map.of(
             "504b0304", "a zip archive or a spreadsheet; unpack it, or save it as CSV",
             "d0cf11e0", "a spreadsheet; save it as CSV",
@@ -32,11 +23,7 @@ final class LogText extends Reader {
             "28b52ffd", "compressed with zstd; unpack it into standard input",
             "50415231", "a Parquet file; export it as CSV");
 
-    private final InputStream in;
-    private final CharsetDecoder decoder;
-    private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).flip();
-    private final CharBuffer chars = CharBuffer.allocate(BUFFER).flip();
-    private boolean ended;
+    private final Reader decoded;
     private long line = 1;
     private int column;
     private char previous;
@@ -50,8 +37,7 @@ final class LogText extends Reader {
         if (OTHER_FORMATS.containsKey(signature)) {
             throw new BrokenLog("this is " + OTHER_FORMATS.get(signature));
         }
-        in = stream;
-        decoder = charset(signature).newDecoder();
+        decoded = Encodings.reader(stream);
     }
 
     /** GZIPInputStream looks for a further member only if bytes are available, which a slow pipe may deny. */
@@ -70,56 +56,20 @@ final class LogText extends Reader {
         return HexFormat.of().formatHex(first);
     }
 
-    /** By the byte-order mark, or by the zero bytes of a first letter in ASCII. */
-    private static Charset charset(String signature) {
-        if (signature.matches("fffe0000|..000000")) {
-            return Charset.forName("UTF-32LE");
-        }
-        if (signature.startsWith("0000")) {
-            return Charset.forName("UTF-32BE");
-        }
-        if (signature.matches("(fffe|..00).*")) {
-            return StandardCharsets.UTF_16LE;
-        }
-        return signature.matches("(feff|00).*") ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
-    }
-
     @Override
-    public int read(char[] target, int offset, int length) throws IOException {
-        while (!chars.hasRemaining()) {
-            if (ended) {
-                return -1;
-            }
-            decode();
-            tidy();
-        }
-        int count = Math.min(length, chars.remaining());
-        chars.get(target, offset, count);
+    public int read(char[] text, int offset, int length) throws IOException {
+        int count;
+        do {
+            count = decoded.read(text, offset, length);
+            count = count < 0 ? count : tidy(text, offset, offset + count);
+        } while (count == 0 && length > 0);
         return count;
     }
 
-    private void decode() throws IOException {
-        bytes.compact();
-        int count = in.read(bytes.array(), bytes.position(), bytes.remaining());
-        ended = count < 0;
-        bytes.position(bytes.position() + Math.max(count, 0)).flip();
-        // No byte gives more than one character, so the characters always fit.
-        chars.clear();
-        for (CoderResult result = decoder.decode(bytes, chars, ended);
-                result.isError();
-                result = decoder.decode(bytes, chars, ended)) {
-            byte[] stray = new byte[result.length()];
-            bytes.get(stray);
-            chars.put(decoder.charset().equals(StandardCharsets.UTF_8) ? new String(stray, WESTERN) : "\uFFFD");
-        }
-        chars.flip();
-    }
-
-    /** Makes every line end a line feed, and drops byte-order marks, which joined files also have further down. */
-    private void tidy() {
-        char[] text = chars.array();
-        int kept = 0;
-        for (int i = 0, end = chars.limit(); i < end; i++) {
+    /** Returns how many characters are kept. Byte-order marks are dropped anywhere, as joined files have several. */
+    private int tidy(char[] text, int from, int to) {
+        int kept = from;
+        for (int i = from; i < to; i++) {
             char c = text[i];
             if (c == '\r' || (c == '\n' && previous != '\r')) {
                 text[kept++] = '\n';
@@ -135,11 +85,11 @@ final class LogText extends Reader {
             }
             previous = c;
         }
-        chars.limit(kept);
+        return kept - from;
     }
 
     @Override
     public void close() throws IOException {
-        in.close();
+        decoded.close();
     }
 }

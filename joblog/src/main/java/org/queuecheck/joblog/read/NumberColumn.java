@@ -31,9 +31,9 @@ final class NumberColumn {
      * @param others those of the other column in use, which decide if the column's own do not
      */
     NumberColumn(
-            @Nullable DecimalMark stated, List<String> sample, List<String> others, boolean semicolons, String option) {
-        this.semicolons = semicolons;
-        remedy = "give " + option + "point or " + option + "comma";
+            @Nullable DecimalMark stated, List<String> sample, List<String> others, LogFormat format, Purpose purpose) {
+        semicolons = format == LogFormat.SEMICOLONS;
+        remedy = "give " + purpose.decimalOption + "point or " + purpose.decimalOption + "comma";
         mark = stated != null
                 ? stated
                 : Stream.concat(sample.stream(), others.stream())

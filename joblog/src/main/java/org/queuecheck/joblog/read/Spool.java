@@ -2,6 +2,10 @@ package org.queuecheck.joblog.read;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterators;
+import com.google.common.collect.PeekingIterator;
+import it.unimi.dsi.fastutil.PriorityQueue;
+import it.unimi.dsi.fastutil.objects.ObjectHeapPriorityQueue;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -13,8 +17,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
-import java.util.PriorityQueue;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -92,52 +94,30 @@ public final class Spool<T extends Comparable<T>> implements Iterable<T>, AutoCl
         return runs == 0 ? Collections.unmodifiableList(batch).iterator() : new Merge();
     }
 
-    /** One sorted run, with its least unread record in front. */
-    private final class Run {
-        private final Iterator<T> rest;
-        private T front;
-
-        Run(Iterator<T> items) {
-            rest = items;
-            front = items.next();
-        }
-    }
-
+    /** In a sorted log one run stays at the top of the heap, so a step takes two comparisons. */
     private final class Merge implements Iterator<T> {
-        private final PriorityQueue<Run> waiting = new PriorityQueue<>((a, b) -> a.front.compareTo(b.front));
-
-        /** Kept out of the heap, since in a sorted log it stays the least. */
-        private @Nullable Run current;
+        private final PriorityQueue<PeekingIterator<T>> heap =
+                new ObjectHeapPriorityQueue<>((a, b) -> a.peek().compareTo(b.peek()));
 
         Merge() {
-            waiting.add(new Run(batch.iterator()));
+            heap.enqueue(Iterators.peekingIterator(batch.iterator()));
             for (int run = 0; run < runs; run++) {
-                waiting.add(new Run(new Stored(run)));
+                heap.enqueue(Iterators.peekingIterator(new Stored(run)));
             }
-            current = waiting.poll();
         }
 
         @Override
         public boolean hasNext() {
-            return current != null;
+            return !heap.isEmpty();
         }
 
         @Override
         public T next() {
-            Run run = current;
-            if (run == null) {
-                throw new NoSuchElementException();
-            }
-            T item = run.front;
-            if (!run.rest.hasNext()) {
-                current = waiting.poll();
-                return item;
-            }
-            run.front = run.rest.next();
-            Run rival = waiting.peek();
-            if (rival != null && rival.front.compareTo(run.front) < 0) {
-                current = waiting.poll();
-                waiting.add(run);
+            T item = heap.first().next();
+            if (heap.first().hasNext()) {
+                heap.changed();
+            } else {
+                heap.dequeue();
             }
             return item;
         }

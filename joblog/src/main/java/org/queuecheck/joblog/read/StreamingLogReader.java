@@ -40,7 +40,7 @@ public final class StreamingLogReader implements LogReader {
     public JobLog jobs(LogSource source, LogOptions options) {
         try {
             return sorted(source, options);
-        } catch (DateTimeColumn.MonthComesFirst late) {
+        } catch (Dates.MonthComesFirst late) {
             if (source.file().filter(Files::isRegularFile).isEmpty()) {
                 throw new BrokenLog("only late dates show that the month comes first; give --dates month-first")
                         .in(source);
@@ -58,7 +58,7 @@ public final class StreamingLogReader implements LogReader {
     private static JobLog sorted(LogSource source, LogOptions options) {
         SortedJobs jobs = new SortedJobs();
         try {
-            return jobs.toLog(read(source, options, true, jobs::add));
+            return jobs.toLog(read(source, options, Purpose.REPLAY, jobs::add));
         } catch (RuntimeException e) {
             jobs.discard();
             throw e;
@@ -68,7 +68,7 @@ public final class StreamingLogReader implements LogReader {
     @Override
     public SizeCounts sizes(LogSource source, LogOptions options) {
         Map<Double, Long> counts = new HashMap<>();
-        LogForm form = read(source, options, false, job -> {
+        LogForm form = read(source, options, Purpose.SIZE_LAW, job -> {
             if (counts.merge(job.size(), 1L, Long::sum) == 1 && counts.size() > MOST_DISTINCT_SIZES) {
                 throw new BrokenLog("the log has more than " + MOST_DISTINCT_SIZES
                         + " distinct sizes; round them or take a sample");
@@ -81,11 +81,11 @@ public final class StreamingLogReader implements LogReader {
         return new SizeCounts(form, decimals);
     }
 
-    private static LogForm read(LogSource source, LogOptions options, boolean withArrivals, Consumer<LoggedJob> each) {
+    private static LogForm read(LogSource source, LogOptions options, Purpose purpose, Consumer<LoggedJob> each) {
         try (InputStream bytes = open(source);
                 BufferedReader text = new BufferedReader(new LogText(bytes), HEAD + 1)) {
-            LogLayout layout = layout(text, source, options, withArrivals);
-            JobParser parser = new JobParser(layout, options, withArrivals);
+            LogLayout layout = layout(text, source, options, purpose);
+            JobParser parser = new JobParser(layout, options, purpose);
             for (long line = 0; line < layout.linesBefore(); line++) {
                 text.readLine();
             }
@@ -130,7 +130,7 @@ public final class StreamingLogReader implements LogReader {
                 : new FileInputStream(file.toFile());
     }
 
-    private static LogLayout layout(BufferedReader text, LogSource source, LogOptions options, boolean withArrivals)
+    private static LogLayout layout(BufferedReader text, LogSource source, LogOptions options, Purpose purpose)
             throws IOException {
         text.mark(HEAD + 1);
         CharBuffer buffer = CharBuffer.allocate(HEAD);
@@ -142,20 +142,20 @@ public final class StreamingLogReader implements LogReader {
         String start = buffer.flip().toString();
         String head = count < 0 ? start : start.substring(0, start.lastIndexOf('\n') + 1);
         String size = options.sizeColumn();
-        LogLayout layout = LogLayout.of(
+        LogLayout layout = FormatFinder.layout(
                 head,
                 source.name(),
                 Stream.of(options.arrivalColumn(), size)
                         .filter(Objects::nonNull)
                         .toList(),
-                withArrivals || (size != null && size.strip().matches("[2-9]")) ? 2 : 1);
+                purpose.needsArrivals() || (size != null && size.strip().matches("[2-9]")) ? 2 : 1);
         if (layout.sample().isEmpty() || layout.width() == 0) {
             throw new BrokenLog(
                     head.chars().filter(c -> c < '\t' || c == '\uFFFD').count() > head.length() / 100
                             ? "this is not a text file; a log is CSV, TSV, JSON Lines or SWF, plain or in gzip"
                             : "the log has no jobs: no row near its start holds numbers or date-times");
         }
-        if (withArrivals && layout.width() < 2) {
+        if (purpose.needsArrivals() && layout.width() < 2) {
             throw new BrokenLog(
                     "the log has only one column, but a job needs an arrival and a size; separate them by commas, semicolons, tabs, bars or blanks");
         }

@@ -150,6 +150,8 @@ class LogReaderTest {
             31 August 2024                  | 1 September 2024               | 86400
             [10/Oct/2000:13:55:36 -0700]    | [10/Oct/2000:13:55:37 -0700]   | 1
             Sun Jul 28 09:04:05 CEST 2002   | Mon Jul 29 09:04:05 CEST 2002  | 86400
+            30 Sept. 69 10:00:00            | 2069-Oct-01 10:00:00           | 86400
+            31-Dec-99 23:59:60              | 2000.1.1 24:00                 | 86400
             20240131235959                  | 20240201T000001                | 2
             09:59:59.5                      | 10:00:00                       | 0.5
             1700000000123456789             | 1700000000123456790            | 1
@@ -250,6 +252,15 @@ class LogReaderTest {
         try (JobLog log = read("timestamp,duration_ms\n2024-01-01 10:00:00,250\n")) {
             assertThat(log.form().naturalSpeed()).isEqualTo(1000);
         }
+    }
+
+    @Test
+    void aLateByteOfAnotherEncodingIsRead() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        bytes.write(("arrival;Gr\u00F6\u00DFe\n" + "1;2\n".repeat(5000)).getBytes(StandardCharsets.UTF_8));
+        bytes.write("3;1\u00A0200\n".getBytes(Charset.forName("windows-1252")));
+        assertThat(jobs(read(bytes.toByteArray(), LogOptions.columns("1", "gr\u00F6\u00DFe"))))
+                .endsWith(" 2.0:1200.0");
     }
 
     @Test

@@ -40,7 +40,7 @@ record Empirical(String file, @Nullable String column, LogOptions.@Nullable Deci
     /** A claim makes its law anew from the text for every instance. */
     private static final Map<Version, SoftReference<SizeLaw>> READ = new ConcurrentHashMap<>();
 
-    /** Laws are read deep inside grids and claim files, so a command listens here for what was left out of them. */
+    /** Whom {@link Sizes#watchingLogs} tells of the warnings of laws, which are read deep inside grids and claims. */
     static final ThreadLocal<Consumer<String>> LISTENER = ThreadLocal.withInitial(() -> warning -> {});
 
     static Empirical parse(String arguments) {

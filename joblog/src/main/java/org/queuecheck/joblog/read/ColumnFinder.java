@@ -10,17 +10,17 @@ import org.queuecheck.model.log.LogOptions;
 import org.queuecheck.model.text.Names;
 
 /** Finds the columns of arrivals and sizes. */
-final class Columns {
+final class ColumnFinder {
     private static final int MOST_LISTED = 30;
 
     private final LogLayout layout;
 
-    Columns(LogLayout layout) {
+    ColumnFinder(LogLayout layout) {
         this.layout = layout;
     }
 
     /** The column, from 0, that the user named or that is obvious. */
-    int find(Role role, @Nullable String given, String option) {
+    int find(ColumnRole role, @Nullable String given, String option) {
         List<Integer> found = given == null ? obvious(role) : named(given);
         if (found.size() == 1) {
             return found.get(0);
@@ -51,8 +51,8 @@ final class Columns {
                 : where(column -> ColumnNames.areAlike(layout.name(column), name));
     }
 
-    private List<Integer> obvious(Role role) {
-        if (layout.width() == 1 && role == Role.SIZE) {
+    private List<Integer> obvious(ColumnRole role) {
+        if (layout.width() == 1 && role == ColumnRole.SIZE) {
             return List.of(0);
         }
         if (isUnnamed()) {
@@ -63,7 +63,9 @@ final class Columns {
             List<Integer> named = where(column -> role.obviousness(layout.name(column)) == wanted);
             List<Integer> filled = named.stream()
                     .filter(column -> layout.mostly(column, CellKinds::isValue)
-                            && !(role == Role.ARRIVAL && named.contains(column - 1) && isDayThenClock(column - 1)))
+                            && !(role == ColumnRole.ARRIVAL
+                                    && named.contains(column - 1)
+                                    && isDayThenClock(column - 1)))
                     .toList();
             if (!named.isEmpty()) {
                 return filled.isEmpty() ? named : filled;
@@ -78,7 +80,7 @@ final class Columns {
     }
 
     /** Of just two columns of values, the arrivals are the dates, or else the first if it rises. */
-    private List<Integer> unnamed(Role role) {
+    private List<Integer> unnamed(ColumnRole role) {
         List<Integer> filled = where(column -> layout.mostly(column, CellKinds::isValue));
         if (filled.size() != 2) {
             return List.of();
@@ -90,7 +92,7 @@ final class Columns {
             return List.of();
         }
         int arrival = dates.size() == 1 ? filled.indexOf(dates.get(0)) : 0;
-        return List.of(filled.get(role == Role.ARRIVAL ? arrival : 1 - arrival));
+        return List.of(filled.get(role == ColumnRole.ARRIVAL ? arrival : 1 - arrival));
     }
 
     /** A log written as jobs end is a little out of order, so three steps in four are enough. */
@@ -106,11 +108,10 @@ final class Columns {
                 .filter(Objects::nonNull)
                 .mapToDouble(NumberColumn::toDouble)
                 .toArray();
-        return 4
-                        * IntStream.range(1, values.length)
-                                .filter(i -> values[i] < values[i - 1])
-                                .count()
-                < values.length;
+        long falls = IntStream.range(1, values.length)
+                .filter(i -> values[i] < values[i - 1])
+                .count();
+        return 4 * falls < values.length;
     }
 
     /** Whether this column holds dates and the next their times of day. */

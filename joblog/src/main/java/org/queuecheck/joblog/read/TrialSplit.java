@@ -12,19 +12,17 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A log's first rows as one separator splits them, and how much that looks like a table. */
-final class Split {
-    /** Stands for runs of blanks. */
-    static final char BLANKS = ' ';
-
-    /** Stands for no separator; text does not hold it. */
-    static final char NONE = '\u001F';
+final class TrialSplit {
+    /** Of equally good splits, the first wins: a comma is also a decimal mark, and blanks are also padding. */
+    private static final List<LogFormat> CANDIDATES =
+            List.of(LogFormat.TABS, LogFormat.SEMICOLONS, LogFormat.BARS, LogFormat.COMMAS, LogFormat.BLANKS);
 
     private static final int JUDGED_ROWS = 200;
     private static final int MOST_FAULTS = 20;
     private static final Pattern PLAIN_QUOTE = Pattern.compile("\t\"[^\"\t\n]*+(\"[^\"\t\n]|\t)");
     private static final Pattern HALF_SPLIT = Pattern.compile("[\\d.,]+[;|\\s][\\d.,;|\\s]*|[\\d.]+,");
 
-    final char separator;
+    final LogFormat format;
     private final boolean quoting;
     private final boolean padded;
     final List<LogRow> rows;
@@ -35,14 +33,17 @@ final class Split {
     /** The columns that hold a number or a date in a good share of those rows. */
     final List<Integer> valueColumns;
 
-    private final long weight;
+    /** The values in the rows of the usual width, counting at most two in each. */
+    private final long valueCount;
+
     private final long score;
 
     /** Whether most rows have a field that another separator would split. */
-    private final boolean suspect;
+    private final boolean splitsTooLittle;
 
-    Split(String head, char separator) throws IOException {
-        this.separator = separator;
+    TrialSplit(String head, LogFormat format) throws IOException {
+        this.format = format;
+        char separator = format.separator;
         quoting = separator != '\t' || !PLAIN_QUOTE.matcher(head).find();
         padded = separator != '\t'
                 && (head.contains(separator + " \"") || head.contains("  \"") || head.contains("\" " + separator));
@@ -50,7 +51,7 @@ final class Split {
         Map<Integer, List<List<Integer>>> valuesByWidth = new TreeMap<>();
         long halfSplit = 0;
         for (LogRow row :
-                rows.stream().filter(row -> !isRemark(row)).limit(JUDGED_ROWS).toList()) {
+                rows.stream().filter(row -> !row.isComment()).limit(JUDGED_ROWS).toList()) {
             List<Integer> values = IntStream.range(0, row.fields().size())
                     .filter(i -> CellKinds.isValue(row.cell(i)))
                     .boxed()
@@ -68,7 +69,7 @@ final class Split {
                     : 0;
         }
         width = valuesByWidth.entrySet().stream()
-                .max(Comparator.comparingLong(entry -> weight(entry.getValue())))
+                .max(Comparator.comparingLong(entry -> valueCount(entry.getValue())))
                 .map(Map.Entry::getKey)
                 .orElse(0);
         List<List<Integer>> usual = valuesByWidth.getOrDefault(width, List.of());
@@ -85,9 +86,9 @@ final class Split {
                         .limit(JUDGED_ROWS)
                         .anyMatch(row -> row.fields().size() == width
                                 && row.cells().stream().noneMatch(CellKinds::isValue));
-        weight = weight(usual);
-        suspect = 2 * halfSplit > usual.size();
-        score = (2 * weight + (headed ? 1 : 0)) * (JUDGED_ROWS + 1) - halfSplit;
+        valueCount = valueCount(usual);
+        splitsTooLittle = 2 * halfSplit > usual.size();
+        score = (2 * valueCount + (headed ? 1 : 0)) * (JUDGED_ROWS + 1) - halfSplit;
     }
 
     /** A line that does not parse stays whole. It may be a title; if not, reading the log in full reports it. */
@@ -109,18 +110,17 @@ final class Split {
         return sample;
     }
 
-    private static long weight(List<List<Integer>> rowsOfValues) {
+    private static long valueCount(List<List<Integer>> rowsOfValues) {
         return rowsOfValues.stream()
                 .mapToLong(values -> Math.min(2, values.size()))
                 .sum();
     }
 
-    /** Of equally good splits, the first wins: a comma is also a decimal mark, and blanks are also padding. */
-    static Split best(String head) throws IOException {
-        Split best = new Split(head, NONE);
-        for (char separator : "\t;|, ".toCharArray()) {
-            if (head.indexOf(separator) >= 0 || separator == BLANKS) {
-                Split split = new Split(head, separator);
+    static TrialSplit best(String head) throws IOException {
+        TrialSplit best = new TrialSplit(head, LogFormat.ONE_COLUMN);
+        for (LogFormat format : CANDIDATES) {
+            if (head.indexOf(format.separator) >= 0 || format == LogFormat.BLANKS) {
+                TrialSplit split = new TrialSplit(head, format);
                 best = split.beats(best) ? split : best;
             }
         }
@@ -128,35 +128,17 @@ final class Split {
     }
 
     /** Titles have blanks in them, and tabs are blanks too, so a line or two must not decide for blanks. */
-    private boolean beats(Split other) {
-        boolean clearly = separator != BLANKS || other.width < 2 || other.suspect || 2 * weight > 3 * other.weight;
+    private boolean beats(TrialSplit other) {
+        boolean clearly = format != LogFormat.BLANKS
+                || other.width < 2
+                || other.splitsTooLittle
+                || 2 * valueCount > 3 * other.valueCount;
         return width > 1 && score > other.score && clearly;
     }
 
     Rows open(Reader text, long linesBefore) {
-        return separator == BLANKS
+        return format == LogFormat.BLANKS
                 ? new SpacedRows(text, linesBefore)
-                : new SeparatedRows(text, separator, quoting, padded, linesBefore);
-    }
-
-    /** Whether the row starts as a comment does. */
-    static boolean isRemark(LogRow row) {
-        String first = row.cell(0);
-        return first.startsWith(";")
-                || first.startsWith("//")
-                || first.equals("#")
-                || first.startsWith("# ")
-                || first.startsWith("##");
-    }
-
-    String description() {
-        return switch (separator) {
-            case BLANKS -> "separated by blanks";
-            case NONE -> "one column";
-            case '\t' -> "separated by tabs";
-            case ';' -> "separated by semicolons";
-            case '|' -> "separated by bars";
-            default -> "separated by commas";
-        };
+                : new SeparatedRows(text, format.separator, quoting, padded, linesBefore);
     }
 }

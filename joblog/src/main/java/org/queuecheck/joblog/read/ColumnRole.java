@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** What a column is needed for, with the names that make it obvious: first the sure ones, then the likely ones. */
-enum Role {
+enum ColumnRole {
     ARRIVAL(
             "(job|task|request)?(arrivals?|arrived?|arr|submit(ted)?|submission|enqueued?|queued|received|release)(at|times?|timestamp|ts|date|datetime|epoch|utc)?",
             "(event|unix|epoch)?(time|timestamp)(utc)?|ts|t|date|datetime|epoch|when|(created?|creation|start(ed)?)(at|time|timestamp|ts)?"),
@@ -15,7 +15,7 @@ enum Role {
     @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
     private final List<Pattern> tiers;
 
-    Role(String sure, String likely) {
+    ColumnRole(String sure, String likely) {
         tiers = List.of(Pattern.compile(sure), Pattern.compile(likely));
     }
 

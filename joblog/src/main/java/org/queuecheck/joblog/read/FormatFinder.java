@@ -1,0 +1,120 @@
+package org.queuecheck.joblog.read;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Tells from the first rows of a log whether it is JSON, the Standard Workload Format or a table. */
+final class FormatFinder {
+    private static final List<String> SWF_NAMES = List.of(
+            "job",
+            "submit",
+            "wait",
+            "run",
+            "processors",
+            "used-cpu",
+            "used-memory",
+            "requested-processors",
+            "requested-time",
+            "requested-memory",
+            "status",
+            "user",
+            "group",
+            "executable",
+            "queue",
+            "partition",
+            "preceding-job",
+            "think-time");
+    private static final Pattern JSON_START =
+            Pattern.compile("\\s*(\\[?\\s*\\{\\s*([\"'].*)?|\\[\\s*|\\[\\s*[\\[\"\\d].*,.*\\]\\s*)");
+
+    private FormatFinder() {}
+
+    /**
+     * @param head whole lines from the start of the log
+     * @param wanted the columns that the user named
+     * @param leastWidth how many columns are needed
+     */
+    static LogLayout layout(String head, String fileName, List<String> wanted, int leastWidth) throws IOException {
+        if (head.isBlank()) {
+            throw new BrokenLog("the log is empty");
+        }
+        List<String> lines = head.lines().limit(50).toList();
+        for (int i = 0; i < lines.size() && !lines.get(i).matches("\\s*\\d.*"); i++) {
+            String line = lines.get(i);
+            if (JSON_START
+                    .matcher(line.length() > 400 ? line.substring(0, 400) : line)
+                    .matches()) {
+                return json(
+                        head,
+                        i,
+                        lines.subList(0, i).stream()
+                                .filter(title -> !title.matches("\\s*((#|//|```).*)?"))
+                                .count());
+            }
+        }
+        TrialSplit split = TrialSplit.best(head);
+        boolean declaresSwf =
+                fileName.matches("(?is).*\\.swf(\\.gz)?") || head.stripLeading().startsWith(";");
+        if (split.format == LogFormat.BLANKS || (declaresSwf && split.format == LogFormat.TABS)) {
+            TrialSplit blanks = split.format == LogFormat.BLANKS ? split : new TrialSplit(head, LogFormat.BLANKS);
+            LogLayout table = HeaderFinder.layout(blanks, wanted);
+            if (table.names().isEmpty()
+                    && (declaresSwf
+                            ? blanks.width >= SWF_NAMES.size()
+                            : blanks.valueColumns.size() == SWF_NAMES.size() && blanks.width == SWF_NAMES.size())) {
+                return new LogLayout(
+                        LogFormat.SWF,
+                        SWF_NAMES,
+                        blanks.width,
+                        table.linesBefore(),
+                        table.titleLines(),
+                        table.sample(),
+                        blanks::open);
+            }
+        }
+        LogLayout table = HeaderFinder.layout(split, wanted);
+        if (leastWidth == 1 && split.format == LogFormat.COMMAS && table.names().size() < 2) {
+            // Under one name, or beside whole numbers, 1,5 is one number.
+            LogLayout single = HeaderFinder.layout(new TrialSplit(head, LogFormat.ONE_COLUMN), wanted);
+            if (!single.sample().isEmpty()
+                    && single.sample().stream()
+                            .allMatch(row -> CellKinds.isNumber(row.cell(0)) || CellKinds.isUnknown(row.cell(0)))
+                    && (!single.names().isEmpty()
+                            || table.sample().stream()
+                                    .anyMatch(row -> row.fields().size() == 1))) {
+                return single;
+            }
+        }
+        return table;
+    }
+
+    private static LogLayout json(String head, int linesBefore, long titleLines) throws IOException {
+        Map<String, Integer> columns = new LinkedHashMap<>();
+        String records = head.lines().skip(linesBefore).collect(Collectors.joining("\n"));
+        List<LogRow> sample = new ArrayList<>();
+        try {
+            new JsonRows(new StringReader(records), columns, linesBefore).sample(sample);
+        } catch (BrokenLog fault) {
+            // The head may end inside a record. A true fault comes again when the log is read in full.
+            if (sample.isEmpty()) {
+                throw fault;
+            }
+        }
+        sample.replaceAll(row ->
+                new LogRow(row.line(), row.fields().subList(0, row.fields().size() - 1)));
+        return new LogLayout(
+                LogFormat.JSON,
+                List.copyOf(columns.keySet()),
+                columns.size(),
+                linesBefore,
+                titleLines,
+                sample,
+                (text, before) -> new JsonRows(text, columns, before));
+    }
+}
