@@ -23,18 +23,15 @@ final class DateTimeColumn {
     private static final int DAY = 86_400;
     private static final Pattern COMPACT = Pattern.compile(
             "((?:19|20)\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)[T _-]?([0-2]\\d)([0-5]\\d)([0-5]\\d)((?:\\.\\d+)?(?:Z|[+-]\\d{4})?)");
-    private static final Pattern WEEKDAY = Pattern.compile("^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? ");
 
-    /**
-     * A formatter would refuse a leap second, more than nine decimals, and the hours above 24 of a time without a date.
-     */
-    private static final Pattern CLOCK = Pattern.compile("\\D?(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d*))?)?");
+    /** What stands beside a date: a bracket, a weekday, the joint to the time, and repeated blanks. */
+    private static final Pattern TRIMMINGS =
+            Pattern.compile("^\\[?((mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +)?|[t_:, ]+$|(?<= ) +");
 
     private static final Pattern AFTER = Pattern.compile(
             " ?(?<half>[ap]m)? ?(?<name>[a-z]{1,5})? ?(?<offset>[+-]\\d\\d(:?\\d\\d)?)?( [a-z]{3,5}|\\[[\\w/+-]+\\])? ?(?<year>\\d{4})?\\]?");
 
     private final Dates dates;
-    private final Matcher clock = CLOCK.matcher("");
 
     /** Whether the arrivals so far have a date, and which zone, as a message says it. */
     private @Nullable String style;
@@ -63,11 +60,18 @@ final class DateTimeColumn {
         }
     }
 
+    /** If the order of day and month is not stated, the first date of the sample that shows it decides. */
     DateTimeColumn(@Nullable DateOrder stated, List<String> sample) {
         DateOrder order = stated;
-        for (int i = 0; i < sample.size() && order == null; i++) {
-            DateTimeColumn trial = new DateTimeColumn(null, List.of());
-            order = trial.accepts(sample.get(i)) ? trial.dates.order() : null;
+        Day tried = null;
+        for (String cell : sample) {
+            if (order == null && (tried == null || !cell.startsWith(tried.before))) {
+                DateTimeColumn trial = new DateTimeColumn(null, List.of());
+                if (trial.accepts(cell)) {
+                    order = trial.dates.order();
+                    tried = trial.day;
+                }
+            }
         }
         dates = new Dates(order);
     }
@@ -100,36 +104,33 @@ final class DateTimeColumn {
             Day alone = cell.isEmpty() ? null : day(cell, "", cell);
             return alone == null ? null : new Stamp(alone.midnight, 0);
         }
-        if (!clock.reset(cell).region(Math.max(0, colon - 2), cell.length()).lookingAt()) {
+        TimeOfDay time = TimeOfDay.around(cell, colon);
+        if (time == null) {
             return null;
         }
-        if (day == null || !day.surrounds(cell, clock.start(1), clock.end())) {
-            day = day(cell.substring(0, clock.start(1)), cell.substring(clock.end()), cell);
+        if (day == null || !day.surrounds(cell, time.start(), time.end())) {
+            day = day(cell.substring(0, time.start()), cell.substring(time.end()), cell);
         }
-        return day == null ? null : stamp(day, cell);
+        return day == null ? null : stamp(day, time, cell);
     }
 
-    /** The instant of the time of day that has just been found in the cell. */
-    private Stamp stamp(Day day, String cell) {
-        long hour = Stamps.digits(cell, clock.start(1), clock.end(1));
-        long minute = Stamps.digits(cell, clock.start(2), clock.end(2));
-        long second = Stamps.digits(cell, clock.start(3), clock.end(3));
-        long fraction = Stamps.fraction(cell, clock.start(4), Math.min(clock.end(4), clock.start(4) + Stamp.PLACES));
+    private Stamp stamp(Day day, TimeOfDay time, String cell) {
+        long hour = time.hour();
         boolean dated = !day.before.isEmpty();
-        if (minute > 59
-                || second > 60
+        if (time.minute() > 59
+                || time.second() > 60
                 || (day.half != null && hour > 12)
-                || (dated && hour > (minute + second + fraction == 0 ? 24 : 23))) {
+                || (dated && hour > (time.minute() + time.second() + time.fraction() == 0 ? 24 : 23))) {
             throw new BrokenLog(Names.quote(cell) + " is not a time of day");
         }
         long hourOfDay = day.half == null ? hour : hour % 12 + (day.half.equals("pm") ? 12 : 0);
-        long secondOfDay = 3600 * hourOfDay + 60 * minute + second;
+        long secondOfDay = 3600 * hourOfDay + 60 * time.minute() + time.second();
         if (!dated && secondOfDay < lastSecondOfDay - DAY / 2) {
             throw new BrokenLog(
                     Names.quote(cell) + " has no date, and may be after midnight or out of order; add the dates");
         }
         lastSecondOfDay = secondOfDay;
-        return new Stamp(day.midnight + secondOfDay, fraction);
+        return new Stamp(day.midnight + secondOfDay, time.fraction());
     }
 
     /** Null if the texts on the two sides of the time of day are not a date and a zone. */
@@ -138,10 +139,8 @@ final class DateTimeColumn {
         if (before.length() > 60 || !zone.matches()) {
             return null;
         }
-        String bare =
-                before.toLowerCase(Locale.ROOT).replaceAll("^\\[|[t_:, ]+$", "").replaceAll(" +", " ");
-        String text =
-                WEEKDAY.matcher(bare).replaceFirst("") + (zone.group("year") == null ? "" : " " + zone.group("year"));
+        String bare = TRIMMINGS.matcher(before.toLowerCase(Locale.ROOT)).replaceAll("");
+        String text = bare + (zone.group("year") == null ? "" : " " + zone.group("year"));
         try {
             LocalDate date = before.isEmpty() ? LocalDate.EPOCH : dates.read(text);
             if (date == null) {

@@ -104,7 +104,7 @@ final class Dates {
             return null;
         }
         boolean dotted = parts.group("separator").equals(".");
-        String fields = parts.replaceFirst("$1 $3 $4");
+        String fields = String.join(" ", parts.group(1), parts.group(3), parts.group(4));
         for (DateTimeFormatter format : UNAMBIGUOUS) {
             if (parse(format, fields) != null) {
                 return LocalDate.parse(fields, format);
