@@ -1,7 +1,9 @@
 package org.queuecheck.numeric.solver;
 
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Metric;
@@ -9,24 +11,52 @@ import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.method.Method;
+import org.queuecheck.model.method.Technique;
+import org.queuecheck.model.method.Techniques;
 import org.queuecheck.model.rank.Rank;
+import org.queuecheck.model.size.Sizes;
 import org.queuecheck.numeric.solver.fairness.CriticalLoadSearch;
 import org.queuecheck.numeric.solver.fairness.Unfairness;
 import org.queuecheck.numeric.solver.mg1.GridSolver;
 import org.queuecheck.numeric.solver.mg1.NumberTail;
-import org.queuecheck.numeric.solver.mg1.Precedence;
 import org.queuecheck.numeric.solver.mg1.RenewalArrivals;
-import org.queuecheck.numeric.solver.quadrature.Mesh;
-import org.queuecheck.numeric.solver.quadrature.MeshCache;
+import org.queuecheck.numeric.solver.quadrature.Unresolvable;
+import org.queuecheck.numeric.solver.raqfm.Approximations;
 import org.queuecheck.numeric.solver.raqfm.LongJob;
-import org.queuecheck.numeric.solver.raqfm.PreemptiveLastCome;
 import org.queuecheck.numeric.solver.raqfm.Raqfm;
 import org.queuecheck.numeric.solver.soap.RankMeans;
 
-/** The numeric method. It says what it covers, and hands each question to the technique for its metric. */
+/** The numeric method. It hands each question to the technique that covers it. */
 public final class Solver implements Method {
+    /** Answers a question about servers of unit speed. */
+    private interface Algorithm {
+        Answer answer(Solver solver, Question question);
+    }
+
+    private static final Techniques<Algorithm> ALL = new Techniques<>(
+            "the solver",
+            Stream.of(
+                            adapted(
+                                    GridSolver.TECHNIQUES,
+                                    metric -> (solver, question) -> solver.grid.answer(metric, question)),
+                            plain(RankMeans.TECHNIQUES),
+                            plain(NumberTail.TECHNIQUES),
+                            plain(RenewalArrivals.TECHNIQUES),
+                            plain(Unfairness.TECHNIQUES),
+                            plain(CriticalLoadSearch.TECHNIQUES),
+                            plain(LongJob.TECHNIQUES),
+                            adapted(
+                                    Raqfm.TECHNIQUES.all(),
+                                    raqfm -> (solver, question) -> raqfm.answer(question, null, solver.accuracy)))
+                    .flatMap(Function.identity())
+                    .toList());
+
+    public static final Techniques<?> TECHNIQUES = ALL;
+
+    private static final Queue TYPICAL = Queue.mg1(Sizes.erlang(2, 1), 0.5);
+
     private final double accuracy;
-    private final MeshCache meshes = new MeshCache();
+    private final GridSolver grid = new GridSolver();
 
     /** Cuts Markov chains for a relative accuracy of 1e-8. */
     public Solver() {
@@ -48,9 +78,7 @@ public final class Solver implements Method {
 
     @Override
     public Answer answer(Question question) {
-        return covers(question)
-                ? atUnitSpeed(question.atUnitSpeed(), null).times(question.unitFactor())
-                : lacking(question);
+        return answer(ALL, question, algorithm -> algorithm.answer(this, question.atUnitSpeed()));
     }
 
     /** {@code raqfm-mean} or {@code raqfm-unfairness} of the jobs that find so many others on arrival. */
@@ -58,95 +86,42 @@ public final class Solver implements Method {
         if (found < 0 || !question.metric().isRaqfm()) {
             throw new BadInputException("only RAQFM is given by the number of jobs found, which must be 0 or more");
         }
-        return covers(question) ? atUnitSpeed(question.atUnitSpeed(), found) : lacking(question);
+        return answer(Raqfm.TECHNIQUES, question, raqfm -> raqfm.answer(question.atUnitSpeed(), found, accuracy));
     }
 
-    private static Answer lacking(Question question) {
-        Queue queue = question.queue();
-        return new Answer.Unavailable("the solver has no " + question.metric() + " for " + queue.policy()
-                + (!covers(queue.policy(), question.metric())
-                        ? ""
-                        : !queue.isMg1()
-                                ? " with these servers and arrivals"
-                                : question.x() != null
-                                        ? question.metric() == Metric.NUMBER_TAIL
-                                                ? " and so many jobs"
-                                                : " and one size"
-                                        : " with these sizes; --method approximation offers a two-moment fit"));
-    }
-
-    private Answer atUnitSpeed(Question question, @Nullable Integer found) {
-        Queue queue = question.queue();
-        if (question.metric().argument() == Metric.Argument.MEAN_SIZE) {
-            return LongJob.answer(question);
-        }
-        if (question.metric() != Metric.MEAN_BUSY_PERIOD
-                && question.metric() != Metric.NUMBER_TAIL
-                && question.classWeights().isEmpty()) {
-            return Answer.Unavailable.NO_CLASS_OF_THAT_SIZE;
+    private static <A> Answer answer(Techniques<A> techniques, Question question, Function<A, Answer> atUnitSpeed) {
+        Technique<A> technique = techniques.find(question).orElse(null);
+        if (technique == null) {
+            return new Answer.Unavailable(techniques.decline(question).reason()
+                    + (Approximations.TECHNIQUES.covers(question)
+                            ? "; --method approximation offers a two-moment fit"
+                            : ""));
         }
         try {
-            if (queue.arrivals().isPresent()) {
-                return RenewalArrivals.answer(question);
-            }
-            return switch (question.metric()) {
-                case RAQFM_MEAN, RAQFM_UNFAIRNESS ->
-                    queue.policy().equals(Policy.PLCFS)
-                            ? PreemptiveLastCome.answer(question, found)
-                            : new Raqfm(accuracy).answer(question, found);
-                case MAX_SLOWDOWN -> new Unfairness(queue).maxSlowdown();
-                case WORST_SIZE -> new Unfairness(queue).worstSize();
-                case FIRST_UNFAIR_SIZE -> new Unfairness(queue).firstUnfairSize();
-                case UNFAIR_FRACTION -> new Unfairness(queue).unfairFraction();
-                case CRITICAL_LOAD, CRITICAL_LOAD_TAIL ->
-                    CriticalLoadSearch.of(queue, question.metric() == Metric.CRITICAL_LOAD_TAIL);
-                case MEAN_BUSY_PERIOD -> GridSolver.answer(question, meshes);
-                case NUMBER_TAIL -> NumberTail.answer(question);
-                default ->
-                    queue.policy().rank().isPresent()
-                            ? RankMeans.answer(question)
-                            : GridSolver.answer(question, meshes);
-            };
-        } catch (Rank.Intractable e) {
+            return atUnitSpeed.apply(technique.algorithm()).times(question.unitFactor());
+        } catch (Rank.Intractable | Unresolvable e) {
             return new Answer.Unavailable(String.valueOf(e.getMessage()));
-        } catch (Mesh.TooLarge e) {
-            return new Answer.Unavailable("a moment of the size is too close to diverging for the solver's quadrature");
         }
     }
 
-    /** Whether the solver has a method for the question. It may still decline an extreme queue. */
+    /** Whether the solver has a technique for the question. It may still decline an extreme queue. */
     public static boolean covers(Question question) {
-        Queue queue = question.queue();
-        if (question.metric() == Metric.NUMBER_TAIL) {
-            return NumberTail.covers(question);
-        }
-        if (!covers(queue.policy(), question.metric()) && queue.arrivals().isEmpty()) {
-            return false;
-        }
-        if (question.metric().isRaqfm()) {
-            return queue.policy().equals(Policy.PLCFS) ? queue.isMg1() : question.x() == null && Raqfm.covers(queue);
-        }
-        return queue.arrivals().isPresent() ? RenewalArrivals.covers(question) : queue.isMg1();
+        return TECHNIQUES.covers(question);
     }
 
-    /** Whether the solver has this metric for this policy, in some M/G/1 queue. */
+    /** Whether the solver has this metric for this policy beyond special cases: with Erlang sizes, and at x = 2 if x is needed. */
     public static boolean covers(Policy policy, Metric metric) {
-        return switch (metric) {
-            case MEAN_BUSY_PERIOD -> true;
-            case NUMBER_TAIL -> NumberTail.covers(policy);
-            case MEAN_PREEMPTIONS ->
-                Set.of(Policy.PLCFS, Policy.PSJF, Policy.PLJF).contains(policy);
-            case MEAN_WAIT -> Precedence.of(policy).givesWait();
-            case VAR_RESPONSE ->
-                Set.of(Policy.FCFS, Policy.LCFS, Policy.ROS, Policy.PLCFS).contains(policy);
-            case MEAN_RESPONSE, MEAN_SLOWDOWN, MEAN_NUMBER -> Precedence.of(policy) != Precedence.UNSOLVED;
-            case RAQFM_MEAN, RAQFM_UNFAIRNESS ->
-                policy.usesClasses()
-                        || Set.of(Policy.FCFS, Policy.LCFS, Policy.ROS, Policy.ROS_PR, Policy.PLCFS)
-                                .contains(policy);
-            case LONG_JOB_OWN, LONG_JOB_OTHER -> !policy.isPreemptive();
-            case DF_MEAN -> Set.of(Policy.FCFS, Policy.LCFS, Policy.SJF).contains(policy);
-            default -> metric.isAboutFairness() && covers(policy, Metric.MEAN_RESPONSE);
-        };
+        return TECHNIQUES.covers(new Question(
+                TYPICAL.under(policy), metric, metric.argument().isRequired() ? BigFraction.TWO : null, null));
+    }
+
+    private static Stream<Technique<Algorithm>> plain(List<Technique<Function<Question, Answer>>> techniques) {
+        return adapted(techniques, algorithm -> (solver, question) -> algorithm.apply(question));
+    }
+
+    private static <A> Stream<Technique<Algorithm>> adapted(
+            List<Technique<A>> techniques, Function<A, Algorithm> adapter) {
+        return techniques.stream()
+                .map(each -> new Technique<>(each.name(), each.coverage(), adapter.apply(each.algorithm())));
     }
 }

@@ -4,9 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.queuecheck.model.Answer;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.method.Technique;
 import org.queuecheck.numeric.solver.quadrature.MomentTable;
 import org.queuecheck.numeric.solver.soap.SlowdownProfile;
 
@@ -18,17 +22,30 @@ public final class CriticalLoadSearch {
     /** A hump that the scan shows this far below the fair line cannot reach it. */
     private static final double FAR_BELOW = -0.05;
 
+    /** Unfairness that is confined to a narrower band of loads can be missed. */
+    private static final double LOAD_STEP = 0.02;
+
+    private enum Among {
+        ALL_SIZES,
+        LARGEST_SIZES
+    }
+
+    public static final List<Technique<Function<Question, Answer>>> TECHNIQUES = List.of(
+            Unfairness.technique(Metric.CRITICAL_LOAD, queue -> search(queue, Among.ALL_SIZES)),
+            Unfairness.technique(Metric.CRITICAL_LOAD_TAIL, queue -> search(queue, Among.LARGEST_SIZES)));
+
     private CriticalLoadSearch() {}
 
-    public static Answer of(Queue queue, boolean tailOnly) {
-        MomentTable table = new MomentTable(queue.sizes(), false);
+    private static Answer search(Queue queue, Among among) {
+        boolean tailOnly = among == Among.LARGEST_SIZES;
+        MomentTable table = new MomentTable(queue.sizes());
         for (double[] idles : IDLES) {
             SlowdownCurve curve = new SlowdownCurve(queue, table, idles);
-            List<SlowdownProfile> sure = curve.scan.stream()
+            List<SlowdownProfile> accurate = curve.scan.stream()
                     .filter(profile -> profile.error < 1e-8 + 10 * curve.scan.get(0).error)
                     .toList();
             SlowdownProfile largest =
-                    sure.isEmpty() ? curve.scan.get(curve.scan.size() - 1) : sure.get(sure.size() - 1);
+                    accurate.isEmpty() ? curve.scan.get(curve.scan.size() - 1) : accurate.get(accurate.size() - 1);
             Optional<Answer.Bounded> found = firstCrossing(
                     idles,
                     load -> tailOnly
@@ -48,7 +65,7 @@ public final class CriticalLoadSearch {
     /** A finite size stood in for infinity. How far the root moves for a much smaller one shows the error of that. */
     private static Answer withTailError(
             Answer.Bounded root, SlowdownCurve curve, SlowdownProfile largest, double[] idles) {
-        double mean = curve.soap.table.mean;
+        double mean = curve.table.mean;
         double earlier = firstCrossing(idles, load -> List.of(curve.at(mean * Math.pow(largest.size / mean, 0.7))))
                 .map(Answer.Bounded::value)
                 .orElse(1.0);
@@ -59,7 +76,7 @@ public final class CriticalLoadSearch {
             double[] idles, DoubleFunction<List<SlowdownProfile>> candidates) {
         // The highest balance, moved by so many times its error.
         DoubleBinaryOperator highest = (load, errors) -> candidates.apply(load).stream()
-                .filter(profile -> profile.error < 1e-3)
+                .filter(profile -> profile.error < SlowdownCurve.USABLE_ERROR)
                 .mapToDouble(profile -> profile.balance(load, 1 - load) + errors * profile.error)
                 .max()
                 .orElse(-1);
@@ -69,7 +86,7 @@ public final class CriticalLoadSearch {
         }
         double end = 1 - idles[idles.length - 1];
         while (fair < end) {
-            double next = Math.min(end, fair + Math.min(0.02, (1 - fair) / 3));
+            double next = Math.min(end, fair + Math.min(LOAD_STEP, (1 - fair) / 3));
             if (highest.applyAsDouble(next, -1) > 0) {
                 double root = new BrentSolver(1e-14, 1e-12, 0)
                         .solve(500, load -> highest.applyAsDouble(load, -1), fair, next);

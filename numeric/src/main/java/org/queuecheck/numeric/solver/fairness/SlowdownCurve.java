@@ -9,6 +9,7 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -19,6 +20,7 @@ import org.hipparchus.optim.univariate.BrentOptimizer;
 import org.hipparchus.optim.univariate.SearchInterval;
 import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
 import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.rank.MonotonePiece;
 import org.queuecheck.model.rank.Rank;
@@ -35,53 +37,65 @@ import org.queuecheck.numeric.solver.soap.Soap;
  * a size changes, at the edges of the law, and on both sides of each atom and each jump of the rank.
  */
 final class SlowdownCurve {
-    private static final int MOST_MARKS = 2000;
+    /** A profile with a greater relative error does not count as fair or unfair. */
+    static final double USABLE_ERROR = 1e-3;
+
+    private static final int MOST_JUMPS = 2000;
     private static final int MOST_PEAKS = 8;
 
-    /** Following a rank costs a pass over the atoms for each atom, so from this many on running sums take over. */
-    private static final int MANY_ATOMS = 30;
-
-    final Soap soap;
+    final MomentTable table;
     final List<SlowdownProfile> scan;
     private final SizeLaw law;
+    private final Function<Double, SlowdownProfile> profileOf;
     private final Map<Double, SlowdownProfile> profiles = new HashMap<>();
 
+    /** Accurate for loads between 1 minus the first of {@code idles} and 1 minus the last and least. */
     SlowdownCurve(Queue queue, MomentTable table, double... idles) {
-        soap = new Soap(queue, table, idles);
+        this.table = table;
         law = queue.sizes();
-        if (law.atoms().count() > MANY_ATOMS && AtomProfiles.covers(queue)) {
-            scan = AtomProfiles.of(queue, table.mean);
-            return;
+        double idle = idles[idles.length - 1];
+        Rank rank = queue.policy().rank().orElse(null);
+        if (rank != null) {
+            Soap soap = new Soap(rank, table, idles);
+            profileOf = soap::profile;
+            scan = scan(idle, rank, soap.largestResolved());
+        } else {
+            NamedProfiles named = new NamedProfiles(queue, table, idles);
+            profileOf = named::at;
+            scan = law.continuousParts().isEmpty() && !NamedProfiles.goesByClass(queue)
+                    ? named.ofAtoms()
+                    : scan(idle, null, Double.POSITIVE_INFINITY);
         }
+    }
+
+    private List<SlowdownProfile> scan(double idle, @Nullable Rank rank, double largestResolved) {
         Soap.requireFewAtoms(law);
         NavigableSet<Double> sizes = new TreeSet<>();
         for (Component part : law.continuousParts()) {
             if (part.shape() instanceof Shape.Continuous shape) {
-                addDensity(sizes, part, shape, -FastMath.log(idles[idles.length - 1]));
+                addDensity(sizes, part, shape, -FastMath.log(idle));
             }
         }
         double reach = sizes.isEmpty() ? 0 : sizes.last();
         law.breaks().forEach(size -> addAround(sizes, Rationals.toDouble(size)));
-        soap.rank()
-                .filter(rank -> reach > 0)
-                .ifPresent(rank ->
-                        addMarks(sizes, rank, Math.min(reach, table.reach(1, 1e-9 * idles[idles.length - 1]))));
+        if (rank != null && reach > 0) {
+            addJumps(sizes, rank, Math.min(reach, table.reach(1, 1e-9 * idle)));
+        }
         if (law.least().signum() == 0) {
             sizes.addAll(List.of(1e-60 * table.mean, 1e-30 * table.mean, 1e-15 * table.mean));
         }
         List<SlowdownProfile> all = new ArrayList<>(sizes.stream()
-                .filter(size -> occurs(size)
-                        && (size <= soap.resolved() || size < table.reach(1, 1e-6 * idles[idles.length - 1])))
+                .filter(size -> occurs(size) && (size <= largestResolved || size < table.reach(1, 1e-6 * idle)))
                 .map(this::at)
                 .toList());
         if (law.largest().isEmpty()) {
-            addTail(all, reach);
+            addTail(all, reach, Math.min(largestResolved, MomentTable.FARTHEST));
         }
-        scan = all;
+        return all;
     }
 
     SlowdownProfile at(double size) {
-        return profiles.computeIfAbsent(size, soap::profile);
+        return profiles.computeIfAbsent(size, profileOf);
     }
 
     /** Whether every size between two neighbours of the scan occurs. */
@@ -131,7 +145,7 @@ final class SlowdownCurve {
     }
 
     /** A hump lies where the load above x is near 1 - rho, so the scan is fine until that has fallen well below. */
-    private static void addDensity(Set<Double> sizes, Component part, Shape.Continuous shape, double logIdleInverse) {
+    private static void addDensity(Set<Double> sizes, Component part, Shape.Continuous shape, double depthOfHump) {
         double least = Rationals.toDouble(part.least());
         double width = part.largest()
                 .map(max -> Rationals.toDouble(max.subtract(part.least())))
@@ -141,14 +155,14 @@ final class SlowdownCurve {
             DoubleUnaryOperator logLoad = u -> logDensity.applyAsDouble(u) + (direction > 0 ? u : 0);
             double best = logLoad.applyAsDouble(shape.peak());
             for (double u = shape.peak(), fallen = 0;
-                    fallen < logIdleInverse + 30
+                    fallen < depthOfHump + 30
                             && u > shape.peak() - 25
                             && Math.exp(u) < Math.min(1.001 * width, 1e-3 * MomentTable.FARTHEST); ) {
                 sizes.add(least + Math.min(Math.exp(u), width));
                 double step = Math.max(0.2, (direction > 0 ? 0.05 : 0.15) * Math.abs(u - shape.peak()));
                 while (step > 1e-6
                         && !(Math.abs(logLoad.applyAsDouble(u + direction * step) - logLoad.applyAsDouble(u))
-                                <= (fallen < logIdleInverse + 8 ? 0.5 : 2))) {
+                                <= (fallen < depthOfHump + 8 ? 0.5 : 2))) {
                     step *= 0.7;
                 }
                 u += direction * step;
@@ -166,8 +180,8 @@ final class SlowdownCurve {
                 .forEach(gap -> sizes.addAll(List.of(size * (1 - gap), size * (1 + gap))));
     }
 
-    private void addMarks(Set<Double> sizes, Rank rank, double reach) {
-        double from = Math.max(Rationals.toDouble(law.least()), 1e-9 * soap.table.mean);
+    private void addJumps(Set<Double> sizes, Rank rank, double reach) {
+        double from = Math.max(Rationals.toDouble(law.least()), 1e-9 * table.mean);
         for (Rank.Variable variable :
                 rank.onlyVariable().map(List::of).orElse(List.of(Rank.Variable.SIZE, Rank.Variable.AGE))) {
             List<MonotonePiece> stretches;
@@ -180,7 +194,7 @@ final class SlowdownCurve {
                 }
                 throw e;
             }
-            if (stretches.size() > MOST_MARKS) {
+            if (stretches.size() > MOST_JUMPS) {
                 throw new Rank.Intractable("the rank has too many steps to search them all for unfairness");
             }
             stretches.stream().skip(1).forEach(stretch -> addAround(sizes, stretch.from()));
@@ -188,8 +202,7 @@ final class SlowdownCurve {
     }
 
     /** Sizes so large that the last stands for infinity, as far as the rank can be followed. */
-    private void addTail(List<SlowdownProfile> profilesSoFar, double reach) {
-        double farthest = Math.min(soap.resolved(), MomentTable.FARTHEST);
+    private void addTail(List<SlowdownProfile> profilesSoFar, double reach, double farthest) {
         double last = Math.max(Math.min(reach, farthest), profilesSoFar.get(profilesSoFar.size() - 1).size);
         for (double factor = 2; last < farthest; factor *= factor) {
             last = Math.min(last * factor, farthest);

@@ -3,14 +3,22 @@ package org.queuecheck.numeric.solver.fairness;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.queuecheck.model.Answer;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.Policy;
+import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.method.Coverage;
+import org.queuecheck.model.method.Feature;
+import org.queuecheck.model.method.Technique;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Rationals;
+import org.queuecheck.numeric.solver.mg1.Precedence;
 import org.queuecheck.numeric.solver.quadrature.MomentTable;
 import org.queuecheck.numeric.solver.soap.SlowdownProfile;
 
@@ -19,16 +27,36 @@ public final class Unfairness {
     /** Two sizes between which the treatment changes, as near as they can be told apart. */
     private record Border(double fair, double unfair) {}
 
+    /** A hump or a dip whose balance on the scan is this far from 0 cannot cross it. */
+    private static final double FAR_FROM_FAIR = -0.5;
+
+    public static final List<Technique<Function<Question, Answer>>> TECHNIQUES = List.of(
+            technique(Metric.MAX_SLOWDOWN, queue -> new Unfairness(queue).maxSlowdown()),
+            technique(Metric.WORST_SIZE, queue -> new Unfairness(queue).worstSize()),
+            technique(Metric.FIRST_UNFAIR_SIZE, queue -> new Unfairness(queue).firstUnfairSize()),
+            technique(Metric.UNFAIR_FRACTION, queue -> new Unfairness(queue).unfairFraction()));
+
     private final double load;
     private final double idle;
     private final SizeLaw law;
     private final SlowdownCurve curve;
 
-    public Unfairness(Queue queue) {
+    private Unfairness(Queue queue) {
         load = queue.load();
         idle = queue.idle();
         law = queue.sizes();
-        curve = new SlowdownCurve(queue, new MomentTable(law, false), idle);
+        curve = new SlowdownCurve(queue, new MomentTable(law), idle);
+    }
+
+    /** A search of the curve serves every policy that has profiles. */
+    static Technique<Function<Question, Answer>> technique(Metric metric, Function<Queue, Answer> search) {
+        return new Technique<>(
+                "a search of the slowdown curve",
+                Coverage.of(metric)
+                        .under(Precedence.POLICIES)
+                        .under(Policy.Kind.RANK)
+                        .allowing(Feature.SEVERAL_CLASSES),
+                question -> search.apply(question.queue()));
     }
 
     private double excess(SlowdownProfile profile) {
@@ -56,7 +84,7 @@ public final class Unfairness {
                 && excess(curve.scan.get(0)) > 1e6 * (1 / idle + Math.abs(excess(curve.scan.get(1))));
     }
 
-    public Answer maxSlowdown() {
+    private Answer maxSlowdown() {
         SlowdownProfile worst = worst();
         double value = 1 / idle + excess(worst);
         return Double.isInfinite(value) || isUnboundedAtZero()
@@ -66,7 +94,7 @@ public final class Unfairness {
     }
 
     /** The least size, if all are treated alike; infinity if the worst is only approached. */
-    public Answer worstSize() {
+    private Answer worstSize() {
         SlowdownProfile worst = worst();
         if (worst.equals(curve.scan.get(0)) || isUnboundedAtZero()) {
             return bounded(Rationals.toDouble(law.least()), 0);
@@ -126,15 +154,15 @@ public final class Unfairness {
     /** The scan, with the humps and dips that might cross the fair line between two of its sizes. */
     private List<SlowdownProfile> profiles() {
         return Stream.concat(
-                        curve.withPeaks(profile -> profile.balance(load, idle), -0.5).stream(),
-                        curve.withPeaks(profile -> -profile.balance(load, idle), -0.5).stream())
-                .filter(profile -> profile.error < 1e-3)
+                        curve.withPeaks(profile -> profile.balance(load, idle), FAR_FROM_FAIR).stream(),
+                        curve.withPeaks(profile -> -profile.balance(load, idle), FAR_FROM_FAIR).stream())
+                .filter(profile -> profile.error < SlowdownCurve.USABLE_ERROR)
                 .distinct()
                 .sorted(Comparator.comparingDouble(profile -> profile.size))
                 .toList();
     }
 
-    public Answer firstUnfairSize() {
+    private Answer firstUnfairSize() {
         return firstUnfairSize(this::isUnfair);
     }
 
@@ -155,7 +183,7 @@ public final class Unfairness {
     }
 
     /** The share of jobs, between that of the surely unfair sizes and that of all not surely fair. */
-    public Answer unfairFraction() {
+    private Answer unfairFraction() {
         List<SlowdownProfile> profiles = profiles();
         double least = 0;
         double most = 0;
@@ -175,12 +203,12 @@ public final class Unfairness {
                 Border end = last
                         ? new Border(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY)
                         : border(profiles.get(i + 1), profiles.get(i), this::isUnfair);
-                least += curve.soap.table.between(start.unfair, end.unfair)[0];
-                most += curve.soap
-                        .table
+                least += curve.table.between(start.unfair, end.unfair).mass();
+                most += curve.table
                         .between(
                                 start.fair == 0 ? 0 : Math.nextUp(start.fair),
-                                last ? end.fair : Math.nextDown(end.fair))[0];
+                                last ? end.fair : Math.nextDown(end.fair))
+                        .mass();
             }
         }
         return new Answer.Bounded((least + most) / 2, Math.abs(most - least) / 2 + 1e-12 * most);

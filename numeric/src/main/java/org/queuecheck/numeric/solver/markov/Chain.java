@@ -1,7 +1,8 @@
 package org.queuecheck.numeric.solver.markov;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +25,7 @@ public final class Chain<S> {
     public static final int MOST_STATES = 1_000_000;
 
     /** The share of a move across the cut that leaks all the same, so that no state at the edge is a trap. */
-    private static final double SEEPAGE = 1e-2;
+    private static final double LEAK_AT_CUT = 1e-2;
 
     public final List<S> states = new ArrayList<>();
     public final Elimination equations;
@@ -35,7 +36,7 @@ public final class Chain<S> {
     public Chain(Collection<S> seeds, Predicate<S> inside, BiConsumer<S, Moves<S>> moves) {
         final class Builder implements Moves<S> {
             private final List<Elimination.Row> rates = new ArrayList<>();
-            private final Elimination.Row leaks = new Elimination.Row();
+            private final DoubleList leaks = new DoubleArrayList();
 
             @Override
             public int include(S state) {
@@ -58,7 +59,7 @@ public final class Chain<S> {
                     at++;
                 }
                 if (target < 0) {
-                    leak(SEEPAGE * rate);
+                    leak(LEAK_AT_CUT * rate);
                 } else if (at < row.size) {
                     row.values[at] += rate;
                 } else if (target != rates.size() - 1) {
@@ -68,17 +69,17 @@ public final class Chain<S> {
 
             @Override
             public void leak(double rate) {
-                leaks.values[leaks.size - 1] += rate;
+                leaks.set(leaks.size() - 1, leaks.getDouble(leaks.size() - 1) + rate);
             }
         }
         Builder builder = new Builder();
         seeds.forEach(builder::include);
         for (int index = 0; index < states.size(); index++) {
             builder.rates.add(new Elimination.Row());
-            builder.leaks.add(index, 0);
+            builder.leaks.add(0);
             moves.accept(states.get(index), builder);
         }
-        equations = new Elimination(builder.rates, Arrays.copyOf(builder.leaks.values, states.size()));
+        equations = new Elimination(builder.rates, builder.leaks.toDoubleArray());
     }
 
     /** The state's index, or -1 if it is not in the chain. */

@@ -32,7 +32,7 @@ public final class Phases {
     public final double[] start;
 
     /** The mean service still to come in each phase. */
-    public final double[] rest;
+    public final double[] meanRemaining;
 
     public final int[] jobClass;
     public final double[] classShares;
@@ -65,7 +65,7 @@ public final class Phases {
                 jobClass[phase] = series.jobClass;
             }
         }
-        rest = solveColumn(0, ones());
+        meanRemaining = solveColumn(0, ones());
         rarest = all.stream()
                 .flatMap(series -> series.reached.stream())
                 .min(Double::compare)

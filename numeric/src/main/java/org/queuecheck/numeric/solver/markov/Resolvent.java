@@ -24,7 +24,7 @@ public final class Resolvent {
         column = phases.solveColumn(shift, phases.ones());
         row = phases.solveRow(shift, phases.start);
         // 1 - lambda alpha U 1, by the resolvent identity.
-        factor = rate / (phases.idle + rate * shift * Phases.dot(row, phases.rest));
+        factor = rate / (phases.idle + rate * shift * Phases.dot(row, phases.meanRemaining));
     }
 
     public double[] timesColumn(double[] vector) {

@@ -3,36 +3,32 @@ package org.queuecheck.numeric.solver.markov;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
-/** The steady state of a queue's own chain, cut at a number of jobs that is hardly ever reached. */
-public final class Stationary {
-    /** A queue's states and moves. */
-    public interface Model<S> {
-        S empty();
-
-        int jobs(S state);
-
-        void moves(S state, Chain.Moves<S> moves);
-
-        /** Whether the state takes no time, and its rates are only odds. */
-        default boolean isInstant(S state) {
-            return false;
-        }
-    }
-
+/**
+ * The steady state of a queue's own chain, cut at a number of jobs that is hardly ever reached.
+ *
+ * @param isInstant whether a state takes no time, so that its rates are only odds
+ */
+public record Stationary<S>(
+        S empty, ToIntFunction<S> jobs, BiConsumer<S, Chain.Moves<S>> moves, Predicate<S> isInstant) {
     private static final int FIRST_CUT = 24;
 
-    private Stationary() {}
+    public Stationary(S empty, ToIntFunction<S> jobs, BiConsumer<S, Chain.Moves<S>> moves) {
+        this(empty, jobs, moves, state -> false);
+    }
 
     /** The probability of each state that matters; an instant state has one too, in proportion to its visits. */
-    public static <S> Map<S, Double> of(Model<S> model, int fewestJobs, double negligible) {
+    public Map<S, Double> probabilities(int fewestJobs, double negligible) {
         for (int cut = fewestJobs + FIRST_CUT; ; ) {
             int most = cut;
-            Map<S, Double> known = inside(model, state -> model.jobs(state) <= most);
+            Map<S, Double> known = probabilitiesInside(state -> jobs.applyAsInt(state) <= most);
             double[] mass = new double[cut + 1];
-            known.forEach((state, probability) -> mass[model.jobs(state)] += model.isInstant(state) ? 0 : probability);
+            known.forEach(
+                    (state, probability) -> mass[jobs.applyAsInt(state)] += isInstant.test(state) ? 0 : probability);
             // The cut distorts the levels next to it, so the decay is read further down.
             int span = (cut - fewestJobs) / 4;
             int trusted = cut - span;
@@ -49,16 +45,16 @@ public final class Stationary {
     }
 
     /** The time spent in each state between two visits to the empty one, as a share of it all. */
-    public static <S> Map<S, Double> inside(Model<S> model, Predicate<S> inside) {
-        Chain<S> chain = new Chain<>(List.of(model.empty()), inside, (state, moves) -> {
-            model.moves(state, moves);
-            moves.leak(state.equals(model.empty()) ? 1 : 0);
+    public Map<S, Double> probabilitiesInside(Predicate<S> inside) {
+        Chain<S> chain = new Chain<>(List.of(empty), inside, (state, out) -> {
+            moves.accept(state, out);
+            out.leak(state.equals(empty) ? 1 : 0);
         });
         double[] times = new double[chain.states.size()];
         times[0] = 1;
         chain.equations.solveTransposed(times);
         double total = IntStream.range(0, times.length)
-                .filter(i -> !model.isInstant(chain.states.get(i)))
+                .filter(i -> !isInstant.test(chain.states.get(i)))
                 .mapToDouble(i -> times[i])
                 .sum();
         Map<S, Double> probabilities = new LinkedHashMap<>();

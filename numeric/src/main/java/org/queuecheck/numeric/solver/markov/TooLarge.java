@@ -11,6 +11,7 @@ public final class TooLarge extends RuntimeException {
         super(message, null, false, false);
     }
 
+    /** Refuses a need above the limit, or one that is NaN. */
     public static void unless(double needed, double limit, String unit) {
         if (!(needed <= limit)) {
             throw new TooLarge(String.format(

@@ -2,6 +2,7 @@ package org.queuecheck.numeric.solver.mg1;
 
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.queuecheck.numeric.solver.quadrature.SizeGrid;
 
 /**
@@ -9,20 +10,31 @@ import org.queuecheck.numeric.solver.quadrature.SizeGrid;
  * split keeps both parts within a double where x is not.
  */
 record Delay(IntToDoubleFunction fixed, IntToDoubleFunction perUnit) {
-    static final Delay NONE = new Delay(i -> 0, i -> 0);
+    /** Known by its identity, so that a missing part costs nothing at the nodes. */
+    @SuppressWarnings("UnnecessaryLambda")
+    private static final IntToDoubleFunction ZERO = i -> 0;
+
+    static final Delay NONE = new Delay(ZERO, ZERO);
 
     static Delay fixed(IntToDoubleFunction fixed) {
-        return new Delay(fixed, i -> 0);
+        return new Delay(fixed, ZERO);
     }
 
     static Delay perUnit(IntToDoubleFunction perUnit) {
-        return new Delay(i -> 0, perUnit);
+        return new Delay(ZERO, perUnit);
+    }
+
+    /** Applies a linear map to each part that is there. */
+    Delay map(UnaryOperator<IntToDoubleFunction> linear) {
+        return new Delay(fixed == ZERO ? ZERO : linear.apply(fixed), perUnit == ZERO ? ZERO : linear.apply(perUnit));
     }
 
     Delay plus(Delay other) {
-        return new Delay(
-                i -> fixed.applyAsDouble(i) + other.fixed.applyAsDouble(i),
-                i -> perUnit.applyAsDouble(i) + other.perUnit.applyAsDouble(i));
+        return new Delay(sum(fixed, other.fixed), sum(perUnit, other.perUnit));
+    }
+
+    private static IntToDoubleFunction sum(IntToDoubleFunction a, IntToDoubleFunction b) {
+        return a == ZERO ? b : b == ZERO ? a : i -> a.applyAsDouble(i) + b.applyAsDouble(i);
     }
 
     double at(int node, double size) {

@@ -2,12 +2,17 @@ package org.queuecheck.numeric.solver.mg1;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Set;
+import java.util.List;
+import java.util.function.Function;
 import org.hipparchus.util.FastMath;
 import org.queuecheck.model.Answer;
-import org.queuecheck.model.Policy;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.Policy.Kind;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.method.Coverage;
+import org.queuecheck.model.method.Feature;
+import org.queuecheck.model.method.Technique;
 import org.queuecheck.model.size.Exponents;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Rationals;
@@ -26,43 +31,56 @@ public final class NumberTail {
 
     private static final int MOST_HALVINGS = 6;
 
+    private static final Coverage TAIL = Coverage.of(Metric.NUMBER_TAIL).allowing(Feature.SEVERAL_CLASSES);
+    private static final Coverage SHORT_TAIL =
+            TAIL.where("x is at most " + LARGEST_COUNT, question -> count(question) <= LARGEST_COUNT);
+
+    public static final List<Technique<Function<Question, Answer>>> TECHNIQUES = List.of(
+            new Technique<>(
+                    "the chain at departures",
+                    SHORT_TAIL.under(Kind.FCFS, Kind.LCFS, Kind.ROS),
+                    question -> answer(question.queue(), count(question))),
+            // The number present in a symmetric queue depends on the mean size alone (Kelly).
+            new Technique<>("insensitivity", SHORT_TAIL.under(Kind.PS, Kind.PLCFS), NumberTail::asInMm1),
+            new Technique<>(
+                    "departures at one rate",
+                    SHORT_TAIL
+                            .under(Kind.ROS_PR, Kind.FB)
+                            .where("the sizes are exponential or x is 1", RenewalArrivals::isExponential),
+                    NumberTail::asInMm1),
+            new Technique<>(
+                    "the share of time busy",
+                    TAIL.under(Precedence.POLICIES)
+                            .under(Kind.MFD, Kind.ROS_PR, Kind.FSP, Kind.RANK)
+                            .where("x is 1", question -> count(question) == 1),
+                    NumberTail::asInMm1));
+
     private NumberTail() {}
 
-    /** The number present in a symmetric queue depends on the mean size alone (Kelly). */
-    public static boolean covers(Policy policy) {
-        return Set.of(Precedence.BLIND, Precedence.SYMMETRIC).contains(Precedence.of(policy));
+    /** The cast saturates, so a huge x is merely too large. */
+    private static int count(Question question) {
+        return (int) Math.ceil(Rationals.toDouble(requireNonNull(question.x())));
     }
 
-    public static boolean covers(Question question) {
-        Queue queue = question.queue();
-        double count = count(question);
-        return queue.isMg1()
-                && (count == 1
-                        || (count <= LARGEST_COUNT && (covers(queue.policy()) || RenewalArrivals.isMemoryless(queue))));
+    private static Answer asInMm1(Question question) {
+        return answer(Queue.mg1(Sizes.exponential(1), question.queue().load()), count(question));
     }
 
-    private static double count(Question question) {
-        return Math.ceil(Rationals.toDouble(requireNonNull(question.x())));
-    }
-
-    public static Answer answer(Question question) {
-        Queue asked = question.queue();
-        int count = (int) count(question);
-        Queue queue = Precedence.of(asked.policy()) == Precedence.BLIND
-                ? asked
-                : Queue.mg1(Sizes.exponential(1), asked.load());
+    private static Answer answer(Queue queue, int count) {
         // The tail is about rho^n or more where sizes are unbounded, and the mass that is dropped must stay below it.
         double depth = 50 - 2 * FastMath.log(queue.idle()) + Math.min(480, count * (1 - FastMath.log(queue.load())));
-        Resolution needs = new Resolution(1, false, depth, null);
-        Mesh mesh = new Mesh(queue.sizes(), needs);
+        Resolution resolution = Resolution.upToOrder(1, depth);
+        Mesh mesh = Mesh.of(queue.sizes(), resolution);
         for (int halvings = 0; ; halvings++) {
-            Workload fine = new Workload(queue, mesh.grid(GaussRule.FINE));
+            Workload fine = new Workload(queue, mesh, GaussRule.FINE);
             double value = value(fine, count);
-            double gap = Math.abs(value - value(new Workload(queue, mesh.grid(GaussRule.COARSE)), count));
-            double rounding = 2 * count * fine.rounding(needs) * value;
-            if (gap <= rounding || halvings == MOST_HALVINGS || !mesh.halve(cell -> true)) {
+            double gap = Math.abs(value - value(new Workload(queue, mesh, GaussRule.COARSE), count));
+            double rounding = 2 * count * fine.rounding(resolution) * value;
+            Mesh finer = gap <= rounding || halvings == MOST_HALVINGS ? mesh : mesh.halved(cell -> true);
+            if (finer == mesh) {
                 return new Answer.Bounded(value, gap + rounding + Exponents.exp(10 - depth));
             }
+            mesh = finer;
         }
     }
 

@@ -2,31 +2,62 @@ package org.queuecheck.numeric.solver.mg1;
 
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.size.Component;
 import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.numeric.solver.quadrature.GaussRule;
+import org.queuecheck.numeric.solver.quadrature.Mesh;
 import org.queuecheck.numeric.solver.quadrature.Resolution;
+import org.queuecheck.numeric.solver.quadrature.Side;
 import org.queuecheck.numeric.solver.quadrature.SizeGrid;
 
 /** The load that a queue's jobs bring, split at each node of a grid. Every share of time is a sum of positive terms. */
 public final class Workload {
+    // Multiples of the estimated rounding of one sum, and of the masses next to x. They were lowered until one bound in
+    // 25
+    // was over 1,000 times the true error, on 1,000 random queues of which none failed.
+    private static final double SUM_ALLOWANCE = 1.5;
+    private static final double NODE_ALLOWANCE = 0.75;
+
+    /** exp(-44) is a thousandth of the rounding of a double. */
+    private static final double DEPTH_AT_NO_LOAD = 44;
+
     public final Queue queue;
-    final SizeGrid grid;
     public final double rate;
     public final double idle;
     public final double mean;
+    final SizeGrid grid;
 
     /** Each node's term in E[X]. */
     final double[] work;
 
-    public Workload(Queue queue, SizeGrid grid) {
+    private final int cellOfX;
+
+    /** E[max(X - x, 0)], once it is needed. */
+    private double @Nullable [] excess;
+
+    public Workload(Queue queue, Mesh mesh, GaussRule rule) {
         this.queue = queue;
-        this.grid = grid;
-        work = grid.terms(1, part -> true);
+        grid = mesh.grid(rule);
+        cellOfX = mesh.cellOfX;
+        work = grid.terms(1);
         mean = SizeGrid.sum(work);
         rate = queue.statedLoad().isPresent() ? queue.load() / mean : queue.arrivalRate();
         idle = queue.statedLoad().isPresent() ? queue.idle() : 1 - rate * mean;
+    }
+
+    /** The depth of a mesh for the means. A delay can magnify the dropped mass by 1 / (1 - rho)^2. */
+    public static double depth(Queue queue) {
+        // Rounding up lets nearby loads share a mesh.
+        return 5 * Math.ceil((DEPTH_AT_NO_LOAD - 2 * FastMath.log(queue.idle())) / 5);
+    }
+
+    int nodeOfX() {
+        return grid.firstNode(cellOfX);
     }
 
     /** E[X^order]. */
@@ -48,62 +79,81 @@ public final class Workload {
         return grid.terms(order, part -> classes.test(classOf[part]));
     }
 
-    /** 1 - (the load of sizes below x), with x itself among them or not. */
-    double[] leftBySmaller(boolean withX) {
-        return idlePlus(grid.workAbove(false, !withX));
+    /** At each node, 1 less the load that this work brings. */
+    IntToDoubleFunction timeLeft(Precedence.Work ahead, Ties ties, int jobClass) {
+        boolean withTies = ties == Ties.INCLUDED;
+        return switch (ahead) {
+            case NONE -> constant(1);
+            case ALL -> constant(idle);
+            case TIED -> constant(withTies ? idle : 1);
+            case SMALLER -> idlePlus(grid.work(withTies ? Side.ABOVE : Side.AT_LEAST));
+            case LARGER -> idlePlus(grid.work(withTies ? Side.BELOW : Side.AT_MOST));
+            case TRUNCATED -> idlePlus(excess());
+            case HIGHER_CLASS -> constant(idle + rate * moment(1, k -> withTies ? k > jobClass : k >= jobClass));
+        };
     }
 
-    /** 1 - (the load of sizes above x), with x itself among them or not. */
-    double[] leftByLarger(boolean withX) {
-        return idlePlus(grid.workBelow(false, !withX));
-    }
-
-    /** 1 - lambda E[min(X, x)], from the integral of the tail beyond x. */
-    double[] leftByCapped() {
-        double[] tail = sizeTimesTail();
-        return idlePlus(grid.above(grid.overLogSize(i -> tail[i]), false, false));
-    }
-
-    /** E[X^2; X <= x] / x. */
-    double[] squaresBelow() {
-        return grid.workBelow(true, true);
-    }
-
-    /** E[min(X, x)^2] / x. */
-    double[] squaresCapped() {
-        double[] below = squaresBelow();
-        double[] tail = sizeTimesTail();
-        return grid.of(i -> below[i] + tail[i]);
+    /** At each node, the mean square of what a job brings of this work, ties included. */
+    Delay squares(Precedence.Work found, int jobClass) {
+        return switch (found) {
+            case NONE -> Delay.NONE;
+            case ALL, TIED -> Delay.fixed(constant(moment(2)));
+            case SMALLER -> Delay.perUnit(byNode(grid.scaledWork(Side.AT_MOST)));
+            case LARGER ->
+                Delay.fixed(
+                        queue.sizes().hasMoment(2)
+                                ? byNode(grid.sums(grid.terms(2), Side.AT_LEAST))
+                                : constant(Double.POSITIVE_INFINITY));
+            case TRUNCATED -> {
+                double[] whole = grid.scaledWork(Side.AT_MOST);
+                double[] truncated = sizeTimesTail();
+                yield Delay.perUnit(i -> whole[i] + truncated[i]);
+            }
+            case HIGHER_CLASS -> Delay.fixed(constant(moment(2, k -> k <= jobClass)));
+        };
     }
 
     /**
      * The relative rounding error of a delay, a product of a few sums over the grid. The allowance of one sum supposes that
      * all of its terms err one way, and so covers the product: docs/trust.md has the measured margin.
      */
-    public double rounding(Resolution needs) {
-        double[] mass = grid.terms(0, part -> true);
+    public double rounding(Resolution resolution) {
+        double[] mass = grid.terms(0);
         // An error in a density's constant is the same under both rules, but shows in the total mass.
         double worst = Math.max(grid.rounding(work), grid.rounding(mass) + Math.abs(SizeGrid.sum(mass) - 1));
         double ofIdle = queue.statedLoad().isPresent() ? 0 : grid.rounding(work) / idle;
-        for (int order : new int[] {needs.order(), needs.inverse() ? -1 : 1}) {
-            if (order != 1) {
+        for (int order : new int[] {resolution.highestOrder(), resolution.lowestOrder()}) {
+            if (order < 0 || order > 1) {
                 List<Component> parts = queue.sizes().components();
                 double[] terms = grid.terms(order, part -> parts.get(part).hasMoment(order));
                 worst = SizeGrid.sum(terms) > 0 ? Math.max(worst, grid.rounding(terms)) : worst;
             }
         }
-        return 1.5 * worst + 2 * ofIdle + (needs.x() == null ? 0 : 0.75 * grid.roundingAtX());
+        return SUM_ALLOWANCE * worst + 2 * ofIdle + (cellOfX < 0 ? 0 : NODE_ALLOWANCE * grid.roundingNear(cellOfX));
     }
 
-    private double[] sizeTimesTail() {
-        return grid.workAbove(true, false);
+    /** x P(X > x). */
+    double[] sizeTimesTail() {
+        return grid.scaledWork(Side.ABOVE);
     }
 
-    private double[] idlePlus(double[] workLeftOut) {
-        double[] left = new double[workLeftOut.length];
-        for (int i = 0; i < left.length; i++) {
-            left[i] = idle + rate * workLeftOut[i];
+    /** From the integral of the tail beyond x, in which nothing cancels. */
+    private double[] excess() {
+        if (excess == null) {
+            excess = grid.sums(grid.overLogSize(byNode(sizeTimesTail())), Side.ABOVE);
         }
-        return left;
+        return excess;
+    }
+
+    private IntToDoubleFunction idlePlus(double[] workLeftOut) {
+        return i -> idle + rate * workLeftOut[i];
+    }
+
+    private static IntToDoubleFunction byNode(double[] values) {
+        return i -> values[i];
+    }
+
+    private static IntToDoubleFunction constant(double value) {
+        return i -> value;
     }
 }

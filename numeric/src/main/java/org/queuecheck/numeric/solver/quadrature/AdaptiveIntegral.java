@@ -4,20 +4,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.ObjDoubleConsumer;
 
 /** Integrates several non-negative functions at once, halving the worst interval until kinks and jumps are resolved. */
 public final class AdaptiveIntegral {
     private static final int MOST_HALVINGS = 6000;
 
     /** An interval with the values at its nodes. */
-    public static final class Leaf {
-        public final double from;
-        public final double to;
-        public final double[][] values;
+    private static final class Leaf {
+        private final double from;
+        private final double to;
+        private final double[][] values;
         private final DoubleFunction<double[]> function;
         private final double[] sums;
         private final double[] errors;
-        private double priority;
+        private double relativeError;
 
         private Leaf(DoubleFunction<double[]> function, double from, double to, int parts) {
             this.function = function;
@@ -27,7 +28,7 @@ public final class AdaptiveIntegral {
             sums = new double[parts];
             errors = new double[parts];
             Arrays.setAll(sums, part -> (to - from) * Chebyshev.weightedSum(Chebyshev.WEIGHTS, values, part));
-            Arrays.setAll(errors, part -> (to - from) * Chebyshev.roughness(values, part));
+            Arrays.setAll(errors, part -> (to - from) * Chebyshev.errorEstimate(values, part));
         }
     }
 
@@ -57,20 +58,20 @@ public final class AdaptiveIntegral {
             double[] totals = totals();
             double error = 0;
             for (Leaf leaf : leaves) {
-                leaf.priority = 0;
+                leaf.relativeError = 0;
                 for (int part = 0; part < totals.length; part++) {
-                    leaf.priority = leaf.errors[part] > 0
-                            ? Math.max(leaf.priority, leaf.errors[part] / (totals[part] + floors[part]))
-                            : leaf.priority;
+                    leaf.relativeError = leaf.errors[part] > 0
+                            ? Math.max(leaf.relativeError, leaf.errors[part] / (totals[part] + floors[part]))
+                            : leaf.relativeError;
                 }
-                error += leaf.priority;
+                error += leaf.relativeError;
             }
-            double bar = Math.max(tolerance, error / 4) / leaves.size();
+            double threshold = Math.max(tolerance, error / 4) / leaves.size();
             int before = halvings;
             for (int i = leaves.size() - 1; i >= 0 && error > tolerance && halvings < MOST_HALVINGS; i--) {
                 Leaf leaf = leaves.get(i);
                 double middle = (leaf.from + leaf.to) / 2;
-                if (leaf.priority > bar && leaf.to - leaf.from > 8 * Math.ulp(middle)) {
+                if (leaf.relativeError > threshold && leaf.to - leaf.from > 8 * Math.ulp(middle)) {
                     leaves.set(i, new Leaf(leaf.function, leaf.from, middle, floors.length));
                     add(leaf.function, middle, leaf.to);
                     halvings++;
@@ -92,7 +93,12 @@ public final class AdaptiveIntegral {
         return totals;
     }
 
-    public List<Leaf> leaves() {
-        return leaves;
+    /** Gives the values at each node of the rule that has been reached, with the node's weight. */
+    public void forEachNode(ObjDoubleConsumer<double[]> action) {
+        for (Leaf leaf : leaves) {
+            for (int i = 0; i < leaf.values.length; i++) {
+                action.accept(leaf.values[i], (leaf.to - leaf.from) * Chebyshev.WEIGHTS[i]);
+            }
+        }
     }
 }

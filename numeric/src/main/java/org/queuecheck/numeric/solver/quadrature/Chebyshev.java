@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 
 /** Interpolation and integration at 17 Chebyshev points of (0, 1). The ends are among them, so no jump can hide there. */
-public final class Chebyshev {
+final class Chebyshev {
     private static final int DEGREE = 16;
     static final double[] NODES = IntStream.rangeClosed(0, DEGREE)
             .mapToDouble(i -> (1 - FastMath.cos(Math.PI * i / DEGREE)) / 2)
@@ -18,7 +18,7 @@ public final class Chebyshev {
             .toArray(double[][]::new);
 
     /** Of the Clenshaw-Curtis rule. */
-    public static final double[] WEIGHTS = IntStream.rangeClosed(0, DEGREE)
+    static final double[] WEIGHTS = IntStream.rangeClosed(0, DEGREE)
             .mapToDouble(i -> IntStream.rangeClosed(0, DEGREE / 2)
                     .mapToDouble(k -> TRANSFORM[2 * k][i] / (1 - 4 * k * k))
                     .sum())
@@ -46,7 +46,7 @@ public final class Chebyshev {
     }
 
     /** How far the interpolant of one part of the values may be off, judged by its last four coefficients. */
-    static double roughness(double[][] values, int part) {
+    static double errorEstimate(double[][] values, int part) {
         double sum = 0;
         for (int k = DEGREE - 3; k <= DEGREE; k++) {
             sum += Math.abs(weightedSum(TRANSFORM[k], values, part));

@@ -23,7 +23,7 @@ final class Density {
     private final double logWeight;
     private final double top;
 
-    Density(int index, Component component, Shape.Continuous shape, Resolution needs) {
+    Density(int index, Component component, Shape.Continuous shape, Resolution resolution) {
         this.index = index;
         this.component = component;
         logDensity = shape.logDensity();
@@ -36,29 +36,29 @@ final class Density {
 
         double from = peak;
         double to = peak;
-        BigFraction x = needs.x();
+        BigFraction x = resolution.x();
         if (x != null && x.compareTo(component.least()) > 0) {
             // What lies just below and above x must be right relative to its own magnitude.
             double v = Math.min(Logs.of(x.subtract(component.least())), top);
-            from = Math.max(Math.min(v, peak), walk(logDensity, peak, -1, UNDERFLOW_DEPTH));
+            from = Math.max(Math.min(v, peak), whereFallen(logDensity, peak, -1, UNDERFLOW_DEPTH));
             to = Math.max(v, peak);
             if (component.hasMoment(3)) {
-                to = Math.min(to, walk(moment(2), peak, 1, UNDERFLOW_DEPTH));
+                to = Math.min(to, whereFallen(moment(2), peak, 1, UNDERFLOW_DEPTH));
             }
         }
         double logLeast = Logs.of(component.least());
-        low = walk(
-                needs.inverse() && component.hasMoment(-1)
+        low = whereFallen(
+                resolution.lowestOrder() < 0 && component.hasMoment(-1)
                         ? v -> logDensity.applyAsDouble(v) - Logs.sum(logLeast, v)
                         : logDensity,
                 from,
                 -1,
-                needs.depth());
-        int order = needs.order();
+                resolution.depth());
+        int order = resolution.highestOrder();
         while (!component.hasMoment(order)) {
             order--;
         }
-        high = walk(moment(order), to, 1, needs.depth());
+        high = whereFallen(moment(order), to, 1, resolution.depth());
     }
 
     /** The logarithm of the weighted density of u = log(size - origin), for an origin exp(logLead) past the least size. */
@@ -72,7 +72,7 @@ final class Density {
     }
 
     /** Where the concave function has fallen {@code depth} below its best, or infinity if the support ends first. */
-    private double walk(DoubleUnaryOperator function, double start, int direction, double depth) {
+    private double whereFallen(DoubleUnaryOperator function, double start, int direction, double depth) {
         double best = function.applyAsDouble(start);
         double inside = start;
         double outside;

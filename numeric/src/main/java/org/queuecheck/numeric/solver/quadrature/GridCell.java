@@ -32,21 +32,22 @@ final class GridCell {
 
     final List<Mass> masses;
 
-    /** The relative rounding error of the masses, in units of the machine epsilon. */
-    final double noise;
+    /** The relative rounding error of the masses, in units in the last place. */
+    final double roundingUlps;
 
-    GridCell(double[] logSizes, double[] spans, List<Mass> masses, double noise) {
+    GridCell(double[] logSizes, double[] spans, List<Mass> masses, double roundingUlps) {
         this.logSizes = logSizes;
         sizes = exp(logSizes);
         this.spans = spans;
         this.masses = masses;
-        this.noise = noise;
+        this.roundingUlps = roundingUlps;
     }
 
     static GridCell point(BigFraction size, List<Mass> atoms) {
         double logSize = Logs.of(size);
-        double noise = atoms.stream().mapToDouble(atom -> -atom.logs[0]).max().orElse(0);
-        return new GridCell(new double[] {logSize}, new double[1], atoms, noise + 3 * Math.abs(logSize));
+        double roundingUlps =
+                atoms.stream().mapToDouble(atom -> -atom.logs[0]).max().orElse(0);
+        return new GridCell(new double[] {logSize}, new double[1], atoms, roundingUlps + 3 * Math.abs(logSize));
     }
 
     /** The stretch of u = log(size - origin) that ends at {@code end}. What is integrated over it is constant. */

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands in for a costly, non-negative function of the rank. Ranks are grouped by their leading bits. A group that has
+ * Stands in for a costly, non-negative function. Its arguments are grouped by their leading bits. A group that has
  * been asked about often enough gets a polynomial, or if none fits is halved; until then the function itself is used.
  */
 public final class Interpolant {
@@ -39,33 +39,33 @@ public final class Interpolant {
         this.floors = floors;
     }
 
-    public double[] at(double rank) {
-        long bits = Double.doubleToRawLongBits(rank);
+    public double[] at(double argument) {
+        long bits = Double.doubleToRawLongBits(argument);
         Group group = binades.computeIfAbsent(bits >> MANTISSA_BITS, key -> new Group());
         for (int free = MANTISSA_BITS;
-                free >= FEWEST_BITS && Math.abs(rank) < 1e300 && Math.abs(rank) > 1e-300;
+                free >= FEWEST_BITS && Math.abs(argument) < 1e300 && Math.abs(argument) > 1e-300;
                 free--) {
             long start = bits >> free << free;
             double from = Double.longBitsToDouble(start);
             double to = Double.longBitsToDouble(start + (1L << free));
             if (group.values == null && group.lower == null) {
-                if (known.containsKey(rank) || ++group.asked < Chebyshev.NODES.length / 2) {
+                if (known.containsKey(argument) || ++group.asked < Chebyshev.NODES.length / 2) {
                     break;
                 }
                 fit(group, from, to);
             }
             if (group.values != null) {
-                return Chebyshev.interpolate(group.values, (rank - from) / (to - from));
+                return Chebyshev.interpolate(group.values, (argument - from) / (to - from));
             }
             group = requireNonNull((bits >> (free - 1) & 1) == 0 ? group.lower : group.upper);
         }
-        return exactly(rank);
+        return exactly(argument);
     }
 
     private void fit(Group group, double from, double to) {
         double[][] values = Chebyshev.sample(this::exactly, from, to);
         if (IntStream.range(0, floors.length)
-                .allMatch(part -> Chebyshev.roughness(values, part)
+                .allMatch(part -> Chebyshev.errorEstimate(values, part)
                         <= tolerance * (floors[part] + Math.min(values[0][part], values[values.length - 1][part])))) {
             group.values = values;
         } else {
@@ -74,7 +74,7 @@ public final class Interpolant {
         }
     }
 
-    private double[] exactly(double rank) {
-        return known.computeIfAbsent(rank, function::apply);
+    private double[] exactly(double argument) {
+        return known.computeIfAbsent(argument, function::apply);
     }
 }

@@ -7,6 +7,9 @@ import org.queuecheck.model.text.Rationals;
 
 /** Arithmetic on logarithms, for sizes beyond the range of a double. */
 final class Logs {
+    /** A term whose logarithm is this far below another's does not change their sum. */
+    static final double INDISCERNIBLE = 40;
+
     private Logs() {}
 
     static double of(BigFraction value) {
@@ -17,7 +20,7 @@ final class Logs {
     static double sum(double a, double b) {
         double larger = Math.max(a, b);
         double distance = Math.abs(a - b);
-        return distance < 40 ? larger + Exponents.logOfOnePlusSmaller(distance) : larger;
+        return distance < INDISCERNIBLE ? larger + Exponents.logOfOnePlusSmaller(distance) : larger;
     }
 
     /** log(exp(a) - exp(b)), or minus infinity if that difference is not positive. */

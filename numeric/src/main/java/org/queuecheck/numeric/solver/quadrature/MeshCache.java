@@ -8,12 +8,11 @@ public final class MeshCache {
     private static final int MOST_KEPT = 32;
     private static final int MOST_PIECES = 400;
 
-    private record Key(SizeLaw law, Resolution needs) {}
+    private record Key(SizeLaw law, Resolution resolution) {}
 
-    private final Memo<Key, Mesh> known =
-            new Memo<>(MOST_KEPT, mesh -> mesh.pieces().size() <= MOST_PIECES);
+    private final Memo<Key, Mesh> known = new Memo<>(MOST_KEPT, mesh -> mesh.pieces.size() <= MOST_PIECES);
 
-    public Mesh of(SizeLaw law, Resolution needs) {
-        return new Mesh(known.get(new Key(law, needs), key -> new Mesh(law, needs)));
+    public Mesh of(SizeLaw law, Resolution resolution) {
+        return known.get(new Key(law, resolution), key -> Mesh.of(law, resolution));
     }
 }

@@ -1,16 +1,16 @@
 package org.queuecheck.numeric.solver.quadrature;
 
-import static java.util.Objects.requireNonNull;
-
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.FastMath;
 import org.queuecheck.model.size.Component;
 import org.queuecheck.model.size.Exponents;
@@ -23,61 +23,73 @@ public final class MomentTable {
     /** No size beyond this is asked about. */
     public static final double FARTHEST = 1e100;
 
-    private static final int ORDERS = 3;
+    /** A share of the load that may be put on the wrong side of a size unnoticed. */
+    private static final double NEGLIGIBLE_SHARE = 1e-13;
+
+    private static final double DEPTH = 70;
+
+    /** The moments on the two sides of a cut through the sizes. */
+    public record Split(PartialMoments lower, PartialMoments upper) {}
 
     public final SizeLaw law;
     public final double mean;
+
+    /** The pieces that hold some probability, with the least size and the moments of each. */
     private final List<Piece> pieces = new ArrayList<>();
-    private final double[] starts;
 
-    /** For each piece, its own moments, and those of all before it and after it. */
-    private final double[][] own;
+    private final DoubleList starts = new DoubleArrayList();
+    private final List<PartialMoments> own = new ArrayList<>();
 
-    private final double[][] before;
-    private final double[][] after;
-    private final Map<Integer, Double> atoms = new HashMap<>();
+    /** The moments of all the pieces before an index, and of those from it on. */
+    private final PartialMoments[] before;
 
-    public MomentTable(SizeLaw law, boolean inverse) {
+    private final PartialMoments[] after;
+
+    public MomentTable(SizeLaw law) {
+        this(law, 0);
+    }
+
+    /** With the order -1, {@link #average} also resolves E[1/X]. */
+    public MomentTable(SizeLaw law, int lowestOrder) {
         this.law = law;
-
-        List<Double> sizes = new ArrayList<>();
-        List<double[]> moments = new ArrayList<>();
-        for (Piece piece : new Mesh(
-                        law, new Resolution(2, inverse, 70, law.largest().isEmpty() ? Rationals.of(FARTHEST) : null))
-                .pieces()) {
+        BigFraction farthest = law.largest().isEmpty() ? Rationals.of(FARTHEST) : null;
+        int atoms = 0;
+        for (Piece piece : Mesh.of(law, new Resolution(lowestOrder, 2, DEPTH, farthest)).pieces) {
             GridCell cell = piece.cell(GaussRule.FINE);
-            if (!cell.masses.isEmpty()) {
-                double start = piece instanceof Panel panel
-                        ? panel.size(panel.start)
-                        : law.atoms().value(atoms.size());
-                if (!(piece instanceof Panel)) {
-                    atoms.put(pieces.size(), start);
-                    // Rounding must not put an earlier panel's start beyond an atom.
-                    for (int i = sizes.size() - 1; i >= 0 && sizes.get(i) > start; i--) {
-                        sizes.set(i, start);
-                    }
-                }
-                sizes.add(sizes.isEmpty() ? start : Math.max(start, sizes.get(sizes.size() - 1)));
-                pieces.add(piece);
-                moments.add(moments(cell));
+            if (cell.masses.isEmpty()) {
+                continue;
             }
+            if (piece instanceof Panel panel) {
+                starts.add(
+                        Math.max(panel.size(panel.start), starts.isEmpty() ? 0 : starts.getDouble(starts.size() - 1)));
+            } else {
+                double atom = law.atoms().value(atoms++);
+                // Rounding must not put an earlier panel's start beyond an atom.
+                for (int i = starts.size() - 1; i >= 0 && starts.getDouble(i) > atom; i--) {
+                    starts.set(i, atom);
+                }
+                starts.add(atom);
+            }
+            pieces.add(piece);
+            own.add(PartialMoments.of(cell));
         }
-        starts = sizes.stream().mapToDouble(Double::doubleValue).toArray();
-        own = moments.toArray(double[][]::new);
-        before = new double[own.length + 1][ORDERS];
-        after = new double[own.length + 1][ORDERS];
-        for (int i = 0; i < own.length; i++) {
-            before[i + 1] = plus(before[i], own[i]);
-            after[own.length - 1 - i] = plus(after[own.length - i], own[own.length - 1 - i]);
+        int count = pieces.size();
+        before = new PartialMoments[count + 1];
+        after = new PartialMoments[count + 1];
+        before[0] = PartialMoments.NONE;
+        after[count] = PartialMoments.NONE;
+        for (int i = 0; i < count; i++) {
+            before[i + 1] = before[i].plus(own.get(i));
+            after[count - 1 - i] = after[count - i].plus(own.get(count - 1 - i));
         }
-        mean = before[own.length][1];
+        mean = before[count].work();
     }
 
     /**
-     * The share of the load, atoms aside, that lies within rounding of one size. It matters for a law that is very narrow
-     * beside its place, or that is shifted and starts with a steep spike.
+     * The relative error of a delay that depends on which sizes are the smaller. It comes from the share of the load, atoms
+     * aside, that lies within rounding of one size: in a law that is very narrow, or shifted with a steep spike at its start.
      */
-    public double lumpiness() {
+    public double orderingError(double idle) {
         double most = 0;
         for (Component part : law.continuousParts()) {
             double least = Rationals.toDouble(part.least());
@@ -91,84 +103,96 @@ public final class MomentTable {
                 most = Math.max(most, part.weight().value() * least / mean * (atStart > atPeak ? atStart : atPeak));
             }
         }
-        return most;
+        return most < NEGLIGIBLE_SHARE ? 0 : most / idle;
     }
 
     public double secondMoment() {
-        return law.hasMoment(2) ? before[own.length][2] : Double.POSITIVE_INFINITY;
+        return law.hasMoment(2) ? before[pieces.size()].squares() : Double.POSITIVE_INFINITY;
     }
 
-    /** E[X^k; from <= X <= to] for k from 0 to 2, each as a difference from the nearer end of the law. */
-    public double[] between(double from, double to) {
-        double[][] low = split(from, false);
-        double[][] high = split(to, true);
-        double[] moments = new double[ORDERS];
-        Arrays.setAll(
-                moments,
-                k -> Math.max(
-                        0,
-                        high[0][k] < low[1][k] || !law.hasMoment(k) ? high[0][k] - low[0][k] : low[1][k] - high[1][k]));
-        if (to == Double.POSITIVE_INFINITY && !law.hasMoment(2)) {
-            moments[2] = Double.POSITIVE_INFINITY;
+    /** The moments of the sizes in [from, to], each as a difference from the nearer end of the law. */
+    public PartialMoments between(double from, double to) {
+        Split low = splitBelow(from);
+        Split high = splitAbove(to);
+        IntToDoubleFunction moment = order -> Math.max(
+                0,
+                high.lower.ofOrder(order) < low.upper.ofOrder(order) || !law.hasMoment(order)
+                        ? high.lower.ofOrder(order) - low.lower.ofOrder(order)
+                        : low.upper.ofOrder(order) - high.upper.ofOrder(order));
+        return new PartialMoments(
+                moment.applyAsDouble(0),
+                moment.applyAsDouble(1),
+                to == Double.POSITIVE_INFINITY && !law.hasMoment(2)
+                        ? Double.POSITIVE_INFINITY
+                        : moment.applyAsDouble(2));
+    }
+
+    /** Cuts just below a size, so that an atom there is in the upper part. */
+    public Split splitBelow(double size) {
+        return split(size, size);
+    }
+
+    public Split splitAbove(double size) {
+        return split(size, Math.nextUp(size));
+    }
+
+    /** Cuts a law of atoms alone after so many of them. It tells apart sizes that are equal as doubles. */
+    public Split splitAfterAtoms(int count) {
+        return new Split(before[count], after[count]);
+    }
+
+    /** The pieces that start below {@code limit} go to the lower part, but for a panel's sizes beyond {@code size}. */
+    private Split split(double size, double limit) {
+        if (size == Double.POSITIVE_INFINITY) {
+            return new Split(before[pieces.size()], PartialMoments.NONE);
         }
-        return moments;
-    }
-
-    /** The moments below and above a size. */
-    private double[][] split(double size, boolean atomBelow) {
         int count = 0;
-        for (int high = starts.length; count < high; ) {
+        for (int high = pieces.size(); count < high; ) {
             int middle = (count + high) >>> 1;
-            if (starts[middle] < size || (atomBelow && starts[middle] == size) || size == Double.POSITIVE_INFINITY) {
+            if (starts.getDouble(middle) < limit) {
                 count = middle + 1;
             } else {
                 high = middle;
             }
         }
-        if (count == 0
-                || size == Double.POSITIVE_INFINITY
-                || !(pieces.get(count - 1) instanceof Panel panel)
-                || panel.position(size) >= panel.start + panel.width) {
-            return new double[][] {before[count], after[count]};
+        if (count == 0 || !(pieces.get(count - 1) instanceof Panel panel) || panel.position(size) >= panel.end()) {
+            return new Split(before[count], after[count]);
         }
         double cut = Math.max(panel.start, panel.position(size));
-        return new double[][] {
-            plus(before[count - 1], moments(panel.part(panel.start, cut).cell(GaussRule.COARSE))),
-            plus(
-                    after[count],
-                    moments(panel.part(cut, panel.start + panel.width).cell(GaussRule.COARSE)))
-        };
+        return new Split(
+                before[count - 1].plus(PartialMoments.of(panel.cell(panel.start, cut))),
+                after[count].plus(PartialMoments.of(panel.cell(cut, panel.end()))));
     }
 
     /** The size beyond which jobs bring less than this share of E[X^order], or of E[X] if that is infinite. */
     public double reach(int order, double share) {
-        int k = law.hasMoment(order) ? order : 1;
-        int last = IntStream.range(0, own.length)
-                .filter(i -> after[i][k] > share * after[0][k])
+        int finite = law.hasMoment(order) ? order : 1;
+        int last = IntStream.range(0, pieces.size())
+                .filter(i -> after[i].ofOrder(finite) > share * after[0].ofOrder(finite))
                 .max()
                 .orElseThrow();
-        return pieces.get(last) instanceof Panel panel ? panel.size(panel.start + panel.width) : starts[last];
+        return pieces.get(last) instanceof Panel panel ? panel.size(panel.end()) : starts.getDouble(last);
     }
 
     /**
      * Adds E[f(X) X^power] to the integrals, for sizes up to {@code reach}. The lowest sizes are left out while they
-     * hold less than {@code share} of E[X^order], where f grows as that power of the size. f may jump at the marks.
+     * hold less than {@code share} of E[X^order], where f grows as that power of the size. f is smooth but for the jumps.
      */
     public void average(
             AdaptiveIntegral integrals,
             DoubleFunction<double[]> f,
             int power,
-            double[] marks,
+            double[] jumps,
             double reach,
             int order,
             double share) {
-        for (int i = 0; i < own.length && starts[i] <= reach; i++) {
+        for (int i = 0; i < pieces.size() && starts.getDouble(i) <= reach; i++) {
             if (pieces.get(i) instanceof Panel panel) {
-                if (power < 0 || before[i + 1][order] >= share * after[0][order]) {
-                    double end = panel.start + panel.width;
+                if (power < 0 || before[i + 1].ofOrder(order) >= share * after[0].ofOrder(order)) {
+                    double end = panel.end();
                     double[] cuts = DoubleStream.concat(
                                     DoubleStream.of(panel.start, end),
-                                    Arrays.stream(marks).map(panel::position).filter(u -> u > panel.start && u < end))
+                                    Arrays.stream(jumps).map(panel::position).filter(u -> u > panel.start && u < end))
                             .sorted()
                             .distinct()
                             .toArray();
@@ -185,26 +209,10 @@ public final class MomentTable {
                     }
                 }
             } else {
-                double size = requireNonNull(atoms.get(i));
-                integrals.add(times(f.apply(size), own[i][0] * Math.pow(size, power)));
+                double size = starts.getDouble(i);
+                integrals.add(times(f.apply(size), own.get(i).mass() * Math.pow(size, power)));
             }
         }
-    }
-
-    private static double[] moments(GridCell cell) {
-        double[] moments = new double[ORDERS];
-        for (GridCell.Mass mass : cell.masses) {
-            for (int i = 0; i < cell.size(); i++) {
-                for (int k = 0; k < ORDERS; k++) {
-                    moments[k] += cell.term(mass, i, k);
-                }
-            }
-        }
-        return moments;
-    }
-
-    private static double[] plus(double[] a, double[] b) {
-        return new double[] {a[0] + b[0], a[1] + b[1], a[2] + b[2]};
     }
 
     private static double[] times(double[] values, double factor) {

@@ -2,8 +2,9 @@ package org.queuecheck.numeric.solver.quadrature;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.util.FastMath;
-import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.size.Exponents;
 
 /** An interval of u = log(size - origin) on which the densities are smooth. It makes a cell for each rule. */
@@ -19,8 +20,7 @@ final class Panel implements Piece {
     final double start;
     final double width;
     private final List<Source> sources;
-    private @Nullable GridCell coarse;
-    private @Nullable GridCell fine;
+    private final Map<GaussRule, GridCell> cells = new ConcurrentHashMap<>(2);
 
     Panel(double logOrigin, double start, double width, List<Source> sources) {
         this.logOrigin = logOrigin;
@@ -29,8 +29,13 @@ final class Panel implements Piece {
         this.sources = sources;
     }
 
-    Panel part(double from, double to) {
-        return new Panel(logOrigin, from, to - from, sources);
+    double end() {
+        return start + width;
+    }
+
+    /** The cell of a part of the panel. */
+    GridCell cell(double from, double to) {
+        return new Panel(logOrigin, from, to - from, sources).evaluate(GaussRule.COARSE);
     }
 
     double size(double u) {
@@ -50,8 +55,7 @@ final class Panel implements Piece {
         return sum;
     }
 
-    @Override
-    public List<Piece> halves() {
+    List<Piece> halves() {
         return List.of(
                 new Panel(logOrigin, start, width / 2, sources),
                 new Panel(logOrigin, start + width / 2, width / 2, sources));
@@ -59,16 +63,7 @@ final class Panel implements Piece {
 
     @Override
     public GridCell cell(GaussRule rule) {
-        GridCell cell = rule == GaussRule.COARSE ? coarse : fine;
-        if (cell == null) {
-            cell = evaluate(rule);
-            if (rule == GaussRule.COARSE) {
-                coarse = cell;
-            } else {
-                fine = cell;
-            }
-        }
-        return cell;
+        return cells.computeIfAbsent(rule, this::evaluate);
     }
 
     private GridCell evaluate(GaussRule rule) {
@@ -82,7 +77,7 @@ final class Panel implements Piece {
         }
         double logWidth = Exponents.log(width);
         List<GridCell.Mass> masses = new ArrayList<>(sources.size());
-        double noise = 0;
+        double roundingUlps = 0;
         for (Source source : sources) {
             double[] logs = new double[count];
             for (int i = 0; i < count; i++) {
@@ -92,8 +87,8 @@ final class Panel implements Piece {
             // Rounding u moves a density by its slope, and exp turns an absolute error into a relative one.
             double slope = Math.abs(logs[count - 1] - logs[0]) / Math.max(width, 1e-6);
             double v = Logs.sum(source.logLead(), start);
-            noise = Math.max(noise, Math.abs(logs[count / 2]) + slope * (1 + Math.abs(v)));
+            roundingUlps = Math.max(roundingUlps, Math.abs(logs[count / 2]) + slope * (1 + Math.abs(v)));
         }
-        return new GridCell(logSizes, spans, masses, noise + 3 * Math.abs(logSizes[count / 2]));
+        return new GridCell(logSizes, spans, masses, roundingUlps + 3 * Math.abs(logSizes[count / 2]));
     }
 }

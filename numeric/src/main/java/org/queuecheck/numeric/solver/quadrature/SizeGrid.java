@@ -15,17 +15,26 @@ import org.queuecheck.model.size.Exponents;
  * <p>Sizes may overflow a double, so a running integral can be scaled by the size at which it is taken.
  */
 public final class SizeGrid {
+    private enum Scale {
+        NONE,
+        BY_SIZE
+    }
+
+    // What a cell of one node adds to the sum at that node.
     private static final double[][] WITH_SELF = {{1}};
     private static final double[][] WITHOUT_SELF = {{0}};
 
     private final List<GridCell> cells;
     private final GaussRule rule;
-    private final int cellOfX;
-    private final int[] starts;
-    private final MassTerms masses;
 
-    /** The running sums that have been asked for, of the terms of E[X]. They do not depend on the load. */
-    private final Map<Integer, double[]> ofWork;
+    private final int[] starts;
+    private final boolean hasAtoms;
+    private final int componentCount;
+
+    // What has been asked for already. None of it depends on the load.
+    private final Map<Integer, double[]> termsByOrder = new ConcurrentHashMap<>();
+    private final Map<Side, double[]> work = new ConcurrentHashMap<>();
+    private final Map<Side, double[]> scaledWork = new ConcurrentHashMap<>();
 
     /** Each node's size over that of the last node in its cell. */
     private final double[] ratios;
@@ -34,16 +43,22 @@ public final class SizeGrid {
     private final double[] steps;
 
     /** Sizes below exp({@code logFloor}) are too small to matter, and count as that much in ratios. */
-    SizeGrid(List<GridCell> cells, GaussRule rule, double logFloor, int cellOfX) {
+    SizeGrid(List<GridCell> cells, GaussRule rule, double logFloor) {
         this.cells = cells;
         this.rule = rule;
-        this.cellOfX = cellOfX;
+
         starts = new int[cells.size() + 1];
+        boolean atoms = false;
+        int components = 0;
         for (int c = 0; c < cells.size(); c++) {
             starts[c + 1] = starts[c] + cells.get(c).size();
+            for (GridCell.Mass mass : cells.get(c).masses) {
+                atoms |= cells.get(c).size() == 1;
+                components = Math.max(components, mass.component + 1);
+            }
         }
-        masses = new MassTerms(cells);
-        ofWork = new ConcurrentHashMap<>();
+        hasAtoms = atoms;
+        componentCount = components;
         ratios = new double[size()];
         steps = new double[cells.size() + 1];
         double previous = logFloor;
@@ -58,28 +73,12 @@ public final class SizeGrid {
         }
     }
 
-    private SizeGrid(SizeGrid same, int cellOfX) {
-        cells = same.cells;
-        rule = same.rule;
-        starts = same.starts;
-        ratios = same.ratios;
-        steps = same.steps;
-        masses = same.masses;
-        ofWork = same.ofWork;
-        this.cellOfX = cellOfX;
-    }
-
-    /** The same nodes, with x in another cell. */
-    SizeGrid withX(int cell) {
-        return new SizeGrid(this, cell);
-    }
-
-    public int size() {
+    private int size() {
         return starts[cells.size()];
     }
 
-    public int nodeOfX() {
-        return starts[cellOfX];
+    public int firstNode(int cell) {
+        return starts[cell];
     }
 
     public double[] of(IntToDoubleFunction value) {
@@ -107,9 +106,29 @@ public final class SizeGrid {
                 .toArray();
     }
 
-    /** Each node's term in E[X^order], counting the chosen components only. The array must not be changed. */
+    /** Each node's term in E[X^order]. The array must not be changed. */
+    public double[] terms(int order) {
+        return termsByOrder.computeIfAbsent(order, key -> newTerms(order, component -> true));
+    }
+
+    /** The same, counting the chosen components only. */
     public double[] terms(int order, IntPredicate components) {
-        return masses.byNode(order, components, size());
+        return IntStream.range(0, componentCount).allMatch(components) ? terms(order) : newTerms(order, components);
+    }
+
+    private double[] newTerms(int order, IntPredicate components) {
+        double[] terms = new double[size()];
+        for (int c = 0; c < cells.size(); c++) {
+            GridCell cell = cells.get(c);
+            for (GridCell.Mass mass : cell.masses) {
+                if (components.test(mass.component)) {
+                    for (int i = 0; i < cell.size(); i++) {
+                        terms[starts[c] + i] += cell.term(mass, i, order);
+                    }
+                }
+            }
+        }
+        return terms;
     }
 
     /** Each node's term in the integral of {@code value} over dt / t. */
@@ -123,33 +142,30 @@ public final class SizeGrid {
         return terms;
     }
 
-    /** At each node x, the sum of the terms at sizes t below it, each times t / x if {@code scaled}. */
-    public double[] below(double[] terms, boolean scaled, boolean withSelf) {
-        return running(terms, 1, scaled, withSelf);
+    /** At each node x, the sum of the terms at the sizes on one side of it. */
+    public double[] sums(double[] terms, Side side) {
+        return running(terms, side, Scale.NONE);
     }
 
-    /** At each node x, the sum of the terms at sizes t above it, each times x / t if {@code scaled}. */
-    public double[] above(double[] terms, boolean scaled, boolean withSelf) {
-        return running(terms, -1, scaled, withSelf);
+    /** The same with the term at each size t scaled down: by t / x below x, and by x / t above it. */
+    public double[] scaledSums(double[] terms, Side side) {
+        return running(terms, side, Scale.BY_SIZE);
     }
 
-    /** {@link #below} of the terms of E[X]. The array must not be changed. */
-    public double[] workBelow(boolean scaled, boolean withSelf) {
-        return runningWork(1, scaled, withSelf);
+    /** {@link #sums} of the terms of E[X]. The array must not be changed. */
+    public double[] work(Side side) {
+        Side same = hasAtoms ? side : side.isLower() ? Side.BELOW : Side.ABOVE;
+        return work.computeIfAbsent(same, key -> sums(terms(1), same));
     }
 
-    /** {@link #above} of the terms of E[X]. The array must not be changed. */
-    public double[] workAbove(boolean scaled, boolean withSelf) {
-        return runningWork(-1, scaled, withSelf);
+    /** {@link #scaledSums} of the terms of E[X]. The array must not be changed. */
+    public double[] scaledWork(Side side) {
+        return scaledWork.computeIfAbsent(side, key -> scaledSums(terms(1), side));
     }
 
-    private double[] runningWork(int direction, boolean scaled, boolean withSelf) {
-        return ofWork.computeIfAbsent(
-                direction * (1 + (scaled ? 1 : 0) + (withSelf && masses.hasAtoms ? 2 : 0)),
-                key -> running(terms(1, part -> true), direction, scaled, withSelf));
-    }
-
-    private double[] running(double[] terms, int direction, boolean scaled, boolean withSelf) {
+    private double[] running(double[] terms, Side side, Scale scale) {
+        int direction = side.isLower() ? 1 : -1;
+        boolean scaled = scale == Scale.BY_SIZE;
         double[] sums = new double[size()];
         double[] factors = new double[rule.nodes.length];
         double[] local = new double[rule.nodes.length];
@@ -157,7 +173,7 @@ public final class SizeGrid {
         for (int c = direction > 0 ? 0 : cells.size() - 1; c >= 0 && c < cells.size(); c += direction) {
             int count = cells.get(c).size();
             int first = direction > 0 ? starts[c] : starts[c + 1] - 1;
-            double[][] partial = count > 1 ? rule.partial : withSelf ? WITH_SELF : WITHOUT_SELF;
+            double[][] partial = count > 1 ? rule.partial : side.includesX() ? WITH_SELF : WITHOUT_SELF;
             carry *= scaled ? steps[direction > 0 ? c : c + 1] : 1;
             double total = 0;
             for (int j = 0; j < count; j++) {
@@ -185,9 +201,9 @@ public final class SizeGrid {
     }
 
     /** Whether a positive, monotone quantity changes by more than a factor within a cell. */
-    public boolean changesWithin(int cell, double[] values, double factor) {
-        double first = values[starts[cell]];
-        double last = values[starts[cell + 1] - 1];
+    public boolean changesWithin(int cell, IntToDoubleFunction values, double factor) {
+        double first = values.applyAsDouble(starts[cell]);
+        double last = values.applyAsDouble(starts[cell + 1] - 1);
         return first > factor * last || last > factor * first;
     }
 
@@ -198,17 +214,17 @@ public final class SizeGrid {
         for (int c = 0; c < cells.size(); c++) {
             for (int i = starts[c]; i < starts[c + 1]; i++) {
                 total += terms[i];
-                weighted += terms[i] > 0 ? terms[i] * cells.get(c).noise : 0;
+                weighted += terms[i] > 0 ? terms[i] * cells.get(c).roundingUlps : 0;
             }
         }
         return Math.ulp(1.0) * (4 + Math.sqrt(cells.size()) + weighted / total);
     }
 
-    /** The relative rounding error of the masses next to x. */
-    public double roundingAtX() {
+    /** The relative rounding error of the masses in a cell and next to it. */
+    public double roundingNear(int cell) {
         return Math.ulp(1.0)
-                * IntStream.rangeClosed(Math.max(cellOfX - 1, 0), Math.min(cellOfX + 1, cells.size() - 1))
-                        .mapToDouble(c -> cells.get(c).noise)
+                * IntStream.rangeClosed(Math.max(cell - 1, 0), Math.min(cell + 1, cells.size() - 1))
+                        .mapToDouble(c -> cells.get(c).roundingUlps)
                         .max()
                         .orElseThrow();
     }

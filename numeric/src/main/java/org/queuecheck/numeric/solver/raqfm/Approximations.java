@@ -13,7 +13,10 @@ import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.method.Coverage;
 import org.queuecheck.model.method.Method;
+import org.queuecheck.model.method.Technique;
+import org.queuecheck.model.method.Techniques;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Rationals;
@@ -25,7 +28,27 @@ import org.queuecheck.model.text.Rationals;
 public final class Approximations implements Method {
     private static final int MOST_STAGES = 100;
 
-    private final Raqfm exact = new Raqfm(1e-6);
+    /** Of the exact solution of the simpler queue. */
+    private static final double ACCURACY = 1e-6;
+
+    private static final Techniques<Function<Question, Answer>> ALL = new Techniques<>(
+            "the approximate method",
+            List.of(
+                    new Technique<>("merged classes", Raqfm.EXPONENTIAL_PRIORITIES, Approximations::byMerging),
+                    fitting(Raqfm.FIRST_COME),
+                    fitting(Raqfm.ONE_PRIORITY),
+                    fitting(TwoMoments.COVERAGE.under(Policy.Kind.LCFS, Policy.Kind.ROS, Policy.Kind.ROS_PR))));
+
+    public static final Techniques<?> TECHNIQUES = ALL;
+
+    private static Technique<Function<Question, Answer>> fitting(Coverage coverage) {
+        return new Technique<>(
+                "a two-moment fit",
+                coverage.where(
+                        "the sizes have a finite variance",
+                        question -> question.queue().sizes().hasMoment(2)),
+                Approximations::byFitting);
+    }
 
     @Override
     public String name() {
@@ -39,21 +62,17 @@ public final class Approximations implements Method {
     }
 
     @Override
-    public Answer answer(Question asked) {
-        Question question = asked.atUnitSpeed();
+    public Answer answer(Question question) {
+        return ALL.answer(
+                question, algorithm -> algorithm.apply(question.atUnitSpeed()).times(question.unitFactor()));
+    }
+
+    private static Answer exactly(Question question) {
+        return Raqfm.TECHNIQUES.answer(question, algorithm -> algorithm.answer(question, null, ACCURACY));
+    }
+
+    private static Answer byFitting(Question question) {
         Queue queue = question.queue();
-        Answer none = new Answer.Unavailable(
-                "approximations are for raqfm-mean and raqfm-unfairness with Poisson arrivals: under fcfs, lcfs, ros"
-                        + " and ros-pr with a finite variance, and under priority-pr with exponential classes");
-        if (question.x() != null
-                || (question.metric() != Metric.RAQFM_MEAN && question.metric() != Metric.RAQFM_UNFAIRNESS)
-                || queue.arrivals().isPresent()
-                || !queue.sizes().hasMoment(2)) {
-            return none;
-        }
-        if (queue.policy().equals(Policy.PRIORITY_PR) && queue.classSizes().size() > 1) {
-            return Raqfm.covers(queue) ? byMerging(question) : none;
-        }
         Queue fitted = queue.statedClasses()
                 .map(classes -> Queue.of(
                         classes.stream()
@@ -64,9 +83,7 @@ public final class Approximations implements Method {
                         () -> Queue.mg1(fit(queue.sizes()), queue.statedLoad().orElseThrow())
                                 .on(queue.servers()))
                 .under(queue.policy());
-        Answer answer = Raqfm.covers(fitted)
-                ? exact.answer(new Question(fitted, question.metric(), null, question.jobClass()), null)
-                : none;
+        Answer answer = exactly(new Question(fitted, question.metric(), null, question.jobClass()));
         return answer instanceof Answer.Bounded value
                 ? new Answer.Approximation(
                         value.value(),
@@ -90,7 +107,7 @@ public final class Approximations implements Method {
                 : Sizes.erlang((int) Math.round(1 / Math.max(scv, 1.0 / MOST_STAGES)), mean);
     }
 
-    private Answer byMerging(Question question) {
+    private static Answer byMerging(Question question) {
         ToDoubleFunction<List<JobClass>> shortest = classes ->
                 classes.stream().mapToDouble(each -> each.size().mean()).min().orElseThrow();
         ToDoubleFunction<List<JobClass>> longest = classes ->
@@ -100,7 +117,7 @@ public final class Approximations implements Method {
             return new Answer.Unavailable("the model is too large even with the classes merged into three");
         }
         String reason = "an approximation: the classes above each class are merged into one, and so are those below";
-        if (question.metric() == Metric.RAQFM_MEAN) {
+        if (question.metric() != Metric.RAQFM_UNFAIRNESS) {
             return new Answer.Approximation(value, null, null, reason);
         }
         return new Answer.Approximation(
@@ -111,29 +128,25 @@ public final class Approximations implements Method {
     }
 
     /** The value with the higher classes merged at this mean size; null if that queue is unstable or too large. */
-    private @Nullable Double merged(Question question, ToDoubleFunction<List<JobClass>> meanOfHigher) {
+    private static @Nullable Double merged(Question question, ToDoubleFunction<List<JobClass>> meanOfHigher) {
         List<JobClass> classes = question.queue().statedClasses().orElseThrow();
         double[] weights = question.classWeights().orElseThrow();
         double sum = 0;
         for (int own = 0; own < weights.length; own++) {
+            if (weights[own] == 0) {
+                continue;
+            }
             List<JobClass> three = Stream.of(
                             merge(classes.subList(0, own), meanOfHigher),
                             Stream.of(classes.get(own)),
                             merge(classes.subList(own + 1, classes.size()), Approximations::meanSize))
                     .flatMap(Function.identity())
                     .toList();
-            if (weights[own] == 0) {
-                continue;
+            if (Rationals.toDouble(rate(three)) * meanSize(three) > 1 - 1e-9) {
+                return null;
             }
-            if (Rationals.toDouble(rate(three)) * meanSize(three) > 1 - 1e-9
-                    || !(exact.answer(
-                                    new Question(
-                                            Queue.of(three).under(Policy.PRIORITY_PR),
-                                            question.metric(),
-                                            null,
-                                            own == 0 ? 1 : 2),
-                                    null)
-                            instanceof Answer.Bounded value)) {
+            Question simpler = Question.of(Queue.of(three).under(Policy.PRIORITY_PR), question.metric());
+            if (!(exactly(simpler.forClass(own == 0 ? 1 : 2)) instanceof Answer.Bounded value)) {
                 return null;
             }
             sum += weights[own] * value.value();

@@ -1,14 +1,13 @@
 package org.queuecheck.numeric.solver.raqfm;
 
-import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.queuecheck.model.Answer;
-import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.method.Coverage;
 import org.queuecheck.numeric.solver.markov.Chain;
 import org.queuecheck.numeric.solver.markov.Counts;
 import org.queuecheck.numeric.solver.markov.Phases;
@@ -20,6 +19,12 @@ import org.queuecheck.numeric.solver.markov.TooLarge;
  * fixed number, and a tagged job that crosses it gains nothing more. It shows what such a cut costs.
  */
 public final class BoxCut {
+    private static final Coverage COVERAGE = TwoMoments.COVERAGE
+            .under(Policy.Kind.FCFS, Policy.Kind.PRIORITY_PR)
+            .where("every class has exponential sizes", Raqfm::hasExponentialClasses);
+
+    private static final double ROUNDING = 1e-11;
+
     /** Under FCFS: the class in service or -1, and the jobs ahead. Under priority: the jobs ahead, by class. */
     private record Place(int served, Counts ahead, int behind) {}
 
@@ -35,21 +40,15 @@ public final class BoxCut {
 
     /** E[D] or E[D^2] of the cut model, at a server of unit speed. */
     public static Answer answer(Question question, int most) {
-        Queue queue = question.queue();
-        if (!queue.isMg1()
-                || !List.of(Policy.FCFS, Policy.PRIORITY_PR).contains(queue.policy())
-                || question.x() != null
-                || question.metric() == Metric.RAQFM_ABS
-                || !Raqfm.hasExponentialClasses(queue)) {
+        if (!COVERAGE.covers(question)) {
             return new Answer.Unavailable(
                     "a fixed cut is for raqfm-mean and raqfm-unfairness of exponential classes at one server, under fcfs or priority-pr");
         }
         try {
-            TwoMoments moments =
-                    new BoxCut(queue, most).solve(question.classWeights().orElseThrow());
-            return question.metric() == Metric.RAQFM_MEAN
-                    ? new Answer.Bounded(moments.first(), 1e-11 * Math.sqrt(moments.second()))
-                    : new Answer.Bounded(moments.second(), 1e-11 * moments.second());
+            TwoMoments moments = new BoxCut(question.queue(), most)
+                    .solve(question.classWeights().orElseThrow());
+            return moments.answer(
+                    question, new TwoMoments(ROUNDING * Math.sqrt(moments.second()), ROUNDING * moments.second()));
         } catch (TooLarge e) {
             return new Answer.Unavailable(String.valueOf(e.getMessage()));
         }
@@ -67,17 +66,17 @@ public final class BoxCut {
     }
 
     /** The place once these jobs are ahead and the next of them has started. */
-    private void start(double rate, Counts ahead, int behind, int otherwise, BiConsumer<Double, Place> sink) {
+    private void start(double rate, Counts ahead, int behind, int ifNoneAhead, BiConsumer<Double, Place> sink) {
         if (priority || ahead.total() == 0) {
-            sink.accept(rate, new Place(ahead.total() == 0 ? otherwise : first(ahead), ahead, behind));
+            sink.accept(rate, new Place(ahead.total() == 0 ? ifNoneAhead : first(ahead), ahead, behind));
         } else {
             IntStream.range(0, phases.count)
                     .forEach(kind -> sink.accept(rate * phases.start[kind], new Place(kind, ahead, behind)));
         }
     }
 
-    private void departure(Place place, int otherwise, BiConsumer<Double, Place> sink) {
-        start(phases.ending[place.served], place.ahead.minus(first(place.ahead)), place.behind, otherwise, sink);
+    private void departure(Place place, int ifNoneAhead, BiConsumer<Double, Place> sink) {
+        start(phases.ending[place.served], place.ahead.minus(first(place.ahead)), place.behind, ifNoneAhead, sink);
     }
 
     /** The queue itself is a place with every job ahead. */
@@ -137,38 +136,23 @@ public final class BoxCut {
 
     private TwoMoments solve(double[] weights) {
         TooLarge.unless(Math.pow(most + 1.0, kinds() + 1), Chain.MOST_STATES, "states");
-        Map<Place, Double> found = Stationary.inside(
-                new Stationary.Model<>() {
-                    @Override
-                    public Place empty() {
-                        return new Place(-1, Counts.none(kinds()), 0);
-                    }
-
-                    @Override
-                    public int jobs(Place place) {
-                        return place.ahead.total();
-                    }
-
-                    @Override
-                    public void moves(Place place, Chain.Moves<Place> moves) {
-                        BoxCut.this.moves(place, moves);
-                    }
-                },
-                place -> true);
+        Map<Place, Double> found = new Stationary<>(
+                        new Place(-1, Counts.none(kinds()), 0), place -> place.ahead.total(), this::moves)
+                .probabilitiesInside(place -> true);
         TwoMoments total = TwoMoments.ZERO;
         for (int own : IntStream.range(0, weights.length)
                 .filter(each -> weights[each] > 0)
                 .toArray()) {
-            StartStates<Place> entries = new StartStates<>();
+            StartStates<Place> startStates = new StartStates<>();
             found.forEach((place, probability) -> {
                 Counts ahead = priority ? place.ahead.first(own + 1).first(kinds()) : place.ahead;
-                entries.add(
+                startStates.add(
                         probability,
                         new Place(ahead.total() == 0 ? own : place.served, ahead, place.ahead.total() - ahead.total()),
                         0,
                         0);
             });
-            total = total.plus(weights[own], entries.total(new Tagged(own), 0));
+            total = total.plus(weights[own], startStates.total(new Tagged(own), 0));
         }
         return total;
     }

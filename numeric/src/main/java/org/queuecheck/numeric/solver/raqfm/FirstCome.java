@@ -9,10 +9,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.queuecheck.model.Servers;
-import org.queuecheck.numeric.solver.markov.Chain;
 import org.queuecheck.numeric.solver.markov.Counts;
 import org.queuecheck.numeric.solver.markov.Phases;
 import org.queuecheck.numeric.solver.markov.Stationary;
@@ -21,14 +21,14 @@ import org.queuecheck.numeric.solver.markov.TooLarge;
 /** FCFS at any number of servers. */
 final class FirstCome {
     /** The phases of the jobs in service, and how many wait. */
-    private record Line(Counts served, int waiting) {}
+    private record Line(Counts served, int waiting) {
+        int jobs() {
+            return served.total() + waiting;
+        }
+    }
 
     /** The tagged job is in service in this phase, beside the others. */
     private record Served(int phase, Line others) {}
-
-    private interface Sink<S> {
-        void accept(double rate, S next);
-    }
 
     private final Phases phases;
     private final Servers servers;
@@ -45,7 +45,8 @@ final class FirstCome {
     }
 
     /** The moves of the jobs in service, each served at this rate: to a later phase, or out. */
-    private void progress(Counts served, double speed, Sink<Counts> onward, Sink<Counts> ended) {
+    private void progress(
+            Counts served, double speed, BiConsumer<Double, Counts> onward, BiConsumer<Double, Counts> ended) {
         for (int phase = 0; phase < phases.count; phase++) {
             if (served.of(phase) > 0 && phases.onward[phase] > 0) {
                 onward.accept(
@@ -58,7 +59,7 @@ final class FirstCome {
         }
     }
 
-    private void startNext(double rate, Counts served, Sink<Counts> sink) {
+    private void startNext(double rate, Counts served, BiConsumer<Double, Counts> sink) {
         for (int phase = 0; phase < phases.count; phase++) {
             if (phases.start[phase] > 0) {
                 sink.accept(rate * phases.start[phase], served.plus(phase));
@@ -67,7 +68,7 @@ final class FirstCome {
     }
 
     /** The moves of a line from which so many servers are taken by a job outside it. */
-    private void moves(Line line, int taken, Sink<Line> sink) {
+    private void moves(Line line, int taken, BiConsumer<Double, Line> sink) {
         int busy = line.served.total() + taken;
         if (busy < servers.count()) {
             startNext(phases.arrivalRate, line.served, (rate, next) -> sink.accept(rate, new Line(next, 0)));
@@ -87,23 +88,6 @@ final class FirstCome {
                 });
     }
 
-    private final class Whole implements Stationary.Model<Line> {
-        @Override
-        public Line empty() {
-            return new Line(Counts.none(phases.count), 0);
-        }
-
-        @Override
-        public int jobs(Line line) {
-            return line.served.total() + line.waiting;
-        }
-
-        @Override
-        public void moves(Line line, Chain.Moves<Line> moves) {
-            FirstCome.this.moves(line, 0, moves::to);
-        }
-    }
-
     private final class InService implements Walk<Served> {
         private final int mostWaiting;
 
@@ -120,7 +104,7 @@ final class FirstCome {
 
         @Override
         public int jobs(Served state) {
-            return state.others.served.total() + state.others.waiting + 1;
+            return state.others.jobs() + 1;
         }
 
         @Override
@@ -175,7 +159,9 @@ final class FirstCome {
     }
 
     Truncation.Outcome solve(Truncation cut) {
-        Map<Line, Double> found = Stationary.of(new Whole(), servers.count(), cut.negligible());
+        Map<Line, Double> found = new Stationary<>(
+                        new Line(Counts.none(phases.count), 0), Line::jobs, (line, moves) -> moves(line, 0, moves::to))
+                .probabilities(servers.count(), cut.negligible());
         int mostWaiting = found.keySet().stream().mapToInt(Line::waiting).max().orElseThrow() + 1;
         Set<Line> atStart = new LinkedHashSet<>();
         StartStates<Counts> waits = new StartStates<>();
@@ -183,7 +169,7 @@ final class FirstCome {
         double asked = 0;
         for (Map.Entry<Line, Double> each : found.entrySet()) {
             Line line = each.getKey();
-            double probability = cut.ifAsked(line.served.total() + line.waiting, each.getValue());
+            double probability = cut.ifAsked(line.jobs(), each.getValue());
             asked += probability;
             if (line.served.total() < servers.count()) {
                 atOnce.put(line, probability);

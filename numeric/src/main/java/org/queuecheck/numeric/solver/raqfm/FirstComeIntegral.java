@@ -13,7 +13,7 @@ import org.queuecheck.numeric.solver.markov.Resolvent;
  * discrimination and the mean still to come. Writing each 1/N as an integral of x^(N-1) makes those sums geometric in R.
  *
  * <p>With P(z) = (I - zR)^-1, p the phases with two jobs present, U = (lambda (1-x) I - T)^-1, u = U 1, v = U t,
- * g = alpha v, m the mean rest of each phase, and H(x) the integral of xy p P(xy)^2 over y, a class that starts as beta has
+ * g = alpha v, m the mean service left in each phase, and H(x) the integral of xy p P(xy)^2 over y, a class that starts as beta has
  *
  * <pre>
  * E[D^2] / 2 = [H(1) m - int H(x) u dx, over its own phases] / (its rate)
@@ -35,8 +35,8 @@ final class FirstComeIntegral {
         twoPresent = Arrays.stream(next.rowTimes(next.rowTimes(phases.start)))
                 .map(share -> share * phases.idle)
                 .toArray();
-        double longestQueue =
-                1 + phases.arrivalRate * Arrays.stream(phases.rest).max().orElseThrow() / phases.idle;
+        double longestQueue = 1
+                + phases.arrivalRate * Arrays.stream(phases.meanRemaining).max().orElseThrow() / phases.idle;
         for (double s = 3.7; s > -34 - FastMath.log(longestQueue); s -= step) {
             double power = FastMath.exp(s);
             nodes.add(new Node(FastMath.exp(-power), -FastMath.expm1(-power), step * power * FastMath.exp(-power)));
@@ -82,7 +82,7 @@ final class FirstComeIntegral {
         }
         // By phase: the first bracket, and what beta multiplies in the second.
         double[] inService = new double[phases.count];
-        double[] ofOwnSize = plus(new double[phases.count], Arrays.stream(atOne).sum(), phases.rest);
+        double[] ofOwnSize = plus(new double[phases.count], Arrays.stream(atOne).sum(), phases.meanRemaining);
         double ofOthers = 0;
         for (Node x : nodes) {
             double[] u = phases.solveColumn(phases.arrivalRate * x.deficit, phases.ones());
@@ -113,7 +113,8 @@ final class FirstComeIntegral {
             for (int i = 0; i < phases.count; i++) {
                 double mine = phases.jobClass[i] == own ? 1 / phases.classShares[own] : 0;
                 mean += (mine - 1) * atOne[i];
-                half += mine * (atOne[i] * phases.rest[i] + inService[i]) - phases.start(own, i) * ofOwnSize[i];
+                half += mine * (atOne[i] * phases.meanRemaining[i] + inService[i])
+                        - phases.start(own, i) * ofOwnSize[i];
             }
             classes.add(new TwoMoments(mean / phases.arrivalRate, 2 * half / phases.arrivalRate));
         }

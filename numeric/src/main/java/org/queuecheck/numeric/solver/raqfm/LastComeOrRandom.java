@@ -10,6 +10,11 @@ import org.queuecheck.numeric.solver.markov.TooLarge;
 
 /** LCFS and random order at one server. The two differ only in the wait. */
 final class LastComeOrRandom {
+    enum Order {
+        LAST_COME,
+        RANDOM
+    }
+
     /** So many jobs will be served first, or may be, and the one in service is in this phase. */
     private record Rivals(int count, int phase) {
         /** Neighbouring counts fall into neighbouring buckets, which keeps a long chain in the cache. */
@@ -67,11 +72,11 @@ final class LastComeOrRandom {
 
     /** Under LCFS the rivals are the job in service and later arrivals; under random order, all other jobs. */
     private final class Waiting implements Walk<Rivals> {
-        private final boolean random;
+        private final Order order;
         private final TwoMoments[] ownService;
 
-        Waiting(boolean random, int own) {
-            this.random = random;
+        Waiting(Order order, int own) {
+            this.order = order;
             ownService = service.get(own);
         }
 
@@ -80,7 +85,7 @@ final class LastComeOrRandom {
             moves.to(phases.arrivalRate, new Rivals(rivals.count + 1, rivals.phase));
             moves.to(phases.onward[rivals.phase], new Rivals(rivals.count, rivals.phase + 1));
             double ending = phases.ending[rivals.phase];
-            double chosen = random || rivals.count == 1 ? 1.0 / rivals.count : 0;
+            double chosen = order == Order.RANDOM || rivals.count == 1 ? 1.0 / rivals.count : 0;
             moves.turn(ending * chosen, new Rivals(rivals.count - 1, 0));
             for (int phase = 0; phase < phases.count && ending > 0; phase++) {
                 moves.to(ending * (1 - chosen) * phases.start[phase], new Rivals(rivals.count - 1, phase));
@@ -103,22 +108,24 @@ final class LastComeOrRandom {
         }
     }
 
-    Truncation.Outcome byWalk(boolean random) {
+    Truncation.Outcome byWalk(Order order) {
+        boolean random = order == Order.RANDOM;
         TooLarge.unless((double) levels.size() * phases.count, Chain.MOST_STATES, "states");
-        StartStates<Rivals> entries = new StartStates<>();
+        StartStates<Rivals> startStates = new StartStates<>();
         double alone = cut.ifAsked(0, phases.idle);
         double asked = alone;
         for (int jobs = 1; jobs <= levels.size(); jobs++) {
             for (int phase = 0; phase < phases.count; phase++) {
                 double probability = cut.ifAsked(jobs, levels.get(jobs - 1)[phase]);
-                entries.add(probability, new Rivals(random ? jobs : 1, phase), 0, random ? 0 : jobs - 1);
+                startStates.add(probability, new Rivals(random ? jobs : 1, phase), 0, random ? 0 : jobs - 1);
                 asked += probability;
             }
         }
         return new Truncation.Outcome(
                 asked,
                 IntStream.range(0, phases.classes())
-                        .mapToObj(own -> entries.total(new Waiting(random, own), random ? 0 : levels.size())
+                        .mapToObj(own -> startStates
+                                .total(new Waiting(order, own), random ? 0 : levels.size())
                                 .plus(alone, service.get(own)[0]))
                         .toList());
     }

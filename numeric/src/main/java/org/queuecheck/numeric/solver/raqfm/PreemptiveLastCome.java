@@ -3,10 +3,8 @@ package org.queuecheck.numeric.solver.raqfm;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
-import org.queuecheck.model.Metric;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.text.Rationals;
-import org.queuecheck.numeric.solver.mg1.GridSolver;
 import org.queuecheck.numeric.solver.mg1.Workload;
 import org.queuecheck.numeric.solver.quadrature.GaussRule;
 import org.queuecheck.numeric.solver.quadrature.Mesh;
@@ -17,7 +15,7 @@ import org.queuecheck.numeric.solver.quadrature.Resolution;
  * the moments of the warranted service of a job that finds k others, and f = 1 / (k + 1) + lambda w(k + 1). Then
  * w(k) = E[X] f and w2(k) = E[X^2] f^2 + rho w2(k + 1). It is run downwards in k, since upwards it is unstable.
  */
-public final class PreemptiveLastCome {
+final class PreemptiveLastCome {
     private static final double MOST_TERMS = 1e8;
 
     /** The logarithm of the probability that is left out. */
@@ -26,15 +24,17 @@ public final class PreemptiveLastCome {
     private PreemptiveLastCome() {}
 
     /** For all arrivals, or for those that find so many jobs. */
-    public static Answer answer(Question question, @Nullable Integer found) {
-        Resolution needs =
-                new Resolution(2, false, GridSolver.resolution(question).depth(), null);
-        Mesh mesh = new Mesh(question.queue().sizes(), needs);
-        Workload fine = new Workload(question.queue(), mesh.grid(GaussRule.FINE));
-        Workload coarse = new Workload(question.queue(), mesh.grid(GaussRule.COARSE));
+    static Answer answer(Question question, @Nullable Integer found) {
+        Resolution resolution = Resolution.upToOrder(2, Workload.depth(question.queue()));
+        Mesh mesh = Mesh.of(question.queue().sizes(), resolution);
+        Workload fine = new Workload(question.queue(), mesh, GaussRule.FINE);
+        Workload coarse = new Workload(question.queue(), mesh, GaussRule.COARSE);
         int order = question.queue().sizes().hasMoment(2) ? 2 : 1;
         return recurse(
-                question, fine, found, fine.rounding(needs) + Math.abs(coarse.moment(order) / fine.moment(order) - 1));
+                question,
+                fine,
+                found,
+                fine.rounding(resolution) + Math.abs(coarse.moment(order) / fine.moment(order) - 1));
     }
 
     private static Answer recurse(Question question, Workload load, @Nullable Integer found, double rounding) {
@@ -63,13 +63,14 @@ public final class PreemptiveLastCome {
         double share = found == null ? load.idle : 1;
         double size = ownMoment(question, load, 1);
         double error = (rounding + 20 * Math.ulp(1.0)) / load.idle;
-        if (question.metric() == Metric.RAQFM_MEAN) {
-            return new Answer.Bounded(
-                    size * share * gain, error * size * (Math.sqrt(share * gainSquared) + (lowest == 0 ? rho : 1)));
-        }
-        double value = share
-                * (ownMoment(question, load, 2) * gainSquared + load.rate * size * load.moment(2) * interruptions);
-        return load.queue.sizes().hasMoment(2) ? new Answer.Bounded(value, 2 * error * value) : Answer.Bounded.INFINITE;
+        double unfairness = load.queue.sizes().hasMoment(2)
+                ? share
+                        * (ownMoment(question, load, 2) * gainSquared
+                                + load.rate * size * load.moment(2) * interruptions)
+                : Double.POSITIVE_INFINITY;
+        double errorOfMean = error * size * (Math.sqrt(share * gainSquared) + (lowest == 0 ? rho : 1));
+        return new TwoMoments(size * share * gain, unfairness)
+                .answer(question, new TwoMoments(errorOfMean, 2 * error * unfairness));
     }
 
     /** A moment of the size of the jobs asked about. */

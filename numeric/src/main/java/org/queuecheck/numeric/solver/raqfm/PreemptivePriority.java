@@ -123,18 +123,18 @@ final class PreemptivePriority {
         TwoMoments[] classes = new TwoMoments[arrivals.length];
         // The lowest class is the likeliest to be too large.
         for (int own = arrivals.length - 1; own >= 0; own--) {
-            StartStates<Counts> entries = new StartStates<>();
+            StartStates<Counts> startStates = new StartStates<>();
             Map<Counts, Counts> shared = new HashMap<>();
             int mostCounted = 0;
             for (Map.Entry<Counts, Double> each : found.entrySet()) {
                 Counts state = each.getKey();
                 Counts higher = shared.computeIfAbsent(state.first(own), Function.identity());
                 int counted = state.total() - higher.total();
-                entries.add(
+                startStates.add(
                         cut.ifAsked(state.total(), each.getValue()), higher, state.of(own), counted - state.of(own));
                 mostCounted = Math.max(mostCounted, counted);
             }
-            classes[own] = entries.total(new Tagged(own, steady.get(own).keySet()), mostCounted);
+            classes[own] = startStates.total(new Tagged(own, steady.get(own).keySet()), mostCounted);
         }
         return new Truncation.Outcome(
                 found.entrySet().stream()

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import org.queuecheck.numeric.solver.markov.Chain;
 import org.queuecheck.numeric.solver.markov.Counts;
 import org.queuecheck.numeric.solver.markov.Phases;
 import org.queuecheck.numeric.solver.markov.Stationary;
@@ -20,10 +19,10 @@ final class PreemptiveRandom {
     private static final int TAGGED = -2;
 
     /** The phases of the jobs present, and that of the one in service. */
-    private record Crowd(Counts jobs, int served) {}
+    private record State(Counts jobs, int served) {}
 
-    /** The tagged job's phase, and the crowd without it. */
-    private record Seen(int phase, Crowd others) {}
+    /** The tagged job's phase, and the state of the others. */
+    private record TaggedState(int phase, State others) {}
 
     private final Phases phases;
 
@@ -31,50 +30,28 @@ final class PreemptiveRandom {
         this.phases = phases;
     }
 
-    /** The moves of a crowd that so many more jobs stand outside. The rates of a draw add up to the arrival rate. */
-    private void moves(Crowd crowd, int outside, BiConsumer<Double, Crowd> sink) {
-        int present = crowd.jobs.total() + outside;
+    /** The moves of these jobs, when so many tagged ones are present too. The rates of a draw add up to the arrival rate. */
+    private void moves(State state, int taggedJobs, BiConsumer<Double, State> sink) {
+        int present = state.jobs.total() + taggedJobs;
         for (int phase = 0; phase < phases.count; phase++) {
-            if (crowd.served == DRAW && crowd.jobs.of(phase) > 0) {
-                sink.accept(phases.arrivalRate * crowd.jobs.of(phase) / present, new Crowd(crowd.jobs, phase));
-            } else if ((crowd.served != DRAW || present == 0) && phases.start[phase] > 0) {
-                sink.accept(phases.arrivalRate * phases.start[phase], new Crowd(crowd.jobs.plus(phase), DRAW));
+            if (state.served == DRAW && state.jobs.of(phase) > 0) {
+                sink.accept(phases.arrivalRate * state.jobs.of(phase) / present, new State(state.jobs, phase));
+            } else if ((state.served != DRAW || present == 0) && phases.start[phase] > 0) {
+                sink.accept(phases.arrivalRate * phases.start[phase], new State(state.jobs.plus(phase), DRAW));
             }
         }
-        if (crowd.served == DRAW && outside > 0) {
-            sink.accept(phases.arrivalRate / present, new Crowd(crowd.jobs, TAGGED));
-        } else if (crowd.served >= 0) {
-            Counts rest = crowd.jobs.minus(crowd.served);
-            sink.accept(phases.ending[crowd.served], new Crowd(rest, DRAW));
-            if (phases.onward[crowd.served] > 0) {
-                sink.accept(phases.onward[crowd.served], new Crowd(rest.plus(crowd.served + 1), crowd.served + 1));
+        if (state.served == DRAW && taggedJobs > 0) {
+            sink.accept(phases.arrivalRate / present, new State(state.jobs, TAGGED));
+        } else if (state.served >= 0) {
+            Counts rest = state.jobs.minus(state.served);
+            sink.accept(phases.ending[state.served], new State(rest, DRAW));
+            if (phases.onward[state.served] > 0) {
+                sink.accept(phases.onward[state.served], new State(rest.plus(state.served + 1), state.served + 1));
             }
         }
     }
 
-    private final class Whole implements Stationary.Model<Crowd> {
-        @Override
-        public Crowd empty() {
-            return new Crowd(Counts.none(phases.count), DRAW);
-        }
-
-        @Override
-        public int jobs(Crowd crowd) {
-            return crowd.jobs.total();
-        }
-
-        @Override
-        public void moves(Crowd crowd, Chain.Moves<Crowd> moves) {
-            PreemptiveRandom.this.moves(crowd, 0, moves::to);
-        }
-
-        @Override
-        public boolean isInstant(Crowd crowd) {
-            return crowd.served == DRAW && crowd.jobs.total() > 0;
-        }
-    }
-
-    private final class Tagged implements Walk<Seen> {
+    private final class Tagged implements Walk<TaggedState> {
         private final Set<Counts> region;
 
         Tagged(Set<Counts> region) {
@@ -82,30 +59,31 @@ final class PreemptiveRandom {
         }
 
         @Override
-        public void moves(Seen seen, Moves<Seen> moves) {
-            PreemptiveRandom.this.moves(seen.others, 1, (rate, next) -> moves.to(rate, new Seen(seen.phase, next)));
-            moves.to(granted(seen) * phases.onward[seen.phase], new Seen(seen.phase + 1, seen.others));
-            moves.leaves(granted(seen) * phases.ending[seen.phase]);
+        public void moves(TaggedState tagged, Moves<TaggedState> moves) {
+            PreemptiveRandom.this.moves(
+                    tagged.others, 1, (rate, next) -> moves.to(rate, new TaggedState(tagged.phase, next)));
+            moves.to(granted(tagged) * phases.onward[tagged.phase], new TaggedState(tagged.phase + 1, tagged.others));
+            moves.leaves(granted(tagged) * phases.ending[tagged.phase]);
         }
 
         @Override
-        public int jobs(Seen seen) {
-            return seen.others.jobs.total() + 1;
+        public int jobs(TaggedState tagged) {
+            return tagged.others.jobs.total() + 1;
         }
 
         @Override
-        public double serviceRate(Seen seen) {
-            return seen.others.served == DRAW ? 0 : 1;
+        public double serviceRate(TaggedState tagged) {
+            return tagged.others.served == DRAW ? 0 : 1;
         }
 
         @Override
-        public double granted(Seen seen) {
-            return seen.others.served == TAGGED ? 1 : 0;
+        public double granted(TaggedState tagged) {
+            return tagged.others.served == TAGGED ? 1 : 0;
         }
 
         @Override
-        public boolean isInside(Seen seen) {
-            return region.contains(seen.others.jobs.plus(seen.phase));
+        public boolean isInside(TaggedState tagged) {
+            return region.contains(tagged.others.jobs.plus(tagged.phase));
         }
     }
 
@@ -119,24 +97,28 @@ final class PreemptiveRandom {
                 ways,
                 phases.count == 1 ? 3e5 : phases.count == 2 ? 1.2e5 : 2.5e4,
                 "ways to spread a queue over " + phases.count + " phases");
-        Whole whole = new Whole();
-        Map<Crowd, Double> found = Stationary.of(whole, 0, cut.negligible());
-        Tagged walk = new Tagged(found.keySet().stream().map(Crowd::jobs).collect(Collectors.toSet()));
-        found.keySet().removeIf(whole::isInstant);
+        Stationary<State> whole = new Stationary<>(
+                new State(Counts.none(phases.count), DRAW),
+                state -> state.jobs.total(),
+                (state, moves) -> moves(state, 0, moves::to),
+                state -> state.served == DRAW && state.jobs.total() > 0);
+        Map<State, Double> found = whole.probabilities(0, cut.negligible());
+        Tagged walk = new Tagged(found.keySet().stream().map(State::jobs).collect(Collectors.toSet()));
+        found.keySet().removeIf(whole.isInstant());
         List<TwoMoments> classes = new ArrayList<>();
         for (int own = 0; own < phases.classes(); own++) {
-            StartStates<Seen> entries = new StartStates<>();
+            StartStates<TaggedState> startStates = new StartStates<>();
             for (int phase = 0; phase < phases.count; phase++) {
-                for (Map.Entry<Crowd, Double> each : found.entrySet()) {
+                for (Map.Entry<State, Double> each : found.entrySet()) {
                     Counts jobs = each.getKey().jobs;
-                    entries.add(
+                    startStates.add(
                             phases.start(own, phase) * cut.ifAsked(jobs.total(), each.getValue()),
-                            new Seen(phase, new Crowd(jobs, DRAW)),
+                            new TaggedState(phase, new State(jobs, DRAW)),
                             0,
                             0);
                 }
             }
-            classes.add(entries.total(walk, 0));
+            classes.add(startStates.total(walk, 0));
         }
         return new Truncation.Outcome(
                 found.entrySet().stream()

@@ -1,217 +1,66 @@
 package org.queuecheck.numeric.solver.raqfm;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
-import org.queuecheck.model.Metric;
-import org.queuecheck.model.Policy;
+import org.queuecheck.model.Policy.Kind;
 import org.queuecheck.model.Question;
-import org.queuecheck.model.Queue;
+import org.queuecheck.model.method.Coverage;
+import org.queuecheck.model.method.Feature;
+import org.queuecheck.model.method.Technique;
+import org.queuecheck.model.method.Techniques;
 import org.queuecheck.numeric.solver.markov.Phases;
-import org.queuecheck.numeric.solver.markov.TooLarge;
+import org.queuecheck.numeric.solver.raqfm.ChainSolver.Model;
 
-/**
- * The RAQFM moments of queues with phase-type sizes. The queue is cut where states become negligible, twice, and the
- * difference between the two solutions enters the error.
- */
+/** The exact techniques for the moments of the discrimination. */
 public final class Raqfm {
-    private static final double ROUNDING = 1e-13;
-
-    /** How much less probability the finer cut leaves out. */
-    private static final double REFINEMENT = 30;
-
-    /** Short of the accuracy wanted, a solution is still worth more than a simulation if it is this good. */
-    private static final double USEFUL = 1e-4;
-
-    private static final int MOST_KEPT = 2048;
-
-    /** The moments of each class with their errors, or why there are none. */
-    private record Solved(List<TwoMoments> values, List<TwoMoments> errors, String refusal) {}
-
-    /** The metrics and classes of one queue are asked for one by one, but solved together. */
-    private static final Map<List<Object>, Solved> KEPT = new ConcurrentHashMap<>();
-
-    private final double accuracy;
-    private final boolean shortcuts;
-
-    /** Aims at this relative accuracy. */
-    public Raqfm(double accuracy) {
-        this(accuracy, true);
+    /** Gives E[D] or E[D^2] at servers of unit speed, for all arrivals or for those that find so many jobs. */
+    public interface Algorithm {
+        Answer answer(Question question, @Nullable Integer found, double accuracy);
     }
 
-    /** Without {@code shortcuts}, FCFS and LCFS go through the tagged job's walk like the other policies. */
-    Raqfm(double accuracy, boolean shortcuts) {
-        this.accuracy = accuracy;
-        this.shortcuts = shortcuts;
+    private static final Feature[] ANY_SERVERS = {Feature.SEVERAL_SERVERS, Feature.POOLED_SERVERS};
+
+    static final Coverage FIRST_COME = TwoMoments.COVERAGE.under(Kind.FCFS).allowing(ANY_SERVERS);
+
+    /** With one class, priority is FCFS. */
+    static final Coverage ONE_PRIORITY = Coverage.of(TwoMoments.COVERAGE.metrics())
+            .under(Kind.PRIORITY, Kind.PRIORITY_PR)
+            .allowing(ANY_SERVERS);
+
+    static final Coverage EXPONENTIAL_PRIORITIES = TwoMoments.COVERAGE
+            .under(Kind.PRIORITY_PR)
+            .requiring(Feature.SEVERAL_CLASSES)
+            .where("every class has exponential sizes", Raqfm::hasExponentialClasses);
+
+    public static final Techniques<Algorithm> TECHNIQUES = new Techniques<>(
+            "the solver",
+            List.of(
+                    new Technique<>(
+                            "the recursion of Brosh, Levy and Avi-Itzhak",
+                            TwoMoments.COVERAGE.under(Kind.PLCFS).allowing(Feature.FOR_ONE_SIZE),
+                            (question, found, accuracy) -> PreemptiveLastCome.answer(question, found)),
+                    chain(FIRST_COME, Model.FCFS),
+                    chain(ONE_PRIORITY, Model.FCFS),
+                    chain(TwoMoments.COVERAGE.under(Kind.LCFS), Model.LCFS),
+                    chain(TwoMoments.COVERAGE.under(Kind.ROS), Model.ROS),
+                    chain(TwoMoments.COVERAGE.under(Kind.ROS_PR), Model.ROS_PR),
+                    chain(EXPONENTIAL_PRIORITIES, Model.PRIORITY_PR)));
+
+    private Raqfm() {}
+
+    private static Technique<Algorithm> chain(Coverage coverage, Model model) {
+        return new Technique<>(
+                "the Markov chain of a tagged job",
+                coverage.where(
+                        "the sizes are phase-type",
+                        question -> Phases.canDescribe(question.queue().sizes())),
+                (question, found, accuracy) -> new ChainSolver(model, accuracy).answer(question, found));
     }
 
-    /** Whether there is a model of the queue. It may still be too large. */
-    public static boolean covers(Queue queue) {
-        if (queue.arrivals().isPresent() || !Phases.canDescribe(queue.sizes())) {
-            return false;
-        }
-        return switch (effective(queue).kind()) {
-            case FCFS -> true;
-            case LCFS, ROS, ROS_PR -> queue.isMg1();
-            case PRIORITY_PR -> queue.isMg1() && hasExponentialClasses(queue);
-            default -> false;
-        };
-    }
-
-    static boolean hasExponentialClasses(Queue queue) {
-        return queue.classSizes().stream()
+    static boolean hasExponentialClasses(Question question) {
+        return question.queue().classSizes().stream()
                 .allMatch(law ->
                         law.components().size() == 1 && law.components().get(0).isExponential());
-    }
-
-    private static Policy effective(Queue queue) {
-        return queue.policy().usesClasses() && queue.classSizes().size() == 1 ? Policy.FCFS : queue.policy();
-    }
-
-    /** E[D] or E[D^2] at servers of unit speed, for all arrivals or for those that find so many jobs. */
-    public Answer answer(Question question, @Nullable Integer found) {
-        List<Object> key = List.of(question.queue(), Optional.ofNullable(found), accuracy, shortcuts);
-        Solved solved = KEPT.get(key);
-        if (solved == null) {
-            solved = solve(question.queue(), found);
-            if (KEPT.size() > MOST_KEPT) {
-                KEPT.clear();
-            }
-            KEPT.put(key, solved);
-        }
-        if (solved.values.isEmpty()) {
-            return new Answer.Unavailable(solved.refusal);
-        }
-        double[] weights = question.classWeights().orElseThrow();
-        TwoMoments value = TwoMoments.ZERO;
-        TwoMoments error = TwoMoments.ZERO;
-        for (int own = 0; own < weights.length; own++) {
-            value = value.plus(weights[own], solved.values.get(own));
-            error = error.plus(weights[own], solved.errors.get(own));
-        }
-        return question.metric() == Metric.RAQFM_MEAN
-                ? new Answer.Bounded(value.first(), error.first())
-                : new Answer.Bounded(value.second(), error.second());
-    }
-
-    private Solved solve(Queue queue, @Nullable Integer found) {
-        try {
-            Phases phases = new Phases(queue);
-            // Rates carry rounding, which the distance to load 1 magnifies.
-            double rounding = ROUNDING * (10 + phases.count / 10.0) + ROUNDING / (10 * phases.idle);
-            if (shortcuts && found == null && queue.isMg1() && effective(queue).equals(Policy.FCFS)) {
-                return compare(
-                        new FirstComeIntegral(phases, 0.38).solve(),
-                        new FirstComeIntegral(phases, 0.3).solve(),
-                        rounding);
-            }
-            return settle(queue, phases, found, rounding);
-        } catch (TooLarge e) {
-            return new Solved(List.of(), List.of(), String.valueOf(e.getMessage()));
-        }
-    }
-
-    /** Widens the cut until the values settle, or the model gets too large. */
-    private Solved settle(Queue queue, Phases phases, @Nullable Integer found, double rounding) {
-        Function<Double, Truncation.Outcome> solver =
-                negligible -> solve(queue, phases, new Truncation(negligible, found));
-        // Unfairness needs more jobs than servers, and the rarest jobs may be the ones that matter.
-        double scale = Math.pow(queue.load(), queue.servers().count() + 1.0) * Math.sqrt(phases.rarest) / 10;
-        TooLarge.unless(1 / scale, 1e250, "arrivals for one to wait");
-        double negligible = accuracy * scale;
-        Truncation.Outcome coarse;
-        try {
-            coarse = solver.apply(negligible);
-            while (coarse.probability() * accuracy * scale < negligible / 2) {
-                negligible =
-                        coarse.probability() > 0 ? coarse.probability() * accuracy * scale : negligible * negligible;
-                TooLarge.unless(1 / negligible, 1e280, "arrivals for one to find so many jobs");
-                coarse = solver.apply(negligible);
-            }
-        } catch (TooLarge e) {
-            if (accuracy >= USEFUL / 10 || found != null) {
-                throw e;
-            }
-            return orRefuse(new Raqfm(USEFUL / 10, shortcuts).solve(queue, null), e);
-        }
-        Solved best = null;
-        for (int round = 0;
-                round < 8 && (best == null || !isWithin(best, Math.max(accuracy, 4 * rounding + accuracy / 10)));
-                round++) {
-            negligible /= REFINEMENT;
-            try {
-                Truncation.Outcome fine = solver.apply(negligible);
-                best = compare(means(coarse), means(fine), rounding + accuracy / 20);
-                coarse = fine;
-            } catch (TooLarge e) {
-                return orRefuse(
-                        best != null
-                                ? best
-                                : compare(
-                                        means(solver.apply(negligible * REFINEMENT * REFINEMENT)),
-                                        means(coarse),
-                                        rounding + accuracy),
-                        e);
-            }
-        }
-        return requireNonNull(best);
-    }
-
-    private static Solved orRefuse(Solved solved, TooLarge refusal) {
-        if (solved.values.isEmpty() || !isWithin(solved, USEFUL)) {
-            throw refusal;
-        }
-        return solved;
-    }
-
-    private Truncation.Outcome solve(Queue queue, Phases phases, Truncation cut) {
-        return switch (effective(queue).kind()) {
-            case FCFS -> new FirstCome(phases, queue.servers()).solve(cut);
-            case LCFS ->
-                shortcuts
-                        ? new LastComeOrRandom(phases, cut).lcfsByFirstPassage()
-                        : new LastComeOrRandom(phases, cut).byWalk(false);
-            case ROS -> new LastComeOrRandom(phases, cut).byWalk(true);
-            case ROS_PR -> new PreemptiveRandom(phases).solve(cut);
-            default -> new PreemptivePriority(phases).solve(cut);
-        };
-    }
-
-    private static List<TwoMoments> means(Truncation.Outcome outcome) {
-        return outcome.classes().stream()
-                .map(total -> TwoMoments.ZERO.plus(1 / outcome.probability(), total))
-                .toList();
-    }
-
-    /** A mean may be 0, so its share of the allowance is taken of the spread. */
-    private static Solved compare(List<TwoMoments> coarse, List<TwoMoments> fine, double allowance) {
-        return new Solved(
-                fine,
-                IntStream.range(0, fine.size())
-                        .mapToObj(own -> {
-                            TwoMoments gap = fine.get(own).plus(-1, coarse.get(own));
-                            double square = Math.abs(fine.get(own).second());
-                            return new TwoMoments(
-                                    Math.abs(gap.first()) + allowance * Math.sqrt(square),
-                                    Math.abs(gap.second()) + allowance * square);
-                        })
-                        .toList(),
-                "");
-    }
-
-    private static boolean isWithin(Solved solved, double share) {
-        return IntStream.range(0, solved.values.size()).allMatch(own -> {
-            TwoMoments value = solved.values.get(own);
-            return solved.errors.get(own).second() <= share * value.second()
-                    && solved.errors.get(own).first()
-                            <= share * Math.max(Math.abs(value.first()), Math.sqrt(value.second()) / 8);
-        });
     }
 }

@@ -8,14 +8,14 @@ final class StartStates<S> {
     private record Entry<S>(S state, double probability) {}
 
     /** By the counts behind and ahead. */
-    private final List<List<List<Entry<S>>>> entries = new ArrayList<>();
+    private final List<List<List<Entry<S>>>> startStates = new ArrayList<>();
 
     private final List<S> states = new ArrayList<>();
     private int mostAhead;
 
     void add(double probability, S state, int ahead, int behind) {
         if (probability > 0) {
-            grown(grown(entries, behind), ahead).add(new Entry<>(state, probability));
+            grown(grown(startStates, behind), ahead).add(new Entry<>(state, probability));
             states.add(state);
             mostAhead = Math.max(mostAhead, ahead);
         }
@@ -33,8 +33,10 @@ final class StartStates<S> {
         TwoMoments[] total = {TwoMoments.ZERO};
         if (!states.isEmpty()) {
             new WalkEquations<>(walk, states, mostAhead).solve(mostCounted, (ahead, behind, moments) -> {
-                if (behind < entries.size() && ahead < entries.get(behind).size()) {
-                    entries.get(behind)
+                if (behind < startStates.size()
+                        && ahead < startStates.get(behind).size()) {
+                    startStates
+                            .get(behind)
                             .get(ahead)
                             .forEach(entry -> total[0] = total[0].plus(entry.probability, moments.apply(entry.state)));
                 }

@@ -9,9 +9,11 @@ import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.rank.MonotonePiece;
 import org.queuecheck.model.rank.Rank;
 import org.queuecheck.model.text.Rationals;
+import org.queuecheck.numeric.solver.mg1.Ties;
 import org.queuecheck.numeric.solver.quadrature.AdaptiveIntegral;
 import org.queuecheck.numeric.solver.quadrature.Interpolant;
 import org.queuecheck.numeric.solver.quadrature.MomentTable;
+import org.queuecheck.numeric.solver.quadrature.PartialMoments;
 
 /**
  * How other jobs bear on one whose worst future rank is r. The <em>rest</em> is the mean work of a job that is left
@@ -19,10 +21,23 @@ import org.queuecheck.numeric.solver.quadrature.MomentTable;
  * its rank has not passed r. "Passed" is "r or more" for a later arrival, and "more than r" for an earlier one.
  */
 final class Interference {
+    /** The share of the work that the largest or the smallest sizes may bring and still be left out. */
     private static final double NEGLIGIBLE = 1e-14;
+
+    /** A size whose square is still a double, and that stands for infinity. */
     private static final double ENDLESS = 1e152;
-    private static final double MOST_BLUR = 1e-4;
+
     private static final int MOST_AVERAGES = 30_000;
+    private static final int MOST_JUMPS = 500;
+    private static final int MOST_LIVES_KEPT = 200_000;
+
+    record Amounts(double rest, double squares) {}
+
+    /** Sizes at which a job's treatment may jump. */
+    final double[] jumps;
+
+    /** The size beyond which doubles no longer tell ranks apart. */
+    final double largestResolved;
 
     private final Rank rank;
     private final MomentTable table;
@@ -31,13 +46,11 @@ final class Interference {
     private final double restFloor;
     private final double tolerance;
     private final Map<Double, RankCurve> lives = new HashMap<>();
-    private final Interpolant strictly;
-    private final Interpolant orEqual;
-    private final double[] marks;
-    private final double resolved;
+    private final Interpolant withoutTies;
+    private final Interpolant withTies;
 
-    /** For a rank of one variable, its course; otherwise that of a new job's rank. */
-    private RankCurve course;
+    /** For a rank of one variable, its curve; otherwise that of a new job's rank. */
+    private RankCurve curve;
 
     private int averages;
     private double error;
@@ -52,27 +65,24 @@ final class Interference {
         restFloor = leastIdle * table.mean * (variable == null ? 1e-2 : 1e-6);
         tolerance = variable == null ? 2e-10 : 2e-12;
         error = 4 * tolerance;
-        strictly = new Interpolant(level -> compute(level, false), tolerance, restFloor, 0);
-        orEqual = new Interpolant(level -> compute(level, true), tolerance, restFloor, 0);
+        withoutTies = new Interpolant(level -> compute(level, Ties.EXCLUDED), tolerance, restFloor, 0);
+        withTies = new Interpolant(level -> compute(level, Ties.INCLUDED), tolerance, restFloor, 0);
         boolean bySize = variable == null || variable == Rank.Variable.SIZE;
         double start = variable == Rank.Variable.AGE
                 ? 0
                 : Math.max(bySize ? Rationals.toDouble(table.law.least()) : 0, 1e-200);
-        course = RankCurve.of(rank.against(variable == null ? Rank.Variable.SIZE : variable), start, reach);
-        double lumpiness = variable == Rank.Variable.AGE ? 0 : table.lumpiness();
-        error += blur(table.mean) + (lumpiness < 1e-13 ? 0 : lumpiness / leastIdle);
-        if (error > MOST_BLUR) {
-            throw new Rank.Intractable("the sizes, or their ranks, lie too close together to be told apart in doubles");
-        }
+        curve = RankCurve.of(rank.against(variable == null ? Rank.Variable.SIZE : variable), start, reach);
+        error += crossingError(table.mean) + (variable == Rank.Variable.AGE ? 0 : table.orderingError(leastIdle));
+        SlowdownProfile.requireResolved(error);
         double end = table.law.largest().isPresent() ? reach : MomentTable.FARTHEST;
-        resolved = DoubleStream.iterate(table.mean, size -> size < end, size -> 1.25 * size)
-                .filter(size -> blur(size) > MOST_BLUR)
+        largestResolved = DoubleStream.iterate(table.mean, size -> size < end, size -> 1.25 * size)
+                .filter(size -> crossingError(size) > SlowdownProfile.MOST_ERROR)
                 .findFirst()
                 .orElse(Double.POSITIVE_INFINITY);
-        marks = course.stretches().stream()
+        jumps = curve.stretches().stream()
                 .skip(1)
                 .mapToDouble(MonotonePiece::from)
-                .limit(500)
+                .limit(MOST_JUMPS)
                 .toArray();
     }
 
@@ -85,40 +95,31 @@ final class Interference {
      * The relative error in the place where a rank is crossed, near this one. It is large where a rank changes little
      * beside its own value, as age / (1 + age) does for old jobs.
      */
-    double blur(double position) {
-        double rank = course.track().at(Math.max(course.start(), position));
-        double change = Math.abs(rank - course.track().at(Math.max(course.start(), 0.8 * position)));
+    double crossingError(double position) {
+        double rank = curve.track().at(Math.max(curve.start(), position));
+        double change = Math.abs(rank - curve.track().at(Math.max(curve.start(), 0.8 * position)));
         // The secant alone can vanish across a turn, and the tangent alone at one.
-        double tangent = 0.2 * position * course.track().steepness(Math.max(course.start(), position));
+        double tangent = 0.2 * position * curve.track().steepness(Math.max(curve.start(), position));
         return tangent > 0 && Math.max(change, tangent) < 1e-3 * Math.abs(rank)
                 ? 2 * Math.ulp(rank) / Math.max(change, tangent)
                 : 0;
     }
 
-    /** The size beyond which doubles no longer tell ranks apart. */
-    double resolved() {
-        return resolved;
-    }
-
-    /** Sizes at which a job's treatment may jump. */
-    double[] marks() {
-        return marks;
-    }
-
-    /** The rest and the squares, for jobs that go on while their rank is below the level, or also at it. */
-    double[] at(double level, boolean alsoAtIt) {
-        return (alsoAtIt ? orEqual : strictly).at(level);
+    /** For jobs that go on while their rank is below the level, or with ties also at it. */
+    Amounts at(double level, Ties ties) {
+        double[] both = (ties == Ties.INCLUDED ? withTies : withoutTies).at(level);
+        return new Amounts(both[0], both[1]);
     }
 
     /** The ranks of a job of this size. The parameter is its remaining size if {@link #countsDown}, else its age. */
     RankCurve life(double size) {
-        if (variable != null && size > course.end()) {
-            course = RankCurve.of(course.track(), course.start(), 2 * size);
+        if (variable != null && size > curve.end()) {
+            curve = RankCurve.of(curve.track(), curve.start(), 2 * size);
         }
         if (variable == Rank.Variable.AGE || variable == Rank.Variable.REMAINING) {
-            return course.upTo(countsDown() ? size : Math.nextDown(size));
+            return curve.upTo(countsDown() ? size : Math.nextDown(size));
         }
-        if (lives.size() > 200_000) {
+        if (lives.size() > MOST_LIVES_KEPT) {
             lives.clear();
         }
         return lives.computeIfAbsent(size, key -> RankCurve.of(rank.whileServing(size), 0, Math.nextDown(size)));
@@ -128,57 +129,68 @@ final class Interference {
         return variable == Rank.Variable.REMAINING;
     }
 
-    private double[] compute(double level, boolean alsoAtIt) {
-        return variable == null ? averaged(level, alsoAtIt) : fromMoments(level, alsoAtIt);
+    private double[] compute(double level, Ties ties) {
+        return variable == null ? averaged(level, ties) : fromMoments(level, ties);
     }
 
     /** With one variable, the intervals are the same for all jobs, and everything is a partial moment. */
-    private double[] fromMoments(double level, boolean alsoAtIt) {
+    private double[] fromMoments(double level, Ties ties) {
         double rest = 0;
         double squares = 0;
         double uncovered = 0;
-        List<RankCurve.Interval> intervals = course.below(level, alsoAtIt);
+        List<RankCurve.Interval> intervals = curve.below(level, ties);
         for (RankCurve.Interval interval : intervals) {
-            double from = interval.from() == course.start() ? 0 : interval.from();
+            double from = interval.from() == curve.start() ? 0 : interval.from();
             double to =
-                    interval.to() == course.end() && table.law.largest().isEmpty() ? continued(level) : interval.to();
-            double[] within = table.between(from, to);
+                    interval.to() == curve.end() && table.law.largest().isEmpty() ? continued(level) : interval.to();
+            PartialMoments within = table.between(from, to);
             double lead = variable == Rank.Variable.SIZE ? 0 : from;
-            squares += Math.max(0, within[2] - lead * (2 * within[1] - lead * within[0]));
+            squares += Math.max(0, within.squares() - lead * (2 * within.work() - lead * within.mass()));
             if (variable != Rank.Variable.SIZE && Double.isFinite(to)) {
-                squares += (to - from) * (to - from) * table.between(Math.nextUp(to), Double.POSITIVE_INFINITY)[0];
+                squares += (to - from)
+                        * (to - from)
+                        * table.between(Math.nextUp(to), Double.POSITIVE_INFINITY)
+                                .mass();
             }
-            rest += (from == 0 ? 0 : table.between(uncovered, Math.nextDown(from))[1]) + lead * within[0];
+            rest += (from == 0
+                            ? 0
+                            : table.between(uncovered, Math.nextDown(from)).work())
+                    + lead * within.mass();
             uncovered = Math.nextUp(to);
         }
         if (variable != Rank.Variable.AGE) {
             return new double[] {
-                rest + (Double.isFinite(uncovered) ? table.between(uncovered, Double.POSITIVE_INFINITY)[1] : 0), squares
+                rest
+                        + (Double.isFinite(uncovered)
+                                ? table.between(uncovered, Double.POSITIVE_INFINITY)
+                                        .work()
+                                : 0),
+                squares
             };
         }
         // A job goes on only through the interval that it starts in.
         double age = intervals.isEmpty() || intervals.get(0).from() > 0
                 ? 0
                 : intervals.get(0).to();
-        double[] beyond = table.between(age, Double.POSITIVE_INFINITY);
-        boolean endless = age == course.end() && Double.isInfinite(uncovered);
-        return new double[] {endless ? 0 : Math.max(0, beyond[1] - age * beyond[0]), squares};
+        PartialMoments beyond = table.between(age, Double.POSITIVE_INFINITY);
+        boolean endless = age == curve.end() && Double.isInfinite(uncovered);
+        return new double[] {endless ? 0 : Math.max(0, beyond.work() - age * beyond.mass()), squares};
     }
 
-    /** How far a rank that is below the level where the course ends stays so, if it goes on as it ends. */
+    /** How far a rank that is below the level where the curve ends stays so, if it goes on as it ends. */
     private double continued(double level) {
-        boolean rising = course.stretches().get(course.stretches().size() - 1).direction() > 0;
-        return !rising || course.track().at(ENDLESS) < level
+        boolean rising = curve.stretches().get(curve.stretches().size() - 1).direction() > 0;
+        return !rising || curve.track().at(ENDLESS) < level
                 ? Double.POSITIVE_INFINITY
-                : course.track().edge(course.end(), ENDLESS, value -> value < level);
+                : curve.track().edge(curve.end(), ENDLESS, value -> value < level);
     }
 
-    private double[] averaged(double level, boolean alsoAtIt) {
+    private double[] averaged(double level, Ties ties) {
         if (++averages > MOST_AVERAGES) {
             throw new Rank.Intractable("this rank of several variables needs more work than the solver allows");
         }
         DoubleFunction<double[]> ofSize = size -> {
-            List<RankCurve.Interval> intervals = life(size).below(level, alsoAtIt);
+            List<RankCurve.Interval> intervals = life(size).below(level, ties);
             double squares = 0;
             for (RankCurve.Interval interval : intervals) {
                 squares += (interval.to() - interval.from()) * (interval.to() - interval.from());
@@ -194,7 +206,7 @@ final class Interference {
         // Small jobs can bear no error in the squares beyond their own size; a slowdown of theirs would show it.
         AdaptiveIntegral integrals =
                 new AdaptiveIntegral(restFloor, endless ? Double.POSITIVE_INFINITY : 1e-6 * table.mean * table.mean);
-        table.average(integrals, ofSize, 0, marks, reach, 1, NEGLIGIBLE);
+        table.average(integrals, ofSize, 0, jumps, reach, 1, NEGLIGIBLE);
         error = Math.max(error, 4 * integrals.refine(tolerance / 4));
         double[] totals = integrals.totals();
         return new double[] {totals[0], endless ? Double.POSITIVE_INFINITY : totals[1]};

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import org.queuecheck.model.rank.MonotonePiece;
 import org.queuecheck.model.rank.Track;
+import org.queuecheck.numeric.solver.mg1.Ties;
 
 /** A rank over a range of its parameter, cut into monotone stretches. */
 record RankCurve(Track track, List<MonotonePiece> stretches) {
@@ -23,7 +24,7 @@ record RankCurve(Track track, List<MonotonePiece> stretches) {
         return stretches.get(stretches.size() - 1).to();
     }
 
-    /** The part of the course up to a value of the parameter. */
+    /** The part of the curve up to a value of the parameter. */
     RankCurve upTo(double end) {
         List<MonotonePiece> part = new ArrayList<>(
                 stretches.stream().takeWhile(stretch -> stretch.from() <= end).toList());
@@ -43,18 +44,18 @@ record RankCurve(Track track, List<MonotonePiece> stretches) {
         return Double.isFinite(rank) ? 1e-13 * Math.abs(rank) : 0;
     }
 
-    /** The longest intervals in which the rank is below a level, or with {@code orEqual} at most that. */
-    List<Interval> below(double level, boolean orEqual) {
+    /** The longest intervals in which the rank is below a level, or with ties at most that. */
+    List<Interval> below(double level, Ties ties) {
         double slack = rounding(level);
-        DoublePredicate inside = orEqual ? rank -> rank <= level + slack : rank -> rank < level - slack;
+        DoublePredicate inside = ties == Ties.INCLUDED ? rank -> rank <= level + slack : rank -> rank < level - slack;
         List<Interval> intervals = new ArrayList<>();
         boolean open = false;
         for (MonotonePiece stretch : stretches) {
             boolean startsInside = inside.test(stretch.first());
             boolean endsInside = inside.test(stretch.last());
             if (startsInside || endsInside) {
-                double from = startsInside ? stretch.from() : crossing(stretch, level, orEqual, false, inside);
-                double to = endsInside ? stretch.to() : crossing(stretch, level, orEqual, true, inside);
+                double from = startsInside ? stretch.from() : crossing(stretch, level, ties, inside);
+                double to = endsInside ? stretch.to() : crossing(stretch, level, ties, inside);
                 intervals.add(new Interval(
                         open && startsInside
                                 ? intervals.remove(intervals.size() - 1).from()
@@ -66,17 +67,19 @@ record RankCurve(Track track, List<MonotonePiece> stretches) {
         return intervals;
     }
 
-    private double crossing(
-            MonotonePiece stretch, double level, boolean orEqual, boolean startsInside, DoublePredicate inside) {
+    /** Where a stretch with just one end inside leaves. */
+    private double crossing(MonotonePiece stretch, double level, Ties ties, DoublePredicate inside) {
+        boolean startsInside = inside.test(stretch.first());
         double in = startsInside ? stretch.from() : stretch.to();
         double out = startsInside ? stretch.to() : stretch.from();
         if (stretch.stepped()) {
             return track.edge(in, out, inside);
         }
         // At a smooth peak, bisection would find only half of the digits.
-        if (!orEqual && Math.abs((startsInside ? stretch.last() : stretch.first()) - level) <= rounding(level)) {
+        if (ties == Ties.EXCLUDED
+                && Math.abs((startsInside ? stretch.last() : stretch.first()) - level) <= rounding(level)) {
             return Math.nextAfter(out, in);
         }
-        return track.edge(in, out, orEqual ? rank -> rank <= level : rank -> rank < level);
+        return track.edge(in, out, ties == Ties.INCLUDED ? rank -> rank <= level : rank -> rank < level);
     }
 }

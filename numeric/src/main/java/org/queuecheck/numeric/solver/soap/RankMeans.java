@@ -1,9 +1,16 @@
 package org.queuecheck.numeric.solver.soap;
 
+import java.util.List;
+import java.util.function.Function;
+import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Metric;
+import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.method.Coverage;
+import org.queuecheck.model.method.Feature;
+import org.queuecheck.model.method.Technique;
 import org.queuecheck.model.rank.Rank;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.solver.quadrature.AdaptiveIntegral;
@@ -13,36 +20,59 @@ import org.queuecheck.numeric.solver.quadrature.MomentTable;
 public final class RankMeans {
     private static final double TOLERANCE = 1e-9;
 
+    /** The factor of safety on the error of the profiles. */
+    private static final double SAFETY = 3;
+
+    public static final List<Technique<Function<Question, Answer>>> TECHNIQUES = List.of(
+            technique(Metric.MEAN_RESPONSE, question -> new RankMeans(question, 1).mean()),
+            technique(Metric.MEAN_SLOWDOWN, question -> new RankMeans(question, 0).mean()),
+            technique(Metric.MEAN_NUMBER, question -> new RankMeans(question, 1).meanNumber()));
+
+    private final Question question;
     private final Queue queue;
+    private final int power;
+    private final MomentTable table;
     private final Soap soap;
+
     /** Relative, of the value last computed. */
     private double error;
 
-    private RankMeans(Queue queue, boolean inverse) {
-        this.queue = queue;
-        soap = new Soap(queue, new MomentTable(queue.sizes(), inverse), queue.idle());
+    /** For the mean of the slowdown times a power of the size. */
+    private RankMeans(Question question, int power) {
+        this.question = question;
+        this.power = power;
+        queue = question.queue();
+        Soap.requireFewAtoms(queue.sizes());
+        table = new MomentTable(queue.sizes(), power - 1);
+        soap = new Soap(queue.policy().rank().orElseThrow(), table, queue.idle());
     }
 
-    public static Answer answer(Question question) {
-        boolean slowdown = question.metric() == Metric.MEAN_SLOWDOWN;
-        Soap.requireFewAtoms(question.queue().sizes());
-        RankMeans means = new RankMeans(question.queue(), slowdown);
-        double value;
-        if (question.x() != null) {
-            double x = Rationals.toDouble(question.x());
-            value = means.slowdown(x) * (slowdown ? 1 : x);
-        } else {
-            value = means.average(question, slowdown)
-                    * (question.metric() == Metric.MEAN_NUMBER
-                            ? question.queue().load() / means.soap.table.mean
-                            : 1);
-        }
-        double ofIdle = question.queue().statedLoad().isPresent()
-                ? 0
-                : 1e-14 / question.queue().idle();
+    private static Technique<Function<Question, Answer>> technique(
+            Metric metric, Function<Question, Answer> algorithm) {
+        return new Technique<>(
+                "SOAP",
+                Coverage.of(metric)
+                        .under(Policy.Kind.RANK)
+                        .allowing(Feature.SEVERAL_CLASSES, Feature.FOR_ONE_CLASS, Feature.FOR_ONE_SIZE),
+                algorithm);
+    }
+
+    /** By Little's law. */
+    private Answer meanNumber() {
+        return bounded(average() * (queue.load() / table.mean));
+    }
+
+    private Answer mean() {
+        BigFraction x = question.x();
+        return bounded(
+                x == null ? average() : slowdown(Rationals.toDouble(x)) * Math.pow(Rationals.toDouble(x), power));
+    }
+
+    private Answer bounded(double value) {
+        double ofIdle = queue.statedLoad().isPresent() ? 0 : 1e-14 / queue.idle();
         return Double.isInfinite(value)
                 ? Answer.Bounded.INFINITE
-                : new Answer.Bounded(value, (3 * means.error + ofIdle) * value);
+                : new Answer.Bounded(value, (SAFETY * error + ofIdle) * value);
     }
 
     private double slowdown(double size) {
@@ -55,20 +85,19 @@ public final class RankMeans {
         return slowdown;
     }
 
-    private double average(Question question, boolean slowdown) {
+    private double average() {
         Integer jobClass = question.jobClass();
-        MomentTable own = jobClass == null
-                ? soap.table
-                : new MomentTable(queue.classSizes().get(jobClass - 1), false);
+        MomentTable own =
+                jobClass == null ? table : new MomentTable(queue.classSizes().get(jobClass - 1));
         double share = 1e-12 * queue.idle() * queue.idle();
-        double reach = Math.min(own.reach(1, share), soap.resolved());
+        double reach = Math.min(own.reach(1, share), soap.largestResolved());
         if (reach > 1e149) {
             throw new Rank.Intractable("the tail is too heavy for the solver of rank policies");
         }
         // If the very smallest jobs wait, their slowdown is that wait over their size.
-        boolean waits =
-                slowdown && own.law.least().signum() == 0 && slowdown(1 / MomentTable.FARTHEST) > 1e20 / queue.idle();
-        if (waits && !own.law.hasMoment(-1)) {
+        boolean smallestWait =
+                power == 0 && own.law.least().signum() == 0 && slowdown(1 / MomentTable.FARTHEST) > 1e20 / queue.idle();
+        if (smallestWait && !own.law.hasMoment(-1)) {
             return Double.POSITIVE_INFINITY;
         }
         // The second integral is that of the error, so that a rare size's error counts for as little as the size does.
@@ -76,11 +105,11 @@ public final class RankMeans {
         own.average(
                 integral,
                 size -> {
-                    double value = slowdown(size) * (slowdown && !waits ? 1 : size);
+                    double value = slowdown(size) * (power == 0 && !smallestWait ? 1 : size);
                     return new double[] {value, error * value};
                 },
-                waits ? -1 : 0,
-                soap.marks(),
+                smallestWait ? -1 : 0,
+                soap.jumps(),
                 reach,
                 0,
                 share);
@@ -88,9 +117,10 @@ public final class RankMeans {
             return Double.POSITIVE_INFINITY;
         }
         double reached = integral.refine(TOLERANCE);
-        double beyond =
-                reach < soap.resolved() ? 0 : own.between(reach, Double.POSITIVE_INFINITY)[1] / own.mean / queue.idle();
-        error = integral.totals()[1] / integral.totals()[0] + reached / 3 + beyond;
+        double beyond = reach < soap.largestResolved()
+                ? 0
+                : own.between(reach, Double.POSITIVE_INFINITY).work() / own.mean / queue.idle();
+        error = integral.totals()[1] / integral.totals()[0] + reached / SAFETY + beyond;
         return Double.isFinite(integral.totals()[0]) ? integral.totals()[0] : Double.POSITIVE_INFINITY;
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,10 +24,27 @@ import org.queuecheck.model.Servers;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.numeric.solver.Solver;
+import org.queuecheck.numeric.solver.raqfm.ChainSolver.Model;
 
 class RaqfmTest {
-    private static Answer.Bounded solve(Raqfm solver, Question question, Integer found) {
-        return (Answer.Bounded) solver.answer(question, found);
+    private static final Map<Policy, Model> WALKS = Map.of(
+            Policy.FCFS,
+            Model.FCFS_BY_WALK,
+            Policy.LCFS,
+            Model.LCFS_BY_WALK,
+            Policy.ROS,
+            Model.ROS,
+            Policy.ROS_PR,
+            Model.ROS_PR,
+            Policy.PRIORITY_PR,
+            Model.PRIORITY_PR);
+
+    private static Answer.Bounded solve(double accuracy, Question question) {
+        return (Answer.Bounded) new Solver(accuracy).answer(question);
+    }
+
+    private static Answer.Bounded byWalk(double accuracy, Question question) {
+        return (Answer.Bounded) new ChainSolver(WALKS.get(question.queue().policy()), accuracy).answer(question, null);
     }
 
     private static void assertAgree(Answer.Bounded one, Answer.Bounded other) {
@@ -49,7 +67,7 @@ class RaqfmTest {
                 .under(random.nextBoolean() ? Policy.FCFS : Policy.LCFS);
         for (Metric metric : List.of(Metric.RAQFM_MEAN, Metric.RAQFM_UNFAIRNESS)) {
             Question question = Question.of(queue, metric).forClass(random.nextInt(1, 3));
-            assertAgree(solve(new Raqfm(1e-8), question, null), solve(new Raqfm(1e-8, false), question, null));
+            assertAgree(solve(1e-8, question), byWalk(1e-8, question));
         }
     }
 
@@ -63,8 +81,8 @@ class RaqfmTest {
             for (int own = 1; own <= 2; own++) {
                 Question question = Question.of(classes(policy, text), Metric.RAQFM_UNFAIRNESS)
                         .forClass(own);
-                Answer.Bounded rough = solve(new Raqfm(1e-3, false), question, null);
-                assertAgree(rough, solve(new Raqfm(1e-9), question, null));
+                Answer.Bounded rough = byWalk(1e-3, question);
+                assertAgree(rough, solve(1e-9, question));
                 assertThat(rough.error()).isLessThan(1e-3 * rough.value());
             }
         }
@@ -89,17 +107,16 @@ class RaqfmTest {
     void aJobThatFindsNoneGainsWhatOthersBringDuringItsService() {
         // With p = lambda / (lambda + mu), the warranted service is the sum of p^i / ((i + 1) (lambda + mu)).
         Question question = Question.of(Queue.mg1(Sizes.exponential(1), 0.5), Metric.RAQFM_MEAN);
-        assertAgree(solve(new Raqfm(1e-8), question, 0), new Answer.Bounded(1 - 2 * Math.log(1.5), 1e-15));
+        assertAgree(
+                (Answer.Bounded) new Solver().answerGiven(question, 0),
+                new Answer.Bounded(1 - 2 * Math.log(1.5), 1e-15));
     }
 
     @Test
     void threeClassesMatchAnIndependentProgram() {
         Queue queue =
                 classes("priority-pr", "rate=0.1,size=exp(mean=1);rate=0.1,size=exp(mean=2);rate=0.1,size=exp(mean=4)");
-        assertThat(solve(
-                                new Raqfm(1e-8),
-                                Question.of(queue, Metric.RAQFM_UNFAIRNESS).forClass(1),
-                                null)
+        assertThat(solve(1e-8, Question.of(queue, Metric.RAQFM_UNFAIRNESS).forClass(1))
                         .value())
                 .isCloseTo(0.7296, within(5e-5));
         Answer.Approximation merged = (Answer.Approximation) new Approximations()
@@ -121,6 +138,6 @@ class RaqfmTest {
     void theCutReachesPastTheServersAtALowLoad() {
         Question question =
                 Question.of(Queue.mg1(Sizes.exponential(1), 1e-4).on(Servers.of(3)), Metric.RAQFM_UNFAIRNESS);
-        assertAgree(solve(new Raqfm(1e-4), question, null), solve(new Raqfm(1e-11), question, null));
+        assertAgree(solve(1e-4, question), solve(1e-11, question));
     }
 }
