@@ -72,7 +72,7 @@ class FairnessTest {
         assertThat(worst.value()).isCloseTo(2 + 28.0 / 27, within(1e-7));
     }
 
-    /** The search by ranks against the policy's own formula, on a grid of sizes and at the top that it reports. */
+    /** The search against the means of single sizes, on a grid of sizes and at the top that it reports. */
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
