@@ -483,6 +483,48 @@
         </plugins>
       </build>
     </profile>
+    <!-- Runs only the jqwik properties, and under a new seed: mvn test -Pfresh-seed. Add -Dseed=N to repeat a run. -->
+    <profile>
+      <id>fresh-seed</id>
+      <properties>
+        <maven.build.timestamp.format>yyyyMMddHHmmss</maven.build.timestamp.format>
+        <seed>${maven.build.timestamp}</seed>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <!-- Into a folder of its own, so that no other build meets the hook. -->
+              <execution>
+                <id>fresh-seed</id>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <compileSourceRoots>${project.basedir}/../src/fresh-seed</compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/fresh-seed</outputDirectory>
+                  <compilerArgs combine.self="override"/>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includeJUnit5Engines>jqwik</includeJUnit5Engines>
+              <additionalClasspathElements>
+                <element>${project.build.directory}/fresh-seed</element>
+                <element>${project.basedir}/../src/fresh-seed</element>
+              </additionalClasspathElements>
+              <systemPropertyVariables>
+                <fresh.seed>${seed}</fresh.seed>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>benchmarks</id>
       <modules>
