@@ -1,14 +1,12 @@
 package org.queuecheck.cli;
 
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Objects;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.reports.ReportFolder;
 import org.queuecheck.reports.figure.Chart;
-import org.queuecheck.reports.figure.Pgfplots;
-import org.queuecheck.reports.figure.Svg;
+import org.queuecheck.reports.figure.FigureFormat;
 import org.queuecheck.reports.notation.Markup;
 import org.queuecheck.verify.grid.Sweep;
 
@@ -16,32 +14,23 @@ import org.queuecheck.verify.grid.Sweep;
 final class PlotFile {
     private final Path path;
     private final String name;
-    private final boolean isLatex;
+    private final FigureFormat format;
     private final ReportFolder folder;
 
     PlotFile(Path path) {
         this.path = path;
         name = Objects.toString(path.getFileName(), "");
-        isLatex = name.toLowerCase(Locale.ROOT).endsWith(".tex");
-        if (!isLatex && !name.toLowerCase(Locale.ROOT).endsWith(".svg")) {
-            throw new BadInputException(
-                    "--plot: " + Names.quote(path.toString()) + " must end in .svg, or in .tex for pgfplots");
-        }
+        format = FigureFormat.ofFile(name)
+                .orElseThrow(() -> new BadInputException(
+                        "--plot: " + Names.quote(path.toString()) + " must end in .svg, or in .tex for pgfplots"));
         folder = new ReportFolder(Objects.requireNonNullElse(path.getParent(), Path.of(".")), "--plot");
         folder.requireReplaceable(name, head -> true);
     }
 
-    /**
-     * Returns what to tell the user. The command in the file does not name the file, so that its bytes do not depend
-     * on where it is.
-     */
+    /** Returns what to tell the user. */
     String write(Sweep sweep) {
         Chart chart = new Chart(sweep);
-        folder.write(
-                name,
-                isLatex
-                        ? new Pgfplots(chart).file(sweep.command("--plot", "figure.tex"))
-                        : Svg.file(chart, sweep.command("--plot", "figure.svg")));
+        folder.write(name, format.file(chart, sweep));
         return Markup.oneLine("Wrote " + path + ". " + chart.notes().text()).strip();
     }
 }

@@ -90,7 +90,7 @@ final class SolveCommand implements Callable<Integer> {
             case JSON -> SolveReport.of(sweep).json();
             case CSV -> Csv.write(sweep);
             case MARKDOWN -> PlainTable.markdown(new Pivot(sweep).sheet());
-            case LATEX -> new LatexTable(new Pivot(sweep).sheet()).file(sweep.command("--format", "latex"));
+            case LATEX -> new LatexTable(new Pivot(sweep).sheet()).file(LatexTable.command(sweep));
         };
     }
 }

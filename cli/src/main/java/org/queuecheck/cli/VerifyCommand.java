@@ -95,7 +95,7 @@ final class VerifyCommand implements Callable<Integer> {
         String json = VerifyJson.write(results);
         commandLine.getOut().print(shown == Format.JSON ? json : VerifyText.write(results, verbose));
         commandLine.getOut().flush();
-        folder.write(ReportFiles.of(results));
+        folder.write(ReportFiles.of(results, json));
         commandLine.getErr().println("Wrote the report to " + out + "; open " + out.resolve("index.html"));
         boolean regressed = regression.finish(
                 results,

@@ -260,6 +260,12 @@ class ReportTest {
 
     @Test
     void usersTextStaysText() throws Exception {
+        assertThat(only("index.html"))
+                .contains(
+                        "&lt;/script&gt;&lt;img src=x onerror=&quot;",
+                        "outside &lt;b&gt;&amp;",
+                        "=1+1 | &lt;a&gt; &amp; _")
+                .doesNotContain("<img src=x", "<script>document.title", "outside <b>");
         assertThat(only("tables/wide.*csv")).contains("\n'=1+1 | <a> & _,fcfs,");
         assertThat(only("tables/wide.*md")).contains("&lt;b&gt; \\\\bad &amp; 5%", "| =1+1 \\| &lt;a&gt; &amp; \\_ |");
         assertThat(DocumentBuilderFactory.newInstance()

@@ -139,15 +139,17 @@ public final class ReportFolder {
     }
 
     private BadInputException unwritable(Path path, IOException e) {
+        if (e instanceof FileAlreadyExistsException) {
+            return unwritable(path, "a file is in the way");
+        }
+        if (e instanceof AccessDeniedException) {
+            return unwritable(path, "permission is denied");
+        }
         return unwritable(
                 path,
-                e instanceof FileAlreadyExistsException
-                        ? "a file is in the way"
-                        : e instanceof AccessDeniedException
-                                ? "permission is denied"
-                                : e instanceof FileSystemException failure
-                                        ? Objects.toString(failure.getReason(), "it cannot be made")
-                                        : String.valueOf(e.getMessage()));
+                e instanceof FileSystemException failure
+                        ? Objects.toString(failure.getReason(), "it cannot be made")
+                        : String.valueOf(e.getMessage()));
     }
 
     private BadInputException unwritable(Path path, String cause) {

@@ -1,5 +1,5 @@
 /**
- * Writes results for people and programs. It computes nothing.
+ * Writes results for people and programs, and computes nothing. This package has what the writers below it share.
  *
  * <p>Internal: it may change in any release.
  */

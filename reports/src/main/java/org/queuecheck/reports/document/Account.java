@@ -10,20 +10,19 @@ import org.queuecheck.reports.notation.Mathematics;
 import org.queuecheck.reports.notation.Phrase;
 import org.queuecheck.reports.proof.ProofLines;
 import org.queuecheck.reports.verdict.CasesReport;
-import org.queuecheck.reports.verdict.Simulated;
+import org.queuecheck.reports.verdict.Grounds;
 import org.queuecheck.verify.check.Finding;
-import org.queuecheck.verify.check.Results;
 import org.queuecheck.verify.check.Verdict;
 import org.queuecheck.verify.claim.Claim;
 
 /** All that the report says about one claim, below its title and verdict. */
 final class Account {
-    private final Results results;
+    private final Outline outline;
     private final Finding finding;
     private final Claim claim;
 
-    Account(Results results, Finding finding) {
-        this.results = results;
+    Account(Outline outline, Finding finding) {
+        this.outline = outline;
         this.finding = finding;
         this.claim = finding.claim();
     }
@@ -37,39 +36,26 @@ final class Account {
     }
 
     List<Block.Part> parts() {
+        List<Block> assumption = claim.assumption()
+                .map(each -> List.<Block>of(equation(each.text())))
+                .orElse(List.of());
+        List<Block> counterexample =
+                finding.counterexample().map(this::counterexample).orElse(List.of());
         return Stream.of(
+                        new Block.Part("Provided", false, assumption),
+                        new Block.Part("Range", false, Block.paragraph(range())),
+                        new Block.Part("Result", false, Block.paragraph(result())),
                         new Block.Part(
-                                "Provided",
-                                false,
-                                claim.assumption().stream()
-                                        .<Block>map(assumption -> equation(assumption.text()))
-                                        .toList()),
-                        new Block.Part("Range", false, text(range())),
-                        new Block.Part("Result", false, result()),
-                        new Block.Part(
-                                claim.exists().isEmpty() ? "Counterexample" : "No witness",
-                                false,
-                                finding.counterexample()
-                                        .map(this::counterexample)
-                                        .orElse(List.of())),
+                                claim.exists().isEmpty() ? "Counterexample" : "No witness", false, counterexample),
                         // Published figures come with a tolerance, and the reader wants to see ours beside them.
                         new Block.Part("Cases", claim.tolerance().signum() == 0, cases()),
-                        new Block.Part("Note", false, text(Wording.text(claim.origin(), claim.note()))),
+                        new Block.Part("Note", false, Block.paragraph(Wording.text(claim.origin(), claim.note()))),
                         new Block.Part("Proof", true, proof()),
                         new Block.Part("Values", true, MethodValues.of(finding)),
-                        new Block.Part(
-                                "Derivation",
-                                true,
-                                results.derivationsOf(claim).stream()
-                                        .<Block>map(Block.Derived::new)
-                                        .toList()),
+                        new Block.Part("Derivation", true, outline.appendix().references(claim)),
                         new Block.Part("Reproduce", false, commands()))
                 .filter(part -> !part.blocks().isEmpty())
                 .toList();
-    }
-
-    private static List<Block> text(Phrase phrase) {
-        return phrase.isEmpty() ? List.of() : List.of(new Block.Text(phrase));
     }
 
     private Phrase range() {
@@ -78,46 +64,29 @@ final class Account {
                 finding.policies().stream()
                         .map(policy -> Labels.policy(policy.toString()))
                         .toList());
-        return Wording.sentence(Phrase.join(
-                        "; ",
-                        List.of(
-                                policies.isEmpty()
-                                        ? policies
-                                        : Phrase.words("policy ").and(policies),
-                                RangeInWords.of(claim)))
-                .capitalised());
+        Phrase lead = policies.isEmpty() ? policies : Phrase.words("policy ").and(policies);
+        return Phrase.join("; ", List.of(lead, RangeInWords.of(claim)))
+                .capitalised()
+                .withFullStop();
     }
 
-    private List<Block> result() {
+    private Phrase result() {
         List<Phrase> sentences = new ArrayList<>();
-        String methods = finding.methods().isEmpty() ? "" : " (" + String.join(", ", finding.methods()) + ")";
-        String instances = Labels.count(finding.instances(), "instance")
-                + methods
-                + (finding.inconclusive() > 0 ? "; " + finding.inconclusive() + " more gave no result" : "");
-        switch (finding.verdict()) {
-            case PROVED ->
-                sentences.add(Phrase.words("Proved by a checked certificate, and confirmed on " + instances));
-            case HOLDS ->
-                sentences.add(Phrase.words(
-                        (claim.exists().isEmpty() ? "No violation on " : "A witness for each of ") + instances));
-            case REFUTED -> sentences.add(Phrase.words(finding.counterexample().isPresent() ? "" : finding.reason()));
-            case UNDECIDED -> sentences.add(Phrase.words(finding.reason()));
-        }
         if (finding.verdict() == Verdict.HOLDS || finding.verdict() == Verdict.PROVED) {
+            Grounds grounds = new Grounds(finding);
+            sentences.add(Phrase.words((finding.verdict() == Verdict.PROVED ? "proved " : "") + grounds.search()));
             finding.closest()
-                    .ifPresent(margin -> sentences.add(Phrase.words("The closest relative margin is ")
+                    .ifPresent(margin -> sentences.add(Phrase.words("the closest relative margin is ")
                             .and(Phrase.symbols(Labels.number(Decimals.plain(margin.share(), 2))))
                             .and(", at " + margin.instance())));
-            Stream.concat(Simulated.overlap(finding).stream(), finding.coverage().gaps().stream())
-                    .forEach(remark -> sentences.add(Phrase.words(remark)));
+            grounds.limits().forEach(limit -> sentences.add(Phrase.words(limit)));
+        } else if (finding.verdict() == Verdict.UNDECIDED
+                || finding.counterexample().isEmpty()) {
+            sentences.add(Phrase.words(finding.reason()));
         }
-        claim.warnings().forEach(warning -> sentences.add(Phrase.words("Warning: " + warning)));
+        claim.warnings().forEach(warning -> sentences.add(Phrase.words("warning: " + warning)));
         finding.disagreements().forEach(disagreement -> sentences.add(Phrase.words(disagreement)));
-        return text(Phrase.join(
-                " ",
-                sentences.stream()
-                        .map(sentence -> Wording.sentence(sentence.capitalised()))
-                        .toList()));
+        return Phrase.sentences(sentences);
     }
 
     private List<Block> counterexample(Finding.Counterexample counterexample) {
@@ -137,7 +106,7 @@ final class Account {
     private List<Block> proof() {
         return ProofLines.of(finding).stream()
                 .<Block>flatMap(line -> Stream.concat(
-                        text(Phrase.words(line.text())).stream(),
+                        Block.paragraph(Phrase.words(line.text())).stream(),
                         line.statement().map(statement -> new Block.Equation(Mathematics.latex(statement))).stream()))
                 .toList();
     }
@@ -155,7 +124,7 @@ final class Account {
 
     private List<Block> commands() {
         return Stream.concat(
-                        Stream.of(results.verifier().command(claim)),
+                        Stream.of(outline.results().verifier().command(claim)),
                         finding.counterexample().stream().flatMap(counterexample -> counterexample.commands().stream()))
                 .<Block>map(Block.Code::new)
                 .toList();

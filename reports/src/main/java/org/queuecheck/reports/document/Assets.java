@@ -17,13 +17,11 @@ final class Assets {
     private static final Pattern NEEDED =
             Pattern.compile("fonts/(KaTeX_(Main-Regular|Main-Italic|Math-Italic|Size\\d-Regular)\\.woff2)");
 
-    private Assets() {}
-
-    static String katexScript() {
+    public String katexScript() {
         return "/*! KaTeX\n" + text(katex() + "LICENSE") + "*/\n" + text(katex() + "dist/katex.min.js");
     }
 
-    static String katexStyle() {
+    public String katexStyle() {
         return Pattern.compile("@font-face\\{[^}]*}")
                 .matcher(text(katex() + "dist/katex.min.css"))
                 .replaceAll(face -> {
@@ -42,7 +40,7 @@ final class Assets {
         return "/META-INF/resources/webjars/katex/" + Version.of("katex") + "/";
     }
 
-    static String text(String name) {
+    public static String text(String name) {
         return new String(bytes(name), StandardCharsets.UTF_8).replace("\r\n", "\n");
     }
 

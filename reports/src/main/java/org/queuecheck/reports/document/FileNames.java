@@ -18,7 +18,7 @@ final class FileNames {
     private final Set<String> taken = new HashSet<>();
 
     /** The id itself if it is a plain name; otherwise its plain characters and a hash. */
-    String of(String id) {
+    public String of(String id) {
         return byId.computeIfAbsent(id, key -> {
             String plain = id.replaceAll("[^A-Za-z0-9._-]+|\\.{2,}", "-").replaceAll("^[.-]+|[.-]+$", "");
             plain = DEVICE.matcher(plain).matches() || plain.isEmpty() ? "id-" + plain : plain;

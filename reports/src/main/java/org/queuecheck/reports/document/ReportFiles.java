@@ -1,5 +1,7 @@
 package org.queuecheck.reports.document;
 
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,23 +12,19 @@ import java.util.stream.Stream;
 import org.queuecheck.model.Workers;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.reports.ReportFolder;
-import org.queuecheck.reports.figure.Chart;
-import org.queuecheck.reports.figure.Pgfplots;
-import org.queuecheck.reports.figure.Svg;
+import org.queuecheck.reports.figure.FigureFormat;
 import org.queuecheck.reports.notation.Latex;
 import org.queuecheck.reports.notation.Markup;
 import org.queuecheck.reports.table.Csv;
 import org.queuecheck.reports.table.LatexTable;
-import org.queuecheck.reports.table.Pivot;
 import org.queuecheck.reports.table.PlainTable;
 import org.queuecheck.reports.table.Sheet;
 import org.queuecheck.reports.table.SolveReport;
-import org.queuecheck.reports.verdict.ClassificationReport;
-import org.queuecheck.reports.verdict.VerifyJson;
-import org.queuecheck.verify.check.Classifier;
 import org.queuecheck.verify.check.Results;
+import org.queuecheck.verify.check.Verifier;
 import org.queuecheck.verify.claim.ClaimFile;
 import org.queuecheck.verify.claim.Exhibit;
+import org.queuecheck.verify.grid.Sweep;
 
 /** The files of a report, by their paths in its folder. */
 public final class ReportFiles {
@@ -59,13 +57,20 @@ public final class ReportFiles {
                 .toList();
     }
 
-    public static Map<String, String> of(Results results) {
+    /** {@code json} is the text of {@code results.json}. */
+    public static Map<String, String> of(Results results, String json) {
+        Outline outline = Outline.of(results);
         try (Workers workers = new Workers(results.verifier().threads())) {
-            // This one takes as long as all the others.
-            Supplier<List<String>> latex = workers.start(1, unused -> LatexDocument.write(results));
-            Map<String, String> files = tablesAndFigures(results);
-            String page = Page.write(results);
-            String json = VerifyJson.write(results);
+            // The document is the slowest to write.
+            Supplier<List<String>> latex = workers.start(1, unused -> LatexDocument.write(outline));
+            Map<String, String> files = new LinkedHashMap<>();
+            FileNames names = new FileNames();
+            for (Display display : outline.displays()) {
+                Iterator<String> paths =
+                        paths(display.kind(), names.of(display.id())).iterator();
+                contents(display, outline).forEach(content -> files.put(paths.next(), content));
+            }
+            String page = new Page(outline).write();
             files.put("report.tex", latex.get().get(0));
             files.put("index.html", page);
             files.put("results.json", json);
@@ -73,56 +78,25 @@ public final class ReportFiles {
         }
     }
 
-    private static Map<String, String> tablesAndFigures(Results results) {
-        Map<String, String> files = new LinkedHashMap<>();
-        FileNames names = new FileNames();
-        for (Classifier.Table table : results.tables()) {
-            List<String> paths =
-                    paths(Exhibit.Kind.TABLE, names.of(table.request().id()));
-            Sheet sheet = new ClassificationReport(table).sheet();
-            files.put(
-                    paths.get(0),
-                    new LatexTable(sheet)
-                                    .file(results.verifier()
-                                            .command(
-                                                    table.request().origin(),
-                                                    table.request().id()))
-                            + about(table.request().caption(), results));
-            files.put(paths.get(1), markdown(table.request().caption(), sheet));
+    /** In the order of {@link #paths}. A classification has no file of data. */
+    private static List<String> contents(Display display, Outline outline) {
+        String caption = display.caption();
+        // The caption is ready to be uncommented.
+        String about = (caption.isEmpty() ? "" : Latex.comment(Latex.command("caption", Latex.text(caption))))
+                + Latex.comment(outline.summary().run());
+        List<String> contents = new ArrayList<>();
+        if (display.content() instanceof Block.Table table) {
+            Verifier verifier = outline.results().verifier();
+            String command = display.command().orElseGet(() -> verifier.command(display.origin(), display.id()));
+            contents.add(new LatexTable(table.sheet()).file(command) + about);
+            contents.add(markdown(caption, table.sheet()));
+        } else if (display.content() instanceof Block.Figure figure) {
+            Sweep sweep = display.sweep().orElseThrow();
+            contents.add(FigureFormat.PGFPLOTS.file(figure.chart(), sweep) + about);
+            contents.add(FigureFormat.SVG.file(figure.chart(), sweep));
         }
-        for (Results.Computed computed : results.exhibits()) {
-            Exhibit exhibit = computed.request();
-            List<String> paths = paths(exhibit.kind(), names.of(exhibit.id()));
-            if (exhibit.kind() == Exhibit.Kind.TABLE) {
-                Sheet sheet = new Pivot(computed.sweep()).sheet();
-                files.put(
-                        paths.get(0),
-                        new LatexTable(sheet).file(command(computed)) + about(exhibit.caption(), results));
-                files.put(paths.get(1), markdown(exhibit.caption(), sheet));
-            } else {
-                Chart chart = new Chart(computed.sweep());
-                files.put(
-                        paths.get(0),
-                        new Pgfplots(chart).file(computed.sweep().command("--plot", "figure.tex"))
-                                + about(exhibit.caption(), results));
-                files.put(paths.get(1), Svg.file(chart, command(computed)));
-            }
-            files.put(paths.get(2), Csv.write(SolveReport.of(computed.sweep())));
-        }
-        return files;
-    }
-
-    /** The solve command that makes a table or a figure again. */
-    static String command(Results.Computed computed) {
-        return computed.request().kind() == Exhibit.Kind.TABLE
-                ? computed.sweep().command("--format", "latex")
-                : computed.sweep().command("--plot", "figure.svg");
-    }
-
-    /** The caption is ready to be uncommented. */
-    private static String about(String caption, Results results) {
-        return (caption.isEmpty() ? "" : Latex.comment("\\caption{" + Latex.text(caption) + "}"))
-                + Latex.comment(Wording.run(results.verifier()));
+        display.sweep().ifPresent(sweep -> contents.add(Csv.write(SolveReport.of(sweep))));
+        return contents;
     }
 
     private static String markdown(String caption, Sheet sheet) {

@@ -20,7 +20,7 @@ public final class Pgfplots {
     }
 
     /** A file to input, which {@code command} rebuilds. */
-    public String file(String command) {
+    String file(String command) {
         String notes = chart.notes().text();
         return Latex.comment("Made by queuecheck. It needs \\usepackage{pgfplots}. To rebuild it:")
                 + Latex.comment(command)
@@ -30,7 +30,7 @@ public final class Pgfplots {
 
     public String picture() {
         StringBuilder tex = new StringBuilder("\\begin{tikzpicture}\n\\pgfplotsset{compat=1.16}\n");
-        Stream.concat(chart.series.stream(), chart.legend().stream())
+        Stream.concat(chart.series.stream(), chart.legend.entries().stream())
                 .map(series -> series.pen().colour())
                 .distinct()
                 .forEach(colour -> tex.append("\\definecolor{qc" + colour + "}{HTML}{" + colour + "}\n"));
@@ -42,20 +42,20 @@ public final class Pgfplots {
                         chart.x.isCrowded(ROOM - 10)
                                 ? "  xticklabel style={rotate=90, anchor=east},\n"
                                 : "  xticklabel style={align=center},\n")
-                .append("  legend columns=" + chart.legendColumns(ROOM) + ", legend cell align=left,\n")
+                .append("  legend columns=" + chart.legend.columns(ROOM) + ", legend cell align=left,\n")
                 .append("  legend style={at={(xticklabel cs:0.5,"
                         + (2 + 13 * chart.x.label().wrap(ROOM - 10).size() + 4)
                         + "pt)}, anchor=north, draw=none, fill=none, cells={align=left},\n")
                 .append("    /tikz/every even column/.append style={column sep=1em}},\n")
                 .append(
                         "  legend image code/.code={\\draw[mark repeat=2, mark phase=2, #1] plot coordinates {(0cm,0cm) (0.45cm,0cm) (0.9cm,0cm)};},\n]\n");
-        for (Series series : chart.legend()) {
+        for (Series series : chart.legend.entries()) {
             String line = series.lines().isEmpty() ? colour(series) + ", draw opacity=0" : stroke(series);
             String mark = series.marks().isEmpty()
                     ? ""
                     : ", " + marker(series, series.marks().get(0).simulated());
             tex.append("\\addlegendimage{" + line + mark + "}\\addlegendentry{"
-                    + Phrase.latexLines(series.label().wrap(ROOM - 8)) + "}\n");
+                    + Phrase.latexLines(series.label().wrap(ROOM - Legend.SAMPLE)) + "}\n");
         }
         for (Series series : chart.series) {
             series.lines().forEach(line -> tex.append(plot(stroke(series), line)));

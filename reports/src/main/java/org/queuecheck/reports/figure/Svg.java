@@ -47,7 +47,7 @@ public final class Svg {
     }
 
     /** A file of its own, which {@code command} rebuilds. */
-    public static String file(Chart chart, String command) {
+    static String file(Chart chart, String command) {
         return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- Made by queuecheck. -->\n"
                 + new Svg(chart).write("<metadata>" + Markup.xml(command) + "</metadata>\n");
     }
@@ -166,11 +166,11 @@ public final class Svg {
     /** Returns the height of the whole figure. */
     private double legend(double top) {
         double room = (WIDTH - 16) / DIGIT;
-        int columns = chart.legendColumns(room);
-        double pitch = DIGIT * Math.min(room, chart.legendWidth() + 8);
+        int columns = chart.legend.columns(room);
+        double pitch = DIGIT * Math.min(room, chart.legend.width());
         double start = Math.max(8, Math.min((left + RIGHT - columns * pitch) / 2 + 8, WIDTH - columns * pitch));
         double baseline = top + 8;
-        List<Series> entries = chart.legend();
+        List<Series> entries = chart.legend.entries();
         for (int i = 0; i < entries.size(); i++) {
             Series series = entries.get(i);
             double x = start + (i % columns) * pitch;

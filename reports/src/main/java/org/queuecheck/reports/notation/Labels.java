@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.queuecheck.model.Metric;
 
 /** What policies, metrics and counts are called in tables, figures and sentences. */
@@ -48,6 +50,11 @@ public final class Labels {
 
     public static String count(long count, String one, String several) {
         return count + " " + (count == 1 ? one : several);
+    }
+
+    /** Joins the counts that are not 0. */
+    public static String nonZero(String separator, String... counts) {
+        return Stream.of(counts).filter(count -> !count.startsWith("0 ")).collect(Collectors.joining(separator));
     }
 
     /** A number that we printed, with its exponent raised. */

@@ -77,6 +77,11 @@ public final class Latex {
                 + "}";
     }
 
+    /** A command with its arguments, which are LaTeX already. */
+    public static String command(String name, String... arguments) {
+        return "\\" + name + (arguments.length == 0 ? "" : "{" + String.join("}{", arguments) + "}");
+    }
+
     /** A comment line. It ends with the line, so nothing in it needs escaping. */
     public static String comment(String text) {
         return "% " + Markup.oneLine(text) + "\n";

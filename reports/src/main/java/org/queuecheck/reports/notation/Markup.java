@@ -6,6 +6,10 @@ import java.util.regex.Pattern;
 public final class Markup {
     private static final Pattern BREAK = Pattern.compile("\\s*[\\p{Cc}\\p{Zl}\\p{Zp}][\\s\\p{Cc}]*");
 
+    /** What XML 1.0 cannot hold, even escaped. */
+    private static final Pattern NOT_XML =
+            Pattern.compile("[^\\t\\n\\r\\x20-\\x{D7FF}\\x{E000}-\\x{FFFD}\\x{10000}-\\x{10FFFF}]");
+
     private Markup() {}
 
     /** Users' text cannot move the cursor or break a row. */
@@ -15,8 +19,13 @@ public final class Markup {
 
     /** For the content or a quoted attribute of an HTML or XML element. */
     public static String xml(String text) {
-        return oneLine(text)
-                .replaceAll("[\\p{Cs}\\uFFFE\\uFFFF]", "\uFFFD")
+        return xmlLines(oneLine(text));
+    }
+
+    /** The same with the line breaks kept. */
+    public static String xmlLines(String text) {
+        return NOT_XML.matcher(text)
+                .replaceAll("\uFFFD")
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")

@@ -32,6 +32,8 @@ public record Phrase(String plain, List<Part> parts) {
             + "|(?<![\\w'./-])[A-Za-z]'?(\\^[23]\\b|\\([a-z]\\)|(?<=[a-z])[123]\\b(?!\\.\\d))"
             + "|(?<![\\w'./-])[b-zB-HJ-Z](?![\\w'/-]|\\.\\w)");
 
+    private static final int FIRST_EAST_ASIAN = 0x2E80;
+
     public static Phrase words(String text) {
         return of(Style.WORDS, text);
     }
@@ -80,6 +82,15 @@ public record Phrase(String plain, List<Part> parts) {
                 .orElse(EMPTY);
     }
 
+    /** Each phrase that is not empty as a sentence. */
+    public static Phrase sentences(List<Phrase> phrases) {
+        return join(
+                " ",
+                phrases.stream()
+                        .map(phrase -> phrase.capitalised().withFullStop())
+                        .toList());
+    }
+
     public Phrase and(Phrase next) {
         return new Phrase(
                 plain + next.plain,
@@ -106,6 +117,11 @@ public record Phrase(String plain, List<Part> parts) {
                 .plainly(plain);
     }
 
+    /** The phrase with a full stop, unless it is empty or ends a sentence already. */
+    public Phrase withFullStop() {
+        return isEmpty() || text().matches("(?s).*[.?!]") ? this : and(".").plainly(plain.isEmpty() ? "" : plain + ".");
+    }
+
     public boolean isEmpty() {
         return parts.isEmpty();
     }
@@ -117,13 +133,17 @@ public record Phrase(String plain, List<Part> parts) {
 
     /** Roughly, in digits. */
     public double width() {
-        return text().codePoints()
-                .mapToDouble(c -> c > 0x2E80
-                        ? 2
-                        : "mwMW@%".indexOf(c) >= 0
-                                ? 1.7
-                                : Character.isUpperCase(c) ? 1.35 : "iljtfr .,;:()[]/".indexOf(c) >= 0 ? 0.62 : 1)
-                .sum();
+        return text().codePoints().mapToDouble(Phrase::width).sum();
+    }
+
+    private static double width(int character) {
+        if (character > FIRST_EAST_ASIAN) {
+            return 2;
+        }
+        if ("mwMW@%".indexOf(character) >= 0) {
+            return 1.7;
+        }
+        return Character.isUpperCase(character) ? 1.35 : "iljtfr .,;:()[]/".indexOf(character) >= 0 ? 0.62 : 1;
     }
 
     /** The phrase in lines of about this width. Only a phrase that needs several loses its styles. */

@@ -31,20 +31,20 @@ public final class ProofJson {
                     .forEach(part -> add(
                             cases.addObject(),
                             part,
-                            new Notation(
+                            new ArgumentNotation(
                                     part.argument(),
                                     finding.claim().setup().parameters().keySet())));
         });
     }
 
-    private static void add(ObjectNode node, Proof.Part part, Notation notation) {
+    private static void add(ObjectNode node, Proof.Part part, ArgumentNotation notation) {
         Argument argument = part.argument();
         node.put("shows", part.showsValue() ? "that the statement has a value" : "the statement");
         ArrayNode setting = node.putArray("setting");
         part.setting()
                 .forEach(note -> setting.add(note.text()
                         + note.statement()
-                                .map(statement -> ": " + Notation.plain(statement))
+                                .map(statement -> ": " + ArgumentNotation.plain(statement))
                                 .orElse("")));
         ObjectNode variables = node.putObject("variables");
         notation.names()
@@ -77,12 +77,12 @@ public final class ProofJson {
         }
     }
 
-    private static String label(Notation notation, int hypothesis) {
+    private static String label(ArgumentNotation notation, int hypothesis) {
         return "h" + (notation.usedHypotheses().indexOf(hypothesis) + 1);
     }
 
     private static void combination(
-            ObjectNode node, Problem problem, Certificate.Combination combination, Notation notation) {
+            ObjectNode node, Problem problem, Certificate.Combination combination, ArgumentNotation notation) {
         Function<Set<Integer>, Stream<String>> names = variables -> variables.stream()
                 .sorted()
                 .filter(notation.names()::containsKey)
@@ -106,9 +106,9 @@ public final class ProofJson {
         node.put("sum", notation.text(Checker.sum(problem, combination)));
     }
 
-    private static void cover(ObjectNode node, Argument argument, Notation notation) {
+    private static void cover(ObjectNode node, Argument argument, ArgumentNotation notation) {
         Function<Box, String> text =
-                box -> box.sides().stream().map(Notation::text).collect(Collectors.joining(", "));
+                box -> box.sides().stream().map(ArgumentNotation::text).collect(Collectors.joining(", "));
         argument.coordinates().stream().map(name -> name.replace("$", "")).forEach(node.putArray("coordinates")::add);
         argument.problem().region().stream().map(text).forEach(node.putArray("region")::add);
         ArrayNode boxes = node.putArray("boxes");

@@ -27,7 +27,11 @@ import org.queuecheck.verify.check.Finding;
 /** A proof as sentences and formulas, which the terminal, the page and the document all show. */
 public final class ProofLines {
     /** Words, and the statement that completes them. The words may quote a user's text. */
-    public record Line(String text, Optional<Formula> statement) {}
+    public record Line(String text, Optional<Formula> statement) {
+        public String plain() {
+            return (text + statement.map(formula -> " " + formula).orElse("")).strip();
+        }
+    }
 
     /** Beyond these, the JSON alone has the rest. */
     private static final int MOST_TERMS = 60;
@@ -80,9 +84,11 @@ public final class ProofLines {
 
     private void write(String heading, Proof.Part part) {
         say(heading + "Take " + part.setting().stream().map(Proof.Note::text).collect(Collectors.joining("; ")) + ".");
-        part.setting().forEach(note -> note.statement().ifPresent(statement -> say("Here", Notation.plain(statement))));
+        part.setting()
+                .forEach(note ->
+                        note.statement().ifPresent(statement -> say("Here", ArgumentNotation.plain(statement))));
         Argument argument = part.argument();
-        Notation notation = new Notation(argument, parameters);
+        ArgumentNotation notation = new ArgumentNotation(argument, parameters);
         if (argument.certificate() instanceof Certificate.Cover
                 && argument.coordinates().isEmpty()) {
             enclosures(argument, notation);
@@ -108,19 +114,20 @@ public final class ProofLines {
         }
     }
 
-    private void state(String text, Notation notation, Hypothesis hypothesis, Operator relation) {
+    private void state(String text, ArgumentNotation notation, Hypothesis hypothesis, Operator relation) {
         int terms = hypothesis.products().stream()
                 .flatMap(List::stream)
                 .mapToInt(factor -> factor.terms().size())
                 .sum();
         if (terms > MOST_TERMS) {
-            say((text + " a polynomial of " + terms + " terms, which the JSON has, is "
-                            + (relation == Operator.EQUAL
-                                    ? "0."
-                                    : relation == Operator.GREATER
-                                            ? "positive."
-                                            : relation == Operator.AT_LEAST ? "not negative." : "not positive."))
-                    .strip());
+            String sign = switch (relation) {
+                case EQUAL -> "0";
+                case GREATER -> "positive";
+                case AT_LEAST -> "not negative";
+                case LESS -> "negative";
+                default -> "not positive";
+            };
+            say((text + " a polynomial of " + terms + " terms, which the JSON has, is " + sign + ".").strip());
             return;
         }
         Formula sum = hypothesis.products().stream()
@@ -135,7 +142,7 @@ public final class ProofLines {
         say(text, Formula.apply(relation, sum, ZERO));
     }
 
-    private void suppose(Argument argument, Notation notation, List<Integer> used) {
+    private void suppose(Argument argument, ArgumentNotation notation, List<Integer> used) {
         for (int i = 0; i < used.size(); i++) {
             Hypothesis hypothesis = notation.hypothesis(used.get(i));
             state(
@@ -146,7 +153,7 @@ public final class ProofLines {
         }
     }
 
-    private void combination(Argument argument, Notation notation, Certificate.Combination combination) {
+    private void combination(Argument argument, ArgumentNotation notation, Certificate.Combination combination) {
         List<Integer> used = notation.usedHypotheses();
         suppose(argument, notation, used);
         if (combination.terms().size() == 1
@@ -182,13 +189,13 @@ public final class ProofLines {
         say("The two bounds cannot both be met with equality, so this is a contradiction.");
     }
 
-    private void cover(Argument argument, Notation notation) {
+    private void cover(Argument argument, ArgumentNotation notation) {
         suppose(argument, notation, notation.usedHypotheses());
         List<Box> region = argument.problem().region();
         String ranges = IntStream.range(0, argument.coordinates().size())
                 .mapToObj(i -> argument.coordinates().get(i).replace("$", "") + " "
                         + region.stream()
-                                .map(box -> Notation.text(box.sides().get(i)))
+                                .map(box -> ArgumentNotation.text(box.sides().get(i)))
                                 .distinct()
                                 .limit(MOST_CASES)
                                 .collect(Collectors.joining(", ")))
@@ -199,7 +206,7 @@ public final class ProofLines {
                         + ". On each, one of these fails for all values within the enclosures of its variables, which the JSON has.");
     }
 
-    private void enclosures(Argument argument, Notation notation) {
+    private void enclosures(Argument argument, ArgumentNotation notation) {
         int failing = notation.usedHypotheses().get(0);
         argument.problem().enclosures().values().stream()
                 .flatMap(known -> known.entrySet().stream())

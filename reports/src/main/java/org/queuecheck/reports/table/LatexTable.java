@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.queuecheck.reports.notation.Latex;
 import org.queuecheck.reports.notation.Phrase;
+import org.queuecheck.verify.grid.Sweep;
 
 /** A table for LaTeX with booktabs. Phantoms line the numbers up on the point, so no other package is needed. */
 public final class LatexTable {
@@ -16,6 +17,11 @@ public final class LatexTable {
 
     public LatexTable(Sheet sheet) {
         this.sheet = sheet;
+    }
+
+    /** The command that writes the table of a sweep as a file. */
+    public static String command(Sweep sweep) {
+        return sweep.command("--format", "latex");
     }
 
     /** A file to input, inside a table environment or not. {@code command} rebuilds it. */
@@ -108,11 +114,10 @@ public final class LatexTable {
         return column.stream()
                 .map(value -> {
                     String padding = phantom(fraction.substring(value.fraction().length()));
+                    String end = flushLeft(tails.apply(value), tail);
                     // A bare mark or a power of ten stays next to its number; intervals line up.
-                    String rest = value.interval().isEmpty() || value.exponent() != 0
-                            ? overlaid(tails.apply(value), tail, "\\rlap", false) + padding
-                            : padding + overlaid(tails.apply(value), tail, "\\rlap", false);
-                    return "$" + overlaid(heads.apply(value), head, "\\llap", true) + value.fraction()
+                    String rest = value.interval().isEmpty() || value.exponent() != 0 ? end + padding : padding + end;
+                    return "$" + flushRight(heads.apply(value), head) + value.fraction()
                             + rest.replaceFirst("^\\{}(?= ?\\\\[pt])", " ") + "$";
                 })
                 .toList();
@@ -124,24 +129,31 @@ public final class LatexTable {
                 .orElseThrow();
     }
 
-    /** A part in the room of the longest one, flush with the point. All digits have one width. */
-    private static String overlaid(String part, String longest, String lap, boolean flushRight) {
-        String shape = part.replaceAll("\\d", "0");
-        String room = longest.replaceAll("\\d", "0");
-        if (flushRight
-                ? room.endsWith(shape) && room.matches("-?0*")
-                : room.equals(shape)
-                        || shape.isEmpty()
+    /** What precedes the point, flush right in the room of the longest such part. All digits have one width. */
+    private static String flushRight(String part, String longest) {
+        String shape = zeros(part);
+        String room = zeros(longest);
+        return room.endsWith(shape) && room.matches("-?0*")
+                ? phantom(room.substring(0, room.length() - shape.length())) + part
+                : phantom(room) + "\\llap{$" + part + "$}";
+    }
+
+    /** Likewise what follows the digits, flush left. */
+    private static String flushLeft(String part, String longest) {
+        String shape = zeros(part);
+        String room = zeros(longest);
+        return shape.isEmpty()
                         || (room.startsWith(shape)
-                                && room.substring(shape.length()).matches("[.0]*"))) {
-            return flushRight
-                    ? phantom(room.substring(0, room.length() - shape.length())) + part
-                    : part + phantom(room.substring(shape.length()));
-        }
-        return flushRight ? phantom(room) + lap + "{$" + part + "$}" : lap + "{$" + part + "$}" + phantom(room);
+                                && room.substring(shape.length()).matches("[.0]*"))
+                ? part + phantom(room.substring(shape.length()))
+                : "\\rlap{$" + part + "$}" + phantom(room);
+    }
+
+    private static String zeros(String text) {
+        return text.replaceAll("\\d", "0");
     }
 
     private static String phantom(String room) {
-        return room.isEmpty() ? "" : "\\phantom{" + room.replaceAll("\\d", "0") + "}";
+        return room.isEmpty() ? "" : "\\phantom{" + zeros(room) + "}";
     }
 }

@@ -12,7 +12,7 @@ public final class Notes {
 
     /** The numeral, with a letter if there is something to say about its answer. */
     public Numeral mark(Numeral numeral, Answer answer) {
-        return Remarks.about(answer)
+        return Caveats.about(answer)
                 .map(note -> numeral.marked(letters.computeIfAbsent(note, key -> letter(letters.size()))))
                 .orElse(numeral);
     }

@@ -23,7 +23,7 @@ public record Numeral(String whole, String fraction, String interval, int expone
     static final String DASH = "-";
     public static final Numeral MISSING = new Numeral(DASH, "", "", 0, "");
 
-    /** For a value whose error is not known. */
+    /** The significant digits of a value whose error is not known. */
     private static final int UNSURE_DIGITS = 3;
 
     public static Numeral of(Answer answer, int digits) {
@@ -77,10 +77,12 @@ public record Numeral(String whole, String fraction, String interval, int expone
         return new Numeral(decimal.substring(0, point), decimal.substring(point), "", 0, "");
     }
 
+    /** The power of ten of the first digit. */
     private static int magnitude(BigDecimal number) {
         return number.precision() - number.scale() - 1;
     }
 
+    /** Whether a number is written without a power of ten. */
     private static boolean isPlain(int magnitude) {
         return magnitude >= -4 && magnitude < 6;
     }
@@ -91,6 +93,7 @@ public record Numeral(String whole, String fraction, String interval, int expone
         return isPlain(magnitude) ? Math.min(0, magnitude - digits + 1) : magnitude - digits + 1;
     }
 
+    /** {@code place} is the power of ten of the last digit that is kept. */
     private static Numeral rounded(BigDecimal exact, @Nullable BigDecimal halfWidth, int place) {
         BigDecimal value = exact.setScale(-place, RoundingMode.HALF_EVEN);
         BigDecimal interval = halfWidth == null ? BigDecimal.ZERO : halfWidth.setScale(-place, RoundingMode.UP);

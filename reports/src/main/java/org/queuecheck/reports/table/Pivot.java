@@ -112,14 +112,8 @@ public final class Pivot {
                         .toList();
         Phrase terms = Phrase.join("; ", glossary);
         List<Sheet.Note> notes = new ArrayList<>();
-        Phrase general = Phrase.join(
-                " ",
-                Stream.of(Dimensions.setting(rows, layout.all()), terms, Remarks.simulation(rows, "± gives"))
-                        .filter(sentence -> !sentence.isEmpty())
-                        .map(sentence -> sentence.capitalised()
-                                .and(".")
-                                .plainly(sentence.plain().isEmpty() ? "" : sentence.plain() + "."))
-                        .toList());
+        Phrase general = Phrase.sentences(
+                List.of(Dimensions.setting(rows, layout.all()), terms, Caveats.simulation(rows, "± gives")));
         if (!general.isEmpty()) {
             notes.add(new Sheet.Note("", general));
         }

@@ -1,5 +1,6 @@
 package org.queuecheck.reports.table;
 
+import com.google.common.base.Strings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -37,23 +38,18 @@ public final class PlainTable {
                         .toList())
                 .toList();
         int[] widths = IntStream.range(0, rows.get(0).size())
-                .map(i -> Math.max(
-                        3,
-                        rows.stream().mapToInt(row -> row.get(i).length()).max().orElse(0)))
+                .map(i -> Math.max(3, widest(rows.stream().map(row -> row.get(i)))))
                 .toArray();
-        StringBuilder text = new StringBuilder();
-        for (int r = 0; r < rows.size(); r++) {
-            List<String> row = rows.get(r);
-            text.append(line(widths.length, i -> {
-                String padding = " ".repeat(widths[i] - row.get(i).length());
-                return i < sheet.stubs().size() ? row.get(i) + padding : padding + row.get(i);
-            }));
-            if (r == 0) {
-                text.append(line(
-                        widths.length,
-                        i -> "-".repeat(widths[i] - 1) + (i < sheet.stubs().size() ? "-" : ":")));
-            }
+        int stubs = sheet.stubs().size();
+        List<String> lines = new ArrayList<>();
+        for (List<String> row : rows) {
+            lines.add(line(
+                    widths.length,
+                    i -> i < stubs
+                            ? Strings.padEnd(row.get(i), widths[i], ' ')
+                            : Strings.padStart(row.get(i), widths[i], ' ')));
         }
+        lines.add(1, line(widths.length, i -> Strings.padStart(i < stubs ? "" : ":", widths[i], '-')));
         String title = sheet.columns().stream().allMatch(List::isEmpty)
                 ? ""
                 : sheet.title().text();
@@ -61,7 +57,11 @@ public final class PlainTable {
                 .filter(note -> !note.isEmpty())
                 .map(Markup::markdown)
                 .collect(Collectors.joining(" "));
-        return text + (below.isEmpty() ? "" : "\n" + below + "\n");
+        return String.join("", lines) + (below.isEmpty() ? "" : "\n" + below + "\n");
+    }
+
+    private static int widest(Stream<String> cells) {
+        return cells.mapToInt(String::length).max().orElse(0);
     }
 
     private static String line(int count, IntFunction<String> cell) {
@@ -88,22 +88,14 @@ public final class PlainTable {
                         .map(label -> escape.apply(label.plain()))
                         .collect(Collectors.toCollection(ArrayList::new))));
         for (int i = 0; i < sheet.columns().size(); i++) {
-            int before = sheet.column(i)
-                    .mapToInt(value -> value.whole().length())
-                    .max()
-                    .orElse(0);
-            int after = sheet.column(i)
-                    .mapToInt(value -> value.plainRest(plusMinus).length())
-                    .max()
-                    .orElse(0);
-            for (int line = 0; line < sheet.lines().size(); line++) {
-                Numeral value = sheet.lines().get(line).values().get(i);
-                String rest = value.plainRest(plusMinus);
+            List<Numeral> column = sheet.column(i).toList();
+            int before = widest(column.stream().map(Numeral::whole));
+            int after = widest(column.stream().map(value -> value.plainRest(plusMinus)));
+            for (int line = 0; line < column.size(); line++) {
+                Numeral value = column.get(line);
                 rows.get(line + 1)
-                        .add(" ".repeat(before - value.whole().length())
-                                + value.whole()
-                                + rest
-                                + " ".repeat(after - rest.length()));
+                        .add(Strings.padStart(value.whole(), before, ' ')
+                                + Strings.padEnd(value.plainRest(plusMinus), after, ' '));
             }
         }
         return rows;

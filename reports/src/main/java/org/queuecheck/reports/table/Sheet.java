@@ -1,6 +1,9 @@
 package org.queuecheck.reports.table;
 
+import com.google.common.math.IntMath;
+import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -28,6 +31,26 @@ public record Sheet(Phrase title, List<Phrase> stubs, List<List<Phrase>> columns
     static final int WIDEST_LABEL = 34;
 
     static final int WIDEST_HEADING = 26;
+
+    /** A table without a title or notes, whose headings are words on one level. */
+    public static Sheet plain(List<String> stubs, List<String> columns, List<Line> lines) {
+        return new Sheet(
+                Phrase.EMPTY,
+                stubs.stream().map(Phrase::words).toList(),
+                columns.stream().map(heading -> List.of(Phrase.words(heading))).toList(),
+                lines,
+                List.of());
+    }
+
+    public Sheet withNote(String text) {
+        return new Sheet(
+                title,
+                stubs,
+                columns,
+                lines,
+                Stream.concat(notes.stream(), Stream.of(new Note("", Phrase.words(text))))
+                        .toList());
+    }
 
     /** The rows of headings over the numbers, from the top, in which equal neighbours are merged. */
     List<List<Span>> headings() {
@@ -87,7 +110,7 @@ public record Sheet(Phrase title, List<Phrase> stubs, List<List<Phrase>> columns
         return lines.stream().map(line -> line.values.get(index));
     }
 
-    double stubWidth(int index) {
+    private double stubWidth(int index) {
         return Stream.concat(Stream.of(stubs.get(index)), lines.stream().map(line -> line.labels.get(index)))
                 .mapToDouble(Phrase::width)
                 .max()
@@ -120,16 +143,11 @@ public record Sheet(Phrase title, List<Phrase> stubs, List<List<Phrase>> columns
                 - IntStream.range(0, stubs.size())
                         .mapToDouble(i -> Math.min(WIDEST_LABEL, stubWidth(i)) + gap)
                         .sum();
-        double widest = IntStream.range(0, columns.size())
+        DoubleSummaryStatistics widths = IntStream.range(0, columns.size())
                 .mapToDouble(i -> columnWidth(i) + gap)
-                .max()
-                .orElse(1);
-        double total = IntStream.range(0, columns.size())
-                .mapToDouble(i -> columnWidth(i) + gap)
-                .sum();
-        int across = total <= room
-                ? Math.max(1, columns.size())
-                : evenly(columns.size(), Math.max(1, (int) (room / widest)));
+                .summaryStatistics();
+        int across =
+                evenPart(columns.size(), widths.getSum() <= room ? columns.size() : (int) (room / widths.getMax()));
         double lineHeight = IntStream.range(0, lines.size())
                 .map(line -> freshLabels(line).stream()
                         .mapToInt(label -> label.wrap(WIDEST_LABEL).size())
@@ -137,7 +155,7 @@ public record Sheet(Phrase title, List<Phrase> stubs, List<List<Phrase>> columns
                         .orElse(1))
                 .average()
                 .orElse(1);
-        int down = evenly(lines.size(), Math.max(1, (int) (height / lineHeight)));
+        int down = evenPart(lines.size(), (int) (height / lineHeight));
         List<Sheet> parts = new ArrayList<>();
         for (int left = 0; left < Math.max(1, columns.size()); left += across) {
             int from = left;
@@ -156,9 +174,9 @@ public record Sheet(Phrase title, List<Phrase> stubs, List<List<Phrase>> columns
         return parts;
     }
 
-    /** The size of equal parts, as few as can be, of at most {@code most}. */
-    private static int evenly(int count, int most) {
-        int parts = Math.max(1, (count + most - 1) / most);
-        return Math.max(1, (count + parts - 1) / parts);
+    /** The size of equal parts of so many items, as few as can be, of at most {@code most} each; at least 1. */
+    public static int evenPart(int count, int most) {
+        int items = Math.max(1, count);
+        return IntMath.divide(items, IntMath.divide(items, Math.max(1, most), RoundingMode.UP), RoundingMode.UP);
     }
 }

@@ -1,5 +1,6 @@
 package org.queuecheck.reports.table;
 
+import com.google.common.base.Strings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -29,27 +30,21 @@ public final class TextTable {
     }
 
     private String write(IntPredicate shown) {
-        int[] widths = IntStream.range(0, rows.isEmpty() ? 0 : rows.get(0).size())
-                .map(column -> shown.test(column)
-                        ? 2
-                                + rows.stream()
-                                        .mapToInt(row -> row.get(column).length())
-                                        .max()
-                                        .orElse(0)
-                        : 0)
+        int[] columns = IntStream.range(0, rows.isEmpty() ? 0 : rows.get(0).size())
+                .filter(shown)
                 .toArray();
+        int[] widths = IntStream.of(columns).map(this::width).toArray();
         StringBuilder text = new StringBuilder();
         for (List<String> row : rows) {
-            text.append(IntStream.range(0, widths.length)
-                            .filter(column -> widths[column] > 0)
-                            .mapToObj(column -> row.get(column)
-                                    + " "
-                                            .repeat(widths[column]
-                                                    - row.get(column).length()))
-                            .collect(Collectors.joining())
-                            .stripTrailing())
-                    .append('\n');
+            String line = IntStream.range(0, columns.length)
+                    .mapToObj(i -> Strings.padEnd(row.get(columns[i]), widths[i], ' '))
+                    .collect(Collectors.joining("  "));
+            text.append(line.stripTrailing()).append('\n');
         }
         return text.toString();
+    }
+
+    private int width(int column) {
+        return rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0);
     }
 }

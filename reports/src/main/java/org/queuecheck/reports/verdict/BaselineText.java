@@ -33,18 +33,16 @@ public record BaselineText(BaselineComparison comparison) {
     }
 
     private String summary(int regressions) {
-        String rest = Stream.of(
-                        Labels.count(harmless().size(), "harmless change"),
-                        comparison.count(Presence.NEW) + " new",
-                        comparison.count(Presence.NOT_SELECTED) + " not selected",
-                        Labels.count(comparison.incomparableValues(), "simulated value has", "simulated values have")
-                                + " no interval to compare by")
-                .filter(count -> !count.startsWith("0 "))
-                .map(count -> "; " + count)
-                .collect(Collectors.joining());
+        String rest = Labels.nonZero(
+                "; ",
+                Labels.count(harmless().size(), "harmless change"),
+                comparison.count(Presence.NEW) + " new",
+                comparison.count(Presence.NOT_SELECTED) + " not selected",
+                Labels.count(comparison.incomparableValues(), "simulated value has", "simulated values have")
+                        + " no interval to compare by");
         return "Baseline: " + Labels.count(regressions, "regression") + "; compared "
                 + Labels.count(comparison.count(Presence.IN_BOTH), "entry", "entries") + " and "
-                + Labels.count(comparison.comparedValues(), "value") + rest + ".";
+                + Labels.count(comparison.comparedValues(), "value") + (rest.isEmpty() ? "" : "; " + rest) + ".";
     }
 
     /** The changes that are no regression, each with the name of its entry. */

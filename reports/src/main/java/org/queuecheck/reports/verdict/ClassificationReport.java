@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.queuecheck.model.Queue;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.model.text.Rationals;
@@ -28,8 +29,7 @@ public record ClassificationReport(Classifier.Table table) {
         TextTable text = new TextTable()
                 .add("policy", "class", "witness", "size", "load", "worst size", "its slowdown", "fair slowdown");
         for (Classifier.Entry entry : table.entries()) {
-            List<String> lead = new ArrayList<>(
-                    List.of(entry.policy().toString(), Names.of(entry.kind()).replace('-', ' ')));
+            List<String> lead = new ArrayList<>(List.of(entry.policy().toString(), kind(entry)));
             if (entry.kind() == Classifier.Kind.UNDECIDED) {
                 text.add(lead.get(0), lead.get(1), "", "", "", "", "", "");
                 continue;
@@ -53,35 +53,30 @@ public record ClassificationReport(Classifier.Table table) {
     public Sheet sheet() {
         List<Sheet.Line> lines = new ArrayList<>();
         for (Classifier.Entry entry : table.entries()) {
-            List<Phrase> lead = List.of(
-                    Phrase.words(Names.of(entry.kind()).replace('-', ' ')),
-                    Labels.policy(entry.policy().toString()));
+            Phrase kind = Phrase.words(kind(entry));
+            Phrase policy = Labels.policy(entry.policy().toString());
             if (entry.kind() == Classifier.Kind.UNDECIDED) {
-                lines.add(new Sheet.Line(
-                        List.of(lead.get(0), lead.get(1), Phrase.EMPTY), Collections.nCopies(4, Numeral.MISSING)));
+                lines.add(new Sheet.Line(List.of(kind, policy, Phrase.EMPTY), Collections.nCopies(4, Numeral.MISSING)));
                 continue;
             }
-            witnesses(entry)
-                    .forEach((label, witness) -> lines.add(new Sheet.Line(
-                            List.of(
-                                    lead.get(0),
-                                    lead.get(1),
-                                    Phrase.words(label + ": " + witness.queue().sizes())),
-                            List.of(
-                                    Numeral.verbatim(
-                                            Decimals.plain(witness.queue().load(), 10)),
-                                    Numeral.bounded(witness.worstSize(), 0, 3),
-                                    Numeral.bounded(witness.maxSlowdown(), 0, 5),
-                                    Numeral.bounded(1 / witness.queue().idle(), 0, 5)))));
+            witnesses(entry).forEach((label, witness) -> {
+                Queue queue = witness.queue();
+                lines.add(new Sheet.Line(
+                        List.of(kind, policy, Phrase.words(label + ": " + queue.sizes())),
+                        List.of(
+                                Numeral.verbatim(Decimals.plain(queue.load(), 10)),
+                                Numeral.bounded(witness.worstSize(), 0, 3),
+                                Numeral.bounded(witness.maxSlowdown(), 0, 5),
+                                Numeral.bounded(1 / queue.idle(), 0, 5))));
+            });
         }
-        return new Sheet(
-                Phrase.EMPTY,
-                Stream.of("class", "policy", "witness").map(Phrase::words).toList(),
-                Stream.of("Load", "Worst size", "Its slowdown", "Fair slowdown")
-                        .map(heading -> List.of(Phrase.words(heading)))
-                        .toList(),
-                lines,
-                List.of(new Sheet.Note("", Phrase.words(meaning()))));
+        List<String> columns = List.of("Load", "Worst size", "Its slowdown", "Fair slowdown");
+        return Sheet.plain(List.of("class", "policy", "witness"), columns, lines)
+                .withNote(meaning());
+    }
+
+    private static String kind(Classifier.Entry entry) {
+        return Names.of(entry.kind()).replace('-', ' ');
     }
 
     private String meaning() {

@@ -7,11 +7,12 @@ import org.queuecheck.model.Answer;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.reports.notation.Decimals;
+import org.queuecheck.reports.notation.Labels;
 import org.queuecheck.reports.notation.Markup;
 import org.queuecheck.reports.proof.ProofLines;
+import org.queuecheck.reports.table.Caveats;
 import org.queuecheck.reports.table.Pivot;
 import org.queuecheck.reports.table.PlainTable;
-import org.queuecheck.reports.table.Remarks;
 import org.queuecheck.reports.table.SolveReport;
 import org.queuecheck.verify.check.Classifier;
 import org.queuecheck.verify.check.Finding;
@@ -34,10 +35,6 @@ public final class VerifyText {
     private VerifyText(Verifier verifier, boolean verbose) {
         this.verbose = verbose;
         this.verifier = verifier;
-    }
-
-    public static String write(Results results) {
-        return write(results, false);
     }
 
     /** {@code verbose} adds the proofs. */
@@ -63,43 +60,31 @@ public final class VerifyText {
 
     private void finding(Finding finding) {
         Claim claim = finding.claim();
-        boolean foreseen = finding.verdict() == Verdict.REFUTED && !finding.isUnexpected();
+        Grounds grounds = new Grounds(finding);
+        boolean refutedAsExpected = finding.verdict() == Verdict.REFUTED && !finding.isUnexpected();
         heading(
                 Names.of(finding.verdict()),
                 claim.id()
-                        + Simulated.of(finding).map(how -> "  (" + how + ")").orElse("")
+                        + grounds.simulated().map(how -> "  (" + how + ")").orElse("")
                         + (finding.isUnexpected()
                                 ? "  UNEXPECTED (expect = " + Names.of(claim.expect()) + ")"
-                                : foreseen ? "  (as expected)" : ""),
+                                : refutedAsExpected ? "  (as expected)" : ""),
                 claim.source());
         detail(claim.title());
         detail(claim.statement().text()
                 + claim.assumption()
                         .map(assumption -> ", if " + assumption.text())
                         .orElse(""));
-        detail(
-                finding.policies().isEmpty()
-                        ? ""
-                        : "policy: "
-                                + finding.policies().stream()
-                                        .map(Policy::toString)
-                                        .collect(Collectors.joining("; ")));
+        detail("policy: ", finding.policies().stream().map(Policy::toString).collect(Collectors.joining("; ")));
         finding.counterexample().ifPresent(counterexample -> counterexample(counterexample, claim));
         if (finding.verdict() == Verdict.UNDECIDED) {
             detail(finding.reason());
         } else if (finding.verdict() != Verdict.REFUTED) {
-            detail((finding.verdict() == Verdict.PROVED
-                            ? "by a checked certificate, and confirmed on "
-                            : claim.exists().isEmpty() ? "no violation on " : "a witness for each of ")
-                    + finding.instances()
-                    + (finding.instances() == 1 ? " instance" : " instances") + " ("
-                    + String.join(", ", finding.methods()) + ")"
-                    + (finding.inconclusive() > 0 ? "; " + finding.inconclusive() + " more gave no result" : ""));
+            detail(grounds.search());
             finding.closest()
                     .ifPresent(margin -> detail(
                             "closest margin " + Decimals.plain(margin.share(), 2) + ", at " + margin.instance()));
-            Simulated.overlap(finding).ifPresent(this::detail);
-            finding.coverage().gaps().forEach(this::detail);
+            grounds.limits().forEach(this::detail);
         }
         claim.warnings().forEach(warning -> detail("warning: " + warning));
         new CasesReport(finding).sheets().forEach((comparison, sheet) -> {
@@ -108,17 +93,10 @@ public final class VerifyText {
         });
         if (verbose && finding.proof().isPresent()) {
             detail("proof:");
-            for (ProofLines.Line each : ProofLines.of(finding)) {
-                detail("  "
-                        + (each.text()
-                                        + each.statement()
-                                                .map(statement -> " " + statement)
-                                                .orElse(""))
-                                .strip());
-            }
+            ProofLines.of(finding).forEach(each -> detail("  " + each.plain()));
         }
         finding.disagreements().forEach(this::detail);
-        detail(claim.note().isEmpty() ? "" : "note: " + claim.note());
+        detail("note: ", claim.note());
         line("");
     }
 
@@ -155,12 +133,12 @@ public final class VerifyText {
         } else {
             SolveReport.of(computed.sweep()).rows().stream()
                     .filter(row -> row.answer() instanceof Answer.Unavailable)
-                    .flatMap(row -> Remarks.about(row.answer()).stream())
+                    .flatMap(row -> Caveats.about(row.answer()).stream())
                     .distinct()
                     .forEach(this::detail);
         }
         computed.sweep().disagreements().forEach(this::detail);
-        detail(exhibit.note().isEmpty() ? "" : "note: " + exhibit.note());
+        detail("note: ", exhibit.note());
         line("");
     }
 
@@ -181,7 +159,7 @@ public final class VerifyText {
                 .filter(Finding::isUnexpected)
                 .map(finding -> finding.claim().id())
                 .toList();
-        line(findings.size() + (findings.size() == 1 ? " claim: " : " claims: ") + counts + " ("
+        line(Labels.count(findings.size(), "claim") + ": " + counts + " ("
                 + Names.of(verifier.effort()) + " effort, seed " + verifier.seed() + ")."
                 + (unexpected.isEmpty() ? "" : " Unexpected: " + String.join(", ", unexpected) + "."));
     }
@@ -191,8 +169,13 @@ public final class VerifyText {
     }
 
     private void detail(String detail) {
+        detail("", detail);
+    }
+
+    /** Nothing if the detail is empty. */
+    private void detail(String lead, String detail) {
         if (!detail.isEmpty()) {
-            line(INDENT + detail);
+            line(INDENT + lead + detail);
         }
     }
 

@@ -11,8 +11,8 @@ import org.queuecheck.reports.notation.Decimals;
 import org.queuecheck.reports.notation.Phrase;
 
 /** What a table or a figure must say about how its values were found. */
-public final class Remarks {
-    private Remarks() {}
+public final class Caveats {
+    private Caveats() {}
 
     /** Why an answer is missing, has no error or may have too small a one. */
     public static Optional<String> about(Answer answer) {

@@ -28,7 +28,7 @@ import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.text.Rationals;
 
 /** The variables and polynomials of one argument, as formulas of the claim language. */
-final class Notation {
+final class ArgumentNotation {
     /** A part of a formula that is the definition of one of these is shown as that function. */
     private static final List<Builtin> SHORT_FORMS = List.of(
             Builtin.LOAD_UNDER, Builtin.LOAD_CAPPED, Builtin.LOAD_BELOW, Builtin.LOAD_ABOVE, Builtin.CDF, Builtin.TAIL);
@@ -40,7 +40,7 @@ final class Notation {
     private final Map<Integer, Formula> names = new TreeMap<>();
 
     /** {@code taken} holds the names of the claim's parameters. */
-    Notation(Argument argument, Set<String> taken) {
+    ArgumentNotation(Argument argument, Set<String> taken) {
         this.argument = argument;
         Set<String> given = new HashSet<>(taken);
         int unnamed = 0;
@@ -68,7 +68,7 @@ final class Notation {
             return Formula.name("lambda");
         }
         return formula.isLargerThan(MOST_PARTS)
-                ? formula.mapOperands(Notation::shortened)
+                ? formula.mapOperands(ArgumentNotation::shortened)
                 : formula.parts()
                         .filter(LawClass::takesSize)
                         .limit(1)
@@ -76,7 +76,7 @@ final class Notation {
                                 SHORT_FORMS.stream().map(function -> Formula.call(function, call.lastOperand())))
                         .filter(call -> Definitions.expand(call).equals(formula))
                         .findFirst()
-                        .orElseGet(() -> formula.mapOperands(Notation::shortened));
+                        .orElseGet(() -> formula.mapOperands(ArgumentNotation::shortened));
     }
 
     /** The places of the hypotheses that the certificate relies on. */

@@ -1,0 +1,39 @@
+package org.queuecheck.reports.verdict;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.queuecheck.reports.notation.Decimals;
+import org.queuecheck.reports.notation.Labels;
+import org.queuecheck.verify.check.Finding;
+import org.queuecheck.verify.check.Verdict;
+
+/** What the terminal, the page and the document all say of the grounds for a verdict. */
+public record Grounds(Finding finding) {
+    /** The words that go beside a verdict that rests on simulation. */
+    public Optional<String> simulated() {
+        return finding.coverage().simulatedTo().stream()
+                .mapToObj(share -> finding.verdict() == Verdict.HOLDS
+                        ? "simulated, to within " + Decimals.percent(share)
+                        : "simulated")
+                .findFirst();
+    }
+
+    /** What a claim that is proved or holds was tried on. */
+    public String search() {
+        String lead = finding.verdict() == Verdict.PROVED
+                ? "by a checked certificate, and confirmed on "
+                : finding.claim().exists().isEmpty() ? "no violation on " : "a witness for each of ";
+        return lead
+                + Labels.count(finding.instances(), "instance")
+                + (finding.methods().isEmpty() ? "" : " (" + String.join(", ", finding.methods()) + ")")
+                + (finding.inconclusive() > 0 ? "; " + finding.inconclusive() + " more gave no result" : "");
+    }
+
+    /** What that search leaves open. */
+    public Stream<String> limits() {
+        Stream<String> overlap = finding.resolution().stream()
+                .mapToObj(share -> "where the simulated sides overlap, a violation of up to "
+                        + Decimals.plain(100 * share, 2) + "% remains possible");
+        return Stream.concat(overlap, finding.coverage().gaps().stream());
+    }
+}
