@@ -34,8 +34,6 @@ public enum Setting implements Key {
     X_LABEL,
     Y_LABEL;
 
-    public static final Key ARRIVALS = QueueOption.ARRIVALS;
-
     @Override
     public String key() {
         return Names.of(this);
