@@ -54,7 +54,10 @@ import org.queuecheck.model.method.Coverage;
 import org.queuecheck.model.method.Technique;
 import org.queuecheck.model.method.Techniques;
 
-/** What the simulator takes, and by which algorithm. The quickest techniques come first. */
+/**
+ * What the simulator takes, and by which algorithm. The quickest techniques come first. The event engine must take
+ * whatever a fast path does, since it runs the batches whose queue grows long.
+ */
 final class SimulationTechniques {
     /** A scan of a queue that is shorter than this on average beats a logarithmic step. */
     private static final int SHORT_QUEUE = 200;
@@ -62,9 +65,8 @@ final class SimulationTechniques {
     private static final List<Policy.Kind> ON_SEVERAL_SERVERS =
             List.of(FCFS, LCFS, ROS, SJF, LJF, PRIORITY, MFD, PRIORITY_PR);
 
-    /** With those above, the policies that never share a server. */
-    private static final List<Policy.Kind> PREEMPTING = List.of(PLCFS, ROS_PR, PSJF, PLJF, SRPT, FSP);
-
+    // The policies for one server only: those that give it whole to one job, and those that may share it.
+    private static final List<Policy.Kind> UNSHARED = List.of(PLCFS, ROS_PR, PSJF, PLJF, SRPT, FSP);
     private static final List<Policy.Kind> SHARING = List.of(PS, FB, LRPT, RANK);
 
     private static final Coverage STEADY_STATE = Coverage.of(
@@ -132,7 +134,7 @@ final class SimulationTechniques {
                     new Technique<>("events on several servers", onSeveralServers(STEADY_STATE), Algorithm.EVENTS),
                     new Technique<>(
                             "counting preemptions",
-                            PREEMPTIONS.under(ON_SEVERAL_SERVERS).under(PREEMPTING),
+                            PREEMPTIONS.under(ON_SEVERAL_SERVERS).under(UNSHARED),
                             Algorithm.EVENTS),
                     new Technique<>(
                             "counting preemptions on several servers", onSeveralServers(PREEMPTIONS), Algorithm.EVENTS),
@@ -148,7 +150,7 @@ final class SimulationTechniques {
     private SimulationTechniques() {}
 
     private static Coverage onOneServer(Coverage coverage) {
-        return coverage.under(ON_SEVERAL_SERVERS).under(PREEMPTING).under(SHARING);
+        return coverage.under(ON_SEVERAL_SERVERS).under(UNSHARED).under(SHARING);
     }
 
     private static Coverage onSeveralServers(Coverage coverage) {
@@ -179,8 +181,7 @@ final class SimulationTechniques {
                 .orElseThrow();
     }
 
-    /** The engine must take whatever a fast path does, since it runs the batches whose queue grows long. */
-    static boolean takes(Algorithm algorithm, Question question) {
+    private static boolean takes(Algorithm algorithm, Question question) {
         return ALL.all().stream()
                 .anyMatch(technique -> technique.algorithm() == algorithm
                         && technique.coverage().covers(question));

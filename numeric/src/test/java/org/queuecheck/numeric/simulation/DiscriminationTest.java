@@ -122,7 +122,7 @@ class DiscriminationTest {
     }
 
     private static void compare(Policy policy, int servers, List<SamplePath.Arrival> path) {
-        List<SamplePath.Outcome> outcomes = SamplePath.run(policy, Servers.of(servers), path, 1);
+        List<SamplePath.Outcome> outcomes = Schedules.run(policy, Servers.of(servers), path);
         Literal literal = new Literal(policy, servers, path);
         for (int job = 0; job < path.size(); job++) {
             SamplePath.Outcome outcome = outcomes.get(job);
@@ -177,8 +177,8 @@ class DiscriminationTest {
     @CsvSource({"rank(age),fb", "rank(remaining),srpt", "rank(-remaining),lrpt"})
     void aRankCountsAsTheNamedPolicyDoes(String rank, String named) {
         List<SamplePath.Arrival> path = path(2, 700, 1.2, false);
-        assertThat(SamplePath.run(Policy.parse(rank), path, 1).stream().map(SamplePath.Outcome::frequency))
-                .containsExactlyElementsOf(SamplePath.run(Policy.parse(named), path, 1).stream()
+        assertThat(Schedules.run(Policy.parse(rank), path).stream().map(SamplePath.Outcome::frequency))
+                .containsExactlyElementsOf(Schedules.run(Policy.parse(named), path).stream()
                         .map(SamplePath.Outcome::frequency)
                         .toList());
     }
@@ -193,7 +193,7 @@ class DiscriminationTest {
                 new SamplePath.Arrival(1, 2, 1),
                 new SamplePath.Arrival(2, 9, 1),
                 new SamplePath.Arrival(3, 1, 1));
-        assertThat(SamplePath.run(Policy.MFD, path, 1).stream().map(SamplePath.Outcome::waiting))
+        assertThat(Schedules.run(Policy.MFD, path).stream().map(SamplePath.Outcome::waiting))
                 .containsExactly(0.0, 9.0, 11.0, 9.0);
     }
 
@@ -204,7 +204,7 @@ class DiscriminationTest {
                 .mapToObj(job -> new SamplePath.Arrival(0, count - job, 1))
                 .toList();
         // Under PLCFS each job is overtaken by all later ones, which are all smaller.
-        assertThat(SamplePath.run(Policy.PLCFS, path, 1).stream()
+        assertThat(Schedules.run(Policy.PLCFS, path).stream()
                         .mapToLong(SamplePath.Outcome::frequency)
                         .sum())
                 .isEqualTo((long) count * (count - 1) / 2);

@@ -43,7 +43,7 @@ class SamplePathTest {
     }
 
     private static double[] departures(Policy policy, List<Arrival> path) {
-        List<SamplePath.Outcome> outcomes = SamplePath.run(policy, path, 1);
+        List<SamplePath.Outcome> outcomes = Schedules.run(policy, path);
         return IntStream.range(0, path.size())
                 .mapToDouble(i -> path.get(i).time() + outcomes.get(i).response())
                 .toArray();
@@ -156,6 +156,6 @@ class SamplePathTest {
     @Test
     void aTinyJobKeepsItsSlowdownLateInABusyPeriod() {
         List<Arrival> path = List.of(new Arrival(0, 1e6, 1), new Arrival(12345.678, 1e-15, 1));
-        assertThat(SamplePath.run(Policy.PS, path, 1).get(1).response()).isCloseTo(2e-15, withinPercentage(1e-6));
+        assertThat(Schedules.run(Policy.PS, path).get(1).response()).isCloseTo(2e-15, withinPercentage(1e-6));
     }
 }

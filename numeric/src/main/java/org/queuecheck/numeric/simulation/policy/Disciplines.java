@@ -84,11 +84,10 @@ public final class Disciplines {
         }
         WaitingRoom.Ranking ranking =
                 (jobs, job) -> rank.at(jobs.size[job], jobs.size[job] - jobs.remaining[job], jobs.remaining[job]);
-        Maker unchecked = random -> new SingleServer(new WaitingRoom.Ranked(ranking), true);
         if (!rank.mayRise()) {
-            return unchecked;
+            return random -> new SingleServer(new WaitingRoom.Ranked(ranking), true);
         }
         Descent descent = rank.descent();
-        return random -> new DescentCheck(descent, unchecked.make(random));
+        return random -> new DescentCheck(descent, new WaitingRoom.Ranked(ranking));
     }
 }

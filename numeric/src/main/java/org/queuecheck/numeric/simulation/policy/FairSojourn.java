@@ -1,19 +1,20 @@
 package org.queuecheck.numeric.simulation.policy;
 
 import org.queuecheck.numeric.simulation.engine.Discipline;
-import org.queuecheck.numeric.simulation.engine.Jobs;
 import org.queuecheck.numeric.simulation.engine.Station;
 
 /** Serves the job that would finish first under processor sharing, which is run alongside on the same arrivals. */
-final class FairSojourn extends Discipline {
-    private final Discipline real = new SingleServer(new WaitingRoom.Ranked((jobs, job) -> jobs.note[job]), true);
-
+final class FairSojourn extends SingleServer {
     // Under processor sharing: the virtual times at which jobs will finish, and the virtual time of the last arrival.
     private final JobHeap finishes = new JobHeap();
     private double virtualTime;
 
     /** The time since the last arrival. Only an arrival reads the virtual time, so it catches up then. */
     private double lag;
+
+    FairSojourn() {
+        super(new WaitingRoom.Ranked((jobs, job) -> jobs.note[job]), true);
+    }
 
     @Override
     public void admit(int job, Station station) {
@@ -24,8 +25,8 @@ final class FairSojourn extends Discipline {
         }
         catchUp();
         station.jobs.note[job] = virtualTime + station.jobs.size[job];
-        finishes.add(station.jobs.note[job], 0);
-        real.admit(job, station);
+        finishes.add(station.jobs.note[job], station.jobs, job);
+        super.admit(job, station);
     }
 
     private void catchUp() {
@@ -43,26 +44,21 @@ final class FairSojourn extends Discipline {
     }
 
     @Override
-    public double untilChange(Jobs jobs) {
-        return real.untilChange(jobs);
-    }
-
-    @Override
     public void serve(double duration, Station station) {
         lag += duration;
-        real.serve(duration, station);
+        super.serve(duration, station);
     }
 
     @Override
     public void change(double duration, Station station) {
         lag += duration;
-        real.change(duration, station);
+        super.change(duration, station);
     }
 
     @Override
     public void copyFrom(Discipline original) {
         FairSojourn other = (FairSojourn) original;
-        real.copyFrom(other.real);
+        super.copyFrom(other);
         finishes.copyFrom(other.finishes);
         virtualTime = other.virtualTime;
         lag = other.lag;

@@ -1,16 +1,16 @@
 package org.queuecheck.numeric.simulation.policy;
 
 import java.util.Arrays;
+import org.queuecheck.numeric.simulation.engine.Jobs;
 
-/** A binary heap: the lowest key first, and among equal keys the lowest item. */
+/** A binary heap of jobs: the lowest key first, and equal keys in order of arrival. */
 final class JobHeap {
-    private double[] keys = {};
-    private long[] items = {};
-    private int size;
+    private double[] keys = new double[1];
 
-    static boolean precedes(double key, long item, double otherKey, long otherItem) {
-        return key <= otherKey && (key < otherKey || item < otherItem);
-    }
+    /** A job's number, followed by the bits of its index. */
+    private long[] items = new long[1];
+
+    private int size;
 
     int size() {
         return size;
@@ -20,16 +20,20 @@ final class JobHeap {
         return keys[0];
     }
 
-    void add(double key, long item) {
+    int first() {
+        return (int) items[0] & ((1 << Jobs.BITS) - 1);
+    }
+
+    void add(double key, Jobs jobs, int job) {
         if (size == keys.length) {
             keys = Arrays.copyOf(keys, 2 * size + 16);
             items = Arrays.copyOf(items, 2 * size + 16);
         }
-        raise(size++, key, item);
+        raise(size++, key, jobs.number[job] << Jobs.BITS | job);
     }
 
-    long remove() {
-        long first = items[0];
+    int remove() {
+        int first = first();
         int last = --size;
         // The last entry nearly always belongs near the bottom, so the hole goes all the way down before it is filled.
         int hole = 0;
@@ -51,7 +55,7 @@ final class JobHeap {
         int hole = from;
         while (hole > 0) {
             int parent = (hole - 1) >> 1;
-            if (precedes(keys[parent], items[parent], key, item)) {
+            if (keys[parent] <= key && (keys[parent] < key || items[parent] < item)) {
                 break;
             }
             keys[hole] = keys[parent];

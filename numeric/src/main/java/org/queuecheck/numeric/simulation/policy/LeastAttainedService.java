@@ -11,7 +11,7 @@ import org.queuecheck.numeric.simulation.engine.Station;
  * finishes before that, it is the smallest present, so one heap serves all groups.
  */
 final class LeastAttainedService extends Discipline {
-    private final JobOrder bySize = new JobOrder();
+    private final JobHeap bySize = new JobHeap();
     private double age = Double.POSITIVE_INFINITY;
     private int sharing;
 

@@ -12,7 +12,7 @@ import org.queuecheck.numeric.simulation.engine.Station;
  * the next, so all jobs leave together when the busy period ends. One job stands for each group, and notes its count.
  */
 final class LongestRemaining extends Discipline {
-    private final JobOrder waiting = new JobOrder();
+    private final JobHeap waiting = new JobHeap();
     private final IntArrayList present = new IntArrayList();
     private int leader;
     private double remaining;

@@ -6,7 +6,7 @@ import org.queuecheck.numeric.simulation.engine.Station;
 
 /** All jobs gain service at one rate, so one running total, the virtual time, tells when each will finish. */
 final class ProcessorSharing extends Discipline {
-    private final JobOrder finishes = new JobOrder();
+    private final JobHeap finishes = new JobHeap();
     private double virtualTime;
 
     @Override

@@ -25,8 +25,8 @@ final class RisingRank extends Discipline {
     private final List<MonotonePiece> stretches = new ArrayList<>();
 
     // The waiting jobs, by whether any service at once raises their rank. At equal ranks the steady go first.
-    private final JobOrder steady = new JobOrder();
-    private final JobOrder rising = new JobOrder();
+    private final JobHeap steady = new JobHeap();
+    private final JobHeap rising = new JobHeap();
 
     private final IntArrayList served = new IntArrayList();
 
@@ -92,7 +92,7 @@ final class RisingRank extends Discipline {
     }
 
     /** The order that holds the next job, if any waits. */
-    private JobOrder lowest() {
+    private JobHeap lowest() {
         return rising.size() == 0 || (steady.size() > 0 && steady.firstKey() <= rising.firstKey()) ? steady : rising;
     }
 
@@ -101,7 +101,7 @@ final class RisingRank extends Discipline {
         Jobs jobs = station.jobs;
         served.clear();
         int limiting = Jobs.NONE;
-        JobOrder next = lowest();
+        JobHeap next = lowest();
         double level = next.firstKey();
         boolean rises = next == rising;
         for (; next.size() > 0 && (served.isEmpty() || (rises && next.firstKey() <= level)); next = lowest()) {

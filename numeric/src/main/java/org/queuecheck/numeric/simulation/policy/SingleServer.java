@@ -5,7 +5,7 @@ import org.queuecheck.numeric.simulation.engine.Jobs;
 import org.queuecheck.numeric.simulation.engine.Station;
 
 /** Gives the whole of one server to one job. */
-final class SingleServer extends Discipline {
+class SingleServer extends Discipline {
     private final WaitingRoom room;
     private final boolean preemptive;
     private int served = Jobs.NONE;

@@ -32,9 +32,9 @@ interface WaitingRoom {
     }
 
     /** By rank, and equal ranks in order of arrival. No rank may rise during service. */
-    record Ranked(Ranking ranking, JobOrder waiting) implements WaitingRoom {
+    record Ranked(Ranking ranking, JobHeap waiting) implements WaitingRoom {
         Ranked(Ranking ranking) {
-            this(ranking, new JobOrder());
+            this(ranking, new JobHeap());
         }
 
         @Override

@@ -8,7 +8,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 /**
  * The exponential draws of Commons RNG's ziggurat, with a fast path for many at once. All but 4 of 256 draws are one
  * random word times the width of a layer. The fast path does those with the generator's state in registers, and leaves
- * the rest to the library.
+ * the rest to the library. With the library alone, FCFS took 13 to 16 ns a job instead of 11 to 13.
  */
 final class Exponentials implements Variates {
     private static final int LAYER_MASK = 255;
