@@ -2,6 +2,7 @@ package org.queuecheck.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,13 +24,16 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "list", description = "List the policies, size laws, metrics or built-in claims.")
+@Command(
+        name = "list",
+        description = "List the policies, size laws, metrics, built-in claims, or what each method covers.")
 final class ListCommand implements Callable<Integer> {
     private enum Topic {
         POLICIES,
         SIZES,
         METRICS,
-        CLAIMS
+        CLAIMS,
+        COVERAGE
     }
 
     @Spec
@@ -38,7 +42,7 @@ final class ListCommand implements Callable<Integer> {
     @Parameters(
             arity = "0..1",
             paramLabel = "TOPIC",
-            description = "policies, sizes, metrics or claims (default: all four).")
+            description = "policies, sizes, metrics, claims or coverage (default: the first four).")
     private @Nullable String topic;
 
     @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default) or json.")
@@ -48,7 +52,9 @@ final class ListCommand implements Callable<Integer> {
     public Integer call() {
         Format shown = Options.choice("--format", format, Format.class);
         Map<String, List<Map<String, String>>> lists = new LinkedHashMap<>();
-        (topic == null ? Stream.of(Topic.values()) : Stream.of(Names.parse("topic", topic, Topic.class)))
+        (topic == null
+                        ? EnumSet.range(Topic.POLICIES, Topic.CLAIMS).stream()
+                        : Stream.of(Names.parse("topic", topic, Topic.class)))
                 .forEach(each -> lists.put(Names.of(each), rows(each).toList()));
         requireNonNull(spec)
                 .commandLine()
@@ -74,6 +80,8 @@ final class ListCommand implements Callable<Integer> {
                                 String.join(", ", policy.aliases()),
                                 "kind",
                                 policy.isPreemptive() ? "preemptive" : "non-preemptive",
+                                "methods",
+                                Declarations.methods(coverage -> coverage.names(Metric.MEAN_RESPONSE, policy)),
                                 "description",
                                 policy.description()));
             case SIZES ->
@@ -100,8 +108,12 @@ final class ListCommand implements Callable<Integer> {
                                 },
                                 "classes",
                                 metric.isPerClass() ? "each" : "",
+                                "methods",
+                                Declarations.methods(
+                                        coverage -> coverage.metrics().contains(metric)),
                                 "description",
                                 metric.description()));
+            case COVERAGE -> Declarations.rows();
             case CLAIMS ->
                 Catalogue.all().claims().stream()
                         .map(claim -> row(

@@ -1,8 +1,13 @@
 package org.queuecheck.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -11,6 +16,8 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,6 +26,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Globs;
 
@@ -32,15 +40,19 @@ class ArchitectureTest {
         layeredArchitecture()
                 .consideringOnlyDependenciesInLayers()
                 .layer("model")
-                .definedBy("org.queuecheck.model..")
+                .definedBy(resideInAPackage("org.queuecheck.model..")
+                        .and(resideOutsideOfPackage("org.queuecheck.model.log")))
                 .layer("analytic")
                 .definedBy("org.queuecheck.analytic..")
                 .layer("solver")
                 .definedBy("org.queuecheck.numeric.solver..")
                 .layer("simulation")
                 .definedBy("org.queuecheck.numeric.simulation..")
+                .layer("joblog")
+                .definedBy("org.queuecheck.joblog..", "org.queuecheck.model.log", "org.queuecheck.verify.replay")
                 .layer("verify")
-                .definedBy("org.queuecheck.verify..")
+                .definedBy(resideInAPackage("org.queuecheck.verify..")
+                        .and(resideOutsideOfPackage("org.queuecheck.verify.replay")))
                 .layer("reports")
                 .definedBy("org.queuecheck.reports..")
                 .layer("cli")
@@ -53,11 +65,36 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("model")
                 .whereLayer("simulation")
                 .mayOnlyAccessLayers("model")
+                .whereLayer("joblog")
+                .mayOnlyAccessLayers("model", "simulation")
                 .whereLayer("verify")
-                .mayOnlyAccessLayers("model", "analytic", "solver", "simulation")
+                .mayOnlyAccessLayers("model", "joblog", "analytic", "solver", "simulation")
                 .whereLayer("reports")
-                .mayOnlyAccessLayers("model", "analytic", "verify")
+                .mayOnlyAccessLayers("model", "analytic", "joblog", "verify")
                 .ensureAllClassesAreContainedInArchitecture()
+                .check(CLASSES);
+    }
+
+    /** Queue names SizeLaw, whose parser throws BadInputException. All three are released under those names. */
+    @Test
+    void packagesFormNoCycles() {
+        slices().matching("org.queuecheck.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(alwaysTrue(), equivalentTo(BadInputException.class))
+                .check(CLASSES);
+    }
+
+    @Test
+    void theModelReadsNoFiles() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.queuecheck.model..")
+                .and()
+                .resideOutsideOfPackage("org.queuecheck.model.log")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Files.class, InputStream.class, Reader.class)
                 .check(CLASSES);
     }
 

@@ -1,27 +1,29 @@
 package org.queuecheck.cli;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.queuecheck.analytic.Analytic;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
-import org.queuecheck.model.Question;
-import org.queuecheck.model.Queue;
-import org.queuecheck.model.Servers;
-import org.queuecheck.model.size.Sizes;
-import org.queuecheck.model.text.Names;
-import org.queuecheck.numeric.simulation.Simulator;
-import org.queuecheck.numeric.solver.Solver;
+import org.queuecheck.model.method.Coverage;
+import org.queuecheck.model.method.Feature;
+import org.queuecheck.model.method.Technique;
+import org.queuecheck.model.method.Techniques;
 
-/** Prints {@code docs/coverage.md}, by asking each method what it covers. */
+/** Prints {@code docs/coverage.md}, from what the techniques of each method declare. */
 final class CoveragePage {
     static final String COMMAND =
             "java -cp cli/target/queuecheck.jar cli/src/test/java/org/queuecheck/cli/CoveragePage.java > docs/coverage.md";
+
+    private static final List<String> METHODS = List.of("analytic", "numeric", "simulation");
+    private static final Set<Feature> LEFT_TO_THE_LIST =
+            Set.of(Feature.POOLED_SERVERS, Feature.SEVERAL_CLASSES, Feature.FOR_ONE_CLASS, Feature.FOR_ONE_SIZE);
 
     private CoveragePage() {}
 
@@ -30,51 +32,64 @@ final class CoveragePage {
     }
 
     static String text() {
-        Queue exponential = Queue.mg1(Sizes.exponential(1), 0.5);
         return """
                 # Which method covers what
 
-                A method may still decline an extreme queue, and then says why. A metric that needs no x is taken over all jobs.
-                `rank` stands for a policy of your own; see [Fairness](fairness.md) for the ranks that each method takes.
+                `solve` picks the method for you. The tables give the policies for which each method has a metric. `queuecheck list coverage`
+                gives every technique, and says which take several classes or one job size. A method may still decline an extreme
+                queue, and then says why. `rank` stands for [a policy of your own](fairness.md).
+
                 This page is made from the code by:
 
                 ```bash
                 %s
                 ```
                 """.formatted(COMMAND)
-                + table("M/G/1 with phase-type sizes", Queue.mg1(Sizes.erlang(2, 1), 0.5))
-                + table("M/G/1 with other sizes", Queue.mg1(Sizes.uniform(0, 2), 0.5))
-                + table("Several servers, with exponential sizes", exponential.on(Servers.of(2)))
-                + table("Renewal arrivals, with exponential sizes", exponential.withArrivals(Sizes.uniform(0, 2)));
+                + table("M/G/1 with one class", Set.of())
+                + Stream.of(Feature.values())
+                        .filter(feature -> !LEFT_TO_THE_LIST.contains(feature))
+                        .map(feature -> table("Queues " + feature.phrase(), Set.of(feature)))
+                        .collect(Collectors.joining());
     }
 
     /** Metrics with the same coverage share a row. */
-    private static String table(String title, Queue queue) {
+    private static String table(String title, Set<Feature> features) {
         Map<String, List<String>> metricsByCells = new LinkedHashMap<>();
         for (Metric metric : Metric.values()) {
-            Question question =
-                    metric.argument().isRequired() ? Question.of(queue, metric, 2) : Question.of(queue, metric);
-            String cells = Stream.<Predicate<Question>>of(Analytic::covers, Solver::covers, Simulator::covers)
-                    .map(covers -> policies(question, covers))
+            String cells = METHODS.stream()
+                    .map(method -> policies(Declarations.METHODS.get(method), metric, features))
                     .collect(Collectors.joining(" | "));
             metricsByCells.computeIfAbsent(cells, unused -> new ArrayList<>()).add("`" + metric + "`");
         }
         return "\n## " + title + "\n\n| Metric | analytic | numeric | simulation |\n|---|---|---|---|\n"
                 + metricsByCells.entrySet().stream()
+                        .filter(row -> !row.getKey().equals("none | none | none"))
                         .map(row -> "| " + String.join(", ", row.getValue()) + " | " + row.getKey() + " |\n")
                         .collect(Collectors.joining());
     }
 
-    private static String policies(Question question, Predicate<Question> covers) {
-        Map<Boolean, List<String>> names = Stream.concat(Policy.named().stream(), Stream.of(Policy.rank("min(age, 2)")))
-                .collect(Collectors.partitioningBy(
-                        policy -> covers.test(question.under(policy)),
-                        Collectors.mapping(policy -> Names.of(policy.kind()), Collectors.toList())));
-        List<String> covered = names.get(true);
-        List<String> others = names.get(false);
-        if (covered.isEmpty() || others.isEmpty()) {
-            return covered.isEmpty() ? "none" : "all";
+    /** Each policy is listed with the conditions of the technique that has the fewest. */
+    private static String policies(Techniques<?> techniques, Metric metric, Set<Feature> features) {
+        Map<String, Set<Policy.Kind>> byConditions = new LinkedHashMap<>();
+        for (Policy.Kind kind : Policy.Kind.values()) {
+            techniques.all().stream()
+                    .map(Technique::coverage)
+                    .filter(coverage -> coverage.metrics().contains(metric)
+                            && coverage.policies().contains(kind)
+                            && coverage.admits(features))
+                    .map(Coverage::conditions)
+                    .min(Comparator.comparingInt(List::size))
+                    .map(conditions -> conditions.stream()
+                            .map(each -> " if " + each.phrase())
+                            .collect(Collectors.joining(" and")))
+                    .ifPresent(text -> byConditions
+                            .computeIfAbsent(text, key -> EnumSet.noneOf(Policy.Kind.class))
+                            .add(kind));
         }
-        return covered.size() <= others.size() ? String.join(", ", covered) : "all but " + String.join(", ", others);
+        return byConditions.isEmpty()
+                ? "none"
+                : byConditions.entrySet().stream()
+                        .map(group -> Declarations.policies(group.getValue()) + group.getKey())
+                        .collect(Collectors.joining("; "));
     }
 }

@@ -59,7 +59,7 @@ public final class FairnessValues {
                     .policies())
             .allowing(Feature.SEVERAL_CLASSES)
             .where(
-                    "there is one class",
+                    "the policy ignores classes or there is only one",
                     question -> !(Feature.SEVERAL_CLASSES.isIn(question)
                             && question.queue().policy().usesClasses()));
 

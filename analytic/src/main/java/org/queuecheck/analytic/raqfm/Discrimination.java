@@ -34,7 +34,16 @@ public final class Discrimination {
     private static final Map<Metric, String> MOMENTS =
             Map.of(Metric.RAQFM_MEAN, "E[D]", Metric.RAQFM_ABS, "E[|D|]", Metric.RAQFM_UNFAIRNESS, "E[D^2]");
 
-    /** The first two hold on every sample path, and so whatever the arrivals. */
+    private static final List<Policy.Kind> NON_PREEMPTIVE = List.of(
+            Policy.Kind.FCFS,
+            Policy.Kind.LCFS,
+            Policy.Kind.ROS,
+            Policy.Kind.SJF,
+            Policy.Kind.LJF,
+            Policy.Kind.PRIORITY,
+            Policy.Kind.MFD);
+
+    /** Equal sharing and the zero sum hold on every sample path, and so whatever the arrivals. */
     public static final List<Technique<Deriver>> TECHNIQUES = List.of(
             new Technique<>(
                     "equal sharing",
@@ -50,16 +59,15 @@ public final class Discrimination {
                     "the zero sum of discriminations",
                     Coverage.of(Metric.RAQFM_MEAN)
                             .under(Policy.Kind.workConserving())
-                            .allowing(
-                                    Feature.RENEWAL_ARRIVALS,
-                                    Feature.SEVERAL_CLASSES,
-                                    Feature.SEVERAL_SERVERS,
-                                    Feature.POOLED_SERVERS)
-                            .where(
-                                    "there is one server",
-                                    question -> question.queue()
-                                            .policy()
-                                            .runsOn(question.queue().servers())),
+                            .allowing(Feature.RENEWAL_ARRIVALS, Feature.SEVERAL_CLASSES),
+                    (policy, metric, forSize) -> zeroSum()),
+            new Technique<>(
+                    "the zero sum of discriminations",
+                    Coverage.of(Metric.RAQFM_MEAN)
+                            .under(NON_PREEMPTIVE)
+                            .under(Policy.Kind.PRIORITY_PR)
+                            .requiring(Feature.SEVERAL_SERVERS)
+                            .allowing(Feature.POOLED_SERVERS, Feature.RENEWAL_ARRIVALS, Feature.SEVERAL_CLASSES),
                     (policy, metric, forSize) -> zeroSum()),
             new Technique<>(
                     "the recursion over the number found",
@@ -75,14 +83,7 @@ public final class Discrimination {
             new Technique<>(
                     "the arrivals during one service",
                     Coverage.of(Metric.LONG_JOB_OWN, Metric.LONG_JOB_OTHER)
-                            .under(
-                                    Policy.Kind.FCFS,
-                                    Policy.Kind.LCFS,
-                                    Policy.Kind.ROS,
-                                    Policy.Kind.SJF,
-                                    Policy.Kind.LJF,
-                                    Policy.Kind.PRIORITY,
-                                    Policy.Kind.MFD)
+                            .under(NON_PREEMPTIVE)
                             .allowing(Feature.SEVERAL_CLASSES),
                     (policy, metric, forSize) -> longJob(metric == Metric.LONG_JOB_OWN)));
 

@@ -67,6 +67,11 @@ public record Coverage(
         return metrics.contains(metric) && policies.contains(policy.kind());
     }
 
+    /** Whether a question may have just these features. */
+    public boolean admits(Set<Feature> present) {
+        return features.containsAll(present) && present.containsAll(required);
+    }
+
     public boolean covers(Question question) {
         return names(question.metric(), question.queue().policy())
                 && hasRequired(question)

@@ -28,9 +28,8 @@ public record Techniques<A>(String owner, List<Technique<A>> all) {
     /** The first technique that declares the metric under the policy with these features, whatever its conditions. */
     public Optional<Technique<A>> find(Metric metric, Policy policy, Set<Feature> features) {
         return all.stream()
-                .filter(each -> each.coverage().names(metric, policy)
-                        && each.coverage().features().containsAll(features)
-                        && features.containsAll(each.coverage().required()))
+                .filter(each ->
+                        each.coverage().names(metric, policy) && each.coverage().admits(features))
                 .findFirst();
     }
 
