@@ -25,7 +25,8 @@ public final class Elementary {
         double centre = x.approximate();
         if (Math.abs(centre) > LARGEST_EXPONENT || radius > 0.5) {
             boolean farBelow = x.sign() < 0 && x.logMagnitude() > 18 && x.logRadius() < x.logMagnitude() - 1;
-            return Real.ZERO.widened(farBelow ? -1e17 : (x.toDouble() + radius) / Math.log(10));
+            double upperEnd = x.toDouble() + radius + 8 * Math.ulp(Math.abs(x.toDouble()) + radius);
+            return Real.ZERO.widened(farBelow ? -1e17 : upperEnd / Math.log(10));
         }
         BigDecimal logTen = logTen(x.digits() + 15);
         int tens = (int) Math.floor(centre / Math.log(10));

@@ -93,13 +93,19 @@ public final class Gammas {
         if (z.isUnknown() || a.logMagnitude() > LOG_LARGEST_ORDER || a.approximate() < -200) {
             return Real.UNKNOWN;
         }
-        if (z.isInfinite() || z.isZero()) {
-            return z.isInfinite() ? Real.ZERO : a.sign() > 0 ? gamma(a) : Real.INFINITY;
+        if (z.isInfinite()) {
+            return z.sign() > 0 ? Real.ZERO : Real.UNKNOWN;
+        }
+        if (z.isZero()) {
+            return a.sign() > 0 ? gamma(a) : a.sign() < 0 || a.isZero() ? Real.INFINITY : Real.UNKNOWN;
         }
         if (!usesSeries(a, z)) {
             Real weight = weight(a, z);
-            // The fraction lies between 0 and 1 here.
-            return weight.sign() == 0 ? weight : weight.times(fraction(a, z));
+            if (weight.sign() != 0) {
+                return weight.times(fraction(a, z));
+            }
+            // The fraction lies between 0 and 1 if all of z is beyond both a and 1.
+            return z.minus(a.max(Real.ONE)).sign() > 0 ? weight : Real.UNKNOWN;
         }
         if (a.sign() > 0) {
             return gamma(a).minus(lower(a, z));

@@ -64,7 +64,10 @@ public final class Special {
         if (order.toFraction().isInteger()) {
             return rationalPolylog(-order.toFraction().intValue(), z.over(toOne));
         }
-        // The derivative is Li_(s-1)(z) / z.
+        // The derivative is Li_(s-1)(z) / z. It is taken at the centre, which serves only a narrow ball.
+        if (z.logRadius() > Math.min(z.logMagnitude(), toOne.logMagnitude()) - 10) {
+            return Real.UNKNOWN;
+        }
         Real slope = at(order.minus(Real.ONE), z, 20).over(z);
         return at(order, z, z.digits()).widened(slope.logMagnitude() + z.ball().logRadius() + 1);
     }

@@ -62,7 +62,7 @@ public record Interval(double low, double high) implements Arithmetic<Interval> 
     }
 
     public Real toReal() {
-        double centre = low / 2 + high / 2;
+        double centre = low == high ? low : low / 2 + high / 2;
         return isFinite() ? Real.within(centre, low == high ? 0 : up(width()), 20) : Real.UNKNOWN;
     }
 

@@ -46,7 +46,12 @@ final class Integral {
         if (length.sign() == 0 && !length.isZero()) {
             return Real.UNKNOWN;
         }
-        return length.sign() < 0 ? between(to, from).negate() : between(from, to);
+        if (length.sign() >= 0) {
+            return between(from, to);
+        }
+        // The atom at min_size lies above that limit, so an integral down from there passes none.
+        Real downward = between(to, from).negate();
+        return call.operand(2).equals(Formula.name("min_size")) ? downward.plus(atoms(to, from)) : downward;
     }
 
     private Real between(Real from, Real to) {
