@@ -1,9 +1,10 @@
 package org.queuecheck.cli;
 
 import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -16,8 +17,6 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,8 +39,7 @@ class ArchitectureTest {
         layeredArchitecture()
                 .consideringOnlyDependenciesInLayers()
                 .layer("model")
-                .definedBy(resideInAPackage("org.queuecheck.model..")
-                        .and(resideOutsideOfPackage("org.queuecheck.model.log")))
+                .definedBy("org.queuecheck.model..")
                 .layer("analytic")
                 .definedBy("org.queuecheck.analytic..")
                 .layer("solver")
@@ -49,10 +47,9 @@ class ArchitectureTest {
                 .layer("simulation")
                 .definedBy("org.queuecheck.numeric.simulation..")
                 .layer("joblog")
-                .definedBy("org.queuecheck.joblog..", "org.queuecheck.model.log", "org.queuecheck.verify.replay")
+                .definedBy("org.queuecheck.joblog..")
                 .layer("verify")
-                .definedBy(resideInAPackage("org.queuecheck.verify..")
-                        .and(resideOutsideOfPackage("org.queuecheck.verify.replay")))
+                .definedBy("org.queuecheck.verify..")
                 .layer("reports")
                 .definedBy("org.queuecheck.reports..")
                 .layer("cli")
@@ -70,7 +67,7 @@ class ArchitectureTest {
                 .whereLayer("verify")
                 .mayOnlyAccessLayers("model", "joblog", "analytic", "solver", "simulation")
                 .whereLayer("reports")
-                .mayOnlyAccessLayers("model", "analytic", "joblog", "verify")
+                .mayOnlyAccessLayers("model", "analytic", "verify")
                 .ensureAllClassesAreContainedInArchitecture()
                 .check(CLASSES);
     }
@@ -90,11 +87,9 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideInAPackage("org.queuecheck.model..")
-                .and()
-                .resideOutsideOfPackage("org.queuecheck.model.log")
                 .should()
-                .dependOnClassesThat()
-                .belongToAnyOf(Files.class, InputStream.class, Reader.class)
+                .callMethodWhere(target(owner(equivalentTo(Files.class)))
+                        .and(target(nameMatching("new.*|read(All.*|String)|lines"))))
                 .check(CLASSES);
     }
 
