@@ -65,9 +65,7 @@ final class Account {
                         .map(policy -> Labels.policy(policy.toString()))
                         .toList());
         Phrase lead = policies.isEmpty() ? policies : Phrase.words("policy ").and(policies);
-        return Phrase.join("; ", List.of(lead, RangeInWords.of(claim)))
-                .capitalised()
-                .withFullStop();
+        return Phrase.join("; ", lead, RangeInWords.of(claim)).capitalised().withFullStop();
     }
 
     private Phrase result() {
@@ -104,11 +102,12 @@ final class Account {
     }
 
     private List<Block> proof() {
-        return ProofLines.of(finding).stream()
-                .<Block>flatMap(line -> Stream.concat(
-                        Block.paragraph(Phrase.words(line.text())).stream(),
-                        line.statement().map(statement -> new Block.Equation(Mathematics.latex(statement))).stream()))
-                .toList();
+        List<Block> blocks = new ArrayList<>();
+        for (ProofLines.Line line : ProofLines.of(finding)) {
+            blocks.addAll(Block.paragraph(Phrase.words(line.text())));
+            line.statement().ifPresent(statement -> blocks.add(new Block.Equation(Mathematics.latex(statement))));
+        }
+        return blocks;
     }
 
     private List<Block> cases() {

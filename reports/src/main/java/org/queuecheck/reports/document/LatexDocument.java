@@ -176,11 +176,10 @@ final class LatexDocument {
         Claim.Origin origin = display.origin();
         Phrase words = Phrase.join(
                 " ",
-                List.of(
-                        Wording.text(origin, display.caption()).withFullStop(),
-                        notes,
-                        Wording.text(origin, display.note()),
-                        Phrase.words(String.join("; ", display.disagreements()))));
+                Wording.text(origin, display.caption()).withFullStop(),
+                notes,
+                Wording.text(origin, display.note()),
+                Phrase.words(String.join("; ", display.disagreements())));
         String source = (display.source().isEmpty() ? "" : "Source: ") + source(origin, display.source(), display.id());
         command("exhibitcaption", Names.of(display.kind()), label(display.id()), words.latex(), source);
     }

@@ -99,12 +99,11 @@ final class MethodValues {
         BigFraction x = question.x();
         return Phrase.join(
                 ", ",
-                List.of(
-                        Labels.shortMetric(question.metric(), x != null),
-                        Labels.policy(question.queue().policy().toString()),
-                        x == null
-                                ? Phrase.EMPTY
-                                : Phrase.symbols("x = " + Labels.number(Decimals.plain(Rationals.toDouble(x), DIGITS))),
-                        Phrase.words(question.jobClass() == null ? "" : "class " + question.jobClass())));
+                Labels.shortMetric(question.metric(), x != null),
+                Labels.policy(question.queue().policy().toString()),
+                x == null
+                        ? Phrase.EMPTY
+                        : Phrase.symbols("x = " + Labels.number(Decimals.plain(Rationals.toDouble(x), DIGITS))),
+                Phrase.words(question.jobClass() == null ? "" : "class " + question.jobClass()));
     }
 }

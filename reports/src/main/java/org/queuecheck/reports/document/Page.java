@@ -2,16 +2,15 @@ package org.queuecheck.reports.document;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.reports.Templates;
 import org.queuecheck.reports.notation.Phrase;
+import org.queuecheck.reports.verdict.VerifyText;
 import org.queuecheck.verify.check.Finding;
 import org.queuecheck.verify.check.Results;
-import org.queuecheck.verify.check.Verdict;
 import org.queuecheck.verify.claim.Catalogue;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.Exhibit;
@@ -45,29 +44,17 @@ final class Page {
     }
 
     String write() {
-        Map<String, Long> verdicts = new LinkedHashMap<>();
-        Stream.of(Verdict.values())
-                .forEach(verdict ->
-                        verdicts.put(Names.of(verdict), outline.summary().count(verdict)));
-        return Templates.fill(
-                "document/page.html",
-                Map.of(
-                        "summary",
-                        outline.summary(),
-                        "hasFailure",
-                        outline.results().hasFailure(),
-                        "caveat",
-                        Catalogue.CAVEAT,
-                        "verdicts",
-                        verdicts,
-                        "sections",
-                        outline.results().origins().stream().map(this::section).toList(),
-                        "derivations",
-                        outline.appendix().items(),
-                        "anchors",
-                        new FileNames(),
-                        "assets",
-                        new Assets()));
+        Results results = outline.results();
+        Map<String, Object> values = new HashMap<>();
+        values.put("summary", outline.summary());
+        values.put("hasFailure", results.hasFailure());
+        values.put("caveat", Catalogue.CAVEAT);
+        values.put("verdicts", VerifyText.tally(results));
+        values.put("sections", results.origins().stream().map(this::section).toList());
+        values.put("derivations", outline.appendix().items());
+        values.put("anchors", new FileNames());
+        values.put("assets", new Assets());
+        return Templates.fill("document/page.html", values);
     }
 
     /** The figures, the tables, the classifications, the claims and the remarks, in that order. */
@@ -87,10 +74,8 @@ final class Page {
         Claim claim = finding.claim();
         Account account = new Account(outline, finding);
         List<Block.Part> parts = new ArrayList<>(account.parts());
-        parts.add(new Block.Part(
-                "As written",
-                true,
-                List.of(new Block.Code(claim.statement().text().replaceAll("\\s+", " ")))));
+        Block typed = new Block.Code(claim.statement().text().replaceAll("\\s+", " "));
+        parts.add(new Block.Part("As written", true, List.of(typed)));
         Header header = new Header(
                 claim.id(),
                 Names.of(finding.verdict()),
@@ -123,13 +108,9 @@ final class Page {
 
     private static Article article(Remark remark) {
         Claim.Origin origin = remark.origin();
-        Header header = new Header(
-                remark.id(),
-                "remark",
-                "remark",
-                false,
-                Wording.text(origin, remark.text()),
-                Wording.text(origin, remark.source()));
+        Phrase title = Wording.text(origin, remark.text());
+        Header header =
+                new Header(remark.id(), "remark", "remark", false, title, Wording.text(origin, remark.source()));
         return new Article(header, List.of(new Block.Text(Wording.text(origin, remark.reason()))), List.of());
     }
 }

@@ -12,6 +12,7 @@ import org.queuecheck.reports.notation.Phrase;
 import org.queuecheck.reports.table.Numeral;
 import org.queuecheck.reports.table.Sheet;
 import org.queuecheck.reports.verdict.Standing;
+import org.queuecheck.reports.verdict.VerifyText;
 import org.queuecheck.verify.check.Classifier;
 import org.queuecheck.verify.check.Finding;
 import org.queuecheck.verify.check.Results;
@@ -33,12 +34,6 @@ record Summary(Results results) {
 
     public int claims() {
         return results.findings().size();
-    }
-
-    long count(Verdict verdict) {
-        return results.findings().stream()
-                .filter(finding -> finding.verdict() == verdict)
-                .count();
     }
 
     /** The claims and where they come from. */
@@ -66,20 +61,18 @@ record Summary(Results results) {
     /** The verdicts of each paper or file. */
     public Block.Table tally() {
         List<Sheet.Line> lines = new ArrayList<>();
-        results.origins().forEach(origin -> lines.add(new Summary(results.from(origin)).line(origin.name())));
+        results.origins().forEach(origin -> lines.add(line(origin.name(), results.from(origin))));
         if (lines.size() > 1) {
-            lines.add(line("all"));
+            lines.add(line("all", results));
         }
-        return new Block.Table(Sheet.plain(
-                List.of(""), Stream.of(Verdict.values()).map(Names::of).toList(), lines));
+        List<String> verdicts = List.copyOf(VerifyText.tally(results).keySet());
+        return new Block.Table(Sheet.plain(List.of(""), verdicts, lines));
     }
 
-    private Sheet.Line line(String name) {
+    private static Sheet.Line line(String name, Results part) {
+        Stream<String> counts = VerifyText.tally(part).values().stream().map(Object::toString);
         return new Sheet.Line(
-                List.of(Phrase.words(name)),
-                Stream.of(Verdict.values())
-                        .map(verdict -> Numeral.verbatim(Long.toString(count(verdict))))
-                        .toList());
+                List.of(Phrase.words(name)), counts.map(Numeral::verbatim).toList());
     }
 
     public String meanings() {
@@ -113,20 +106,16 @@ record Summary(Results results) {
                 .toList();
     }
 
-    /** The claims that were expected to be refuted, and are, each with its paper or file and its place there. */
+    /** The claims that were expected to be refuted, and are. */
     public List<Link> misprints() {
         return results.findings().stream()
                 .filter(finding -> finding.verdict() == Verdict.REFUTED && !finding.isUnexpected())
-                .map(Finding::claim)
-                .map(claim -> new Link(
-                        claim.id(),
-                        Wording.title(claim),
-                        Phrase.join(
-                                ": ",
-                                List.of(
-                                        Phrase.words(claim.origin().name()),
-                                        Wording.text(claim.origin(), claim.source())))))
+                .map(finding -> new Link(finding.id(), Wording.title(finding.claim()), place(finding.claim())))
                 .toList();
+    }
+
+    private static Phrase place(Claim claim) {
+        return Phrase.join(": ", Phrase.words(claim.origin().name()), Wording.text(claim.origin(), claim.source()));
     }
 
     public boolean hasPapers() {

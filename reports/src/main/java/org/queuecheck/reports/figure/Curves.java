@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.queuecheck.model.Answer;
-import org.queuecheck.reports.Shown;
 import org.queuecheck.reports.figure.Series.Point;
 import org.queuecheck.reports.notation.Labels;
 import org.queuecheck.reports.notation.Phrase;
@@ -48,7 +47,7 @@ final class Curves {
         if (row.answer() instanceof Answer.Bounded exact && Math.abs(exact.value()) <= exact.error()) {
             return 0;
         }
-        return Objects.requireNonNullElse(Shown.of(row.answer()).value(), Double.NaN);
+        return Objects.requireNonNullElse(row.shown().value(), Double.NaN);
     }
 
     boolean isDrawn(Row row) {
@@ -99,8 +98,7 @@ final class Curves {
         NavigableMap<Double, Row> simulated = new TreeMap<>();
         for (Row row : curve) {
             places(row)
-                    .forEach(place -> (Shown.of(row.answer()).jobs() == null ? exact : simulated)
-                            .putIfAbsent(place + shift, row));
+                    .forEach(place -> (row.shown().jobs() == null ? exact : simulated).putIfAbsent(place + shift, row));
         }
         boolean isExact = exact.values().stream().anyMatch(row -> !Double.isNaN(value(row)));
         NavigableMap<Double, Row> joined = new TreeMap<>(simulated);
@@ -130,13 +128,12 @@ final class Curves {
         simulated.forEach((place, row) -> {
             // The average of a run says nothing about a mean that is known to be infinite.
             if (isDrawn(row) && !Double.isInfinite(value(joined.getOrDefault(place, row)))) {
-                double halfWidth =
-                        Objects.requireNonNullElse(Shown.of(row.answer()).error(), 0.0);
+                double halfWidth = Objects.requireNonNullElse(row.shown().error(), 0.0);
                 marks.add(new Point(place, value(row), value(row) - halfWidth, value(row) + halfWidth, true));
             }
         });
         boolean infinite = joined.values().stream().allMatch(row -> Double.isInfinite(value(row)));
-        Phrase label = Phrase.join(" ", List.of(label(curve.get(0)), Phrase.words(infinite ? "(infinite)" : "")));
+        Phrase label = Phrase.join(" ", label(curve.get(0)), Phrase.words(infinite ? "(infinite)" : ""));
         return new Series(
                 label,
                 pen,

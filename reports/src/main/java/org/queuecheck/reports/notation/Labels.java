@@ -1,6 +1,5 @@
 package org.queuecheck.reports.notation;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,7 +14,7 @@ public final class Labels {
     /** Words and symbol, as on an axis. */
     public static Phrase metric(Metric metric, boolean forSize) {
         MetricNotation notation = MetricNotation.of(metric);
-        return Phrase.join(" ", List.of(Phrase.words(notation.words()), notation.symbol(forSize)))
+        return Phrase.join(" ", Phrase.words(notation.words()), notation.symbol(forSize))
                 .plainly(metric.toString());
     }
 

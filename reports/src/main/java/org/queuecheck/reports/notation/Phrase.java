@@ -82,6 +82,10 @@ public record Phrase(String plain, List<Part> parts) {
                 .orElse(EMPTY);
     }
 
+    public static Phrase join(String separator, Phrase... phrases) {
+        return join(separator, List.of(phrases));
+    }
+
     /** Each phrase that is not empty as a sentence. */
     public static Phrase sentences(List<Phrase> phrases) {
         return join(

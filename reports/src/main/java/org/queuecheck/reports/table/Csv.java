@@ -5,16 +5,13 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.text.Rationals;
-import org.queuecheck.reports.Shown;
 import org.queuecheck.reports.notation.Decimals;
 import org.queuecheck.reports.notation.Markup;
 import org.queuecheck.verify.grid.Sweep;
@@ -34,24 +31,16 @@ public final class Csv {
         columns.replaceAll((name, typed) -> name.equals("variant") ? typed : typed.andThen(Csv::decimal));
         columns.put("class", row -> Objects.toString(row.question().jobClass(), ""));
         columns.put("method", Row::method);
-        Map<String, Function<Shown, String>> parts = new LinkedHashMap<>();
-        parts.put("value", shown -> number(shown.value()));
-        parts.put("error", shown -> number(shown.error()));
+        columns.put("value", row -> number(row.shown().value()));
+        columns.put("error", row -> number(row.shown().error()));
         if (report.rows().stream().anyMatch(row -> row.answer() instanceof Answer.Approximation)) {
-            parts.put("lower", shown -> number(shown.lower()));
-            parts.put("upper", shown -> number(shown.upper()));
+            columns.put("lower", row -> number(row.shown().lower()));
+            columns.put("upper", row -> number(row.shown().upper()));
         }
-        parts.put("confidence", shown -> number(shown.confidence()));
-        parts.put("jobs", shown -> Objects.toString(shown.jobs(), ""));
-        parts.put("note", shown -> Objects.toString(shown.note(), ""));
-        parts.forEach((name, part) -> columns.put(name, row -> part.apply(Shown.of(row.answer()))));
-        return write(Stream.concat(
-                        Stream.of(List.copyOf(columns.keySet())),
-                        report.rows().stream()
-                                .map(row -> columns.values().stream()
-                                        .map(column -> column.apply(row))
-                                        .toList()))
-                .toList());
+        columns.put("confidence", row -> number(row.shown().confidence()));
+        columns.put("jobs", row -> Objects.toString(row.shown().jobs(), ""));
+        columns.put("note", row -> Objects.toString(row.shown().note(), ""));
+        return write(report.records(columns));
     }
 
     /** Cells that a spreadsheet would take for formulas are marked as text. */

@@ -66,7 +66,7 @@ public final class Dimensions {
         Phrase baseline = shared(rows, row -> standalone("relative-to", row));
         return metric.isEmpty() && !baseline.isEmpty()
                 ? Phrase.words("value ").and(baseline)
-                : Phrase.join(" ", List.of(metric, baseline));
+                : Phrase.join(" ", metric, baseline);
     }
 
     /** What all rows have in common, apart from their quantity and the dimensions that are shown elsewhere. */

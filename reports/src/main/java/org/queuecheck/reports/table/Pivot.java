@@ -135,7 +135,7 @@ public final class Pivot {
         for (List<String> key : down.keySet()) {
             List<String> record = key.stream().map(Csv::decimal).collect(Collectors.toCollection(ArrayList::new));
             for (List<String> column : across.keySet()) {
-                Optional<Shown> shown = at(key, column).map(row -> Shown.of(row.answer()));
+                Optional<Shown> shown = at(key, column).map(Row::shown);
                 record.add(Csv.number(shown.map(Shown::value).orElse(null)));
                 record.add(Csv.number(shown.map(Shown::error).orElse(null)));
             }

@@ -12,6 +12,7 @@ import org.queuecheck.model.JobClass;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.text.Rationals;
+import org.queuecheck.reports.Shown;
 import org.queuecheck.verify.grid.Cell;
 import org.queuecheck.verify.grid.Setting;
 import org.queuecheck.verify.option.QueueOption;
@@ -32,6 +33,10 @@ public record Row(Cell cell, String method, Answer answer) {
         }
         Cell cell = new Cell(place, size, Map.of(), solution.question(), null);
         return solution.answers().stream().map(each -> new Row(cell, each.method(), each.answer()));
+    }
+
+    public Shown shown() {
+        return Shown.of(answer);
     }
 
     public String policy() {

@@ -2,6 +2,9 @@ package org.queuecheck.reports.table;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.base.Joiner;
+import com.google.common.base.Strings;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +13,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
@@ -39,24 +40,27 @@ public record SolveReport(List<Row> rows) {
 
     public String text() {
         Map<String, Function<Row, String>> columns = questionColumns();
-        columns.put(
-                "class",
-                row -> row.question().jobClass() == null
-                                && row.question().queue().statedLoad().isEmpty()
-                        ? "all"
-                        : Objects.toString(row.question().jobClass(), ""));
+        columns.put("class", SolveReport::jobClass);
         columns.put("method", Row::method);
-        columns.put("value", row -> value(Shown.of(row.answer())));
+        columns.put("value", row -> value(row.shown()));
         columns.put(
                 "error",
-                row -> Optional.ofNullable(Shown.of(row.answer()).error())
-                        .map(Decimals::error)
-                        .orElse("-"));
-        columns.put("note", row -> note(Shown.of(row.answer())));
-        TextTable table = new TextTable().add(columns.keySet().toArray(String[]::new));
-        rows.forEach(row -> table.add(
-                columns.values().stream().map(column -> column.apply(row)).toArray(String[]::new)));
+                row -> row.shown().error() == null
+                        ? "-"
+                        : Decimals.error(row.shown().error()));
+        columns.put("note", row -> note(row.shown()));
+        TextTable table = new TextTable();
+        records(columns).forEach(cells -> table.add(cells.toArray(String[]::new)));
         return table.withoutEmptyColumns();
+    }
+
+    /** The headings, and then the cells of each row. */
+    List<List<String>> records(Map<String, Function<Row, String>> columns) {
+        List<List<String>> records = new ArrayList<>(List.of(List.copyOf(columns.keySet())));
+        for (Row row : rows) {
+            records.add(columns.values().stream().map(cell -> cell.apply(row)).toList());
+        }
+        return records;
     }
 
     /** What each row is about. Whatever is the default in every row is left out. */
@@ -103,24 +107,19 @@ public record SolveReport(List<Row> rows) {
                 : error == null ? Decimals.plain(value, shown.jobs() == null ? 6 : 4) : Decimals.value(value, error);
     }
 
-    private static String note(Shown shown) {
-        String run = shown.jobs() == null
-                ? null
-                : (shown.confidence() == null ? "" : Decimals.percent(shown.confidence()) + " interval, ")
-                        + shown.jobs() + " jobs";
-        return Stream.of(run, bracket(shown), shown.note())
-                .filter(Objects::nonNull)
-                .collect(Collectors.joining("; "));
+    private static String jobClass(Row row) {
+        boolean hasClasses = row.question().queue().statedLoad().isEmpty();
+        return Objects.toString(row.question().jobClass(), hasClasses ? "all" : "");
     }
 
-    /** The values on either side of an approximation, in words. */
-    private static @Nullable String bracket(Shown shown) {
-        String ends = Stream.of(
-                        shown.lower() == null ? null : "lower " + Decimals.plain(shown.lower(), 6),
-                        shown.upper() == null ? null : "upper " + Decimals.plain(shown.upper(), 6))
-                .filter(Objects::nonNull)
-                .collect(Collectors.joining(", "));
-        return ends.isEmpty() ? null : ends;
+    /** The length of the run, the values on either side of an approximation, and the answer's own note. */
+    private static String note(Shown shown) {
+        String interval = shown.confidence() == null ? null : Decimals.percent(shown.confidence()) + " interval";
+        String jobs = shown.jobs() == null ? null : shown.jobs() + " jobs";
+        String lower = shown.lower() == null ? null : "lower " + Decimals.plain(shown.lower(), 6);
+        String upper = shown.upper() == null ? null : "upper " + Decimals.plain(shown.upper(), 6);
+        String figures = Joiner.on(", ").skipNulls().join(interval, jobs, lower, upper);
+        return Joiner.on("; ").skipNulls().join(Strings.emptyToNull(figures), shown.note());
     }
 
     public String json() {
@@ -132,7 +131,7 @@ public record SolveReport(List<Row> rows) {
     public void addTo(ArrayNode results) {
         for (Row row : rows) {
             Question question = row.question();
-            Shown shown = Shown.of(row.answer());
+            Shown shown = row.shown();
             ObjectNode node = results.addObject().put("policy", row.policy()).put("size", row.size());
             Json.putFraction(node, "load", row.load());
             node.put("metric", question.metric().toString());

@@ -52,7 +52,7 @@ public final class JunitXml {
         cases.stream()
                 .collect(Collectors.groupingBy(TestCase::suite, LinkedHashMap::new, Collectors.toList()))
                 .forEach((name, its) -> suites.add(new Suite(name, its)));
-        return Templates.fill("verdict/junit.xml", Map.of("all", new Suite("queuecheck", cases), "suites", suites));
+        return Templates.fill("verdict/junit.peb", Map.of("all", new Suite("queuecheck", cases), "suites", suites));
     }
 
     private static TestCase claim(Finding finding, Verifier verifier) {

@@ -1,6 +1,8 @@
 package org.queuecheck.reports.verdict;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.queuecheck.model.Answer;
@@ -54,7 +56,7 @@ public final class VerifyText {
         if (origins.stream().anyMatch(Claim.Origin::isPaper)) {
             report.line(Catalogue.CAVEAT);
         }
-        report.summary(results.findings());
+        report.summary(results);
         return report.text.toString();
     }
 
@@ -149,17 +151,23 @@ public final class VerifyText {
         line("");
     }
 
-    private void summary(List<Finding> findings) {
-        String counts = Stream.of(Verdict.values())
-                .map(verdict -> findings.stream()
-                                .filter(finding -> finding.verdict() == verdict)
-                                .count() + " " + Names.of(verdict))
+    /** How many claims have each verdict, by its name, from the best verdict down. */
+    public static Map<String, Long> tally(Results results) {
+        Map<String, Long> counts = new LinkedHashMap<>();
+        Stream.of(Verdict.values()).forEach(verdict -> counts.put(Names.of(verdict), 0L));
+        results.findings().forEach(finding -> counts.merge(Names.of(finding.verdict()), 1L, Long::sum));
+        return counts;
+    }
+
+    private void summary(Results results) {
+        String counts = tally(results).entrySet().stream()
+                .map(count -> count.getValue() + " " + count.getKey())
                 .collect(Collectors.joining(", "));
-        List<String> unexpected = findings.stream()
+        List<String> unexpected = results.findings().stream()
                 .filter(Finding::isUnexpected)
-                .map(finding -> finding.claim().id())
+                .map(Finding::id)
                 .toList();
-        line(Labels.count(findings.size(), "claim") + ": " + counts + " ("
+        line(Labels.count(results.findings().size(), "claim") + ": " + counts + " ("
                 + Names.of(verifier.effort()) + " effort, seed " + verifier.seed() + ")."
                 + (unexpected.isEmpty() ? "" : " Unexpected: " + String.join(", ", unexpected) + "."));
     }
