@@ -1,6 +1,5 @@
 package org.queuecheck.verify.claim;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -70,12 +69,6 @@ public record Measure(Metric metric, Policy policy, boolean forSize, boolean pla
                 .findFirst();
     }
 
-    static Map<String, Formula> options(Formula call) {
-        Map<String, Formula> options = new HashMap<>();
-        call.operands().forEach(operand -> operand.label().ifPresent(label -> options.put(label, operand.operand(0))));
-        return options;
-    }
-
     /** Whether an exact method has it for every size law. */
     public boolean isAlwaysExact() {
         return isDerived() || (plain && !metric.isRaqfm() && Solver.covers(policy, metric));
@@ -94,16 +87,19 @@ public record Measure(Metric metric, Policy policy, boolean forSize, boolean pla
 
     /** What a call asks at this load and x. It is bad input if its options make no stable queue. */
     public Request request(Formula call, BigFraction load, @Nullable BigFraction x, Evaluator evaluator) {
-        Map<String, Formula> options = options(call);
-        Queue queue = QueueOptions.queue(options, load, evaluator);
-        Integer found = QueueOptions.whole(options, QueueOptions.FOUND, evaluator);
-        Integer cut = QueueOptions.whole(options, QueueOptions.CUT, evaluator);
+        OptionFormulas options = OptionFormulas.of(call);
+        Queue queue = options.queue(load, evaluator);
+        Integer found = options.whole(CallOption.FOUND, evaluator).orElse(null);
+        Integer cut = options.whole(CallOption.CUT, evaluator).orElse(null);
         if ((found != null && (found < 0 || cut != null)) || (cut != null && cut < 1)) {
             throw new BadInputException("found must be 0 or more and cut 1 or more, and only one of them may be given");
         }
         return new Request(
                 new Question(
-                        queue.under(policy), metric, x, QueueOptions.whole(options, QueueOptions.CLASS, evaluator)),
+                        queue.under(policy),
+                        metric,
+                        x,
+                        options.whole(CallOption.CLASS, evaluator).orElse(null)),
                 found,
                 cut);
     }

@@ -1,5 +1,6 @@
 package org.queuecheck.verify.claim;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +19,16 @@ import org.queuecheck.verify.parameter.NumberFormulas;
 
 /** The checked options of a claim or of one call of a metric, by their labels, and the queue that they describe. */
 record OptionFormulas(Map<String, Formula> byLabel) {
+    static OptionFormulas of(Formula call) {
+        Map<String, Formula> byLabel = new HashMap<>();
+        call.operands().forEach(operand -> operand.label().ifPresent(label -> byLabel.put(label, operand.operand(0))));
+        return new OptionFormulas(byLabel);
+    }
+
+    boolean areAmong(List<Key> options) {
+        return options.stream().map(Key::key).toList().containsAll(byLabel.keySet());
+    }
+
     Optional<Formula> get(Key option) {
         return Optional.ofNullable(byLabel.get(option.key()));
     }

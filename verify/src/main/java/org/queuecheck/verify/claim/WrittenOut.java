@@ -24,6 +24,8 @@ import org.queuecheck.model.Policy;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
+import org.queuecheck.verify.option.Key;
+import org.queuecheck.verify.option.QueueOption;
 import org.queuecheck.verify.parameter.LawFormulas;
 
 /** Writes each metric of a checked formula as its derived formula, with the options of its call worked in. */
@@ -34,15 +36,15 @@ public final class WrittenOut {
     private static final Formula RHO = Formula.name("rho");
 
     /** A call with any other option is declined. */
-    private static final Set<String> WORKED_IN = Set.of(
-            QueueOptions.SIZE,
-            QueueOptions.CLASSES,
-            QueueOptions.CLASS,
-            QueueOptions.FOUND,
-            QueueOptions.SPEED,
-            QueueOptions.SERVERS,
-            QueueOptions.POOLED,
-            QueueOptions.ARRIVALS);
+    private static final List<Key> WORKED_IN = List.of(
+            CallOption.SIZE,
+            CallOption.CLASSES,
+            CallOption.CLASS,
+            CallOption.FOUND,
+            QueueOption.SPEED,
+            QueueOption.SERVERS,
+            QueueOption.POOLED,
+            QueueOption.ARRIVALS);
 
     /** The classes of a queue: each one's rate, which may be scaled, and its law. */
     public record Classes(List<Formula> rates, List<LawMoments> laws) {
@@ -148,27 +150,27 @@ public final class WrittenOut {
     }
 
     private Formula metric(Measure measure, Formula call) {
-        Map<String, Formula> options = Measure.options(call);
+        OptionFormulas options = OptionFormulas.of(call);
         Metric metric = measure.metric();
-        Formula speed = options.getOrDefault(QueueOptions.SPEED, ONE);
+        Formula speed = options.get(QueueOption.SPEED).orElse(ONE);
         List<Formula> conditions = new ArrayList<>(speed.equals(ONE) ? List.of() : List.of(positive(speed)));
         // Under PS no job gains or loses on any path, whatever the arrivals.
         boolean anyArrivals = metric.isRaqfm() && measure.policy().equals(Policy.PS);
         Declined.unless(
                 covers(measure)
-                        && WORKED_IN.containsAll(options.keySet())
-                        && RationalForms.whole(options.getOrDefault(QueueOptions.SERVERS, ONE))
+                        && options.areAmong(WORKED_IN)
+                        && RationalForms.whole(options.get(QueueOption.SERVERS).orElse(ONE))
                                 .equals(Optional.of(1))
-                        && RationalForms.whole(options.getOrDefault(QueueOptions.POOLED, ONE))
+                        && RationalForms.whole(options.get(QueueOption.POOLED).orElse(ONE))
                                 .isPresent()
-                        && Optional.ofNullable(options.get(QueueOptions.ARRIVALS))
+                        && options.get(QueueOption.ARRIVALS)
                                 .map(gaps ->
                                         anyArrivals && LawFormulas.fixed(gaps).isPresent())
                                 .orElse(true),
                 "no formula is derived for this queue");
-        Formula pairs = options.get(QueueOptions.CLASSES);
+        Formula pairs = options.get(CallOption.CLASSES).orElse(null);
         Optional<Classes> classes = Optional.ofNullable(pairs).map(Classes::of);
-        Formula load = pairs != null && pairs.calls(QueueOptions.RATES)
+        Formula load = pairs != null && pairs.calls(ClassRates.RATES)
                 ? classes.orElseThrow().all(1).over(speed)
                 : call.operand(0);
         Formula formula = general(measure, options, classes);
@@ -176,7 +178,7 @@ public final class WrittenOut {
                 && setup.hasClasses()
                 && pairs.operands()
                         .equals(setup.traffics().get(0).with(parameters).operands());
-        Optional<LawMoments> otherLaw = Optional.ofNullable(options.get(QueueOptions.SIZE))
+        Optional<LawMoments> otherLaw = options.get(CallOption.SIZE)
                 .map(WrittenOut::moments)
                 .or(() -> classes.filter(all -> !ownClasses).map(Classes::mixture));
         Map<String, Formula> values =
@@ -205,15 +207,14 @@ public final class WrittenOut {
     }
 
     /** In rho, x and the moments of all jobs. */
-    private static Formula general(Measure measure, Map<String, Formula> options, Optional<Classes> classes) {
+    private static Formula general(Measure measure, OptionFormulas options, Optional<Classes> classes) {
         Metric metric = measure.metric();
         Policy policy = measure.policy();
         int count = classes.map(all -> all.rates.size()).orElse(1);
-        Optional<Integer> jobClass =
-                Optional.ofNullable(options.get(QueueOptions.CLASS)).map(WrittenOut::whole);
+        Optional<Integer> jobClass = options.get(CallOption.CLASS).map(WrittenOut::whole);
         Declined.unless(jobClass.filter(k -> k < 1 || k > count).isEmpty(), "there is no such class");
         boolean byClass = count > 1 && (jobClass.isPresent() || policy.usesClasses());
-        Formula found = options.get(QueueOptions.FOUND);
+        Formula found = options.get(CallOption.FOUND).orElse(null);
         if (found != null) {
             Declined.unless(
                     policy.equals(Policy.PLCFS) && !byClass && whole(found) >= 0 && whole(found) <= MOST_FOUND,
