@@ -25,7 +25,11 @@ public enum Metric {
     MEAN_NUMBER(
             Subject.PERFORMANCE, Unit.NO_TIME, Argument.NONE, Jobs.ALL, "time-average number of jobs present, E[N]"),
     VAR_RESPONSE(
-            Subject.PERFORMANCE, Unit.TIME_SQUARED, Argument.NONE, Jobs.ALL, "variance of the response time, Var[T]"),
+            Subject.PERFORMANCE,
+            Unit.TIME_SQUARED,
+            Argument.OPTIONAL_SIZE,
+            Jobs.EACH_CLASS,
+            "variance of the response time, Var[T]"),
     MEAN_BUSY_PERIOD(
             Subject.PERFORMANCE,
             Unit.TIME,
@@ -113,7 +117,51 @@ public enum Metric {
             "mean discrimination frequency: times a job is overtaken or waits for a larger one"),
     DF_VAR(Subject.FREQUENCY, Unit.NO_TIME, Argument.NONE, Jobs.ALL, "its variance"),
     DF_CV(Subject.FREQUENCY, Unit.NO_TIME, Argument.NONE, Jobs.ALL, "its standard deviation over its mean"),
-    DF_MAX(Subject.FREQUENCY, Unit.NO_TIME, Argument.NONE, Jobs.ALL, "its maximum in a run, which grows with the run");
+    DF_MAX(Subject.FREQUENCY, Unit.NO_TIME, Argument.NONE, Jobs.ALL, "its maximum in a run, which grows with the run"),
+    RESPONSE_TAIL(
+            Subject.TAIL,
+            Unit.NO_TIME,
+            Argument.OPTIONAL_SIZE,
+            Jobs.EACH_CLASS,
+            "share of jobs whose response time exceeds t, P(T > t)"),
+    WAIT_TAIL(
+            Subject.TAIL,
+            Unit.NO_TIME,
+            Argument.OPTIONAL_SIZE,
+            Jobs.EACH_CLASS,
+            "share of jobs whose wait exceeds t, P(W > t)"),
+    RESPONSE_QUANTILE(
+            Subject.QUANTILE,
+            Unit.TIME,
+            Argument.OPTIONAL_SIZE,
+            Jobs.EACH_CLASS,
+            "the least t with P(T <= t) >= p; p99-response is short for p = 0.99"),
+    WAIT_QUANTILE(
+            Subject.QUANTILE, Unit.TIME, Argument.OPTIONAL_SIZE, Jobs.EACH_CLASS, "the same for the wait; p99-wait"),
+    SLOWDOWN_QUANTILE(
+            Subject.QUANTILE,
+            Unit.NO_TIME,
+            Argument.OPTIONAL_SIZE,
+            Jobs.EACH_CLASS,
+            "the same for the slowdown T/X; p99-slowdown"),
+    RESPONSE_TRANSFORM(
+            Subject.TRANSFORM,
+            Unit.NO_TIME,
+            Argument.OPTIONAL_SIZE,
+            Jobs.EACH_CLASS,
+            "Laplace transform of the response time, E[exp(-sT)]"),
+    WAIT_TRANSFORM(
+            Subject.TRANSFORM,
+            Unit.NO_TIME,
+            Argument.OPTIONAL_SIZE,
+            Jobs.EACH_CLASS,
+            "Laplace transform of the wait, E[exp(-sW)]"),
+    TAIL_DECAY(
+            Subject.PERFORMANCE,
+            Unit.RATE,
+            Argument.NONE,
+            Jobs.ALL,
+            "the limit of -log P(T > t) / t, which is 0 for a heavy tail");
 
     /** What x means to a metric. */
     public enum Argument {
@@ -129,20 +177,48 @@ public enum Metric {
         }
     }
 
+    /** What {@link Question#at} means to a metric: the point at which a distribution is read. */
+    public enum Point {
+        NONE("", ""),
+        TIME("t", "a time"),
+        PROBABILITY("p", "a probability"),
+        TRANSFORM_VARIABLE("s", "the transform's variable");
+
+        private final String letter;
+        private final String meaning;
+
+        Point(String letter, String meaning) {
+            this.letter = letter;
+            this.meaning = meaning;
+        }
+
+        public String letter() {
+            return letter;
+        }
+
+        public String meaning() {
+            return meaning;
+        }
+    }
+
     private enum Subject {
         PERFORMANCE,
         FAIRNESS,
         RAQFM,
         LONG_JOB,
         PATHS,
-        FREQUENCY
+        FREQUENCY,
+        TAIL,
+        QUANTILE,
+        TRANSFORM
     }
 
     /** Sizes and discriminations are work, and a slowdown has no unit. */
     private enum Unit {
         NO_TIME,
         TIME,
-        TIME_SQUARED
+        TIME_SQUARED,
+        RATE
     }
 
     private enum Jobs {
@@ -170,6 +246,15 @@ public enum Metric {
 
     public Argument argument() {
         return argument;
+    }
+
+    public Point point() {
+        return switch (subject) {
+            case TAIL -> Point.TIME;
+            case QUANTILE -> Point.PROBABILITY;
+            case TRANSFORM -> Point.TRANSFORM_VARIABLE;
+            case PERFORMANCE, FAIRNESS, RAQFM, LONG_JOB, PATHS, FREQUENCY -> Point.NONE;
+        };
     }
 
     /** Whether the metric is also given for each class. */
@@ -203,6 +288,7 @@ public enum Metric {
             case NO_TIME -> 0;
             case TIME -> 1;
             case TIME_SQUARED -> 2;
+            case RATE -> -1;
         };
     }
 

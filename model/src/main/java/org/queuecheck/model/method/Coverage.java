@@ -74,6 +74,7 @@ public record Coverage(
 
     public boolean covers(Question question) {
         return names(question.metric(), question.queue().policy())
+                && !question.lacksPoint()
                 && hasRequired(question)
                 && obstacles(question).isEmpty();
     }

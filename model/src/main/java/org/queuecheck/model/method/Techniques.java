@@ -45,6 +45,10 @@ public record Techniques<A>(String owner, List<Technique<A>> all) {
 
     /** Names what stands in the way of the technique that comes nearest to a question that none covers. */
     public Answer.Unavailable decline(Question question) {
+        Metric metric = question.metric();
+        if (question.lacksPoint()) {
+            return new Answer.Unavailable(metric + " needs " + metric.point().meaning() + "; give it with Question.at");
+        }
         Policy policy = question.queue().policy();
         String obstacles = all.stream()
                 .map(Technique::coverage)

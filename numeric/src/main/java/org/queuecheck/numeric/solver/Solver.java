@@ -112,7 +112,11 @@ public final class Solver implements Method {
     /** Whether the solver has this metric for this policy beyond special cases: with Erlang sizes, and at x = 2 if x is needed. */
     public static boolean covers(Policy policy, Metric metric) {
         return TECHNIQUES.covers(new Question(
-                TYPICAL.under(policy), metric, metric.argument().isRequired() ? BigFraction.TWO : null, null));
+                TYPICAL.under(policy),
+                metric,
+                metric.argument().isRequired() ? BigFraction.TWO : null,
+                null,
+                metric.point() == Metric.Point.NONE ? null : BigFraction.ONE_HALF));
     }
 
     private static Stream<Technique<Algorithm>> plain(List<Technique<Function<Question, Answer>>> techniques) {

@@ -16,7 +16,7 @@ record MetricNotation(String words, String symbol, String tex) {
             case MEAN_WAIT -> symbolic("mean wait", "E[W#]");
             case MEAN_SLOWDOWN -> symbolic("mean slowdown", "E[S#]");
             case MEAN_NUMBER -> symbolic("mean number of jobs", "E[N]");
-            case VAR_RESPONSE -> symbolic("variance of the response time", "Var[T]");
+            case VAR_RESPONSE -> symbolic("variance of the response time", "Var[T#]");
             case MEAN_BUSY_PERIOD -> symbolic("mean busy period", "E[B#]");
             case NUMBER_TAIL -> new MetricNotation("tail of the number of jobs", "P(N ≥ x)", "P(N \\ge #1)@");
             case MEAN_PREEMPTIONS -> byName(metric, "E[\\mathrm{preemptions}]@");
@@ -31,6 +31,14 @@ record MetricNotation(String words, String symbol, String tex) {
             case RAQFM_ABS -> symbolic("mean absolute discrimination", "E[|D#|]");
             case LONG_JOB_OWN, LONG_JOB_OTHER, PATH_SUM_MIN, PATH_SUM_MAX, PATH_GROWTH_MIN ->
                 byName(metric, "\\mathrm{" + metric.function().replace("_", "\\ ") + "}@#");
+            case RESPONSE_TAIL -> symbolic("tail of the response time", "P(T# > t)");
+            case WAIT_TAIL -> symbolic("tail of the wait", "P(W# > t)");
+            case RESPONSE_QUANTILE -> byName(metric, "T_p#@");
+            case WAIT_QUANTILE -> byName(metric, "W_p#@");
+            case SLOWDOWN_QUANTILE -> byName(metric, "S_p#@");
+            case RESPONSE_TRANSFORM -> byName(metric, "E[e^{-sT#}]@");
+            case WAIT_TRANSFORM -> byName(metric, "E[e^{-sW#}]@");
+            case TAIL_DECAY -> byName(metric, "\\gamma@");
             case DF_MEAN -> symbolic("mean discrimination frequency", "E[DF]");
             case DF_VAR -> symbolic("variance of the discrimination frequency", "Var[DF]");
             case DF_CV -> symbolic("coefficient of variation of the discrimination frequency", "c(DF)");
