@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.size.Atoms;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.solver.mg1.Precedence;
 import org.queuecheck.numeric.solver.mg1.Ties;
@@ -158,12 +160,22 @@ final class NamedProfiles {
     private double[] classWeights(double size) {
         double near = size;
         for (int i = 0; i < 5000; i++) {
-            Optional<double[]> shares = queue.classSharesAt(Rationals.of(near));
+            Optional<double[]> shares = queue.classSharesAt(exactly(near));
             if (shares.isPresent()) {
                 return shares.orElseThrow();
             }
             near = table.mean * Math.pow(near / table.mean, 0.9);
         }
         throw new Unresolvable(Answer.Unavailable.NO_CLASS_OF_THAT_SIZE.reason());
+    }
+
+    /** The atom that rounds to this size, if there is one: 1/3 is no decimal. */
+    private BigFraction exactly(double size) {
+        Atoms atoms = table.law.atoms();
+        return IntStream.range(0, atoms.count())
+                .filter(i -> atoms.value(i) == size)
+                .mapToObj(atoms.sizes()::get)
+                .findFirst()
+                .orElseGet(() -> Rationals.of(size));
     }
 }

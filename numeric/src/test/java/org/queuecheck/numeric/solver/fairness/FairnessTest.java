@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.queuecheck.model.Answer;
+import org.queuecheck.model.JobClass;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
@@ -46,6 +48,8 @@ class FairnessTest {
                 // E[X^2] = 2 C E[X]: the least size is treated exactly fairly.
                 "fcfs  | discrete(1:0.75,3:0.25) | critical-load | 1",
                 "rank(-age) | discrete(1:0.75,3:0.25) | unfair-fraction | 0",
+                // Sizes however close are no tie: the larger waits for 1/4 over (1 - 1/2) (1 - 1/4).
+                "sjf | discrete(1:0.5,1.00000000000001:0.5) | max-slowdown | 1.6666666666666667",
                 // LJF is fair while E[X^2] <= 2 C E[X] (1 - rho).
                 "ljf   | uniform(min=1,max=2) | critical-load | 0.2222222222222222",
                 // Up to load 1/2 the slowdown under SRPT rises towards the fair one.
@@ -62,6 +66,19 @@ class FairnessTest {
         Answer.Bounded answer = solve(policy, size, 0.5, metric);
         assertThat(answer.value()).isCloseTo(expected, within(answer.error()));
         assertThat(answer.error()).isLessThan(1e-8);
+    }
+
+    /** The first class is treated fairly. In the second, E[T(x)] = x / 0.9 + R / (0.9 (1 - rho)), with R = lambda E[X^2] / 2. */
+    @Test
+    void anAtomThatIsNoDecimalKeepsItsClass() {
+        Queue queue = Queue.of(List.of(
+                        JobClass.parse("rate=0.3,size=det(value=1/3)"),
+                        JobClass.parse("rate=0.2,size=uniform(min=0.25,max=4)")))
+                .under(Policy.PRIORITY_PR);
+        double wait = (0.3 / 9 + 0.2 * 5.6875) / 2 / (0.9 * 0.475);
+        double largestUnfair = wait / (1 / 0.475 - 1 / 0.9);
+        Answer.Bounded unfair = (Answer.Bounded) new Solver().answer(Question.of(queue, Metric.UNFAIR_FRACTION));
+        assertThat(unfair.value()).isCloseTo(0.4 * (largestUnfair - 0.25) / 3.75, within(unfair.error()));
     }
 
     @Test
