@@ -16,8 +16,10 @@ import org.queuecheck.numeric.solver.soap.SlowdownProfile;
 
 /** The least load at which some size, or the largest sizes, are treated unfairly. */
 public final class CriticalLoadSearch {
+    private static final double LEAST_IDLE = 1e-9;
+
     /** Loads up to 0.999 are searched first, since profiles that serve beyond cost more. */
-    private static final double[][] IDLES = {{1, 0.03, 1e-3}, {1e-3, 1e-6, 1e-9}};
+    private static final double[][] IDLES = {{1, 0.03, 1e-3}, {1e-3, 1e-6, LEAST_IDLE}};
 
     /** A hump that the scan shows this far below the fair line cannot reach it. */
     private static final double FAR_BELOW = -0.05;
@@ -59,7 +61,7 @@ public final class CriticalLoadSearch {
                         : root;
             }
         }
-        return new Answer.Bounded(1, 1e-9);
+        return new Answer.Bounded(1, LEAST_IDLE);
     }
 
     /** A finite size stood in for infinity. How far the root moves for a much smaller one shows the error of that. */

@@ -43,6 +43,17 @@ final class SlowdownCurve {
     private static final int MOST_JUMPS = 2000;
     private static final int MOST_PEAKS = 8;
 
+    // How far past a hump, as a fall in the logarithm of the load, the scan is fine, and how far it goes at all.
+    private static final double DEPTH_OF_FINE_SCAN = 8;
+    private static final double DEPTH_OF_SCAN = 30;
+
+    // The most by which that logarithm changes in one step.
+    private static final double FINE_FALL = 0.5;
+    private static final double COARSE_FALL = 2;
+
+    /** How far the scan goes below a density's peak, in the logarithm of the size. */
+    private static final double DEPTH_BELOW_PEAK = 25;
+
     final MomentTable table;
     final List<SlowdownProfile> scan;
     private final SizeLaw law;
@@ -155,14 +166,14 @@ final class SlowdownCurve {
             DoubleUnaryOperator logLoad = u -> logDensity.applyAsDouble(u) + (direction > 0 ? u : 0);
             double best = logLoad.applyAsDouble(shape.peak());
             for (double u = shape.peak(), fallen = 0;
-                    fallen < depthOfHump + 30
-                            && u > shape.peak() - 25
+                    fallen < depthOfHump + DEPTH_OF_SCAN
+                            && u > shape.peak() - DEPTH_BELOW_PEAK
                             && Math.exp(u) < Math.min(1.001 * width, 1e-3 * MomentTable.FARTHEST); ) {
                 sizes.add(least + Math.min(Math.exp(u), width));
                 double step = Math.max(0.2, (direction > 0 ? 0.05 : 0.15) * Math.abs(u - shape.peak()));
                 while (step > 1e-6
                         && !(Math.abs(logLoad.applyAsDouble(u + direction * step) - logLoad.applyAsDouble(u))
-                                <= (fallen < depthOfHump + 8 ? 0.5 : 2))) {
+                                <= (fallen < depthOfHump + DEPTH_OF_FINE_SCAN ? FINE_FALL : COARSE_FALL))) {
                     step *= 0.7;
                 }
                 u += direction * step;

@@ -109,16 +109,16 @@ public final class Unfairness {
         }
         // How far one must go for the slowdown to be surely lower.
         double floor = excess(worst) - 2 * excessError(worst);
-        double reach = 1e-13 * x;
-        while (reach < x / 2 && (isAbove(x - reach, floor) || isAbove(x + reach, floor))) {
-            reach *= 2;
+        double distance = 1e-13 * x;
+        while (distance < x / 2 && (isAbove(x - distance, floor) || isAbove(x + distance, floor))) {
+            distance *= 2;
         }
-        double flat = reach;
+        double halfWidth = distance;
         return DoubleStream.of(30, 150, 750)
-                .mapToObj(factor -> vertex(worst, flat, factor * flat))
+                .mapToObj(factor -> vertex(worst, halfWidth, factor * halfWidth))
                 .flatMap(Optional::stream)
                 .min(Comparator.comparingDouble(Answer.Bounded::error))
-                .orElse(bounded(x, reach));
+                .orElse(bounded(x, distance));
     }
 
     private boolean isAbove(double size, double floor) {
@@ -126,7 +126,7 @@ public final class Unfairness {
     }
 
     /** A smooth top is flat, so a parabola through wider points places it better than comparing values does. */
-    private Optional<Answer.Bounded> vertex(SlowdownProfile top, double reach, double step) {
+    private Optional<Answer.Bounded> vertex(SlowdownProfile top, double distance, double step) {
         if (step > top.size / 8
                 || !law.canOccur(Rationals.of(top.size - 4 * step))
                 || !law.canOccur(Rationals.of(top.size + 4 * step))) {
@@ -144,7 +144,7 @@ public final class Unfairness {
         // A vertex is off by a multiple of the squared width, which two widths cancel.
         double shift = (4 * shifts[0] - shifts[1]) / 3;
         double error = Math.abs(shift - (4 * shifts[1] - shifts[2]) / 3) + 2 * noise;
-        return error + Math.abs(shift) < reach ? Optional.of(bounded(top.size + shift, error)) : Optional.empty();
+        return error + Math.abs(shift) < distance ? Optional.of(bounded(top.size + shift, error)) : Optional.empty();
     }
 
     private boolean isUnfair(SlowdownProfile profile) {

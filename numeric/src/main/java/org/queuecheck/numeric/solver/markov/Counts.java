@@ -56,7 +56,7 @@ public final class Counts {
         return new Counts(Arrays.copyOf(counts, kinds));
     }
 
-    /** These with one more kind. */
+    /** These counts and, as a new last kind, one more. */
     public Counts and(int count) {
         return first(counts.length + 1).changed(counts.length, count);
     }

@@ -191,7 +191,7 @@ public final class Elimination {
             order.add(state, 1 / pivot);
             sourcesEnd[order.size] = sources.size;
             targetsEnd[order.size] = targets.size;
-            // Lets go of the row.
+            // Frees the memory of the row and of its list of sources, which are not read again.
             out.set(state, order);
             in[state] = listed;
         }

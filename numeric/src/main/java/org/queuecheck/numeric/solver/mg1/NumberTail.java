@@ -29,6 +29,10 @@ public final class NumberTail {
     /** Where exp(-mean) underflows, a Poisson count is all but surely above this. */
     private static final int LARGEST_COUNT = 300;
 
+    // Of the mesh. The limit keeps the probability that is dropped, and so the error, within the range of a double.
+    private static final double LEAST_DEPTH = 50;
+    private static final double MOST_EXTRA_DEPTH = 480;
+
     private static final int MOST_HALVINGS = 6;
 
     private static final Coverage TAIL = Coverage.of(Metric.NUMBER_TAIL).allowing(Feature.SEVERAL_CLASSES);
@@ -68,7 +72,9 @@ public final class NumberTail {
 
     private static Answer answer(Queue queue, int count) {
         // The tail is about rho^n or more where sizes are unbounded, and the mass that is dropped must stay below it.
-        double depth = 50 - 2 * FastMath.log(queue.idle()) + Math.min(480, count * (1 - FastMath.log(queue.load())));
+        double depth = LEAST_DEPTH
+                - 2 * FastMath.log(queue.idle())
+                + Math.min(MOST_EXTRA_DEPTH, count * (1 - FastMath.log(queue.load())));
         Resolution resolution = Resolution.upToOrder(1, depth);
         Mesh mesh = Mesh.of(queue.sizes(), resolution);
         for (int halvings = 0; ; halvings++) {

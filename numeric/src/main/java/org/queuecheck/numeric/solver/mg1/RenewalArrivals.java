@@ -31,6 +31,8 @@ public final class RenewalArrivals {
     private static final double LOAD_ROUNDING = 2e-13;
 
     private static final double MOST_ERROR = 1e-4;
+    private static final double DEPTH_AT_NO_LOAD = 60;
+    private static final double LEAST_FREE = 1e-30;
 
     /**
      * The solution, in the terms that the metrics need.
@@ -75,7 +77,8 @@ public final class RenewalArrivals {
 
     private static Answer answer(Queue queue, ToDoubleFunction<Root> metric) {
         Mesh mesh = Mesh.of(
-                        queue.arrivals().orElseThrow(), Resolution.upToOrder(1, 60 - 2 * FastMath.log(queue.idle())))
+                        queue.arrivals().orElseThrow(),
+                        Resolution.upToOrder(1, DEPTH_AT_NO_LOAD - 2 * FastMath.log(queue.idle())))
                 .halved(cell -> true)
                 .halved(cell -> true);
         double fine = metric.applyAsDouble(root(queue, mesh.grid(GaussRule.FINE), 1));
@@ -98,13 +101,13 @@ public final class RenewalArrivals {
         // Dividing by 1 - sigma removes the root at sigma = 1.
         DoubleUnaryOperator excess = free -> mean.apply(gap -> -FastMath.expm1(-free * gap)) / free - 1;
         double size = queue.load() / queue.arrivalRate();
-        if (excess.applyAsDouble(1e-30) <= 0) {
+        if (excess.applyAsDouble(LEAST_FREE) <= 0) {
             return new Root(queue.load(), size, Double.NaN, Double.NaN);
         }
         double free = excess.applyAsDouble(1) >= 0
                 ? 1
                 : FastMath.exp(new BrentSolver(1e-16, 1e-16, 0)
-                        .solve(1000, log -> excess.applyAsDouble(FastMath.exp(log)), FastMath.log(1e-30), 0));
+                        .solve(1000, log -> excess.applyAsDouble(FastMath.exp(log)), FastMath.log(LEAST_FREE), 0));
         return new Root(queue.load(), size, free, mean.apply(gap -> FastMath.exp(-free * gap)) / free);
     }
 }

@@ -37,7 +37,7 @@ record ChainSolver(Model model, double accuracy) {
     private static final int MOST_REFINEMENTS = 8;
 
     /** Short of the accuracy wanted, a solution is still worth more than a simulation if it is this good. */
-    private static final double USEFUL = 1e-4;
+    private static final double ROUGHEST_ACCURACY = 1e-4;
 
     // Steps of the trapezoid rule, whose error exp(-pi^2 / step) is 5e-12 for the one and 5e-15 for the other.
     private static final double COARSE_STEP = 0.38;
@@ -85,7 +85,7 @@ record ChainSolver(Model model, double accuracy) {
         }
     }
 
-    /** Widens the cut until the values solveByCuts, or the model gets too large. */
+    /** Widens the cut until the values settle, or the model gets too large. */
     private Solved solveByCuts(Queue queue, Phases phases, @Nullable Integer found, double rounding) {
         Function<Double, Truncation.Outcome> solver =
                 negligible -> solve(queue, phases, new Truncation(negligible, found));
@@ -96,6 +96,7 @@ record ChainSolver(Model model, double accuracy) {
         Truncation.Outcome coarse;
         try {
             coarse = solver.apply(negligible);
+            // Arrivals that find many jobs are rare, and the cut must be negligible beside them.
             while (coarse.probability() * accuracy * scale < negligible / 2) {
                 negligible =
                         coarse.probability() > 0 ? coarse.probability() * accuracy * scale : negligible * negligible;
@@ -103,10 +104,11 @@ record ChainSolver(Model model, double accuracy) {
                 coarse = solver.apply(negligible);
             }
         } catch (TooLarge e) {
-            if (accuracy >= USEFUL / 10 || found != null) {
+            // A rougher solution may still fit.
+            if (accuracy >= ROUGHEST_ACCURACY / 10 || found != null) {
                 throw e;
             }
-            return orRefuse(new ChainSolver(model, USEFUL / 10).solve(queue, null), e);
+            return orRefuse(new ChainSolver(model, ROUGHEST_ACCURACY / 10).solve(queue, null), e);
         }
         Solved best = null;
         for (int round = 0;
@@ -133,7 +135,7 @@ record ChainSolver(Model model, double accuracy) {
     }
 
     private static Solved orRefuse(Solved solved, TooLarge refusal) {
-        if (solved.values.isEmpty() || !isWithin(solved, USEFUL)) {
+        if (solved.values.isEmpty() || !isWithin(solved, ROUGHEST_ACCURACY)) {
             throw refusal;
         }
         return solved;

@@ -20,6 +20,8 @@ import org.queuecheck.numeric.solver.markov.TooLarge;
 
 /** FCFS at any number of servers. */
 final class FirstCome {
+    private static final int MOST_WAYS = 2000;
+
     /** The phases of the jobs in service, and how many wait. */
     private record Line(Counts served, int waiting) {
         int jobs() {
@@ -41,7 +43,7 @@ final class FirstCome {
         for (int i = 1; i < phases.count; i++) {
             ways *= 1 + (double) servers.count() / i;
         }
-        TooLarge.unless(ways, 2000, "states for each queue length");
+        TooLarge.unless(ways, MOST_WAYS, "states for each queue length");
     }
 
     /** The moves of the jobs in service, each served at this rate: to a later phase, or out. */

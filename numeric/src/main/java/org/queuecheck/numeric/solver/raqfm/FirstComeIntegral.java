@@ -21,6 +21,10 @@ import org.queuecheck.numeric.solver.markov.Resolvent;
  * </pre>
  */
 final class FirstComeIntegral {
+    // Beyond these, x or 1 - x is within a few roundings of 0.
+    private static final double HIGHEST_S = 3.7;
+    private static final double LOWEST_S = -34;
+
     /** A point of (0, 1) with its distance from 1, and its weight. */
     private record Node(double at, double deficit, double weight) {}
 
@@ -37,7 +41,7 @@ final class FirstComeIntegral {
                 .toArray();
         double longestQueue = 1
                 + phases.arrivalRate * Arrays.stream(phases.meanRemaining).max().orElseThrow() / phases.idle;
-        for (double s = 3.7; s > -34 - FastMath.log(longestQueue); s -= step) {
+        for (double s = HIGHEST_S; s > LOWEST_S - FastMath.log(longestQueue); s -= step) {
             double power = FastMath.exp(s);
             nodes.add(new Node(FastMath.exp(-power), -FastMath.expm1(-power), step * power * FastMath.exp(-power)));
         }

@@ -14,7 +14,7 @@ import org.queuecheck.model.method.Feature;
 import org.queuecheck.model.method.Technique;
 import org.queuecheck.model.text.Rationals;
 
-/** What a job of exponential size, or one that waits for it, gains in its service, which starts with the two alone. */
+/** The mean discrimination gained during one exponential service that starts with one job waiting, by either job. */
 public final class LongJob {
     private static final double MOST_TERMS = 1e8;
 

@@ -45,20 +45,20 @@ final class PreemptiveLastCome {
             return new Answer.Unavailable("the load is too near 1 for the recursion");
         }
         long lowest = found == null ? 0 : found;
-        double rate = 0;
+        double f = 0;
         double square = 0;
         // The means of 1 - f, of its square, and of w2(k + 1) / E[X^2], by Horner's rule in rho.
         double gain = 0;
         double gainSquared = 0;
         double interruptions = 0;
-        double carry = found == null ? rho : 0;
+        double hornerFactor = found == null ? rho : 0;
         for (long k = lowest + (long) terms; k >= lowest; k--) {
-            double own = (double) k / (double) (k + 1) - rho * rate;
-            gain = carry * gain + own;
-            gainSquared = carry * gainSquared + own * own;
-            interruptions = carry * interruptions + square;
-            rate = 1 / (double) (k + 1) + rho * rate;
-            square = rate * rate + rho * square;
+            double own = (double) k / (double) (k + 1) - rho * f;
+            gain = hornerFactor * gain + own;
+            gainSquared = hornerFactor * gainSquared + own * own;
+            interruptions = hornerFactor * interruptions + square;
+            f = 1 / (double) (k + 1) + rho * f;
+            square = f * f + rho * square;
         }
         double share = found == null ? load.idle : 1;
         double size = ownMoment(question, load, 1);

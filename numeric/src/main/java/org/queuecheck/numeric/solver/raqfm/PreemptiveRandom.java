@@ -18,6 +18,9 @@ final class PreemptiveRandom {
 
     private static final int TAGGED = -2;
 
+    /** For one phase, two, and more: the factors of a chain fill in faster with each dimension. */
+    private static final double[] MOST_WAYS = {3e5, 1.2e5, 2.5e4};
+
     /** The phases of the jobs present, and that of the one in service. */
     private record State(Counts jobs, int served) {}
 
@@ -95,7 +98,7 @@ final class PreemptiveRandom {
         }
         TooLarge.unless(
                 ways,
-                phases.count == 1 ? 3e5 : phases.count == 2 ? 1.2e5 : 2.5e4,
+                MOST_WAYS[Math.min(phases.count, MOST_WAYS.length) - 1],
                 "ways to spread a queue over " + phases.count + " phases");
         Stationary<State> whole = new Stationary<>(
                 new State(Counts.none(phases.count), DRAW),

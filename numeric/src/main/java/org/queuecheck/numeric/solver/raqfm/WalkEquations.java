@@ -110,7 +110,7 @@ final class WalkEquations<S> {
         }
     }
 
-    /** Turns the moments for one more behind into the right sides for these counts, but for the turns. */
+    /** Replaces the solution for one more behind by the right sides for these counts, without the terms of the turns. */
     private void startFromBehind(int ahead, int behind, double[] mean, double[] square, double[] momentary) {
         for (int state = 0; state < jobs.length; state++) {
             momentary[state] = (ahead == 0 ? granted[state] : 0) - serviceRates[state] / (jobs[state] + ahead + behind);

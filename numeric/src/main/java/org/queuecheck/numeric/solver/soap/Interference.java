@@ -27,6 +27,11 @@ final class Interference {
     /** A size whose square is still a double, and that stands for infinity. */
     private static final double ENDLESS = 1e152;
 
+    // Relative. A rank of one variable needs only partial moments; one of several needs an average over sizes at each
+    // level.
+    private static final double TOLERANCE_OF_MOMENTS = 2e-12;
+    private static final double TOLERANCE_OF_AVERAGES = 2e-10;
+
     private static final int MOST_AVERAGES = 30_000;
     private static final int MOST_JUMPS = 500;
     private static final int MOST_LIVES_KEPT = 200_000;
@@ -63,7 +68,7 @@ final class Interference {
                 table.law.largest().map(Rationals::toDouble).orElseGet(() -> table.reach(2, NEGLIGIBLE * leastIdle)),
                 1e150);
         restFloor = leastIdle * table.mean * (variable == null ? 1e-2 : 1e-6);
-        tolerance = variable == null ? 2e-10 : 2e-12;
+        tolerance = variable == null ? TOLERANCE_OF_AVERAGES : TOLERANCE_OF_MOMENTS;
         error = 4 * tolerance;
         withoutTies = new Interpolant(level -> compute(level, Ties.EXCLUDED), tolerance, restFloor, 0);
         withTies = new Interpolant(level -> compute(level, Ties.INCLUDED), tolerance, restFloor, 0);
@@ -147,34 +152,30 @@ final class Interference {
             double lead = variable == Rank.Variable.SIZE ? 0 : from;
             squares += Math.max(0, within.squares() - lead * (2 * within.work() - lead * within.mass()));
             if (variable != Rank.Variable.SIZE && Double.isFinite(to)) {
-                squares += (to - from)
-                        * (to - from)
-                        * table.between(Math.nextUp(to), Double.POSITIVE_INFINITY)
-                                .mass();
+                squares += (to - from) * (to - from) * atLeast(Math.nextUp(to)).mass();
             }
-            rest += (from == 0
-                            ? 0
-                            : table.between(uncovered, Math.nextDown(from)).work())
-                    + lead * within.mass();
+            double skipped = from == 0
+                    ? 0
+                    : table.between(uncovered, Math.nextDown(from)).work();
+            rest += skipped + lead * within.mass();
             uncovered = Math.nextUp(to);
         }
         if (variable != Rank.Variable.AGE) {
             return new double[] {
-                rest
-                        + (Double.isFinite(uncovered)
-                                ? table.between(uncovered, Double.POSITIVE_INFINITY)
-                                        .work()
-                                : 0),
-                squares
+                rest + (Double.isFinite(uncovered) ? atLeast(uncovered).work() : 0), squares
             };
         }
         // A job goes on only through the interval that it starts in.
         double age = intervals.isEmpty() || intervals.get(0).from() > 0
                 ? 0
                 : intervals.get(0).to();
-        PartialMoments beyond = table.between(age, Double.POSITIVE_INFINITY);
+        PartialMoments beyond = atLeast(age);
         boolean endless = age == curve.end() && Double.isInfinite(uncovered);
         return new double[] {endless ? 0 : Math.max(0, beyond.work() - age * beyond.mass()), squares};
+    }
+
+    private PartialMoments atLeast(double size) {
+        return table.between(size, Double.POSITIVE_INFINITY);
     }
 
     /** How far a rank that is below the level where the curve ends stays so, if it goes on as it ends. */

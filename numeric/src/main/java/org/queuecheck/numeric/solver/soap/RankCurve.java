@@ -9,6 +9,9 @@ import org.queuecheck.numeric.solver.mg1.Ties;
 
 /** A rank over a range of its parameter, cut into monotone stretches. */
 record RankCurve(Track track, List<MonotonePiece> stretches) {
+    /** Ranks this near each other, relative, are taken for the same rank computed in two ways. */
+    private static final double TIE = 1e-13;
+
     /** A closed interval of the parameter. */
     record Interval(double from, double to) {}
 
@@ -39,9 +42,8 @@ record RankCurve(Track track, List<MonotonePiece> stretches) {
         return new RankCurve(track, part);
     }
 
-    /** Ranks this near each other are the same rank, computed in two ways. */
     static double rounding(double rank) {
-        return Double.isFinite(rank) ? 1e-13 * Math.abs(rank) : 0;
+        return Double.isFinite(rank) ? TIE * Math.abs(rank) : 0;
     }
 
     /** The longest intervals in which the rank is below a level, or with ties at most that. */
