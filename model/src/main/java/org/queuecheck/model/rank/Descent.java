@@ -2,7 +2,7 @@ package org.queuecheck.model.rank;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.queuecheck.model.formula.Formula;
+import java.util.List;
 
 /**
  * Tells whether a job's rank ever rises during its service. One proof serves a whole band of sizes, and only a job in a
@@ -15,22 +15,37 @@ public final class Descent {
     private static final int MOST_BOXES = 1000;
     private static final double LEAST_SHARE = 0x1p-14;
 
+    /** Between two pieces, a rise below this share of the rank is put down to rounding. */
+    private static final double ROUNDING = 1e-13;
+
     private enum Proof {
         FOUND,
         NOT_FOUND
     }
 
-    private record Box(Bounds sizes, Bounds shares) {}
+    /** The jobs in a range of sizes that have had a range of shares of their service. */
+    private record Box(double leastSize, double mostSize, double leastShare, double mostShare) {
+        /** Neighbours share their edge, so no jump falls between them. */
+        List<Box> quarters() {
+            double size = leastSize + (mostSize - leastSize) / 2;
+            double share = (leastShare + mostShare) / 2;
+            return List.of(
+                    new Box(leastSize, size, leastShare, share),
+                    new Box(leastSize, size, share, mostShare),
+                    new Box(size, mostSize, leastShare, share),
+                    new Box(size, mostSize, share, mostShare));
+        }
+    }
 
     /** Follows one job at a time through its service. */
     private static final class Follower {
-        private final Survey survey;
+        private final PieceFinder pieces;
         private double previous;
         private boolean hasRisen;
 
         Follower(Line service) {
-            survey = new Survey(service, false, (from, to, first, last, direction, stepped) -> {
-                hasRisen |= last > first || first > previous + 1e-13 * Math.abs(first);
+            pieces = new PieceFinder(service, false, (from, to, first, last, direction, stepped) -> {
+                hasRisen |= last > first || first > previous + ROUNDING * Math.abs(first);
                 previous = last;
             });
         }
@@ -38,12 +53,12 @@ public final class Descent {
         boolean neverRises(double size) {
             previous = Double.POSITIVE_INFINITY;
             hasRisen = false;
-            survey.run(size, 0, Math.nextDown(size));
+            pieces.run(size, 0, Math.nextDown(size));
             return !hasRisen;
         }
     }
 
-    private final Formula formula;
+    private final Term term;
 
     @SuppressWarnings("ThreadLocalUsage") // Each is for one rank, and goes with it.
     private final ThreadLocal<Follower> followers;
@@ -51,8 +66,8 @@ public final class Descent {
     /** By band, and null until it is tried. Threads that race for one write the same. */
     private final Proof[] proofs = new Proof[1 << (63 - BAND_SHIFT)];
 
-    Descent(Line service, Formula formula) {
-        this.formula = formula;
+    Descent(Line service) {
+        term = service.term();
         followers = ThreadLocal.withInitial(() -> new Follower(service));
     }
 
@@ -64,7 +79,7 @@ public final class Descent {
         int band = (int) (Double.doubleToRawLongBits(Math.abs(size)) >> BAND_SHIFT);
         Proof proof = proofs[band];
         if (proof == null) {
-            proof = prove(new Bounds(start(band), Math.nextDown(start(band + 1))));
+            proof = prove(new Box(start(band), Math.nextDown(start(band + 1)), 0, 1));
             proofs[band] = proof;
         }
         return proof == Proof.FOUND;
@@ -74,19 +89,19 @@ public final class Descent {
         return Double.longBitsToDouble(band << BAND_SHIFT);
     }
 
-    /** Quarters each box in which the rank may rise. Neighbours share their edge, so no jump falls between them. */
-    private Proof prove(Bounds band) {
-        Deque<Box> pending = new ArrayDeque<>();
-        pending.push(new Box(band, new Bounds(0, 1)));
+    /** Quarters each box in which the rank may rise. */
+    private Proof prove(Box band) {
+        Region region = new Region();
+        Deque<Box> pending = new ArrayDeque<>(List.of(band));
         for (int boxes = 0; !pending.isEmpty(); boxes++) {
             Box box = pending.pop();
-            if (Trend.of(formula, box.sizes, box.shares).mayRise()) {
-                if (boxes > MOST_BOXES || box.shares.high() - box.shares.low() <= LEAST_SHARE) {
+            region.clear();
+            if (term.over(region.box(box.leastSize, box.mostSize, box.leastShare, box.mostShare))
+                    .mayRise()) {
+                if (boxes > MOST_BOXES || box.mostShare - box.leastShare <= LEAST_SHARE) {
                     return Proof.NOT_FOUND;
                 }
-                for (Bounds sizes : box.sizes.halves()) {
-                    box.shares.halves().forEach(shares -> pending.push(new Box(sizes, shares)));
-                }
+                box.quarters().forEach(pending::push);
             }
         }
         return Proof.FOUND;

@@ -6,11 +6,7 @@ record Line(Rank rank, Term term, int sizeSlope, int ageSlope) {
         return rank.at(size + sizeSlope * v, ageSlope * v, size + (sizeSlope - ageSlope) * v);
     }
 
-    Span over(double size, double from, double to, Span.Pool pool) {
-        int remainingSlope = sizeSlope - ageSlope;
-        return term.over(
-                pool.line(size + sizeSlope * from, size + sizeSlope * to, sizeSlope),
-                pool.line(ageSlope * from, ageSlope * to, ageSlope),
-                pool.line(size + remainingSlope * from, size + remainingSlope * to, remainingSlope));
+    Span over(double size, double from, double to, Region region) {
+        return term.over(region.segment(this, size, from, to));
     }
 }

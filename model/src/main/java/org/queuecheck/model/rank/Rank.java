@@ -1,9 +1,6 @@
 package org.queuecheck.model.rank;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,7 +15,20 @@ public final class Rank {
     public enum Variable {
         SIZE,
         AGE,
-        REMAINING
+        REMAINING;
+
+        double of(double size, double age, double remaining) {
+            return switch (this) {
+                case SIZE -> size;
+                case AGE -> age;
+                case REMAINING -> remaining;
+            };
+        }
+
+        /** Each variable is linear in the size and the age, so this also turns their slopes into its own. */
+        double of(double size, double age) {
+            return of(size, age, size - age);
+        }
     }
 
     /** A rank has no value somewhere, or too many turns to follow. */
@@ -35,7 +45,7 @@ public final class Rank {
 
     private Rank(Formula formula) {
         this.formula = formula;
-        term = Terms.number(formula);
+        term = RankCompiler.number(formula);
     }
 
     public static Rank of(Formula formula) {
@@ -49,11 +59,10 @@ public final class Rank {
     public double at(double size, double age, double remaining) {
         double rank = term.at(size, age, remaining);
         if (Double.isNaN(rank)) {
-            Map<Variable, Double> place = Map.of(Variable.SIZE, size, Variable.AGE, age, Variable.REMAINING, remaining);
             throw new Intractable("the rank has no value"
                     + used().stream()
                             .map(variable -> " at " + Names.of(variable) + " "
-                                    + Rationals.format(Rationals.round(requireNonNull(place.get(variable)), 6)))
+                                    + Rationals.format(Rationals.round(variable.of(size, age, remaining), 6)))
                             .collect(Collectors.joining(",")));
         }
         // Adding 0 turns -0 into 0, so that the two tie.
@@ -74,12 +83,12 @@ public final class Rank {
 
     /** False if bounds over all sizes at once show that no job's rank ever rises during service. */
     public boolean mayRise() {
-        return Trend.of(formula, Bounds.NOT_NEGATIVE, new Bounds(0, 1)).mayRise();
+        return term.over(new Region().box(0, Double.POSITIVE_INFINITY, 0, 1)).mayRise();
     }
 
     /** Settles size by size what {@link #mayRise} leaves open. It remembers its proofs, so keep it for a whole run. */
     public Descent descent() {
-        return new Descent(service(), formula);
+        return new Descent(service());
     }
 
     public boolean hasSteps() {

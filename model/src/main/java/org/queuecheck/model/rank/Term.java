@@ -4,6 +4,5 @@ package org.queuecheck.model.rank;
 interface Term {
     double at(double size, double age, double remaining);
 
-    /** The result is {@linkplain Span#rough rough} if the term may change its branch within the span. */
-    Span over(Span size, Span age, Span remaining);
+    Span over(Region region);
 }

@@ -18,19 +18,19 @@ public final class Track {
         return line.at(size, v);
     }
 
-    /** The size of the slope, or 0 where there is none. */
+    /** The absolute value of the slope, or 0 where there is none. */
     public double steepness(double v) {
-        Span.Pool pool = new Span.Pool();
-        Span span = line.over(size, v, v, pool);
-        return pool.isRough() ? 0 : Math.abs(span.mostSlope());
+        Region region = new Region();
+        Span span = line.over(size, v, v, region);
+        return region.mayBreak() ? 0 : Math.abs(span.mostSlope());
     }
 
     /** The monotone stretches of a range. With {@code eachStep}, every step of {@code floor} begins a new one. */
     public List<MonotonePiece> stretches(double from, double to, boolean eachStep) {
         List<MonotonePiece> stretches = new ArrayList<>();
-        Survey.Sink sink = (start, end, first, last, direction, stepped) ->
+        PieceFinder.Sink sink = (start, end, first, last, direction, stepped) ->
                 stretches.add(new MonotonePiece(start, end, first, last, direction, stepped));
-        new Survey(line, eachStep, sink).run(size, from, to);
+        new PieceFinder(line, eachStep, sink).run(size, from, to);
         return stretches;
     }
 

@@ -84,6 +84,23 @@ class DescentTest {
         assertThat(descent.holdsFor(falling)).as("after a job that rose").isTrue();
     }
 
+    /** Each rises only through the sign of a zero, or where bounds on an operand reach outside its function's domain. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "1 / if(age < 1, -0, 0)",
+                "max(1 / (-0 * size), age)",
+                "if(age < 1, -0, -inf)^0.5",
+                "floor(sqrt(age - 1))",
+                "log(age - 1) - 10 * age",
+                "sqrt(-(0 - age)) - 10 * age"
+            })
+    void aRiseAtTheEdgeOfTheArithmeticIsNotOverlooked(String formula) {
+        Rank rank = Rank.parse(formula);
+        assertThat(rank.mayRise()).isTrue();
+        assertThat(rank.descent().isProvedFor(4)).isFalse();
+    }
+
     @Test
     void noRankThatIsProvedNotToRiseDoes() {
         SplittableRandom random = new SplittableRandom(1);
@@ -105,7 +122,7 @@ class DescentTest {
 
     /** Fails if the rank rises by more than rounding, as {@code age / 3 + remaining / 3} may. */
     private static boolean fallsAndNeverRises(String formula, double size) {
-        Term term = Terms.number(Formula.parse(formula));
+        Term term = RankCompiler.number(Formula.parse(formula));
         double before = Double.POSITIVE_INFINITY;
         for (double age = 0; age < size; age += 1 / 64.0) {
             double rank = term.at(size, age, size - age);

@@ -25,12 +25,14 @@ class TrackTest {
             delimiter = '|',
             value = {
                 "age / (1 + age) | 1 | 3.5",
+                "(-1)^floor(age) | 0 0 0 0 | 1 2 3 3.5",
                 "min(age, 1) | 1 0 | 1 3.5",
                 "age * (2 - age) | 1 -1 | 1 3.5",
                 "floor(age) | 0 0 0 0 | 1 2 3 3.5",
                 "if(abs(age - 2) < 1e-9, 5, -age) | -1 0 -1 | 1.999999999 2.000000001 3.5",
                 "age - floor(age / 2) | 1 1 | 2 3.5",
-                "age * exp(-age) | 1 -1 | 1 3.5"
+                "age * exp(-age) | 1 -1 | 1 3.5",
+                "floor(sqrt(age * age - age + 2)) | 0 0 0 | 2 3.192582403567252 3.5"
             })
     void findsEveryTurnAndJump(String rank, String directions, String ends) {
         List<MonotonePiece> stretches = stretches(rank, true);

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * Cuts a range into monotone stretches, by bisection with interval arithmetic, so no narrow feature is missed. Cuts fall
  * between neighbouring doubles. One thread may use it again and again, and it then allocates nothing.
  */
-final class Survey {
+final class PieceFinder {
     /** Takes the parts of each {@link MonotonePiece}, in order. */
     interface Sink {
         void accept(double from, double to, double first, double last, int direction, boolean stepped);
@@ -17,10 +17,13 @@ final class Survey {
     /** Within this ratio, slopes that agree at three points are believed even if their bounds are too wide. */
     private static final double NARROW = 1.05;
 
+    /** Two boxes whose values meet within so many units in the last place belong to one piece. */
+    private static final int ROUNDING_ULPS = 16;
+
     private final Line line;
     private final boolean eachStep;
     private final Sink sink;
-    private final Span.Pool pool = new Span.Pool();
+    private final Region region = new Region();
     private double size;
     private int boxes;
 
@@ -34,7 +37,7 @@ final class Survey {
     private boolean stepped;
 
     /** With {@code eachStep}, every step of {@code floor} is a cut too. */
-    Survey(Line line, boolean eachStep, Sink sink) {
+    PieceFinder(Line line, boolean eachStep, Sink sink) {
         this.line = line;
         this.eachStep = eachStep;
         this.sink = sink;
@@ -55,7 +58,7 @@ final class Survey {
         double value = line.at(size, from);
         Span span = monotone(from, to);
         if (from == to || (span != null && !(eachStep && span.stepped()))) {
-            append(from, to, value, span == null ? pool.line(value, value, 0) : span);
+            append(from, to, value, span == null ? region.constant(value) : span);
         } else {
             double middle = middle(from, to);
             bisect(from, middle);
@@ -84,7 +87,7 @@ final class Survey {
             return false;
         }
         double slope = Math.min(Math.abs(span.leastSlope()) + Math.abs(span.mostSlope()), Double.MAX_VALUE);
-        double rounding = 16 * (Math.ulp(value) + (stepped ? 0 : slope * Math.ulp(Math.max(from, size))));
+        double rounding = ROUNDING_ULPS * (Math.ulp(value) + (stepped ? 0 : slope * Math.ulp(Math.max(from, size))));
         return value == last
                 || (Double.isFinite(value) && Math.abs(value - last) <= rounding)
                 || (stepped && direction * (value - last) > 0);
@@ -98,12 +101,12 @@ final class Survey {
 
     /** The rank over a box, or null if it may turn or switch there. */
     private @Nullable Span monotone(double from, double to) {
-        pool.clear();
-        Span span = line.over(size, from, to, pool);
-        if (pool.isRough()) {
+        region.clear();
+        Span span = line.over(size, from, to, region);
+        if (region.mayBreak()) {
             return null;
         }
-        if (span.isMonotone() && !Double.isNaN(span.low() + 0 * Math.signum(span.high()))) {
+        if (span.isMonotone() && span.low() <= span.high()) {
             return span;
         }
         if (span.stepped() || to > NARROW * from) {
@@ -115,11 +118,11 @@ final class Survey {
         Span sampled = span.withSlopes(
                 Math.min(Math.min(early.leastSlope(), between.leastSlope()), late.leastSlope()),
                 Math.max(Math.max(early.mostSlope(), between.mostSlope()), late.mostSlope()));
-        return !pool.isRough() && sampled.isMonotone() ? sampled : null;
+        return !region.mayBreak() && sampled.isMonotone() ? sampled : null;
     }
 
     private Span at(double v) {
-        return line.over(size, v, v, pool);
+        return line.over(size, v, v, region);
     }
 
     /** Halves the number of doubles in the box, so that 64 steps reach any scale. */
