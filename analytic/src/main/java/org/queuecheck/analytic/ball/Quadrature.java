@@ -10,6 +10,7 @@ import org.hipparchus.fraction.BigFraction;
  * step is halved until two results agree. Their difference is the stated error, though each halving squares the true one.
  */
 public final class Quadrature {
+    private static final double TARGET_DIGITS_SHARE = 0.4;
     private static final int FINEST_LEVEL = 8;
     private static final double FIRST_STEP = 0.5;
     private static final double LEAST_REACH = 3;
@@ -17,7 +18,10 @@ public final class Quadrature {
     /** Here the nodes are within exp(-1e7) of an end. */
     private static final double MOST_REACH = 15.5;
 
-    /** In multiples of the working precision. */
+    /** Just below log10 of e^(1/2), by which the weights of 1 / t grow from one node to the next far out. */
+    private static final double LOG_WEIGHT_GROWTH = 0.217147;
+
+    /** The most digits that are added against cancellation at an end, in multiples of the working precision. */
     private static final int MOST_CANCELLED = 5;
 
     private record Key(double position, boolean unbounded, int digits) {}
@@ -49,7 +53,7 @@ public final class Quadrature {
 
     /** The relative accuracy aimed at, as a logarithm. The remaining digits are for cancellation. */
     public static double logTolerance(int digits) {
-        return -0.4 * digits;
+        return -TARGET_DIGITS_SHARE * digits;
     }
 
     public Real integrate() {
@@ -76,7 +80,7 @@ public final class Quadrature {
                 if (s >= MOST_REACH) {
                     // Terms that grow as fast as the weights mean an integrand no smaller than 1 / t.
                     boolean diverges = term.sign() * previous.sign() > 0
-                            && term.logMagnitude() - previous.logMagnitude() > 0.217147;
+                            && term.logMagnitude() - previous.logMagnitude() > LOG_WEIGHT_GROWTH;
                     return diverges ? term.times(Real.INFINITY) : Real.UNKNOWN;
                 }
                 previous = term;
@@ -107,7 +111,7 @@ public final class Quadrature {
                 return estimate.widened(change);
             }
             if (level == FINEST_LEVEL) {
-                // A kink or a jump: convergence is slow and erratic, so be generous.
+                // A kink or a jump: convergence is slow and erratic, so the error is taken ten times as large.
                 return change < largest - 3 ? estimate.widened(Math.max(change, lastChange) + 1) : Real.UNKNOWN;
             }
             previous = estimate;

@@ -22,6 +22,10 @@ final class Asymptotics {
     /** In decades. An integral up to a farther point costs too much. */
     private static final int FARTHEST_ANCHOR = 100;
 
+    /** A coefficient that is known to this share of the working digits counts as one number. */
+    private static final double SETTLED_DIGITS_SHARE = 0.75;
+
+    private static final double LOG_BELOW_HALF = -0.31;
     private static final Real HALF = Real.of(BigFraction.ONE_HALF, 0);
     private static final Real UNIT = HalfLine.upTo(Real.ONE);
 
@@ -82,7 +86,8 @@ final class Asymptotics {
             return true;
         }
         Real limit = f.terms().get(0).coefficient();
-        return limit.logRadius() < limit.logMagnitude() - 0.75 * f.domain().digits();
+        return limit.logRadius()
+                < limit.logMagnitude() - SETTLED_DIGITS_SHARE * f.domain().digits();
     }
 
     private static Real bound(Univariate body, Real end, int side, Real start, Function<Expansion, Real> result) {
@@ -260,7 +265,7 @@ final class Asymptotics {
     /** For a small z, the terms after the first are below z² times those of a geometric series, as k^-s <= 2^(|s| k). */
     private Expansion polylog(Real order, Expansion z) {
         Real base = Elementary.pow(body.precise(Real.of(2)), order.abs());
-        HalfLine.require(z.range().times(base).logMagnitude() < -0.31);
+        HalfLine.require(z.range().times(base).logMagnitude() < LOG_BELOW_HALF);
         return z.plus(
                 z.times(z).times(Real.ZERO.widened(base.times(base).over(HALF).logMagnitude())));
     }

@@ -21,6 +21,12 @@ final class AtomSums {
     /** An integral over more atoms than this takes them in blocks, and encloses each block's part in a ball. */
     private static final int MOST_TAKEN_SINGLY = 5000;
 
+    // A block spans at most one of so many equal parts: of the range of log sizes, of its atoms, and of those beyond
+    // it.
+    private static final int BLOCKS_BY_SIZE = 1000;
+    private static final int BLOCKS_BY_COUNT = 500;
+    private static final int BLOCKS_OF_THE_TAIL = 100;
+
     /** Beyond this many atoms, the common denominator of 1/X is too large, and those sums are rounded. */
     private static final int MOST_EXACT_INVERSES = 50;
 
@@ -108,12 +114,13 @@ final class AtomSums {
             return sizes.subList(first, last + 1);
         }
         List<BigFraction> kept = new ArrayList<>();
-        double ratio = Math.pow(values[last] / values[first], 1e-3);
+        double ratio = Math.pow(values[last] / values[first], 1.0 / BLOCKS_BY_SIZE);
         for (int i = first, previous = first; i <= last; i++) {
             if (i <= first + 1
                     || i >= last - 1
                     || values[i + 1] > ratio * values[previous]
-                    || i - previous >= Math.min((last - first) / 500, (sizes.size() - i) / 100)) {
+                    || i - previous
+                            >= Math.min((last - first) / BLOCKS_BY_COUNT, (sizes.size() - i) / BLOCKS_OF_THE_TAIL)) {
                 kept.add(sizes.get(i));
                 previous = i;
             }

@@ -106,10 +106,11 @@ final class Cuts {
 
     /** Whether this is a function of the law, or a metric, whose last operand is a size. */
     static boolean takesSize(Formula formula) {
-        return formula instanceof Formula.Call call
-                && (call.calls(Builtin.Kind.OF_LAW)
-                        || call.calls(Builtin.OWN_ABOVE)
-                        || call.head().symbol().matches("(mean|raqfm)_.*"))
+        return formula instanceof Formula.Call call && (call.head().takesSize() || isNamedAsMetricOfSize(call));
+    }
+
+    private static boolean isNamedAsMetricOfSize(Formula.Call call) {
+        return call.head().symbol().matches("(mean|raqfm)_.*")
                 && call.lastOperand().label().isEmpty();
     }
 

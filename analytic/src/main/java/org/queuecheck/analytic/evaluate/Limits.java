@@ -21,10 +21,14 @@ import org.queuecheck.model.text.Rationals;
  * settles; one that does not settle fast gives an unknown value.
  */
 final class Limits {
+    /** A constant beyond so many decades from 1 moves the first step closer to the limit. */
     private static final int ORDINARY_DECADES = 12;
 
-    /** Round steps could fall on the atoms of a size law. */
-    private static final BigFraction UNROUND = new BigFraction(97, 100);
+    /** A little below log10(2). The changes of a logarithm, the slowest divergence that is seen, double at each step. */
+    private static final double LOG_LEAST_GROWTH = 0.25;
+
+    /** Steps are scaled by this, since round ones could fall on the atoms of a size law. */
+    private static final BigFraction STEP_FACTOR = new BigFraction(97, 100);
 
     private Limits() {}
 
@@ -87,7 +91,7 @@ final class Limits {
         for (int exponent = 3; exponent <= 96; exponent *= 2) {
             // A limit is usually a cancellation, which costs as many digits as the step has.
             values.add(atStep.apply(Real.of(
-                    UNROUND.divide(BigInteger.TEN.pow(start + exponent)), evaluator.digits() + start + exponent)));
+                    STEP_FACTOR.divide(BigInteger.TEN.pow(start + exponent)), evaluator.digits() + start + exponent)));
         }
         Real limit = settled(values);
         if (limit.isUnknown() && values.stream().limit(2).noneMatch(Real::isUnknown)) {
@@ -104,10 +108,10 @@ final class Limits {
         List<Real> changes = IntStream.range(1, values.size())
                 .mapToObj(i -> values.get(i).minus(values.get(i - 1)))
                 .toList();
-        // Even a logarithm doubles its change at each step.
+
         if (IntStream.range(changes.size() - 3, changes.size())
                 .allMatch(i -> changes.get(i).sign() * changes.get(i - 1).sign() > 0
-                        && changes.get(i).logMagnitude() > changes.get(i - 1).logMagnitude() + 0.25)) {
+                        && changes.get(i).logMagnitude() > changes.get(i - 1).logMagnitude() + LOG_LEAST_GROWTH)) {
             return growsSteadily(changes) ? changes.get(changes.size() - 1).times(Real.INFINITY) : Real.UNKNOWN;
         }
         Real best = Real.UNKNOWN;

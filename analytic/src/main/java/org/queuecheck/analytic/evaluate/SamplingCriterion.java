@@ -18,8 +18,12 @@ import org.queuecheck.model.formula.Operator;
  * term, or infinity for a form that is not allowed.
  */
 final class SamplingCriterion {
+    /** The most by which constants may scale a term. */
     private static final double MOST_DECADES = 12;
+
+    /** A higher power can make a narrow peak. */
     private static final double MOST_POWER = 8;
+
     private static final double NOT_ALLOWED = Double.POSITIVE_INFINITY;
     private static final List<Builtin> LOADS = List.of(Builtin.LOAD_CAPPED, Builtin.LOAD_UNDER, Builtin.LOAD_FROM);
 

@@ -10,8 +10,12 @@ import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.model.formula.Formula;
 
-/** The value of a sum. Unless it is enclosed, the error of an infinite one is judged from how it settles; if slowly, its value is unknown. */
+/**
+ * The value of a sum. Unless it is enclosed, the error of an infinite one is judged from how it settles, and one that
+ * settles slowly is unknown.
+ */
 final class Summation {
+    private static final int FIRST_TERMS = 32;
     private static final int MOST_TERMS = 1 << 15;
 
     private Summation() {}
@@ -51,7 +55,7 @@ final class Summation {
         int digits = body.evaluator.digits();
         Real sum = Real.ZERO;
         Real best = Real.UNKNOWN;
-        for (int done = 0, count = 32;
+        for (int done = 0, count = FIRST_TERMS;
                 count <= MOST_TERMS
                         && !sum.isUnknown()
                         && !best.isInfinite()
@@ -83,7 +87,7 @@ final class Summation {
         Real sum = Real.ZERO;
         List<Real> row = List.of();
         double previousLargest = Double.POSITIVE_INFINITY;
-        for (int done = 0, count = 32; count <= MOST_TERMS; count *= 2) {
+        for (int done = 0, count = FIRST_TERMS; count <= MOST_TERMS; count *= 2) {
             double largest = Double.NEGATIVE_INFINITY;
             for (; done < count; done++) {
                 Real next = term.apply(done);

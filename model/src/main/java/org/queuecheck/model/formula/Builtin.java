@@ -78,6 +78,11 @@ public enum Builtin implements Head {
         return symbol;
     }
 
+    @Override
+    public boolean takesSize() {
+        return kind == Kind.OF_LAW || this == OWN_ABOVE;
+    }
+
     public Kind kind() {
         return kind;
     }

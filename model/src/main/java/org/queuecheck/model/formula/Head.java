@@ -8,6 +8,11 @@ public interface Head {
     /** The name that is printed before the brackets. */
     String symbol();
 
+    /** Whether the last operand is a job size, so that the value may jump or bend where the size law does. */
+    default boolean takesSize() {
+        return false;
+    }
+
     /** A name as it was typed, which is no builtin. A reader resolves it, to a metric or a size law, or refuses it. */
     record Unresolved(String symbol) implements Head {}
 

@@ -7,6 +7,9 @@ import org.queuecheck.model.text.Rationals;
 
 /** With probability {@code weight}, a size is {@code shift} plus a draw from {@code shape}. */
 public record Component(Parameter weight, BigFraction shift, Shape shape) {
+    /** At the lower end, the density is taken at e^-40 of the way to its peak. */
+    private static final double JUST_INSIDE = 40;
+
     public BigFraction least() {
         return shift.signum() == 0 ? shape.least() : shift.add(shape.least());
     }
@@ -55,7 +58,7 @@ public record Component(Parameter weight, BigFraction shift, Shape shape) {
             return 0;
         }
         double offset = Rationals.toDouble(size.subtract(least()));
-        double u = offset > 0 ? StrictMath.log(offset) : continuous.peak() - 40;
+        double u = offset > 0 ? StrictMath.log(offset) : continuous.peak() - JUST_INSIDE;
         return weight.value() * StrictMath.exp(continuous.logDensity().applyAsDouble(u) - u);
     }
 
