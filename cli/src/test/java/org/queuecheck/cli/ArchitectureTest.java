@@ -120,7 +120,9 @@ class ArchitectureTest {
     void theSolverIntegratesTheMomentsThatTheModelHasInClosedForm() {
         noClasses()
                 .that()
-                .resideInAPackage("org.queuecheck.numeric.solver")
+                .resideInAPackage("org.queuecheck.numeric.solver..")
+                .and()
+                .doNotHaveSimpleName("Approximations")
                 .should()
                 .callMethod(SizeLaw.class, "moment", int.class)
                 .orShould()

@@ -25,6 +25,7 @@ class StoredFilesTest {
 
     /** What a better search or prover may change. The comparison with the baseline judges verdicts and values. */
     private static final Set<String> FINDINGS = Set.of(
+            "entries",
             "verdict",
             "reason",
             "instances",

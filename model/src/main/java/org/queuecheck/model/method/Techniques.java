@@ -33,11 +33,6 @@ public record Techniques<A>(String owner, List<Technique<A>> all) {
                 .findFirst();
     }
 
-    /** Whether a technique declares the metric under the policy, for some M/G/1 queue. */
-    public boolean covers(Metric metric, Policy policy) {
-        return find(metric, policy, Set.of()).isPresent();
-    }
-
     /** Runs the algorithm that covers the question, or says why there is none. */
     public Answer answer(Question question, Function<A, Answer> run) {
         return find(question).map(Technique::algorithm).map(run).orElseGet(() -> decline(question));
