@@ -1,0 +1,122 @@
+package org.queuecheck.verify.contract;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.JobClass;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.Policy;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.Servers;
+import org.queuecheck.model.method.Feature;
+import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.model.size.Sizes;
+import org.queuecheck.model.text.Rationals;
+
+/** The questions that the contract is tried on. A new feature or argument of a metric gets its value here. */
+@SuppressWarnings("ImmutableEnumChecker")
+enum Sample {
+    /** Atoms are cheap for the exact methods, and bring ties. */
+    ATOMS("discrete(0.5:0.5,1.25:0.3,3:0.2)", "discrete(0.5:0.7,1.25:0.3)", "discrete(1.25:0.5,3:0.5)", "2"),
+    EXPONENTIAL("exp(mean=1.5)", "exp(mean=1)", "exp(mean=2)", "1");
+
+    /** An atom of the first sample and of both its classes, so that the reference simulator meets jobs of this size. */
+    private static final BigFraction SIZE = Rationals.parse("1.25");
+
+    private static final BigFraction LOAD = Rationals.parse("0.4");
+
+    private static final Map<Policy.Kind, Policy> POLICIES = Stream.concat(
+                    Policy.named().stream(), Stream.of(Policy.rank("size * remaining")))
+            .collect(Collectors.toMap(Policy::kind, policy -> policy));
+
+    private final SizeLaw sizes;
+    private final SizeLaw firstClass;
+    private final SizeLaw secondClass;
+    private final BigFraction speed;
+
+    Sample(String sizes, String firstClass, String secondClass, String speed) {
+        this.sizes = Sizes.parse(sizes);
+        this.firstClass = Sizes.parse(firstClass);
+        this.secondClass = Sizes.parse(secondClass);
+        this.speed = Rationals.parse(speed);
+    }
+
+    /** The questions of all samples. */
+    static Stream<Question> all(Metric metric, Policy.Kind kind, Set<Feature> features) {
+        return Stream.of(values()).flatMap(sample -> sample.questions(metric, kind, features));
+    }
+
+    /** Those with these features and the ones that they imply. There is none if the metric cannot be asked so. */
+    Stream<Question> questions(Metric metric, Policy.Kind kind, Set<Feature> features) {
+        Draft draft = new Draft(metric);
+        if (!features.stream().allMatch(draft::add)) {
+            return Stream.of();
+        }
+        Queue queue = draft.queue().under(POLICIES.get(kind));
+        Stream<@Nullable BigFraction> xs = switch (metric.argument()) {
+            case NONE, OPTIONAL_SIZE -> Stream.of(draft.size);
+            case COUNT -> Stream.of(BigFraction.TWO, BigFraction.ONE);
+            case MEAN_SIZE -> Stream.of(SIZE);
+        };
+        return xs.map(x -> new Question(queue, metric, x, draft.jobClass));
+    }
+
+    /** A question about an M/G/1 queue, to which features are added. */
+    private final class Draft {
+        private final Metric metric;
+        private int servers = 1;
+        private boolean pooled;
+        private boolean twoClasses;
+        private SizeLaw gaps = Sizes.exponential(1);
+        private @Nullable BigFraction size;
+        private @Nullable Integer jobClass;
+
+        Draft(Metric metric) {
+            this.metric = metric;
+        }
+
+        /** Adds the feature, and tells whether the metric can have it. */
+        boolean add(Feature feature) {
+            return switch (feature) {
+                case SEVERAL_SERVERS -> {
+                    servers = 2;
+                    yield true;
+                }
+                case POOLED_SERVERS -> {
+                    pooled = true;
+                    yield add(Feature.SEVERAL_SERVERS);
+                }
+                case RENEWAL_ARRIVALS -> {
+                    gaps = Sizes.erlang(2, 5);
+                    yield true;
+                }
+                case SEVERAL_CLASSES -> {
+                    twoClasses = true;
+                    yield true;
+                }
+                case FOR_ONE_CLASS -> {
+                    jobClass = 2;
+                    yield metric.isPerClass() && add(Feature.SEVERAL_CLASSES);
+                }
+                case FOR_ONE_SIZE -> {
+                    size = SIZE;
+                    yield metric.argument() == Metric.Argument.OPTIONAL_SIZE;
+                }
+            };
+        }
+
+        Queue queue() {
+            Servers all = new Servers(servers, speed, pooled);
+            // These rates bring a load of about 0.4.
+            List<JobClass> classes = List.of(
+                    new JobClass(all.capacity().divide(5), firstClass),
+                    new JobClass(all.capacity().divide(9), secondClass));
+            return (twoClasses ? Queue.of(classes, all) : Queue.mg1(sizes, LOAD).on(all)).withArrivals(gaps);
+        }
+    }
+}
