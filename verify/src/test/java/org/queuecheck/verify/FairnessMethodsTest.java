@@ -19,8 +19,9 @@ import org.queuecheck.analytic.derivation.Step;
 import org.queuecheck.analytic.evaluate.Budget;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.evaluate.Evaluator;
-import org.queuecheck.analytic.evaluate.Law;
 import org.queuecheck.analytic.fairness.FairnessValues;
+import org.queuecheck.analytic.law.Law;
+import org.queuecheck.analytic.symbolic.Marker;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
@@ -126,7 +127,7 @@ class FairnessMethodsTest {
                 .orElseThrow()
                 .result()
                 .parts()
-                .filter(part -> part.calls("infimum"))
+                .filter(part -> part.calls(Marker.INFIMUM))
                 .findFirst()
                 .orElseThrow()
                 .operand(0);

@@ -106,12 +106,7 @@ final class Cuts {
 
     /** Whether this is a function of the law, or a metric, whose last operand is a size. */
     static boolean takesSize(Formula formula) {
-        return formula instanceof Formula.Call call && (call.head().takesSize() || isNamedAsMetricOfSize(call));
-    }
-
-    private static boolean isNamedAsMetricOfSize(Formula.Call call) {
-        return call.head().symbol().matches("(mean|raqfm)_.*")
-                && call.lastOperand().label().isEmpty();
+        return formula instanceof Formula.Call call && call.head().takesSize();
     }
 
     /** Finds where an argument of abs, min, max, floor, a condition or a function of the law crosses a place that is not smooth. */

@@ -1,6 +1,7 @@
 package org.queuecheck.analytic.evaluate;
 
 import java.util.Map;
+import org.queuecheck.analytic.algebra.Folding;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Head;

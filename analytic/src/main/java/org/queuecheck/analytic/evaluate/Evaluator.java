@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.queuecheck.analytic.ball.BallFormulas;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Undefined;
+import org.queuecheck.analytic.law.Law;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import org.queuecheck.analytic.ball.BallFormulas;
 import org.queuecheck.analytic.ball.Real;
+import org.queuecheck.analytic.law.ClosedForms;
+import org.queuecheck.analytic.law.Law;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 

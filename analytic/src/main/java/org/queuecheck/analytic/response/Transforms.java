@@ -2,8 +2,8 @@ package org.queuecheck.analytic.response;
 
 import java.util.Map;
 import org.queuecheck.analytic.algebra.Algebra;
+import org.queuecheck.analytic.algebra.Folding;
 import org.queuecheck.analytic.derivation.Derivation;
-import org.queuecheck.analytic.evaluate.Folding;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 

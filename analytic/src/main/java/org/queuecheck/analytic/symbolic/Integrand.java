@@ -1,7 +1,7 @@
 package org.queuecheck.analytic.symbolic;
 
 import java.util.stream.Stream;
-import org.queuecheck.analytic.evaluate.Folding;
+import org.queuecheck.analytic.algebra.Folding;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 

@@ -12,9 +12,9 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.algebra.Folding;
 import org.queuecheck.analytic.certificate.Monomial;
 import org.queuecheck.analytic.certificate.Polynomial;
-import org.queuecheck.analytic.evaluate.Folding;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 

@@ -27,7 +27,6 @@ import org.queuecheck.analytic.RandomFormulas;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.analytic.evaluate.Evaluator;
-import org.queuecheck.analytic.evaluate.Folding;
 import org.queuecheck.model.formula.Formula;
 
 /** Some of these replace a function of Symja for a moment. That is safe, as jqwik runs nothing else meanwhile. */

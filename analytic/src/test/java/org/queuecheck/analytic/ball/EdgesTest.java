@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.queuecheck.analytic.enclosure.Interval;
 import org.queuecheck.analytic.evaluate.Budget;
 import org.queuecheck.analytic.evaluate.Evaluator;
-import org.queuecheck.analytic.evaluate.Law;
+import org.queuecheck.analytic.law.Law;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.Sizes;
 

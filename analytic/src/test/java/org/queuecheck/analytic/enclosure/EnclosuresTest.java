@@ -21,7 +21,7 @@ import org.queuecheck.analytic.certificate.Box;
 import org.queuecheck.analytic.evaluate.Budget;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.evaluate.Evaluator;
-import org.queuecheck.analytic.evaluate.Law;
+import org.queuecheck.analytic.law.Law;
 import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.Scope;
 import org.queuecheck.analytic.symbolic.Work;

@@ -9,6 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.queuecheck.analytic.ball.Real;
+import org.queuecheck.analytic.law.Law;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.Sizes;
 

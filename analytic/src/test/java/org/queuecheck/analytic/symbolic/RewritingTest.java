@@ -19,7 +19,7 @@ import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.analytic.evaluate.Budget;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.evaluate.Evaluator;
-import org.queuecheck.analytic.evaluate.Law;
+import org.queuecheck.analytic.law.Law;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.size.Sizes;

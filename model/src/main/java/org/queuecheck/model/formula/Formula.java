@@ -35,15 +35,6 @@ public sealed interface Formula {
             operands = List.copyOf(operands);
         }
 
-        @SuppressWarnings("InlineMeSuggester")
-        public Call(String function, List<Formula> operands) {
-            this(Head.named(function), operands);
-        }
-
-        public String function() {
-            return head.symbol();
-        }
-
         /** Whether the second operand names a variable that the first one runs over, as in {@code sum(f, k, 1, 9)}. */
         public boolean bindsVariable() {
             return head instanceof Builtin builtin && builtin.bindsVariable();
@@ -80,10 +71,6 @@ public sealed interface Formula {
 
     static Formula call(Head head, Formula... operands) {
         return new Call(head, List.of(operands));
-    }
-
-    static Formula call(String function, Formula... operands) {
-        return new Call(function, List.of(operands));
     }
 
     /** The argument {@code label=value} of a call. */
@@ -170,10 +157,6 @@ public sealed interface Formula {
 
     default boolean calls(Builtin.Kind kind) {
         return this instanceof Call call && call.head() instanceof Builtin builtin && builtin.kind() == kind;
-    }
-
-    default boolean calls(String function) {
-        return this instanceof Call call && call.function().equals(function);
     }
 
     /** This formula and everything inside it. */

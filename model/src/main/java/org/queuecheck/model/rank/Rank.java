@@ -87,8 +87,8 @@ public final class Rank {
     }
 
     /** Settles size by size what {@link #mayRise} leaves open. It remembers its proofs, so keep it for a whole run. */
-    public Descent descent() {
-        return new Descent(service());
+    public NonRisingCheck descent() {
+        return new NonRisingCheck(service());
     }
 
     public boolean hasSteps() {

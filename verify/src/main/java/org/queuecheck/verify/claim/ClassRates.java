@@ -3,7 +3,7 @@ package org.queuecheck.verify.claim;
 import java.util.List;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.evaluate.Evaluator;
-import org.queuecheck.analytic.evaluate.Law;
+import org.queuecheck.analytic.law.Law;
 import org.queuecheck.model.JobClass;
 import org.queuecheck.model.Servers;
 import org.queuecheck.model.formula.Formula;

@@ -58,6 +58,11 @@ public record Measure(Metric metric, Policy policy, boolean forSize, boolean pla
     }
 
     @Override
+    public boolean takesSize() {
+        return forSize && metric.argument() == Metric.Argument.OPTIONAL_SIZE;
+    }
+
+    @Override
     public String symbol() {
         return metric.function() + ":" + policy;
     }

@@ -18,7 +18,7 @@ import net.jqwik.api.Tuple;
 import net.jqwik.api.sessions.JqwikSession;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import org.queuecheck.analytic.evaluate.Folding;
+import org.queuecheck.analytic.algebra.Folding;
 import org.queuecheck.model.Workers;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;

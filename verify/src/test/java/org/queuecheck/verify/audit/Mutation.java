@@ -11,7 +11,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.queuecheck.model.Metric;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.formula.Head;
 import org.queuecheck.model.formula.Operator;
 
 /** The slips that the audit of sensitivity makes in a true statement. */
@@ -59,8 +61,10 @@ enum Mutation {
                                 ? withOperand(part, 1, part.operand(1).plus(Formula.of(1)))
                                 : null;
                     case SYMBOL ->
-                        part instanceof Formula.Call call && RELATED.containsKey(call.function())
-                                ? new Formula.Call(RELATED.get(call.function()), call.operands())
+                        part instanceof Formula.Call call
+                                        && RELATED.containsKey(call.head().symbol())
+                                ? new Formula.Call(
+                                        Head.named(RELATED.get(call.head().symbol())), call.operands())
                                 : RELATED.containsKey(part.toString())
                                         ? Formula.name(RELATED.get(part.toString()))
                                         : null;
@@ -108,8 +112,8 @@ enum Mutation {
     private static boolean isLabel(Formula formula, int index) {
         return formula instanceof Formula.Call call
                 && (index == 0
-                        ? METRICS.contains(call.function())
-                        : index == 1 && (call.bindsVariable() || call.calls("diff")));
+                        ? METRICS.contains(call.head().symbol())
+                        : index == 1 && (call.bindsVariable() || call.calls(Builtin.DIFF)));
     }
 
     private static Formula withOperand(Formula formula, int index, Formula operand) {

@@ -1,14 +1,14 @@
 package org.queuecheck.numeric.simulation.policy;
 
-import org.queuecheck.model.rank.Descent;
+import org.queuecheck.model.rank.NonRisingCheck;
 import org.queuecheck.model.rank.Rank;
 import org.queuecheck.numeric.simulation.engine.Station;
 
 /** Serves by a rank of several variables, and checks that it does not rise during any job's service. */
 final class DescentCheck extends SingleServer {
-    private final Descent descent;
+    private final NonRisingCheck descent;
 
-    DescentCheck(Descent descent, WaitingRoom room) {
+    DescentCheck(NonRisingCheck descent, WaitingRoom room) {
         super(room, true);
         this.descent = descent;
     }

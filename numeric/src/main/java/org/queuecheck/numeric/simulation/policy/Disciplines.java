@@ -10,7 +10,7 @@ import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Servers;
-import org.queuecheck.model.rank.Descent;
+import org.queuecheck.model.rank.NonRisingCheck;
 import org.queuecheck.model.rank.Rank;
 import org.queuecheck.numeric.simulation.engine.Discipline;
 
@@ -87,7 +87,7 @@ public final class Disciplines {
         if (!rank.mayRise()) {
             return random -> new SingleServer(new WaitingRoom.Ranked(ranking), true);
         }
-        Descent descent = rank.descent();
+        NonRisingCheck descent = rank.descent();
         return random -> new DescentCheck(descent, new WaitingRoom.Ranked(ranking));
     }
 }

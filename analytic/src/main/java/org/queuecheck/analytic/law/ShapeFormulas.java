@@ -1,4 +1,4 @@
-package org.queuecheck.analytic.evaluate;
+package org.queuecheck.analytic.law;
 
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.CombinatoricsUtils;
+import org.queuecheck.analytic.algebra.Folding;
 import org.queuecheck.model.Memo;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;

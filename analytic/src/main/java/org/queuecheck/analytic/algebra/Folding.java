@@ -1,4 +1,4 @@
-package org.queuecheck.analytic.evaluate;
+package org.queuecheck.analytic.algebra;
 
 import org.queuecheck.analytic.ball.BallFormulas;
 import org.queuecheck.analytic.ball.Real;

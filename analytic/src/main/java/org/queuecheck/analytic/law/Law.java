@@ -1,4 +1,4 @@
-package org.queuecheck.analytic.evaluate;
+package org.queuecheck.analytic.law;
 
 import java.util.ArrayList;
 import java.util.HashMap;

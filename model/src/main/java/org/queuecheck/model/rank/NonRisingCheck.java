@@ -8,7 +8,7 @@ import java.util.List;
  * Tells whether a job's rank ever rises during its service. One proof serves a whole band of sizes, and only a job in a
  * band that has none is followed alone. Threads may share it.
  */
-public final class Descent {
+public final class NonRisingCheck {
     /** A band is the sizes that agree in their exponent and their next three bits. */
     private static final int BAND_SHIFT = 49;
 
@@ -66,7 +66,7 @@ public final class Descent {
     /** By band, and null until it is tried. Threads that race for one write the same. */
     private final Proof[] proofs = new Proof[1 << (63 - BAND_SHIFT)];
 
-    Descent(Line service) {
+    NonRisingCheck(Line service) {
         term = service.term();
         followers = ThreadLocal.withInitial(() -> new Follower(service));
     }

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.queuecheck.model.formula.Formula;
 
-class DescentTest {
+class NonRisingCheckTest {
     private static final List<String> LEAVES =
             List.of("size", "age", "remaining", "age", "remaining", "0", "0.5", "1", "2", "(-1)", "inf");
     private static final List<String> SHAPES = List.of(
@@ -60,7 +60,7 @@ class DescentTest {
                 "exp(-age / size) + age / size / 4"
             })
     void othersAreProvedBandByBand(String formula) {
-        Descent descent = Rank.parse(formula).descent();
+        NonRisingCheck descent = Rank.parse(formula).descent();
         for (double size = 1e-6; size < 100; size *= 1.1) {
             assertThat(descent.isProvedFor(size)).as("size %s", size).isTrue();
         }
@@ -78,7 +78,7 @@ class DescentTest {
                 "remaining + max(0, 2 * (age - 1.01)); 1.005; 1.015"
             })
     void aBandWithoutAProofIsDecidedJobByJob(String formula, double falling, double rising) {
-        Descent descent = Rank.parse(formula).descent();
+        NonRisingCheck descent = Rank.parse(formula).descent();
         assertThat(descent.holdsFor(falling)).isTrue();
         assertThat(descent.holdsFor(rising)).isFalse();
         assertThat(descent.holdsFor(falling)).as("after a job that rose").isTrue();
