@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.queuecheck.model.formula.Formula;
 
-class DescentTest {
+class NonRisingCheckTest {
     private static final List<String> LEAVES =
             List.of("size", "age", "remaining", "age", "remaining", "0", "0.5", "1", "2", "(-1)", "inf");
     private static final List<String> SHAPES = List.of(
@@ -60,7 +60,7 @@ class DescentTest {
                 "exp(-age / size) + age / size / 4"
             })
     void othersAreProvedBandByBand(String formula) {
-        Descent descent = Rank.parse(formula).descent();
+        NonRisingCheck descent = Rank.parse(formula).descent();
         for (double size = 1e-6; size < 100; size *= 1.1) {
             assertThat(descent.isProvedFor(size)).as("size %s", size).isTrue();
         }
@@ -78,10 +78,27 @@ class DescentTest {
                 "remaining + max(0, 2 * (age - 1.01)); 1.005; 1.015"
             })
     void aBandWithoutAProofIsDecidedJobByJob(String formula, double falling, double rising) {
-        Descent descent = Rank.parse(formula).descent();
+        NonRisingCheck descent = Rank.parse(formula).descent();
         assertThat(descent.holdsFor(falling)).isTrue();
         assertThat(descent.holdsFor(rising)).isFalse();
         assertThat(descent.holdsFor(falling)).as("after a job that rose").isTrue();
+    }
+
+    /** Each rises only through the sign of a zero, or where bounds on an operand reach outside its function's domain. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "1 / if(age < 1, -0, 0)",
+                "max(1 / (-0 * size), age)",
+                "if(age < 1, -0, -inf)^0.5",
+                "floor(sqrt(age - 1))",
+                "log(age - 1) - 10 * age",
+                "sqrt(-(0 - age)) - 10 * age"
+            })
+    void aRiseAtTheEdgeOfTheArithmeticIsNotOverlooked(String formula) {
+        Rank rank = Rank.parse(formula);
+        assertThat(rank.mayRise()).isTrue();
+        assertThat(rank.descent().isProvedFor(4)).isFalse();
     }
 
     @Test
@@ -105,7 +122,7 @@ class DescentTest {
 
     /** Fails if the rank rises by more than rounding, as {@code age / 3 + remaining / 3} may. */
     private static boolean fallsAndNeverRises(String formula, double size) {
-        Term term = Terms.number(Formula.parse(formula));
+        Term term = RankCompiler.number(Formula.parse(formula));
         double before = Double.POSITIVE_INFINITY;
         for (double age = 0; age < size; age += 1 / 64.0) {
             double rank = term.at(size, age, size - age);
