@@ -34,6 +34,7 @@ class FeaturesTest {
     private static final Set<String> PLAIN = Set.of(
             "Question.queue",
             "Question.metric",
+            "Question.at",
             "Queue.sizes",
             "Queue.statedLoad",
             "Queue.policy",

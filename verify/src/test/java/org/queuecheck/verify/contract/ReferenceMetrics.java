@@ -47,10 +47,20 @@ final class ReferenceMetrics {
 
     private double value() {
         double speed = question.queue().servers().speed().doubleValue();
+        double at = question.at() == null ? Double.NaN : question.at().doubleValue();
+        ToDoubleFunction<ReferenceJob> wait = job -> job.start - job.arrival;
+        ToDoubleFunction<ReferenceJob> slowdown = job -> job.response() / (job.size / speed);
         return switch (question.metric()) {
             case MEAN_RESPONSE -> mean(ReferenceJob::response);
-            case MEAN_WAIT -> mean(job -> job.start - job.arrival);
-            case MEAN_SLOWDOWN -> mean(job -> job.response() / (job.size / speed));
+            case MEAN_WAIT -> mean(wait);
+            case MEAN_SLOWDOWN -> mean(slowdown);
+            case RESPONSE_TAIL -> mean(job -> job.response() > at ? 1 : 0);
+            case WAIT_TAIL -> mean(job -> wait.applyAsDouble(job) > at ? 1 : 0);
+            case RESPONSE_QUANTILE -> quantile(ReferenceJob::response, at);
+            case WAIT_QUANTILE -> quantile(wait, at);
+            case SLOWDOWN_QUANTILE -> quantile(slowdown, at);
+            case RESPONSE_TRANSFORM -> mean(job -> Math.exp(-at * job.response()));
+            case WAIT_TRANSFORM -> mean(job -> Math.exp(-at * wait.applyAsDouble(job)));
             case VAR_RESPONSE -> variance(ReferenceJob::response);
             case MEAN_PREEMPTIONS -> mean(job -> job.preemptions);
             case MEAN_NUMBER -> perUnitOfTime(cycle -> sum(cycle.jobs(), ReferenceJob::response));
@@ -76,6 +86,7 @@ final class ReferenceMetrics {
                     PATH_SUM_MIN,
                     PATH_SUM_MAX,
                     PATH_GROWTH_MIN,
+                    TAIL_DECAY,
                     DF_MAX -> Double.NaN;
         };
     }
@@ -97,6 +108,16 @@ final class ReferenceMetrics {
             }
         }
         return sum / (double) count;
+    }
+
+    private double quantile(ToDoubleFunction<ReferenceJob> figure, double p) {
+        double[] sorted = cycles.stream()
+                .flatMap(cycle -> cycle.jobs().stream())
+                .filter(this::isAskedAbout)
+                .mapToDouble(figure)
+                .sorted()
+                .toArray();
+        return sorted[(int) Math.ceil(p * sorted.length) - 1];
     }
 
     private double variance(ToDoubleFunction<ReferenceJob> figure) {

@@ -63,7 +63,13 @@ enum Sample {
             case COUNT -> Stream.of(BigFraction.TWO, BigFraction.ONE);
             case MEAN_SIZE -> Stream.of(SIZE);
         };
-        return xs.map(x -> new Question(queue, metric, x, draft.jobClass));
+        BigFraction at = switch (metric.point()) {
+            case NONE -> null;
+            case TIME -> Rationals.parse("1.3").divide(speed);
+            case PROBABILITY -> Rationals.parse("0.83");
+            case TRANSFORM_VARIABLE -> Rationals.parse("0.6");
+        };
+        return xs.map(x -> new Question(queue, metric, x, draft.jobClass, at));
     }
 
     /** A question about an M/G/1 queue, to which features are added. */
