@@ -69,6 +69,14 @@ final class WithoutSecondMethod {
             case CRITICAL_LOAD -> unfairnessBegins(List.copyOf(atoms));
             case CRITICAL_LOAD_TAIL -> unfairnessBegins(List.of(atoms.last()));
             case MEAN_RESPONSE,
+                    RESPONSE_TAIL,
+                    WAIT_TAIL,
+                    RESPONSE_QUANTILE,
+                    WAIT_QUANTILE,
+                    SLOWDOWN_QUANTILE,
+                    RESPONSE_TRANSFORM,
+                    WAIT_TRANSFORM,
+                    TAIL_DECAY,
                     MEAN_WAIT,
                     MEAN_SLOWDOWN,
                     MEAN_NUMBER,
