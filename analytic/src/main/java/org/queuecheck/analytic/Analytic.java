@@ -19,6 +19,7 @@ import org.queuecheck.model.Question;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
+import org.queuecheck.model.method.Feature;
 import org.queuecheck.model.method.Method;
 import org.queuecheck.model.method.Technique;
 import org.queuecheck.model.method.Techniques;
@@ -63,7 +64,8 @@ public final class Analytic implements Method {
     public Answer answer(Question question) {
         return TECHNIQUES.answer(
                 question,
-                evaluation -> question.metric() != Metric.MEAN_BUSY_PERIOD
+                evaluation -> Feature.FOR_ONE_SIZE.isIn(question)
+                                && question.metric() != Metric.MEAN_BUSY_PERIOD
                                 && question.classWeights().isEmpty()
                         ? Answer.Unavailable.NO_CLASS_OF_THAT_SIZE
                         : value(question, correctDigits).toAnswer());

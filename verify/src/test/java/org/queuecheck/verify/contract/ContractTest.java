@@ -32,10 +32,6 @@ class ContractTest {
             .withConfidence(Methods.CONFIDENCE)
             .withThreads(1);
 
-    /** Allowed features that a technique's own conditions rule out. A mixture of classes never counts as exponential. */
-    private static final Set<Map.Entry<String, Feature>> UNREACHABLE =
-            Set.of(Map.entry("departures at one rate", Feature.SEVERAL_CLASSES));
-
     @TestFactory
     Stream<DynamicTest> everyDeclarationAgreesWithASecondMethod() {
         Map<Queue, List<Case>> byQueue = Declarations.ALL.stream()
@@ -79,7 +75,6 @@ class ContractTest {
                 assertThat(coverage.features())
                         .as("the features of %s by %s", owner, technique.name())
                         .filteredOn(feature -> coverage.metrics().stream().anyMatch(metric -> canHave(metric, feature)))
-                        .filteredOn(feature -> !UNREACHABLE.contains(Map.entry(technique.name(), feature)))
                         .allMatch(feature -> questions.stream().anyMatch(feature::isIn), "are in a sample");
             }
         }

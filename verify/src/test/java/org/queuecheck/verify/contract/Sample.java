@@ -61,7 +61,7 @@ enum Sample {
         Stream<@Nullable BigFraction> xs = switch (metric.argument()) {
             case NONE, OPTIONAL_SIZE -> Stream.of(draft.size);
             case COUNT -> Stream.of(BigFraction.TWO, BigFraction.ONE);
-            case MEAN_SIZE -> Stream.of(SIZE);
+            case MEAN_SIZE -> Stream.of(new BigFraction(4));
         };
         return xs.map(x -> new Question(queue, metric, x, draft.jobClass));
     }

@@ -48,7 +48,8 @@ public final class NumberTail {
             new Technique<>("insensitivity", SHORT_TAIL.under(Kind.PS, Kind.PLCFS), NumberTail::asInMm1),
             new Technique<>(
                     "departures at one rate",
-                    SHORT_TAIL
+                    Coverage.of(Metric.NUMBER_TAIL)
+                            .where("x is at most " + LARGEST_COUNT, question -> count(question) <= LARGEST_COUNT)
                             .under(Kind.ROS_PR, Kind.FB)
                             .where("the sizes are exponential or x is 1", RenewalArrivals::isExponential),
                     NumberTail::asInMm1),
