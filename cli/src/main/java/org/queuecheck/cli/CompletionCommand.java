@@ -17,6 +17,7 @@ import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -34,13 +35,12 @@ final class CompletionCommand implements Callable<Integer> {
         CommandLine root = commandLine.getParent();
         for (CommandLine subcommand : root.getSubcommands().values()) {
             CommandSpec command = subcommand.getCommandSpec();
-            for (CommandLine.Model.OptionSpec option : List.copyOf(command.options())) {
+            for (OptionSpec option : List.copyOf(command.options())) {
                 List<String> values = values(command.name(), option.longestName());
                 if (!values.isEmpty()) {
-                    command.remove(option)
-                            .addOption(option.toBuilder()
-                                    .completionCandidates(values)
-                                    .build());
+                    command.remove(option);
+                    command.addOption(
+                            option.toBuilder().completionCandidates(values).build());
                 }
             }
         }

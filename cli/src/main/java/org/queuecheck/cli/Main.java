@@ -6,12 +6,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Names;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** The {@code queuecheck} command. */
 @Command(
@@ -41,9 +43,8 @@ public final class Main {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {
-                "queuecheck " + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(not packaged)")
-            };
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"queuecheck " + Objects.toString(version, "(not packaged)")};
         }
     }
 
@@ -67,7 +68,7 @@ public final class Main {
                 .setParameterExceptionHandler((e, unused) -> complain(err, explain(e)))
                 .setExecutionExceptionHandler((e, command, parsed) -> {
                     if (e instanceof BadInputException) {
-                        return complain(err, String.valueOf(e.getMessage()));
+                        return complain(err, e.getMessage());
                     }
                     err.println("queuecheck: internal error; please report it with the command and this trace");
                     e.printStackTrace(err);
@@ -94,30 +95,26 @@ public final class Main {
         }
     }
 
-    private static int complain(PrintWriter err, String message) {
+    private static int complain(PrintWriter err, @Nullable String message) {
         err.println("queuecheck: " + message);
         return Exit.BAD_INPUT;
     }
 
-    private static String explain(CommandLine.ParameterException e) {
+    private static @Nullable String explain(CommandLine.ParameterException e) {
         CommandSpec command = e.getCommandLine().getCommandSpec();
         // A misspelt option also makes a required one go missing; the misspelling is the cause.
         List<String> unmatched = e instanceof CommandLine.UnmatchedArgumentException failure
                 ? failure.getUnmatched()
                 : e.getCommandLine().getUnmatchedArguments();
         if (!unmatched.isEmpty() && unmatched.get(0).startsWith("-")) {
-            return String.valueOf(Names.unknown(
-                            "option",
-                            unmatched.get(0),
-                            command.options().stream()
-                                    .map(CommandLine.Model.OptionSpec::longestName)
-                                    .toList())
-                    .getMessage());
+            List<String> options =
+                    command.options().stream().map(OptionSpec::longestName).toList();
+            return Names.unknown("option", unmatched.get(0), options).getMessage();
         }
         if (!unmatched.isEmpty() && !command.subcommands().isEmpty()) {
-            return String.valueOf(Names.unknown(
+            return Names.unknown(
                             "command", unmatched.get(0), command.subcommands().keySet())
-                    .getMessage());
+                    .getMessage();
         }
         return e.getMessage() + "; see '" + command.qualifiedName() + " --help'";
     }

@@ -10,7 +10,8 @@ final class Progress implements AutoCloseable {
     private final @Nullable ProgressBar bar;
 
     Progress(String task, int steps) {
-        bar = steps > 1 && isTerminal()
+        // Java cannot ask whether standard error is a terminal, so the launcher does.
+        bar = steps > 1 && Boolean.getBoolean("queuecheck.terminal")
                 ? new ProgressBarBuilder()
                         .setTaskName(task)
                         .setInitialMax(steps)
@@ -20,11 +21,6 @@ final class Progress implements AutoCloseable {
                         .clearDisplayOnFinish()
                         .build()
                 : null;
-    }
-
-    /** Java cannot ask whether standard error is a terminal, so the launcher does. */
-    private static boolean isTerminal() {
-        return Boolean.getBoolean("queuecheck.terminal");
     }
 
     void step() {

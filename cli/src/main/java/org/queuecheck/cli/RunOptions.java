@@ -1,5 +1,6 @@
 package org.queuecheck.cli;
 
+import com.google.common.primitives.Ints;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.verify.grid.Settings;
@@ -25,10 +26,6 @@ final class RunOptions {
         RunPlan plan = RunPlan.standard().withSeed(Options.one("--seed", seed, Settings::whole));
         return threads == null
                 ? plan
-                : Options.one(
-                        "--threads",
-                        threads,
-                        text -> plan.withThreads(
-                                (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, Settings.whole(text)))));
+                : Options.one("--threads", threads, text -> plan.withThreads(Ints.saturatedCast(Settings.whole(text))));
     }
 }

@@ -1,13 +1,14 @@
 package org.queuecheck.cli;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Runs each command once, so that the launcher can archive the classes that they load. It leaves no file behind. */
 final class Training {
@@ -46,26 +47,17 @@ final class Training {
                     Files.writeString(folder.resolve("claims.toml"), CLAIMS).toString();
             String log = Files.writeString(folder.resolve("jobs.csv"), "arrival,size\n0,2\n1,1\n9,1\n")
                     .toString();
+            List<String[]> commands = new ArrayList<>();
+            COMMANDS.forEach(command -> commands.add(command.split(" ", -1)));
+            commands.add(new String[] {"replay", log});
+            commands.add(new String[] {"verify", claims, "--effort", "quick", "--out", folder + "/report"});
             PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-            return Stream.concat(
-                            COMMANDS.stream().map(command -> command.split(" ", -1)),
-                            Stream.of(new String[] {"replay", log}, new String[] {
-                                "verify",
-                                claims,
-                                "--effort",
-                                "quick",
-                                "--out",
-                                folder.resolve("report").toString()
-                            }))
+            return commands.stream()
                     .mapToInt(command -> Main.run(nowhere, nowhere, command))
                     .max()
                     .orElseThrow();
         } finally {
-            try (Stream<Path> files = Files.walk(folder)) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
-            }
+            MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
         }
     }
 }

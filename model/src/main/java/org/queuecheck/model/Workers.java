@@ -1,5 +1,6 @@
 package org.queuecheck.model;
 
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -18,13 +19,9 @@ public final class Workers implements AutoCloseable {
     private final @Nullable ExecutorService pool;
 
     public Workers(int threads) {
-        pool = threads == 1
-                ? null
-                : Executors.newFixedThreadPool(threads, task -> {
-                    Thread thread = new Thread(task, "queuecheck-worker");
-                    thread.setDaemon(true);
-                    return thread;
-                });
+        ThreadFactoryBuilder daemons =
+                new ThreadFactoryBuilder().setDaemon(true).setNameFormat("queuecheck-worker");
+        pool = threads == 1 ? null : Executors.newFixedThreadPool(threads, daemons.build());
     }
 
     /** The results of tasks 0 to {@code count - 1}. */

@@ -2,6 +2,7 @@ package org.queuecheck.joblog.read;
 
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.log.LogSource;
+import org.queuecheck.model.text.Names;
 
 /** A fault in a log. The reader puts the log's name in front. */
 final class BrokenLog extends RuntimeException {
@@ -19,8 +20,9 @@ final class BrokenLog extends RuntimeException {
         this.line = line;
     }
 
-    BrokenLog at(long row, String subject) {
-        return new BrokenLog(row, subject + " " + getMessage());
+    BrokenLog at(LogRow row, String column, ColumnRole role) {
+        return new BrokenLog(
+                row.line(), "in column " + Names.quote(column) + ", the " + Names.of(role) + " " + getMessage());
     }
 
     BadInputException in(LogSource source) {

@@ -1,12 +1,11 @@
 package org.queuecheck.joblog.read;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.queuecheck.model.log.LogOptions;
+import org.queuecheck.model.log.LogOptions.DecimalMark;
 import org.queuecheck.model.text.Names;
 
 /** Finds the columns of arrivals and sizes. */
@@ -30,14 +29,13 @@ final class ColumnFinder {
             throw new BrokenLog(
                     "the " + subject + " may be in column " + list(found, " or ") + "; choose with " + option);
         }
-        String all = list(where(column -> true), ", ");
-        throw new BrokenLog(
-                (given == null ? "no column is obviously the " + subject : "there is no column " + Names.quote(given))
-                        + "; give " + option
-                        + (layout.names().isEmpty()
-                                ? " a number from 1 to " + layout.width() + ", as the log has no header"
-                                        + (layout.titleLines() > 0 ? " with that many fields" : "")
-                                : " the name or number of one of " + all));
+        String fault =
+                given == null ? "no column is obviously the " + subject : "there is no column " + Names.quote(given);
+        String choice = layout.names().isEmpty()
+                ? " a number from 1 to " + layout.width() + ", as the log has no header"
+                        + (layout.titleLines() > 0 ? " with that many fields" : "")
+                : " the name or number of one of " + list(where(column -> true), ", ");
+        throw new BrokenLog(fault + "; give " + option + choice);
     }
 
     private List<Integer> named(String given) {
@@ -62,10 +60,9 @@ final class ColumnFinder {
             int wanted = tier;
             List<Integer> named = where(column -> role.obviousness(layout.name(column)) == wanted);
             List<Integer> filled = named.stream()
-                    .filter(column -> layout.mostly(column, CellKinds::isValue)
-                            && !(role == ColumnRole.ARRIVAL
-                                    && named.contains(column - 1)
-                                    && isDayThenClock(column - 1)))
+                    .filter(column -> layout.mostly(column, CellKinds::isValue))
+                    .filter(column ->
+                            role == ColumnRole.SIZE || !named.contains(column - 1) || !isDayThenClock(column - 1))
                     .toList();
             if (!named.isEmpty()) {
                 return filled.isEmpty() ? named : filled;
@@ -88,30 +85,36 @@ final class ColumnFinder {
         List<Integer> dates = filled.stream()
                 .filter(column -> layout.mostly(column, cell -> DateTimeColumn.isOne(cell) && !CellKinds.isClock(cell)))
                 .toList();
-        if (dates.size() != 1 && !rises(filled.get(0))) {
+        if (dates.size() != 1 && (!rises(filled.get(0)) || isOffset(filled.get(0)))) {
             return List.of();
         }
         int arrival = dates.size() == 1 ? filled.indexOf(dates.get(0)) : 0;
         return List.of(filled.get(role == ColumnRole.ARRIVAL ? arrival : 1 - arrival));
     }
 
+    /** Blanks cut the +0100 off a date-time that could not be read, and it passes for a number. */
+    private boolean isOffset(int column) {
+        return column > 0
+                && layout.mostly(column, cell -> cell.matches("[+-]\\d\\d(\\d\\d)?"))
+                && layout.mostly(column - 1, cell -> cell.matches(".*\\d:\\d.*"));
+    }
+
     /** A log written as jobs end is a little out of order, so three steps in four are enough. */
     private boolean rises(int column) {
-        double[] values = layout.values(column).stream()
-                .map(cell -> CellKinds.isClock(cell)
-                        ? NumberColumn.seconds(cell)
-                        : NumberColumn.plain(
-                                cell,
-                                cell.lastIndexOf(',') > cell.lastIndexOf('.')
-                                        ? LogOptions.DecimalMark.COMMA
-                                        : LogOptions.DecimalMark.POINT))
-                .filter(Objects::nonNull)
-                .mapToDouble(NumberColumn::toDouble)
-                .toArray();
-        long falls = IntStream.range(1, values.length)
-                .filter(i -> values[i] < values[i - 1])
-                .count();
-        return 4 * falls < values.length;
+        int values = 0;
+        int falls = 0;
+        double previous = Double.NEGATIVE_INFINITY;
+        for (String cell : layout.values(column)) {
+            DecimalMark mark = cell.lastIndexOf(',') > cell.lastIndexOf('.') ? DecimalMark.COMMA : DecimalMark.POINT;
+            String number = CellKinds.isClock(cell) ? NumberColumn.seconds(cell) : NumberColumn.plain(cell, mark);
+            if (number != null) {
+                double value = NumberColumn.toDouble(number);
+                values++;
+                falls += value < previous ? 1 : 0;
+                previous = value;
+            }
+        }
+        return 4 * falls < values;
     }
 
     /** Whether this column holds dates and the next their times of day. */

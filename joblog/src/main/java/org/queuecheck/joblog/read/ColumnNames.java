@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.queuecheck.model.log.Unit;
 
 /** The words of a column's name, and the unit that they declare. */
@@ -31,19 +30,6 @@ final class ColumnNames {
     /** The unit that a name such as {@code duration_ms} or {@code Run time (s)} ends with. */
     static Optional<Unit> unit(String name) {
         List<String> words = words(name);
-        return Stream.of(Unit.values())
-                .filter(unit -> !words.isEmpty() && words.get(words.size() - 1).matches(spellings(unit)))
-                .findFirst();
-    }
-
-    private static String spellings(Unit unit) {
-        return switch (unit) {
-            case NANOSECONDS -> "ns|nsec|nanos|nanoseconds?";
-            case MICROSECONDS -> "[u\u00B5\u03BC]s|usec|micros|microseconds?";
-            case MILLISECONDS -> "ms|msecs?|millis|milliseconds?";
-            case SECONDS -> "s|secs?|seconds?";
-            case MINUTES -> "mins?|minutes?";
-            case HOURS -> "h|hrs?|hours?";
-        };
+        return words.isEmpty() ? Optional.empty() : Unit.spelt(words.get(words.size() - 1));
     }
 }

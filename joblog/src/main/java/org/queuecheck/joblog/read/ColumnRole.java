@@ -12,11 +12,12 @@ enum ColumnRole {
             "(job|task|request)?(sizes?|duration|work|demand|(service|svc|run|running|processing|exec|execution|burst|elapsed)(times?|demand|duration|requirement)?)",
             "(job)?length|(size)?bytes|cost|dur|cpu(time)?|wall(time)?|timetaken|latency");
 
-    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
-    private final List<Pattern> tiers;
+    private final Pattern sure;
+    private final Pattern likely;
 
     ColumnRole(String sure, String likely) {
-        tiers = List.of(Pattern.compile(sure), Pattern.compile(likely));
+        this.sure = Pattern.compile(sure);
+        this.likely = Pattern.compile(likely);
     }
 
     /** 2 for a sure name, 1 for a likely one, else 0. A unit, a remark in brackets and a JSON path are ignored. */
@@ -30,11 +31,8 @@ enum ColumnRole {
 
     private int tier(String name) {
         List<String> words = ColumnNames.words(name);
-        String stem = String.join(
-                "",
-                words.size() > 1 && ColumnNames.unit(name).isPresent() ? words.subList(0, words.size() - 1) : words);
-        return tiers.get(0).matcher(stem).matches()
-                ? 2
-                : tiers.get(1).matcher(stem).matches() ? 1 : 0;
+        boolean endsInUnit = words.size() > 1 && ColumnNames.unit(name).isPresent();
+        String stem = String.join("", endsInUnit ? words.subList(0, words.size() - 1) : words);
+        return sure.matcher(stem).matches() ? 2 : likely.matcher(stem).matches() ? 1 : 0;
     }
 }

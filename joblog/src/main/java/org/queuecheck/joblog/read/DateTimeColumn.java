@@ -148,12 +148,9 @@ final class DateTimeColumn {
             }
             String name = Objects.requireNonNullElse(zone.group("name"), "");
             String offset = zone.group("offset");
-            requireStyle(
-                    (before.isEmpty() ? "no date and " : "")
-                            + (offset != null || Set.of("z", "utc", "gmt").contains(name)
-                                    ? "an offset from UTC"
-                                    : name.isEmpty() ? "no zone" : "the zone " + name.toUpperCase(Locale.ROOT)),
-                    cell);
+            boolean fixed = offset != null || Set.of("z", "utc", "gmt").contains(name);
+            String named = name.isEmpty() ? "no zone" : "the zone " + name.toUpperCase(Locale.ROOT);
+            requireStyle((before.isEmpty() ? "no date and " : "") + (fixed ? "an offset from UTC" : named), cell);
             long midnight =
                     date.toEpochSecond(LocalTime.MIDNIGHT, offset == null ? ZoneOffset.UTC : ZoneOffset.of(offset));
             return new Day(before, after, midnight, zone.group("half"));

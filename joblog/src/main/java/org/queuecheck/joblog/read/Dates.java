@@ -63,14 +63,9 @@ final class Dates {
     }
 
     private static DateTimeFormatter of(DateTimeFormatter first, DateTimeFormatter second, DateTimeFormatter third) {
-        return new DateTimeFormatterBuilder()
-                .append(first)
-                .appendLiteral(' ')
-                .append(second)
-                .appendLiteral(' ')
-                .append(third)
-                .toFormatter(Locale.ROOT)
-                .withResolverStyle(ResolverStyle.STRICT);
+        DateTimeFormatterBuilder date = new DateTimeFormatterBuilder();
+        date.append(first).appendLiteral(' ').append(second).appendLiteral(' ').append(third);
+        return date.toFormatter(Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
     }
 
     /** In English, cut to three letters or more. */

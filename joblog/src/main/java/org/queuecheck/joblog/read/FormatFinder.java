@@ -1,5 +1,6 @@
 package org.queuecheck.joblog.read;
 
+import com.google.common.base.Ascii;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Tells from the first rows of a log whether it is JSON, the Standard Workload Format or a table. */
 final class FormatFinder {
@@ -38,25 +40,21 @@ final class FormatFinder {
     /**
      * @param head whole lines from the start of the log
      * @param wanted the columns that the user named
-     * @param leastWidth how many columns are needed
+     * @param maybeOneColumn whether one column would do
      */
-    static LogLayout layout(String head, String fileName, List<String> wanted, int leastWidth) throws IOException {
+    static LogLayout layout(String head, String fileName, List<String> wanted, boolean maybeOneColumn)
+            throws IOException {
         if (head.isBlank()) {
             throw new BrokenLog("the log is empty");
         }
         List<String> lines = head.lines().limit(50).toList();
+        long titleLines = 0;
         for (int i = 0; i < lines.size() && !lines.get(i).matches("\\s*\\d.*"); i++) {
             String line = lines.get(i);
-            if (JSON_START
-                    .matcher(line.length() > 400 ? line.substring(0, 400) : line)
-                    .matches()) {
-                return json(
-                        head,
-                        i,
-                        lines.subList(0, i).stream()
-                                .filter(title -> !title.matches("\\s*((#|//|```).*)?"))
-                                .count());
+            if (JSON_START.matcher(Ascii.truncate(line, 400, "")).matches()) {
+                return json(head, i, titleLines);
             }
+            titleLines += line.matches("\\s*((#|//|```).*)?") ? 0 : 1;
         }
         TrialSplit split = TrialSplit.best(head);
         boolean declaresSwf =
@@ -64,30 +62,23 @@ final class FormatFinder {
         if (split.format == LogFormat.BLANKS || (declaresSwf && split.format == LogFormat.TABS)) {
             TrialSplit blanks = split.format == LogFormat.BLANKS ? split : new TrialSplit(head, LogFormat.BLANKS);
             LogLayout table = HeaderFinder.layout(blanks, wanted);
-            if (table.names().isEmpty()
-                    && (declaresSwf
-                            ? blanks.width >= SWF_NAMES.size()
-                            : blanks.valueColumns.size() == SWF_NAMES.size() && blanks.width == SWF_NAMES.size())) {
-                return new LogLayout(
-                        LogFormat.SWF,
-                        SWF_NAMES,
-                        blanks.width,
-                        table.linesBefore(),
-                        table.titleLines(),
-                        table.sample(),
-                        blanks::open);
+            int fields = SWF_NAMES.size();
+            boolean fits = declaresSwf
+                    ? blanks.width >= fields
+                    : blanks.width == fields && blanks.valueColumns.size() == fields;
+            if (table.names().isEmpty() && fits) {
+                return table.as(LogFormat.SWF, SWF_NAMES);
             }
         }
         LogLayout table = HeaderFinder.layout(split, wanted);
-        if (leastWidth == 1 && split.format == LogFormat.COMMAS && table.names().size() < 2) {
+        if (maybeOneColumn && split.format == LogFormat.COMMAS && table.names().size() < 2) {
             // Under one name, or beside whole numbers, 1,5 is one number.
             LogLayout single = HeaderFinder.layout(new TrialSplit(head, LogFormat.ONE_COLUMN), wanted);
-            if (!single.sample().isEmpty()
-                    && single.sample().stream()
-                            .allMatch(row -> CellKinds.isNumber(row.cell(0)) || CellKinds.isUnknown(row.cell(0)))
-                    && (!single.names().isEmpty()
-                            || table.sample().stream()
-                                    .anyMatch(row -> row.fields().size() == 1))) {
+            Stream<String> cells = single.sample().stream().map(row -> row.cell(0));
+            boolean numbers = cells.allMatch(cell -> CellKinds.isNumber(cell) || CellKinds.isUnknown(cell));
+            boolean someWhole =
+                    table.sample().stream().anyMatch(row -> row.fields().size() == 1);
+            if (!single.sample().isEmpty() && numbers && (!single.names().isEmpty() || someWhole)) {
                 return single;
             }
         }
@@ -108,13 +99,8 @@ final class FormatFinder {
         }
         sample.replaceAll(row ->
                 new LogRow(row.line(), row.fields().subList(0, row.fields().size() - 1)));
-        return new LogLayout(
-                LogFormat.JSON,
-                List.copyOf(columns.keySet()),
-                columns.size(),
-                linesBefore,
-                titleLines,
-                sample,
-                (text, before) -> new JsonRows(text, columns, before));
+        List<String> names = List.copyOf(columns.keySet());
+        LogLayout.Opener opener = (text, before) -> new JsonRows(text, columns, before);
+        return new LogLayout(LogFormat.JSON, names, names.size(), linesBefore, titleLines, sample, opener);
     }
 }

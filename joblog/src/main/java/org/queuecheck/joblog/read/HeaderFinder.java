@@ -2,7 +2,6 @@ package org.queuecheck.joblog.read;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Tells the title, the header and the data of a table apart. */
@@ -12,43 +11,37 @@ final class HeaderFinder {
     /** @param wanted the columns that the user named */
     static LogLayout layout(TrialSplit split, List<String> wanted) {
         List<LogRow> rows = split.rows;
-        int firstFull = IntStream.range(0, rows.size())
-                .filter(i -> !rows.get(i).isComment()
-                        && values(rows.get(i), split) >= Math.max(1, Math.min(2, split.valueColumns.size())))
-                .findFirst()
-                .orElse(rows.size());
+        int fewestValues = Math.max(1, Math.min(2, split.valueColumns.size()));
         int header = -1;
         long best = 0;
-        for (int i = 0; i < firstFull; i++) {
-            long fit = fitAsHeader(rows.get(i), split, wanted);
+        int start = rows.size();
+        for (int i = 0; i < rows.size(); i++) {
+            LogRow row = rows.get(i);
+            boolean full = !row.isComment() && values(row, split) >= fewestValues;
+            if (full || isDamagedJob(row, split)) {
+                start = Math.min(start, i);
+            }
+            if (full) {
+                break;
+            }
+            long fit = fitAsHeader(row, split, wanted);
             if (fit > 0 && fit >= best) {
                 header = i;
                 best = fit;
             }
         }
-        int start = header >= 0
-                ? header + 1
-                : IntStream.range(0, firstFull)
-                        .filter(i -> isDamagedJob(rows.get(i), split))
-                        .findFirst()
-                        .orElse(firstFull);
+        start = header < 0 ? start : header + 1;
         List<String> names = header < 0 ? List.of() : names(rows.get(header), split);
-        long linesBefore = start < rows.size()
-                ? rows.get(start).line() - 1
-                : rows.isEmpty() ? 0 : rows.get(rows.size() - 1).line();
-        long titleLines = rows.subList(0, header >= 0 ? header : start).stream()
-                .filter(row -> !row.isComment())
-                .count();
-        return new LogLayout(
-                split.format,
-                names,
-                header < 0 ? split.width : names.size(),
-                linesBefore,
-                titleLines,
-                rows.subList(start, rows.size()).stream()
-                        .filter(row -> !row.isComment())
-                        .toList(),
-                split::open);
+        int width = header < 0 ? split.width : names.size();
+        long lastLine = rows.isEmpty() ? 0 : rows.get(rows.size() - 1).line();
+        long linesBefore = start < rows.size() ? rows.get(start).line() - 1 : lastLine;
+        List<LogRow> titles = withoutComments(rows.subList(0, header < 0 ? start : header));
+        List<LogRow> sample = withoutComments(rows.subList(start, rows.size()));
+        return new LogLayout(split.format, names, width, linesBefore, titles.size(), sample, split::open);
+    }
+
+    private static List<LogRow> withoutComments(List<LogRow> rows) {
+        return rows.stream().filter(row -> !row.isComment()).toList();
     }
 
     private static long values(LogRow row, TrialSplit split) {
@@ -82,9 +75,8 @@ final class HeaderFinder {
             return fits && words && known >= Math.min(2, split.width) ? 2 * known : 0;
         }
         boolean prose = split.format == LogFormat.BLANKS || names.size() < 2;
-        return known >= 2 && (fits || !prose)
-                ? 2 * known + (fits ? 1 : 0)
-                : !words ? 0 : fits ? 2 * known + 1 : prose ? 0 : 2 * known;
+        boolean header = (words || known >= 2) && (fits || !prose);
+        return header ? 2 * known + (fits ? 1 : 0) : 0;
     }
 
     /** A header may be written as a comment. */

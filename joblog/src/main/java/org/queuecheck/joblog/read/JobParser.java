@@ -1,9 +1,9 @@
 package org.queuecheck.joblog.read;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.log.LogForm;
 import org.queuecheck.model.log.LogOptions;
@@ -45,7 +45,7 @@ final class JobParser {
         json = layout.format() == LogFormat.JSON;
         ColumnFinder columns = new ColumnFinder(layout);
         int named = withArrivals ? columns.find(ColumnRole.ARRIVAL, options.arrivalColumn(), "--arrival-column") : -1;
-        size = columns.find(ColumnRole.SIZE, options.sizeColumn(), purpose.sizeOption);
+        size = columns.find(ColumnRole.SIZE, options.sizeColumn(), purpose.sizeOption());
         if (named == size) {
             throw new BrokenLog("column " + Names.quote(layout.label(size))
                     + " cannot be both the arrivals and the sizes; give --arrival-column and --size-column");
@@ -55,21 +55,18 @@ final class JobParser {
         guessedColumns = columns.isUnnamed()
                 && layout.width() > 1
                 && (options.sizeColumn() == null || (withArrivals && options.arrivalColumn() == null));
-        leastFields = 1
-                + IntStream.range(0, layout.width())
-                        .filter(column ->
-                                column == size || column == arrival || layout.mostly(column, CellKinds::isValue))
-                        .max()
-                        .orElse(0);
+        int last = layout.width() - 1;
+        while (last != size && last != arrival && !layout.mostly(last, CellKinds::isValue)) {
+            last--;
+        }
+        leastFields = last + 1;
 
         List<String> sizeCells = layout.values(size);
         List<String> arrivalCells = withArrivals ? layout.values(arrival) : List.of();
-        List<String> otherCells = withArrivals
-                ? arrivalCells
-                : IntStream.range(0, Math.min(20, layout.width()))
-                        .boxed()
-                        .flatMap(column -> layout.values(column).stream().limit(100))
-                        .toList();
+        List<String> otherCells = new ArrayList<>(arrivalCells);
+        for (int column = 0; !withArrivals && column < Math.min(20, layout.width()); column++) {
+            layout.values(column).stream().limit(100).forEach(otherCells::add);
+        }
         sizes = new NumberColumn(options.decimal(), sizeCells, json ? List.of() : otherCells, layout.format(), purpose);
         arrivals = new NumberColumn(
                 options.decimal(), arrivalCells, json ? List.of() : sizeCells, layout.format(), purpose);
@@ -84,9 +81,8 @@ final class JobParser {
     }
 
     private @Nullable Unit declaredUnit(int column) {
-        return ColumnNames.words(layout.name(column)).size() > 1
-                ? ColumnNames.unit(layout.name(column)).orElse(null)
-                : null;
+        String name = layout.name(column);
+        return ColumnNames.words(name).size() > 1 ? ColumnNames.unit(name).orElse(null) : null;
     }
 
     /** Null if the row is not a job. */
@@ -105,13 +101,15 @@ final class JobParser {
             return null;
         }
         if (!json && (row.fields().size() < leastFields || row.filled() > layout.width())) {
+            int fields = row.fields().size();
+            String others = layout.names().isEmpty() ? "the others have " : "there are names for ";
+            String remedy = fields > layout.width()
+                    ? "; put a field that holds the separator, such as a decimal comma, in quotes"
+                    : "; complete it or remove it";
             throw new BrokenLog(
                     row.line(),
-                    "the row has " + row.fields().size() + (row.fields().size() == 1 ? " field" : " fields") + " but "
-                            + (layout.names().isEmpty() ? "the others have " : "there are names for ") + layout.width()
-                            + (row.fields().size() > layout.width()
-                                    ? "; put a field that holds the separator, such as a decimal comma, in quotes"
-                                    : "; complete it or remove it"));
+                    "the row has " + fields + (fields == 1 ? " field" : " fields") + " but " + others + layout.width()
+                            + remedy);
         }
         double value = size(row, sizeCell);
         Stamp stamp = arrival < 0 || (value <= 0 && CellKinds.isUnknown(row.cell(arrival))) ? NO_ARRIVAL : arrival(row);
@@ -128,26 +126,24 @@ final class JobParser {
 
     /** A blank row, a rule, a comment, the header again, or a row of units below it. */
     private boolean holdsNoData(LogRow row) {
-        int filled = row.filled();
-        if (filled == 0
-                || row.cells().stream()
-                        .allMatch(cell -> cell.isEmpty() || RULE.matcher(cell).matches())) {
+        if (row.cells().stream()
+                .allMatch(cell -> cell.isEmpty() || RULE.matcher(cell).matches())) {
             return true;
         }
         if (row.cells().stream().anyMatch(CellKinds::isValue)) {
             return false;
         }
-        if ((row.cell(0).startsWith("#")
-                        && !CellKinds.isUnknown(row.cell(0))
-                        && !row.cell(0).endsWith("!"))
-                || ColumnNames.areAlike(row.cell(size), layout.name(size))) {
+        String first = row.cell(0);
+        String sizeCell = row.cell(size);
+        boolean comment = first.startsWith("#") && !CellKinds.isUnknown(first) && !first.endsWith("!");
+        if (comment || ColumnNames.areAlike(sizeCell, layout.name(size))) {
             return true;
         }
-        Optional<Unit> unit = ColumnNames.unit(row.cell(size))
-                .filter(found -> row.cell(size).chars().noneMatch(Character::isDigit));
+        Optional<Unit> unit =
+                ColumnNames.unit(sizeCell).filter(found -> sizeCell.chars().noneMatch(Character::isDigit));
         if (layout.names().isEmpty()
                 || row.line() != layout.linesBefore() + 1
-                || (unit.isEmpty() && !row.cell(size).matches("[(\\[]\\D*[)\\]]"))) {
+                || (unit.isEmpty() && !sizeCell.matches("[(\\[]\\D*[)\\]]"))) {
             return false;
         }
         sizeUnit = unit.orElse(sizeUnit);
@@ -178,7 +174,7 @@ final class JobParser {
             }
             return value;
         } catch (BrokenLog fault) {
-            throw fault.at(row.line(), "in column " + Names.quote(layout.label(size)) + ", the size");
+            throw fault.at(row, layout.label(size), ColumnRole.SIZE);
         }
     }
 
@@ -187,19 +183,16 @@ final class JobParser {
         try {
             String number = dates == null ? arrivals.read(cell) : null;
             Stamp stamp = dates != null ? dates.read(cell) : number == null ? null : Stamps.parse(number);
+            if (stamp == null && !CellKinds.isUnknown(cell)) {
+                String kind = dates == null ? "a number, nor is the column one of date-times" : "a date-time";
+                throw new BrokenLog(Names.quote(cell) + " is not " + kind + " such as 2024-01-31 13:05:09.25");
+            }
             if (stamp == null || (stamp.whole() < 0 && layout.format() == LogFormat.SWF)) {
-                throw new BrokenLog(
-                        stamp != null || CellKinds.isUnknown(cell)
-                                ? "is missing; fill it in or remove the row"
-                                : Names.quote(cell) + " is not "
-                                        + (dates == null
-                                                ? "a number, nor is the column one of date-times"
-                                                : "a date-time")
-                                        + " such as 2024-01-31 13:05:09.25");
+                throw new BrokenLog("is missing; fill it in or remove the row");
             }
             return stamp;
         } catch (BrokenLog fault) {
-            throw fault.at(row.line(), "in column " + Names.quote(layout.label(arrival)) + ", the arrival");
+            throw fault.at(row, layout.label(arrival), ColumnRole.ARRIVAL);
         }
     }
 

@@ -74,11 +74,9 @@ final class JsonRows implements Rows {
             fields.add("{}");
             return new LogRow(line, fields);
         } catch (JsonProcessingException e) {
-            throw new BrokenLog(
-                    line > 0 ? line : linesBefore + parser.currentLocation().getLineNr(),
-                    "the record is not valid JSON: "
-                            + Names.quote(String.valueOf(e.getOriginalMessage())
-                                    .replaceFirst("(?s)(: | \\(start marker).*", "")));
+            String reason = String.valueOf(e.getOriginalMessage()).replaceFirst("(?s)(: | \\(start marker).*", "");
+            line = line > 0 ? line : linesBefore + parser.currentLocation().getLineNr();
+            throw new BrokenLog(line, "the record is not valid JSON: " + Names.quote(reason));
         }
     }
 

@@ -28,6 +28,10 @@ record LogLayout(
         Rows open(Reader text, long linesBefore) throws IOException;
     }
 
+    LogLayout as(LogFormat known, List<String> itsNames) {
+        return new LogLayout(known, itsNames, width, linesBefore, titleLines, sample, opener);
+    }
+
     /** The first values of a column, without the empty and unknown ones. */
     List<String> values(int column) {
         return known(column).toList();

@@ -14,6 +14,14 @@ record LogRow(long line, List<String> fields) {
         return column < fields.size() ? PADDING.trimFrom(fields.get(column)) : "";
     }
 
+    /** The columns that hold a number or a date. */
+    List<Integer> valueColumns() {
+        return IntStream.range(0, fields.size())
+                .filter(i -> CellKinds.isValue(cell(i)))
+                .boxed()
+                .toList();
+    }
+
     List<String> cells() {
         return IntStream.range(0, fields.size()).mapToObj(this::cell).toList();
     }

@@ -1,13 +1,13 @@
 package org.queuecheck.joblog.read;
 
 import com.fasterxml.jackson.core.io.NumberInput;
+import com.google.common.base.CharMatcher;
+import com.google.common.collect.Iterables;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.log.LogOptions.DecimalMark;
 import org.queuecheck.model.text.Names;
@@ -17,7 +17,7 @@ final class NumberColumn {
     private static final int LONGEST = 100;
     private static final Pattern WITH_POINT = form("\\.", ",");
     private static final Pattern WITH_COMMA = form(",", "\\.");
-    private static final Pattern GROUPING = Pattern.compile("[ '\u2019_]");
+    private static final CharMatcher GROUPING = CharMatcher.anyOf(" '\u2019_");
     private static final Pattern DURATION =
             Pattern.compile("(?:(\\d{1,5})-)?(\\d{1,6}):([0-5]\\d):([0-5]\\d(?:[.,]\\d{1,18})?)");
 
@@ -33,14 +33,11 @@ final class NumberColumn {
     NumberColumn(
             @Nullable DecimalMark stated, List<String> sample, List<String> others, LogFormat format, Purpose purpose) {
         semicolons = format == LogFormat.SEMICOLONS;
-        remedy = "give " + purpose.decimalOption + "point or " + purpose.decimalOption + "comma";
-        mark = stated != null
-                ? stated
-                : Stream.concat(sample.stream(), others.stream())
-                        .map(NumberColumn::evidence)
-                        .filter(Objects::nonNull)
-                        .findFirst()
-                        .orElse(null);
+        remedy = "give " + purpose.decimalOption() + "point or " + purpose.decimalOption() + "comma";
+        mark = stated;
+        for (String cell : Iterables.concat(sample, others)) {
+            mark = mark == null ? evidence(cell) : mark;
+        }
         sawWhole = sample.stream().anyMatch(cell -> cell.matches("\\d{2,3}"));
     }
 
@@ -75,16 +72,12 @@ final class NumberColumn {
             return mark == DecimalMark.POINT ? cell : cell.replace(',', '.');
         }
         String text = Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('\u2212', '-');
-        if (cell.chars().anyMatch(c -> Character.getType(c) == Character.OTHER_NUMBER)
-                || !(mark == DecimalMark.POINT ? WITH_POINT : WITH_COMMA)
-                        .matcher(text)
-                        .matches()) {
+        Matcher form = (mark == DecimalMark.POINT ? WITH_POINT : WITH_COMMA).matcher(text);
+        if (cell.chars().anyMatch(c -> Character.getType(c) == Character.OTHER_NUMBER) || !form.matches()) {
             return null;
         }
-        return GROUPING.matcher(text)
-                .replaceAll("")
-                .replace(mark == DecimalMark.POINT ? "," : ".", "")
-                .replace(',', '.');
+        String ungrouped = GROUPING.removeFrom(text).replace(mark == DecimalMark.POINT ? "," : ".", "");
+        return ungrouped.replace(',', '.');
     }
 
     /** Where an exponent such as e+03 starts, or else the end. Some programs give every number one. */

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Fields between separators, with the quoting of CSV. */
@@ -81,12 +82,8 @@ final class SeparatedRows extends AbstractBaseCsvCallbackHandler<LogRow> impleme
 
     /** Two stray quotation marks make one field of all the jobs between them. */
     private boolean holdsRows(String field) {
-        return Pattern.compile("[\\n" + separator + "]")
-                        .splitAsStream(field)
-                        .filter(piece -> CellKinds.isValue(piece.strip()))
-                        .limit(2)
-                        .count()
-                == 2;
+        Stream<String> pieces = Pattern.compile("[\\n" + separator + "]").splitAsStream(field);
+        return pieces.map(String::strip).filter(CellKinds::isValue).limit(2).count() == 2;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.queuecheck.joblog.read;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.BufferedReader;
 import java.io.EOFException;
@@ -14,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
@@ -24,6 +27,7 @@ import java.util.zip.ZipException;
 import org.queuecheck.model.log.JobLog;
 import org.queuecheck.model.log.LogForm;
 import org.queuecheck.model.log.LogOptions;
+import org.queuecheck.model.log.LogOptions.DateOrder;
 import org.queuecheck.model.log.LogReader;
 import org.queuecheck.model.log.LogSource;
 import org.queuecheck.model.log.LoggedJob;
@@ -41,17 +45,13 @@ public final class StreamingLogReader implements LogReader {
         try {
             return sorted(source, options);
         } catch (Dates.MonthComesFirst late) {
-            if (source.file().filter(Files::isRegularFile).isEmpty()) {
+            if (source.file() == null || !Files.isRegularFile(source.file())) {
                 throw new BrokenLog("only late dates show that the month comes first; give --dates month-first")
                         .in(source);
             }
+            String arrival = options.arrivalColumn();
             return sorted(
-                    source,
-                    new LogOptions(
-                            options.arrivalColumn(),
-                            options.sizeColumn(),
-                            options.decimal(),
-                            LogOptions.DateOrder.MONTH_FIRST));
+                    source, new LogOptions(arrival, options.sizeColumn(), options.decimal(), DateOrder.MONTH_FIRST));
         }
     }
 
@@ -100,13 +100,10 @@ public final class StreamingLogReader implements LogReader {
             }
             LogForm form = parser.finish(source.name());
             if (!any) {
-                throw new BrokenLog(String.join(
-                        "; ",
-                        Stream.concat(
-                                        Stream.of("the log has no jobs with a size in column "
-                                                + Names.quote(form.sizeColumn())),
-                                        form.warnings().stream())
-                                .toList()));
+                throw new BrokenLog("the log has no jobs with a size in column " + Names.quote(form.sizeColumn())
+                        + form.warnings().stream()
+                                .map(warning -> "; " + warning)
+                                .collect(joining()));
             }
             return form;
         } catch (BrokenLog fault) {
@@ -117,9 +114,9 @@ public final class StreamingLogReader implements LogReader {
     }
 
     private static InputStream open(LogSource source) throws IOException {
-        Path file = source.file().orElse(null);
+        Path file = source.file();
         if (file == null) {
-            return source.stream().orElseThrow();
+            return Objects.requireNonNull(source.stream());
         }
         if (Files.isDirectory(file)) {
             throw new BrokenLog("this is a folder; name the log in it");
@@ -142,13 +139,12 @@ public final class StreamingLogReader implements LogReader {
         String start = buffer.flip().toString();
         String head = count < 0 ? start : start.substring(0, start.lastIndexOf('\n') + 1);
         String size = options.sizeColumn();
-        LogLayout layout = FormatFinder.layout(
-                head,
-                source.name(),
-                Stream.of(options.arrivalColumn(), size)
-                        .filter(Objects::nonNull)
-                        .toList(),
-                purpose.needsArrivals() || (size != null && size.strip().matches("[2-9]")) ? 2 : 1);
+        List<String> wanted = Stream.of(options.arrivalColumn(), size)
+                .filter(Objects::nonNull)
+                .toList();
+        boolean maybeOneColumn =
+                !purpose.needsArrivals() && (size == null || !size.strip().matches("[2-9]"));
+        LogLayout layout = FormatFinder.layout(head, source.name(), wanted, maybeOneColumn);
         if (layout.sample().isEmpty() || layout.width() == 0) {
             throw new BrokenLog(
                     head.chars().filter(c -> c < '\t' || c == '\uFFFD').count() > head.length() / 100

@@ -1,13 +1,14 @@
 package org.queuecheck.joblog.read;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -48,31 +49,20 @@ final class TrialSplit {
         padded = separator != '\t'
                 && (head.contains(separator + " \"") || head.contains("  \"") || head.contains("\" " + separator));
         rows = sample(head.lines().limit(5000).toList());
-        Map<Integer, List<List<Integer>>> valuesByWidth = new TreeMap<>();
+        ListMultimap<Integer, List<Integer>> valuesByWidth = ArrayListMultimap.create();
         long halfSplit = 0;
-        for (LogRow row :
-                rows.stream().filter(row -> !row.isComment()).limit(JUDGED_ROWS).toList()) {
-            List<Integer> values = IntStream.range(0, row.fields().size())
-                    .filter(i -> CellKinds.isValue(row.cell(i)))
-                    .boxed()
-                    .toList();
+        for (LogRow row : Iterables.limit(Iterables.filter(rows, row -> !row.isComment()), JUDGED_ROWS)) {
+            List<Integer> values = row.valueColumns();
             if (!values.isEmpty()) {
-                valuesByWidth
-                        .computeIfAbsent(row.fields().size(), key -> new ArrayList<>())
-                        .add(values);
+                valuesByWidth.put(row.fields().size(), values);
             }
-            halfSplit += row.cells().stream()
-                            .anyMatch(cell -> cell.length() < 100
-                                    && HALF_SPLIT.matcher(cell).matches()
-                                    && !CellKinds.isValue(cell))
-                    ? 1
-                    : 0;
+            halfSplit += row.cells().stream().anyMatch(TrialSplit::isHalfSplit) ? 1 : 0;
         }
-        width = valuesByWidth.entrySet().stream()
-                .max(Comparator.comparingLong(entry -> valueCount(entry.getValue())))
-                .map(Map.Entry::getKey)
+        width = valuesByWidth.keySet().stream()
+                .sorted()
+                .max(Comparator.comparingLong(fields -> valueCount(valuesByWidth.get(fields))))
                 .orElse(0);
-        List<List<Integer>> usual = valuesByWidth.getOrDefault(width, List.of());
+        List<List<Integer>> usual = valuesByWidth.get(width);
         int[] counts = new int[width];
         usual.forEach(values -> values.forEach(column -> counts[column]++));
         valueColumns = IntStream.range(0, width)
@@ -81,14 +71,17 @@ final class TrialSplit {
                 .toList();
         // Values count most, then a header of the same width, then the absence of fields like "5;2".
         boolean headed = width > 1
-                && !rows.isEmpty()
                 && rows.stream()
                         .limit(JUDGED_ROWS)
                         .anyMatch(row -> row.fields().size() == width
-                                && row.cells().stream().noneMatch(CellKinds::isValue));
+                                && row.valueColumns().isEmpty());
         valueCount = valueCount(usual);
         splitsTooLittle = 2 * halfSplit > usual.size();
         score = (2 * valueCount + (headed ? 1 : 0)) * (JUDGED_ROWS + 1) - halfSplit;
+    }
+
+    private static boolean isHalfSplit(String cell) {
+        return cell.length() < 100 && HALF_SPLIT.matcher(cell).matches() && !CellKinds.isValue(cell);
     }
 
     /** A line that does not parse stays whole. It may be a title; if not, reading the log in full reports it. */

@@ -197,6 +197,12 @@ class LogReaderTest {
                 Arguments.of(
                         "{\"arrival\":1,\"size\":2}\n{\"size\":2}\n",
                         "line 2: in column 'arrival', the arrival is missing"),
+                Arguments.of(
+                        "arrival\tsize\n31-Okt-2024 13:05:09 +0100 CET\t2\n31-Okt-2024 13:05:11 +0100 CET\t3\n",
+                        "no column is obviously the arrivals"),
+                Arguments.of(
+                        "arrival\tsize\n31-Okt-2024_13:05:09 +0100 CET\t2\n31-Okt-2024_13:05:11 +0100 CET\t3\n",
+                        "no column is obviously the arrivals"),
                 Arguments.of("PK\u0003\u0004", "zip archive"),
                 Arguments.of(CLEAN + "9".repeat(LogText.LONGEST_LINE + 1), "line 5: the line is longer"));
     }

@@ -1,8 +1,8 @@
 package org.queuecheck.model.log;
 
+import com.google.common.base.Joiner;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,21 +35,18 @@ public record LogForm(
 
         /** With one more row. */
         public Skipped and(long line) {
-            return new Skipped(
-                    rows + 1,
-                    rows >= 5
-                            ? firstLines
-                            : Stream.concat(firstLines.stream(), Stream.of(line))
-                                    .toList());
+            List<Long> lines = rows >= 5
+                    ? firstLines
+                    : Stream.concat(firstLines.stream(), Stream.of(line)).toList();
+            return new Skipped(rows + 1, lines);
         }
 
-        private Stream<String> warning(String kind) {
-            return rows == 0
-                    ? Stream.of()
-                    : Stream.of("skipped " + rows + (rows == 1 ? " row" : " rows") + " " + kind + " (line"
-                            + (rows == 1 ? " " : "s ")
-                            + firstLines.stream().map(String::valueOf).collect(Collectors.joining(", "))
-                            + (rows > firstLines.size() ? ", ...)" : ")"));
+        private void warn(String kind, List<String> warnings) {
+            if (rows > 0) {
+                String plural = rows == 1 ? "" : "s";
+                warnings.add("skipped " + rows + " row" + plural + " " + kind + " (line" + plural + " "
+                        + Joiner.on(", ").join(firstLines) + (rows > firstLines.size() ? ", ...)" : ")"));
+            }
         }
     }
 
@@ -60,17 +57,14 @@ public record LogForm(
 
     /** What the reader left out or assumed. */
     public List<String> warnings() {
-        return Stream.of(
-                        unknownSizes.warning("with an unknown size"),
-                        zeroSizes.warning("with a zero size"),
-                        commentedOut.warning("marked as a comment"),
-                        Stream.of("the log has no header; took "
-                                        + (arrivalColumn == null
-                                                ? ""
-                                                : "column " + arrivalColumn + " as the arrivals and ")
-                                        + "column " + sizeColumn + " as the sizes")
-                                .filter(text -> guessedColumns))
-                .flatMap(Function.identity())
-                .toList();
+        List<String> warnings = new ArrayList<>();
+        unknownSizes.warn("with an unknown size", warnings);
+        zeroSizes.warn("with a zero size", warnings);
+        commentedOut.warn("marked as a comment", warnings);
+        if (guessedColumns) {
+            String arrivals = arrivalColumn == null ? "" : "column " + arrivalColumn + " as the arrivals and ";
+            warnings.add("the log has no header; took " + arrivals + "column " + sizeColumn + " as the sizes");
+        }
+        return warnings;
     }
 }

@@ -3,23 +3,13 @@ package org.queuecheck.model.log;
 import java.io.InputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Names;
 
-/** Where a log's bytes come from: a file or a stream. */
-public final class LogSource {
-    private final String name;
-    private final @Nullable Path file;
-    private final @Nullable InputStream stream;
-
-    private LogSource(String name, @Nullable Path file, @Nullable InputStream stream) {
-        this.name = name;
-        this.file = file;
-        this.stream = stream;
-    }
-
+/** Where a log's bytes come from: a file, or else a stream. */
+public record LogSource(
+        String name, @Nullable Path file, @Nullable InputStream stream) {
     public static LogSource of(Path file) {
         return new LogSource(file.toString(), file, null);
     }
@@ -36,18 +26,5 @@ public final class LogSource {
         } catch (InvalidPathException e) {
             throw new BadInputException(Names.quote(text) + " is not a file name that this system and locale can use");
         }
-    }
-
-    public String name() {
-        return name;
-    }
-
-    public Optional<Path> file() {
-        return Optional.ofNullable(file);
-    }
-
-    /** Present if there is no file. */
-    public Optional<InputStream> stream() {
-        return Optional.ofNullable(stream);
     }
 }

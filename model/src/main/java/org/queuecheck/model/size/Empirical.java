@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
@@ -83,11 +84,9 @@ record Empirical(String file, @Nullable String column, LogOptions.@Nullable Deci
             }
             Empirical law = parse(text.substring(call.end(), end - 1));
             Path beside = folder.resolve(LogSource.path(law.file));
-            located.append(text, done, call.start())
-                    .append(
-                            Files.exists(beside)
-                                    ? new Empirical(beside.toString(), law.column, law.decimal)
-                                    : text.substring(call.start(), end));
+            Empirical moved = new Empirical(beside.toString(), law.column, law.decimal);
+            located.append(text, done, call.start());
+            located.append(Files.exists(beside) ? moved : text.substring(call.start(), end));
             done = end;
         }
         return located.append(text, done, text.length()).toString();
@@ -116,11 +115,9 @@ record Empirical(String file, @Nullable String column, LogOptions.@Nullable Deci
             if (state == null || !state.isRegularFile()) {
                 return new Version(this, path.toAbsolutePath(), 0, null);
             }
-            return Math.abs(System.currentTimeMillis()
-                                    - state.lastModifiedTime().toMillis())
-                            < 100
-                    ? null
-                    : new Version(this, path.toAbsolutePath(), state.size(), state.lastModifiedTime());
+            FileTime changed = state.lastModifiedTime();
+            long age = Math.abs(System.currentTimeMillis() - changed.toMillis());
+            return age < 100 ? null : new Version(this, path.toAbsolutePath(), state.size(), changed);
         } catch (IOException reportedOnReading) {
             return null;
         }
@@ -136,12 +133,8 @@ record Empirical(String file, @Nullable String column, LogOptions.@Nullable Deci
                         BigFraction.ZERO,
                         new Shape.Atom(Rationals.of(size.getKey()))))
                 .toList();
-        return new SizeLaw(
-                toString(),
-                atoms,
-                sizes.form().warnings().stream()
-                        .map(warning -> source.name() + ": " + warning)
-                        .toList());
+        Stream<String> warnings = sizes.form().warnings().stream().map(warning -> source.name() + ": " + warning);
+        return new SizeLaw(toString(), atoms, warnings.toList());
     }
 
     @Override

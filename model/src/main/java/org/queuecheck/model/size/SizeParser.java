@@ -1,15 +1,15 @@
 package org.queuecheck.model.size;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Lists;
@@ -23,24 +23,8 @@ final class SizeParser {
 
     private SizeParser() {}
 
-    static Map<String, String> descriptions() {
-        Map<String, String> descriptions = new LinkedHashMap<>();
-        NamedLaw.ALL.forEach(law -> descriptions.put(law.write(parameter -> ""), law.description()));
-        descriptions.put("discrete(1:0.9,10:0.1)", "sizes with their probabilities");
-        descriptions.put("shifted(exp(mean=1),by=2)", "a law plus a constant");
-        descriptions.put("mix(0.9:exp(mean=1),0.1:exp(mean=20))", "probabilities with their laws");
-        descriptions.put("empirical(file=,column=)", "the sizes in a job log");
-        return descriptions;
-    }
-
-    static SizeLaw parse(String text) {
-        if (Lists.split(text).size() > 1) {
-            throw new BadInputException(Names.quote(text) + " is a list; give one size law");
-        }
-        return BadInputException.at("in " + Names.quote(text), () -> law(text, 0));
-    }
-
-    private static SizeLaw law(String text, int depth) {
+    /** @param depth how many laws enclose this one */
+    static SizeLaw law(String text, int depth) {
         Matcher call = CALL.matcher(text);
         if (!call.matches()) {
             throw new BadInputException("expected a size law such as exp(mean=1) but found " + Names.quote(text));
@@ -100,24 +84,21 @@ final class SizeParser {
         if (forms.isEmpty()) {
             throw Names.unknown("size law", name, Sizes.names());
         }
+        List<String> keys = forms.stream()
+                .flatMap(law -> law.parameters().stream())
+                .distinct()
+                .toList();
         Map<String, BigFraction> values = new HashMap<>();
-        Lists.named(
-                        argumentText,
-                        forms.stream()
-                                .flatMap(law -> law.parameters().stream())
-                                .distinct()
-                                .toList())
+        Lists.named(argumentText, keys)
                 .forEach((key, value) -> values.put(key, BadInputException.at(key, () -> Rationals.parse(value))));
-        NamedLaw form = forms.stream()
-                .filter(law -> values.keySet().equals(Set.copyOf(law.parameters())))
-                .findFirst()
-                .orElseThrow(() -> new BadInputException("write "
-                        + forms.stream()
-                                .map(law -> law.write(parameter -> "..."))
-                                .collect(Collectors.joining(" or "))));
-        Arguments arguments = new Arguments(values);
-        return new SizeLaw(
-                form.write(parameter -> Rationals.format(arguments.get(parameter))),
-                form.build().apply(arguments));
+        for (NamedLaw form : forms) {
+            if (values.keySet().equals(Set.copyOf(form.parameters()))) {
+                Arguments arguments = new Arguments(values);
+                String text = form.write(parameter -> Rationals.format(arguments.get(parameter)));
+                return new SizeLaw(text, form.build().apply(arguments));
+            }
+        }
+        throw new BadInputException(
+                forms.stream().map(law -> law.write(parameter -> "...")).collect(joining(" or ", "write ", "")));
     }
 }

@@ -2,13 +2,16 @@ package org.queuecheck.model.size;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.log.LogSource;
+import org.queuecheck.model.text.Lists;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.model.text.Rationals;
 
@@ -18,12 +21,21 @@ public final class Sizes {
 
     /** Reads a law such as {@code weibull(mean=1,scv=10)}; fractions such as {@code 1/3} stay exact. */
     public static SizeLaw parse(String text) {
-        return SizeParser.parse(text);
+        if (Lists.split(text).size() > 1) {
+            throw new BadInputException(Names.quote(text) + " is a list; give one size law");
+        }
+        return BadInputException.at("in " + Names.quote(text), () -> SizeParser.law(text, 0));
     }
 
     /** How each law is written, and what it is. */
     public static Map<String, String> descriptions() {
-        return SizeParser.descriptions();
+        Map<String, String> descriptions = new LinkedHashMap<>();
+        NamedLaw.ALL.forEach(law -> descriptions.put(law.write(parameter -> ""), law.description()));
+        descriptions.put("discrete(1:0.9,10:0.1)", "sizes with their probabilities");
+        descriptions.put("shifted(exp(mean=1),by=2)", "a law plus a constant");
+        descriptions.put("mix(0.9:exp(mean=1),0.1:exp(mean=20))", "probabilities with their laws");
+        descriptions.put("empirical(file=,column=)", "the sizes in a job log");
+        return descriptions;
     }
 
     /** The name of each law, such as {@code weibull}. */
@@ -94,9 +106,8 @@ public final class Sizes {
 
     /** The text of laws, with the logs that lie beside {@code file} named by their paths there. */
     public static String beside(String file, String text) {
-        Path folder = Names.normalize(text).contains("empirical")
-                ? LogSource.path(file).getParent()
-                : null;
+        boolean namesLog = Names.normalize(text).contains("empirical");
+        Path folder = namesLog ? LogSource.path(file).getParent() : null;
         return folder == null ? text : Empirical.locate(text, folder);
     }
 
@@ -112,11 +123,7 @@ public final class Sizes {
     }
 
     private static SizeLaw named(String template, double... values) {
-        return parse(String.format(
-                Locale.ROOT,
-                template,
-                Arrays.stream(values)
-                        .mapToObj(v -> Rationals.format(Rationals.of(v)))
-                        .toArray()));
+        Stream<String> decimals = Arrays.stream(values).mapToObj(Rationals::of).map(Rationals::format);
+        return parse(template.formatted(decimals.toArray()));
     }
 }

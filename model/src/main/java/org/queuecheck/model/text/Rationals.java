@@ -55,13 +55,9 @@ public final class Rationals {
                 return value;
             }
         } catch (NumberFormatException exponentOverflow) {
-            throw outOfRange(whole);
+            // It is out of range too.
         }
-        throw outOfRange(whole);
-    }
-
-    private static BadInputException outOfRange(String text) {
-        return new BadInputException(Names.quote(text) + " is out of range; exponents run from -300 to 300");
+        throw new BadInputException(Names.quote(whole) + " is out of range; exponents run from -300 to 300");
     }
 
     /** The shortest decimal that denotes {@code value}, so that 0.1 becomes exactly 1/10. */
@@ -121,11 +117,11 @@ public final class Rationals {
     /** Plain digits for moderate numbers, otherwise an exponent. */
     public static String format(BigDecimal value) {
         int exponent = value.precision() - value.scale() - 1;
-        return exponent >= -4 && exponent < 12
-                ? value.toPlainString()
-                : value.movePointLeft(exponent)
-                                .round(new MathContext(value.precision()))
-                                .toPlainString() + "e" + exponent;
+        if (exponent >= -4 && exponent < 12) {
+            return value.toPlainString();
+        }
+        BigDecimal mantissa = value.movePointLeft(exponent).round(new MathContext(value.precision()));
+        return mantissa.toPlainString() + "e" + exponent;
     }
 
     public static BigFraction min(BigFraction a, BigFraction b) {

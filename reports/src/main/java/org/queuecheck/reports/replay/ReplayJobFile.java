@@ -32,18 +32,18 @@ public final class ReplayJobFile implements Consumer<ServedJob>, AutoCloseable {
 
     private final List<String> policies;
     private final Writer out;
-    private final StringBuilder row = new StringBuilder();
 
-    private ReplayJobFile(Path target, @Nullable Path draft, List<String> policies) throws IOException {
+    private ReplayJobFile(Path target, List<String> policies) throws IOException {
         this.target = target;
-        this.draft = draft;
         this.policies = policies.stream()
                 .map(policy -> Csv.write(List.of(List.of(policy))).strip())
                 .toList();
-        out = draft == null
-                ? Files.newBufferedWriter(target, StandardOpenOption.WRITE, StandardOpenOption.APPEND)
-                : Files.newBufferedWriter(draft, StandardOpenOption.CREATE_NEW);
-        if (draft != null) {
+        if (Files.exists(target) && !Files.isRegularFile(target)) {
+            draft = null;
+            out = Files.newBufferedWriter(target, StandardOpenOption.WRITE, StandardOpenOption.APPEND);
+        } else {
+            draft = target.resolveSibling(".queuecheck-" + UUID.randomUUID() + ".part");
+            out = Files.newBufferedWriter(draft, StandardOpenOption.CREATE_NEW);
             draft.toFile().deleteOnExit();
         }
         out.write(HEADER);
@@ -59,39 +59,36 @@ public final class ReplayJobFile implements Consumer<ServedJob>, AutoCloseable {
             if (Files.isDirectory(path)) {
                 throw new BadInputException(path + " is a folder; name a file in it");
             }
-            if (Files.exists(path) && Files.exists(log) && Files.isSameFile(path, log)) {
+            if (!Files.exists(path)) {
+                return new ReplayJobFile(path, policies);
+            }
+            if (Files.exists(log) && Files.isSameFile(path, log)) {
                 throw new BadInputException(path + " is the log itself; name another file");
             }
-            if (Files.exists(path) && !Files.isRegularFile(path)) {
-                return new ReplayJobFile(path, null, policies);
-            }
-            if (Files.exists(path) && !Files.isWritable(path)) {
+            if (Files.isRegularFile(path) && !Files.isWritable(path)) {
                 throw new BadInputException(path + " is read-only; name another file");
             }
-            Path target = Files.exists(path) ? path.toRealPath() : path;
-            return new ReplayJobFile(
-                    target, target.resolveSibling(".queuecheck-" + UUID.randomUUID() + ".part"), policies);
+            return new ReplayJobFile(Files.isRegularFile(path) ? path.toRealPath() : path, policies);
         } catch (IOException e) {
             throw unwritable(path, e);
         }
     }
 
     private static BadInputException unwritable(Path path, IOException cause) {
+        String reason = cause instanceof FileSystemException refusal
+                ? Objects.toString(refusal.getReason(), "permission is denied")
+                : cause.getMessage();
         return new BadInputException(path + " cannot be written: "
-                + (cause instanceof NoSuchFileException
-                        ? "its folder does not exist"
-                        : cause instanceof FileSystemException refusal
-                                ? Objects.toString(refusal.getReason(), "permission is denied")
-                                : cause.getMessage()));
+                + (cause instanceof NoSuchFileException ? "its folder does not exist" : reason));
     }
 
     @Override
     public void accept(ServedJob job) {
         BigDecimal arrival = job.arrival().toDecimal();
         String response = number(job.response());
-        row.setLength(0);
-        row.append(policies.get(job.policy()));
-        for (String cell : List.of(
+        String row = String.join(
+                ",",
+                policies.get(job.policy()),
                 number(job.load()),
                 Long.toString(job.number()),
                 Long.toString(job.line()),
@@ -103,11 +100,9 @@ public final class ReplayJobFile implements Consumer<ServedJob>, AutoCloseable {
                 arrival.add(new BigDecimal(response)).toPlainString(),
                 number(job.slowdown()),
                 number(job.discrimination()),
-                Long.toString(job.frequency()))) {
-            row.append(',').append(cell);
-        }
+                Long.toString(job.frequency()));
         try {
-            out.append(row.append('\n'));
+            out.append(row).append('\n');
         } catch (IOException e) {
             throw unwritable(target, e);
         }

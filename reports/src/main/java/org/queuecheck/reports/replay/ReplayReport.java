@@ -1,5 +1,6 @@
 package org.queuecheck.reports.replay;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
@@ -7,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.log.LogForm;
@@ -35,12 +35,10 @@ public record ReplayReport(Replayed replayed, List<String> policies) {
     /** A log is not a size law, and its name must not make the rows of equal logs differ. */
     private static final String SIZE = "log";
 
-    private static final String METHOD = "replay";
-
     public String write(Form form) {
         ReplayTables tables = new ReplayTables(this);
         return switch (form) {
-            case JSON -> json();
+            case JSON -> Json.write(json());
             case CSV -> csv();
             case TEXT -> tables.text();
             case MARKDOWN -> tables.markdown();
@@ -53,48 +51,21 @@ public record ReplayReport(Replayed replayed, List<String> policies) {
         return policies.get(outcome % policies.size());
     }
 
+    /** The results of the JSON document, in the columns that {@code solve} has. */
     private String csv() {
-        List<List<String>> records = new ArrayList<>();
-        records.add(List.of(
-                "policy",
-                "size",
-                "load",
-                "metric",
-                "x",
-                "class",
-                "method",
-                "value",
-                "error",
-                "confidence",
-                "jobs",
-                "note"));
-        for (int i = 0; i < replayed.outcomes().size(); i++) {
-            Outcome outcome = replayed.outcomes().get(i);
-            for (Map.Entry<Metric, Answer> figure : outcome.figures().entrySet()) {
-                Shown shown = Shown.of(figure.getValue());
-                records.add(List.of(
-                        policy(i),
-                        SIZE,
-                        ReplayJobFile.number(outcome.load()),
-                        figure.getKey().toString(),
-                        "",
-                        "",
-                        METHOD,
-                        number(shown.value()),
-                        number(shown.error()),
-                        "",
-                        Long.toString(replayed.log().jobs()),
-                        Objects.toString(shown.note(), "")));
-            }
+        List<String> columns =
+                List.of("policy,size,load,metric,x,class,method,value,error,confidence,jobs,note".split(","));
+        List<List<String>> records = new ArrayList<>(List.of(columns));
+        for (JsonNode row : json().path("results")) {
+            records.add(columns.stream()
+                    .map(row::path)
+                    .map(cell -> cell.isDouble() ? ReplayJobFile.number(cell.doubleValue()) : cell.asText(""))
+                    .toList());
         }
         return Csv.write(records);
     }
 
-    private static String number(@Nullable Double value) {
-        return value == null ? "" : ReplayJobFile.number(value);
-    }
-
-    private String json() {
+    private ObjectNode json() {
         ObjectNode document = Json.document();
         ArrayNode results = document.putArray("results");
         ArrayNode bands = document.putArray("bands");
@@ -108,7 +79,7 @@ public record ReplayReport(Replayed replayed, List<String> policies) {
                         .putNull("x")
                         .putNull("class")
                         .put("speed", outcome.speed())
-                        .put("method", METHOD);
+                        .put("method", "replay");
                 Json.putNumber(row, "value", shown.value());
                 Json.putNumber(row, "error", shown.error());
                 row.put("jobs", replayed.log().jobs());
@@ -126,7 +97,7 @@ public record ReplayReport(Replayed replayed, List<String> policies) {
         }
         describe(document.putObject("log"), replayed.log());
         replayed.warnings().forEach(document.putArray("warnings")::add);
-        return Json.write(document);
+        return document;
     }
 
     private static void describe(ObjectNode node, LogSummary log) {
@@ -135,12 +106,8 @@ public record ReplayReport(Replayed replayed, List<String> policies) {
                 .put("layout", form.format())
                 .put("arrival_column", form.arrivalColumn())
                 .put("size_column", form.sizeColumn())
-                .put(
-                        "time_unit",
-                        form.timeUnit() == null ? null : form.timeUnit().toString())
-                .put(
-                        "size_unit",
-                        form.sizeUnit() == null ? null : form.sizeUnit().toString())
+                .put("time_unit", Objects.toString(form.timeUnit(), null))
+                .put("size_unit", Objects.toString(form.sizeUnit(), null))
                 .put("jobs", log.jobs())
                 .put("skipped_unknown_size", form.unknownSizes().rows())
                 .put("skipped_zero_size", form.zeroSizes().rows())

@@ -1,12 +1,18 @@
 package org.queuecheck.reports.replay;
 
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.log.LogForm;
 import org.queuecheck.model.text.Names;
@@ -23,6 +29,7 @@ import org.queuecheck.reports.table.Sheet;
 import org.queuecheck.reports.table.TextTable;
 import org.queuecheck.verify.replay.LogSummary;
 import org.queuecheck.verify.replay.Outcome;
+import org.queuecheck.verify.replay.Outcome.Band;
 
 /** A replay for people to read: the log, the policies side by side, and slowdown by size. */
 final class ReplayTables {
@@ -45,21 +52,16 @@ final class ReplayTables {
     }
 
     String markdown() {
-        return facts().entrySet().stream()
-                        .map(fact ->
-                                "- " + fact.getKey() + ": " + Markup.markdown(Markup.oneLine(fact.getValue())) + "\n")
-                        .collect(Collectors.joining())
-                + sheets().map(sheet -> "\n" + PlainTable.markdown(sheet)).collect(Collectors.joining());
+        StringBuilder text = new StringBuilder();
+        facts().forEach((name, fact) -> text.append("- " + name + ": " + Markup.markdown(Markup.oneLine(fact)) + "\n"));
+        return text + sheets().map(sheet -> "\n" + PlainTable.markdown(sheet)).collect(Collectors.joining());
     }
 
     String latex() {
-        return Latex.comment("Made by queuecheck. It needs \\usepackage{booktabs}.")
-                + facts().entrySet().stream()
-                        .map(fact -> Latex.comment(fact.getKey() + ": " + fact.getValue()))
-                        .collect(Collectors.joining())
-                + sheets().map(LatexTable::new)
-                        .map(table -> table.tabular() + table.notes())
-                        .collect(Collectors.joining("\\par\\bigskip\n"));
+        StringBuilder text = new StringBuilder(Latex.comment("Made by queuecheck. It needs \\usepackage{booktabs}."));
+        facts().forEach((name, fact) -> text.append(Latex.comment(name + ": " + fact)));
+        Stream<String> tables = sheets().map(LatexTable::new).map(table -> table.tabular() + table.notes());
+        return text + tables.collect(Collectors.joining("\\par\\bigskip\n"));
     }
 
     private Map<String, String> facts() {
@@ -67,46 +69,42 @@ final class ReplayTables {
         Double gapScv = log.gapScv();
         Double dispersion = log.dispersion();
         Map<String, String> facts = new LinkedHashMap<>();
-        facts.put(
-                "log",
-                form.name() + ", " + form.format()
-                        + counted(form.titleLines(), "title line passed over", "title lines passed over"));
+        facts.put("log", form.name() + ", " + form.format() + counted(form.titleLines(), "title line%s passed over"));
         facts.put(
                 "jobs",
                 log.jobs() + " in a span of " + plain(log.span())
                         + (form.timeUnit() == null ? "" : " " + form.timeUnit())
-                        + counted(
-                                form.unknownSizes().rows(),
-                                "row of unknown size skipped",
-                                "rows of unknown size skipped")
-                        + counted(form.zeroSizes().rows(), "row of zero size skipped", "rows of zero size skipped"));
+                        + counted(form.unknownSizes().rows(), "row%s of unknown size skipped")
+                        + counted(form.zeroSizes().rows(), "row%s of zero size skipped"));
         facts.put(
                 "arrivals",
                 "column " + Names.quote(String.valueOf(form.arrivalColumn()))
                         + (gapScv == null ? "" : "; scv of gaps " + Decimals.plain(gapScv, 3))
                         + (dispersion == null ? "" : ", dispersion " + Decimals.plain(dispersion, 3))
-                        + counted(log.ties(), "tie", "ties")
-                        + counted(log.outOfOrder(), "out of order", "out of order"));
+                        + counted(log.ties(), "tie%s")
+                        + counted(log.outOfOrder(), "out of order"));
         facts.put(
                 "sizes",
                 "column " + Names.quote(form.sizeColumn()) + (form.sizeUnit() == null ? "" : ", in " + form.sizeUnit())
                         + "; mean " + plain(log.meanSize()) + ", scv " + Decimals.plain(log.sizeScv(), 3) + ", from "
                         + plain(log.leastSize()) + " to " + plain(log.largestSize()));
+        Stream<String> rescaled = firstOfEachSpeed()
+                .mapToObj(outcomes::get)
+                .filter(outcome -> outcome.speed() != form.naturalSpeed())
+                .map(outcome -> "; " + atSpeed(outcome.load(), outcome.speed()));
         facts.put(
                 "load",
-                Decimals.plain(log.load(), 4) + " at speed " + plain(form.naturalSpeed())
-                        + firstOfEachSpeed()
-                                .mapToObj(outcomes::get)
-                                .filter(outcome -> outcome.speed() != form.naturalSpeed())
-                                .limit(5)
-                                .map(outcome -> "; " + Decimals.plain(outcome.load(), 4) + " at speed "
-                                        + plain(outcome.speed()))
-                                .collect(Collectors.joining()));
+                atSpeed(log.load(), form.naturalSpeed()) + rescaled.limit(5).collect(Collectors.joining()));
         return facts;
     }
 
-    private static String counted(long count, String one, String many) {
-        return count == 0 ? "" : "; " + count + " " + (count == 1 ? one : many);
+    private static String atSpeed(double load, double speed) {
+        return Decimals.plain(load, 4) + " at speed " + plain(speed);
+    }
+
+    /** The %s in {@code things} takes the plural's s. */
+    private static String counted(long count, String things) {
+        return count == 0 ? "" : "; " + count + " " + things.formatted(count == 1 ? "" : "s");
     }
 
     private static String plain(double value) {
@@ -114,39 +112,31 @@ final class ReplayTables {
     }
 
     private IntStream firstOfEachSpeed() {
-        return IntStream.iterate(
-                0,
-                first -> first < outcomes.size(),
-                first -> first + report.policies().size());
+        return IntStream.range(0, outcomes.size())
+                .filter(i -> i % report.policies().size() == 0);
     }
 
     private Stream<Sheet> sheets() {
+        Stream<Sheet> bySize = firstOfEachSpeed().mapToObj(this::bands);
         return Stream.concat(
-                Stream.of(metrics()),
-                firstOfEachSpeed()
-                        .mapToObj(this::bands)
-                        .filter(sheet -> !sheet.lines().isEmpty()));
+                Stream.of(metrics()), bySize.filter(sheet -> !sheet.lines().isEmpty()));
     }
 
     private Sheet metrics() {
-        List<Sheet.Line> lines = IntStream.range(0, outcomes.size())
-                .mapToObj(i -> new Sheet.Line(
-                        List.of(load(i), Labels.policy(report.policy(i))),
-                        outcomes.get(i).figures().values().stream()
-                                .map(answer -> Shown.of(answer).value())
-                                .map(value -> value == null ? Numeral.MISSING : numeral(value))
-                                .toList()))
-                .toList();
-        List<Sheet.Note> notes = IntStream.range(0, outcomes.size())
-                .boxed()
-                .flatMap(i -> outcomes.get(i).figures().values().stream()
-                        .flatMap(answer -> Stream.ofNullable(Shown.of(answer).note())
-                                .map(note -> answer instanceof Answer.Sample
-                                        ? "Under " + report.policy(i) + ": " + note
-                                        : note)))
-                .distinct()
-                .map(note -> new Sheet.Note("", Phrase.words(note + ".")))
-                .toList();
+        List<Sheet.Line> lines = new ArrayList<>();
+        Set<String> notes = new LinkedHashSet<>();
+        for (int i = 0; i < outcomes.size(); i++) {
+            List<Numeral> values = new ArrayList<>();
+            for (Answer answer : outcomes.get(i).figures().values()) {
+                Shown shown = Shown.of(answer);
+                values.add(numeral(shown.value()));
+                if (shown.note() != null) {
+                    notes.add(
+                            (answer instanceof Answer.Sample ? "Under " + report.policy(i) + ": " : "") + shown.note());
+                }
+            }
+            lines.add(new Sheet.Line(List.of(load(i), Labels.policy(report.policy(i))), values));
+        }
         return new Sheet(
                 Phrase.EMPTY,
                 List.of(Phrase.words("load"), Phrase.words("policy")),
@@ -154,36 +144,29 @@ final class ReplayTables {
                         .map(metric -> List.of(Labels.shortMetric(metric, false)))
                         .toList(),
                 lines,
-                notes);
+                notes.stream()
+                        .map(note -> new Sheet.Note("", Phrase.words(note + ".")))
+                        .toList());
     }
 
     private Sheet bands(int first) {
-        List<Outcome> side = outcomes.subList(first, first + report.policies().size());
-        List<Outcome.Band> bands = side.stream()
-                .map(Outcome::bands)
-                .max(Comparator.comparingInt(List::size))
-                .orElseThrow();
-        List<Sheet.Line> lines = IntStream.range(0, bands.size())
-                .mapToObj(index -> {
-                    Outcome.Band band = bands.get(index);
-                    return new Sheet.Line(
-                            List.of(
-                                    Phrase.words(plain(band.least())
-                                            + (band.least() == band.largest() ? "" : " to " + plain(band.largest()))),
-                                    Phrase.words(Long.toString(band.jobs()))),
-                            side.stream()
-                                    .map(outcome -> outcome.bands().isEmpty()
-                                            ? Numeral.MISSING
-                                            : numeral(outcome.bands().get(index).meanSlowdown()))
-                                    .toList());
-                })
-                .toList();
+        List<List<Band>> side = Lists.transform(
+                outcomes.subList(first, first + report.policies().size()), Outcome::bands);
+        List<Sheet.Line> lines = new ArrayList<>();
+        for (Band band : Collections.max(side, Comparator.comparingInt(List::size))) {
+            int index = lines.size();
+            String sizes = plain(band.least()) + (band.least() == band.largest() ? "" : " to " + plain(band.largest()));
+            List<Numeral> slowdowns = side.stream()
+                    .map(bands ->
+                            numeral(bands.isEmpty() ? null : bands.get(index).meanSlowdown()))
+                    .toList();
+            lines.add(
+                    new Sheet.Line(List.of(Phrase.words(sizes), Phrase.words(Long.toString(band.jobs()))), slowdowns));
+        }
         return new Sheet(
                 Phrase.words("Mean slowdown by size, at load ").and(load(first)),
                 List.of(Phrase.words("size"), Phrase.words("jobs")),
-                report.policies().stream()
-                        .map(policy -> List.of(Labels.policy(policy)))
-                        .toList(),
+                Lists.transform(report.policies(), policy -> List.of(Labels.policy(policy))),
                 lines,
                 List.of());
     }
@@ -192,7 +175,7 @@ final class ReplayTables {
         return Phrase.words(Decimals.plain(outcomes.get(outcome).load(), 4));
     }
 
-    private static Numeral numeral(double value) {
-        return Numeral.bounded(value, 0, DIGITS);
+    private static Numeral numeral(@Nullable Double value) {
+        return value == null ? Numeral.MISSING : Numeral.bounded(value, 0, DIGITS);
     }
 }

@@ -5,11 +5,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.queuecheck.joblog.replay.BandTotals;
+import org.queuecheck.joblog.replay.Departure;
 import org.queuecheck.joblog.replay.LogRunner;
 import org.queuecheck.joblog.replay.ReplayMetrics;
 import org.queuecheck.joblog.replay.SizeBands;
@@ -19,6 +20,7 @@ import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Workers;
 import org.queuecheck.model.log.JobLog;
+import org.queuecheck.model.log.LoggedJob;
 import org.queuecheck.model.log.Stamp;
 import org.queuecheck.model.rank.Rank;
 import org.queuecheck.model.text.Rationals;
@@ -105,23 +107,14 @@ public record Replay(
                 : new SizeBands(bandEdges.stream().mapToDouble(Double::doubleValue));
         LogRunner runner = new LogRunner(log, summary.meanSize(), bands, metrics, seed);
         int runs = servers.size() * policies.size();
+        IntFunction<Outcome> task =
+                index -> run(runner, index % policies.size(), servers.get(index / policies.size()), perJob);
         try (Workers workers = new Workers(perJob == null ? Math.min(threads, runs) : 1)) {
-            return new Replayed(
-                    summary,
-                    workers.map(
-                            runs,
-                            index -> run(
-                                    runner, index % policies.size(), servers.get(index / policies.size()), perJob)));
+            return new Replayed(summary, workers.map(runs, task));
         } catch (OutOfMemoryError e) {
+            double highest = servers.stream().mapToDouble(Server::load).max().orElseThrow();
             throw new BadInputException(log.form().name() + ": out of memory, as too many jobs wait at once (load "
-                    + Rationals.format(Rationals.round(
-                            Math.min(
-                                    1e300,
-                                    servers.stream()
-                                            .mapToDouble(Server::load)
-                                            .max()
-                                            .orElseThrow()),
-                            3))
+                    + Replayed.rounded(Math.min(1e300, highest))
                     + "); lower --load, give --threads 1, or allow more memory with JAVA_OPTS=-Xmx4g");
         }
     }
@@ -143,27 +136,18 @@ public record Replay(
     private Outcome run(LogRunner runner, int place, Server server, @Nullable Consumer<ServedJob> perJob) {
         Policy policy = policies.get(place);
         Stamp origin = runner.log().form().dated() ? runner.log().firstArrival() : new Stamp(0, 0);
-        try {
-            ReplayMetrics measured = runner.run(
-                    policy,
-                    server.speed,
-                    perJob == null
-                            ? null
-                            : (job, left) -> perJob.accept(ServedJob.of(place, server.load, origin, job, left)));
-            return outcome(policy, server, measured::answer, measured.bands());
-        } catch (Rank.Intractable e) {
-            return outcome(policy, server, metric -> new Answer.Unavailable(policy + ": " + e.getMessage()), List.of());
-        }
-    }
-
-    private Outcome outcome(Policy policy, Server server, Function<Metric, Answer> answer, List<BandTotals> bands) {
+        BiConsumer<LoggedJob, Departure> listener = perJob == null
+                ? null
+                : (job, left) -> perJob.accept(ServedJob.of(place, server.load, origin, job, left));
         Map<Metric, Answer> figures = new LinkedHashMap<>();
-        metrics.forEach(metric -> figures.put(metric, answer.apply(metric)));
-        return new Outcome(
-                policy,
-                server.speed,
-                server.load,
-                Collections.unmodifiableMap(figures),
-                bands.stream().map(Outcome.Band::of).toList());
+        List<Outcome.Band> bands = List.of();
+        try {
+            ReplayMetrics measured = runner.run(policy, server.speed, listener);
+            metrics.forEach(metric -> figures.put(metric, measured.answer(metric)));
+            bands = measured.bands().stream().map(Outcome.Band::of).toList();
+        } catch (Rank.Intractable e) {
+            metrics.forEach(metric -> figures.put(metric, new Answer.Unavailable(policy + ": " + e.getMessage())));
+        }
+        return new Outcome(policy, server.speed, server.load, Collections.unmodifiableMap(figures), bands);
     }
 }

@@ -20,17 +20,13 @@ public record Replayed(LogSummary log, List<Outcome> outcomes) {
             warnings.add("column " + Names.quote(log.form().sizeColumn())
                     + " may include waiting, but a size is a job's own work");
         }
-        Double gapScv = log.gapScv();
-        Double dispersion = log.dispersion();
         if (log.isFarFromPoisson()) {
-            warnings.add("arrivals are far from Poisson ("
-                    + (gapScv == null
-                            ? "all come at once"
-                            : "the scv of the gaps is " + rounded(gapScv)
-                                    + (dispersion == null
-                                            ? ", not 1"
-                                            : " and the dispersion " + rounded(dispersion) + ", not 1 and 1"))
-                    + "), so M/G/1 theory will not match this replay");
+            Double gapScv = log.gapScv();
+            Double dispersion = log.dispersion();
+            String rest =
+                    dispersion == null ? ", not 1" : " and the dispersion " + rounded(dispersion) + ", not 1 and 1";
+            String how = gapScv == null ? "all come at once" : "the scv of the gaps is " + rounded(gapScv) + rest;
+            warnings.add("arrivals are far from Poisson (" + how + "), so M/G/1 theory will not match this replay");
         }
         double highest = outcomes.stream().mapToDouble(Outcome::load).max().orElse(0);
         if (highest >= 1 && log.span() > 0) {
@@ -55,7 +51,7 @@ public record Replayed(LogSummary log, List<Outcome> outcomes) {
                 .noneMatch(Answer.Unavailable.class::isInstance);
     }
 
-    private static String rounded(double value) {
+    static String rounded(double value) {
         return Rationals.format(Rationals.round(value, 3));
     }
 }
