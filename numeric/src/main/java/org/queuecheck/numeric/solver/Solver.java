@@ -20,6 +20,7 @@ import org.queuecheck.numeric.solver.fairness.Unfairness;
 import org.queuecheck.numeric.solver.mg1.GridSolver;
 import org.queuecheck.numeric.solver.mg1.NumberTail;
 import org.queuecheck.numeric.solver.mg1.RenewalArrivals;
+import org.queuecheck.numeric.solver.mg1.TailDecay;
 import org.queuecheck.numeric.solver.quadrature.Unresolvable;
 import org.queuecheck.numeric.solver.raqfm.Approximations;
 import org.queuecheck.numeric.solver.raqfm.LongJob;
@@ -41,6 +42,7 @@ public final class Solver implements Method {
                                     metric -> (solver, question) -> solver.grid.answer(metric, question)),
                             plain(RankMeans.TECHNIQUES),
                             plain(NumberTail.TECHNIQUES),
+                            plain(TailDecay.TECHNIQUES),
                             plain(RenewalArrivals.TECHNIQUES),
                             plain(Unfairness.TECHNIQUES),
                             plain(CriticalLoadSearch.TECHNIQUES),

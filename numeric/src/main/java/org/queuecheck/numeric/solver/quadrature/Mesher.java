@@ -25,7 +25,7 @@ final class Mesher {
     private static final int MOST_PANELS = 60_000;
 
     // Limits within a panel: on its width in u, and on the first and second differences of each log-density.
-    private static final double WIDEST = 2;
+    static final double WIDEST = 2;
     private static final double MOST_VARIATION = 4;
     private static final double MOST_CURVATURE = 0.5;
 
@@ -198,8 +198,11 @@ final class Mesher {
 
     private static boolean isSmooth(Panel.Source source, double u, double step) {
         double middle = source.at(u + step / 2);
-        double rise = middle - source.at(u);
-        double fall = middle - source.at(u + step);
+        return isSmooth(middle - source.at(u), middle - source.at(u + step));
+    }
+
+    /** From how far a log-density at a panel's middle exceeds that at each end. */
+    static boolean isSmooth(double rise, double fall) {
         return Math.abs(rise) + Math.abs(fall) <= MOST_VARIATION && Math.abs(rise + fall) <= MOST_CURVATURE;
     }
 }
