@@ -153,6 +153,11 @@
         <version>8.5.12</version>
       </dependency>
       <dependency>
+        <groupId>com.datadoghq</groupId>
+        <artifactId>sketches-java</artifactId>
+        <version>0.8.3</version>
+      </dependency>
+      <dependency>
         <groupId>io.pebbletemplates</groupId>
         <artifactId>pebble</artifactId>
         <version>3.2.1</version>

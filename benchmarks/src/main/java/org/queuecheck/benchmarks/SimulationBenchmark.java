@@ -32,6 +32,9 @@ import org.queuecheck.numeric.simulation.Simulator;
 public class SimulationBenchmark {
     static final int JOBS = 4_000_000;
 
+    /** Where a quantile is read. */
+    private static final double PROBABILITY = 0.99;
+
     @State(Scope.Benchmark)
     public static class Policies {
         @Param({
@@ -81,6 +84,11 @@ public class SimulationBenchmark {
     }
 
     @Benchmark
+    public Answer quantile(Policies policies) {
+        return run(policies.policy, 0.8, Metric.RESPONSE_QUANTILE, JOBS, 1);
+    }
+
+    @Benchmark
     public Answer discrimination(Policies policies, Metrics metrics, Loads loads) {
         return run(policies.policy, loads.load, Metric.parse(metrics.metric), JOBS, 1);
     }
@@ -108,7 +116,8 @@ public class SimulationBenchmark {
     }
 
     static Answer run(String policy, double load, Metric metric, int jobs, int threads) {
-        return answer(Question.of(queue(policy, load), metric), jobs, threads);
+        Question question = Question.of(queue(policy, load), metric);
+        return answer(question.lacksPoint() ? question.at(PROBABILITY) : question, jobs, threads);
     }
 
     private static Queue queue(String policy, double load) {

@@ -51,7 +51,7 @@ final class Batch {
         Question first = experiment.questions.get(0);
         traffic = new Traffic(experiment.source, open(Streams.Use.GAPS, index), open(Streams.Use.SIZES, index));
         controls = new ControlVariates(experiment.controls);
-        tallies = experiment.tallied.stream().map(Tally::of).toList();
+        tallies = experiment.tallies();
 
         probe = Probe.isNeededFor(first)
                 ? new Probe(first, experiment.source, experiment.disciplines, open(Streams.Use.PROBES, index))
@@ -61,7 +61,9 @@ final class Batch {
                 new Station(experiment.disciplines.make(open(Streams.Use.CHOICES, index)), observer, experiment.extras);
         fastPath = switch (algorithm) {
             case LINDLEY -> new Lindley(controls, tallies, observer, experiment.extras);
-            case NEXT_TO_FINISH -> new NextToFinish(experiment.queue.policy(), controls, observer, experiment.extras);
+            case NEXT_TO_FINISH ->
+                new NextToFinish(
+                        experiment.queue.policy(), controls, observer, experiment.extras, experiment.finestStay);
             case EVENTS -> null;
             case ARRIVAL_PATTERNS -> throw new IllegalArgumentException("arrival patterns are not run in batches");
         };
@@ -103,7 +105,7 @@ final class Batch {
         int i = 0;
         for (; i < until || (i < end && station.present() > 0); i++) {
             if (probe != null) {
-                probe.maybeSend(probeShare, station, tallies.get(0));
+                probe.maybeSend(probeShare, station, tallies);
             }
             station.admit(firstSize > 0 && station.present() == 0 ? firstSize : block.sizes[i], block.classes[i]);
             station.advance(block.gaps[i]);

@@ -32,7 +32,7 @@ final class BatchRunner {
             BatchTotals result = batch.run(jobs, probeShare);
             idle.push(batch);
             return result;
-        } catch (FastPath.LongQueue e) {
+        } catch (FastPath.Unsuited e) {
             return new Batch(experiment, index, Algorithm.EVENTS).run(jobs, probeShare);
         }
     }

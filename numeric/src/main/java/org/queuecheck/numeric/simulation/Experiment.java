@@ -1,12 +1,16 @@
 package org.queuecheck.numeric.simulation;
 
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.method.Feature;
 import org.queuecheck.numeric.simulation.engine.Extra;
+import org.queuecheck.numeric.simulation.measure.Measurement;
+import org.queuecheck.numeric.simulation.measure.Resolution;
 import org.queuecheck.numeric.simulation.measure.Tally;
 import org.queuecheck.numeric.simulation.policy.Disciplines;
 import org.queuecheck.numeric.simulation.statistics.ControlVariates;
@@ -17,7 +21,7 @@ final class Experiment {
     final List<Question> questions;
 
     /** One question for each tally. */
-    final List<Question> tallied;
+    private final List<Question> tallied;
 
     final Queue queue;
     final long seed;
@@ -27,14 +31,23 @@ final class Experiment {
     final Set<Extra> extras = EnumSet.noneOf(Extra.class);
     final Algorithm algorithm;
 
-    private final List<Tally.Key> keys;
+    final double finestStay;
 
-    /** Several questions must all be able to {@linkplain #canShare share} a run. */
+    private final int[] tallyOf;
+
+    /** For each tally of a quantile, where the batches that are made from now on centre its sketch. */
+    private final double[] centres;
+
+    /** Several questions must have the same {@link #sharing}. */
     Experiment(List<Question> questions, long seed) {
         this.questions = questions;
         this.seed = seed;
         List<Tally.Key> all = questions.stream().map(Tally.Key::of).toList();
-        keys = all.stream().distinct().toList();
+        List<Tally.Key> keys = all.stream().distinct().toList();
+        tallyOf = all.stream().mapToInt(keys::indexOf).toArray();
+        centres = new double[keys.size()];
+        finestStay =
+                questions.stream().mapToDouble(Resolution::finestStay).max().orElseThrow();
         tallied = keys.stream().map(key -> questions.get(all.indexOf(key))).toList();
         queue = questions.get(0).queue();
         source = new Traffic.Source(queue);
@@ -45,13 +58,30 @@ final class Experiment {
         algorithm = SimulationTechniques.algorithmFor(questions);
     }
 
-    /** A question about one size sends probes, or sets the first job of each busy period, so it is run alone. */
-    static boolean canShare(Question question) {
-        return !Feature.FOR_ONE_SIZE.isIn(question);
+    /**
+     * Equal for questions that can share a run. One about a size sends probes that measure one quantity, or sets the
+     * first job of each busy period.
+     */
+    static Object sharing(Question question) {
+        return Feature.FOR_ONE_SIZE.isIn(question)
+                ? Arrays.asList(
+                        question.queue(), Measurement.of(question).quantity(), question.x(), question.jobClass())
+                : question.queue();
+    }
+
+    /** Fresh tallies for a batch. */
+    List<Tally> tallies() {
+        return IntStream.range(0, tallied.size())
+                .mapToObj(tally -> Tally.of(tallied.get(tally), centres[tally]))
+                .toList();
+    }
+
+    void centre(int question, double value) {
+        centres[tallyOf(question)] = value;
     }
 
     /** The place in {@link #tallied} of the question in this place. */
     int tallyOf(int question) {
-        return keys.indexOf(Tally.Key.of(questions.get(question)));
+        return tallyOf[question];
     }
 }

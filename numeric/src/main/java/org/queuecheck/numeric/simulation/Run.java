@@ -1,20 +1,28 @@
 package org.queuecheck.numeric.simulation;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Workers;
+import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.simulation.engine.BusyCycles;
 import org.queuecheck.numeric.simulation.measure.Measurement;
 import org.queuecheck.numeric.simulation.measure.Probe;
 import org.queuecheck.numeric.simulation.measure.Reliability;
+import org.queuecheck.numeric.simulation.measure.Resolution;
 import org.queuecheck.numeric.simulation.statistics.BatchGroups;
 import org.queuecheck.numeric.simulation.statistics.BatchTotals;
 import org.queuecheck.numeric.simulation.statistics.Estimator;
+import org.queuecheck.numeric.simulation.statistics.Quantile;
+import org.queuecheck.numeric.simulation.statistics.Sightings;
 import org.queuecheck.numeric.simulation.statistics.Statistic;
 import org.queuecheck.numeric.simulation.statistics.Totals;
 
@@ -39,6 +47,9 @@ final class Run {
     private static final int FEWEST_SAMPLES = 30;
     private static final int FEWEST_FOR_CONTROLS = 200;
 
+    /** A regression on a rare event that was met less often than this would fit its few clusters. */
+    private static final int SIGHTINGS_FOR_CONTROLS = 1000;
+
     // A run in one piece first warms up for so many times the queue's memory, but no more jobs than this.
     private static final int WARM_UP_MEMORIES = 50;
     private static final double LONGEST_WARM_UP = 1e7;
@@ -53,29 +64,47 @@ final class Run {
 
     private static final int MOST_GROUPS = 1024;
 
+    // With quantiles, a run starts again with better centres for its sketches: after the first wave, after this part of
+    // its length, and if their bins then prove too wide, up to so many times in all.
+    private static final int PILOT_PART = 16;
+    private static final int MOST_RESTARTS = 6;
+
     private final Experiment experiment;
-    private final BatchRunner runner;
     private final RunPlan plan;
-    private final BatchGroups groups;
     private final List<Reliability> reliabilities;
     private final double probeShare;
     private final long batchJobs;
 
-    /** Where busy cycles cannot be used, the one batch that goes on from group to group. */
-    private final @Nullable Batch unbroken;
+    /** By the place of their question, for the batches so far. Several threads may read a finished run. */
+    private final Map<Integer, Quantile> quantiles = new ConcurrentHashMap<>();
 
+    private BatchRunner runner;
+    private BatchGroups groups;
+
+    /** Where busy cycles cannot be used, the one batch that goes on from group to group. */
+    private @Nullable Batch unbroken;
+
+    /** The jobs after which the sketches are next centred in any case. */
+    private long pilotJobs;
+
+    private int restarts;
     private boolean stoppedEarly;
 
     Run(List<Question> questions, RunPlan plan) {
         this.plan = plan;
         experiment = new Experiment(questions, plan.seed());
-        runner = new BatchRunner(experiment);
         reliabilities = questions.stream().map(Reliability::new).toList();
         batchJobs = Math.max(
                 1, Math.min(plan.jobs() / BATCHES, plan.precision() > 0 ? LARGEST_BATCH_FOR_PRECISION : LARGEST_BATCH));
         probeShare = Probe.isNeededFor(questions.get(0))
                 ? probeShare(new Batch(experiment, -1, Algorithm.EVENTS).probeCost())
                 : 0;
+        pilotJobs = quantileIndices().findAny().isPresent() ? 0 : Long.MAX_VALUE;
+        start();
+    }
+
+    private void start() {
+        runner = new BatchRunner(experiment);
         unbroken = BusyCycles.regenerate(experiment.queue) ? null : new Batch(experiment, 0, Algorithm.EVENTS);
         groups = new BatchGroups(unbroken == null ? MOST_GROUPS : MOST_CONSECUTIVE_GROUPS);
         if (unbroken != null) {
@@ -111,12 +140,15 @@ final class Run {
         // Long cycles make batches overshoot; the wave shrinks so that little is run only to be dropped.
         long wanted = done == 0
                 ? FIRST_WAVE
-                : Math.min(Math.max(SMALLEST_WAVE, done / 8), 1 + (plan.jobs() - jobs()) / (jobs() / done));
+                : Math.min(
+                        Math.max(SMALLEST_WAVE, done / 8),
+                        1 + (Math.min(plan.jobs(), pilotJobs) - jobs()) / (jobs() / done));
         for (Optional<BatchTotals> batch : wave((int) Math.min(wanted, LARGEST_WAVE), workers)) {
             if (!isOver()) {
                 add(batch);
             }
         }
+        sharpenQuantiles(workers);
         if (isOver()) {
             runner.release();
         }
@@ -126,7 +158,66 @@ final class Run {
     void keepUpWith(Run other, Workers workers) {
         if (other.groups.batches() > groups.batches()) {
             wave((int) (other.groups.batches() - groups.batches()), workers).forEach(this::add);
+            sharpenQuantiles(workers);
         }
+    }
+
+    /** Runs the same batches again with each sketch centred on its quantile, for as long as that is called for. */
+    private void sharpenQuantiles(Workers workers) {
+        quantiles.clear();
+        while (!stoppedEarly && restarts < MOST_RESTARTS && (jobs() >= pilotJobs || isBlurred())) {
+            restarts++;
+            long second = plan.jobs() / PILOT_PART;
+            pilotJobs = plan.precision() == 0 && jobs() < second ? second : Long.MAX_VALUE;
+            quantileIndices()
+                    .filter(index -> samples(index) > 0)
+                    .forEach(index -> experiment.centre(index, Quantile.valueOf(totals(index), probability(index))));
+            long batches = batches();
+            start();
+            while (batches() < batches && !stoppedEarly) {
+                wave((int) Math.min(batches - batches(), LARGEST_WAVE), workers).forEach(this::add);
+            }
+            quantiles.clear();
+        }
+    }
+
+    /** Whether an answer that may be the last owes much of its interval to the width of the bins. */
+    private boolean isBlurred() {
+        return (isOver() || plan.precision() > 0)
+                && quantileIndices()
+                        .anyMatch(index -> samples(index) > 0 && quantile(index).isBlurred());
+    }
+
+    private IntStream quantileIndices() {
+        return IntStream.range(0, experiment.questions.size())
+                .filter(index -> measurement(index).isQuantile());
+    }
+
+    private double probability(int index) {
+        return Rationals.toDouble(requireNonNull(experiment.questions.get(index).at()));
+    }
+
+    private Quantile quantile(int index) {
+        return quantiles.computeIfAbsent(
+                index,
+                unused -> Quantile.of(
+                        totals(index),
+                        probability(index),
+                        plan.confidence(),
+                        Math.max(2, samples(index)),
+                        reliabilities.get(index).memory()));
+    }
+
+    /** How often the run has met what is rare at the question's point; infinite if it has no point. */
+    private double sightings(int index) {
+        if (measurement(index).isQuantile()) {
+            return quantile(index).sightings();
+        }
+        return measurement(index).statistic().isShare() ? Sightings.ofShare(totals(index)) : Double.POSITIVE_INFINITY;
+    }
+
+    private Optional<String> seenTooSeldom(int index) {
+        return reliabilities.get(index).seenTooSeldom(jobs(), sightings(index));
     }
 
     private void add(Optional<BatchTotals> batch) {
@@ -160,9 +251,14 @@ final class Run {
 
     /** Control variates are left out where the run is too short to trust a regression. */
     Estimator estimator(int index) {
+        if (measurement(index).isQuantile()) {
+            return quantile(index).estimator();
+        }
         Estimator plain = measurement(index).statistic().estimate(totals(index));
         Reliability reliability = reliabilities.get(index);
-        return samples(index) >= FEWEST_FOR_CONTROLS && reliability.allowsControls(jobs())
+        return samples(index) >= FEWEST_FOR_CONTROLS
+                        && reliability.allowsControls(jobs())
+                        && sightings(index) >= SIGHTINGS_FOR_CONTROLS
                 ? plain.controlled(groups.controls(), reliability.keptError(jobs()))
                 : plain;
     }
@@ -194,6 +290,12 @@ final class Run {
                             : withheld.orElse("no interval: the run has too few independent busy cycles; "
                                     + Reliability.MORE_JOBS));
         }
+        Optional<String> unseen = Resolution.isTooFine(experiment.questions.get(index), estimator.value)
+                ? Optional.of("no interval: it rests on sizes that are too small to simulate beside the mean")
+                : seenTooSeldom(index);
+        if (unseen.isPresent()) {
+            return new Answer.Sample(estimator.value, jobs(), unseen.orElseThrow());
+        }
         Estimator.Interval interval = estimator.interval(plan.confidence(), samples(index));
         return new Answer.Estimate(
                 estimator.value,
@@ -204,9 +306,12 @@ final class Run {
     }
 
     boolean hasEnoughGroups(int index) {
-        return samples(index) >= 2 * FEWEST_SAMPLES
+        boolean enough = samples(index) >= 2 * FEWEST_SAMPLES
                 || (unbroken != null
                         && samples(index) >= FEWEST_SAMPLES
                         && groups.batches() >= MOST_CONSECUTIVE_GROUPS);
+        return enough
+                && (reliabilities.get(index).withoutInterval().isPresent()
+                        || seenTooSeldom(index).isEmpty());
     }
 }

@@ -17,7 +17,15 @@ import static org.queuecheck.model.Metric.PATH_SUM_MIN;
 import static org.queuecheck.model.Metric.RAQFM_ABS;
 import static org.queuecheck.model.Metric.RAQFM_MEAN;
 import static org.queuecheck.model.Metric.RAQFM_UNFAIRNESS;
+import static org.queuecheck.model.Metric.RESPONSE_QUANTILE;
+import static org.queuecheck.model.Metric.RESPONSE_TAIL;
+import static org.queuecheck.model.Metric.RESPONSE_TRANSFORM;
+import static org.queuecheck.model.Metric.SLOWDOWN_QUANTILE;
+import static org.queuecheck.model.Metric.TAIL_DECAY;
 import static org.queuecheck.model.Metric.VAR_RESPONSE;
+import static org.queuecheck.model.Metric.WAIT_QUANTILE;
+import static org.queuecheck.model.Metric.WAIT_TAIL;
+import static org.queuecheck.model.Metric.WAIT_TRANSFORM;
 import static org.queuecheck.model.Policy.Kind.FB;
 import static org.queuecheck.model.Policy.Kind.FCFS;
 import static org.queuecheck.model.Policy.Kind.FSP;
@@ -45,6 +53,7 @@ import static org.queuecheck.model.method.Feature.SEVERAL_SERVERS;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
@@ -69,11 +78,13 @@ final class SimulationTechniques {
     private static final List<Policy.Kind> UNSHARED = List.of(PLCFS, ROS_PR, PSJF, PLJF, SRPT, FSP);
     private static final List<Policy.Kind> SHARING = List.of(PS, FB, LRPT, RANK);
 
-    private static final Coverage STEADY_STATE = Coverage.of(
-                    MEAN_RESPONSE,
-                    VAR_RESPONSE,
-                    MEAN_WAIT,
-                    MEAN_SLOWDOWN,
+    private static final List<Metric> OF_RESPONSE =
+            List.of(MEAN_RESPONSE, VAR_RESPONSE, RESPONSE_TAIL, RESPONSE_QUANTILE, RESPONSE_TRANSFORM);
+    private static final List<Metric> OF_DELAYS =
+            with(OF_RESPONSE, MEAN_WAIT, WAIT_TAIL, WAIT_QUANTILE, WAIT_TRANSFORM, MEAN_SLOWDOWN, SLOWDOWN_QUANTILE);
+
+    private static final Coverage STEADY_STATE = Coverage.of(with(
+                    OF_DELAYS,
                     MEAN_NUMBER,
                     NUMBER_TAIL,
                     MEAN_BUSY_PERIOD,
@@ -83,14 +94,13 @@ final class SimulationTechniques {
                     DF_MEAN,
                     DF_VAR,
                     DF_CV,
-                    DF_MAX)
+                    DF_MAX))
             .allowing(RENEWAL_ARRIVALS, SEVERAL_CLASSES, FOR_ONE_CLASS);
 
     private static final Coverage PREEMPTIONS =
             Coverage.of(MEAN_PREEMPTIONS).allowing(RENEWAL_ARRIVALS, SEVERAL_CLASSES);
 
-    private static final Coverage PROBES = Coverage.of(
-                    MEAN_RESPONSE, MEAN_WAIT, MEAN_SLOWDOWN, RAQFM_MEAN, RAQFM_ABS, RAQFM_UNFAIRNESS)
+    private static final Coverage PROBES = Coverage.of(with(OF_DELAYS, RAQFM_MEAN, RAQFM_ABS, RAQFM_UNFAIRNESS))
             .requiring(FOR_ONE_SIZE)
             .allowing(RENEWAL_ARRIVALS, SEVERAL_CLASSES, FOR_ONE_CLASS)
             .where(
@@ -108,7 +118,7 @@ final class SimulationTechniques {
             List.of(
                     new Technique<>(
                             "Lindley's recursion",
-                            Coverage.of(MEAN_RESPONSE, VAR_RESPONSE, MEAN_WAIT, MEAN_SLOWDOWN)
+                            Coverage.of(OF_DELAYS)
                                     .under(FCFS)
                                     .allowing(RENEWAL_ARRIVALS, SEVERAL_CLASSES, FOR_ONE_CLASS),
                             Algorithm.LINDLEY),
@@ -120,13 +130,13 @@ final class SimulationTechniques {
                             Algorithm.LINDLEY),
                     new Technique<>(
                             "a row in order of departure",
-                            inShortQueues(Coverage.of(MEAN_RESPONSE, VAR_RESPONSE, DF_MEAN, DF_VAR, DF_CV, DF_MAX)
+                            inShortQueues(Coverage.of(with(OF_RESPONSE, DF_MEAN, DF_VAR, DF_CV, DF_MAX))
                                     .under(PS, SRPT)
                                     .allowing(SEVERAL_CLASSES)),
                             Algorithm.NEXT_TO_FINISH),
                     new Technique<>(
                             "a row in order of departure, without preemption",
-                            inShortQueues(Coverage.of(MEAN_RESPONSE, VAR_RESPONSE, DF_MEAN, DF_VAR, DF_CV, DF_MAX)
+                            inShortQueues(Coverage.of(with(OF_RESPONSE, DF_MEAN, DF_VAR, DF_CV, DF_MAX))
                                     .under(SJF)
                                     .allowing(RENEWAL_ARRIVALS, SEVERAL_CLASSES)),
                             Algorithm.NEXT_TO_FINISH),
@@ -148,6 +158,10 @@ final class SimulationTechniques {
                             Algorithm.ARRIVAL_PATTERNS)));
 
     private SimulationTechniques() {}
+
+    private static List<Metric> with(List<Metric> some, Metric... more) {
+        return Stream.concat(some.stream(), Stream.of(more)).toList();
+    }
 
     private static Coverage onOneServer(Coverage coverage) {
         return coverage.under(ON_SEVERAL_SERVERS).under(UNSHARED).under(SHARING);
@@ -206,6 +220,9 @@ final class SimulationTechniques {
         if (!policy.runsOn(question.queue().servers())) {
             return "; " + policy
                     + " is defined for one server, and several take the non-preemptive policies and priority-pr";
+        }
+        if (metric == TAIL_DECAY) {
+            return "; it is a limit that no run sees, so simulate response-tail at chosen times instead";
         }
         if (metric.isAboutFairness()) {
             return "; it needs an exact mean slowdown for every size, so simulate mean-slowdown at chosen sizes instead";

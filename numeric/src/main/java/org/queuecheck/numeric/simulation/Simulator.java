@@ -3,6 +3,7 @@ package org.queuecheck.numeric.simulation;
 import static java.util.Objects.requireNonNull;
 import static org.queuecheck.numeric.simulation.SimulationTechniques.refusal;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -11,7 +12,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Memo;
@@ -22,6 +25,7 @@ import org.queuecheck.model.method.Method;
 import org.queuecheck.model.method.Techniques;
 import org.queuecheck.model.rank.Rank;
 import org.queuecheck.numeric.simulation.engine.BusyCycles;
+import org.queuecheck.numeric.simulation.measure.Measurement;
 import org.queuecheck.numeric.simulation.measure.Reliability;
 
 /**
@@ -42,6 +46,9 @@ public final class Simulator implements Method {
     public static final Techniques<?> TECHNIQUES = SimulationTechniques.ALL;
 
     private static final int MOST_RUNS_KEPT = 16;
+
+    /** The sketches of one quantile take up to about 10 MB. */
+    private static final int MOST_QUANTILES_IN_A_RUN = 8;
 
     private final RunPlan plan;
     private final StoppingRule stopping;
@@ -83,14 +90,16 @@ public final class Simulator implements Method {
         Map<Question, Answer> answers = new HashMap<>();
         Map<Object, List<Question>> runs = new LinkedHashMap<>();
         for (Question question : new LinkedHashSet<>(questions)) {
-            boolean shares = Experiment.canShare(question) && plan.precision() == 0;
             directly.apply(question)
                     .ifPresentOrElse(
                             answer -> answers.put(question, answer),
-                            () -> runs.computeIfAbsent(shares ? question.queue() : question, key -> new ArrayList<>())
+                            () -> runs.computeIfAbsent(
+                                            plan.precision() == 0 ? Experiment.sharing(question) : question,
+                                            key -> new ArrayList<>())
                                     .add(question));
         }
-        for (List<Question> together : runs.values()) {
+        for (List<Question> together :
+                runs.values().stream().flatMap(Simulator::withinMemory).toList()) {
             List<Answer> found =
                     run.apply(together.stream().map(Question::atUnitSpeed).toList());
             for (int i = 0; i < together.size(); i++) {
@@ -100,6 +109,17 @@ public final class Simulator implements Method {
         return questions.stream()
                 .map(question -> requireNonNull(answers.get(question)))
                 .toList();
+    }
+
+    /** Splits off the quantiles that one run has no room for. The further runs see the same jobs. */
+    private static Stream<List<Question>> withinMemory(List<Question> questions) {
+        List<Question> excess = questions.stream()
+                .filter(question -> Measurement.of(question).isQuantile())
+                .skip(MOST_QUANTILES_IN_A_RUN)
+                .toList();
+        List<Question> first = new ArrayList<>(questions);
+        first.removeAll(Set.copyOf(excess));
+        return Stream.concat(Stream.of(first), Lists.partition(excess, MOST_QUANTILES_IN_A_RUN).stream());
     }
 
     /**

@@ -110,7 +110,7 @@ class FastPathTest {
         for (Policy policy : List.of(Policy.PS, Policy.SRPT, Policy.SJF)) {
             Figures fast = new Figures();
             Queue queue = Queue.mg1(Sizes.parse(size), 0.98).under(policy);
-            NextToFinish path = new NextToFinish(policy, new ControlVariates(queue), fast, EXTRAS);
+            NextToFinish path = new NextToFinish(policy, new ControlVariates(queue), fast, EXTRAS, 0);
             Figures general = byEvents(queue, block -> path.run(block, Traffic.Block.LENGTH));
             assertThat(fast.numbers).as("%s", policy).isEqualTo(general.numbers);
             assertClose(fast.responses, general.responses, 1e-7);
@@ -145,7 +145,7 @@ class FastPathTest {
         for (int round = 0; round < FastPath.MOST_PRESENT / Traffic.Block.LENGTH; round++) {
             next.run();
         }
-        assertThatThrownBy(next::run).isInstanceOf(FastPath.LongQueue.class);
+        assertThatThrownBy(next::run).isInstanceOf(FastPath.Unsuited.class);
     }
 
     @ParameterizedTest

@@ -50,7 +50,11 @@ class SimulationTechniquesTest {
                         .flatMap(each -> each.coverage().metrics().stream())
                         .distinct())
                 .allSatisfy(metric -> assertThat(simulator.answer(new Question(
-                                MM1, metric, metric.argument().isRequired() ? BigFraction.ONE : null, null)))
+                                MM1,
+                                metric,
+                                metric.argument().isRequired() ? BigFraction.ONE : null,
+                                null,
+                                metric.point() == Metric.Point.NONE ? null : BigFraction.ONE_HALF)))
                         .isNotInstanceOf(Answer.Unavailable.class));
     }
 
@@ -83,6 +87,8 @@ class SimulationTechniquesTest {
     @CsvSource({
         "srpt,2,mean-response,,several take the non-preemptive policies",
         "srpt,1,max-slowdown,,simulate mean-slowdown at chosen sizes instead",
+        "fcfs,1,tail-decay,,simulate response-tail at chosen times instead",
+        "fcfs,1,wait-tail,,needs a time",
         "fcfs,1,long-job-own,3,the exact methods",
         "ps,1,mean-preemptions,,may share the server",
         "fcfs,2,mean-busy-period,3,for one server only",

@@ -7,8 +7,8 @@ public interface FastPath {
     /** A step may go through the jobs present. With more than this, the engine's logarithmic step is the cheaper. */
     int MOST_PRESENT = 1000;
 
-    /** The queue has grown too long for a fast path. */
-    final class LongQueue extends RuntimeException {
+    /** The queue has grown too long for a fast path, or a stay is too short for its clock. */
+    final class Unsuited extends RuntimeException {
         private static final long serialVersionUID = 1L;
     }
 
@@ -19,7 +19,7 @@ public interface FastPath {
 
     static void requireShort(int present) {
         if (present > MOST_PRESENT) {
-            throw new LongQueue();
+            throw new Unsuited();
         }
     }
 }

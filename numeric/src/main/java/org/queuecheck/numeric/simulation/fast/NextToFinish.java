@@ -20,6 +20,7 @@ public final class NextToFinish implements FastPath {
     private final boolean sharing;
     private final boolean preemptive;
     private final boolean countsFrequencies;
+    private final double finestStay;
     private final ControlVariates controls;
     private final Observer observer;
 
@@ -47,7 +48,10 @@ public final class NextToFinish implements FastPath {
     private long admitted;
     private long departures;
 
-    public NextToFinish(Policy policy, ControlVariates controls, Observer observer, Set<Extra> extras) {
+    /** It gives up on a stay that is less than {@code finestStay} of the time since the busy period began. */
+    public NextToFinish(
+            Policy policy, ControlVariates controls, Observer observer, Set<Extra> extras, double finestStay) {
+        this.finestStay = finestStay;
         sharing = policy.equals(Policy.PS);
         preemptive = policy.isPreemptive();
         countsFrequencies = extras.contains(Extra.FREQUENCY);
@@ -174,6 +178,9 @@ public final class NextToFinish implements FastPath {
     }
 
     private void depart(int job, double clock) {
+        if (finestStay > 0 && clock - arrival[job] <= finestStay * clock) {
+            throw new Unsuited();
+        }
         observer.departed(countsFrequencies ? number[job] : 0, 0, 0, 0, clock - arrival[job], 0);
         if (countsFrequencies) {
             observer.counted(departures++ - uncounted[job]);

@@ -15,6 +15,9 @@ import static org.queuecheck.numeric.simulation.measure.Quantity.OfQueue.PREEMPT
 import static org.queuecheck.numeric.simulation.statistics.Statistic.COEFFICIENT_OF_VARIATION;
 import static org.queuecheck.numeric.simulation.statistics.Statistic.MAXIMUM;
 import static org.queuecheck.numeric.simulation.statistics.Statistic.MEAN;
+import static org.queuecheck.numeric.simulation.statistics.Statistic.QUANTILE;
+import static org.queuecheck.numeric.simulation.statistics.Statistic.TAIL;
+import static org.queuecheck.numeric.simulation.statistics.Statistic.TRANSFORM;
 import static org.queuecheck.numeric.simulation.statistics.Statistic.VARIANCE;
 
 import java.util.Map;
@@ -30,6 +33,8 @@ public record Measurement(Quantity quantity, Statistic statistic, Growth growth)
      */
     public enum Growth {
         LINEAR,
+        /** Each job adds at most 1: X if the large job changes the delays of those that arrive meanwhile, and otherwise 1. */
+        BOUNDED,
         QUADRATIC,
         /** As the delays of the jobs that arrive meanwhile: X^2 if the large job blocks them, and otherwise X. */
         DELAY,
@@ -55,7 +60,14 @@ public record Measurement(Quantity quantity, Statistic statistic, Growth growth)
             entry(Metric.DF_MEAN, FREQUENCY, MEAN, Growth.DELAY),
             entry(Metric.DF_VAR, FREQUENCY, VARIANCE, Growth.SQUARED_DELAY),
             entry(Metric.DF_CV, FREQUENCY, COEFFICIENT_OF_VARIATION, Growth.SQUARED_DELAY),
-            entry(Metric.DF_MAX, FREQUENCY, MAXIMUM, Growth.DELAY));
+            entry(Metric.DF_MAX, FREQUENCY, MAXIMUM, Growth.DELAY),
+            entry(Metric.RESPONSE_TAIL, RESPONSE, TAIL, Growth.BOUNDED),
+            entry(Metric.WAIT_TAIL, WAIT, TAIL, Growth.BOUNDED),
+            entry(Metric.RESPONSE_QUANTILE, RESPONSE, QUANTILE, Growth.BOUNDED),
+            entry(Metric.WAIT_QUANTILE, WAIT, QUANTILE, Growth.BOUNDED),
+            entry(Metric.SLOWDOWN_QUANTILE, SLOWDOWN, QUANTILE, Growth.BOUNDED),
+            entry(Metric.RESPONSE_TRANSFORM, RESPONSE, TRANSFORM, Growth.BOUNDED),
+            entry(Metric.WAIT_TRANSFORM, WAIT, TRANSFORM, Growth.BOUNDED));
 
     private static Map.Entry<Metric, Measurement> entry(
             Metric metric, Quantity quantity, Statistic statistic, Growth growth) {
@@ -65,6 +77,10 @@ public record Measurement(Quantity quantity, Statistic statistic, Growth growth)
     /** The metric must be one that is simulated in the steady state. */
     public static Measurement of(Question question) {
         return requireNonNull(TABLE.get(question.metric()), () -> "no measurement of " + question.metric());
+    }
+
+    public boolean isQuantile() {
+        return statistic == QUANTILE;
     }
 
     /** Whether the recorded values have both signs, so that the metric can be 0. */

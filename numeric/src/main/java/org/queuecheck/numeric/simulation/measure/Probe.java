@@ -2,6 +2,7 @@ package org.queuecheck.numeric.simulation.measure;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.method.Feature;
@@ -49,10 +50,11 @@ public final class Probe implements Observer {
         return work;
     }
 
-    /** With this probability, measures a job that arrives now, and adds its value to the tally. */
-    public void maybeSend(double probability, Station original, Tally tally) {
+    /** With this probability, measures a job that arrives now, and gives its value to each tally. */
+    public void maybeSend(double probability, Station original, List<Tally> tallies) {
         if (random.nextDouble() < probability) {
-            tally.totals.add(measure(original));
+            double value = measure(original);
+            tallies.forEach(tally -> tally.record(value));
         }
     }
 

@@ -15,6 +15,7 @@ import org.queuecheck.numeric.simulation.engine.BusyCycles;
 import org.queuecheck.numeric.simulation.engine.Extra;
 import org.queuecheck.numeric.simulation.policy.Disciplines;
 import org.queuecheck.numeric.simulation.statistics.Estimator;
+import org.queuecheck.numeric.simulation.statistics.Sightings;
 import org.queuecheck.numeric.simulation.statistics.Statistic;
 
 /** When a confidence interval can be trusted, judged from the size law and the length of the run. */
@@ -72,10 +73,11 @@ public final class Reliability {
                 .orElse(!Disciplines.has(policy, Disciplines.Trait.NON_BLOCKING));
         int growth = switch (measurement.growth()) {
             case LINEAR -> 1;
+            case BOUNDED -> shielding || policy.equals(Policy.PLCFS) ? 0 : 1;
             case QUADRATIC -> 2;
             case DELAY -> blocking ? 2 : shielding && Feature.FOR_ONE_SIZE.isIn(question) ? 0 : 1;
             case DELAY_PER_SIZE -> blocking ? 2 : shielding ? 0 : 1;
-            case SQUARED_DELAY -> blocking ? 3 : 2;
+            case SQUARED_DELAY -> blocking ? 3 : !Feature.FOR_ONE_SIZE.isIn(question) ? 2 : shielding ? 0 : 1;
         };
         power = isConstant() ? 0 : growth;
     }
@@ -122,6 +124,7 @@ public final class Reliability {
         if (isShort(jobs)
                 || Math.abs(interval.skewness()) > MOST_SKEWNESS
                 || (interval.halfWidth() <= NO_VARIATION * Math.abs(value)
+                        && !measurement.isQuantile()
                         && (queue.arrivals().isEmpty() || mayWait()))) {
             return Optional.of("the interval may be too narrow: the run is too short for this load; " + MORE_JOBS);
         }
@@ -143,8 +146,9 @@ public final class Reliability {
     public double memory() {
         Queue queue = question.queue();
         ToDoubleFunction<SizeLaw> variability = law -> law.moment(2) / (law.mean() * law.mean());
-        double ofSizes =
-                power == 0 ? 2 : lawsInvolved().mapToDouble(variability).max().orElseThrow();
+        double ofSizes = power == 0 && BusyCycles.regenerate(queue)
+                ? 2
+                : lawsInvolved().mapToDouble(variability).max().orElseThrow();
         double ofGaps = gaps().mapToDouble(variability).max().orElse(2);
         return (ofSizes + Math.max(0, ofGaps - 2))
                 * (1 / (queue.idle() * queue.idle()) + queue.servers().count() - 1);
@@ -168,12 +172,38 @@ public final class Reliability {
         int memories = measurement.statistic().isSpread()
                 ? MEMORIES_FOR_A_SPREAD
                 : BusyCycles.regenerate(question.queue()) ? MEMORIES_FOR_A_MEAN : MEMORIES_IN_ONE_PIECE;
-        return Math.max(memories * memory(), FEWEST_DELAYED / question.queue().load());
+        // A tail or a quantile that rests on the delayed jobs has no interval until enough of them are seen.
+        boolean counts = measurement.statistic() == Statistic.TAIL || measurement.isQuantile();
+        return Math.max(
+                memories * memory(),
+                counts ? 0 : FEWEST_DELAYED / question.queue().load());
     }
 
     /** A shorter run is sure to get a caution. It is 0 where the length makes no difference. */
     public double fewestJobs() {
-        return isConstant() || withoutInterval().isPresent() ? 0 : Math.max(jobsToSampleTheTail(), jobsToSettle());
+        return isConstant() || withoutInterval().isPresent()
+                ? 0
+                : Math.max(Math.max(jobsToSampleTheTail(), jobsToSettle()), jobsToReachTheQuantile());
+    }
+
+    private double jobsToReachTheQuantile() {
+        return measurement.isQuantile()
+                ? Sightings.FEWEST / Math.min(Resolution.point(question), 1 - Resolution.point(question))
+                : 0;
+    }
+
+    /** Why a run of so many jobs, which has met the rare side of a point so often, gives no interval, if it does not. */
+    public Optional<String> seenTooSeldom(long jobs, double sightings) {
+        if (sightings >= Sightings.FEWEST || isConstant()) {
+            return Optional.empty();
+        }
+        double needed = 2 * Math.max(jobs * (Sightings.FEWEST / Math.max(1, sightings)), jobsToReachTheQuantile());
+        String count = Rationals.format(Rationals.round(needed, 1)) + " jobs";
+        return Optional.of("no interval: jobs on one side of this point came in "
+                + (sightings == 0
+                        ? "no busy cycle; if there are any, the run needs at least "
+                        : "too few independent busy cycles; the run needs about ")
+                + count + ", so " + MORE_JOBS);
     }
 
     /** Whether a run is long enough to regress on the squares of its inputs. */
@@ -239,8 +269,27 @@ public final class Reliability {
                         .orElse(blocking);
     }
 
-    /** Whether every busy cycle adds exactly 0. */
+    /** Whether the point is one at which every job counts the same, whatever its delay. */
+    private boolean isTrivialPoint() {
+        Queue queue = question.queue();
+        if (measurement.statistic() == Statistic.TRANSFORM) {
+            return Resolution.point(question) == 0;
+        }
+        if (measurement.statistic() != Statistic.TAIL || measurement.quantity() != Quantity.OfJob.RESPONSE) {
+            return false;
+        }
+        Integer jobClass = question.jobClass();
+        SizeLaw sizes = jobClass == null ? queue.sizes() : queue.classSizes().get(jobClass - 1);
+        double least = Rationals.toDouble(question.x() != null ? question.x() : sizes.least());
+        return Resolution.point(question) == 0
+                || Resolution.threshold(question) * queue.servers().rateOfEach(1) < least;
+    }
+
+    /** Whether every busy cycle adds exactly 0 to the error. */
     private boolean isConstant() {
+        if (isTrivialPoint()) {
+            return true;
+        }
         if (isOfDiscrimination()) {
             return question.queue().policy().equals(Policy.PS)
                     || (measurement.quantity() == Quantity.OfJob.DISCRIMINATION

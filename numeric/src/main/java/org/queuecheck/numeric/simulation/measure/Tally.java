@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.util.function.IntToDoubleFunction;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.Metric;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.simulation.engine.Observer;
+import org.queuecheck.numeric.simulation.frequency.SignBits;
+import org.queuecheck.numeric.simulation.statistics.Sketch;
 import org.queuecheck.numeric.simulation.statistics.Totals;
 import org.queuecheck.numeric.simulation.traffic.Traffic;
 
@@ -17,20 +20,35 @@ public class Tally implements Observer {
     public record Key(
             Quantity quantity,
             @Nullable Integer jobClass,
-            @Nullable BigFraction x) {
+            @Nullable BigFraction x,
+            Metric.Point point,
+            @Nullable BigFraction at) {
         public static Key of(Question question) {
-            return new Key(Measurement.of(question).quantity(), question.jobClass(), question.x());
+            return new Key(
+                    Measurement.of(question).quantity(),
+                    question.jobClass(),
+                    question.x(),
+                    question.metric().point(),
+                    question.at());
         }
     }
+
+    private static final int ALL_CLASSES = -1;
 
     Totals totals = new Totals();
 
     private Tally() {}
 
-    public static Tally of(Question question) {
+    /** A quantile's sketch is finest about the centre, which means nothing to the others. */
+    public static Tally of(Question question, double centre) {
         Quantity quantity = Measurement.of(question).quantity();
         if (quantity instanceof Quantity.OfJob value) {
-            return Probe.isNeededFor(question) ? new Tally() : new JobValues(value, question.jobClass());
+            return switch (question.metric().point()) {
+                case NONE -> Probe.isNeededFor(question) ? new Tally() : new JobValues(value, question.jobClass());
+                case TIME -> new Tail(question);
+                case TRANSFORM_VARIABLE -> new Transform(question);
+                case PROBABILITY -> new Sketched(question, centre);
+            };
         }
         return switch ((Quantity.OfQueue) quantity) {
             case NUMBER_PRESENT -> new TimeAverage(present -> present);
@@ -44,6 +62,11 @@ public class Tally implements Observer {
         };
     }
 
+    /** Takes in the value of one job. */
+    void record(double value) {
+        totals.add(value);
+    }
+
     /** The totals since they were last taken. */
     public Totals take() {
         Totals taken = totals;
@@ -55,8 +78,6 @@ public class Tally implements Observer {
     public void servedInOrder(Traffic.Block block, int count) {}
 
     private static final class JobValues extends Tally {
-        private static final int ALL_CLASSES = -1;
-
         private final Quantity.OfJob quantity;
         private final int onlyClass;
 
@@ -89,6 +110,94 @@ public class Tally implements Observer {
             totals.weight += jobs;
             totals.sum += sum;
             totals.squares += squares;
+        }
+    }
+
+    /** Reads the distribution of a job's value at one point. */
+    private abstract static class AtAPoint extends Tally {
+        private final Quantity.OfJob quantity;
+        private final boolean probed;
+        private final int onlyClass;
+        private final double zero;
+
+        AtAPoint(Question question) {
+            quantity = (Quantity.OfJob) Measurement.of(question).quantity();
+            probed = Probe.isNeededFor(question);
+            onlyClass = question.jobClass() == null ? ALL_CLASSES : question.jobClass() - 1;
+            zero = quantity == Quantity.OfJob.WAIT ? Resolution.noWait(question.queue()) : 0;
+        }
+
+        abstract void read(double value);
+
+        @Override
+        final void record(double value) {
+            read(zero > 0 && value <= zero ? 0 : value);
+        }
+
+        @Override
+        public final void departed(
+                long number, double size, int jobClass, double waiting, double response, double discrimination) {
+            if (!probed && (onlyClass == ALL_CLASSES || onlyClass == jobClass)) {
+                record(quantity.of(size, waiting, response, discrimination));
+            }
+        }
+
+        @Override
+        public final void servedInOrder(Traffic.Block block, int count) {
+            for (int i = 0; i < count; i++) {
+                departed(0, block.sizes[i], block.classes[i], block.found[i], block.found[i] + block.sizes[i], 0);
+            }
+        }
+    }
+
+    private static final class Tail extends AtAPoint {
+        private final double threshold;
+
+        Tail(Question question) {
+            super(question);
+            threshold = Resolution.threshold(question);
+        }
+
+        @Override
+        void read(double value) {
+            totals.add(SignBits.below(threshold, value));
+        }
+    }
+
+    private static final class Transform extends AtAPoint {
+        private final double variable;
+
+        Transform(Question question) {
+            super(question);
+            variable = Resolution.point(question);
+        }
+
+        @Override
+        void read(double value) {
+            totals.add(StrictMath.exp(-variable * value));
+        }
+    }
+
+    private static final class Sketched extends AtAPoint {
+        private final double centre;
+
+        Sketched(Question question, double centre) {
+            super(question);
+            this.centre = centre;
+            totals = new Totals(new Sketch(centre));
+        }
+
+        @Override
+        void read(double value) {
+            totals.weight++;
+            totals.sketch().add(value);
+        }
+
+        @Override
+        public Totals take() {
+            Totals taken = totals;
+            totals = new Totals(new Sketch(centre));
+            return taken;
         }
     }
 

@@ -25,7 +25,15 @@ public final class Estimator {
     public final double value;
     private final double[] errors;
 
+    /** A part of the half-width that is no group's, and that a second estimate cannot cancel. */
+    private final double margin;
+
     private Estimator(double value, double[] errors) {
+        this(value, errors, 0);
+    }
+
+    private Estimator(double value, double[] errors, double margin) {
+        this.margin = margin;
         this.value = value;
         this.errors = errors;
     }
@@ -44,6 +52,12 @@ public final class Estimator {
         return new Estimator(other, errors);
     }
 
+    /** Another estimate, whose errors are a multiple of these. */
+    Estimator rescaled(double other, double slope, double itsMargin) {
+        return new Estimator(
+                other, Arrays.stream(errors).map(error -> slope * error).toArray(), itsMargin);
+    }
+
     public Estimator over(Estimator other) {
         return with(other, value / other.value, 1 / other.value, -value / (other.value * other.value));
     }
@@ -58,7 +72,8 @@ public final class Estimator {
                 result,
                 IntStream.range(0, errors.length)
                         .mapToDouble(i -> slope * errors[i] + otherSlope * other.errors[i])
-                        .toArray());
+                        .toArray(),
+                margin + other.margin == 0 ? 0 : Math.abs(slope) * margin + Math.abs(otherSlope) * other.margin);
     }
 
     /**
@@ -110,7 +125,7 @@ public final class Estimator {
     public Interval interval(double confidence, long count) {
         double scale = Arrays.stream(errors).map(Math::abs).max().orElseThrow();
         if (scale == 0) {
-            return new Interval(0, 0);
+            return new Interval(margin, 0);
         }
         double second = 0;
         double third = 0;
@@ -124,6 +139,7 @@ public final class Estimator {
         double freedom = Math.min(count - 1.0, 2 / Math.max(fourth / (second * second) - 1.0 / count, 1e-9));
         double quantile = new TDistribution(freedom).inverseCumulativeProbability((1 + confidence) / 2);
         return new Interval(
-                quantile * scale * Math.sqrt(second * count / (count - 1.0)), third / (second * Math.sqrt(second)));
+                quantile * scale * Math.sqrt(second * count / (count - 1.0)) + margin,
+                third / (second * Math.sqrt(second)));
     }
 }

@@ -7,11 +7,17 @@ public enum Statistic {
     MEAN,
     VARIANCE,
     COEFFICIENT_OF_VARIATION,
-    MAXIMUM;
+    MAXIMUM,
+    /** The mean of whether a value exceeds a point. */
+    TAIL,
+    /** The mean of exp(-s value). */
+    TRANSFORM,
+    QUANTILE;
 
     public Estimator estimate(List<Totals> groups) {
         return switch (this) {
-            case MEAN -> mean(groups);
+            case MEAN, TAIL, TRANSFORM -> mean(groups);
+            case QUANTILE -> throw new IllegalStateException("a quantile is estimated at a probability, by Quantile");
             case VARIANCE -> variance(groups);
             case COEFFICIENT_OF_VARIATION -> variation(variance(groups), mean(groups));
             case MAXIMUM ->
@@ -27,8 +33,13 @@ public enum Statistic {
     public boolean isSpread() {
         return switch (this) {
             case VARIANCE, COEFFICIENT_OF_VARIATION -> true;
-            case MEAN, MAXIMUM -> false;
+            case MEAN, MAXIMUM, TAIL, TRANSFORM, QUANTILE -> false;
         };
+    }
+
+    /** Whether it is a mean of values from 0 to 1. */
+    public boolean isShare() {
+        return this == TAIL || this == TRANSFORM;
     }
 
     public static double rootMeanSquare(List<Totals> groups) {

@@ -1,5 +1,9 @@
 package org.queuecheck.numeric.simulation.statistics;
 
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+
 /** Sums over a stretch of a run, from which a metric is a ratio. */
 public final class Totals {
     /** The denominator: jobs, probes, cycles or time. */
@@ -8,6 +12,21 @@ public final class Totals {
     public double sum;
     public double squares;
     public double max;
+
+    /** The values themselves, for a quantile. */
+    private final @Nullable Sketch sketch;
+
+    public Totals() {
+        this(null);
+    }
+
+    public Totals(@Nullable Sketch sketch) {
+        this.sketch = sketch;
+    }
+
+    public Sketch sketch() {
+        return requireNonNull(sketch);
+    }
 
     public void add(double value) {
         weight++;
@@ -20,5 +39,8 @@ public final class Totals {
         sum += other.sum;
         squares += other.squares;
         max = Math.max(max, other.max);
+        if (sketch != null) {
+            sketch.add(other.sketch());
+        }
     }
 }
