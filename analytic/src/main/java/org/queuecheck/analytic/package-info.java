@@ -1,8 +1,4 @@
-/**
- * The analytic method: closed forms derived from first principles, and evaluated in high precision.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. The analytic method: closed forms derived from first principles, and evaluated in high precision. */
 @NullMarked
 package org.queuecheck.analytic;
 

@@ -1,8 +1,4 @@
-/**
- * The command line: arguments in, one library call, exit code out.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. The command line: arguments in, one library call, exit code out. */
 @NullMarked
 package org.queuecheck.cli;
 

@@ -1,8 +1,4 @@
-/**
- * Symbolic algebra by Symja, with every result checked numerically.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Symbolic algebra by Symja, with every result checked numerically. */
 @NullMarked
 package org.queuecheck.analytic.algebra;
 

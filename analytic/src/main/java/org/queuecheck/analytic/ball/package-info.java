@@ -1,8 +1,4 @@
-/**
- * Real numbers in high precision that carry a bound on their error.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Real numbers in high precision that carry a bound on their error. */
 @NullMarked
 package org.queuecheck.analytic.ball;
 

@@ -1,8 +1,4 @@
-/**
- * A derivation as a list of steps.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. A derivation as a list of steps. */
 @NullMarked
 package org.queuecheck.analytic.derivation;
 

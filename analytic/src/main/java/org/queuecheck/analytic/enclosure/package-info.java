@@ -1,8 +1,4 @@
-/**
- * Quick bounds on a formula over a box of loads, sizes and parameters. None rests on samples.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Quick bounds on a formula over a box of loads, sizes and parameters. None rests on samples. */
 @NullMarked
 package org.queuecheck.analytic.enclosure;
 

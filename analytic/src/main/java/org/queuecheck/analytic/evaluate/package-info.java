@@ -1,8 +1,4 @@
-/**
- * Evaluates formulas about a size law in high precision.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Evaluates formulas about a size law in high precision. */
 @NullMarked
 package org.queuecheck.analytic.evaluate;
 

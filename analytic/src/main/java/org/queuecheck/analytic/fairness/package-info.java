@@ -1,8 +1,4 @@
-/**
- * The fairness metrics from the derived formulas: their derivations, closed forms and certified values.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. The fairness metrics from the derived formulas: their derivations, closed forms and certified values. */
 @NullMarked
 package org.queuecheck.analytic.fairness;
 

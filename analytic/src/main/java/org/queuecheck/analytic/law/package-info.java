@@ -1,8 +1,4 @@
-/**
- * A size law's density and partial moments, as formulas and in high precision.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. A size law's density and partial moments, as formulas and in high precision. */
 @NullMarked
 package org.queuecheck.analytic.law;
 

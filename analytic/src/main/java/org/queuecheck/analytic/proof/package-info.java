@@ -1,8 +1,4 @@
-/**
- * Turns a statement into polynomial problems, and searches for their certificates.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Turns a statement into polynomial problems, and searches for their certificates. */
 @NullMarked
 package org.queuecheck.analytic.proof;
 

@@ -1,8 +1,4 @@
-/**
- * The resource-allocation discrimination in closed form.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. The resource-allocation discrimination in closed form. */
 @NullMarked
 package org.queuecheck.analytic.raqfm;
 

@@ -1,8 +1,4 @@
-/**
- * Derives the moments of waiting and response times in the M/G/1 queue.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Derives the moments of waiting and response times in the M/G/1 queue. */
 @NullMarked
 package org.queuecheck.analytic.response;
 

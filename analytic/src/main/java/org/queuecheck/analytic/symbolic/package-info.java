@@ -1,8 +1,4 @@
-/**
- * Exact algebra and calculus on formulas, for proofs. It does not use Symja.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Exact algebra and calculus on formulas, for proofs. It does not use Symja. */
 @NullMarked
 package org.queuecheck.analytic.symbolic;
 

@@ -1,8 +1,4 @@
-/**
- * Reads job logs in the forms that people have them. One pass, in bounded memory.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Reads job logs in the forms that people have them. One pass, in bounded memory. */
 @NullMarked
 package org.queuecheck.joblog.read;
 

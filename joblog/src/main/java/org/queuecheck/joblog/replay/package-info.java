@@ -1,8 +1,4 @@
-/**
- * Runs the jobs of a log under a scheduling policy, and measures how fast and how fair it is.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Runs the jobs of a log under a scheduling policy, and measures how fast and how fair it is. */
 @NullMarked
 package org.queuecheck.joblog.replay;
 

@@ -1,8 +1,4 @@
-/**
- * Formulas as immutable trees, with their parser and printer.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Formulas as immutable trees, with their parser and printer. */
 @NullMarked
 package org.queuecheck.model.formula;
 

@@ -1,8 +1,4 @@
-/**
- * A job log, where it comes from and how it is written. The joblog module reads it.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. A job log, where it comes from and how it is written. The joblog module reads it. */
 @NullMarked
 package org.queuecheck.model.log;
 

@@ -1,8 +1,4 @@
-/**
- * What a method is: a list of techniques, each with a declaration of the questions that it takes.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. What a method is: a list of techniques, each with a declaration of the questions that it takes. */
 @NullMarked
 package org.queuecheck.model.method;
 

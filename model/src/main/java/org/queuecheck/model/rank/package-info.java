@@ -1,8 +1,4 @@
-/**
- * Policies that users write as a rank, and the stretches on which a rank is monotone.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Policies that users write as a rank, and the stretches on which a rank is monotone. */
 @NullMarked
 package org.queuecheck.model.rank;
 

@@ -1,8 +1,4 @@
-/**
- * Reading names, numbers and lists as users type them.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Reading names, numbers and lists as users type them. */
 @NullMarked
 package org.queuecheck.model.text;
 

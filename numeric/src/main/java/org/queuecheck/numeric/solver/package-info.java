@@ -1,8 +1,4 @@
-/**
- * The numeric method: quadrature and Markov chains, from the density and the atoms of the size law alone.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. The numeric method: quadrature and Markov chains, from the density and the atoms of the size law alone. */
 @NullMarked
 package org.queuecheck.numeric.solver;
 

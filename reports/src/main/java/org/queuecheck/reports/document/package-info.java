@@ -1,8 +1,4 @@
-/**
- * The report of a verification: one outline, written as a web page and as a LaTeX document.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. The report of a verification: one outline, written as a web page and as a LaTeX document. */
 @NullMarked
 package org.queuecheck.reports.document;
 

@@ -1,8 +1,4 @@
-/**
- * Figures: curves and simulated points on axes, written as SVG or for pgfplots. Nothing here needs a font.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Figures: curves and simulated points on axes, written as SVG or for pgfplots. Nothing here needs a font. */
 @NullMarked
 package org.queuecheck.reports.figure;
 

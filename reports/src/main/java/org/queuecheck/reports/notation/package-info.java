@@ -1,8 +1,4 @@
-/**
- * How formulas, numbers, labels and users' text are written in each format.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. How formulas, numbers, labels and users' text are written in each format. */
 @NullMarked
 package org.queuecheck.reports.notation;
 

@@ -1,8 +1,4 @@
-/**
- * Derivations and proofs for a reader, and their steps and certificates as JSON.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Derivations and proofs for a reader, and their steps and certificates as JSON. */
 @NullMarked
 package org.queuecheck.reports.proof;
 

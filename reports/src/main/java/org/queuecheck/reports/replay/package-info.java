@@ -1,8 +1,4 @@
-/**
- * The result of a replay: its summary in each format, and each job's figures.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. The result of a replay: its summary in each format, and each job's figures. */
 @NullMarked
 package org.queuecheck.reports.replay;
 

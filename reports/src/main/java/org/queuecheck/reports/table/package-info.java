@@ -1,8 +1,4 @@
-/**
- * Tables: numbers rounded to their error, arranged in rows and columns, and written in each format.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Tables: numbers rounded to their error, arranged in rows and columns, and written in each format. */
 @NullMarked
 package org.queuecheck.reports.table;
 

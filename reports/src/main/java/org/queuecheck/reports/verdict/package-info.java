@@ -1,8 +1,4 @@
-/**
- * Verdicts and classifications with their evidence, as text, JSON, JUnit XML and tables.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Verdicts and classifications with their evidence, as text, JSON, JUnit XML and tables. */
 @NullMarked
 package org.queuecheck.reports.verdict;
 

@@ -1,8 +1,4 @@
-/**
- * Reads the results.json of an earlier run, and compares a run with it entry by entry.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Reads the results.json of an earlier run, and compares a run with it entry by entry. */
 @NullMarked
 package org.queuecheck.verify.baseline;
 

@@ -1,8 +1,4 @@
-/**
- * The grid of cells that solve, tables and figures share: its options, its layout and its computation.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. The grid of cells that solve, tables and figures share: its options, its layout and its computation. */
 @NullMarked
 package org.queuecheck.verify.grid;
 

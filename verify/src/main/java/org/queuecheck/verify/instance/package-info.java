@@ -1,8 +1,4 @@
-/**
- * The instances that a claim is tried on: how they are drawn, varied and simplified.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. The instances that a claim is tried on: how they are drawn, varied and simplified. */
 @NullMarked
 package org.queuecheck.verify.instance;
 

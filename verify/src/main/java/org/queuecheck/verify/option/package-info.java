@@ -1,8 +1,4 @@
-/**
- * The one table of a queue's options, which the command line, tables, claims and reports all read.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. The one table of a queue's options, which the command line, tables, claims and reports all read. */
 @NullMarked
 package org.queuecheck.verify.option;
 

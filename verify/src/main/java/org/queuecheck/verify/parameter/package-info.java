@@ -1,8 +1,4 @@
-/**
- * Numbers and size laws that are written as formulas in named parameters, for grids and claims alike.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Numbers and size laws that are written as formulas in named parameters, for grids and claims alike. */
 @NullMarked
 package org.queuecheck.verify.parameter;
 

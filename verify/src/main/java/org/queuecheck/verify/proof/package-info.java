@@ -1,8 +1,4 @@
-/**
- * Symbolic proofs of claims, for every size law and load in their range.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Symbolic proofs of claims, for every size law and load in their range. */
 @NullMarked
 package org.queuecheck.verify.proof;
 

@@ -1,8 +1,4 @@
-/**
- * Asks for the replay of a log, and holds its result. The joblog module runs it.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Asks for the replay of a log, and holds its result. The joblog module runs it. */
 @NullMarked
 package org.queuecheck.verify.replay;
 

@@ -1,8 +1,4 @@
-/**
- * From a question to the best answer of the three methods.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. From a question to the best answer of the three methods. */
 @NullMarked
 package org.queuecheck.verify.solve;
 

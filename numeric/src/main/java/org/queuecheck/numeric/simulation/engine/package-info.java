@@ -1,8 +1,4 @@
-/**
- * The event loop: the jobs present, the clock, and what a discipline and an observer are told.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. The event loop: the jobs present, the clock, and what a discipline and an observer are told. */
 @NullMarked
 package org.queuecheck.numeric.simulation.engine;
 

@@ -1,8 +1,4 @@
-/**
- * Counts each job's discrimination frequency under any policy, at a logarithmic cost for each job.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Counts each job's discrimination frequency under any policy, at a logarithmic cost for each job. */
 @NullMarked
 package org.queuecheck.numeric.simulation.frequency;
 

@@ -1,8 +1,4 @@
-/**
- * What is recorded for each metric, how it is estimated, and when its interval can be trusted.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. What is recorded for each metric, how it is estimated, and when its interval can be trusted. */
 @NullMarked
 package org.queuecheck.numeric.simulation.measure;
 

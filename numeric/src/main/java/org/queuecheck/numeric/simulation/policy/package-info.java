@@ -1,8 +1,4 @@
-/**
- * The discipline that carries out each scheduling policy.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. The discipline that carries out each scheduling policy. */
 @NullMarked
 package org.queuecheck.numeric.simulation.policy;
 

@@ -1,8 +1,4 @@
-/**
- * From the totals of independent batches to an estimate and its confidence interval.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. From the totals of independent batches to an estimate and its confidence interval. */
 @NullMarked
 package org.queuecheck.numeric.simulation.statistics;
 

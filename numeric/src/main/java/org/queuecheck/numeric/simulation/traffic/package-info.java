@@ -1,8 +1,4 @@
-/**
- * Random streams, and the sizes and arrival times that are drawn from them.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Random streams, and the sizes and arrival times that are drawn from them. */
 @NullMarked
 package org.queuecheck.numeric.simulation.traffic;
 

@@ -1,8 +1,4 @@
-/**
- * Searches of the mean slowdown, over sizes and loads, for who is treated unfairly.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Searches of the mean slowdown, over sizes and loads, for who is treated unfairly. */
 @NullMarked
 package org.queuecheck.numeric.solver.fairness;
 

@@ -1,8 +1,4 @@
-/**
- * Markov chains of any kind, solved without subtraction, and sizes as exponential phases.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Markov chains of any kind, solved without subtraction, and sizes as exponential phases. */
 @NullMarked
 package org.queuecheck.numeric.solver.markov;
 

@@ -1,8 +1,4 @@
-/**
- * Metrics of a queue with one server that are sums over one grid of sizes.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Metrics of a queue with one server that are sums over one grid of sizes. */
 @NullMarked
 package org.queuecheck.numeric.solver.mg1;
 

@@ -1,8 +1,4 @@
-/**
- * Integrals over a size law, and the rules that they are made of. It knows no queue.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. Integrals over a size law, and the rules that they are made of. It knows no queue. */
 @NullMarked
 package org.queuecheck.numeric.solver.quadrature;
 

@@ -1,8 +1,4 @@
-/**
- * The resource-allocation discrimination, from the Markov chain that a tagged job walks through.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. The resource-allocation discrimination, from the Markov chain that a tagged job walks through. */
 @NullMarked
 package org.queuecheck.numeric.solver.raqfm;
 

@@ -1,8 +1,4 @@
-/**
- * The mean slowdown of each size under a policy that is written as a rank.
- *
- * <p>Internal: it may change in any release.
- */
+/** Internal. The mean slowdown of each size under a policy that is written as a rank. */
 @NullMarked
 package org.queuecheck.numeric.solver.soap;
 
