@@ -24,6 +24,10 @@
       <artifactId>queuecheck-model</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.matheclipse</groupId>
       <artifactId>matheclipse-core</artifactId>
     </dependency>

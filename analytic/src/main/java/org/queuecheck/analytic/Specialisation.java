@@ -17,6 +17,7 @@ import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.analytic.law.Law;
 import org.queuecheck.analytic.law.ShapeFormulas;
+import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
@@ -45,43 +46,30 @@ final class Specialisation {
                 new TreeMap<>(Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder()));
         Formula special = expanded.rewrite(part -> {
             Optional<Formula> value = closedForm(part);
-            value.ifPresent(formula -> known.put(
-                    label(part),
-                    part instanceof Formula.Name || !usesSize(part)
-                            ? formula
-                            : closedForm(atX(part)).orElseThrow()));
+            if (value.isPresent()) {
+                boolean atSize = !(part instanceof Formula.Name) && usesSize(part);
+                known.put(
+                        label(part),
+                        (atSize ? closedForm(part.with(part.lastOperand().toString(), X)) : value).orElseThrow());
+            }
             return value.orElse(part);
         });
         Derivation steps = general;
         for (Map.Entry<Formula, Formula> parameter : parameterNames.entrySet()) {
-            steps = steps.then(
-                    "A parameter of the law, about "
-                            + Rationals.format(Rationals.round(
-                                    Evaluator.plain(20)
-                                            .value(parameter.getKey())
-                                            .toDouble(),
-                                    10)),
-                    parameter.getValue().toString(),
-                    parameter.getKey());
+            double value = Evaluator.plain(20).value(parameter.getKey()).toDouble();
+            String reason = "A parameter of the law, about " + Rationals.format(Rationals.round(value, 10));
+            steps = steps.then(reason, parameter.getValue().toString(), parameter.getKey());
         }
         for (Map.Entry<String, Formula> entry : known.entrySet()) {
             steps = steps.then("For this size law", entry.getKey(), entry.getValue());
         }
-        return steps.then(general.last()
-                .with(
-                        "Put these in, with lambda = rho/E[X]"
-                                + (known.keySet().stream().anyMatch(label -> label.contains("x"))
-                                        ? ", for sizes inside the support"
-                                        : ""),
-                        tidy(special)));
+        boolean atSize = known.keySet().stream().anyMatch(label -> label.contains("x"));
+        String reason = "Put these in, with lambda = rho/E[X]" + (atSize ? ", for sizes inside the support" : "");
+        return steps.then(general.last().with(reason, tidy(special)));
     }
 
     private static boolean usesSize(Formula part) {
         return !(part.lastOperand() instanceof Formula.Constant);
-    }
-
-    private static Formula atX(Formula call) {
-        return call.with(call.lastOperand().toString(), X);
     }
 
     private static String label(Formula part) {
@@ -106,14 +94,13 @@ final class Specialisation {
             return Optional.empty();
         }
         if (part instanceof Formula.Name name && name.name().matches("m[123]")) {
-            int order = name.name().charAt(1) - '0';
-            return moment(order);
+            return moment(name.name().charAt(1) - '0');
         }
         boolean below = part.calls(Builtin.MOMENT_BELOW);
         if (!below && !part.calls(Builtin.MOMENT_ABOVE) && !part.calls(Builtin.PDF)) {
             return Optional.empty();
         }
-        Formula size = part.lastOperand();
+
         int order = part.calls(Builtin.PDF)
                 ? 0
                 : ((Formula.Constant) part.operand(0)).value().intValue();
@@ -127,10 +114,8 @@ final class Specialisation {
         if (!isOnePiece()) {
             return Optional.empty();
         }
-        return Optional.of(sum(
-                order,
-                part.calls(Builtin.PDF) ? ShapeFormulas::density : below ? ShapeFormulas::below : ShapeFormulas::above,
-                size));
+        Function<ShapeFormulas, Formula> partial = below ? ShapeFormulas::below : ShapeFormulas::above;
+        return Optional.of(sum(order, part.calls(Builtin.PDF) ? ShapeFormulas::density : partial, part.lastOperand()));
     }
 
     /** The moment of many atoms is one fraction, unless that is too long to be of use. */
@@ -147,10 +132,8 @@ final class Specialisation {
         for (Component part : sizes.components()) {
             Formula shift = Formula.of(part.shift());
             for (int k = part.shift().signum() == 0 ? order : 0; k <= order; k++) {
-                Formula factor = k == order
-                        ? Formula.of(1)
-                        : Formula.of(
-                                part.shift().pow(order - k).multiply(CombinatoricsUtils.binomialCoefficient(order, k)));
+                BigFraction power = k == order ? BigFraction.ONE : part.shift().pow(order - k);
+                Formula factor = Formula.of(power.multiply(CombinatoricsUtils.binomialCoefficient(order, k)));
                 Formula ofShape = which.apply(ShapeFormulas.of(part.shape(), k, this::named))
                         .with("y", size.minus(shift));
                 sum = sum.plus(named(part.weight()).times(factor).times(ofShape));
@@ -184,14 +167,13 @@ final class Specialisation {
 
     /** An incomplete gamma function of a small whole order is elementary. */
     private static Formula elementary(Formula part) {
-        if (!(part.calls(Builtin.GAMMA_LOWER) || part.calls(Builtin.GAMMA_UPPER))
-                || !(part.operand(0) instanceof Formula.Constant order)
-                || !order.value().isInteger()
-                || order.value().signum() <= 0
-                || order.value().doubleValue() > 8) {
+        if (!part.callsAny(Builtin.GAMMA_LOWER, Builtin.GAMMA_UPPER)) {
             return part;
         }
-        return ShapeFormulas.elementaryGamma(part, order.value().intValue());
+        int order = part.operand(0) instanceof Formula.Constant
+                ? RationalForms.whole(part.operand(0)).orElse(0)
+                : 0;
+        return order >= 1 && order <= 8 ? ShapeFormulas.elementaryGamma(part, order) : part;
     }
 
     /** The shortest of the formula as it is, simplified whole, and simplified term by term. */

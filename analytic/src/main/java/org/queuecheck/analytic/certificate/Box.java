@@ -1,6 +1,9 @@
 package org.queuecheck.analytic.certificate;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +14,18 @@ public record Box(List<Side> sides) {
     public record Side(BigFraction from, @Nullable BigFraction to) {
         public static Side at(BigFraction point) {
             return new Side(point, point);
+        }
+
+        /** The least side that holds all of these, which must be finite. */
+        public static Side hull(List<Side> sides) {
+            return new Side(
+                    Collections.min(sides.stream().map(Side::from).toList()),
+                    Collections.max(sides.stream().map(Side::end).toList()));
+        }
+
+        /** The upper end, which must be finite. */
+        public BigFraction end() {
+            return requireNonNull(to);
         }
 
         public boolean isPoint() {

@@ -20,12 +20,10 @@ public final class Checker {
     /** Whether the certificate shows that the problem's hypotheses contradict each other. */
     public static boolean accepts(Problem problem, Certificate certificate) {
         if (certificate instanceof Certificate.Identity identity) {
-            return has(problem, identity.hypothesis())
-                    && problem.hypotheses().get(identity.hypothesis()).relation() != Relation.NOT_NEGATIVE
-                    && problem.hypotheses()
-                            .get(identity.hypothesis())
-                            .expanded()
-                            .isZero();
+            int index = identity.hypothesis();
+            return has(problem, index)
+                    && problem.hypotheses().get(index).relation() != Relation.NOT_NEGATIVE
+                    && problem.hypotheses().get(index).expanded().isZero();
         }
         if (certificate instanceof Certificate.Combination combination) {
             return accepts(problem, combination);

@@ -1,6 +1,7 @@
 package org.queuecheck.analytic.certificate;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** How a polynomial compares with 0. It is kept as a sum of products, which the checker multiplies out. */
 public record Hypothesis(List<List<Polynomial>> products, Relation relation) {
@@ -12,5 +13,9 @@ public record Hypothesis(List<List<Polynomial>> products, Relation relation) {
 
     public Polynomial expanded() {
         return products.stream().map(Polynomial::product).reduce(Polynomial.ZERO, Polynomial::plus);
+    }
+
+    public Stream<Polynomial> factors() {
+        return products.stream().flatMap(List::stream);
     }
 }

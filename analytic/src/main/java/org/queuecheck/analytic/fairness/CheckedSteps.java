@@ -62,19 +62,31 @@ final class CheckedSteps {
         return steps;
     }
 
-    CheckedSteps equality(String reason, String label, Formula value) {
-        return proved(new Step(reason, label, value));
+    void equality(String reason, String label, Formula value) {
+        add(new Step(reason, label, value));
     }
 
-    /** {@code condition} is empty if there is none. */
-    CheckedSteps proved(String reason, String label, Operator relation, Formula value, String condition) {
-        return proved(new Step(reason, label, relation, value, parsed(condition), ""));
+    /** The left side of the comparison must be the meaning of a label. {@code condition} is empty if there is none. */
+    void prove(String reason, String comparison, String condition) {
+        Formula.Operation parsed = (Formula.Operation) Formula.parse(comparison);
+        String label = MEANINGS.keySet().stream()
+                .filter(key -> meaning(key).equals(parsed.operand(0)))
+                .findFirst()
+                .orElseThrow();
+        add(new Step(reason, label, parsed.operator(), parsed.operand(1), parsed(condition), ""));
     }
 
-    CheckedSteps lemma(
-            String reason, String citation, String label, Operator relation, Formula value, String condition) {
-        steps = steps.then(new Step(reason, label, relation, value, parsed(condition), citation));
-        return this;
+    /** An equality that rests on what is cited, and has no certificate. */
+    void lemma(String reason, String citation, String label, Formula value, String condition) {
+        lemma(new Step(reason, label, Operator.EQUAL, value, parsed(condition), citation));
+    }
+
+    void lemma(Step step) {
+        steps = steps.then(step);
+    }
+
+    private static Formula meaning(String label) {
+        return Formula.parse(requireNonNull(MEANINGS.get(label)));
     }
 
     private Optional<Formula> parsed(String condition) {
@@ -83,26 +95,22 @@ final class CheckedSteps {
                 : Optional.of(Formula.parse(condition.replace("policy", policy.toString())));
     }
 
-    private CheckedSteps proved(Step step) {
-        Formula statement =
-                Formula.apply(step.relation(), Formula.parse(requireNonNull(MEANINGS.get(step.label()))), step.value());
-        require(statement, step.condition());
+    private void add(Step step) {
+        require(Formula.apply(step.relation(), meaning(step.label()), step.value()), step.condition());
         steps = steps.then(step);
-        return this;
     }
 
     /** Proves a statement that a lemma relies on. */
     void require(Formula statement, Optional<Formula> condition) {
         Condition assumed = condition
                 .map(formula -> Condition.of(writtenOut(formula), "the condition"))
-                .orElse(Condition.always());
+                .orElse(Condition.all());
         Condition stated = Condition.of(writtenOut(statement), "the step");
         Set<String> free = Stream.of("x", "rho")
                 .filter(name -> !stated.uses(name) && !assumed.uses(name))
                 .collect(Collectors.toSet());
-        if (new RangeProver(new Work(WORK))
-                .prove(stated, assumed, Scope.of(LAWS), free)
-                .isEmpty()) {
+        RangeProver prover = new RangeProver(new Work(WORK));
+        if (prover.prove(stated, assumed, Scope.of(LAWS), free).isEmpty()) {
             throw new IllegalStateException("a step has no proof: " + statement
                     + condition.map(given -> ", if " + given).orElse(""));
         }

@@ -1,12 +1,9 @@
 package org.queuecheck.analytic.fairness;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -19,9 +16,9 @@ import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.certificate.Box;
 import org.queuecheck.analytic.enclosure.Enclosures;
 import org.queuecheck.analytic.enclosure.Interval;
-import org.queuecheck.analytic.enclosure.Midpoints;
 import org.queuecheck.analytic.proof.Condition;
 import org.queuecheck.analytic.proof.Domain;
+import org.queuecheck.analytic.proof.Proof;
 import org.queuecheck.analytic.proof.RangeProver;
 import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.Derivatives;
@@ -92,16 +89,9 @@ final class CriticalLoad {
             }
             fair = load;
         }
-        Declined.unless(
-                new RangeProver(work)
-                        .prove(
-                                Condition.of(
-                                        fair(Domain.derived(excess.formula(), RHO, Formula.of(1), List.of())), SOURCE),
-                                Condition.always(),
-                                scope(Map.of()),
-                                Set.of())
-                        .isPresent(),
-                "no root was found");
+        Condition always = Condition.of(fair(Domain.derived(excess.formula(), RHO, Formula.of(1), List.of())), SOURCE);
+        Optional<Proof> proof = new RangeProver(work).prove(always, Condition.all(), scope(Map.of()), Set.of());
+        Declined.unless(proof.isPresent(), "no root was found");
         return Real.ONE;
     }
 
@@ -131,18 +121,15 @@ final class CriticalLoad {
             Box.Side where = size.orElse(Box.Side.at(BigFraction.ONE));
             if (crossing.sign(above, where) > 0 && crossing.sign(Box.Side.at(below), where) < 0) {
                 Declined.unless(
-                        new SignChanges(excess, slope, law, below).of(pieces).allMatch(stretch -> stretch.sign() < 0),
+                        new SignChanges(excess, slope, law, Box.Side.at(below))
+                                .of(pieces)
+                                .allMatch(stretch -> stretch.sign() < 0),
                         "a size is unfair below the root");
-                Formula staysUnfair = Formula.apply(
-                        Operator.OR,
-                        fair(excess.formula()),
-                        Formula.apply(Operator.GREATER, Derivatives.of(excess.formula(), RHO), Formula.of(0)));
+                Formula rises = Formula.apply(Operator.GREATER, Derivatives.of(excess.formula(), RHO), Formula.of(0));
+                Condition staysUnfair = Condition.of(Formula.apply(Operator.OR, fair(excess.formula()), rises), SOURCE);
                 Scope lower = scope(Map.of("rho", List.of(new Box.Side(BigFraction.ZERO, below))));
                 Declined.unless(
-                        new RangeProver(work)
-                                .bisect(Condition.of(staysUnfair, SOURCE), lower)
-                                .isPresent(),
-                        "a lower load may be unfair");
+                        new RangeProver(work).bisect(staysUnfair, lower).isPresent(), "a lower load may be unfair");
                 return Real.of(root, 20).widened(Math.log10(Rationals.toDouble(margin)));
             }
         }
@@ -187,19 +174,15 @@ final class CriticalLoad {
         for (int i = 1; i < grid.size(); i++) {
             if (rises.test(grid.get(i - 1)) && !rises.test(grid.get(i))) {
                 Box.Side around = new Box.Side(grid.get(i - 1), grid.get(i));
-                while (Curve.share(around) > 1e-7) {
-                    BigFraction cut = Midpoints.between(around, law.mean()).orElseThrow();
-                    around = rises.test(cut) ? new Box.Side(cut, around.to()) : new Box.Side(around.from(), cut);
-                }
-                tops.add(Box.Side.at(around.from()));
+                tops.add(Box.Side.at(
+                        SignChanges.narrowed(around, 1e-7, law, rises).from()));
             }
         }
         // Beside an atom the excess jumps, so its limits there count too.
-        Box.Side finite = new Box.Side(
-                piece.from(),
-                Objects.requireNonNullElse(piece.to(), piece.from().add(1)));
+        Box.Side finite =
+                piece.to() == null ? new Box.Side(piece.from(), piece.from().add(1)) : piece;
         Stream.of(false, true)
-                .filter(upper -> law.probability(upper ? requireNonNull(finite.to()) : finite.from()) > 0)
+                .filter(upper -> law.probability(upper ? finite.end() : finite.from()) > 0)
                 .forEach(upper -> tops.add(SignChanges.end(finite, upper)));
         return tops.stream();
     }

@@ -3,6 +3,7 @@ package org.queuecheck.analytic.fairness;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.certificate.Box;
@@ -59,11 +60,8 @@ final class Curve {
     /** Its derivative by the size, between the law's atoms and ends. */
     Curve slope() {
         Formula x = Formula.name("x");
-        return new Curve(
-                Integrand.replaced(Derivatives.of(normal, x), Builtin.ATOM.of(x), Formula.of(0)),
-                scope,
-                enclosures,
-                work);
+        Formula slope = Integrand.replaced(Derivatives.of(normal, x), Builtin.ATOM.of(x), Formula.of(0));
+        return new Curve(slope, scope, enclosures, work);
     }
 
     /** The width of a range as a share of its start. */
@@ -80,16 +78,14 @@ final class Curve {
 
     /** The sign throughout the box, or 0 if it does not show. */
     int sign(Box.Side loads, Box.Side sizes) {
-        for (int level : !hasIntegral
-                ? List.of(0)
-                : isWorthPrecision(sizes) ? List.of(0, 2, Enclosures.PRECISE) : List.of(0, 2)) {
-            int sign = bounds(signs, loads, sizes, level)
-                    .mapToInt(Interval::sign)
-                    .filter(each -> each != 0)
-                    .findFirst()
-                    .orElse(0);
-            if (sign != 0) {
-                return sign;
+        List<Integer> levels =
+                hasIntegral && isWorthPrecision(sizes) ? List.of(0, 2, Enclosures.PRECISE) : List.of(0, 2);
+        for (int level : hasIntegral ? levels : List.of(0)) {
+            Optional<Interval> signed = bounds(signs, loads, sizes, level)
+                    .filter(each -> each.sign() != 0)
+                    .findFirst();
+            if (signed.isPresent()) {
+                return signed.orElseThrow().sign();
             }
         }
         return 0;

@@ -1,8 +1,5 @@
 package org.queuecheck.analytic.fairness;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +17,6 @@ import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.analytic.proof.FairnessCall;
 import org.queuecheck.analytic.proof.FairnessForms;
-import org.queuecheck.analytic.proof.Proof;
 import org.queuecheck.analytic.response.ResponseTimes;
 import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.LawClass;
@@ -95,7 +91,7 @@ public final class FairnessValues {
         BigFraction rho = metric.needsLoad() ? load : BigFraction.ONE_HALF;
         return KNOWN.get(
                 List.of(metric, policy, law, rho),
-                key -> Proof.attempt(() -> Optional.of(new FairnessValues(policy, law, rho).value(metric)))
+                key -> Declined.orEmpty(() -> new FairnessValues(policy, law, rho).value(metric))
                         .orElse(Real.UNKNOWN));
     }
 
@@ -121,7 +117,7 @@ public final class FairnessValues {
         }
         Curve excess = curve(excess());
         Stream<SignChanges.Stretch> stretches =
-                new SignChanges(excess, excess.slope(), law, load).of(LawPieces.support(law));
+                new SignChanges(excess, excess.slope(), law, Box.Side.at(load)).of(LawPieces.support(law));
         return metric == Metric.FIRST_UNFAIR_SIZE ? firstUnfair(stretches) : unfairFraction(stretches.toList());
     }
 
@@ -150,7 +146,7 @@ public final class FairnessValues {
 
     private Real criticalLoad(boolean ofTail) {
         Optional<Curve> limit =
-                law.largest().isPresent() ? Optional.empty() : Proof.attempt(() -> Optional.of(curve(limit(excess()))));
+                law.largest().isPresent() ? Optional.empty() : Declined.orEmpty(() -> curve(limit(excess())));
         if (!ofTail || law.largest().isPresent()) {
             List<Box.Side> sizes = ofTail ? List.of(Box.Side.at(law.largest().orElseThrow())) : LawPieces.support(law);
             return new CriticalLoad(curve(excess()), sizes, limit, law, enclosures, work).value();
@@ -177,22 +173,13 @@ public final class FairnessValues {
         if (!place) {
             return limit.plus(summit.height().toReal());
         }
-        if (summit.places().isEmpty()) {
-            return Real.INFINITY;
-        }
-        return between(
-                Collections.min(summit.places().stream().map(Box.Side::from).toList()),
-                Collections.max(summit.places().stream()
-                        .map(side -> requireNonNull(side.to()))
-                        .toList()));
+        return summit.places().isEmpty() ? Real.INFINITY : within(Box.Side.hull(summit.places()));
     }
 
-    private static Real between(BigFraction from, BigFraction to) {
-        return Real.of(from.add(to).divide(2), DIGITS)
-                .widened(
-                        from.equals(to)
-                                ? Double.NEGATIVE_INFINITY
-                                : Real.of(to.subtract(from).divide(2), DIGITS).logMagnitude());
+    private static Real within(Box.Side range) {
+        Real radius = Real.of(range.end().subtract(range.from()).divide(2), DIGITS);
+        return Real.of(LawPieces.inside(range), DIGITS)
+                .widened(range.isPoint() ? Double.NEGATIVE_INFINITY : radius.logMagnitude());
     }
 
     private static Real firstUnfair(Stream<SignChanges.Stretch> stretches) {
@@ -207,7 +194,7 @@ public final class FairnessValues {
             stretch = rest.next();
         }
         Declined.unless(stretch.sign() > 0, "a size cannot be told from a fair one");
-        return between(fair, stretch.sizes().from());
+        return within(new Box.Side(fair, stretch.sizes().from()));
     }
 
     private Real unfairFraction(List<SignChanges.Stretch> stretches) {
@@ -217,16 +204,12 @@ public final class FairnessValues {
         Real sum = Real.ZERO;
         for (SignChanges.Stretch stretch : stretches) {
             if (stretch.sign() >= 0) {
-                BigFraction end = stretch.sizes().to();
-                Real mass = exactly(Definitions.expand(Formula.parse(
-                                stretch.sizes().isPoint()
-                                        ? "atom(a)"
-                                        : end == null ? "tail(a)" : "tail(a) - tail(b) - atom(b)"))
-                        .with(Map.of(
-                                "a",
-                                Formula.of(stretch.sizes().from()),
-                                "b",
-                                end == null ? INFINITY : Formula.of(end))));
+                Box.Side sizes = stretch.sizes();
+                String share =
+                        sizes.isPoint() ? "atom(a)" : sizes.to() == null ? "tail(a)" : "tail(a) - tail(b) - atom(b)";
+                Formula end = sizes.to() == null ? INFINITY : Formula.of(sizes.end());
+                Real mass = exactly(
+                        Definitions.expand(Formula.parse(share)).with(Map.of("a", Formula.of(sizes.from()), "b", end)));
                 Real half = mass.over(Real.of(2));
                 sum = sum.plus(stretch.sign() > 0 ? mass : half.widened(half.logMagnitude()));
             }

@@ -1,11 +1,10 @@
 package org.queuecheck.analytic.fairness;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
@@ -19,7 +18,7 @@ import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Rationals;
 
 /** Where a curve is positive and where negative, over all the sizes that can occur, at one load. */
-final class SignChanges {
+record SignChanges(Curve curve, Curve slope, SizeLaw law, Box.Side load) {
     /** A root is left in a gap no wider than this share of it. */
     private static final double GAP = 1e-13;
 
@@ -28,18 +27,6 @@ final class SignChanges {
 
     /** The sign is 0 in a gap where it does not show. */
     record Stretch(Box.Side sizes, int sign) {}
-
-    private final Curve curve;
-    private final Curve slope;
-    private final SizeLaw law;
-    private final Box.Side load;
-
-    SignChanges(Curve curve, Curve slope, SizeLaw law, BigFraction load) {
-        this.curve = curve;
-        this.slope = slope;
-        this.law = law;
-        this.load = Box.Side.at(load);
-    }
 
     /** In rising order. They are found as they are asked for. */
     Stream<Stretch> of(List<Box.Side> pieces) {
@@ -63,9 +50,8 @@ final class SignChanges {
 
     /** The very start or end of an open range, which stands for the limit there. */
     static Box.Side end(Box.Side sizes, boolean upper) {
-        BigFraction at = upper ? requireNonNull(sizes.to()) : sizes.from();
-        BigFraction hair = Rationals.min(
-                        at, requireNonNull(sizes.to()).subtract(sizes.from()).multiply(100))
+        BigFraction at = upper ? sizes.end() : sizes.from();
+        BigFraction hair = Rationals.min(at, sizes.end().subtract(sizes.from()).multiply(100))
                 .multiply(HAIR);
         return upper ? new Box.Side(at.subtract(hair), at) : new Box.Side(at, at.add(hair));
     }
@@ -98,7 +84,7 @@ final class SignChanges {
 
     /** By the mean value theorem, which is far sharper on a flat top than the range of the formula. */
     private int signFromStart(Box.Side sizes) {
-        Interval length = Interval.of(requireNonNull(sizes.to()).subtract(sizes.from()));
+        Interval length = Interval.of(sizes.end().subtract(sizes.from()));
         Interval change = slope.value(load, sizes, 0).times(length.hull(Interval.ZERO));
         Box.Side start = LawPieces.isBreak(law, sizes.from()) ? end(sizes, false) : Box.Side.at(sizes.from());
         return IntStream.of(2, Enclosures.PRECISE)
@@ -115,16 +101,20 @@ final class SignChanges {
             // The other border is known, and this one is seldom far from it.
             Box.Side beside =
                     new Box.Side(sizes.from(), Rationals.round(Rationals.toDouble(sizes.from()) * (1 + 1e3 * GAP), 17));
-            boolean holdsIt = Curve.share(sizes) > 2e3 * GAP
-                    && curve.sign(load, Box.Side.at(requireNonNull(beside.to()))) == sign;
+            boolean holdsIt = Curve.share(sizes) > 2e3 * GAP && curve.sign(load, Box.Side.at(beside.end())) == sign;
             unsure = holdsIt ? beside : sizes;
         }
-        while (Curve.share(unsure) > GAP) {
-            BigFraction cut = Midpoints.between(unsure, law.mean()).orElseThrow();
-            unsure = (curve.sign(load, Box.Side.at(cut)) == sign) == fromBelow
-                    ? new Box.Side(cut, unsure.to())
-                    : new Box.Side(unsure.from(), cut);
+        unsure = narrowed(unsure, GAP, law, cut -> (curve.sign(load, Box.Side.at(cut)) == sign) == fromBelow);
+        return fromBelow ? unsure.from() : unsure.end();
+    }
+
+    /** Halves a range until it is no wider than this share of its start. The test says whether to keep what is above a cut. */
+    static Box.Side narrowed(Box.Side sizes, double share, SizeLaw law, Predicate<BigFraction> keepsUpper) {
+        Box.Side range = sizes;
+        while (Curve.share(range) > share) {
+            BigFraction cut = Midpoints.between(range, law.mean()).orElseThrow();
+            range = keepsUpper.test(cut) ? new Box.Side(cut, range.to()) : new Box.Side(range.from(), cut);
         }
-        return fromBelow ? unsure.from() : requireNonNull(unsure.to());
+        return range;
     }
 }

@@ -1,7 +1,5 @@
 package org.queuecheck.analytic.fairness;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -54,9 +52,9 @@ record Summit(Interval height, List<Box.Side> places) {
                             .orElseThrow(() -> new Declined("the top does not show"));
                     Stream.of(new Box.Side(sizes.from(), cut), new Box.Side(cut, sizes.to()))
                             .forEach(add);
-                } else if (LawPieces.isBreak(law, trend > 0 ? requireNonNull(sizes.to()) : sizes.from())) {
+                } else if (LawPieces.isBreak(law, trend > 0 ? sizes.end() : sizes.from())) {
                     Box.Side end = SignChanges.end(sizes, trend > 0);
-                    Box.Side place = Box.Side.at(trend > 0 ? requireNonNull(end.to()) : end.from());
+                    Box.Side place = Box.Side.at(trend > 0 ? end.end() : end.from());
                     ranges.add(new Range(place, curve.value(load, end, Enclosures.PRECISE), true));
                 }
             }
@@ -64,10 +62,8 @@ record Summit(Interval height, List<Box.Side> places) {
         double least = reached;
         tops.removeIf(top -> top.value.high() < least);
         Declined.unless(!unbounded || tops.isEmpty() || least > 0, "the top cannot be told from the limit");
+        double most = tops.stream().mapToDouble(top -> top.value.high()).max().orElse(least);
         return new Summit(
-                new Interval(
-                        least,
-                        tops.stream().mapToDouble(top -> top.value.high()).max().orElse(least)),
-                tops.stream().map(Range::sizes).toList());
+                new Interval(least, most), tops.stream().map(Range::sizes).toList());
     }
 }

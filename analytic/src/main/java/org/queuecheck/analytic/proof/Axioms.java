@@ -1,17 +1,15 @@
 package org.queuecheck.analytic.proof;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.queuecheck.analytic.certificate.Bounds;
+import org.queuecheck.analytic.certificate.Box;
 import org.queuecheck.analytic.enclosure.Interval;
 import org.queuecheck.analytic.evaluate.Budget;
 import org.queuecheck.analytic.evaluate.Calculus;
@@ -89,10 +87,9 @@ public final class Axioms {
                 .forEach(axiom -> facts.add(Condition.of(axiom.statement.with(letters), axiom.reason)));
         for (SignedVariables.Variable variable : used) {
             if (variable.meaning() instanceof Formula.Call call) {
-                OF_FUNCTIONS
-                        .getOrDefault(call.head(), List.of())
-                        .forEach(axiom ->
-                                facts.add(Condition.of(axiom.statement.with("u", call.operand(0)), axiom.reason)));
+                for (Axiom axiom : OF_FUNCTIONS.getOrDefault(call.head(), List.of())) {
+                    facts.add(Condition.of(axiom.statement.with("u", call.operand(0)), axiom.reason));
+                }
             }
             if (variable.meaning().equals(INVERSE)) {
                 facts.add(Condition.of(
@@ -125,40 +122,31 @@ public final class Axioms {
             return Optional.empty();
         }
         Bounds bounds = value.bounds(0);
-        return Optional.of(Condition.of(
-                Formula.parse("low <= u <= high")
-                        .with(Map.of(
-                                "u", constant,
-                                "low", Formula.of(Rationals.of(bounds.low())),
-                                "high", Formula.of(Rationals.of(bounds.high())))),
-                "an enclosure of the constant"));
+        return Optional.of(Condition.between(
+                Rationals.of(bounds.low()), constant, Rationals.of(bounds.high()), "an enclosure of the constant"));
     }
 
     /** What the scope says of these variables. A parameter's range is built into the chart. */
     static List<Condition> ofRange(List<SignedVariables.Variable> used, Scope scope) {
-        Predicate<String> isUsed = names(used)::contains;
+        Set<String> names = names(used);
         List<Condition> facts = new ArrayList<>();
-        for (String name : List.of("rho", "x")) {
-            if (name.equals("rho") || isUsed.test(name)) {
-                scope.hull(name)
-                        .ifPresent(range -> facts.add(Condition.of(
-                                Formula.parse("low <= u <= high")
-                                        .with(Map.of(
-                                                "u", Formula.name(name),
-                                                "low", Formula.of(range.from()),
-                                                "high", Formula.of(requireNonNull(range.to())))),
-                                name.equals("x") ? "the range of x" : "the range of the load")));
-            }
+        scope.hull("rho").ifPresent(range -> facts.add(inRange("rho", range, "the range of the load")));
+        if (names.contains("x")) {
+            scope.hull("x").ifPresent(range -> facts.add(inRange("x", range, "the range of x")));
         }
         if (!scope.ranges().containsKey("x")) {
-            boolean known = scope.laws().law().isPresent() && isUsed.test("x");
-            if (isUsed.test("min_size") || known) {
+            boolean known = scope.laws().law().isPresent() && names.contains("x");
+            if (names.contains("min_size") || known) {
                 facts.add(Condition.parse("min_size <= x", "x can occur"));
             }
-            if (isUsed.test("max_size") || (known && scope.laws().extent() == LawClass.Extent.BOUNDED)) {
+            if (names.contains("max_size") || (known && scope.laws().extent() == LawClass.Extent.BOUNDED)) {
                 facts.add(Condition.parse("x <= max_size", "x can occur"));
             }
         }
         return facts;
+    }
+
+    private static Condition inRange(String name, Box.Side range, String source) {
+        return Condition.between(range.from(), Formula.name(name), range.end(), source);
     }
 }

@@ -2,6 +2,7 @@ package org.queuecheck.analytic.proof;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,12 +24,14 @@ import org.queuecheck.analytic.certificate.Box;
 import org.queuecheck.analytic.certificate.Certificate;
 import org.queuecheck.analytic.certificate.Checker;
 import org.queuecheck.analytic.certificate.Hypothesis;
+import org.queuecheck.analytic.certificate.Problem;
 import org.queuecheck.analytic.enclosure.Enclosures;
 import org.queuecheck.analytic.enclosure.Interval;
 import org.queuecheck.analytic.enclosure.LawTable;
 import org.queuecheck.analytic.enclosure.Midpoints;
 import org.queuecheck.analytic.enclosure.RatioBounds;
 import org.queuecheck.analytic.enclosure.SizeForms;
+import org.queuecheck.analytic.proof.Condition.Literal;
 import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.LawPieces;
@@ -77,24 +80,23 @@ final class Bisection {
                 + (side.isPoint() ? "" : " to " + (end == null ? "inf" : Rationals.format(end)));
     }
 
-    private static boolean isAboutTheLaw(Condition.Literal literal) {
-        return literal.difference()
-                .parts()
-                .anyMatch(part -> LawClass.takesSize(part)
-                        || (part instanceof Formula.Name && part.toString().matches("m[123]|m.._size")));
+    /** A box has no side for the prover's own variables, and knows of the law only if one is named. */
+    private boolean isUsable(Literal literal) {
+        Predicate<Formula> own =
+                part -> part instanceof Formula.Name name && name.name().startsWith("#");
+        Predicate<Formula> aboutLaw = part -> LawClass.takesSize(part)
+                || (part instanceof Formula.Name name && name.name().matches("m[123]|m.._size"));
+        Predicate<Formula> unknown = scope.laws().law().isPresent() ? own : own.or(aboutLaw);
+        return !literal.saysSidesDiffer() && literal.difference().parts().noneMatch(unknown);
     }
 
     /** {@code counts} says which pieces of the range of x the statement is about. */
-    Optional<Proof> refute(List<Condition.Literal> goals, List<Condition.Literal> assumed, Predicate<Box.Side> counts) {
-        Predicate<Condition.Literal> usable = literal -> literal.relation() != Hypothesis.Relation.NOT_ZERO
-                && literal.difference()
-                        .parts()
-                        .noneMatch(part ->
-                                part instanceof Formula.Name name && name.name().startsWith("#"))
-                && (scope.laws().law().isPresent() || !isAboutTheLaw(literal));
-        Declined.unless(goals.stream().anyMatch(usable), "no one law is named");
-        List<Condition.Literal> all =
-                Stream.concat(goals.stream(), assumed.stream()).filter(usable).toList();
+    Optional<Proof> refute(List<Literal> goals, List<Literal> assumed, Predicate<Box.Side> counts) {
+
+        Declined.unless(goals.stream().anyMatch(this::isUsable), "no one law is named");
+        List<Literal> all = Stream.concat(goals.stream(), assumed.stream())
+                .filter(this::isUsable)
+                .toList();
         all.forEach(this::add);
         variables = hypotheses.chart.variables();
         polynomials = hypotheses.all();
@@ -105,19 +107,14 @@ final class Bisection {
                 .filter(name -> all.stream().anyMatch(literal -> literal.uses(name)))
                 .forEach(coordinates::add);
         List<Box> region = region(counts);
-        List<Certificate.Bisection> trees = new ArrayList<>();
-        for (Box box : region) {
-            trees.add(cover(box, 0, 0));
-        }
-        return Optional.of(Proof.of(new Argument(
-                variables,
-                hypotheses.reasons(),
-                List.copyOf(coordinates),
-                hypotheses.chart.problem(polynomials, region, Collections.unmodifiableMap(used)),
-                new Certificate.Cover(trees))));
+        Certificate cover = new Certificate.Cover(
+                region.stream().map(box -> cover(box, 0, 0)).toList());
+        Problem problem = hypotheses.chart.problem(polynomials, region, Collections.unmodifiableMap(used));
+        return Optional.of(
+                Proof.of(new Argument(variables, hypotheses.reasons(), List.copyOf(coordinates), problem, cover)));
     }
 
-    private void add(Condition.Literal literal) {
+    private void add(Literal literal) {
         literals.add(SizeForms.of(literal.difference(), scope).map(form -> {
             Hypothesis hypothesis = hypotheses.chart.hypothesis(hypotheses.chart.of(form), literal.relation());
             if (!hypotheses.all().contains(hypothesis)) {
@@ -129,25 +126,24 @@ final class Bisection {
     }
 
     private List<Box> region(Predicate<Box.Side> counts) {
-        List<Box> boxes = List.of(new Box(List.of()));
+        List<List<Box.Side>> choices = new ArrayList<>();
+        long boxes = 1;
         for (String name : coordinates) {
-            List<Box.Side> listed = scope.ranges().get(name);
-            List<Box.Side> sides = !name.equals("x")
-                    ? listed == null ? List.of(new Box.Side(BigFraction.ZERO, BigFraction.ONE)) : listed
-                    : (listed == null
-                                    ? LawPieces.support(law).stream()
-                                    : listed.stream().flatMap(side -> LawPieces.of(law, side).stream()))
-                            .filter(counts)
-                            .toList();
-            Declined.unless(
-                    !sides.isEmpty() && (long) boxes.size() * sides.size() <= MOST_BOXES, "there are too many cases");
-            boxes = boxes.stream()
-                    .flatMap(box -> sides.stream()
-                            .map(side -> new Box(Stream.concat(box.sides().stream(), Stream.of(side))
-                                    .toList())))
-                    .toList();
+            List<Box.Side> sides = name.equals("x")
+                    ? sizes().filter(counts).toList()
+                    : scope.ranges().getOrDefault(name, List.of(new Box.Side(BigFraction.ZERO, BigFraction.ONE)));
+            boxes *= sides.size();
+            Declined.unless(boxes > 0 && boxes <= MOST_BOXES, "there are too many cases");
+            choices.add(sides);
         }
-        return boxes;
+        return Lists.cartesianProduct(choices).stream().map(Box::new).toList();
+    }
+
+    private Stream<Box.Side> sizes() {
+        List<Box.Side> listed = scope.ranges().get("x");
+        return listed == null
+                ? LawPieces.support(law).stream()
+                : listed.stream().flatMap(side -> LawPieces.of(law, side).stream());
     }
 
     /** The enclosures on one box, each made when it is first needed. */
@@ -209,21 +205,16 @@ final class Bisection {
                 .orElse(0);
         SizeForms<Integer> best = Collections.max(literals, Comparator.comparingDouble(room));
         if (room.applyAsDouble(best) < 0.5 && level < Enclosures.PRECISE - (cuts.isEmpty() ? 0 : 1) && hasIntegral) {
-            Declined.unless(
-                    literals.stream()
-                            .anyMatch(forms -> probe.suited(forms).stream()
-                                    .allMatch(index -> probe.of(index).low() <= 0)),
-                    "the statement is false in this box");
+            Predicate<SizeForms<Integer>> mayFail = forms -> probe.suited(forms).stream()
+                    .allMatch(index -> probe.of(index).low() <= 0);
+            Declined.unless(literals.stream().anyMatch(mayFail), "the statement is false in this box");
             return cover(box, level + 1, depth);
         }
         Declined.unless(room.applyAsDouble(best) > 0 && !cuts.isEmpty(), "the margin is too small to bisect");
         int coordinate = widest(box, cuts, values, values.suited(best).get(0), depth);
         BigFraction at = requireNonNull(cuts.get(coordinate));
-        return new Certificate.Split(
-                coordinate,
-                at,
-                cover(box.below(coordinate, at), level, depth + 1),
-                cover(box.above(coordinate, at), level, depth + 1));
+        Certificate.Bisection below = cover(box.below(coordinate, at), level, depth + 1);
+        return new Certificate.Split(coordinate, at, below, cover(box.above(coordinate, at), level, depth + 1));
     }
 
     /** The coordinate without whose width the bound would be narrowest, or the size if no other counts for much. */
@@ -236,33 +227,30 @@ final class Bisection {
         }
         // Where all widths are infinite, the coordinates take turns.
         Collections.rotate(others, depth);
-        Map<Integer, Double> widths = others.stream()
-                .collect(Collectors.toMap(
-                        i -> i,
-                        i -> new Values(box.with(i, Box.Side.at(requireNonNull(cuts.get(i)))), values.level)
-                                .of(hypothesis)
-                                .width()));
+        Map<Integer, Double> widths = new HashMap<>();
+        for (int i : others) {
+            Box slice = box.with(i, Box.Side.at(requireNonNull(cuts.get(i))));
+            widths.put(i, new Values(slice, values.level).of(hypothesis).width());
+        }
         int best = Collections.min(others, Comparator.comparing(widths::get));
+        double narrowest = Collections.min(widths.values());
         return cuts.containsKey(size)
-                        && !(requireNonNull(widths.get(best))
-                                < 0.6 * values.of(hypothesis).width())
+                        && !(narrowest < 0.6 * values.of(hypothesis).width())
                 ? size
                 : best;
     }
 
     /** Doubles say whether it is worth asking. Then the bounds are made short, if the checker's arithmetic allows. */
     private boolean fails(Box box, Values values, int hypothesis) {
+        RatioBounds form = bounds.get(hypothesis);
         if (!(values.of(hypothesis).high() <= 0)
-                || !bounds.get(hypothesis)
-                        .variables()
-                        .allMatch(index -> values.variable(index).isFinite())) {
+                || !form.variables().allMatch(index -> values.variable(index).isFinite())) {
             return false;
         }
         for (int spareDigits : new int[] {2, 17}) {
-            work.spend(10L * bounds.get(hypothesis).size());
+            work.spend(10L * form.size());
             Map<Integer, Bounds> known = new TreeMap<>();
-            bounds.get(hypothesis)
-                    .variables()
+            form.variables()
                     .forEach(index -> known.put(index, values.variable(index).bounds(spareDigits)));
             if (Checker.fails(polynomials.get(hypothesis), known)) {
                 used.put(box, known);

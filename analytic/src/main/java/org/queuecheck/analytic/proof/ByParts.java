@@ -4,19 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.queuecheck.analytic.certificate.Hypothesis;
+import org.queuecheck.analytic.certificate.Hypothesis.Relation;
 import org.queuecheck.analytic.certificate.Polynomial;
 import org.queuecheck.analytic.evaluate.Definitions;
+import org.queuecheck.analytic.proof.Condition.Literal;
 import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.Derivatives;
 import org.queuecheck.analytic.symbolic.Ends;
 import org.queuecheck.analytic.symbolic.Integrand;
-import org.queuecheck.analytic.symbolic.NormalForm;
 import org.queuecheck.analytic.symbolic.Ratio;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Scope;
@@ -31,24 +30,13 @@ import org.queuecheck.model.formula.Operator;
  * derivative is nowhere above the integrand. An atom counts as a stretch over which the size stands still while its
  * probability passes. {@link PhiSearch} suggests Phi, and what it claims is then proved anew.
  */
-final class ByParts {
+record ByParts(Scope scope, RationalForms forms, Contradiction contradiction, Work work) {
     static final Formula T = Formula.name("#t");
     private static final Formula ZERO = Formula.of(0);
     private static final Formula ONE = Formula.of(1);
     private static final Formula DENSITY = Builtin.PDF.of(T);
     private static final Formula ATOM = Builtin.ATOM.of(T);
     static final Formula TAIL = at("tail(x)");
-    private final Scope scope;
-    private final NormalForm normal;
-    private final Contradiction contradiction;
-    private final Work work;
-
-    ByParts(Scope scope, NormalForm normal, Contradiction contradiction, Work work) {
-        this.scope = scope;
-        this.normal = normal;
-        this.contradiction = contradiction;
-        this.work = work;
-    }
 
     static Formula at(String text) {
         return at(Formula.parse(text));
@@ -64,22 +52,16 @@ final class ByParts {
                 && part.operand(3).equals(Formula.name("inf"));
     }
 
-    Optional<Proof> refute(List<Condition.Literal> goals, List<Condition.Literal> assumed) {
-        for (Condition.Literal goal : goals) {
-            List<Condition.Literal> others = Stream.concat(goals.stream(), assumed.stream())
-                    .filter(other -> other.difference().parts().noneMatch(ByParts::isAverage))
-                    .toList();
-            Optional<Proof> proof = Proof.attempt(() -> refute(goal, others));
-            if (proof.isPresent()) {
-                return proof;
-            }
-        }
-        return Optional.empty();
+    Optional<Proof> refute(List<Literal> goals, List<Literal> assumed) {
+        List<Literal> others = Stream.concat(goals.stream(), assumed.stream())
+                .filter(other -> other.difference().parts().noneMatch(ByParts::isAverage))
+                .toList();
+        return Proof.ofAny(goals, goal -> refute(goal, others));
     }
 
     /** An average that divides is first shown to be positive, and then multiplied away. */
-    private Optional<Proof> refute(Condition.Literal goal, List<Condition.Literal> assumed) {
-        RationalForms forms = normal.forms();
+    private Optional<Proof> refute(Literal goal, List<Literal> assumed) {
+
         Predicate<Polynomial> hasAverage =
                 factor -> factor.variables().mapToObj(forms.leaves()::get).anyMatch(ByParts::isAverage);
         Ratio shortfall = forms.of(goal.difference()).negate();
@@ -87,23 +69,23 @@ final class ByParts {
         Proof signs = Proof.EMPTY;
         for (Map.Entry<Polynomial, Integer> divisor :
                 shortfall.denominator().part(hasAverage).powers().entrySet()) {
+            String reason = "that an average which divides is not positive";
             Ratio positive = Ratio.of(divisor.getKey());
-            Optional<Proof> sign = prove(positive, false, "that an average which divides is not positive", assumed);
-            positive = sign.isPresent() ? positive : positive.negate();
-            signs = signs.and((sign.isPresent()
-                            ? sign
-                            : prove(positive, false, "that an average which divides is not positive", assumed))
-                    .orElseThrow(() -> new Declined("the sign of a divisor is not known")));
+            Optional<Proof> sign = prove(positive, false, reason, assumed);
+            if (sign.isEmpty()) {
+                positive = positive.negate();
+                sign = prove(positive, false, reason, assumed);
+            }
+            signs = signs.and(sign.orElseThrow(() -> new Declined("the sign of a divisor is not known")));
             shortfall = shortfall.times(positive.pow(divisor.getValue()));
         }
-        return prove(shortfall, goal.relation() != Hypothesis.Relation.POSITIVE, goal.reason(), assumed)
-                .map(signs::and);
+        return prove(shortfall, !goal.isStrict(), goal.reason(), assumed).map(signs::and);
     }
 
-    private Optional<Proof> prove(Ratio total, boolean strict, String reason, List<Condition.Literal> assumed) {
+    private Optional<Proof> prove(Ratio total, boolean strict, String reason, List<Literal> assumed) {
         for (Integrand integrand : integrands(total)) {
             for (Supplier<Optional<Formula>> candidate :
-                    new PhiSearch(scope, normal, work).candidates(integrand, assumed)) {
+                    new PhiSearch(scope, forms, work).candidates(integrand, assumed)) {
                 work.spend(1);
                 Optional<Proof> proof = Proof.attempt(
                         () -> candidate.get().flatMap(phi -> confirm(integrand, phi, strict, reason, assumed)));
@@ -117,7 +99,7 @@ final class ByParts {
 
     /** The total as one integral. What is outside its integrals is a multiple of E[X^2] and one of E[X], or else of 1. */
     private List<Integrand> integrands(Ratio total) {
-        RationalForms forms = normal.forms();
+
         Formula formula = forms.formula(total);
         List<Formula> averages = total.variables()
                 .mapToObj(forms.leaves()::get)
@@ -140,27 +122,24 @@ final class ByParts {
                     factor.times(average.operand(0).with(average.operand(1).toString(), T)));
         }
         Declined.unless(forms.areEqual(linear, formula), "the statement is not linear in its averages");
-        Formula square = Formula.name("m2");
+
         Formula perSquare = !scope.laws().hasMoment(2) || body.uses("m2") || forms.uses(total.denominator(), "m2")
                 ? ZERO
                 : simple(outside.with("m2", ONE).minus(outside.with("m2", ZERO)));
-        Formula byMoments = perSquare.equals(ZERO)
-                ? outside.times(T).over(Formula.name("m1"))
-                : perSquare
-                        .times(T)
-                        .times(T)
-                        .plus(simple(outside.minus(perSquare.times(square)))
-                                .times(T)
-                                .over(Formula.name("m1")));
-        Formula inside = body;
-        return Stream.of(byMoments, outside)
-                .map(weight -> Integrand.of(inside.plus(weight.times(DENSITY)), T))
-                .limit(outside.equals(ZERO) ? 1 : 2)
-                .toList();
+        Formula mean = Formula.name("m1");
+        Formula byMoments = outside.times(T).over(mean);
+        if (!perSquare.equals(ZERO)) {
+            Formula rest = simple(outside.minus(perSquare.times(Formula.name("m2"))));
+            byMoments = perSquare.times(T).times(T).plus(rest.times(T).over(mean));
+        }
+        Integrand first = Integrand.of(body.plus(byMoments.times(DENSITY)), T);
+        return outside.equals(ZERO)
+                ? List.of(first)
+                : List.of(first, Integrand.of(body.plus(outside.times(DENSITY)), T));
     }
 
     private Formula simple(Formula formula) {
-        return normal.forms().formula(normal.forms().of(formula));
+        return forms.formula(forms.of(formula));
     }
 
     /** By how much the integrand exceeds the derivative of Phi, for any density and within any atom. */
@@ -178,36 +157,34 @@ final class ByParts {
     }
 
     private Optional<Proof> confirm(
-            Integrand integrand, Formula phi, boolean strict, String reason, List<Condition.Literal> assumed) {
+            Integrand integrand, Formula phi, boolean strict, String reason, List<Literal> assumed) {
         for (Ends.End end : Ends.End.values()) {
             Formula limit = new Ends(scope.laws(), SignedVariables.signs(scope), T, end).limit(phi);
-            Declined.unless(normal.forms().of(limit).isZero(), "Phi does not vanish at an end");
+            Declined.unless(forms.of(limit).isZero(), "Phi does not vanish at an end");
         }
         Integrand excess = excess(integrand, phi);
-        BiFunction<Formula, Hypothesis.Relation, Optional<Proof>> refute = (formula, relation) -> {
-            String source = relation == Hypothesis.Relation.POSITIVE
-                    ? "the integrand is below the derivative of Phi"
-                    : "the integrand does not exceed the derivative of Phi";
-            List<Condition.Literal> given = new ArrayList<>(assumed);
-            if (relation != Hypothesis.Relation.POSITIVE) {
-                given.add(
-                        new Condition.Literal(TAIL, Hypothesis.Relation.POSITIVE, ZERO, "some jobs are larger", false));
-            }
-            return contradiction.combination(
-                    SignedVariables.cutAt(T, scope),
-                    List.of(new Condition.Literal(ZERO, relation, formula, source, false)),
-                    given,
-                    Combinations.NEAR);
-        };
-        // Almost every job has larger ones, and so has every small size.
-        Supplier<Optional<Proof>> somewherePositive =
-                () -> refute.apply(excess.weight(), Hypothesis.Relation.NOT_NEGATIVE)
-                        .or(() -> refute.apply(excess.smooth(), Hypothesis.Relation.NOT_NEGATIVE));
-        return refute.apply(whole(excess), Hypothesis.Relation.POSITIVE)
-                .flatMap(proof -> strict ? somewherePositive.get().map(proof::and) : Optional.of(proof))
-                .map(proof -> proof.in(new Proof.Note(
-                        "for " + reason
-                                + ", the difference of the sides as one integral over the size t, taken by parts with a function that is 0 at both ends",
-                        Optional.of(Formula.apply(Operator.EQUAL, Formula.name("phi"), phi)))));
+        String below = "the integrand is below the derivative of Phi";
+        Optional<Proof> proof = refuteAtSize(Literal.of(ZERO, Relation.POSITIVE, whole(excess), below), assumed);
+        if (strict) {
+            proof = proof.flatMap(weak -> somewherePositive(excess.weight(), assumed)
+                    .or(() -> somewherePositive(excess.smooth(), assumed))
+                    .map(weak::and));
+        }
+        String setting = "for " + reason
+                + ", the difference of the sides as one integral over the size t, taken by parts with a function that is 0 at both ends";
+        Formula definition = Formula.apply(Operator.EQUAL, Formula.name("phi"), phi);
+        return proof.map(found -> found.in(new Proof.Note(setting, Optional.of(definition))));
+    }
+
+    /** Almost every job has larger ones, and so has every small size. */
+    private Optional<Proof> somewherePositive(Formula excess, List<Literal> assumed) {
+        List<Literal> given = new ArrayList<>(assumed);
+        given.add(Literal.of(TAIL, Relation.POSITIVE, ZERO, "some jobs are larger"));
+        String source = "the integrand does not exceed the derivative of Phi";
+        return refuteAtSize(Literal.of(ZERO, Relation.NOT_NEGATIVE, excess, source), given);
+    }
+
+    private Optional<Proof> refuteAtSize(Literal goal, List<Literal> given) {
+        return contradiction.combination(SignedVariables.cutAt(T, scope), List.of(goal), given, Combinations.NEAR);
     }
 }

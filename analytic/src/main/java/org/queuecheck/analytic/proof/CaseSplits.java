@@ -1,18 +1,23 @@
 package org.queuecheck.analytic.proof;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import org.queuecheck.analytic.certificate.Hypothesis;
+import java.util.stream.Stream;
+import org.queuecheck.analytic.certificate.Hypothesis.Relation;
 import org.queuecheck.analytic.evaluate.Calculus;
+import org.queuecheck.analytic.symbolic.Declined;
+import org.queuecheck.analytic.symbolic.Integrand;
+import org.queuecheck.analytic.symbolic.RationalForms;
+import org.queuecheck.analytic.symbolic.Signs;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
-/** The cases of {@code min}, {@code max}, {@code abs} and {@code if}. */
+/** The cases of {@code min}, {@code max}, {@code abs}, {@code if} and square roots. */
 final class CaseSplits {
     /** Where the condition is met, the call has this value. The conditions of a call's branches leave nothing out. */
     record Branch(Condition condition, Formula value) {}
@@ -30,13 +35,15 @@ final class CaseSplits {
         if (Calculus.isCalledBy(formula)) {
             inner.add(formula.operand(1).toString());
         }
-        return deciding.stream()
-                .flatMap(operand -> first(operand, inner).stream())
-                .findFirst()
-                .or(() -> Optional.of(formula)
-                        .filter(call -> call.callsAny(Builtin.MIN, Builtin.MAX, Builtin.ABS, Builtin.IF))
-                        .filter(call -> deciding.stream()
-                                .noneMatch(operand -> bound.stream().anyMatch(operand::uses))));
+        for (Formula operand : deciding) {
+            Optional<Formula> found = first(operand, inner);
+            if (found.isPresent()) {
+                return found;
+            }
+        }
+        boolean chooses = formula.callsAny(Builtin.MIN, Builtin.MAX, Builtin.ABS, Builtin.IF)
+                && deciding.stream().noneMatch(operand -> bound.stream().anyMatch(operand::uses));
+        return chooses ? Optional.of(formula) : Optional.empty();
     }
 
     /** A comparison of a whole extreme as one of each choice: some or all must meet it. That needs no cases. */
@@ -44,16 +51,13 @@ final class CaseSplits {
         Predicate<Formula> isExtreme = side -> side.callsAny(Builtin.MIN, Builtin.MAX, Builtin.ABS);
         boolean left = isExtreme.test(literal.left());
         Formula call = left ? literal.left() : literal.right();
-        return literal.relation() == Hypothesis.Relation.NOT_ZERO || !isExtreme.test(call)
-                ? Optional.empty()
-                : Optional.of(new Condition.Junction(
-                        left == call.calls(Builtin.MIN),
-                        choices(call).stream()
-                                .<Condition>map(choice -> literal.with(
-                                        left ? choice : literal.left(),
-                                        literal.relation(),
-                                        left ? literal.right() : choice))
-                                .toList()));
+        if (literal.saysSidesDiffer() || !isExtreme.test(call)) {
+            return Optional.empty();
+        }
+        Stream<Condition> each = choices(call).stream()
+                .map(choice -> literal.with(
+                        left ? choice : literal.left(), literal.relation(), left ? literal.right() : choice));
+        return Optional.of(left == call.calls(Builtin.MIN) ? Condition.all(each) : Condition.any(each));
     }
 
     private static List<Formula> choices(Formula extreme) {
@@ -69,19 +73,18 @@ final class CaseSplits {
         }
         List<Formula> choices = choices(call);
         Operator wins = call.calls(Builtin.MIN) ? Operator.AT_MOST : Operator.AT_LEAST;
-        return IntStream.range(0, choices.size())
-                .mapToObj(i -> new Branch(
-                        Condition.all(choices.stream()
-                                .filter(other -> !other.equals(choices.get(i)))
-                                .map(other -> Condition.of(
-                                        Formula.apply(wins, choices.get(i), other),
-                                        call.calls(Builtin.ABS)
-                                                ? "the case of the sign in abs"
-                                                : "the case in which "
-                                                        + call.toString().substring(0, 3) + " is its operand "
-                                                        + (i + 1)))),
-                        choices.get(i)))
-                .toList();
+        List<Branch> branches = new ArrayList<>();
+        for (Formula choice : choices) {
+            String source = call.calls(Builtin.ABS)
+                    ? "the case of the sign in abs"
+                    : "the case in which " + call.toString().substring(0, 3) + " is its operand "
+                            + (branches.size() + 1);
+            Stream<Formula> others = choices.stream().filter(other -> !other.equals(choice));
+            branches.add(new Branch(
+                    Condition.all(others.map(other -> Condition.of(Formula.apply(wins, choice, other), source))),
+                    choice));
+        }
+        return branches;
     }
 
     /** The formula with the call replaced, except where a variable that decides it means something else. */
@@ -93,5 +96,33 @@ final class CaseSplits {
         return Calculus.isCalledBy(formula) && deciding.uses(formula.operand(1).toString())
                 ? formula
                 : formula.mapOperands(operand -> replaced(operand, call, value));
+    }
+
+    /** What follows from P + Q sqrt(u) compared with 0, if the literal has that form and the sign of Q shows at once. */
+    static Optional<Condition> squared(Condition.Literal literal, Signs signs) {
+        return literal.difference()
+                .unboundParts()
+                .filter(part -> part.calls(Builtin.SQRT) && !literal.saysSidesDiffer())
+                .flatMap(root -> Declined.orEmpty(() -> squared(literal, root, signs)).stream())
+                .findFirst();
+    }
+
+    private static Condition squared(Condition.Literal literal, Formula root, Signs signs) {
+        Formula zero = Formula.of(0);
+        Formula p = Integrand.replaced(literal.difference(), root, zero);
+        Formula q =
+                Integrand.replaced(literal.difference(), root, Formula.of(1)).minus(p);
+        RationalForms forms = new RationalForms();
+        Formula factor = forms.formula(forms.of(q));
+        boolean linear = forms.areEqual(literal.difference(), p.plus(q.times(root)));
+        Declined.unless(linear && signs.isNotZero(factor), "the root does not stand alone");
+        Formula ofRoot = RationalForms.power(factor, 2).times(root.operand(0));
+        Formula ofRest = RationalForms.power(p, 2);
+        Condition restDecides = literal.with(p, literal.relation(), zero);
+        if (!signs.isPositive(factor)) {
+            return Condition.all(restDecides, literal.with(ofRest, literal.relation(), ofRoot));
+        }
+        Condition restOpposes = literal.with(zero, Relation.NOT_NEGATIVE, p);
+        return Condition.any(restDecides, Condition.all(restOpposes, literal.with(ofRoot, literal.relation(), ofRest)));
     }
 }

@@ -1,89 +1,71 @@
 package org.queuecheck.analytic.proof;
 
+import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.queuecheck.analytic.proof.Condition.Literal;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Signs;
 import org.queuecheck.analytic.symbolic.Work;
 import org.queuecheck.model.formula.Formula;
 
 /** Refutes conditions by splitting them into cases, each of which is a list of plain comparisons. */
-final class Cases {
+record Cases(Contradiction contradiction, Signs signs, Work work) {
     private static final int CASE = 300;
-
-    /** Refutes literals with no choice left in them. The first so many are the goals, and the rest only assumed. */
-    @FunctionalInterface
-    interface Refuter {
-        Optional<Proof> refute(List<Condition.Literal> goals, List<Condition.Literal> assumed);
-    }
-
-    private final Refuter refuter;
-    private final Signs signs;
-    private final Work work;
-
-    Cases(Refuter refuter, Signs signs, Work work) {
-        this.refuter = refuter;
-        this.signs = signs;
-        this.work = work;
-    }
 
     /** An assumption is split only if the goals cannot be refuted without it. */
     Optional<Proof> refute(Condition opposed, Condition assumption) {
         work.spend(CASE);
         List<Condition> goals = simplified(opposed).toList();
         List<Condition> assumed = simplified(assumption).toList();
-        Optional<Condition.Literal> impossible = Stream.concat(goals.stream(), assumed.stream())
-                .flatMap(part -> plain(part).stream())
+        Optional<Literal> impossible = plain(Stream.concat(goals.stream(), assumed.stream()))
                 .filter(this::isFalse)
                 .findFirst();
         if (impossible.isPresent()) {
-            return refuter.refute(List.of(Infinities.resolve(impossible.orElseThrow(), signs)), List.of());
+            return contradiction.refute(List.of(Infinities.resolve(impossible.orElseThrow(), signs)), List.of());
         }
-        Optional<Condition> choice =
-                goals.stream().filter(goal -> plain(goal).isEmpty()).findFirst();
-        if (choice.isPresent()) {
-            return split(choice.orElseThrow(), goals, assumed, true);
+        if (!goals.stream().allMatch(Cases::isPlain)) {
+            return splitFirst(goals, assumed, true);
         }
-        return refuter.refute(finite(goals), finite(assumed))
-                .or(() -> assumed.stream()
-                        .filter(part -> plain(part).isEmpty())
-                        .findFirst()
-                        .flatMap(part -> split(part, goals, assumed, false)));
+        List<Literal> plainGoals =
+                Infinities.resolve(plain(goals.stream()), signs).toList();
+        List<Literal> plainAssumed =
+                Infinities.resolve(plain(assumed.stream()), signs).toList();
+        return contradiction.refute(plainGoals, plainAssumed).or(() -> splitFirst(goals, assumed, false));
     }
 
     private Stream<Condition> simplified(Condition condition) {
         return condition
                 .inequalities()
-                .flatMap(part -> plain(part)
-                        .filter(literal -> literal.difference().parts().noneMatch(Formula.name("inf")::equals)
-                                && !FairnessCall.isIn(literal))
-                        .flatMap(literal -> Roots.squared(literal, signs))
-                        .or(() -> part instanceof Condition.Literal literal
-                                ? CaseSplits.spread(literal)
-                                : Optional.empty())
-                        .map(this::simplified)
-                        .orElseGet(() -> Stream.of(part)));
+                .flatMap(part -> rewritten(part).map(this::simplified).orElse(Stream.of(part)));
     }
 
-    private static Optional<Condition.Literal> plain(Condition condition) {
-        return condition instanceof Condition.Literal literal
-                        && CaseSplits.first(literal.difference()).isEmpty()
-                ? Optional.of(literal)
-                : Optional.empty();
+    /** A comparison without its square root, or without an extreme that is a whole side. */
+    private Optional<Condition> rewritten(Condition part) {
+        if (!(part instanceof Literal literal)) {
+            return Optional.empty();
+        }
+        boolean finite =
+                literal.difference().parts().noneMatch(Formula.name("inf")::equals) && !FairnessCall.isIn(literal);
+        return finite && isPlain(literal)
+                ? CaseSplits.squared(literal, signs).or(() -> CaseSplits.spread(literal))
+                : CaseSplits.spread(literal);
     }
 
-    private List<Condition.Literal> finite(List<Condition> conditions) {
-        return conditions.stream()
-                .flatMap(part -> plain(part).stream())
-                .flatMap(literal -> Proof.attempt(() -> Optional.of(Infinities.resolve(literal, signs))).stream())
-                .toList();
+    private static boolean isPlain(Condition condition) {
+        return condition instanceof Literal literal
+                && CaseSplits.first(literal.difference()).isEmpty();
+    }
+
+    private static Stream<Literal> plain(Stream<Condition> conditions) {
+        return conditions.filter(Cases::isPlain).map(Literal.class::cast);
     }
 
     /** Whether the literal compares two numbers or infinities, and is false. */
-    private boolean isFalse(Condition.Literal literal) {
+    private boolean isFalse(Literal literal) {
         return Proof.attempt(() ->
                         RationalForms.number(Infinities.resolve(literal, signs).difference()))
                 .filter(difference -> switch (literal.relation()) {
@@ -94,7 +76,11 @@ final class Cases {
                 .isPresent();
     }
 
-    private Optional<Proof> split(Condition choice, List<Condition> goals, List<Condition> assumed, boolean ofGoals) {
+    private Optional<Proof> splitFirst(List<Condition> goals, List<Condition> assumed, boolean ofGoals) {
+        Condition choice = Iterables.find(ofGoals ? goals : assumed, part -> !isPlain(part), null);
+        if (choice == null) {
+            return Optional.empty();
+        }
         if (choice instanceof Condition.Junction junction) {
             return Proof.ofAll(junction.parts(), part -> {
                 Function<List<Condition>, Condition> chosen =
@@ -102,23 +88,20 @@ final class Cases {
                 return refute(chosen.apply(goals), chosen.apply(assumed));
             });
         }
-        Formula call =
-                CaseSplits.first(((Condition.Literal) choice).difference()).orElseThrow();
+        Formula call = CaseSplits.first(((Literal) choice).difference()).orElseThrow();
         List<CaseSplits.Branch> possible = CaseSplits.of(call).stream()
-                .filter(branch -> branch.condition()
-                        .inequalities()
-                        .flatMap(part -> plain(part).stream())
-                        .noneMatch(this::isFalse))
+                .filter(branch -> plain(branch.condition().inequalities()).noneMatch(this::isFalse))
                 .toList();
         return Proof.ofAll(possible, branch -> {
             UnaryOperator<Formula> chosen = side -> CaseSplits.replaced(side, call, branch.value());
             Condition opposed = Condition.all(goals.stream()).map(chosen);
             Condition assumption = Condition.all(assumed.stream()).map(chosen);
-            return possible.size() == 1
-                    ? refute(opposed, assumption)
-                    : ofGoals
-                            ? refute(Condition.all(Stream.of(opposed, branch.condition())), assumption)
-                            : refute(opposed, Condition.all(Stream.of(assumption, branch.condition())));
+            if (possible.size() == 1) {
+                return refute(opposed, assumption);
+            }
+            return ofGoals
+                    ? refute(Condition.all(opposed, branch.condition()), assumption)
+                    : refute(opposed, Condition.all(assumption, branch.condition()));
         });
     }
 }

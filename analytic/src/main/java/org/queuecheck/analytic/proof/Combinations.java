@@ -2,6 +2,7 @@ package org.queuecheck.analytic.proof;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -84,19 +84,20 @@ final class Combinations {
                     .filter(search::isNeverNegative)
                     .forEach(monomial -> search.add(new Column(monomial, goal)));
         }
-        search.addCancelling();
-        search.dropUseless();
-        List<Column> columns = List.copyOf(search.columns.keySet());
-        return search.weights(columns, search::strictRows).map(weights -> {
+        List<Column> columns = search.completed();
+        if (columns.isEmpty()) {
+            return Optional.empty();
+        }
+        return search.weights(columns, search.strictRows(columns)).map(weights -> {
             Ratio common = Ratio.common(weights.stream().map(Ratio::of).toList());
             Map<Base, Polynomial> multipliers = new LinkedHashMap<>();
-            IntStream.range(0, columns.size())
-                    .filter(i -> weights.get(i).signum() > 0)
-                    .forEach(i -> multipliers.merge(
-                            columns.get(i).base,
-                            Polynomial.of(
-                                    weights.get(i).divide(common.constant()).getNumerator(), columns.get(i).multiplier),
-                            Polynomial::plus));
+            for (int i = 0; i < columns.size(); i++) {
+                if (weights.get(i).signum() > 0) {
+                    BigInteger whole = weights.get(i).divide(common.constant()).getNumerator();
+                    Column column = columns.get(i);
+                    multipliers.merge(column.base, Polynomial.of(whole, column.multiplier), Polynomial::plus);
+                }
+            }
             return new Certificate.Combination(multipliers.entrySet().stream()
                     .map(term -> new Certificate.Term(term.getValue(), term.getKey().root, term.getKey().hypotheses))
                     .toList());
@@ -109,20 +110,19 @@ final class Combinations {
      */
     static Optional<List<BigFraction>> coefficients(Problem problem, List<Polynomial> unknowns, Work work) {
         Combinations search = new Combinations(problem, work);
-        search.add(new Column(Monomial.ONE, search.bases.remove(0)));
+        Column goal = new Column(Monomial.ONE, search.bases.remove(0));
+        search.add(goal);
         List<Column> signed = unknowns.stream()
                 .flatMap(unknown -> Stream.of(unknown, unknown.negate()))
                 .map(value -> new Column(Monomial.ONE, new Base(Polynomial.ONE, List.of(), value, false)))
                 .toList();
-        Column goal = search.columns.keySet().iterator().next();
+
         signed.forEach(search::add);
-        search.addCancelling();
-        search.dropUseless();
-        List<Column> columns = List.copyOf(search.columns.keySet());
+        List<Column> columns = search.completed();
         if (!columns.contains(goal)) {
             return Optional.empty();
         }
-        return search.weights(columns, all -> List.of(new TreeMap<>(Map.of(0, BigInteger.ONE.negate()))))
+        return search.weights(columns, List.of(new TreeMap<>(Map.of(0, BigInteger.ONE.negate()))))
                 .map(weights -> {
                     // Of two equal columns only the first is kept, so only that has the weight.
                     IntFunction<BigFraction> weight = i -> columns.contains(signed.get(i))
@@ -155,11 +155,8 @@ final class Combinations {
         for (int i = 0; i < singles.size(); i++) {
             for (Base other : singles.subList(i, singles.size())) {
                 Base one = singles.get(i);
-                bases.add(new Base(
-                        Polynomial.ONE,
-                        List.of(one.hypotheses.get(0), other.hypotheses.get(0)),
-                        one.value.times(other.value),
-                        one.strict && other.strict));
+                List<Integer> both = List.of(one.hypotheses.get(0), other.hypotheses.get(0));
+                bases.add(new Base(Polynomial.ONE, both, one.value.times(other.value), one.strict && other.strict));
             }
         }
         List<Integer> variables = singles.stream()
@@ -230,28 +227,26 @@ final class Combinations {
                 .orElse(0);
     }
 
-    /** A column with a positive coefficient that no other can cancel must have the weight 0. */
-    private void dropUseless() {
+    /** Adds the cancelling columns, then drops those with a positive coefficient that no other can cancel. */
+    private List<Column> completed() {
+        addCancelling();
         for (boolean changed = true; changed; ) {
             Set<Monomial> cancellable = new HashSet<>();
-            columns.values()
-                    .forEach(column -> column.terms().forEach((monomial, coefficient) -> {
-                        if (coefficient.signum() < 0) {
-                            cancellable.add(monomial);
-                        }
-                    }));
+            for (Polynomial column : columns.values()) {
+                cancellable.addAll(Maps.filterValues(column.terms(), entry -> entry.signum() < 0)
+                        .keySet());
+            }
             work.spend(columns.size() + (long) cancellable.size());
             changed = columns.values()
                     .removeIf(column -> column.terms().entrySet().stream()
                             .anyMatch(term -> term.getValue().signum() > 0 && !cancellable.contains(term.getKey())));
         }
+        return List.copyOf(columns.keySet());
     }
 
     private Optional<List<BigFraction>> weights(
-            List<Column> chosen, Function<List<Column>, List<SortedMap<Integer, BigInteger>>> atMostMinusOne) {
-        if (chosen.isEmpty()) {
-            return Optional.empty();
-        }
+            List<Column> chosen, List<SortedMap<Integer, BigInteger>> atMostMinusOne) {
+
         Map<Monomial, SortedMap<Integer, BigInteger>> rows = new TreeMap<>();
         for (int i = 0; i < chosen.size(); i++) {
             for (Map.Entry<Monomial, BigInteger> term :
@@ -265,14 +260,10 @@ final class Combinations {
                 constraints.add(new Simplex.Constraint(row, BigInteger.ZERO));
             }
             if (!isNeverNegative(monomial)) {
-                SortedMap<Integer, BigInteger> opposite = new TreeMap<>(row);
-                opposite.replaceAll((column, entry) -> entry.negate());
-                constraints.add(new Simplex.Constraint(opposite, BigInteger.ZERO));
+                constraints.add(new Simplex.Constraint(Maps.transformValues(row, BigInteger::negate), BigInteger.ZERO));
             }
         });
-        atMostMinusOne
-                .apply(chosen)
-                .forEach(row -> constraints.add(new Simplex.Constraint(row, BigInteger.ONE.negate())));
+        atMostMinusOne.forEach(row -> constraints.add(new Simplex.Constraint(row, BigInteger.ONE.negate())));
         return Simplex.solve(constraints, chosen.size(), work);
     }
 
@@ -296,11 +287,11 @@ final class Combinations {
                 Column column = chosen.get(i);
                 BigInteger ofHypothesis =
                         column.base.strict && positive.contains(column.multiplier) ? BigInteger.ONE : BigInteger.ZERO;
+                Map<Monomial, BigInteger> terms =
+                        requireNonNull(columns.get(column)).terms();
                 row.put(
                         i,
-                        requireNonNull(columns.get(column)).terms().entrySet().stream()
-                                .filter(term -> positive.contains(term.getKey()))
-                                .map(Map.Entry::getValue)
+                        Maps.filterKeys(terms, positive::contains).values().stream()
                                 .reduce(ofHypothesis.negate(), BigInteger::add));
             }
             rows.add(row);

@@ -1,9 +1,10 @@
 package org.queuecheck.analytic.proof;
 
+import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.evaluate.Calculus;
@@ -58,16 +59,15 @@ public final class Domain {
 
     /** The formula with each metric as its derivation where that is in range, and as 0/0 elsewhere. */
     static Formula guarded(Formula formula) {
-        return formula.rewrite(part -> part.calls(Marker.DERIVED)
-                ? Builtin.IF.of(
-                        part.operands().stream()
-                                .skip(3)
-                                .reduce(
-                                        IN_RANGE.with(Map.of("rho", part.operand(1), "x", part.operand(2))),
-                                        (a, b) -> Formula.apply(Operator.AND, a, b)),
-                        part.operand(0),
-                        ZERO.over(ZERO))
-                : part);
+        return formula.rewrite(part -> {
+            if (!part.calls(Marker.DERIVED)) {
+                return part;
+            }
+            Formula inRange = IN_RANGE.with(Map.of("rho", part.operand(1), "x", part.operand(2)));
+            Formula valid =
+                    part.operands().stream().skip(3).reduce(inRange, (a, b) -> Formula.apply(Operator.AND, a, b));
+            return Builtin.IF.of(valid, part.operand(0), ZERO.over(ZERO));
+        });
     }
 
     /** Inner conditions come first, so that each may take the earlier ones as met. */
@@ -83,6 +83,10 @@ public final class Domain {
         return Condition.of(Formula.apply(relation, bare(left), bare(right)), SOURCE);
     }
 
+    private static Condition positive(Formula formula) {
+        return compare(formula, Operator.GREATER, ZERO);
+    }
+
     private static Condition notZero(Formula divisor) {
         return compare(divisor, Operator.EQUAL, ZERO).opposite();
     }
@@ -91,26 +95,20 @@ public final class Domain {
         if (formula.calls(Marker.DERIVED)) {
             Formula load = formula.operand(1);
             Formula size = formula.operand(2);
-            return Stream.of(
-                            formula.operands().stream().skip(1).flatMap(this::of),
-                            formula.operands().stream()
-                                    .skip(3)
-                                    .flatMap(part ->
-                                            Condition.of(bare(part), SOURCE).conjuncts()),
-                            Stream.of(
-                                    compare(load, Operator.GREATER, ZERO),
-                                    compare(load, Operator.LESS, Formula.of(1)),
-                                    compare(size, Operator.GREATER, ZERO),
-                                    compare(size, Operator.LESS, INFINITY)))
-                    .flatMap(Function.identity());
+            return Streams.concat(
+                    formula.operands().stream().skip(1).flatMap(this::of),
+                    formula.operands().stream()
+                            .skip(3)
+                            .flatMap(part -> Condition.of(bare(part), SOURCE).conjuncts()),
+                    Stream.of(positive(load), compare(load, Operator.LESS, Formula.of(1))),
+                    Stream.of(positive(size), compare(size, Operator.LESS, INFINITY)));
         }
         if (formula.calls(Builtin.IF)) {
             Condition met = Condition.of(bare(formula.operand(0)), SOURCE);
-            return Stream.of(
-                            of(formula.operand(0)),
-                            of(formula.operand(1)).map(part -> Condition.any(Stream.of(met.opposite(), part))),
-                            of(formula.operand(2)).map(part -> Condition.any(Stream.of(met, part))))
-                    .flatMap(Function.identity());
+            return Streams.concat(
+                    of(formula.operand(0)),
+                    of(formula.operand(1)).map(part -> Condition.any(met.opposite(), part)),
+                    of(formula.operand(2)).map(part -> Condition.any(met, part)));
         }
         if (Calculus.isCalledBy(formula)) {
             return formula.calls(Builtin.INTEGRAL) ? ofIntegral(formula) : ofLimit(formula);
@@ -125,7 +123,7 @@ public final class Domain {
         if (formula.is(Operator.POWER)) {
             Optional<Integer> whole = RationalForms.whole(formula.operand(1));
             return whole.isEmpty()
-                    ? Stream.of(compare(formula.operand(0), Operator.GREATER, ZERO))
+                    ? Stream.of(positive(formula.operand(0)))
                     : whole.orElseThrow() < 0 ? Stream.of(notZero(formula.operand(0))) : Stream.of();
         }
         if (!(formula instanceof Formula.Call call) || FairnessCall.of(call).isPresent()) {
@@ -139,11 +137,9 @@ public final class Domain {
                 yield Stream.of();
             }
             case SQRT -> Stream.of(compare(last, smooth ? Operator.GREATER : Operator.AT_LEAST, ZERO));
-            case LOG, GAMMA, PDF -> Stream.of(compare(last, Operator.GREATER, ZERO));
-            case GAMMA_LOWER, GAMMA_UPPER ->
-                Stream.of(compare(call.operand(0), Operator.GREATER, ZERO), compare(last, Operator.GREATER, ZERO));
-            case POLYLOG ->
-                Stream.of(compare(last, Operator.GREATER, ZERO), compare(last, Operator.LESS, Formula.of(1)));
+            case LOG, GAMMA, PDF -> Stream.of(positive(last));
+            case GAMMA_LOWER, GAMMA_UPPER -> Stream.of(positive(call.operand(0)), positive(last));
+            case POLYLOG -> Stream.of(positive(last), compare(last, Operator.LESS, Formula.of(1)));
             default -> throw unknownDomain(call);
         };
     }
@@ -178,12 +174,10 @@ public final class Domain {
         Declined.unless(
                 normal.unboundParts().allMatch(part -> !part.uses(t.toString()) || isSteady(part, t)),
                 "the integrand may not be bounded");
-        Declined.unless(
-                (ends.stream().allMatch(end -> end.equals(INFINITY) || signs.isPositive(bare(end)))
-                                || new Ends(scope.laws(), signs, t, Ends.End.ZERO).converges(normal))
-                        && (!ends.contains(INFINITY)
-                                || new Ends(scope.laws(), signs, t, Ends.End.INFINITY).converges(normal)),
-                "the integral may diverge");
+        Predicate<Ends.End> converges = end -> new Ends(scope.laws(), signs, t, end).converges(normal);
+        boolean avoidsZero = ends.stream().allMatch(end -> end.equals(INFINITY) || signs.isPositive(bare(end)));
+        Declined.unless(avoidsZero || converges.test(Ends.End.ZERO), "the integral may diverge");
+        Declined.unless(!ends.contains(INFINITY) || converges.test(Ends.End.INFINITY), "the integral may diverge");
         // A divisor can tend to 0 just left of an atom without being 0 anywhere, unless its sign shows at sight.
         Declined.unless(
                 !scope.laws().atoms()
@@ -202,16 +196,14 @@ public final class Domain {
                 "an end may or may not take in the atom at the least size");
         Stream<Condition> forwards =
                 fromAtom ? Stream.of(compare(ends.get(1), Operator.AT_LEAST, ends.get(0))) : Stream.of();
-        return Stream.of(ends.stream().flatMap(this::ofEnd), forwards, of(integrand))
-                .flatMap(Function.identity());
+        return Streams.concat(ends.stream().flatMap(this::ofEnd), forwards, of(integrand));
     }
 
     /** Only the name {@code inf} is treated as an infinite end, so a formula must be finite. */
     private Stream<Condition> ofEnd(Formula end) {
         Stream<Condition> finite =
                 end.operands().isEmpty() ? Stream.of() : Stream.of(compare(end, Operator.LESS, INFINITY));
-        return Stream.of(of(end), Stream.of(compare(end, Operator.AT_LEAST, ZERO)), finite)
-                .flatMap(Function.identity());
+        return Streams.concat(of(end), Stream.of(compare(end, Operator.AT_LEAST, ZERO)), finite);
     }
 
     /** The divisors outside of derived formulas. */
@@ -219,15 +211,12 @@ public final class Domain {
         if (formula.calls(Marker.DERIVED)) {
             return Stream.of();
         }
-        Stream<Formula> own = formula.is(Operator.DIVIDE)
-                ? Stream.of(formula.operand(1))
-                : formula.is(Operator.POWER)
-                                && RationalForms.whole(formula.operand(1))
-                                        .filter(n -> n >= 0)
-                                        .isEmpty()
-                        ? Stream.of(formula.operand(0))
-                        : Stream.of();
-        return Stream.concat(own, formula.operands().stream().flatMap(Domain::writtenDivisors));
+        Stream<Formula> inner = formula.operands().stream().flatMap(Domain::writtenDivisors);
+        if (formula.is(Operator.POWER)
+                && RationalForms.whole(formula.operand(1)).orElse(-1) < 0) {
+            return Stream.concat(Stream.of(formula.operand(0)), inner);
+        }
+        return formula.is(Operator.DIVIDE) ? Stream.concat(Stream.of(formula.operand(1)), inner) : inner;
     }
 
     /** Whether this part stays bounded between the ends of an integral, if nothing in it divides by 0. */
@@ -239,7 +228,8 @@ public final class Domain {
 
     /** The rules for limits and series look at each divisor that depends on their variable, and take no other call of it. */
     private Stream<Condition> ofApproach(Formula call, Formula part, Formula variable) {
-        if (!part.uses(variable.toString())) {
+        String name = variable.toString();
+        if (!part.uses(name)) {
             return of(part);
         }
         if (part.calls(Marker.DERIVED)) {
@@ -248,29 +238,23 @@ public final class Domain {
             Formula fixed = part.operand(byLoad ? 2 : 1);
             List<Formula> conditions =
                     part.operands().subList(3, part.operands().size());
+            boolean alone = Stream.concat(Stream.of(fixed), conditions.stream()).noneMatch(each -> each.uses(name));
             Declined.unless(
-                    call.calls(Builtin.LIMIT)
-                            && varying.equals(variable)
-                            && Stream.concat(Stream.of(fixed), conditions.stream())
-                                    .noneMatch(each -> each.uses(variable.toString())),
-                    "a metric may leave its range");
+                    call.calls(Builtin.LIMIT) && varying.equals(variable) && alone, "a metric may leave its range");
             Formula half = Formula.of(BigFraction.ONE_HALF);
             return Stream.concat(
                     of(derived(ZERO, byLoad ? half : fixed, byLoad ? fixed : half, conditions)),
                     byLoad ? Stream.of(compare(call.operand(2), Operator.AT_MOST, Formula.of(1))) : Stream.of());
         }
-        Declined.unless(
-                !(part instanceof Formula.Call) || LawClass.takesSize(part),
-                "a function of the variable may have no value");
-        boolean fixedDivisor = part.is(Operator.DIVIDE) && !part.operand(1).uses(variable.toString());
+        boolean otherCall = part instanceof Formula.Call && !LawClass.takesSize(part);
+        Declined.unless(!otherCall, "a function of the variable may have no value");
+        boolean fixedDivisor = part.is(Operator.DIVIDE) && !part.operand(1).uses(name);
         boolean geometric = call.calls(Builtin.SUM)
                 && part.is(Operator.POWER)
-                && !part.operand(0).uses(variable.toString());
-        Declined.unless(
-                !part.is(Operator.POWER)
-                        || geometric
-                        || RationalForms.whole(part.operand(1)).isPresent(),
-                "a power of the variable may have no value");
+                && !part.operand(0).uses(name);
+        boolean plain =
+                !part.is(Operator.POWER) || RationalForms.whole(part.operand(1)).isPresent();
+        Declined.unless(plain || geometric, "a power of the variable may have no value");
         return Stream.concat(
                 part.operands().stream().flatMap(operand -> ofApproach(call, operand, variable)),
                 fixedDivisor || geometric ? ofTop(part) : Stream.of());

@@ -6,7 +6,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import org.queuecheck.analytic.certificate.Hypothesis;
+import org.queuecheck.analytic.certificate.Hypothesis.Relation;
+import org.queuecheck.analytic.proof.Condition.Literal;
 import org.queuecheck.analytic.response.ResponseTimes;
 import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.RationalForms;
@@ -75,99 +76,84 @@ public record FairnessCall(Metric metric, Policy policy) implements Head {
      * What follows from a literal with a fairness metric for one side, if anything does. It may name a size x, or a
      * load too, that the literal shows to exist; those names must not be in use.
      */
-    static Optional<Condition> witness(Condition.Literal literal, boolean loadIsFree, LawClass laws) {
-        if (literal.relation() == Hypothesis.Relation.NOT_ZERO) {
+    static Optional<Condition> witness(Literal literal, boolean loadIsFree, LawClass laws) {
+        if (literal.saysSidesDiffer()) {
             // A share can only be above 0, a size only below infinity, and a critical load only below 1.
-            return Stream.of(literal, literal.with(literal.right(), literal.relation(), literal.left()))
-                    .flatMap(each -> of(each.left()).filter(call -> each.right().equals(call.whereFair())).stream()
-                            .map(call -> call.metric == Metric.UNFAIR_FRACTION
-                                    ? each.with(each.left(), Hypothesis.Relation.POSITIVE, each.right())
-                                    : each.with(each.right(), Hypothesis.Relation.POSITIVE, each.left())))
-                    .findFirst()
-                    .flatMap(strict -> witness(strict, loadIsFree, laws));
-        }
-        if (literal.relation() == Hypothesis.Relation.POSITIVE
-                && of(literal.left())
-                        .filter(call -> call.metric == Metric.CRITICAL_LOAD)
-                        .map(call -> new FairnessCall(Metric.CRITICAL_LOAD_TAIL, call.policy))
-                        .filter(tail -> of(literal.right()).equals(Optional.of(tail)))
-                        .isPresent()) {
-            // Both would be one load, since the largest sizes are among all sizes.
-            return Optional.of(literal.with(RHO, literal.relation(), RHO));
-        }
-        boolean strict = literal.relation() == Hypothesis.Relation.POSITIVE;
-        for (boolean larger : List.of(true, false)) {
-            Formula call = larger ? literal.left() : literal.right();
-            Formula bound = larger ? literal.right() : literal.left();
-            Optional<Condition> found = of(call).filter(fairness -> strict)
-                    .flatMap(fairness -> fairness.witness(literal, call.operand(0), larger, bound, loadIsFree));
-            if (found.isPresent()) {
-                return found.map(condition -> condition.map(laws::withInfinities));
+            for (Literal each : List.of(literal, literal.with(literal.right(), literal.relation(), literal.left()))) {
+                FairnessCall call = of(each.left()).orElse(null);
+                if (call != null && each.right().equals(call.whereFair())) {
+                    Literal strict = call.metric == Metric.UNFAIR_FRACTION
+                            ? each.exceeding(each.left(), each.right())
+                            : each.exceeding(each.right(), each.left());
+                    return witness(strict, loadIsFree, laws);
+                }
             }
         }
-        return Optional.empty();
+        if (!literal.isStrict()) {
+            return Optional.empty();
+        }
+        Optional<FairnessCall> left = of(literal.left());
+        Optional<FairnessCall> right = of(literal.right());
+        Optional<FairnessCall> tail = left.filter(call -> call.metric == Metric.CRITICAL_LOAD)
+                .map(call -> new FairnessCall(Metric.CRITICAL_LOAD_TAIL, call.policy));
+        if (tail.isPresent() && tail.equals(right)) {
+            // Both would be one load, since the largest sizes are among all sizes.
+            return Optional.of(literal.exceeding(RHO, RHO));
+        }
+        return left.flatMap(call -> call.witnessAbove(literal))
+                .or(() -> right.flatMap(call -> call.witnessBelow(literal, loadIsFree)))
+                .map(condition -> condition.map(laws::withInfinities));
     }
 
-    private Optional<Condition> witness(
-            Condition.Literal literal, Formula load, boolean larger, Formula bound, boolean loadIsFree) {
-        Function<Formula, Condition> unfair = at -> literal.with(
-                slowdown(at),
-                Hypothesis.Relation.POSITIVE,
-                Formula.of(1).over(Formula.of(1).minus(at)));
-        Optional<BigFraction> number = RationalForms.number(bound);
-        if (metric == Metric.MAX_SLOWDOWN && larger) {
-            return Optional.of(literal.with(slowdown(load), Hypothesis.Relation.POSITIVE, bound));
+    /** The literal says that this metric is strictly above a bound. */
+    private Optional<Condition> witnessAbove(Literal literal) {
+        Formula load = literal.left().operand(0);
+        if (metric == Metric.MAX_SLOWDOWN) {
+            return Optional.of(literal.exceeding(slowdown(load), literal.right()));
         }
-        if ((metric == Metric.UNFAIR_FRACTION
-                        && larger
-                        && number.filter(share -> share.signum() >= 0).isPresent())
-                || (metric == Metric.FIRST_UNFAIR_SIZE && !larger && bound.equals(INFINITY))) {
-            return Optional.of(unfair.apply(load));
-        }
-        if (metric == Metric.FIRST_UNFAIR_SIZE && !larger) {
-            return Optional.of(
-                    Condition.all(Stream.of(unfair.apply(load), literal.with(bound, Hypothesis.Relation.POSITIVE, X))));
+        return RationalForms.number(literal.right())
+                .filter(share -> metric == Metric.UNFAIR_FRACTION && share.signum() >= 0)
+                .map(share -> unfair(literal, load));
+    }
+
+    /** The literal says that this metric is strictly below a bound. */
+    private Optional<Condition> witnessBelow(Literal literal, boolean loadIsFree) {
+        Formula bound = literal.left();
+        if (metric == Metric.FIRST_UNFAIR_SIZE) {
+            Condition unfair = unfair(literal, literal.right().operand(0));
+            return Optional.of(bound.equals(INFINITY) ? unfair : Condition.all(unfair, literal.exceeding(bound, X)));
         }
         // The critical load is 1 where no size is ever unfair.
         boolean critical = metric == Metric.CRITICAL_LOAD || metric == Metric.CRITICAL_LOAD_TAIL;
-        return critical
-                        && !larger
-                        && loadIsFree
-                        && number.filter(value -> value.compareTo(BigFraction.ONE) <= 0)
-                                .isPresent()
-                ? Optional.of(Condition.all(
-                        Stream.of(unfair.apply(RHO), literal.with(bound, Hypothesis.Relation.POSITIVE, RHO))))
-                : Optional.empty();
+        return RationalForms.number(bound)
+                .filter(load -> critical && loadIsFree && load.compareTo(BigFraction.ONE) <= 0)
+                .map(load -> Condition.all(unfair(literal, RHO), literal.exceeding(bound, RHO)));
+    }
+
+    private Condition unfair(Literal literal, Formula load) {
+        return literal.exceeding(
+                slowdown(load), Formula.of(1).over(Formula.of(1).minus(load)));
     }
 
     /** What a bound on the highest slowdown says of the largest sizes, and of x if that can occur. */
-    static Stream<Condition.Literal> instances(Condition.Literal literal, boolean sizeOccurs, LawClass laws) {
-        if (literal.relation() == Hypothesis.Relation.NOT_ZERO) {
+    static Stream<Literal> instances(Literal literal, boolean sizeOccurs, LawClass laws) {
+        FairnessCall call = of(literal.right()).orElse(null);
+        if (call == null || call.metric != Metric.MAX_SLOWDOWN || literal.saysSidesDiffer()) {
             return Stream.of();
         }
-        return of(literal.right()).filter(call -> call.metric == Metric.MAX_SLOWDOWN).stream()
-                .flatMap(call -> {
-                    Formula slowdown = call.slowdown(literal.right().operand(0));
-                    Formula size = Formula.name("#size");
-                    Formula room = literal.left().minus(slowdown.with("x", size));
-                    Stream<Condition.Literal> largest = switch (laws.extent()) {
-                        case BOUNDED ->
-                            Stream.of(literal.with(
-                                    literal.left(), literal.relation(), slowdown.with("x", Formula.name("max_size"))));
-                        case UNBOUNDED ->
-                            Stream.of(room, room.times(size))
-                                    .map(body -> literal.with(
-                                            Builtin.LIMIT.of(body, size, INFINITY),
-                                            Hypothesis.Relation.NOT_NEGATIVE,
-                                            Formula.of(0)));
-                        case EITHER -> Stream.of();
-                    };
-                    return Stream.concat(
-                            largest,
-                            sizeOccurs
-                                    ? Stream.of(literal.with(literal.left(), literal.relation(), slowdown))
-                                    : Stream.of());
-                })
+        Formula slowdown = call.slowdown(literal.right().operand(0));
+        Function<Formula, Literal> bounding = value -> literal.with(literal.left(), literal.relation(), value);
+        Formula size = Formula.name("#size");
+        Formula room = literal.left().minus(slowdown.with("x", size));
+        Stream<Literal> largest = switch (laws.extent()) {
+            case BOUNDED -> Stream.of(bounding.apply(slowdown.with("x", Formula.name("max_size"))));
+            case UNBOUNDED ->
+                Stream.of(room, room.times(size))
+                        .map(body -> Builtin.LIMIT.of(body, size, INFINITY))
+                        .map(limit -> literal.with(limit, Relation.NOT_NEGATIVE, Formula.of(0)));
+            case EITHER -> Stream.of();
+        };
+        return Stream.concat(largest, sizeOccurs ? Stream.of(bounding.apply(slowdown)) : Stream.of())
                 .map(instance -> instance.with(laws::withInfinities));
     }
 }

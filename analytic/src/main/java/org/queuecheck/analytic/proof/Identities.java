@@ -3,6 +3,7 @@ package org.queuecheck.analytic.proof;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,23 +29,20 @@ public final class Identities {
     /** Whether two formulas that have values are equal wherever they do, for every law of the class. */
     public static boolean hold(Formula left, Formula right, Map<String, Formula> point, LawClass laws) {
         NormalForm normal = new NormalForm(laws, Signs.NONE);
-        return Proof.attempt(() -> {
-                    Condition.Literal differ = new Condition.Literal(
-                                    left, Hypothesis.Relation.NOT_ZERO, right, "", true)
-                            .with(side -> laws.withInfinities(Domain.bare(side)));
-                    Declined.unless(!FairnessCall.isIn(differ), "a fairness metric has no formula");
-                    return prove(differ.with(side -> normal.of(normal.of(side).with(point))), normal, laws);
-                })
+        Condition.Literal differ = new Condition.Literal(left, Hypothesis.Relation.NOT_ZERO, right, "", true);
+        return Declined.orEmpty(() -> differ.with(side -> laws.withInfinities(Domain.bare(side))))
+                .filter(known -> !FairnessCall.isIn(known))
+                .flatMap(known -> Declined.orEmpty(
+                        () -> known.with(side -> normal.of(normal.of(side).with(point)))))
+                .flatMap(goal -> prove(goal, normal, laws))
                 .isPresent();
     }
 
     /** The contradiction of a literal in normal form that says that its sides differ. */
     static Optional<Proof> prove(Condition.Literal goal, NormalForm normal, LawClass laws) {
         UnaryOperator<Formula> known = side -> laws.law()
-                .map(law -> side.rewrite(part -> part instanceof Formula.Name
-                        ? LawPieces.constant(part, law).orElse(part)
-                        : part))
-                .map(normal::of)
+                .map(law -> normal.of(
+                        side.rewrite(part -> LawPieces.constant(part, law).orElse(part))))
                 .orElse(side);
         return Proof.attempt(() -> cancels(goal, normal))
                 .or(() -> Proof.attempt(() -> cancels(goal.with(known).with(normal::withLogarithmsSplit), normal)));
@@ -67,12 +65,8 @@ public final class Identities {
         List<SignedVariables.Variable> variables = forms.leaves().stream()
                 .map(leaf -> new SignedVariables.Variable(leaf instanceof Formula.Name ? leaf.toString() : "", leaf))
                 .toList();
-        Problem problem = new Problem(
-                List.of(hypothesis),
-                IntStream.range(0, variables.size()).boxed().collect(Collectors.toUnmodifiableSet()),
-                List.of(),
-                List.of(),
-                Map.of());
+        Set<Integer> signed = IntStream.range(0, variables.size()).boxed().collect(Collectors.toUnmodifiableSet());
+        Problem problem = new Problem(List.of(hypothesis), signed, List.of(), List.of(), Map.of());
         return Optional.of(Proof.of(
                 new Argument(variables, List.of(goal.reason()), List.of(), problem, new Certificate.Identity(0))));
     }

@@ -1,6 +1,8 @@
 package org.queuecheck.analytic.proof;
 
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.queuecheck.analytic.proof.Condition.Literal;
 import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.Signs;
@@ -17,20 +19,24 @@ final class Infinities {
     private Infinities() {}
 
     /** The literal with no infinite side. Where it had one, it compares the signs of the infinities. */
-    static Condition.Literal resolve(Condition.Literal literal, Signs signs) {
+    static Literal resolve(Literal literal, Signs signs) {
         if (FairnessCall.isIn(literal)) {
             // It may be infinite too, so it is only ever reduced to a statement about sizes.
             return literal;
         }
-        Condition.Literal simple = literal.with(side -> simplify(side, signs));
-        return sign(simple.left()) == 0 && sign(simple.right()) == 0
-                ? simple
-                : new Condition.Literal(
-                        Formula.of(sign(simple.left())),
-                        literal.relation(),
-                        Formula.of(sign(simple.right())),
-                        literal.source() + SIGNS,
-                        literal.opposed());
+        Literal simple = literal.with(side -> simplify(side, signs));
+        int left = sign(simple.left());
+        int right = sign(simple.right());
+        if (left == 0 && right == 0) {
+            return simple;
+        }
+        String source = literal.source() + SIGNS;
+        return new Literal(Formula.of(left), literal.relation(), Formula.of(right), source, literal.opposed());
+    }
+
+    /** Those that cannot be resolved are left out. */
+    static Stream<Literal> resolve(Stream<Literal> literals, Signs signs) {
+        return literals.flatMap(literal -> Declined.orEmpty(() -> resolve(literal, signs)).stream());
     }
 
     static boolean isFinite(Formula formula, Signs signs) {

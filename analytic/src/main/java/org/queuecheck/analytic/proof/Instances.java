@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.certificate.Bounds;
@@ -39,11 +38,7 @@ public final class Instances {
 
     private static final Box WHOLE = new Box(List.of());
 
-    private final Function<Formula, Real> values;
-
-    private Instances(Function<Formula, Real> values) {
-        this.values = values;
-    }
+    private Instances() {}
 
     /** {@code fairness} gives the fairness metrics, with bounds as rigorous as the rest. */
     public static Optional<Proof> prove(
@@ -53,17 +48,13 @@ public final class Instances {
             Map<String, BigFraction> point,
             Evaluator.Extension fairness,
             Work work) {
-        Condition opposed = Condition.all(Stream.of(statement.opposite(), assumption))
+        Condition opposed = Condition.all(statement.opposite(), assumption)
                 .map(side -> LawClass.of(law).withInfinities(side));
         for (int digits : DIGITS) {
             Map<Formula, Real> known = new HashMap<>();
-            Optional<Proof> proof = Proof.attempt(() -> new Instances(side -> known.computeIfAbsent(
-                            side,
-                            key -> work.inBalls(
-                                    digits,
-                                    budget -> new Certified(law, digits, budget, fairness)
-                                            .value(Domain.guarded(key), point))))
-                    .refute(opposed.inequalities().toList()));
+            Function<Formula, Real> value = side -> work.inBalls(
+                    digits, budget -> new Certified(law, digits, budget, fairness).value(Domain.guarded(side), point));
+            Optional<Proof> proof = Proof.attempt(() -> refute(opposed, side -> known.computeIfAbsent(side, value)));
             if (proof.isPresent()
                     || known.values().stream().anyMatch(Real::isUnknown)
                     || opposed.sides().anyMatch(FairnessCall::isIn)) {
@@ -82,18 +73,19 @@ public final class Instances {
     }
 
     /** All of these are to hold, so one that fails is enough. A choice fails if each of its parts does. */
-    private Optional<Proof> refute(List<Condition> conditions) {
-        return conditions.stream()
-                .flatMap(condition -> (condition instanceof Condition.Junction choice
-                                ? Proof.ofAll(
-                                        choice.parts(),
-                                        part -> refute(part.inequalities().toList()))
-                                : refute((Condition.Literal) condition))
-                        .stream())
-                .findFirst();
+    private static Optional<Proof> refute(Condition all, Function<Formula, Real> values) {
+        for (Condition condition : all.inequalities().toList()) {
+            Optional<Proof> proof = condition instanceof Condition.Junction choice
+                    ? Proof.ofAll(choice.parts(), part -> refute(part, values))
+                    : refuteLiteral((Condition.Literal) condition, values);
+            if (proof.isPresent()) {
+                return proof;
+            }
+        }
+        return Optional.empty();
     }
 
-    private Optional<Proof> refute(Condition.Literal literal) {
+    private static Optional<Proof> refuteLiteral(Condition.Literal literal, Function<Formula, Real> values) {
         List<Formula> formulas = List.of(literal.left(), literal.right());
         List<Real> sides = formulas.stream().map(values).toList();
         if (sides.stream().anyMatch(Real::isUnknown)) {
@@ -112,20 +104,16 @@ public final class Instances {
                         Math.abs(side.logMagnitude()) < 1000 && side.logRadius() > -2000, "a side is too extreme");
                 MathContext rough = new MathContext(2, RoundingMode.UP);
                 BigDecimal radius = side.radius().centre().multiply(new BigDecimal("1.001"), rough);
+                BigDecimal low = side.centre().subtract(radius).setScale(radius.scale(), RoundingMode.FLOOR);
                 bounds.put(
-                        i,
-                        new Bounds(
-                                side.centre().subtract(radius).setScale(radius.scale(), RoundingMode.FLOOR),
-                                side.centre().add(radius).setScale(radius.scale(), RoundingMode.CEILING)));
+                        i, new Bounds(low, side.centre().add(radius).setScale(radius.scale(), RoundingMode.CEILING)));
                 terms.add(Ratio.of(Polynomial.variable(i)));
             }
         }
         Ratio scale = Ratio.of(Ratio.common(terms).constant());
-        Hypothesis hypothesis = new Hypothesis(
-                List.of(
-                        terms.get(0).over(scale).factors(),
-                        terms.get(1).negate().over(scale).factors()),
-                literal.relation());
+        List<Polynomial> left = terms.get(0).over(scale).factors();
+        List<Polynomial> right = terms.get(1).negate().over(scale).factors();
+        Hypothesis hypothesis = new Hypothesis(List.of(left, right), literal.relation());
         if (!Checker.fails(hypothesis, bounds)) {
             return Optional.empty();
         }

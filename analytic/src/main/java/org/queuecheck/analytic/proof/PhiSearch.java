@@ -16,15 +16,14 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.queuecheck.analytic.algebra.Folding;
 import org.queuecheck.analytic.certificate.Hypothesis;
+import org.queuecheck.analytic.certificate.Monomial;
 import org.queuecheck.analytic.certificate.Polynomial;
 import org.queuecheck.analytic.certificate.Problem;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.Integrand;
-import org.queuecheck.analytic.symbolic.NormalForm;
 import org.queuecheck.analytic.symbolic.Ratio;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Scope;
@@ -35,7 +34,7 @@ import org.queuecheck.analytic.symbolic.Work;
 import org.queuecheck.model.formula.Formula;
 
 /** Suggests the function Phi of {@link ByParts}: a sum of products of shares of the law, whose coefficients come from a linear program. */
-final class PhiSearch {
+record PhiSearch(Scope scope, RationalForms forms, Work work) {
     private static final Formula ZERO = Formula.of(0);
     private static final Formula ONE = Formula.of(1);
     private static final int MOST_UNKNOWNS = 260;
@@ -53,23 +52,11 @@ final class PhiSearch {
     private static final Factor RESIDENCE =
             new Factor(at("lambda * tail(x) * integral(1 / (1 - load_below(t)), t, 0, x)"), NONE, NONE);
 
-    private final Scope scope;
-    private final NormalForm normal;
-    private final Work work;
-
-    PhiSearch(Scope scope, NormalForm normal, Work work) {
-        this.scope = scope;
-        this.normal = normal;
-        this.work = work;
-    }
-
     /** The searches that are worth making, the cheapest first. */
     List<Supplier<Optional<Formula>>> candidates(Integrand integrand, List<Condition.Literal> assumed) {
 
         SignedVariables chart = SignedVariables.cutAt(T, scope.with(scope.laws().withoutAtoms()));
-        Formula whole = whole(integrand);
-        Ratio shape = chart.of(
-                Definitions.withoutAtoms(whole).times(prefactor(whole, chart).getValue()));
+        Ratio shape = shape(integrand, unit(whole(integrand), chart), chart);
         // Only b tells how many jobs there are, and not just their load.
         List<List<Factor>> choices = uses(shape.denominator(), chart, "b")
                 ? List.of(List.of(PLAIN, LARGER))
@@ -90,31 +77,29 @@ final class PhiSearch {
                 .anyMatch(variable -> chart.variables().get(variable).name().equals(letter));
     }
 
-    /** A constant that has the unit of Phi, and what times the integrand has no unit. */
-    private Map.Entry<Formula, Formula> prefactor(Formula integrand, SignedVariables chart) {
-        Ratio ratio = normal.forms().of(integrand);
-        Formula squares = normal.forms()
-                .formula(ratio.part(factor ->
-                        normal.forms().uses(factor, "m2") && !normal.forms().uses(factor, T.toString())));
+    /** The integrand without its unit. */
+    private static Ratio shape(Integrand integrand, Formula unit, SignedVariables chart) {
+        return chart.of(Definitions.withoutAtoms(whole(integrand)).times(T.over(unit)));
+    }
+
+    /** A constant that has the unit of Phi. */
+    private Formula unit(Formula integrand, SignedVariables chart) {
+        Formula squares = forms.formula(
+                forms.of(integrand).part(factor -> forms.uses(factor, "m2") && !forms.uses(factor, T.toString())));
         int power = chart.of(Definitions.withoutAtoms(integrand).times(T).over(squares))
                 .orderIn(chart.of(T).variables().findFirst().orElseThrow());
-        Formula constant = squares.times(RationalForms.power(at("lambda"), -power));
-        return Map.entry(constant, T.over(constant));
+        return squares.times(RationalForms.power(at("lambda"), -power));
     }
 
     private Optional<Formula> search(
             Integrand integrand, List<Factor> factors, int extra, List<Condition.Literal> assumed) {
         SignedVariables plain = SignedVariables.cutAt(T, scope.with(scope.laws().withoutAtoms()));
-        Map.Entry<Formula, Formula> unit = prefactor(whole(integrand), plain);
-        Ratio shape = plain.of(Definitions.withoutAtoms(whole(integrand)).times(unit.getValue()));
-        Ratio below = denominator(shape, plain, extra);
+        Formula unit = unit(whole(integrand), plain);
+        Ratio below = denominator(shape(integrand, unit, plain), plain, extra);
         int degree =
                 below.powers().values().stream().mapToInt(Integer::intValue).sum();
-        Formula scale = unit.getKey()
-                .over(RationalForms.formula(
-                        below,
-                        variable -> Definitions.expand(
-                                plain.variables().get(variable).meaning())));
+        Formula scale = unit.over(RationalForms.formula(
+                below, i -> Definitions.expand(plain.variables().get(i).meaning())));
 
         Hypotheses hypotheses = new Hypotheses(SignedVariables.cutAt(T, scope));
         SignedVariables chart = hypotheses.chart;
@@ -126,7 +111,11 @@ final class PhiSearch {
         List<Formula> terms = new ArrayList<>();
         List<Ratio> ratios = new ArrayList<>(List.of(chart.of(whole(excess(integrand, ZERO)))));
         for (Factor factor : factors) {
-            for (List<String> letters : products(degree)) {
+            for (Monomial monomial : Combinations.monomials(
+                    IntStream.range(0, LETTERS.size()).boxed().toList(), degree)) {
+                List<String> letters = new ArrayList<>();
+                monomial.variables()
+                        .forEach(i -> letters.addAll(Collections.nCopies(monomial.exponent(i), LETTERS.get(i))));
                 if (vanishes(letters, factor.forZero) && vanishes(letters, factor.forInfinity)) {
                     Declined.unless(terms.size() < MOST_UNKNOWNS, "Phi has too many terms");
                     work.spend(500);
@@ -153,15 +142,14 @@ final class PhiSearch {
         hypotheses.addAxioms(scope.laws());
         Problem general = hypotheses.problem();
         hypotheses.addRange(scope);
-        return Stream.of(general, hypotheses.problem())
-                .flatMap(problem ->
-                        Combinations.coefficients(problem, polynomials.subList(1, polynomials.size()), work).stream())
-                .findFirst()
-                .map(coefficients -> Sums.sum(
+        List<Polynomial> unknowns = polynomials.subList(1, polynomials.size());
+        return Combinations.coefficients(general, unknowns, work)
+                .or(() -> Combinations.coefficients(hypotheses.problem(), unknowns, work))
+                .map(weights -> Sums.sum(
                         0,
                         terms.size() - 1,
-                        i -> Folding.fold(Formula.of(coefficients.get(i)).times(terms.get(i)))))
-                .map(phi -> normal.forms().formula(normal.forms().of(phi)));
+                        i -> Folding.fold(Formula.of(weights.get(i)).times(terms.get(i)))))
+                .map(phi -> forms.formula(forms.of(phi)));
     }
 
     /** The integrand's own divisors in the five shares. Those that vary with the size rise by a power in a derivative. */
@@ -183,16 +171,6 @@ final class PhiSearch {
             }
         }
         return below;
-    }
-
-    private static List<List<String>> products(int degree) {
-        return Combinations.monomials(IntStream.range(0, LETTERS.size()).boxed().toList(), degree).stream()
-                .map(monomial -> monomial.variables()
-                        .boxed()
-                        .flatMap(variable ->
-                                Collections.nCopies(monomial.exponent(variable), LETTERS.get(variable)).stream())
-                        .toList())
-                .toList();
     }
 
     private static boolean vanishes(List<String> letters, String needed) {

@@ -62,12 +62,15 @@ public record Proof(List<Part> parts) {
         return Optional.of(new Proof(List.copyOf(parts)));
     }
 
+    /** The proof from the first candidate that gives one. A candidate that declines is passed over. */
+    public static <T> Optional<Proof> ofAny(List<T> candidates, Function<T, Optional<Proof>> prove) {
+        return candidates.stream()
+                .flatMap(each -> attempt(() -> prove.apply(each)).stream())
+                .findFirst();
+    }
+
     /** What a way to a proof gives, or nothing if it declines. */
     public static <T> Optional<T> attempt(Supplier<Optional<T>> way) {
-        try {
-            return way.get();
-        } catch (Declined doesNotApply) {
-            return Optional.empty();
-        }
+        return Declined.orEmpty(way).flatMap(result -> result);
     }
 }

@@ -1,12 +1,12 @@
 package org.queuecheck.analytic.proof;
 
+import com.google.common.primitives.Ints;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -61,17 +61,13 @@ final class Simplex {
             for (int i = 0; i < count && content.bitLength() > 1; i++) {
                 sums[i] = sums[i].divide(content);
             }
-            return new Row(
-                    Arrays.copyOf(names, count),
-                    Arrays.copyOf(sums, count),
-                    content.bitLength() > 1 ? right.divide(content) : right);
+            BigInteger reduced = content.bitLength() > 1 ? right.divide(content) : right;
+            return new Row(Arrays.copyOf(names, count), Arrays.copyOf(sums, count), reduced);
         }
 
         Row negate() {
-            return new Row(
-                    variables,
-                    Stream.of(entries).map(BigInteger::negate).toArray(BigInteger[]::new),
-                    constant.negate());
+            BigInteger[] opposite = Stream.of(entries).map(BigInteger::negate).toArray(BigInteger[]::new);
+            return new Row(variables, opposite, constant.negate());
         }
     }
 
@@ -98,37 +94,30 @@ final class Simplex {
         if (constraint.bound.signum() < 0 || row.values().stream().anyMatch(entry -> entry.signum() > 0)) {
             int slack = weights + rows.size();
             row.put(slack, BigInteger.ONE);
-            rows.add(new Row(
-                    row.keySet().stream().mapToInt(Integer::intValue).toArray(),
-                    row.values().toArray(BigInteger[]::new),
-                    constraint.bound));
+            rows.add(new Row(Ints.toArray(row.keySet()), row.values().toArray(BigInteger[]::new), constraint.bound));
             basis.add(slack);
         }
     }
 
     private Optional<List<BigFraction>> solve(Work work) {
         // Unequal costs break the ties that could make the method go round in a circle.
-        Row costs = new Row(
-                IntStream.range(0, weights).toArray(),
-                IntStream.range(0, weights)
-                        .mapToObj(i -> BigInteger.valueOf(1000 + i))
-                        .toArray(BigInteger[]::new),
-                BigInteger.ZERO);
+        BigInteger[] prices = new BigInteger[weights];
+        Arrays.setAll(prices, i -> BigInteger.valueOf(1000 + i));
+        Row costs = new Row(IntStream.range(0, weights).toArray(), prices, BigInteger.ZERO);
         for (int pivots = 0; pivots < MOST_PIVOTS; pivots++) {
-            OptionalInt leaving = sparsestViolated();
-            if (leaving.isEmpty()) {
+            int leaving = sparsestViolated();
+            if (leaving < 0) {
                 return Optional.of(solution());
             }
-            Row pivot = rows.get(leaving.getAsInt()).negate();
-            OptionalInt entering = cheapest(pivot, costs);
-            if (entering.isEmpty()) {
+            Row pivot = rows.get(leaving).negate();
+            int variable = cheapest(pivot, costs);
+            if (variable < 0) {
                 return Optional.empty();
             }
-            int variable = entering.getAsInt();
             long cost = rows.size() / 4L + costs.variables.length;
             for (int i = 0; i < rows.size(); i++) {
                 Row row = rows.get(i);
-                if (i != leaving.getAsInt() && row.entry(variable).signum() != 0) {
+                if (i != leaving && row.entry(variable).signum() != 0) {
                     rows.set(i, row.without(variable, pivot));
                     cost += (row.variables.length + (long) pivot.variables.length)
                             * (1 + row.entry(variable).bitLength() / 32);
@@ -136,13 +125,14 @@ final class Simplex {
             }
             work.spend(1 + cost / 4);
             costs = costs.entry(variable).signum() == 0 ? costs : costs.without(variable, pivot);
-            rows.set(leaving.getAsInt(), pivot);
-            basis.set(leaving.getAsInt(), variable);
+            rows.set(leaving, pivot);
+            basis.set(leaving, variable);
         }
         return Optional.empty();
     }
 
-    private OptionalInt sparsestViolated() {
+    /** The violated row with the fewest entries, or -1. */
+    private int sparsestViolated() {
         int best = -1;
         for (int i = 0; i < rows.size(); i++) {
             if (rows.get(i).constant.signum() < 0
@@ -150,33 +140,32 @@ final class Simplex {
                 best = i;
             }
         }
-        return best < 0 ? OptionalInt.empty() : OptionalInt.of(best);
+        return best;
     }
 
-    /** Of the variables that can mend the row, the one with the least cost for each unit mended. */
-    private static OptionalInt cheapest(Row pivot, Row costs) {
+    /** Of the variables that can mend the row, the one with the least cost for each unit mended, or -1. */
+    private static int cheapest(Row pivot, Row costs) {
         int best = -1;
+        BigInteger cost = BigInteger.ONE;
+        BigInteger units = BigInteger.ZERO;
         for (int i = 0; i < pivot.variables.length; i++) {
-            if (pivot.entries[i].signum() > 0
-                    && (best < 0
-                            || costs.entry(pivot.variables[i])
-                                            .multiply(pivot.entries[best])
-                                            .compareTo(costs.entry(pivot.variables[best])
-                                                    .multiply(pivot.entries[i]))
-                                    < 0)) {
-                best = i;
+            BigInteger entry = pivot.entries[i];
+            if (entry.signum() > 0
+                    && costs.entry(pivot.variables[i]).multiply(units).compareTo(cost.multiply(entry)) < 0) {
+                best = pivot.variables[i];
+                cost = costs.entry(best);
+                units = entry;
             }
         }
-        return best < 0 ? OptionalInt.empty() : OptionalInt.of(pivot.variables[best]);
+        return best;
     }
 
     private List<BigFraction> solution() {
         List<BigFraction> values = new ArrayList<>(Collections.nCopies(weights, BigFraction.ZERO));
         for (int i = 0; i < rows.size(); i++) {
             if (basis.get(i) < weights) {
-                values.set(
-                        basis.get(i),
-                        new BigFraction(rows.get(i).constant, rows.get(i).entry(basis.get(i))));
+                Row row = rows.get(i);
+                values.set(basis.get(i), new BigFraction(row.constant, row.entry(basis.get(i))));
             }
         }
         return values;

@@ -7,8 +7,11 @@ import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Head;
 import org.queuecheck.model.formula.Operator;
 
-/** Differentiates by the chain rule. Functions of the size law may be taken at the variable itself, or not depend on it. */
-public final class Derivatives {
+/**
+ * Differentiates by the chain rule. Functions of the size law may be taken at the variable itself, or not depend on it.
+ * The variable grows at the rate {@code speed}, the probability passed at {@code mass}, and that of an atom at {@code atom}.
+ */
+public record Derivatives(Formula variable, Formula speed, Formula mass, Formula atom) {
     private static final Formula ZERO = Formula.of(0);
     private static final Formula ONE = Formula.of(1);
 
@@ -21,19 +24,6 @@ public final class Derivatives {
             Builtin.GAMMA_LOWER, Formula.parse("z^(a - 1) * exp(-z)"),
             Builtin.GAMMA_UPPER, Formula.parse("-z^(a - 1) * exp(-z)"),
             Builtin.POLYLOG, Formula.parse("polylog(a - 1, z) / z"));
-
-    private final Formula variable;
-    private final Formula speed;
-    private final Formula mass;
-    private final Formula atom;
-
-    /** The variable, the probability passed and the part of an atom passed grow at these rates. */
-    private Derivatives(Formula variable, Formula speed, Formula mass, Formula atom) {
-        this.variable = variable;
-        this.speed = speed;
-        this.mass = mass;
-        this.atom = atom;
-    }
 
     /** The ordinary derivative, away from the law's atoms and ends. */
     public static Formula of(Formula formula, Formula variable) {

@@ -88,10 +88,9 @@ public final class Ends {
             return end == End.ZERO ? small() : ONE.over(small());
         }
         if (formula instanceof Formula.Operation) {
-            return formula.is(Operator.POWER)
-                            && RationalForms.whole(formula.operand(1)).isEmpty()
-                    ? formula
-                    : formula.mapOperands(this::rewrite);
+            boolean root = formula.is(Operator.POWER)
+                    && RationalForms.whole(formula.operand(1)).isEmpty();
+            return root ? formula : formula.mapOperands(this::rewrite);
         }
         if (!formula.lastOperand().equals(size)) {
             return formula;
@@ -99,12 +98,11 @@ public final class Ends {
         if (formula.calls(Builtin.ATOM)) {
             return through(formula, end == End.ZERO ? 0 : order);
         }
-        return formula.calls(Builtin.INTEGRAL)
-                ? running(formula)
-                : LawClass.orderOf(formula)
-                        .filter(k -> k >= 0)
-                        .map(k -> moment(formula, k))
-                        .orElse(formula);
+        if (formula.calls(Builtin.INTEGRAL)) {
+            return running(formula);
+        }
+        int k = LawClass.orderOf(formula).orElse(-1);
+        return k >= 0 ? moment(formula, k) : formula;
     }
 
     private Formula moment(Formula call, int k) {
@@ -199,11 +197,9 @@ public final class Ends {
                 "the limit of " + leaf + " is not known");
         Formula whole = Builtin.INTEGRAL.of(
                 leaf.operand(0), leaf.operand(1), leaf.operand(2), end == End.ZERO ? ZERO : Formula.name("inf"));
-        Declined.unless(
-                !whole.uses(size.toString())
-                        && leaf.operand(2).equals(ZERO)
-                        && new Ends(laws, signs, leaf.operand(1), end).converges(leaf.operand(0)),
-                "an integral may diverge");
+        Ends inner = new Ends(laws, signs, leaf.operand(1), end);
+        boolean fromZero = !whole.uses(size.toString()) && leaf.operand(2).equals(ZERO);
+        Declined.unless(fromZero && inner.converges(leaf.operand(0)), "an integral may diverge");
         return end == End.ZERO ? ZERO : whole;
     }
 

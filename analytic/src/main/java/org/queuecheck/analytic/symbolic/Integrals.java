@@ -94,13 +94,10 @@ final class Integrals {
             antiderivative = antiderivative.plus(factor.times(part.orElseThrow()));
             ofPowers = functions.isEmpty() ? ofPowers.plus(factor.times(part.orElseThrow())) : ofPowers;
         }
-        try {
-            // From the least size an integral takes in the atom there, so no function of the law has grown yet.
-            return Optional.of(
-                    at(antiderivative, t, to).minus(at(from.equals(LEAST) ? ofPowers : antiderivative, t, from)));
-        } catch (Declined noLimit) {
-            return Optional.empty();
-        }
+        // From the least size an integral takes in the atom there, so no function of the law has grown yet.
+        Formula atEnd = antiderivative;
+        Formula atStart = from.equals(LEAST) ? ofPowers : antiderivative;
+        return Declined.orEmpty(() -> at(atEnd, t, to).minus(at(atStart, t, from)));
     }
 
     /** Of t^power times one function of the law, or times none. */
@@ -114,13 +111,14 @@ final class Integrals {
         if (function.equals(Builtin.PDF.of(t))) {
             return Optional.of(Builtin.MOMENT_BELOW.of(Formula.of(power), t));
         }
-        return LawClass.orderOf(function)
-                .filter(k -> k >= 0
-                        && function.calls(Builtin.MOMENT_BELOW)
-                        && function.lastOperand().equals(t))
-                .map(k -> raised.times(function)
-                        .minus(Builtin.MOMENT_BELOW.of(Formula.of(k + power + 1), t))
-                        .over(count));
+        int k = LawClass.orderOf(function).orElse(-1);
+        if (k < 0
+                || !function.calls(Builtin.MOMENT_BELOW)
+                || !function.lastOperand().equals(t)) {
+            return Optional.empty();
+        }
+        Formula higher = Builtin.MOMENT_BELOW.of(Formula.of(k + power + 1), t);
+        return Optional.of(raised.times(function).minus(higher).over(count));
     }
 
     private Formula at(Formula antiderivative, Formula t, Formula end) {

@@ -1,6 +1,5 @@
 package org.queuecheck.analytic.symbolic;
 
-import java.util.stream.Stream;
 import org.queuecheck.analytic.algebra.Folding;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
@@ -10,39 +9,33 @@ import org.queuecheck.model.formula.Formula;
  * atom, which is almost everywhere.
  */
 public record Integrand(Formula weight, Formula smooth) {
+    private static final Formula ZERO = Formula.of(0);
+
     public static Integrand of(Formula body, Formula t) {
         Formula density = Builtin.PDF.of(t);
-        Formula rest = replaced(body, density, Formula.of(0));
+        Formula rest = replaced(body, density, ZERO);
         Formula weight = replaced(body, density, Formula.of(1)).minus(rest);
         RationalForms forms = new RationalForms();
         Declined.unless(forms.areEqual(body, weight.times(density).plus(rest)), "the integrand is not linear in pdf");
-        Integrand parts = new Integrand(
-                forms.of(weight).isZero() ? Formula.of(0) : Folding.fold(weight),
-                forms.of(rest).isZero()
-                        ? Formula.of(0)
-                        : Folding.fold(replaced(rest, Builtin.ATOM.of(t), Formula.of(0))));
+        Formula ofMass = forms.of(weight).isZero() ? ZERO : Folding.fold(weight);
+        Formula smooth = forms.of(rest).isZero() ? ZERO : Folding.fold(replaced(rest, Builtin.ATOM.of(t), ZERO));
         Declined.unless(
-                Stream.of(parts.weight, parts.smooth)
-                        .flatMap(Formula::unboundParts)
+                ofMass.plus(smooth)
+                        .unboundParts()
                         .noneMatch(part -> part.calls(Builtin.PDF) && part.uses(t.toString())),
                 "the integrand is not linear in pdf");
-        return parts;
+        return new Integrand(ofMass, smooth);
     }
 
     /** Replaces a part in the arithmetic of a formula. Inside a call it stays. */
     public static Formula replaced(Formula formula, Formula part, Formula by) {
-        return formula.equals(part)
-                ? by
-                : formula instanceof Formula.Operation
-                        ? formula.mapOperands(operand -> replaced(operand, part, by))
-                        : formula;
+        if (formula.equals(part)) {
+            return by;
+        }
+        return formula instanceof Formula.Operation ? formula.mapOperands(each -> replaced(each, part, by)) : formula;
     }
 
     public boolean hasWeight() {
-        return !weight.equals(Formula.of(0));
-    }
-
-    public boolean hasSmoothPart() {
-        return !smooth.equals(Formula.of(0));
+        return !weight.equals(ZERO);
     }
 }

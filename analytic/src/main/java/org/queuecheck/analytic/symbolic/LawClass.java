@@ -33,14 +33,10 @@ public record LawClass(boolean atoms, int finiteOrder, boolean finiteInverse, Ex
     }
 
     public static LawClass of(SizeLaw law) {
-        return new LawClass(
-                law.hasAtoms(),
-                (int) IntStream.rangeClosed(1, EVERY_ORDER)
-                        .takeWhile(law::hasMoment)
-                        .count(),
-                law.hasMoment(-1),
-                law.largest().isPresent() ? Extent.BOUNDED : Extent.UNBOUNDED,
-                Optional.of(law));
+        long finiteOrder =
+                IntStream.rangeClosed(1, EVERY_ORDER).takeWhile(law::hasMoment).count();
+        Extent extent = law.largest().isPresent() ? Extent.BOUNDED : Extent.UNBOUNDED;
+        return new LawClass(law.hasAtoms(), (int) finiteOrder, law.hasMoment(-1), extent, Optional.of(law));
     }
 
     /** Every law with a finite variance, with or without atoms. */
@@ -73,13 +69,9 @@ public record LawClass(boolean atoms, int finiteOrder, boolean finiteInverse, Ex
     /** The widest class that agrees with this one law on what these formulas can tell. */
     public LawClass widened(List<Formula> formulas, boolean byExtent) {
         Set<Integer> orders = ordersIn(formulas);
-        int highest = orders.stream().reduce(2, Math::max);
-        return new LawClass(
-                atoms,
-                Math.min(finiteOrder, highest),
-                finiteInverse && orders.contains(-1),
-                byExtent ? extent : Extent.EITHER,
-                Optional.empty());
+        int order = Math.min(finiteOrder, orders.stream().reduce(2, Math::max));
+        boolean inverse = finiteInverse && orders.contains(-1);
+        return new LawClass(atoms, order, inverse, byExtent ? extent : Extent.EITHER, Optional.empty());
     }
 
     public static Set<Integer> ordersIn(List<Formula> formulas) {
@@ -99,11 +91,10 @@ public record LawClass(boolean atoms, int finiteOrder, boolean finiteInverse, Ex
 
     /** E[X^order], as formulas write it. */
     public static Formula moment(int order) {
-        return order == 0
-                ? Formula.of(1)
-                : order >= 1 && order <= 3
-                        ? Formula.name("m" + order)
-                        : Builtin.MOMENT_ABOVE.of(Formula.of(order), Formula.of(0));
+        if (order >= 1 && order <= 3) {
+            return Formula.name("m" + order);
+        }
+        return order == 0 ? Formula.of(1) : Builtin.MOMENT_ABOVE.of(Formula.of(order), Formula.of(0));
     }
 
     /** The order of a moment, whole or partial. */
@@ -152,11 +143,9 @@ public record LawClass(boolean atoms, int finiteOrder, boolean finiteInverse, Ex
                 // A derived formula asks first whether its moments are infinite.
                 Formula asked = part.operand(0).operand(0);
                 boolean finite = asked.parts()
-                        .allMatch(each -> !each.equals(INFINITY)
-                                && !each.is(Operator.DIVIDE)
-                                && !each.is(Operator.POWER)
-                                && (!(each instanceof Formula.Call)
-                                        || orderOf(each).isPresent()));
+                        .allMatch(each -> each instanceof Formula.Call
+                                ? orderOf(each).isPresent()
+                                : !each.equals(INFINITY) && !each.is(Operator.DIVIDE) && !each.is(Operator.POWER));
                 return asked.equals(INFINITY) ? part.operand(1) : finite ? part.operand(2) : part;
             }
             boolean diverges = orderOf(part)
@@ -176,13 +165,8 @@ public record LawClass(boolean atoms, int finiteOrder, boolean finiteInverse, Ex
                 ? number.value().signum() > 0
                 : size.equals(Formula.name("x")) || size.equals(Formula.name("t"));
         boolean finite = size instanceof Formula.Name && !infinite && !size.uses("max_size");
-        Declined.unless(
-                zero
-                        || positive
-                        || (order > 0
-                                ? finite || (infinite && below)
-                                : infinite || size.equals(Formula.name("max_size"))),
-                "a partial moment may be infinite");
+        boolean known = order > 0 ? finite || (infinite && below) : infinite || size.equals(Formula.name("max_size"));
+        Declined.unless(zero || positive || known, "a partial moment may be infinite");
         return order > 0 ? !below || infinite : below != zero;
     }
 }

@@ -91,16 +91,14 @@ public record LawMoments(List<Formula> moments, List<Formula> conditions) {
     }
 
     private static Optional<LawMoments> mixture(Formula.Call call) {
-        List<Formula> weights = call.operands().stream()
-                .map(pair -> pair.operand(call.calls(MIX) ? 0 : 1))
-                .toList();
-        List<LawMoments> parts = call.operands().stream()
-                .flatMap(pair -> of(
-                        call.calls(MIX)
-                                ? pair.operand(1)
-                                : Formula.call(DET, Formula.labelled("value", pair.operand(0))))
-                        .stream())
-                .toList();
+        boolean ofLaws = call.calls(MIX);
+        List<Formula> weights = new ArrayList<>();
+        List<LawMoments> parts = new ArrayList<>();
+        for (Formula pair : call.operands()) {
+            weights.add(pair.operand(ofLaws ? 0 : 1));
+            Formula law = ofLaws ? pair.operand(1) : Formula.call(DET, Formula.labelled("value", pair.operand(0)));
+            of(law).ifPresent(parts::add);
+        }
         return parts.size() < weights.size() ? Optional.empty() : Optional.of(mixture(weights, parts));
     }
 
@@ -110,24 +108,20 @@ public record LawMoments(List<Formula> moments, List<Formula> conditions) {
         parts.forEach(part -> conditions.addAll(part.conditions));
         weights.forEach(weight -> conditions.add(Formula.apply(Operator.AT_LEAST, weight, ZERO)));
         conditions.add(Formula.apply(Operator.EQUAL, Sums.sum(0, weights.size() - 1, weights::get), Formula.of(1)));
-        return new LawMoments(
-                orders(k -> Sums.sum(
-                        0,
-                        parts.size() - 1,
-                        i -> weights.get(i).times(parts.get(i).moment(k)))),
-                conditions);
+        IntFunction<Formula> moment = k -> Sums.sum(
+                0, parts.size() - 1, i -> weights.get(i).times(parts.get(i).moment(k)));
+        return new LawMoments(orders(moment), conditions);
     }
 
     private LawMoments shifted(Formula by) {
-        return new LawMoments(
-                orders(k -> Sums.sum(
-                        0,
-                        k,
-                        i -> Formula.of(CombinatoricsUtils.binomialCoefficient(k, i))
-                                .times(RationalForms.power(by, k - i))
-                                .times(moment(i)))),
-                Stream.concat(conditions.stream(), Stream.of(Formula.apply(Operator.AT_LEAST, by, ZERO)))
-                        .toList());
+        List<Formula> all = new ArrayList<>(conditions);
+        all.add(Formula.apply(Operator.AT_LEAST, by, ZERO));
+        return new LawMoments(orders(k -> Sums.sum(0, k, i -> binomialTerm(by, k, i))), all);
+    }
+
+    private Formula binomialTerm(Formula by, int k, int i) {
+        Formula coefficient = Formula.of(CombinatoricsUtils.binomialCoefficient(k, i));
+        return coefficient.times(RationalForms.power(by, k - i)).times(moment(i));
     }
 
     private static List<Formula> orders(IntFunction<Formula> moment) {

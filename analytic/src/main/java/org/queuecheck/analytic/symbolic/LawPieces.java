@@ -1,7 +1,5 @@
 package org.queuecheck.analytic.symbolic;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -118,7 +116,7 @@ public final class LawPieces {
         }
         Formula sum = of(law, new Box.Side(BigFraction.ZERO, end.orElseThrow())).stream()
                 .filter(piece -> !piece.isPoint())
-                .map(piece -> Formula.of(requireNonNull(piece.to()).subtract(piece.from()))
+                .map(piece -> Formula.of(piece.end().subtract(piece.from()))
                         .times(near(inside(piece), t, integral.operand(0), law)))
                 .reduce(Formula::plus)
                 .orElseThrow();

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.algebra.Folding;
 import org.queuecheck.analytic.certificate.Polynomial;
@@ -45,20 +44,19 @@ public final class NormalForm {
     }
 
     private Formula byLowerMoment(Formula leaf) {
-        return LawClass.orderOf(leaf)
-                .filter(order -> leaf.calls(Builtin.MOMENT_ABOVE)
-                        && laws.hasMoment(order)
-                        && !leaf.lastOperand().equals(ZERO))
-                .map(order -> LawClass.moment(order).minus(new Formula.Call(Builtin.MOMENT_BELOW, leaf.operands())))
-                .orElse(leaf);
+        Optional<Integer> order = LawClass.orderOf(leaf).filter(laws::hasMoment);
+        return order.isPresent()
+                        && leaf.calls(Builtin.MOMENT_ABOVE)
+                        && !leaf.lastOperand().equals(ZERO)
+                ? LawClass.moment(order.orElseThrow()).minus(new Formula.Call(Builtin.MOMENT_BELOW, leaf.operands()))
+                : leaf;
     }
 
     public Formula of(Formula formula) {
         if (formula.calls(Builtin.INTEGRAL)) {
             Formula t = unusedName(formula);
             Formula body = of(formula.operand(0).with(formula.operand(1).toString(), t));
-            Formula integral = integrals.of(body, t, limit(formula.operand(2)), limit(formula.operand(3)));
-            return withMoments(integral);
+            return withMoments(integrals.of(body, t, limit(formula.operand(2)), limit(formula.operand(3))));
         }
         if (formula.calls(Builtin.SUM)) {
             return of(Sums.series(formula, signs));
@@ -67,10 +65,8 @@ public final class NormalForm {
             return of(limit(of(formula.operand(0)), formula.operand(1), formula.operand(2)));
         }
         if (formula.calls(Builtin.DIFF)) {
-            return formula.operand(0).calls(Builtin.PDF)
-                            && formula.operand(0).operand(0).equals(formula.operand(1))
-                    ? formula
-                    : of(Derivatives.of(of(formula.operand(0)), formula.operand(1)));
+            boolean ofDensity = formula.operand(0).equals(Builtin.PDF.of(formula.operand(1)));
+            return ofDensity ? formula : of(Derivatives.of(of(formula.operand(0)), formula.operand(1)));
         }
         Formula inner = formula.mapOperands(this::of);
         if (inner.is(Operator.POWER)) {
@@ -91,12 +87,14 @@ public final class NormalForm {
     }
 
     private static Formula unusedName(Formula binder) {
-        return Stream.iterate(0, i -> i + 1)
-                .map(i -> Formula.name(i == 0 ? "t" : "t" + i))
-                .filter(name ->
-                        name.equals(binder.operand(1)) || !binder.operand(0).uses(name.toString()))
-                .findFirst()
-                .orElseThrow();
+        String name = "t";
+        for (int i = 1;
+                !binder.operand(1).equals(Formula.name(name))
+                        && binder.operand(0).uses(name);
+                i++) {
+            name = "t" + i;
+        }
+        return Formula.name(name);
     }
 
     private Formula limit(Formula body, Formula variable, Formula target) {
@@ -169,13 +167,11 @@ public final class NormalForm {
         if (order.isEmpty()) {
             return shared(call);
         }
-        boolean all = size.equals(Formula.name("inf"))
-                || size.equals(Formula.name("max_size"))
-                || (size instanceof Formula.Constant number
-                        && laws.law()
-                                .flatMap(SizeLaw::largest)
-                                .filter(largest -> number.value().compareTo(largest) >= 0)
-                                .isPresent());
+        Optional<BigFraction> largest = laws.law().flatMap(SizeLaw::largest);
+        boolean beyond = size instanceof Formula.Constant number
+                && largest.isPresent()
+                && number.value().compareTo(largest.orElseThrow()) >= 0;
+        boolean all = beyond || size.equals(Formula.name("inf")) || size.equals(Formula.name("max_size"));
         boolean none = size.equals(ZERO) || (size.equals(Formula.name("min_size")) && !laws.atoms());
         if (!all && !none) {
             return shared(call);

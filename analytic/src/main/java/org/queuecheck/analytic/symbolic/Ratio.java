@@ -119,17 +119,13 @@ public record Ratio(BigFraction constant, Map<Polynomial, Integer> powers) {
         Map<Polynomial, Integer> least = new LinkedHashMap<>();
         BigInteger denominator = BigInteger.ONE;
         for (Ratio term : terms) {
-            term.powers
-                    .keySet()
-                    .forEach(factor -> least.computeIfAbsent(
-                            factor,
-                            key -> terms.stream()
-                                    .mapToInt(each -> each.powers.getOrDefault(key, 0))
-                                    .min()
-                                    .orElseThrow()));
+            least.putAll(term.powers);
             BigInteger own = term.constant.getDenominator();
             denominator = denominator.multiply(own).divide(denominator.gcd(own));
         }
+        // A term that lacks a factor has it to the power 0.
+        terms.forEach(
+                term -> least.replaceAll((factor, power) -> Math.min(power, term.powers.getOrDefault(factor, 0))));
         return new Ratio(new BigFraction(BigInteger.ONE, denominator), least);
     }
 
@@ -157,7 +153,7 @@ public record Ratio(BigFraction constant, Map<Polynomial, Integer> powers) {
 
     private static Ratio factored(Polynomial polynomial, Collection<Polynomial> known) {
         if (polynomial.isZero()) {
-            return new Ratio(BigFraction.ZERO, Map.of());
+            return ZERO;
         }
         Map<Polynomial, Integer> powers = new LinkedHashMap<>();
         List<Polynomial> candidates = new ArrayList<>();
@@ -207,11 +203,11 @@ public record Ratio(BigFraction constant, Map<Polynomial, Integer> powers) {
             }
             Monomial shift = top.getKey().over(lead.getKey());
             quotient.put(shift, division[0]);
-            divisor.terms()
-                    .forEach((monomial, coefficient) -> rest.merge(
-                            monomial.times(shift),
-                            coefficient.multiply(division[0]).negate(),
-                            (a, b) -> a.add(b).signum() == 0 ? null : a.add(b)));
+            for (Map.Entry<Monomial, BigInteger> term : divisor.terms().entrySet()) {
+                BigInteger change = term.getValue().multiply(division[0]).negate();
+                rest.merge(
+                        term.getKey().times(shift), change, (a, b) -> a.add(b).signum() == 0 ? null : a.add(b));
+            }
         }
         return Optional.of(Polynomial.of(quotient));
     }

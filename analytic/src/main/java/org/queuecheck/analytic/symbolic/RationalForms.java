@@ -118,8 +118,7 @@ public final class RationalForms {
         List<Formula> above = new ArrayList<>();
         List<Formula> below = new ArrayList<>();
         ratio.powers()
-                .forEach((factor, power) ->
-                        (power > 0 ? above : below).add(power(formula(factor, variables), Math.abs(power))));
+                .forEach((factor, n) -> (n > 0 ? above : below).add(power(formula(factor, variables), Math.abs(n))));
         Formula top = product(ratio.constant().getNumerator().abs(), above);
         Formula bottom = product(ratio.constant().getDenominator(), below);
         Formula fraction = bottom.equals(Formula.of(1)) ? top : top.over(bottom);
@@ -132,13 +131,12 @@ public final class RationalForms {
         for (Map.Entry<Monomial, BigInteger> term : polynomial.terms().descendingMap().entrySet().stream()
                 .sorted(Comparator.comparingInt(each -> -each.getValue().signum()))
                 .toList()) {
-            Formula size = product(
-                    term.getValue().abs(),
-                    term.getKey()
-                            .variables()
-                            .mapToObj(variable -> power(
-                                    variables.apply(variable), term.getKey().exponent(variable)))
-                            .toList());
+            List<Formula> powers = new ArrayList<>();
+            term.getKey()
+                    .variables()
+                    .forEach(i ->
+                            powers.add(power(variables.apply(i), term.getKey().exponent(i))));
+            Formula size = product(term.getValue().abs(), powers);
             boolean positive = term.getValue().signum() > 0;
             sum = sum == null
                     ? positive ? size : Formula.apply(Operator.NEGATE, size)
@@ -154,11 +152,9 @@ public final class RationalForms {
     }
 
     private static Formula product(BigInteger number, List<Formula> factors) {
-        Stream<Formula> coefficient = number.equals(BigInteger.ONE) && !factors.isEmpty()
-                ? Stream.of()
-                : Stream.of(Formula.of(new BigFraction(number)));
-        return Stream.concat(coefficient, factors.stream())
-                .reduce(Formula::times)
-                .orElseThrow();
+        Stream<Formula> all = factors.stream();
+        return number.equals(BigInteger.ONE)
+                ? all.reduce(Formula::times).orElse(Formula.of(1))
+                : all.reduce(Formula.of(new BigFraction(number)), Formula::times);
     }
 }

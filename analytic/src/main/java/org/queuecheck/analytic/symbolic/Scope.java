@@ -1,7 +1,5 @@
 package org.queuecheck.analytic.symbolic;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -26,12 +24,7 @@ public record Scope(LawClass laws, SortedMap<String, List<Box.Side>> ranges) {
 
     /** The least range that holds every value of a variable, if that has any. */
     public Optional<Box.Side> hull(String name) {
-        return Optional.ofNullable(ranges.get(name))
-                .map(sides -> new Box.Side(
-                        Collections.min(sides.stream().map(Box.Side::from).toList()),
-                        Collections.max(sides.stream()
-                                .map(side -> requireNonNull(side.to()))
-                                .toList())));
+        return Optional.ofNullable(ranges.get(name)).map(Box.Side::hull);
     }
 
     public static boolean isParameter(Formula formula) {

@@ -82,12 +82,13 @@ public final class Shares {
 
     /** A name or call in the letters of the shares, with x for the size, if it is one that they give. */
     static Optional<Formula> of(Formula leaf, Formula size) {
-        Formula atX = LawClass.takesSize(leaf) && leaf.lastOperand().equals(size)
-                ? leaf.mapOperands(operand -> operand.equals(leaf.lastOperand()) ? Formula.name("x") : operand)
+        if (LawClass.takesSize(leaf) && !leaf.lastOperand().equals(size)) {
+            return Optional.empty();
+        }
+        Formula atX = LawClass.takesSize(leaf)
+                ? leaf.mapOperands(each -> each.equals(size) ? Formula.name("x") : each)
                 : leaf;
-        return LawClass.takesSize(leaf) && !leaf.lastOperand().equals(size)
-                ? Optional.empty()
-                : Optional.ofNullable(FUNCTIONS.get(atX.toString())).map(formula -> formula.with("y", ARRIVALS));
+        return Optional.ofNullable(FUNCTIONS.get(atX.toString())).map(formula -> formula.with("y", ARRIVALS));
     }
 
     /** The factor by which an integral is a multiple of SRPT's residence time at this size, if it is one. */

@@ -67,12 +67,8 @@ public final class SignedVariables {
 
     /** The same for bounds over boxes. Short of load 1 the odds stand for the load, as one variable widens them less than two. */
     public static SignedVariables forBoxes(Scope scope) {
-        return new SignedVariables(
-                scope,
-                Optional.empty(),
-                scope.hull("rho")
-                        .filter(loads -> !BigFraction.ONE.equals(loads.to()))
-                        .isPresent());
+        Optional<Box.Side> belowOne = scope.hull("rho").filter(loads -> !BigFraction.ONE.equals(loads.to()));
+        return new SignedVariables(scope, Optional.empty(), belowOne.isPresent());
     }
 
     /** In the {@link Shares} at this size, which must be positive. */
@@ -88,11 +84,11 @@ public final class SignedVariables {
 
     private void defineShares(Formula size) {
         Map<String, Formula> letters = new HashMap<>();
-        Shares.MEANINGS.forEach((name, meaning) -> letters.put(
-                name,
-                name.equals("p") && !scope.laws().atoms()
-                        ? Formula.of(0)
-                        : define(name, Folding.fold(withKnownAtoms(meaning.with("x", size))))));
+        Shares.MEANINGS.forEach((name, meaning) -> {
+            Formula atSize = meaning.with("x", size);
+            Formula known = Folding.fold(scope.laws().atoms() ? atSize : Definitions.withoutAtoms(atSize));
+            letters.put(name, name.equals("p") && !scope.laws().atoms() ? Formula.of(0) : define(name, known));
+        });
         Formula total = Shares.TOTAL.with(letters);
         letters.forEach((name, letter) -> shares.put(name, letter.over(total)));
         shares.put("x", size);
@@ -102,20 +98,10 @@ public final class SignedVariables {
         positive.add(Shares.positive(scope.laws()).stream().map(indices).toList());
     }
 
-    private Formula withKnownAtoms(Formula formula) {
-        return scope.laws().atoms() ? formula : Definitions.withoutAtoms(formula);
-    }
-
     private Formula define(String name, Formula meaning) {
         Formula leaf = Formula.name("%" + defined.size());
-        defined.put(
-                leaf,
-                new Variable(
-                        name,
-                        meaning,
-                        cut.isPresent() && !(meaning instanceof Formula.Name)
-                                ? Shares.FACTS.getOrDefault(name, "")
-                                : ""));
+        boolean isShare = cut.isPresent() && !(meaning instanceof Formula.Name);
+        defined.put(leaf, new Variable(name, meaning, isShare ? Shares.FACTS.getOrDefault(name, "") : ""));
         forms.of(leaf);
         return leaf;
     }
@@ -147,11 +133,10 @@ public final class SignedVariables {
         if (cut.isPresent() && (leaf.equals(Formula.name("min_size")) || leaf.equals(Formula.name("max_size")))) {
             // As a multiple of the cut, so that every hypothesis is free of the unit of size.
             Formula size = cut.orElseThrow();
+            boolean least = leaf.equals(Formula.name("min_size"));
             return exactly(leaf)
-                    .orElseGet(() -> size.times(
-                            leaf.equals(Formula.name("min_size"))
-                                    ? define("c", leaf.over(size))
-                                    : definePositive("k", leaf.over(size))));
+                    .orElseGet(() ->
+                            size.times(least ? define("c", leaf.over(size)) : definePositive("k", leaf.over(size))));
         }
         if (leaf.equals(RHO)) {
             Formula busy = byOdds ? definePositive("o", RHO.over(IDLE)) : definePositive("rho", RHO);
@@ -169,7 +154,7 @@ public final class SignedVariables {
     private Formula parameter(Formula leaf) {
         Box.Side range = scope.hull(leaf.toString()).orElseThrow();
         Formula low = Formula.of(range.from());
-        Formula high = Formula.of(requireNonNull(range.to()));
+        Formula high = Formula.of(range.end());
         if (range.isPoint()) {
             return low;
         }

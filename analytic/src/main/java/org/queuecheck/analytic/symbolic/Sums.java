@@ -21,11 +21,9 @@ public final class Sums {
             Optional<Integer> first = RationalForms.whole(formula.operand(2));
             Optional<Integer> last = RationalForms.whole(formula.operand(3));
             if (first.isPresent() && last.isPresent() && last.orElseThrow() - first.orElseThrow() < MOST_TERMS) {
-                Formula sum = sum(
-                        first.orElseThrow(),
-                        last.orElseThrow(),
-                        i -> writtenOut(
-                                formula.operand(0).with(formula.operand(1).toString(), Formula.of(i))));
+                IntFunction<Formula> term = i ->
+                        writtenOut(formula.operand(0).with(formula.operand(1).toString(), Formula.of(i)));
+                Formula sum = sum(first.orElseThrow(), last.orElseThrow(), term);
                 Declined.unless(!sum.isLargerThan(50 * MOST_TERMS * MOST_TERMS), "the sum is too long");
                 return sum;
             }
@@ -89,12 +87,11 @@ public final class Sums {
     /** Partial fractions take off the poles. The polynomial left is summed by its differences, as (1 - p) S = q(0) + p S'. */
     private static Formula rationalSeries(RationalForms forms, Ratio coefficient, Formula i, Formula p) {
         String index = i.toString();
-        Declined.unless(
-                coefficient
-                        .variables()
-                        .mapToObj(forms.leaves()::get)
-                        .allMatch(leaf -> leaf.equals(i) || !(leaf.uses(index) || leaf.uses("#geometric"))),
-                "the series is not geometric");
+        for (int variable : coefficient.variables().toArray()) {
+            Formula leaf = forms.leaves().get(variable);
+            Declined.unless(
+                    leaf.equals(i) || !(leaf.uses(index) || leaf.uses("#geometric")), "the series is not geometric");
+        }
         Formula sum = Formula.of(0);
         Ratio rest = coefficient;
         for (Polynomial factor : coefficient.denominator().powers().keySet()) {

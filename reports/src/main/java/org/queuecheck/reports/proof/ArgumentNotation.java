@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.certificate.Box;
@@ -67,16 +65,13 @@ final class ArgumentNotation {
         if (formula.equals(Definitions.expand(Formula.name("lambda")))) {
             return Formula.name("lambda");
         }
-        return formula.isLargerThan(MOST_PARTS)
-                ? formula.mapOperands(ArgumentNotation::shortened)
-                : formula.parts()
-                        .filter(LawClass::takesSize)
-                        .limit(1)
-                        .flatMap(call ->
-                                SHORT_FORMS.stream().map(function -> Formula.call(function, call.lastOperand())))
-                        .filter(call -> Definitions.expand(call).equals(formula))
-                        .findFirst()
-                        .orElseGet(() -> formula.mapOperands(ArgumentNotation::shortened));
+        Stream<Formula> parts = formula.isLargerThan(MOST_PARTS) ? Stream.of() : formula.parts();
+        return parts.filter(LawClass::takesSize)
+                .limit(1)
+                .flatMap(call -> SHORT_FORMS.stream().map(function -> Formula.call(function, call.lastOperand())))
+                .filter(call -> Definitions.expand(call).equals(formula))
+                .findFirst()
+                .orElseGet(() -> formula.mapOperands(ArgumentNotation::shortened));
     }
 
     /** The places of the hypotheses that the certificate relies on. */
@@ -90,29 +85,26 @@ final class ArgumentNotation {
         return used.distinct().sorted().toList();
     }
 
-    private List<Integer> usedVariables() {
+    private int[] usedVariables() {
         Stream<Polynomial> ofTerms = argument.certificate() instanceof Certificate.Combination combination
                 ? combination.terms().stream().flatMap(term -> Stream.of(term.multiplier(), term.root()))
                 : Stream.of();
-        return Stream.concat(
-                        ofTerms,
-                        usedHypotheses().stream()
-                                .flatMap(index ->
-                                        hypothesis(index).products().stream().flatMap(List::stream)))
+        Stream<Polynomial> ofHypotheses =
+                usedHypotheses().stream().map(this::hypothesis).flatMap(Hypothesis::factors);
+        return Stream.concat(ofTerms, ofHypotheses)
                 .flatMapToInt(Polynomial::variables)
                 .distinct()
                 .sorted()
-                .boxed()
-                .toList();
+                .toArray();
     }
 
     /** The smallest boxes of a cover, each with the hypothesis that fails there. */
     Map<Box, Integer> boxes() {
         Map<Box, Integer> boxes = new LinkedHashMap<>();
         if (argument.certificate() instanceof Certificate.Cover cover) {
-            IntStream.range(0, cover.boxes().size())
-                    .forEach(i -> collect(
-                            argument.problem().region().get(i), cover.boxes().get(i), boxes));
+            for (int i = 0; i < cover.boxes().size(); i++) {
+                collect(argument.problem().region().get(i), cover.boxes().get(i), boxes);
+            }
         }
         return boxes;
     }
@@ -149,15 +141,13 @@ final class ArgumentNotation {
 
     /** Term by term, since a long sum is too deep a formula to print. */
     String text(Polynomial polynomial) {
-        return polynomial.isZero()
-                ? "0"
-                : polynomial.terms().descendingMap().entrySet().stream()
-                        .map(term -> formula(Polynomial.of(term.getValue().abs(), term.getKey()))
-                                .toString()
-                                .transform(size -> (term.getValue().signum() < 0 ? "- " : "+ ") + size))
-                        .collect(Collectors.joining(" "))
-                        .replaceFirst("^\\+ ", "")
-                        .replaceFirst("^- ", "-");
+        StringBuilder text = new StringBuilder();
+        polynomial.terms().descendingMap().forEach((monomial, coefficient) -> {
+            String sign = coefficient.signum() < 0 ? " - " : " + ";
+            text.append(text.isEmpty() ? sign.strip().replace("+", "") : sign);
+            text.append(formula(Polynomial.of(coefficient.abs(), monomial)));
+        });
+        return text.isEmpty() ? "0" : text.toString();
     }
 
     static String text(Box.Side side) {

@@ -53,19 +53,17 @@ public record DerivationReport(String title, Derivation derivation) {
                 .put("title", title)
                 .put("formula", derivation.result().toString());
         ArrayNode steps = document.putArray("steps");
-        derivation
-                .steps()
-                .forEach(step -> steps.addObject()
-                        .put("reason", step.reason())
-                        .put("kind", Names.of(step.kind()))
-                        .put("citation", step.citation().isEmpty() ? null : step.citation())
-                        .put("label", step.label())
-                        .put("relation", step.relation().symbol())
-                        .put(
-                                "condition",
-                                step.condition().map(Formula::toString).orElse(null))
-                        .put("formula", step.value().toString())
-                        .put("latex", Mathematics.latex(step.value())));
+        for (Step step : derivation.steps()) {
+            steps.addObject()
+                    .put("reason", step.reason())
+                    .put("kind", Names.of(step.kind()))
+                    .put("citation", step.citation().isEmpty() ? null : step.citation())
+                    .put("label", step.label())
+                    .put("relation", step.relation().symbol())
+                    .put("condition", step.condition().map(Formula::toString).orElse(null))
+                    .put("formula", step.value().toString())
+                    .put("latex", Mathematics.latex(step.value()));
+        }
         return Json.write(document);
     }
 }

@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,6 +19,7 @@ import org.queuecheck.analytic.certificate.Polynomial;
 import org.queuecheck.analytic.certificate.Problem;
 import org.queuecheck.analytic.proof.Argument;
 import org.queuecheck.analytic.proof.Proof;
+import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.verify.check.Finding;
@@ -25,15 +29,12 @@ public final class ProofJson {
     private ProofJson() {}
 
     public static void addTo(ObjectNode claim, Finding finding) {
+        Set<String> parameters = finding.claim().setup().parameters().keySet();
         finding.proof().ifPresent(proof -> {
             ArrayNode cases = claim.putArray("proof");
-            proof.parts()
-                    .forEach(part -> add(
-                            cases.addObject(),
-                            part,
-                            new ArgumentNotation(
-                                    part.argument(),
-                                    finding.claim().setup().parameters().keySet())));
+            for (Proof.Part part : proof.parts()) {
+                add(cases.addObject(), part, new ArgumentNotation(part.argument(), parameters));
+            }
         });
     }
 
@@ -41,11 +42,10 @@ public final class ProofJson {
         Argument argument = part.argument();
         node.put("shows", part.showsValue() ? "that the statement has a value" : "the statement");
         ArrayNode setting = node.putArray("setting");
-        part.setting()
-                .forEach(note -> setting.add(note.text()
-                        + note.statement()
-                                .map(statement -> ": " + ArgumentNotation.plain(statement))
-                                .orElse("")));
+        for (Proof.Note note : part.setting()) {
+            Optional<Formula> statement = note.statement().map(ArgumentNotation::plain);
+            setting.add(note.text() + statement.map(formula -> ": " + formula).orElse(""));
+        }
         ObjectNode variables = node.putObject("variables");
         notation.names()
                 .forEach((variable, name) -> variables.put(
@@ -53,18 +53,13 @@ public final class ProofJson {
         ObjectNode hypotheses = node.putObject("hypotheses");
         for (int index : notation.usedHypotheses()) {
             Hypothesis hypothesis = notation.hypothesis(index);
+            String sum = hypothesis.products().stream()
+                    .map(factors -> joined(factors, factor -> "(" + notation.text(factor) + ")", " * "))
+                    .collect(Collectors.joining(" + "));
             hypotheses
                     .putObject(label(notation, index))
                     .put("from", argument.reasons().get(index))
-                    .put(
-                            "polynomial",
-                            hypothesis.products().isEmpty()
-                                    ? "0"
-                                    : hypothesis.products().stream()
-                                            .map(factors -> factors.stream()
-                                                    .map(factor -> "(" + notation.text(factor) + ")")
-                                                    .collect(Collectors.joining(" * ")))
-                                            .collect(Collectors.joining(" + ")))
+                    .put("polynomial", sum.isEmpty() ? "0" : sum)
                     .put("is", Names.of(hypothesis.relation()));
         }
         ObjectNode certificate = node.putObject("certificate");
@@ -107,23 +102,23 @@ public final class ProofJson {
     }
 
     private static void cover(ObjectNode node, Argument argument, ArgumentNotation notation) {
-        Function<Box, String> text =
-                box -> box.sides().stream().map(ArgumentNotation::text).collect(Collectors.joining(", "));
+        Function<Box, String> text = box -> joined(box.sides(), ArgumentNotation::text, ", ");
         argument.coordinates().stream().map(name -> name.replace("$", "")).forEach(node.putArray("coordinates")::add);
         argument.problem().region().stream().map(text).forEach(node.putArray("region")::add);
         ArrayNode boxes = node.putArray("boxes");
-        notation.boxes()
-                .forEach((box, hypothesis) -> boxes.addObject()
-                        .put("box", text.apply(box))
-                        .put("fails", label(notation, hypothesis))
-                        .put(
-                                "bounds",
-                                requireNonNull(argument.problem().enclosures().get(box)).entrySet().stream()
-                                        .map(known -> notation.name(known.getKey()) + " "
-                                                + Rationals.format(
-                                                        known.getValue().low()) + ".."
-                                                + Rationals.format(
-                                                        known.getValue().high()))
-                                        .collect(Collectors.joining(", "))));
+        notation.boxes().forEach((box, hypothesis) -> {
+            StringJoiner known = new StringJoiner(", ");
+            requireNonNull(argument.problem().enclosures().get(box))
+                    .forEach((variable, bounds) -> known.add(notation.name(variable) + " "
+                            + Rationals.format(bounds.low()) + ".." + Rationals.format(bounds.high())));
+            boxes.addObject()
+                    .put("box", text.apply(box))
+                    .put("fails", label(notation, hypothesis))
+                    .put("bounds", known.toString());
+        });
+    }
+
+    private static <T> String joined(List<T> items, Function<T, String> text, String separator) {
+        return items.stream().map(text).collect(Collectors.joining(separator));
     }
 }

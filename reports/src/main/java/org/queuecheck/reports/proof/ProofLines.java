@@ -115,10 +115,8 @@ public final class ProofLines {
     }
 
     private void state(String text, ArgumentNotation notation, Hypothesis hypothesis, Operator relation) {
-        int terms = hypothesis.products().stream()
-                .flatMap(List::stream)
-                .mapToInt(factor -> factor.terms().size())
-                .sum();
+        int terms =
+                hypothesis.factors().mapToInt(factor -> factor.terms().size()).sum();
         if (terms > MOST_TERMS) {
             String sign = switch (relation) {
                 case EQUAL -> "0";
@@ -145,11 +143,10 @@ public final class ProofLines {
     private void suppose(Argument argument, ArgumentNotation notation, List<Integer> used) {
         for (int i = 0; i < used.size(); i++) {
             Hypothesis hypothesis = notation.hypothesis(used.get(i));
-            state(
-                    "(" + (i + 1) + ") From " + argument.reasons().get(used.get(i)) + ":",
-                    notation,
-                    hypothesis,
-                    hypothesis.relation() == Hypothesis.Relation.POSITIVE ? Operator.GREATER : Operator.AT_LEAST);
+            Operator relation =
+                    hypothesis.relation() == Hypothesis.Relation.POSITIVE ? Operator.GREATER : Operator.AT_LEAST;
+            String reason = argument.reasons().get(used.get(i));
+            state("(" + (i + 1) + ") From " + reason + ":", notation, hypothesis, relation);
         }
     }
 
@@ -181,11 +178,8 @@ public final class ProofLines {
                             .reduce(Formula::plus)
                             .orElseThrow());
         }
-        state(
-                "Multiplied out, their sum has no positive term:",
-                notation,
-                new Hypothesis(List.of(List.of(sum)), Hypothesis.Relation.NOT_NEGATIVE),
-                Operator.AT_MOST);
+        Hypothesis ofSum = new Hypothesis(List.of(List.of(sum)), Hypothesis.Relation.NOT_NEGATIVE);
+        state("Multiplied out, their sum has no positive term:", notation, ofSum, Operator.AT_MOST);
         say("The two bounds cannot both be met with equality, so this is a contradiction.");
     }
 
@@ -208,23 +202,21 @@ public final class ProofLines {
 
     private void enclosures(Argument argument, ArgumentNotation notation) {
         int failing = notation.usedHypotheses().get(0);
-        argument.problem().enclosures().values().stream()
-                .flatMap(known -> known.entrySet().stream())
-                .forEach(entry -> {
-                    Formula meaning = notation.meaning(entry.getKey());
-                    String range = "from " + Rationals.format(entry.getValue().low()) + " to "
-                            + Rationals.format(entry.getValue().high());
-                    say(
-                            "The value of " + notation.name(entry.getKey()) + " lies " + range + ", where",
-                            Formula.apply(Operator.EQUAL, notation.name(entry.getKey()), meaning));
-                });
+        argument.problem()
+                .enclosures()
+                .values()
+                .forEach(known -> known.forEach((variable, bounds) -> {
+                    Formula name = notation.name(variable);
+                    String range = "from " + Rationals.format(bounds.low()) + " to " + Rationals.format(bounds.high());
+                    Formula definition = Formula.apply(Operator.EQUAL, name, notation.meaning(variable));
+                    say("The value of " + name + " lies " + range + ", where", definition);
+                }));
         Hypothesis hypothesis = notation.hypothesis(failing);
-        state(
-                "So " + argument.reasons().get(failing) + " fails, since",
-                notation,
-                hypothesis,
-                hypothesis.relation() == Hypothesis.Relation.NOT_ZERO
-                        ? Operator.EQUAL
-                        : hypothesis.relation() == Hypothesis.Relation.POSITIVE ? Operator.AT_MOST : Operator.LESS);
+        Operator opposite = switch (hypothesis.relation()) {
+            case NOT_ZERO -> Operator.EQUAL;
+            case POSITIVE -> Operator.AT_MOST;
+            case NOT_NEGATIVE -> Operator.LESS;
+        };
+        state("So " + argument.reasons().get(failing) + " fails, since", notation, hypothesis, opposite);
     }
 }

@@ -1,6 +1,5 @@
 package org.queuecheck.verify.proof;
 
-import java.util.Map;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.proof.Condition;
@@ -16,17 +15,14 @@ final class Conditions {
     static Condition assumed(Claim claim) {
         return claim.assumption()
                 .map(assumption -> of(assumption.condition(), "the assumption ", BigFraction.ZERO, false))
-                .orElse(Condition.always());
+                .orElse(Condition.all());
     }
 
     /** {@code lenient} lets a rounded decimal stand for any number that it is the rounding of. */
     static Condition of(Statement.Condition condition, String role, BigFraction tolerance, boolean lenient) {
         if (condition instanceof Statement.Junction junction) {
-            return new Condition.Junction(
-                    junction.all(),
-                    junction.parts().stream()
-                            .map(part -> of(part, role, tolerance, lenient))
-                            .toList());
+            Stream<Condition> parts = junction.parts().stream().map(part -> of(part, role, tolerance, lenient));
+            return junction.all() ? Condition.all(parts) : Condition.any(parts);
         }
         Statement.Comparison comparison = (Statement.Comparison) condition;
         String source = role + comparison.text();
@@ -41,18 +37,14 @@ final class Conditions {
         }
         if (lenient && comparison.direction() == 0 && (isRounded(left) || isRounded(right))) {
             Formula.Constant figure = (Formula.Constant) (isRounded(right) ? right : left);
-            return Condition.of(
-                    Formula.parse("low <= value <= high")
-                            .with(Map.of(
-                                    "value", isRounded(right) ? left : right,
-                                    "low", Formula.of(figure.value().subtract(figure.rounding())),
-                                    "high", Formula.of(figure.value().add(figure.rounding())))),
-                    source + ", as rounded");
+            BigFraction low = figure.value().subtract(figure.rounding());
+            BigFraction high = figure.value().add(figure.rounding());
+            return Condition.between(low, isRounded(right) ? left : right, high, source + ", as rounded");
         }
         return Condition.of(Formula.apply(comparison.relation(), left, right), source);
     }
 
-    private static boolean isRounded(Formula side) {
+    static boolean isRounded(Formula side) {
         return side instanceof Formula.Constant number && number.rounding().signum() > 0;
     }
 

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -32,7 +32,6 @@ import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.verify.claim.Claim;
-import org.queuecheck.verify.claim.Family;
 import org.queuecheck.verify.claim.Measure;
 import org.queuecheck.verify.claim.Numbers;
 import org.queuecheck.verify.claim.Setup;
@@ -65,11 +64,10 @@ public final class Prover {
     /** Whether some part of the statement has derived formulas alone. If not, there is nothing to try. */
     public boolean applies() {
         return Conditions.of(claim.statement().condition(), "", BigFraction.ZERO, false)
-                .conjuncts()
-                .allMatch(part -> part.sides()
-                        .flatMap(Formula::parts)
-                        .flatMap(call -> Measure.calledBy(call).stream())
-                        .allMatch(WrittenOut::covers));
+                .sides()
+                .flatMap(Formula::parts)
+                .flatMap(call -> Measure.calledBy(call).stream())
+                .allMatch(WrittenOut::covers);
     }
 
     private Condition stated() {
@@ -87,25 +85,19 @@ public final class Prover {
 
     /** A proof that each of these instances meets the assumption and the statement. */
     public Optional<Proof> proveWitnesses(List<Instance> witnesses) {
-        return new Attempts(Condition.always())
-                .at(witnesses, Condition.all(Stream.of(Conditions.assumed(claim), stated())), Condition.always());
+        return new Attempts(Condition.all())
+                .at(witnesses, Condition.all(Stream.of(Conditions.assumed(claim), stated())), Condition.all());
     }
 
     /** Whether the statement is proved to be false wherever the assumption is met. */
     public boolean provesOpposite() {
-        Attempts attempts = new Attempts(Conditions.assumed(claim));
-        return claim.tolerance().signum() == 0
-                && claim.statement()
-                        .formula()
-                        .parts()
-                        .noneMatch(part -> part instanceof Formula.Constant number
-                                && number.rounding().signum() > 0)
-                && Proof.ofAll(
-                                Conditions.of(claim.statement().negation(), "", BigFraction.ZERO, false)
-                                        .conjuncts()
-                                        .toList(),
-                                attempts::inRange)
-                        .isPresent();
+        if (claim.tolerance().signum() != 0
+                || claim.statement().formula().parts().anyMatch(Conditions::isRounded)) {
+            return false;
+        }
+        Condition opposite = Conditions.of(claim.statement().negation(), "", BigFraction.ZERO, false);
+        return Proof.ofAll(opposite.conjuncts().toList(), new Attempts(Conditions.assumed(claim))::inRange)
+                .isPresent();
     }
 
     /** Whether the two sides are the same function of the load and x under this law. */
@@ -122,8 +114,8 @@ public final class Prover {
         Map<String, Formula> parameters = new HashMap<>(point);
         parameters.keySet().removeAll(Set.of("rho", "x"));
         WrittenOut written = new WrittenOut(claim.setup(), parameters);
-        return Proof.attempt(() -> Optional.of(Identities.hold(
-                        written.of(comparison.left()), written.of(comparison.right()), point, LawClass.of(law))))
+        return Declined.orEmpty(() -> Identities.hold(
+                        written.of(comparison.left()), written.of(comparison.right()), point, LawClass.of(law)))
                 .orElse(false);
     }
 
@@ -160,23 +152,20 @@ public final class Prover {
 
         /** With the parameters as symbols, and failing that with each of the values that they list. */
         Optional<Proof> inRange(Condition part) {
-            List<Map<String, BigFraction>> single =
-                    values(numbers -> numbers.ends().size() == 1);
-            List<Map<String, BigFraction>> each = values(Numbers::isFinite);
-            return Stream.of(false, true)
-                    .flatMap(byLaw -> Stream.of(single, each)
-                            .distinct()
-                            .filter(points -> !points.isEmpty())
-                            .<Supplier<Optional<Proof>>>map(points -> () -> Proof.ofAll(
-                                    points,
-                                    values -> Proof.attempt(() -> withValues(part, values, byLaw))
-                                            .map(proof -> points.size() == 1
-                                                    ? proof
-                                                    : proof.in(Instances.describe(symbols(values)))))))
-                    .toList()
-                    .stream()
-                    .flatMap(way -> way.get().stream())
-                    .findFirst();
+            List<List<Map<String, BigFraction>>> ways = Stream.of(
+                            values(numbers -> numbers.ends().size() == 1), values(Numbers::isFinite))
+                    .distinct()
+                    .filter(points -> !points.isEmpty())
+                    .toList();
+            return Proof.ofAny(ways, points -> atEach(points, part, false))
+                    .or(() -> Proof.ofAny(ways, points -> atEach(points, part, true)));
+        }
+
+        private Optional<Proof> atEach(List<Map<String, BigFraction>> points, Condition part, boolean byLaw) {
+            return Proof.ofAll(
+                    points,
+                    values -> withValues(part, values, byLaw)
+                            .map(proof -> points.size() == 1 ? proof : proof.in(Instances.describe(symbols(values)))));
         }
 
         /** Every combination of the values of these parameters, unless they are too many. */
@@ -210,11 +199,10 @@ public final class Prover {
                     .flatMap(side -> FairnessCall.isIn(side) ? Stream.of(side, LawClass.moment(2)) : Stream.of(side))
                     .toList();
             boolean byExtent = sides.stream().anyMatch(side -> side.uses("max_size") || FairnessCall.isIn(side));
-            Function<RangeProver, Function<LawClass, Optional<Proof>>> forClass =
-                    prover -> laws -> prover.prove(stated, given, scope(laws), free())
-                            .map(proof -> proof.in(LawClasses.describe(laws, sides)));
-            List<Supplier<Optional<Proof>>> cases = new ArrayList<>();
-            List<Family> families = claim.sizes().families();
+            BiFunction<RangeProver, Stream<LawClass>, Optional<Proof>> forClasses = (prover, classes) -> Proof.ofAll(
+                    classes.distinct().toList(),
+                    laws -> prover.prove(stated, given, scope(laws), free())
+                            .map(proof -> proof.in(LawClasses.describe(laws, sides))));
             List<LawClass> listed =
                     claim.sizes().laws().stream().map(LawClass::of).toList();
             Declined.unless(
@@ -222,20 +210,19 @@ public final class Prover {
             Declined.unless(
                     byLaw || listed.isEmpty() || sides.stream().noneMatch(Prover::hasAverage),
                     "for a named law, bisection is quicker");
-            families.stream()
-                    .flatMap(family -> LawClasses.of(family).split(sides, byExtent).stream())
-                    .distinct()
-                    .forEach(laws -> cases.add(() -> forClass.apply(general).apply(laws)));
-            listed.stream()
-                    .map(laws -> byLaw ? laws : laws.widened(sides, byExtent))
-                    .distinct()
-                    .forEach(laws -> cases.add(
-                            () -> forClass.apply(byLaw ? named : wider).apply(laws)));
+            List<Supplier<Optional<Proof>>> cases = new ArrayList<>();
+            cases.add(() -> forClasses.apply(
+                    general,
+                    claim.sizes().families().stream()
+                            .flatMap(family -> LawClasses.of(family).split(sides, byExtent).stream())));
+            cases.add(() -> byLaw
+                    ? forClasses.apply(named, listed.stream())
+                    : forClasses.apply(wider, listed.stream().map(laws -> laws.widened(sides, byExtent))));
             for (Formula traffic : claim.setup().traffics()) {
                 cases.add(() -> byLaw
                         ? forOneTraffic(stated, given, traffic, values)
                         : sides.stream().anyMatch(WrittenOut::needsWholeLaw)
-                                ? Proof.ofAll(LawClasses.EVERY.split(sides, byExtent), forClass.apply(wider))
+                                ? forClasses.apply(wider, LawClasses.EVERY.split(sides, byExtent).stream())
                                 : byMoments(stated, given, written.traffic(traffic), traffic));
             }
             return Proof.ofAll(cases, Supplier::get);
@@ -243,9 +230,8 @@ public final class Prover {
 
         /** A part of an assumption that has no formula is left out, which only makes the theorem stronger. */
         private Condition writtenOut(Condition assumption, UnaryOperator<Formula> change) {
-            return Condition.all(assumption
-                    .conjuncts()
-                    .flatMap(part -> Proof.attempt(() -> Optional.of(part.map(change))).stream()));
+            return Condition.all(
+                    assumption.conjuncts().flatMap(part -> Declined.orEmpty(() -> part.map(change)).stream()));
         }
 
         private Optional<Proof> byMoments(
@@ -253,14 +239,9 @@ public final class Prover {
             UnaryOperator<Formula> substituted = side -> WrittenOut.withMoments(side, traffic.values());
             Condition valid = Condition.all(traffic.conditions().stream()
                     .map(condition -> Condition.of(condition, "the parameters make a stable queue")));
-            Scope scope = scope(LawClass.withVariance(true));
-            return general.prove(
-                            stated.map(substituted),
-                            Condition.all(Stream.of(
-                                    writtenOut(given, substituted),
-                                    writtenOut(valid, side -> WrittenOut.withMoments(side, Map.of())))),
-                            scope,
-                            Set.of())
+            Condition known = Condition.all(
+                    writtenOut(given, substituted), writtenOut(valid, side -> WrittenOut.withMoments(side, Map.of())));
+            return general.prove(stated.map(substituted), known, scope(LawClass.withVariance(true)), Set.of())
                     .map(proof -> proof.in("the moments of " + Setup.typed(written)));
         }
 
@@ -274,35 +255,26 @@ public final class Prover {
             } catch (BadInputException noQueue) {
                 return Optional.of(Proof.EMPTY);
             }
-            SortedMap<String, List<Box.Side>> ranges =
-                    new TreeMap<>(scope(LawClasses.EVERY).ranges());
-            traffic.load().ifPresent(load -> ranges.put("rho", List.of(Box.Side.at(load))));
-            return named.prove(
-                            stated,
-                            given,
-                            new Scope(LawClass.of(traffic.sizes()), ranges),
-                            traffic.load().isPresent() ? Set.of() : free())
+            Scope scope = scope(LawClass.of(traffic.sizes()));
+            traffic.load().ifPresent(load -> scope.ranges().put("rho", List.of(Box.Side.at(load))));
+            return named.prove(stated, given, scope, traffic.load().isPresent() ? Set.of() : free())
                     .map(proof -> proof.in("size " + traffic.sizes()));
         }
 
         Optional<Proof> at(List<Instance> instances, Condition part, Condition assumption) {
-            return instances.size() > MOST_INSTANCES
-                    ? Optional.empty()
-                    : Proof.ofAll(
-                            instances.stream()
-                                    .filter(instance -> instance.fault().isEmpty())
-                                    .toList(),
-                            instance -> Proof.attempt(() -> {
-                                WrittenOut written =
-                                        new WrittenOut(claim.setup(), formulas(symbols(instance.parameters())));
-                                return Instances.prove(
-                                        part.map(written::of),
-                                        writtenOut(assumption, written::of),
-                                        instance.sizes(),
-                                        point(instance),
-                                        FairnessValues.extension(instance.sizes()),
-                                        pointwise);
-                            }));
+            if (instances.size() > MOST_INSTANCES) {
+                return Optional.empty();
+            }
+            List<Instance> valid = instances.stream()
+                    .filter(instance -> instance.fault().isEmpty())
+                    .toList();
+            return Proof.attempt(() -> Proof.ofAll(valid, instance -> {
+                WrittenOut written = new WrittenOut(claim.setup(), formulas(symbols(instance.parameters())));
+                Condition stated = part.map(written::of);
+                Condition given = writtenOut(assumption, written::of);
+                SizeLaw law = instance.sizes();
+                return Instances.prove(stated, given, law, point(instance), FairnessValues.extension(law), pointwise);
+            }));
         }
     }
 
