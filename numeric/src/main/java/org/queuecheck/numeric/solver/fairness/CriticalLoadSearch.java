@@ -43,11 +43,10 @@ public final class CriticalLoadSearch {
         MomentTable table = new MomentTable(queue.sizes());
         for (double[] idles : IDLES) {
             SlowdownCurve curve = new SlowdownCurve(queue, table, idles);
-            List<SlowdownProfile> accurate = curve.scan.stream()
+            SlowdownProfile largest = curve.scan.stream()
                     .filter(profile -> profile.error < 1e-8 + 10 * curve.scan.get(0).error)
-                    .toList();
-            SlowdownProfile largest =
-                    accurate.isEmpty() ? curve.scan.get(curve.scan.size() - 1) : accurate.get(accurate.size() - 1);
+                    .reduce((smaller, larger) -> larger)
+                    .orElse(curve.scan.get(curve.scan.size() - 1));
             Optional<Answer.Bounded> found = firstCrossing(
                     idles,
                     load -> tailOnly

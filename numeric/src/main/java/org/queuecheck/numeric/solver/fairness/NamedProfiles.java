@@ -1,5 +1,6 @@
 package org.queuecheck.numeric.solver.fairness;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -30,6 +31,7 @@ final class NamedProfiles {
     private final Queue queue;
     private final Precedence precedence;
     private final MomentTable table;
+    private final Atoms atoms;
     private final double[] idles;
     private final double leastIdle;
     private final List<MomentTable> classes;
@@ -46,6 +48,7 @@ final class NamedProfiles {
         this.queue = queue;
         this.table = table;
         this.idles = idles;
+        atoms = table.law.atoms();
         precedence = Precedence.of(queue.policy());
         leastIdle = idles[idles.length - 1];
         classes = goesByClass(queue)
@@ -56,7 +59,7 @@ final class NamedProfiles {
                 : new double[] {1};
         workAtLeast = new Interpolant(
                 size -> new double[] {table.splitBelow(size).upper().work()}, TOLERANCE, 1e-6 * leastIdle * table.mean);
-        rounding = (16 + 2 * table.law.atoms().count()) * Math.ulp(1.0);
+        rounding = (16 + 2 * atoms.count()) * Math.ulp(1.0);
         error = 4 * TOLERANCE
                 + rounding
                 + switch (precedence.ahead()) {
@@ -72,7 +75,7 @@ final class NamedProfiles {
 
     SlowdownProfile at(double size) {
         Split below = table.splitBelow(size);
-        Place place = new Place(size, below, table.law.atoms().hasValue(size) ? table.splitAbove(size) : below);
+        Place place = new Place(size, below, atoms.hasValue(size) ? table.splitAbove(size) : below);
         SlowdownProfile profile = filled(new SlowdownProfile(size), place);
         if (precedence.service() == Precedence.Service.PREEMPTED_BY_REMAINING) {
             ResidenceIntegral residence = new ResidenceIntegral(profile, table.mean, idles);
@@ -84,17 +87,14 @@ final class NamedProfiles {
 
     /** The profiles of a law of atoms alone, in order of size and in linear time. */
     List<SlowdownProfile> ofAtoms() {
-        AtomResidences byRemaining = new AtomResidences(table);
-        return IntStream.range(0, table.law.atoms().count())
-                .mapToObj(i -> {
-                    double size = table.law.atoms().value(i);
-                    return filled(
-                            precedence.service() == Precedence.Service.PREEMPTED_BY_REMAINING
-                                    ? byRemaining.profile(i)
-                                    : new SlowdownProfile(size),
-                            new Place(size, table.splitAfterAtoms(i), table.splitAfterAtoms(i + 1)));
-                })
-                .toList();
+        AtomResidences residences = new AtomResidences();
+        boolean byRemaining = precedence.service() == Precedence.Service.PREEMPTED_BY_REMAINING;
+        List<SlowdownProfile> profiles = new ArrayList<>();
+        for (int i = 0; i < atoms.count(); i++) {
+            Place place = new Place(atoms.value(i), table.splitAfterAtoms(i), table.splitAfterAtoms(i + 1));
+            profiles.add(filled(byRemaining ? residences.profile(i) : new SlowdownProfile(place.size), place));
+        }
+        return profiles;
     }
 
     /** Adds all the terms but a residence that goes by the remaining size. */
@@ -171,11 +171,44 @@ final class NamedProfiles {
 
     /** The atom that rounds to this size, if there is one: 1/3 is no decimal. */
     private BigFraction exactly(double size) {
-        Atoms atoms = table.law.atoms();
         return IntStream.range(0, atoms.count())
                 .filter(i -> atoms.value(i) == size)
                 .mapToObj(atoms.sizes()::get)
                 .findFirst()
                 .orElseGet(() -> Rationals.of(size));
+    }
+
+    /** SRPT's residence for all the sizes of a law of atoms alone, as one running sum for each load. */
+    private final class AtomResidences {
+        /** The integral of rest / (idle + load rest) up to each atom, at the load last asked about. */
+        private final double[] integrals = new double[atoms.count()];
+
+        private double lastLoad = Double.NaN;
+        private double lastIdle = Double.NaN;
+
+        /** A profile that has its residence, and no wait as yet. */
+        SlowdownProfile profile(int atom) {
+            return new SlowdownProfile(atoms.value(atom)) {
+                @Override
+                public double saved(double load, double idle) {
+                    if (load != lastLoad || idle != lastIdle) {
+                        integrate(load, idle);
+                    }
+                    return integrals[atom] / size / idle;
+                }
+            };
+        }
+
+        /** While the size that remains lies between two atoms, only the lower one and those below it go first. */
+        private void integrate(double load, double idle) {
+            double sum = 0;
+            for (int i = 0; i < integrals.length; i++) {
+                double rest = table.splitAfterAtoms(i).upper().work() / table.mean;
+                sum += (atoms.value(i) - (i == 0 ? 0 : atoms.value(i - 1))) * rest / (idle + load * rest);
+                integrals[i] = sum;
+            }
+            lastLoad = load;
+            lastIdle = idle;
+        }
     }
 }

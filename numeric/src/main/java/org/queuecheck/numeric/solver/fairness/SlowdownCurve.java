@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -117,13 +118,10 @@ final class SlowdownCurve {
     }
 
     private boolean occurs(double size) {
+        Predicate<Component> holdsIt = part -> size >= Rationals.toDouble(part.least())
+                && part.largest().map(max -> size <= Rationals.toDouble(max)).orElse(true);
         return size > 0
-                && (law.atoms().hasValue(size)
-                        || law.continuousParts().stream()
-                                .anyMatch(part -> size >= Rationals.toDouble(part.least())
-                                        && part.largest()
-                                                .map(max -> size <= Rationals.toDouble(max))
-                                                .orElse(true)));
+                && (law.atoms().hasValue(size) || law.continuousParts().stream().anyMatch(holdsIt));
     }
 
     /** The scan with the top of each of the highest humps of a score added, in order of size. */

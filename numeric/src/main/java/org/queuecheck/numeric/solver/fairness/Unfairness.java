@@ -204,10 +204,9 @@ public final class Unfairness {
                         ? new Border(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY)
                         : border(profiles.get(i + 1), profiles.get(i), this::isUnfair);
                 least += curve.table.between(start.unfair, end.unfair).mass();
+                double from = start.fair == 0 ? 0 : Math.nextUp(start.fair);
                 most += curve.table
-                        .between(
-                                start.fair == 0 ? 0 : Math.nextUp(start.fair),
-                                last ? end.fair : Math.nextDown(end.fair))
+                        .between(from, last ? end.fair : Math.nextDown(end.fair))
                         .mass();
             }
         }

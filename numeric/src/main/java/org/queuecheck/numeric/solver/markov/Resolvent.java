@@ -55,10 +55,8 @@ public final class Resolvent {
             double decay = Phases.dot(level, beyond) / left;
             left *= decay;
             if (levels.size() % 4096 == 0) {
-                TooLarge.unless(
-                        levels.size() + Math.log(negligible / left) / Math.log(Math.min(decay, 1 - 1e-16)),
-                        mostLevels,
-                        "queue lengths");
+                double more = Math.log(negligible / left) / Math.log(Math.min(decay, 1 - 1e-16));
+                TooLarge.unless(levels.size() + more, mostLevels, "queue lengths");
             }
         }
         return levels;

@@ -1,10 +1,12 @@
 package org.queuecheck.numeric.solver.raqfm;
 
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
@@ -31,7 +33,7 @@ public final class Approximations implements Method {
     /** Of the exact solution of the simpler queue. */
     private static final double ACCURACY = 1e-6;
 
-    private static final Techniques<Function<Question, Answer>> ALL = new Techniques<>(
+    public static final Techniques<Function<Question, Answer>> TECHNIQUES = new Techniques<>(
             "the approximate method",
             List.of(
                     new Technique<>("merged classes", Raqfm.EXPONENTIAL_PRIORITIES, Approximations::byMerging),
@@ -39,15 +41,10 @@ public final class Approximations implements Method {
                     fitting(Raqfm.ONE_PRIORITY),
                     fitting(TwoMoments.COVERAGE.under(Policy.Kind.LCFS, Policy.Kind.ROS, Policy.Kind.ROS_PR))));
 
-    public static final Techniques<?> TECHNIQUES = ALL;
-
     private static Technique<Function<Question, Answer>> fitting(Coverage coverage) {
-        return new Technique<>(
-                "a two-moment fit",
-                coverage.where(
-                        "the sizes have a finite variance",
-                        question -> question.queue().sizes().hasMoment(2)),
-                Approximations::byFitting);
+        Predicate<Question> hasVariance = question -> question.queue().sizes().hasMoment(2);
+        Coverage covered = coverage.where("the sizes have a finite variance", hasVariance);
+        return new Technique<>("a two-moment fit", covered, Approximations::byFitting);
     }
 
     @Override
@@ -63,7 +60,7 @@ public final class Approximations implements Method {
 
     @Override
     public Answer answer(Question question) {
-        return ALL.answer(
+        return TECHNIQUES.answer(
                 question, algorithm -> algorithm.apply(question.atUnitSpeed()).times(question.unitFactor()));
     }
 
@@ -73,27 +70,20 @@ public final class Approximations implements Method {
 
     private static Answer byFitting(Question question) {
         Queue queue = question.queue();
-        Queue fitted = queue.statedClasses()
-                .map(classes -> Queue.of(
-                        classes.stream()
-                                .map(each -> new JobClass(each.rate(), fit(each.size())))
-                                .toList(),
-                        queue.servers()))
-                .orElseGet(
-                        () -> Queue.mg1(fit(queue.sizes()), queue.statedLoad().orElseThrow())
-                                .on(queue.servers()))
-                .under(queue.policy());
-        Answer answer = exactly(new Question(fitted, question.metric(), null, question.jobClass()));
+        List<JobClass> classes = queue.statedClasses().orElse(List.of()).stream()
+                .map(each -> new JobClass(each.rate(), fit(each.size())))
+                .toList();
+        Queue fitted = classes.isEmpty()
+                ? Queue.mg1(fit(queue.sizes()), queue.statedLoad().orElseThrow())
+                        .on(queue.servers())
+                : Queue.of(classes, queue.servers());
+        Answer answer =
+                exactly(new Question(fitted.under(queue.policy()), question.metric(), null, question.jobClass()));
+        String laws = fitted.classSizes().stream().map(SizeLaw::toString).collect(Collectors.joining(" and "));
+        String reason = "an approximation: the sizes are replaced by " + laws
+                + ", and a two-moment fit can be off by a factor of two";
         return answer instanceof Answer.Bounded value
-                ? new Answer.Approximation(
-                        value.value(),
-                        null,
-                        null,
-                        "an approximation: the sizes are replaced by "
-                                + fitted.classSizes().stream()
-                                        .map(SizeLaw::toString)
-                                        .collect(Collectors.joining(" and "))
-                                + ", and a two-moment fit can be off by a factor of two")
+                ? new Answer.Approximation(value.value(), null, null, reason)
                 : answer;
     }
 
@@ -108,10 +98,6 @@ public final class Approximations implements Method {
     }
 
     private static Answer byMerging(Question question) {
-        ToDoubleFunction<List<JobClass>> shortest = classes ->
-                classes.stream().mapToDouble(each -> each.size().mean()).min().orElseThrow();
-        ToDoubleFunction<List<JobClass>> longest = classes ->
-                classes.stream().mapToDouble(each -> each.size().mean()).max().orElseThrow();
         Double value = merged(question, Approximations::meanSize);
         if (value == null) {
             return new Answer.Unavailable("the model is too large even with the classes merged into three");
@@ -122,8 +108,8 @@ public final class Approximations implements Method {
         }
         return new Answer.Approximation(
                 value,
-                merged(question, shortest),
-                merged(question, longest),
+                merged(question, higher -> meanSizes(higher).getMin()),
+                merged(question, higher -> meanSizes(higher).getMax()),
                 reason + "; the bounds give the higher classes their least and greatest mean size, and are not proved");
     }
 
@@ -136,12 +122,9 @@ public final class Approximations implements Method {
             if (weights[own] == 0) {
                 continue;
             }
-            List<JobClass> three = Stream.of(
-                            merge(classes.subList(0, own), meanOfHigher),
-                            Stream.of(classes.get(own)),
-                            merge(classes.subList(own + 1, classes.size()), Approximations::meanSize))
-                    .flatMap(Function.identity())
-                    .toList();
+            List<JobClass> three = new ArrayList<>(merge(classes.subList(0, own), meanOfHigher));
+            three.add(classes.get(own));
+            three.addAll(merge(classes.subList(own + 1, classes.size()), Approximations::meanSize));
             if (Rationals.toDouble(rate(three)) * meanSize(three) > 1 - 1e-9) {
                 return null;
             }
@@ -154,14 +137,18 @@ public final class Approximations implements Method {
         return sum;
     }
 
-    private static Stream<JobClass> merge(List<JobClass> classes, ToDoubleFunction<List<JobClass>> mean) {
+    private static List<JobClass> merge(List<JobClass> classes, ToDoubleFunction<List<JobClass>> mean) {
         return classes.isEmpty()
-                ? Stream.of()
-                : Stream.of(new JobClass(rate(classes), Sizes.exponential(mean.applyAsDouble(classes))));
+                ? List.of()
+                : List.of(new JobClass(rate(classes), Sizes.exponential(mean.applyAsDouble(classes))));
     }
 
     private static BigFraction rate(List<JobClass> classes) {
         return classes.stream().map(JobClass::rate).reduce(BigFraction.ZERO, BigFraction::add);
+    }
+
+    private static DoubleSummaryStatistics meanSizes(List<JobClass> classes) {
+        return classes.stream().mapToDouble(each -> each.size().mean()).summaryStatistics();
     }
 
     private static double meanSize(List<JobClass> classes) {

@@ -94,44 +94,24 @@ public final class BoxCut {
         }
     }
 
-    private final class Tagged implements Walk<Place> {
-        private final int own;
-
-        Tagged(int own) {
-            this.own = own;
-        }
-
-        @Override
-        public void moves(Place place, Moves<Place> moves) {
-            for (int kind = 0; kind < phases.count; kind++) {
-                double rate = phases.arrivalRate * phases.start[kind];
-                boolean passes = priority && kind < own;
-                if ((passes ? place.ahead.of(kind) : place.behind) >= most) {
-                    moves.leaves(rate);
-                } else {
-                    moves.to(
-                            rate,
-                            passes
-                                    ? new Place(first(place.ahead.plus(kind)), place.ahead.plus(kind), place.behind)
-                                    : new Place(place.served, place.ahead, place.behind + 1));
-                }
-            }
-            if (place.ahead.total() == 0) {
-                moves.leaves(phases.ending[own]);
+    private Walk.Sharing walk(Place place, Walk.Moves<Place> moves, int own) {
+        for (int kind = 0; kind < phases.count; kind++) {
+            double rate = phases.arrivalRate * phases.start[kind];
+            boolean passes = priority && kind < own;
+            if ((passes ? place.ahead.of(kind) : place.behind) >= most) {
+                moves.leaves(rate);
+            } else if (passes) {
+                moves.to(rate, new Place(first(place.ahead.plus(kind)), place.ahead.plus(kind), place.behind));
             } else {
-                departure(place, own, moves::to);
+                moves.to(rate, new Place(place.served, place.ahead, place.behind + 1));
             }
         }
-
-        @Override
-        public int jobs(Place place) {
-            return place.ahead.total() + place.behind + 1;
+        if (place.ahead.total() == 0) {
+            moves.leaves(phases.ending[own]);
+        } else {
+            departure(place, own, moves::to);
         }
-
-        @Override
-        public double granted(Place place) {
-            return place.ahead.total() == 0 ? 1 : 0;
-        }
+        return new Walk.Sharing(place.ahead.total() + place.behind + 1, place.ahead.total() == 0 ? 1 : 0, 1);
     }
 
     private TwoMoments solve(double[] weights) {
@@ -140,20 +120,21 @@ public final class BoxCut {
                         new Place(-1, Counts.none(kinds()), 0), place -> place.ahead.total(), this::moves)
                 .probabilitiesInside(place -> true);
         TwoMoments total = TwoMoments.ZERO;
-        for (int own : IntStream.range(0, weights.length)
-                .filter(each -> weights[each] > 0)
-                .toArray()) {
-            StartStates<Place> startStates = new StartStates<>();
-            found.forEach((place, probability) -> {
-                Counts ahead = priority ? place.ahead.first(own + 1).first(kinds()) : place.ahead;
-                startStates.add(
-                        probability,
-                        new Place(ahead.total() == 0 ? own : place.served, ahead, place.ahead.total() - ahead.total()),
-                        0,
-                        0);
-            });
-            total = total.plus(weights[own], startStates.total(new Tagged(own), 0));
+        for (int own = 0; own < weights.length; own++) {
+            if (weights[own] > 0) {
+                total = total.plus(weights[own], ofClass(own, found));
+            }
         }
         return total;
+    }
+
+    private TwoMoments ofClass(int own, Map<Place, Double> found) {
+        StartStates<Place> startStates = new StartStates<>();
+        found.forEach((place, probability) -> {
+            Counts ahead = priority ? place.ahead.first(own + 1).first(kinds()) : place.ahead;
+            int behind = place.ahead.total() - ahead.total();
+            startStates.add(probability, new Place(ahead.total() == 0 ? own : place.served, ahead, behind), 0, 0);
+        });
+        return startStates.total((place, moves) -> walk(place, moves, own), place -> true, 0);
     }
 }

@@ -2,6 +2,7 @@ package org.queuecheck.numeric.solver.raqfm;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -111,24 +112,21 @@ record ChainSolver(Model model, double accuracy) {
             return orRefuse(new ChainSolver(model, ROUGHEST_ACCURACY / 10).solve(queue, null), e);
         }
         Solved best = null;
-        for (int round = 0;
-                round < MOST_REFINEMENTS
-                        && (best == null || !isWithin(best, Math.max(accuracy, 4 * rounding + accuracy / 10)));
-                round++) {
+        for (int round = 0; round < MOST_REFINEMENTS; round++) {
             negligible /= REFINEMENT;
             try {
                 Truncation.Outcome fine = solver.apply(negligible);
                 best = compare(means(coarse), means(fine), rounding + accuracy / 20);
                 coarse = fine;
             } catch (TooLarge e) {
-                return orRefuse(
-                        best != null
-                                ? best
-                                : compare(
-                                        means(solver.apply(negligible * REFINEMENT * REFINEMENT)),
-                                        means(coarse),
-                                        rounding + accuracy),
-                        e);
+                if (best == null) {
+                    Truncation.Outcome coarser = solver.apply(negligible * REFINEMENT * REFINEMENT);
+                    best = compare(means(coarser), means(coarse), rounding + accuracy);
+                }
+                return orRefuse(best, e);
+            }
+            if (isWithin(best, Math.max(accuracy, 4 * rounding + accuracy / 10))) {
+                break;
             }
         }
         return requireNonNull(best);
@@ -160,18 +158,15 @@ record ChainSolver(Model model, double accuracy) {
 
     /** A mean may be 0, so its share of the allowance is taken of the spread. */
     private static Solved compare(List<TwoMoments> coarse, List<TwoMoments> fine, double allowance) {
-        return new Solved(
-                fine,
-                IntStream.range(0, fine.size())
-                        .mapToObj(own -> {
-                            TwoMoments gap = fine.get(own).plus(-1, coarse.get(own));
-                            double square = Math.abs(fine.get(own).second());
-                            return new TwoMoments(
-                                    Math.abs(gap.first()) + allowance * Math.sqrt(square),
-                                    Math.abs(gap.second()) + allowance * square);
-                        })
-                        .toList(),
-                "");
+        List<TwoMoments> errors = new ArrayList<>();
+        for (int own = 0; own < fine.size(); own++) {
+            TwoMoments gap = fine.get(own).plus(-1, coarse.get(own));
+            double square = Math.abs(fine.get(own).second());
+            errors.add(new TwoMoments(
+                    Math.abs(gap.first()) + allowance * Math.sqrt(square),
+                    Math.abs(gap.second()) + allowance * square));
+        }
+        return new Solved(fine, errors, "");
     }
 
     private static boolean isWithin(Solved solved, double share) {

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.queuecheck.model.Servers;
 import org.queuecheck.numeric.solver.markov.Counts;
@@ -90,74 +90,26 @@ final class FirstCome {
                 });
     }
 
-    private final class InService implements Walk<Served> {
-        private final int mostWaiting;
-
-        InService(int mostWaiting) {
-            this.mostWaiting = mostWaiting;
-        }
-
-        @Override
-        public void moves(Served state, Moves<Served> moves) {
-            FirstCome.this.moves(state.others, 1, (rate, next) -> moves.to(rate, new Served(state.phase, next)));
-            moves.to(granted(state) * phases.onward[state.phase], new Served(state.phase + 1, state.others));
-            moves.leaves(granted(state) * phases.ending[state.phase]);
-        }
-
-        @Override
-        public int jobs(Served state) {
-            return state.others.jobs() + 1;
-        }
-
-        @Override
-        public double granted(Served state) {
-            return servers.rateOfEach(state.others.served.total() + 1);
-        }
-
-        @Override
-        public double serviceRate(Served state) {
-            return granted(state) * (state.others.served.total() + 1);
-        }
-
-        @Override
-        public boolean isInside(Served state) {
-            return state.others.waiting <= mostWaiting;
-        }
+    private Walk.Sharing inService(Served state, Walk.Moves<Served> moves) {
+        int busy = state.others.served.total() + 1;
+        double granted = servers.rateOfEach(busy);
+        moves(state.others, 1, (rate, next) -> moves.to(rate, new Served(state.phase, next)));
+        moves.to(granted * phases.onward[state.phase], new Served(state.phase + 1, state.others));
+        moves.leaves(granted * phases.ending[state.phase]);
+        return new Walk.Sharing(state.others.jobs() + 1, granted, granted * busy);
     }
 
-    /** A state is the phases of the jobs in service. */
-    private final class Waiting implements Walk<Counts> {
-        private final Function<Line, TwoMoments> service;
-
-        Waiting(Function<Line, TwoMoments> service) {
-            this.service = service;
+    /** A state is the phases of the jobs in service. With a server free, it takes no time: the next job starts. */
+    private Walk.Sharing waiting(Counts served, Walk.Moves<Counts> moves, Map<Line, TwoMoments> service) {
+        if (served.total() < servers.count()) {
+            startNext(1, served, moves::to);
+            return new Walk.Sharing(servers.count() + 1, 0, 0);
         }
-
-        /** With a server free, the state takes no time: the next job starts. */
-        @Override
-        public void moves(Counts served, Moves<Counts> moves) {
-            if (served.total() < servers.count()) {
-                startNext(1, served, moves::to);
-            } else {
-                moves.joinsBehind(phases.arrivalRate);
-                progress(served, 1, moves::to, moves::turn);
-            }
-        }
-
-        @Override
-        public int jobs(Counts served) {
-            return servers.count() + 1;
-        }
-
-        @Override
-        public double serviceRate(Counts served) {
-            return served.total() < servers.count() ? 0 : servers.count();
-        }
-
-        @Override
-        public TwoMoments afterwards(Counts rest, int behind) {
-            return service.apply(new Line(rest, behind));
-        }
+        BiConsumer<Double, Counts> ended = (rate, rest) ->
+                moves.turn(rate, rest, behind -> service.getOrDefault(new Line(rest, behind), TwoMoments.ZERO));
+        moves.joinsBehind(phases.arrivalRate);
+        progress(served, 1, moves::to, ended);
+        return new Walk.Sharing(servers.count() + 1, 0, servers.count());
     }
 
     Truncation.Outcome solve(Truncation cut) {
@@ -168,11 +120,9 @@ final class FirstCome {
         Set<Line> atStart = new LinkedHashSet<>();
         StartStates<Counts> waits = new StartStates<>();
         Map<Line, Double> atOnce = new LinkedHashMap<>();
-        double asked = 0;
         for (Map.Entry<Line, Double> each : found.entrySet()) {
             Line line = each.getKey();
             double probability = cut.ifAsked(line.jobs(), each.getValue());
-            asked += probability;
             if (line.served.total() < servers.count()) {
                 atOnce.put(line, probability);
                 atStart.add(line);
@@ -185,34 +135,30 @@ final class FirstCome {
         for (int own = 0; own < phases.classes(); own++) {
             Map<Line, TwoMoments> service = service(own, atStart, mostWaiting);
             TwoMoments total =
-                    waits.total(new Waiting(line -> service.getOrDefault(line, TwoMoments.ZERO)), mostWaiting);
+                    waits.total((served, moves) -> waiting(served, moves, service), served -> true, mostWaiting);
             for (Map.Entry<Line, Double> each : atOnce.entrySet()) {
                 total = total.plus(each.getValue(), requireNonNull(service.get(each.getKey())));
             }
             classes.add(total);
         }
-        return new Truncation.Outcome(asked, classes);
+        return new Truncation.Outcome(cut.asked(found, Line::jobs), classes);
     }
 
     /** The moments that a job of one class gains in its own service, by what else is there at the start. */
     private Map<Line, TwoMoments> service(int own, Set<Line> lines, int mostWaiting) {
-        List<Integer> starts = IntStream.range(0, phases.count)
+        int[] firstPhases = IntStream.range(0, phases.count)
                 .filter(phase -> phases.start(own, phase) > 0)
-                .boxed()
-                .toList();
+                .toArray();
+        List<Served> starts = new ArrayList<>();
+        lines.forEach(line -> IntStream.of(firstPhases).forEach(phase -> starts.add(new Served(phase, line))));
         Map<Line, TwoMoments> table = new HashMap<>();
-        new WalkEquations<>(
-                        new InService(mostWaiting),
-                        lines.stream()
-                                .flatMap(line -> starts.stream().map(phase -> new Served(phase, line)))
-                                .toList(),
-                        0)
-                .solve(
-                        0,
-                        (ahead, behind, moments) -> lines.forEach(line -> starts.forEach(phase -> table.put(
-                                line,
-                                table.getOrDefault(line, TwoMoments.ZERO)
-                                        .plus(phases.start(own, phase), moments.apply(new Served(phase, line)))))));
+        Predicate<Served> insideCut = state -> state.others.waiting <= mostWaiting;
+        new WalkEquations<>(this::inService, insideCut, starts, 0).solve(0, (ahead, behind, moments) -> {
+            for (Served start : starts) {
+                TwoMoments sum = table.getOrDefault(start.others, TwoMoments.ZERO);
+                table.put(start.others, sum.plus(phases.start(own, start.phase), moments.apply(start)));
+            }
+        });
         return table;
     }
 }

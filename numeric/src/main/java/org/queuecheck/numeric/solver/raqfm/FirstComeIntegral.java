@@ -48,21 +48,14 @@ final class FirstComeIntegral {
     }
 
     /** The row p P(xy), and that times P(xy) - I. */
-    private record Rows(List<double[]> both) {
-        double[] once() {
-            return both.get(0);
-        }
-
-        double[] excess() {
-            return both.get(1);
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Rows(double[] once, double[] excess) {}
 
     private Rows rows(Node x, Node y) {
         double z = x.at * y.at;
         Resolvent resolvent = new Resolvent(phases, x.deficit + x.at * y.deficit);
         double[] once = plus(twoPresent, z, resolvent.rowTimes(twoPresent));
-        return new Rows(List.of(once, plus(new double[phases.count], z, resolvent.rowTimes(once))));
+        return new Rows(once, plus(new double[phases.count], z, resolvent.rowTimes(once)));
     }
 
     private static double[] plus(double[] vector, double factor, double[] other) {
@@ -97,10 +90,8 @@ final class FirstComeIntegral {
             for (Node y : nodes) {
                 Rows rows = rows(x, y);
                 h = addTerm(h, x, y, rows);
-                double[] column = plus(
-                        v,
-                        g * y.at,
-                        new Resolvent(phases, phases.arrivalRate * x.deficit * meanU + g * y.deficit).timesColumn(v));
+                Resolvent atGy = new Resolvent(phases, phases.arrivalRate * x.deficit * meanU + g * y.deficit);
+                double[] column = plus(v, g * y.at, atGy.timesColumn(v));
                 double weight = x.weight * y.weight * y.at;
                 ofOwnSize = plus(ofOwnSize, -weight * Phases.dot(rows.once(), column), u);
                 ofOthers += weight * meanU * Phases.dot(rows.excess(), column);

@@ -1,6 +1,7 @@
 package org.queuecheck.numeric.solver.raqfm;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.queuecheck.numeric.solver.markov.Chain;
@@ -41,7 +42,7 @@ final class LastComeOrRandom {
         List<Integer> all = IntStream.range(0, phases.count).boxed().toList();
         List<Integer> starts =
                 all.stream().filter(phase -> phases.start[phase] > 0).toList();
-        new WalkEquations<>(new InService(), all, 0).solve(levels.size(), (ahead, behind, moments) -> {
+        new WalkEquations<>(this::inService, phase -> true, all, 0).solve(levels.size(), (ahead, behind, moments) -> {
             service.forEach(table -> table[behind] = TwoMoments.ZERO);
             for (int phase : starts) {
                 int own = phases.jobClass[phase];
@@ -51,61 +52,25 @@ final class LastComeOrRandom {
         });
     }
 
-    private final class InService implements Walk<Integer> {
-        @Override
-        public void moves(Integer phase, Moves<Integer> moves) {
-            moves.joinsBehind(phases.arrivalRate);
-            moves.to(phases.onward[phase], phase + 1);
-            moves.leaves(phases.ending[phase]);
-        }
-
-        @Override
-        public int jobs(Integer phase) {
-            return 1;
-        }
-
-        @Override
-        public double granted(Integer phase) {
-            return 1;
-        }
+    private Walk.Sharing inService(int phase, Walk.Moves<Integer> moves) {
+        moves.joinsBehind(phases.arrivalRate);
+        moves.to(phases.onward[phase], phase + 1);
+        moves.leaves(phases.ending[phase]);
+        return new Walk.Sharing(1, 1, 1);
     }
 
     /** Under LCFS the rivals are the job in service and later arrivals; under random order, all other jobs. */
-    private final class Waiting implements Walk<Rivals> {
-        private final Order order;
-        private final TwoMoments[] ownService;
-
-        Waiting(Order order, int own) {
-            this.order = order;
-            ownService = service.get(own);
+    private Walk.Sharing waiting(Rivals rivals, Walk.Moves<Rivals> moves, Order order, TwoMoments[] ownService) {
+        moves.to(phases.arrivalRate, new Rivals(rivals.count + 1, rivals.phase));
+        moves.to(phases.onward[rivals.phase], new Rivals(rivals.count, rivals.phase + 1));
+        double ending = phases.ending[rivals.phase];
+        double chosen = order == Order.RANDOM || rivals.count == 1 ? 1.0 / rivals.count : 0;
+        int left = rivals.count - 1;
+        moves.turn(ending * chosen, new Rivals(left, 0), behind -> ownService[left + behind]);
+        for (int phase = 0; phase < phases.count && ending > 0; phase++) {
+            moves.to(ending * (1 - chosen) * phases.start[phase], new Rivals(left, phase));
         }
-
-        @Override
-        public void moves(Rivals rivals, Moves<Rivals> moves) {
-            moves.to(phases.arrivalRate, new Rivals(rivals.count + 1, rivals.phase));
-            moves.to(phases.onward[rivals.phase], new Rivals(rivals.count, rivals.phase + 1));
-            double ending = phases.ending[rivals.phase];
-            double chosen = order == Order.RANDOM || rivals.count == 1 ? 1.0 / rivals.count : 0;
-            moves.turn(ending * chosen, new Rivals(rivals.count - 1, 0));
-            for (int phase = 0; phase < phases.count && ending > 0; phase++) {
-                moves.to(ending * (1 - chosen) * phases.start[phase], new Rivals(rivals.count - 1, phase));
-            }
-        }
-
-        @Override
-        public int jobs(Rivals rivals) {
-            return rivals.count + 1;
-        }
-
-        @Override
-        public boolean isInside(Rivals rivals) {
-            return rivals.count <= levels.size();
-        }
-
-        @Override
-        public TwoMoments afterwards(Rivals left, int behind) {
-            return ownService[left.count + behind];
-        }
+        return new Walk.Sharing(rivals.count + 1, 0, 1);
     }
 
     Truncation.Outcome byWalk(Order order) {
@@ -121,13 +86,14 @@ final class LastComeOrRandom {
                 asked += probability;
             }
         }
-        return new Truncation.Outcome(
-                asked,
-                IntStream.range(0, phases.classes())
-                        .mapToObj(own -> startStates
-                                .total(new Waiting(order, own), random ? 0 : levels.size())
-                                .plus(alone, service.get(own)[0]))
-                        .toList());
+        List<TwoMoments> classes = new ArrayList<>();
+        for (TwoMoments[] ownService : service) {
+            Walk<Rivals> walk = (rivals, moves) -> waiting(rivals, moves, order, ownService);
+            TwoMoments total =
+                    startStates.total(walk, rivals -> rivals.count <= levels.size(), random ? 0 : levels.size());
+            classes.add(total.plus(alone, ownService[0]));
+        }
+        return new Truncation.Outcome(asked, classes);
     }
 
     /**
@@ -138,11 +104,10 @@ final class LastComeOrRandom {
         Resolvent step = new Resolvent(phases, 1);
         double[] mean = new double[phases.count];
         double[] square = new double[phases.count];
-        double asked = cut.ifAsked(0, phases.idle);
+        double alone = cut.ifAsked(0, phases.idle);
+        double asked = alone;
         TwoMoments[] totals = new TwoMoments[phases.classes()];
-        for (int own = 0; own < totals.length; own++) {
-            totals[own] = TwoMoments.ZERO.plus(asked, service.get(own)[0]);
-        }
+        Arrays.setAll(totals, own -> TwoMoments.ZERO.plus(alone, service.get(own)[0]));
         for (int found = levels.size(); found >= 1; found--) {
             double share = 1 / (phases.arrivalRate * (found + 1));
             double[] above = mean;

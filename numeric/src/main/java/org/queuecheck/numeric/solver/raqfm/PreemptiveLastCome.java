@@ -30,11 +30,8 @@ final class PreemptiveLastCome {
         Workload fine = new Workload(question.queue(), mesh, GaussRule.FINE);
         Workload coarse = new Workload(question.queue(), mesh, GaussRule.COARSE);
         int order = question.queue().sizes().hasMoment(2) ? 2 : 1;
-        return recurse(
-                question,
-                fine,
-                found,
-                fine.rounding(resolution) + Math.abs(coarse.moment(order) / fine.moment(order) - 1));
+        double rounding = fine.rounding(resolution) + Math.abs(coarse.moment(order) / fine.moment(order) - 1);
+        return recurse(question, fine, found, rounding);
     }
 
     private static Answer recurse(Question question, Workload load, @Nullable Integer found, double rounding) {

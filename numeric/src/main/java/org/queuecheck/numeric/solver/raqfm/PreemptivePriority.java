@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.queuecheck.numeric.solver.markov.Chain;
 import org.queuecheck.numeric.solver.markov.Counts;
@@ -57,11 +57,8 @@ final class PreemptivePriority {
         });
         Map<Counts, Double> joint = new LinkedHashMap<>();
         double[] level = new double[slice.states.size()];
-        level[0] = services[kind]
-                * (1
-                        - IntStream.rangeClosed(0, kind)
-                                .mapToDouble(each -> arrivals[each] / services[each])
-                                .sum());
+        DoubleStream loads = IntStream.rangeClosed(0, kind).mapToDouble(each -> arrivals[each] / services[each]);
+        level[0] = services[kind] * (1 - loads.sum());
         double previous = 0;
         for (int count = 0; ; count++) {
             slice.equations.solveTransposed(level);
@@ -82,36 +79,14 @@ final class PreemptivePriority {
     }
 
     /** The jobs ahead are of the tagged job's own class; behind are later ones of it, and all of lower classes. */
-    private final class Tagged implements Walk<Counts> {
-        private final int own;
-        private final Set<Counts> region;
-
-        Tagged(int own, Set<Counts> region) {
-            this.own = own;
-            this.region = region;
-        }
-
-        @Override
-        public void moves(Counts higher, Moves<Counts> moves) {
-            PreemptivePriority.this.moves(higher, moves::to);
+    private Walk<Counts> walk(int own) {
+        return (higher, moves) -> {
+            double granted = higher.total() == 0 ? 1 : 0;
+            moves(higher, moves::to);
             moves.joinsBehind(Arrays.stream(arrivals, own, arrivals.length).sum());
-            moves.turn(granted(higher) * services[own], higher);
-        }
-
-        @Override
-        public int jobs(Counts higher) {
-            return higher.total() + 1;
-        }
-
-        @Override
-        public double granted(Counts higher) {
-            return higher.total() == 0 ? 1 : 0;
-        }
-
-        @Override
-        public boolean isInside(Counts higher) {
-            return region.contains(higher);
-        }
+            moves.turn(granted * services[own], higher, behind -> TwoMoments.ZERO);
+            return new Walk.Sharing(higher.total() + 1, granted, 1);
+        };
     }
 
     Truncation.Outcome solve(Truncation cut) {
@@ -134,12 +109,8 @@ final class PreemptivePriority {
                         cut.ifAsked(state.total(), each.getValue()), higher, state.of(own), counted - state.of(own));
                 mostCounted = Math.max(mostCounted, counted);
             }
-            classes[own] = startStates.total(new Tagged(own, steady.get(own).keySet()), mostCounted);
+            classes[own] = startStates.total(walk(own), steady.get(own)::containsKey, mostCounted);
         }
-        return new Truncation.Outcome(
-                found.entrySet().stream()
-                        .mapToDouble(each -> cut.ifAsked(each.getKey().total(), each.getValue()))
-                        .sum(),
-                List.of(classes));
+        return new Truncation.Outcome(cut.asked(found, Counts::total), List.of(classes));
     }
 }

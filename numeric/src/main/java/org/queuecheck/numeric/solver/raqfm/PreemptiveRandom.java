@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.queuecheck.numeric.solver.markov.Counts;
 import org.queuecheck.numeric.solver.markov.Phases;
@@ -54,40 +55,12 @@ final class PreemptiveRandom {
         }
     }
 
-    private final class Tagged implements Walk<TaggedState> {
-        private final Set<Counts> region;
-
-        Tagged(Set<Counts> region) {
-            this.region = region;
-        }
-
-        @Override
-        public void moves(TaggedState tagged, Moves<TaggedState> moves) {
-            PreemptiveRandom.this.moves(
-                    tagged.others, 1, (rate, next) -> moves.to(rate, new TaggedState(tagged.phase, next)));
-            moves.to(granted(tagged) * phases.onward[tagged.phase], new TaggedState(tagged.phase + 1, tagged.others));
-            moves.leaves(granted(tagged) * phases.ending[tagged.phase]);
-        }
-
-        @Override
-        public int jobs(TaggedState tagged) {
-            return tagged.others.jobs.total() + 1;
-        }
-
-        @Override
-        public double serviceRate(TaggedState tagged) {
-            return tagged.others.served == DRAW ? 0 : 1;
-        }
-
-        @Override
-        public double granted(TaggedState tagged) {
-            return tagged.others.served == TAGGED ? 1 : 0;
-        }
-
-        @Override
-        public boolean isInside(TaggedState tagged) {
-            return region.contains(tagged.others.jobs.plus(tagged.phase));
-        }
+    private Walk.Sharing walk(TaggedState tagged, Walk.Moves<TaggedState> moves) {
+        double granted = tagged.others.served == TAGGED ? 1 : 0;
+        moves(tagged.others, 1, (rate, next) -> moves.to(rate, new TaggedState(tagged.phase, next)));
+        moves.to(granted * phases.onward[tagged.phase], new TaggedState(tagged.phase + 1, tagged.others));
+        moves.leaves(granted * phases.ending[tagged.phase]);
+        return new Walk.Sharing(tagged.others.jobs.total() + 1, granted, tagged.others.served == DRAW ? 0 : 1);
     }
 
     Truncation.Outcome solve(Truncation cut) {
@@ -96,17 +69,16 @@ final class PreemptiveRandom {
         for (int i = 1; i <= phases.count; i++) {
             ways *= 1 + Math.max(24, 2 * Math.log(cut.negligible()) / Math.log1p(-phases.idle)) / i;
         }
-        TooLarge.unless(
-                ways,
-                MOST_WAYS[Math.min(phases.count, MOST_WAYS.length) - 1],
-                "ways to spread a queue over " + phases.count + " phases");
+        double mostWays = MOST_WAYS[Math.min(phases.count, MOST_WAYS.length) - 1];
+        TooLarge.unless(ways, mostWays, "ways to spread a queue over " + phases.count + " phases");
         Stationary<State> whole = new Stationary<>(
                 new State(Counts.none(phases.count), DRAW),
                 state -> state.jobs.total(),
                 (state, moves) -> moves(state, 0, moves::to),
                 state -> state.served == DRAW && state.jobs.total() > 0);
         Map<State, Double> found = whole.probabilities(0, cut.negligible());
-        Tagged walk = new Tagged(found.keySet().stream().map(State::jobs).collect(Collectors.toSet()));
+        Set<Counts> region = found.keySet().stream().map(State::jobs).collect(Collectors.toSet());
+        Predicate<TaggedState> insideCut = tagged -> region.contains(tagged.others.jobs.plus(tagged.phase));
         found.keySet().removeIf(whole.isInstant());
         List<TwoMoments> classes = new ArrayList<>();
         for (int own = 0; own < phases.classes(); own++) {
@@ -114,19 +86,12 @@ final class PreemptiveRandom {
             for (int phase = 0; phase < phases.count; phase++) {
                 for (Map.Entry<State, Double> each : found.entrySet()) {
                     Counts jobs = each.getKey().jobs;
-                    startStates.add(
-                            phases.start(own, phase) * cut.ifAsked(jobs.total(), each.getValue()),
-                            new TaggedState(phase, new State(jobs, DRAW)),
-                            0,
-                            0);
+                    double probability = phases.start(own, phase) * cut.ifAsked(jobs.total(), each.getValue());
+                    startStates.add(probability, new TaggedState(phase, new State(jobs, DRAW)), 0, 0);
                 }
             }
-            classes.add(startStates.total(walk, 0));
+            classes.add(startStates.total(this::walk, insideCut, 0));
         }
-        return new Truncation.Outcome(
-                found.entrySet().stream()
-                        .mapToDouble(each -> cut.ifAsked(each.getKey().jobs.total(), each.getValue()))
-                        .sum(),
-                classes);
+        return new Truncation.Outcome(cut.asked(found, state -> state.jobs.total()), classes);
     }
 }

@@ -2,20 +2,21 @@ package org.queuecheck.numeric.solver.raqfm;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** The places where a tagged job may start its walk, with their probabilities. */
 final class StartStates<S> {
     private record Entry<S>(S state, double probability) {}
 
     /** By the counts behind and ahead. */
-    private final List<List<List<Entry<S>>>> startStates = new ArrayList<>();
+    private final List<List<List<Entry<S>>>> byCounts = new ArrayList<>();
 
     private final List<S> states = new ArrayList<>();
     private int mostAhead;
 
     void add(double probability, S state, int ahead, int behind) {
         if (probability > 0) {
-            grown(grown(startStates, behind), ahead).add(new Entry<>(state, probability));
+            grown(grown(byCounts, behind), ahead).add(new Entry<>(state, probability));
             states.add(state);
             mostAhead = Math.max(mostAhead, ahead);
         }
@@ -29,16 +30,14 @@ final class StartStates<S> {
     }
 
     /** The moments from each place, times its probability, added up. */
-    TwoMoments total(Walk<S> walk, int mostCounted) {
+    TwoMoments total(Walk<S> walk, Predicate<S> insideCut, int mostCounted) {
         TwoMoments[] total = {TwoMoments.ZERO};
         if (!states.isEmpty()) {
-            new WalkEquations<>(walk, states, mostAhead).solve(mostCounted, (ahead, behind, moments) -> {
-                if (behind < startStates.size()
-                        && ahead < startStates.get(behind).size()) {
-                    startStates
-                            .get(behind)
-                            .get(ahead)
-                            .forEach(entry -> total[0] = total[0].plus(entry.probability, moments.apply(entry.state)));
+            new WalkEquations<>(walk, insideCut, states, mostAhead).solve(mostCounted, (ahead, behind, moments) -> {
+                if (behind < byCounts.size() && ahead < byCounts.get(behind).size()) {
+                    for (Entry<S> entry : byCounts.get(behind).get(ahead)) {
+                        total[0] = total[0].plus(entry.probability, moments.apply(entry.state));
+                    }
                 }
             });
         }

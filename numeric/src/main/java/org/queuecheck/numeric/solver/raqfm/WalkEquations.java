@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.solver.markov.Chain;
 import org.queuecheck.numeric.solver.markov.TooLarge;
@@ -27,25 +29,24 @@ final class WalkEquations<S> {
     /** The cost of a pair of counts, beside that of its states. */
     private static final int OVERHEAD = 20;
 
-    private record Turn<S>(int from, double rate, S next, int to) {}
+    private record Turn(int from, double rate, int to, IntFunction<TwoMoments> afterwards) {}
 
-    private final Walk<S> walk;
     private final int mostAhead;
     private final Chain<S> chain;
-    private final List<Turn<S>> turns = new ArrayList<>();
+    private final List<Turn> turns = new ArrayList<>();
     private final double[] joining;
     private final double[] granted;
     private final double[] serviceRates;
     private final int[] jobs;
 
-    WalkEquations(Walk<S> walk, Collection<S> starts, int mostAhead) {
-        this.walk = walk;
+    WalkEquations(Walk<S> walk, Predicate<S> insideCut, Collection<S> starts, int mostAhead) {
         this.mostAhead = mostAhead;
         DoubleList joins = new DoubleArrayList();
-        chain = new Chain<>(starts, walk::isInside, (state, moves) -> {
+        List<Walk.Sharing> sharing = new ArrayList<>();
+        chain = new Chain<>(starts, insideCut, (state, moves) -> {
             int from = joins.size();
             joins.add(0);
-            walk.moves(state, new Walk.Moves<>() {
+            sharing.add(walk.describe(state, new Walk.Moves<>() {
                 @Override
                 public void to(double rate, S next) {
                     moves.to(rate, next);
@@ -58,9 +59,9 @@ final class WalkEquations<S> {
                 }
 
                 @Override
-                public void turn(double rate, S next) {
+                public void turn(double rate, S next, IntFunction<TwoMoments> afterwards) {
                     if (rate > 0) {
-                        turns.add(new Turn<>(from, rate, next, mostAhead > 0 ? moves.include(next) : -1));
+                        turns.add(new Turn(from, rate, mostAhead > 0 ? moves.include(next) : -1, afterwards));
                         moves.leak(rate);
                     }
                 }
@@ -69,12 +70,12 @@ final class WalkEquations<S> {
                 public void leaves(double rate) {
                     moves.leak(rate);
                 }
-            });
+            }));
         });
         joining = joins.toDoubleArray();
-        granted = chain.states.stream().mapToDouble(walk::granted).toArray();
-        serviceRates = chain.states.stream().mapToDouble(walk::serviceRate).toArray();
-        jobs = chain.states.stream().mapToInt(walk::jobs).toArray();
+        granted = sharing.stream().mapToDouble(Walk.Sharing::granted).toArray();
+        serviceRates = sharing.stream().mapToDouble(Walk.Sharing::serviceRate).toArray();
+        jobs = sharing.stream().mapToInt(Walk.Sharing::jobs).toArray();
     }
 
     /** Solves for all counts that add up to at most {@code mostCounted}. */
@@ -120,15 +121,15 @@ final class WalkEquations<S> {
     }
 
     private void addLastTurns(int behind, double[] mean, double[] square) {
-        for (Turn<S> turn : turns) {
-            TwoMoments later = walk.afterwards(turn.next, behind);
+        for (Turn turn : turns) {
+            TwoMoments later = turn.afterwards.apply(behind);
             mean[turn.from] += turn.rate * later.first();
             square[turn.from] += turn.rate * later.second();
         }
     }
 
     private void addTurns(double[] withOneLessAhead, double[] moment) {
-        for (Turn<S> turn : turns) {
+        for (Turn turn : turns) {
             if (turn.to >= 0) {
                 moment[turn.from] += turn.rate * withOneLessAhead[turn.to];
             }
