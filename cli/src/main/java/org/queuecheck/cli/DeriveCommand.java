@@ -70,25 +70,22 @@ final class DeriveCommand implements Callable<Integer> {
         Optional<Derivation> derivation = law == null
                 ? Analytic.derive(parsedPolicy, parsedMetric, forSize)
                 : Analytic.derive(parsedPolicy, parsedMetric, forSize, law);
+        String subject = parsedMetric + " under " + parsedPolicy;
         if (derivation.isEmpty()) {
-            commandLine
-                    .getErr()
-                    .println("queuecheck: no formula is derived for " + parsedMetric + " under " + parsedPolicy
-                            + (law == null ? "" : " with these sizes") + "; try 'queuecheck solve'");
+            String message =
+                    "queuecheck: no formula is derived for " + subject + (law == null ? "" : " with these sizes");
+            commandLine.getErr().println(message + "; try 'queuecheck solve'");
             return Exit.UNDECIDED;
         }
-        DerivationReport report = new DerivationReport(
-                parsedMetric + " under " + parsedPolicy + (forSize ? " for a job of size x" : "") + ", with "
-                        + (law == null ? "a general size law" : "sizes " + law),
-                derivation.orElseThrow());
-        commandLine
-                .getOut()
-                .print(
-                        switch (style) {
-                            case TEXT -> report.text();
-                            case LATEX -> report.latex();
-                            case JSON -> report.json();
-                        });
+        String sizes = law == null ? "a general size law" : "sizes " + law;
+        String title = subject + (forSize ? " for a job of size x" : "") + ", with " + sizes;
+        DerivationReport report = new DerivationReport(title, derivation.orElseThrow());
+        String text = switch (style) {
+            case TEXT -> report.text();
+            case LATEX -> report.latex();
+            case JSON -> report.json();
+        };
+        commandLine.getOut().print(text);
         return Exit.OK;
     }
 }

@@ -2,17 +2,26 @@ package org.queuecheck.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.text.Globs;
+import org.queuecheck.model.text.Names;
 import org.queuecheck.reports.ReportFolder;
 import org.queuecheck.reports.document.ReportFiles;
+import org.queuecheck.reports.verdict.BaselineText;
+import org.queuecheck.reports.verdict.JunitFile;
+import org.queuecheck.reports.verdict.JunitXml;
 import org.queuecheck.reports.verdict.VerifyJson;
 import org.queuecheck.reports.verdict.VerifyText;
+import org.queuecheck.verify.baseline.Baseline;
+import org.queuecheck.verify.baseline.BaselineComparison;
 import org.queuecheck.verify.check.Effort;
 import org.queuecheck.verify.check.Results;
 import org.queuecheck.verify.check.Verifier;
@@ -73,19 +82,33 @@ final class VerifyCommand implements Callable<Integer> {
     @Mixin
     private RunOptions run = new RunOptions();
 
-    @Mixin
-    private RegressionOptions regression = new RegressionOptions();
+    @Option(
+            names = "--baseline",
+            paramLabel = "FILE",
+            order = 80,
+            description =
+                    "The results.json of an earlier run. A worse verdict, a vanished claim or a moved value exits with 1.")
+    private @Nullable Path baselinePath;
+
+    @Option(
+            names = "--junit",
+            paramLabel = "FILE",
+            order = 81,
+            description = "Also write the verdicts to this file, as JUnit XML.")
+    private @Nullable Path junitPath;
 
     @Override
     public Integer call() {
         CommandLine commandLine = requireNonNull(spec).commandLine();
         Format shown = Options.choice("--format", format, Format.class);
-        Verifier verifier = new Verifier(
-                Options.choice("--effort", effort, Effort.class),
-                run.plan().seed(),
-                run.plan().threads());
+        Effort level = Options.choice("--effort", effort, Effort.class);
+        Verifier verifier = new Verifier(level, run.plan().seed(), run.plan().threads());
         ClaimFile claims = claims();
-        regression.prepare();
+        // The baseline is read before the work, which may replace it.
+        Optional<Baseline> baseline = Optional.ofNullable(baselinePath)
+                .map(path -> BadInputException.at("--baseline", () -> Baseline.read(path)));
+        Optional<JunitFile> junit =
+                Optional.ofNullable(junitPath).map(path -> BadInputException.at("--junit", () -> new JunitFile(path)));
         ReportFolder folder = new ReportFolder(out);
         ReportFiles.requireRoom(folder, claims);
         Results results;
@@ -97,25 +120,35 @@ final class VerifyCommand implements Callable<Integer> {
         commandLine.getOut().flush();
         folder.write(ReportFiles.of(results, json));
         commandLine.getErr().println("Wrote the report to " + out + "; open " + out.resolve("index.html"));
-        boolean regressed = regression.finish(
-                results,
-                json,
-                RegressionOptions.selection(only, Options.items("--paper", papers), !files.isEmpty()),
-                shown == Format.JSON ? commandLine.getErr() : commandLine.getOut(),
-                commandLine.getErr());
+        Optional<BaselineComparison> comparison = baseline.map(earlier -> earlier.compare(
+                Baseline.of(json), selection(only, Options.items("--paper", papers), !files.isEmpty())));
+        PrintWriter words = shown == Format.JSON ? commandLine.getErr() : commandLine.getOut();
+        comparison.ifPresent(changes -> words.print(new BaselineText(changes).text()));
+        words.flush();
+        junit.ifPresent(
+                file -> commandLine.getErr().println("Wrote " + file.write(JunitXml.write(results, comparison))));
+        boolean regressed = comparison.filter(BaselineComparison::hasRegression).isPresent();
         return Exit.of(results.hasFailure() || regressed, results.hasUndecided());
     }
 
     private ClaimFile claims() {
-        Stream<ClaimFile> chosenPapers = Options.items("--paper", papers).stream()
+        List<ClaimFile> chosen = new ArrayList<>();
+        Options.items("--paper", papers).stream()
                 .map(id -> Options.choice("--paper", id, Catalogue.Paper.class))
                 .distinct()
-                .map(Catalogue::of);
-        ClaimFile all = files.isEmpty() && papers.isEmpty()
-                ? Catalogue.all()
-                : ClaimFile.join(
-                        Stream.concat(chosenPapers, files.stream().distinct().map(ClaimFile::read))
-                                .toList());
+                .forEach(paper -> chosen.add(Catalogue.of(paper)));
+        files.stream().distinct().forEach(file -> chosen.add(ClaimFile.read(file)));
+        ClaimFile all = files.isEmpty() && papers.isEmpty() ? Catalogue.all() : ClaimFile.join(chosen);
         return only.isEmpty() ? all : BadInputException.at("--only", () -> all.only(only));
+    }
+
+    /** What a run asks for. Only {@code --only} and {@code --paper} excuse an entry of the baseline. */
+    static BiPredicate<String, @Nullable String> selection(List<String> globs, List<String> papers, boolean hasFiles) {
+        List<String> ids = papers.stream().map(Names::normalize).toList();
+        return (id, paper) -> (globs.isEmpty() || globs.stream().anyMatch(glob -> Globs.matches(glob, id)))
+                && (ids.isEmpty()
+                        || (paper != null
+                                ? ids.contains(paper)
+                                : hasFiles || ids.stream().anyMatch(each -> id.startsWith(each + "."))));
     }
 }

@@ -105,8 +105,7 @@ class RegressionTest {
 
     @Test
     void onlyGlobsAndPapersExcuseAnEntry() {
-        BiPredicate<String, String> onePaper =
-                RegressionOptions.selection(List.of("*srpt*"), List.of("Slowdown"), false);
+        BiPredicate<String, String> onePaper = VerifyCommand.selection(List.of("*srpt*"), List.of("Slowdown"), false);
         assertThat(onePaper.test("slowdown.srpt-gone", "slowdown")).isTrue();
         assertThat(onePaper.test("slowdown.fb", "slowdown")).isFalse();
         assertThat(onePaper.test("disciplines.srpt", "disciplines")).isFalse();

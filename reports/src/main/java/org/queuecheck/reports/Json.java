@@ -19,12 +19,10 @@ import org.queuecheck.verify.baseline.Baseline;
 
 /** What the JSON documents share. Their bytes do not depend on the platform or the Java release. */
 public final class Json {
-    public static final int FORMAT = Baseline.FORMAT;
-
     private Json() {}
 
     public static ObjectNode document() {
-        return JsonNodeFactory.instance.objectNode().put("format", FORMAT);
+        return JsonNodeFactory.instance.objectNode().put("format", Baseline.FORMAT);
     }
 
     /** A document with one list of rows, each with these keys. */
@@ -57,13 +55,11 @@ public final class Json {
                         .withArrayEmptySeparator(""))
                 .withObjectIndenter(indenter)
                 .withArrayIndenter(indenter);
+        JsonMapper mapper = JsonMapper.builder()
+                .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+                .build();
         try {
-            return JsonMapper.builder()
-                            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-                            .build()
-                            .writer(printer)
-                            .writeValueAsString(document)
-                    + "\n";
+            return mapper.writer(printer).writeValueAsString(document) + "\n";
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }

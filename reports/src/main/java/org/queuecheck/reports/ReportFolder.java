@@ -145,11 +145,8 @@ public final class ReportFolder {
         if (e instanceof AccessDeniedException) {
             return unwritable(path, "permission is denied");
         }
-        return unwritable(
-                path,
-                e instanceof FileSystemException failure
-                        ? Objects.toString(failure.getReason(), "it cannot be made")
-                        : String.valueOf(e.getMessage()));
+        String cause = e instanceof FileSystemException failure ? failure.getReason() : String.valueOf(e.getMessage());
+        return unwritable(path, Objects.requireNonNullElse(cause, "it cannot be made"));
     }
 
     private BadInputException unwritable(Path path, String cause) {

@@ -52,7 +52,7 @@ final class Account {
                         new Block.Part("Note", false, Block.paragraph(Wording.text(claim.origin(), claim.note()))),
                         new Block.Part("Proof", true, proof()),
                         new Block.Part("Values", true, MethodValues.of(finding)),
-                        new Block.Part("Derivation", true, outline.appendix().references(claim)),
+                        new Block.Part("Derivation", true, outline.references(claim)),
                         new Block.Part("Reproduce", false, commands()))
                 .filter(part -> !part.blocks().isEmpty())
                 .toList();
@@ -90,10 +90,9 @@ final class Account {
     private List<Block> counterexample(Finding.Counterexample counterexample) {
         List<Block> blocks = new ArrayList<>();
         boolean several = claim.statement().isCompound();
+        String lead = claim.exists().isEmpty() ? "At " : "No candidate is a witness, for example ";
         blocks.add(new Block.Text(
-                Phrase.words((claim.exists().isEmpty() ? "At " : "No candidate is a witness, for example ")
-                        + counterexample.instance()
-                        + (several ? ", where this part fails:" : "."))));
+                Phrase.words(lead + counterexample.instance() + (several ? ", where this part fails:" : "."))));
         if (several) {
             blocks.add(equation(counterexample.comparison()));
         }
@@ -122,10 +121,9 @@ final class Account {
     }
 
     private List<Block> commands() {
-        return Stream.concat(
-                        Stream.of(outline.results().verifier().command(claim)),
-                        finding.counterexample().stream().flatMap(counterexample -> counterexample.commands().stream()))
-                .<Block>map(Block.Code::new)
-                .toList();
+        List<String> commands =
+                new ArrayList<>(List.of(outline.results().verifier().command(claim)));
+        finding.counterexample().ifPresent(counterexample -> commands.addAll(counterexample.commands()));
+        return commands.stream().<Block>map(Block.Code::new).toList();
     }
 }

@@ -17,27 +17,23 @@ final class Assets {
     private static final Pattern NEEDED =
             Pattern.compile("fonts/(KaTeX_(Main-Regular|Main-Italic|Math-Italic|Size\\d-Regular)\\.woff2)");
 
+    private static final String KATEX = "/META-INF/resources/webjars/katex/" + Version.of("katex") + "/";
+
     public String katexScript() {
-        return "/*! KaTeX\n" + text(katex() + "LICENSE") + "*/\n" + text(katex() + "dist/katex.min.js");
+        return "/*! KaTeX\n" + text(KATEX + "LICENSE") + "*/\n" + text(KATEX + "dist/katex.min.js");
     }
 
     public String katexStyle() {
-        return Pattern.compile("@font-face\\{[^}]*}")
-                .matcher(text(katex() + "dist/katex.min.css"))
-                .replaceAll(face -> {
-                    Matcher file = NEEDED.matcher(face.group());
-                    if (!file.find()) {
-                        return "";
-                    }
-                    String data = Base64.getEncoder().encodeToString(bytes(katex() + "dist/fonts/" + file.group(1)));
-                    return Matcher.quoteReplacement(face.group()
-                            .replaceFirst(
-                                    "src:[^;}]*", "src:url(data:font/woff2;base64," + data + ") format(\"woff2\")"));
-                });
-    }
-
-    private static String katex() {
-        return "/META-INF/resources/webjars/katex/" + Version.of("katex") + "/";
+        Matcher faces = Pattern.compile("@font-face\\{[^}]*}").matcher(text(KATEX + "dist/katex.min.css"));
+        return faces.replaceAll(face -> {
+            Matcher file = NEEDED.matcher(face.group());
+            if (!file.find()) {
+                return "";
+            }
+            String data = Base64.getEncoder().encodeToString(bytes(KATEX + "dist/fonts/" + file.group(1)));
+            String source = "src:url(data:font/woff2;base64," + data + ") format(\"woff2\")";
+            return Matcher.quoteReplacement(face.group().replaceFirst("src:[^;}]*", source));
+        });
     }
 
     public static String text(String name) {

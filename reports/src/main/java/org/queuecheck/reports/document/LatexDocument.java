@@ -1,11 +1,13 @@
 package org.queuecheck.reports.document;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.reports.figure.Pgfplots;
 import org.queuecheck.reports.notation.Latex;
 import org.queuecheck.reports.notation.Phrase;
+import org.queuecheck.reports.notation.TypesetStep;
 import org.queuecheck.reports.table.LatexTable;
 import org.queuecheck.reports.table.Sheet;
 import org.queuecheck.verify.check.Finding;
@@ -38,8 +40,8 @@ final class LatexDocument {
         LatexDocument document = new LatexDocument(outline);
         document.overview(outline.summary());
         outline.results().origins().forEach(document::section);
-        return Assets.text("preamble.tex") + "\\begin{document}\n" + document.tex
-                + LatexAppendix.write(outline.appendix().items()) + "\\end{document}\n";
+        document.appendix(List.copyOf(outline.appendix().values()));
+        return Assets.text("preamble.tex") + "\\begin{document}\n" + document.tex + "\\end{document}\n";
     }
 
     private void line(String source) {
@@ -76,11 +78,13 @@ final class LatexDocument {
         if (links.isEmpty()) {
             line(ifNone);
         }
-        links.forEach(link -> command(
-                "indexline",
-                label(link.id()),
-                link.title().latex(),
-                link.aside().latex()));
+        for (Summary.Link link : links) {
+            command(
+                    "indexline",
+                    label(link.id()),
+                    link.title().latex(),
+                    link.aside().latex());
+        }
     }
 
     private void section(Claim.Origin origin) {
@@ -122,11 +126,9 @@ final class LatexDocument {
 
     private void remark(Remark remark) {
         Claim.Origin origin = remark.origin();
-        command(
-                "remark",
-                source(origin, remark.source(), remark.id()),
-                Wording.text(origin, remark.text()).latex(),
-                Wording.text(origin, remark.reason()).latex());
+        String text = Wording.text(origin, remark.text()).latex();
+        String reason = Wording.text(origin, remark.reason()).latex();
+        command("remark", source(origin, remark.source(), remark.id()), text, reason);
     }
 
     private void block(Block block) {
@@ -143,7 +145,7 @@ final class LatexDocument {
         } else if (block instanceof Block.Figure figure) {
             command("plot", "%\n" + new Pgfplots(figure.chart()).picture().stripTrailing());
         } else if (block instanceof Block.Reference reference) {
-            line(reference.title().latex() + ":~" + LatexAppendix.reference(reference.number()) + ".");
+            line(reference.title().latex() + ":~" + reference(reference.number()) + ".");
         }
     }
 
@@ -182,5 +184,41 @@ final class LatexDocument {
                 Phrase.words(String.join("; ", display.disagreements())));
         String source = (display.source().isEmpty() ? "" : "Source: ") + source(origin, display.source(), display.id());
         command("exhibitcaption", Names.of(display.kind()), label(display.id()), words.latex(), source);
+    }
+
+    private void appendix(List<Outline.Item> items) {
+        subsection(
+                "\n\\clearpage\\appendix\n\\section{Derivations}\\addtocontents{toc}{\\protect\\setcounter{tocdepth}{1}}",
+                items, item -> derivation(item, items.subList(0, item.number() - 1)));
+    }
+
+    private static String reference(int number) {
+        return Latex.command("reference", derivationLabel(number), "A." + number);
+    }
+
+    private static String derivationLabel(int number) {
+        return "derivation:" + (number - 1);
+    }
+
+    /** Derivations often share their first steps, which are printed only once. */
+    private void derivation(Outline.Item item, List<Outline.Item> earlier) {
+        List<TypesetStep> steps = item.steps();
+        int shared = 0;
+        String pointer = "";
+        for (Outline.Item other : earlier) {
+            int mismatch = Arrays.mismatch(steps.toArray(), other.steps().toArray());
+            // The result is always printed, and a single step is not worth a pointer.
+            int common = Math.min(mismatch < 0 ? steps.size() : mismatch, steps.size() - 1);
+            if (common > Math.max(1, shared)) {
+                shared = common;
+                pointer = "Steps 1 to " + shared + " are those of~" + reference(other.number()) + ".\n";
+            }
+        }
+        command("derivation", derivationLabel(item.number()), item.title().latex());
+        line(pointer + "\\begin{steps}{" + shared + "}");
+        for (TypesetStep step : steps.subList(shared, steps.size())) {
+            line("\\item " + step.explanation().latex() + ":\n  \\statement{" + step.latex() + "}");
+        }
+        command("end", "steps");
     }
 }

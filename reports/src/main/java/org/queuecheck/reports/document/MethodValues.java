@@ -1,12 +1,12 @@
 package org.queuecheck.reports.document;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
@@ -45,10 +45,8 @@ final class MethodValues {
     private static Phrase traffic(Row row) {
         Queue queue = row.question().queue();
         List<String> parts = new ArrayList<>();
-        parts.add(
-                queue.statedClasses().isPresent()
-                        ? "Classes " + row.size().replace(";", " and ")
-                        : "Sizes " + row.size());
+        boolean byClass = queue.statedClasses().isPresent();
+        parts.add(byClass ? "Classes " + row.size().replace(";", " and ") : "Sizes " + row.size());
         if (queue.statedLoad().isPresent()) {
             row.cell().at(Setting.LOAD).ifPresent(load -> parts.add("load " + load));
         }
@@ -64,35 +62,25 @@ final class MethodValues {
         rows.forEach(row -> answers.computeIfAbsent(row.question(), key -> new HashMap<>())
                 .putIfAbsent(row.method(), row.answer()));
         List<Sheet.Line> lines = new ArrayList<>();
-        answers.forEach((question, byMethod) -> lines.add(new Sheet.Line(
-                List.of(quantity(question)),
-                methods.stream()
-                        .flatMap(method -> withError(byMethod.get(method), notes))
-                        .toList())));
-        return new Sheet(
-                Phrase.EMPTY,
-                List.of(Phrase.EMPTY),
-                methods.stream()
-                        .flatMap(method -> Stream.of("value", "error")
-                                .map(part -> List.of(Phrase.words(method), Phrase.words(part))))
-                        .toList(),
-                lines,
-                notes.list());
+        answers.forEach((question, byMethod) -> {
+            List<Numeral> values = new ArrayList<>();
+            methods.forEach(method -> values.addAll(withError(byMethod.get(method), notes)));
+            lines.add(new Sheet.Line(List.of(quantity(question)), values));
+        });
+        List<List<Phrase>> columns = Lists.cartesianProduct(
+                Lists.transform(methods, Phrase::words), List.of(Phrase.words("value"), Phrase.words("error")));
+        return new Sheet(Phrase.EMPTY, List.of(Phrase.EMPTY), columns, lines, notes.list());
     }
 
-    private static Stream<Numeral> withError(@Nullable Answer answer, Notes notes) {
+    private static List<Numeral> withError(@Nullable Answer answer, Notes notes) {
         if (answer == null) {
-            return Stream.of(Numeral.MISSING, Numeral.MISSING);
+            return List.of(Numeral.MISSING, Numeral.MISSING);
         }
         Double value = Shown.of(answer).value();
         Double error = Shown.of(answer).error();
-        return Stream.of(
-                notes.mark(
-                        value == null || error == null
-                                ? Numeral.of(answer, DIGITS)
-                                : Numeral.beside(value, error, DIGITS),
-                        answer),
-                error == null ? Numeral.MISSING : Numeral.error(error));
+        Numeral shown =
+                value == null || error == null ? Numeral.of(answer, DIGITS) : Numeral.beside(value, error, DIGITS);
+        return List.of(notes.mark(shown, answer), error == null ? Numeral.MISSING : Numeral.error(error));
     }
 
     private static Phrase quantity(Question question) {

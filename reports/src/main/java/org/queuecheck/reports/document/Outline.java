@@ -1,7 +1,14 @@
 package org.queuecheck.reports.document;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import org.queuecheck.reports.notation.Labels;
+import org.queuecheck.reports.notation.Phrase;
+import org.queuecheck.reports.notation.TypesetStep;
+import org.queuecheck.verify.check.Derivations;
+import org.queuecheck.verify.check.Finding;
 import org.queuecheck.verify.check.Results;
 import org.queuecheck.verify.claim.Claim;
 
@@ -9,14 +16,41 @@ import org.queuecheck.verify.claim.Claim;
  * What the page and the document are both written from.
  *
  * @param displays the classifications, and then the other tables and the figures
+ * @param appendix the derivations at the end. Claims share them, so each is there once, in order of first use.
  */
-record Outline(Results results, Summary summary, List<Display> displays, Appendix appendix) {
+record Outline(Results results, Summary summary, List<Display> displays, Map<Derivations.Derived, Item> appendix) {
+    /** A derivation in the appendix. {@code number} counts from 1. */
+    record Item(int number, Phrase title, List<TypesetStep> steps) {}
+
     static Outline of(Results results) {
-        List<Display> displays = Stream.concat(
-                        results.tables().stream().map(Display::of),
-                        results.exhibits().stream().map(Display::of))
+        List<Display> displays = new ArrayList<>();
+        results.tables().forEach(table -> displays.add(Display.of(table)));
+        results.exhibits().forEach(exhibit -> displays.add(Display.of(exhibit)));
+        Map<Derivations.Derived, Item> appendix = new LinkedHashMap<>();
+        for (Finding finding : results.findings()) {
+            for (Derivations.Derived derived : results.derivationsOf(finding.claim())) {
+                appendix.computeIfAbsent(derived, key -> item(appendix.size() + 1, derived));
+            }
+        }
+        return new Outline(results, new Summary(results), displays, appendix);
+    }
+
+    private static Item item(int number, Derivations.Derived derived) {
+        Derivations.Subject subject = derived.subject();
+        Phrase metric = subject.metric().isAboutFairness()
+                ? Phrase.words("fairness")
+                : Labels.metric(subject.metric(), subject.forSize());
+        Phrase policy = Labels.policy(subject.policy().toString());
+        List<TypesetStep> steps =
+                derived.derivation().steps().stream().map(TypesetStep::of).toList();
+        return new Item(number, metric.capitalised().and(" under ").and(policy), steps);
+    }
+
+    List<Block> references(Claim claim) {
+        return results.derivationsOf(claim).stream()
+                .map(appendix::get)
+                .<Block>map(item -> new Block.Reference(item.number, item.title))
                 .toList();
-        return new Outline(results, new Summary(results), displays, new Appendix(results));
     }
 
     List<Display> displaysFrom(Claim.Origin origin) {

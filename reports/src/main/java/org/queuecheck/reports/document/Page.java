@@ -17,7 +17,7 @@ import org.queuecheck.verify.claim.Exhibit;
 import org.queuecheck.verify.claim.Remark;
 
 /** The report as one web page that needs no other file. This gathers what the template {@code page.html} shows. */
-final class Page {
+record Page(Outline outline) {
     record Section(String name, String title, List<Article> figures, List<Article> others) {}
 
     /**
@@ -37,12 +37,6 @@ final class Page {
         }
     }
 
-    private final Outline outline;
-
-    Page(Outline outline) {
-        this.outline = outline;
-    }
-
     String write() {
         Results results = outline.results();
         Map<String, Object> values = new HashMap<>();
@@ -51,7 +45,7 @@ final class Page {
         values.put("caveat", Catalogue.CAVEAT);
         values.put("verdicts", VerifyText.tally(results));
         values.put("sections", results.origins().stream().map(this::section).toList());
-        values.put("derivations", outline.appendix().items());
+        values.put("derivations", List.copyOf(outline.appendix().values()));
         values.put("anchors", new FileNames());
         values.put("assets", new Assets());
         return Templates.fill("document/page.html", values);

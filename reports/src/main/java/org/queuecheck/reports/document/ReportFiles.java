@@ -5,7 +5,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -18,11 +17,11 @@ import org.queuecheck.reports.notation.Markup;
 import org.queuecheck.reports.table.Csv;
 import org.queuecheck.reports.table.LatexTable;
 import org.queuecheck.reports.table.PlainTable;
-import org.queuecheck.reports.table.Sheet;
 import org.queuecheck.reports.table.SolveReport;
 import org.queuecheck.verify.check.Results;
 import org.queuecheck.verify.check.Verifier;
 import org.queuecheck.verify.claim.ClaimFile;
+import org.queuecheck.verify.claim.Classification;
 import org.queuecheck.verify.claim.Exhibit;
 import org.queuecheck.verify.grid.Sweep;
 
@@ -37,16 +36,12 @@ public final class ReportFiles {
     /** Refuses, before any work is done, to let the report replace a file that someone else wrote. */
     public static void requireRoom(ReportFolder folder, ClaimFile claims) {
         FileNames names = new FileNames();
-        Stream.of(
-                        Stream.of("index.html", "report.tex"),
-                        claims.classifications().stream()
-                                .flatMap(table -> paths(Exhibit.Kind.TABLE, names.of(table.id())).stream()
-                                        .limit(2)),
-                        claims.exhibits().stream()
-                                .flatMap(exhibit -> paths(exhibit.kind(), names.of(exhibit.id())).stream()))
-                .flatMap(Function.identity())
-                .forEach(path -> folder.requireReplaceable(
-                        path, head -> OURS.matcher(head).matches()));
+        List<String> paths = new ArrayList<>(List.of("index.html", "report.tex"));
+        for (Classification table : claims.classifications()) {
+            paths.addAll(paths(Exhibit.Kind.TABLE, names.of(table.id())).subList(0, 2));
+        }
+        claims.exhibits().forEach(exhibit -> paths.addAll(paths(exhibit.kind(), names.of(exhibit.id()))));
+        paths.forEach(path -> folder.requireReplaceable(path, OURS.asMatchPredicate()));
         folder.requireReplaceable("results.json", head -> true);
     }
 
@@ -89,7 +84,8 @@ public final class ReportFiles {
             Verifier verifier = outline.results().verifier();
             String command = display.command().orElseGet(() -> verifier.command(display.origin(), display.id()));
             contents.add(new LatexTable(table.sheet()).file(command) + about);
-            contents.add(markdown(caption, table.sheet()));
+            String title = caption.isEmpty() ? "" : "**" + Markup.markdown(caption) + "**\n\n";
+            contents.add("<!-- Made by queuecheck. -->\n\n" + title + PlainTable.markdown(table.sheet()));
         } else if (display.content() instanceof Block.Figure figure) {
             Sweep sweep = display.sweep().orElseThrow();
             contents.add(FigureFormat.PGFPLOTS.file(figure.chart(), sweep) + about);
@@ -97,10 +93,5 @@ public final class ReportFiles {
         }
         display.sweep().ifPresent(sweep -> contents.add(Csv.write(SolveReport.of(sweep))));
         return contents;
-    }
-
-    private static String markdown(String caption, Sheet sheet) {
-        return "<!-- Made by queuecheck. -->\n\n"
-                + (caption.isEmpty() ? "" : "**" + Markup.markdown(caption) + "**\n\n") + PlainTable.markdown(sheet);
     }
 }

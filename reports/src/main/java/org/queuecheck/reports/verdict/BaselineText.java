@@ -3,7 +3,6 @@ package org.queuecheck.reports.verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.queuecheck.model.text.Names;
@@ -20,16 +19,13 @@ import org.queuecheck.verify.baseline.StoredValue;
 public record BaselineText(BaselineComparison comparison) {
     /** For a terminal: the harmless changes, the regressions, and a summary. */
     public String text() {
-        List<String> regressions = comparison.entries().stream()
-                .flatMap(entry -> regressions(entry).map(change -> "REGRESSION " + name(entry) + ": " + change))
-                .toList();
-        return Stream.of(
-                        harmless().stream().map(change -> "changed " + change),
-                        regressions.stream(),
-                        Stream.of(summary(regressions.size())))
-                .flatMap(Function.identity())
-                .map(line -> Markup.oneLine(line) + "\n")
-                .collect(Collectors.joining());
+        List<String> lines = new ArrayList<>();
+        harmless().forEach(change -> lines.add("changed " + change));
+        for (Entry entry : comparison.entries()) {
+            regressions(entry).forEach(change -> lines.add("REGRESSION " + name(entry) + ": " + change));
+        }
+        lines.add(summary(lines.size() - harmless().size()));
+        return lines.stream().map(line -> Markup.oneLine(line) + "\n").collect(Collectors.joining());
     }
 
     private String summary(int regressions) {

@@ -1,5 +1,7 @@
 package org.queuecheck.reports.verdict;
 
+import com.google.common.collect.Maps;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -22,24 +24,19 @@ public record CasesReport(Finding finding) {
 
     /** One table for each comparison that decided a case. A case without a result is under the empty text. */
     public Map<String, Sheet> sheets() {
+        List<Finding.Case> cases = finding.cases();
         // A lone case that fails is the counterexample, which is shown anyway.
-        Map<String, List<Finding.Case>> byComparison = finding.cases().stream()
-                .filter(each ->
-                        finding.cases().size() > 1 || finding.counterexample().isEmpty())
-                .collect(Collectors.groupingBy(
-                        each -> each.sides().size() == 2 ? each.detail() : "",
-                        LinkedHashMap::new,
-                        Collectors.toList()));
-        Set<String> common = new HashSet<>(
-                finding.cases().isEmpty() ? List.of() : parts(finding.cases().get(0)));
-        finding.cases().forEach(each -> common.retainAll(parts(each)));
-        Map<String, Sheet> sheets = new LinkedHashMap<>();
-        byComparison.forEach((comparison, cases) -> sheets.put(
-                comparison,
-                sheet(
-                        List.of("case", "result"),
-                        cases.stream().map(each -> line(each, common)).toList())));
-        return sheets;
+        if (cases.isEmpty() || (cases.size() == 1 && finding.counterexample().isPresent())) {
+            return Map.of();
+        }
+        Set<String> common = new HashSet<>(parts(cases.get(0)));
+        cases.forEach(each -> common.retainAll(parts(each)));
+        Map<String, List<Sheet.Line>> lines = new LinkedHashMap<>();
+        for (Finding.Case each : cases) {
+            String comparison = each.sides().size() == 2 ? each.detail() : "";
+            lines.computeIfAbsent(comparison, key -> new ArrayList<>()).add(line(each, common));
+        }
+        return Maps.transformValues(lines, its -> sheet(List.of("case", "result"), its));
     }
 
     private static List<String> parts(Finding.Case each) {
@@ -63,12 +60,11 @@ public record CasesReport(Finding finding) {
 
     /** Both sides of a counterexample, by each method. */
     public static Sheet sheet(Finding.Counterexample counterexample) {
-        return sheet(
-                List.of("method"),
-                counterexample.sides().stream()
-                        .map(sides -> new Sheet.Line(
-                                List.of(Phrase.words(sides.method())), numerals(sides.left(), sides.right())))
-                        .toList());
+        List<Sheet.Line> lines = counterexample.sides().stream()
+                .map(sides ->
+                        new Sheet.Line(List.of(Phrase.words(sides.method())), numerals(sides.left(), sides.right())))
+                .toList();
+        return sheet(List.of("method"), lines);
     }
 
     private static Sheet sheet(List<String> stubs, List<Sheet.Line> lines) {

@@ -2,6 +2,7 @@ package org.queuecheck.reports.verdict;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.base.Joiner;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -80,9 +81,9 @@ public record ClassificationReport(Classifier.Table table) {
     }
 
     private String meaning() {
-        return "\"Always\" means for each of "
-                + join(table.request().sizes().stream().map(SizeLaw::toString)) + ", at each of the loads "
-                + join(table.request().loads().stream().map(Rationals::format)) + ".";
+        Classification request = table.request();
+        return "\"Always\" means for each of " + Joiner.on(", ").join(request.sizes()) + ", at each of the loads "
+                + request.loads().stream().map(Rationals::format).collect(Collectors.joining(", ")) + ".";
     }
 
     void addTo(ObjectNode node) {
@@ -109,9 +110,5 @@ public record ClassificationReport(Classifier.Table table) {
         entry.fair().ifPresent(witness -> witnesses.put("fair", witness));
         entry.unfair().ifPresent(witness -> witnesses.put("unfair", witness));
         return witnesses;
-    }
-
-    private static String join(Stream<String> items) {
-        return items.collect(Collectors.joining(", "));
     }
 }

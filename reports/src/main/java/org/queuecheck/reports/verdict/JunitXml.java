@@ -1,6 +1,8 @@
 package org.queuecheck.reports.verdict;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,16 +29,12 @@ public final class JunitXml {
     record TestCase(String suite, String name, Standing standing, String message, String details) {}
 
     record Suite(String name, List<TestCase> cases) {
-        public long failures() {
-            return cases.stream()
-                    .filter(each -> each.standing == Standing.FAILED)
-                    .count();
+        public int failures() {
+            return Collections.frequency(Lists.transform(cases, TestCase::standing), Standing.FAILED);
         }
 
-        public long skipped() {
-            return cases.stream()
-                    .filter(each -> each.standing == Standing.UNDECIDED)
-                    .count();
+        public int skipped() {
+            return Collections.frequency(Lists.transform(cases, TestCase::standing), Standing.UNDECIDED);
         }
     }
 
@@ -94,12 +92,8 @@ public final class JunitXml {
         for (BaselineComparison.Entry entry : comparison.entries()) {
             List<String> changes = BaselineText.regressions(entry).toList();
             if (!changes.isEmpty()) {
-                cases.add(new TestCase(
-                        "baseline",
-                        BaselineText.name(entry),
-                        Standing.FAILED,
-                        changes.get(0),
-                        String.join("\n", changes)));
+                String name = BaselineText.name(entry);
+                cases.add(new TestCase("baseline", name, Standing.FAILED, changes.get(0), String.join("\n", changes)));
             }
         }
         if (!words.harmless().isEmpty()) {

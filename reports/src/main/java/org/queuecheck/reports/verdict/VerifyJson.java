@@ -16,6 +16,7 @@ import org.queuecheck.verify.check.Verifier;
 import org.queuecheck.verify.claim.Catalogue;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.Exhibit;
+import org.queuecheck.verify.claim.Remark;
 import org.queuecheck.verify.claim.Statement;
 import org.queuecheck.verify.instance.Instance;
 
@@ -43,14 +44,10 @@ public final class VerifyJson {
                     .forEach(computed -> exhibit(exhibits.addObject(), computed));
         }
         ArrayNode remarkNodes = document.putArray("remarks");
-        results.remarks()
-                .forEach(remark -> remarkNodes
-                        .addObject()
-                        .put("id", remark.id())
-                        .put("paper", paper(remark.origin()))
-                        .put("source", remark.source())
-                        .put("text", remark.text())
-                        .put("reason", remark.reason()));
+        for (Remark remark : results.remarks()) {
+            ObjectNode node = remarkNodes.addObject().put("id", remark.id()).put("paper", paper(remark.origin()));
+            node.put("source", remark.source()).put("text", remark.text()).put("reason", remark.reason());
+        }
         return Json.write(document);
     }
 

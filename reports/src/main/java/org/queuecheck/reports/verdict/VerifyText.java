@@ -63,20 +63,14 @@ public final class VerifyText {
     private void finding(Finding finding) {
         Claim claim = finding.claim();
         Grounds grounds = new Grounds(finding);
-        boolean refutedAsExpected = finding.verdict() == Verdict.REFUTED && !finding.isUnexpected();
-        heading(
-                Names.of(finding.verdict()),
-                claim.id()
-                        + grounds.simulated().map(how -> "  (" + how + ")").orElse("")
-                        + (finding.isUnexpected()
-                                ? "  UNEXPECTED (expect = " + Names.of(claim.expect()) + ")"
-                                : refutedAsExpected ? "  (as expected)" : ""),
-                claim.source());
+        String simulated = grounds.simulated().map(how -> "  (" + how + ")").orElse("");
+        String expectation = finding.isUnexpected()
+                ? "  UNEXPECTED (expect = " + Names.of(claim.expect()) + ")"
+                : finding.verdict() == Verdict.REFUTED ? "  (as expected)" : "";
+        heading(Names.of(finding.verdict()), claim.id() + simulated + expectation, claim.source());
         detail(claim.title());
-        detail(claim.statement().text()
-                + claim.assumption()
-                        .map(assumption -> ", if " + assumption.text())
-                        .orElse(""));
+        String proviso = claim.assumption().map(each -> ", if " + each.text()).orElse("");
+        detail(claim.statement().text() + proviso);
         detail("policy: ", finding.policies().stream().map(Policy::toString).collect(Collectors.joining("; ")));
         finding.counterexample().ifPresent(counterexample -> counterexample(counterexample, claim));
         if (finding.verdict() == Verdict.UNDECIDED) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.queuecheck.verify.baseline.Baseline.StoredEntry;
 import org.queuecheck.verify.baseline.BaselineComparison.Entry;
 import org.queuecheck.verify.baseline.BaselineComparison.Presence;
 import org.queuecheck.verify.baseline.StoredValue.Agreement;

@@ -60,13 +60,11 @@ public record StoredValue(
             return Agreement.UNKNOWN;
         }
         // Two runs' 95% intervals miss each other once in 180 times, which over a table would be an alarm on most days.
-        double allowed = sameRun
-                ? bound() + now.bound()
-                : Math.max(
-                        bound() + now.bound(),
-                        (run == null ? bound() : 0)
-                                + (now.run == null ? now.bound() : 0)
-                                + threshold * Math.hypot(standardError(), now.standardError()));
+        double allowed = bound() + now.bound();
+        if (!sameRun) {
+            double computed = (run == null ? bound() : 0) + (now.run == null ? now.bound() : 0);
+            allowed = Math.max(allowed, computed + threshold * Math.hypot(standardError(), now.standardError()));
+        }
         double distance = Math.abs(value - now.value);
         return Double.isFinite(distance) && distance <= allowed ? Agreement.AGREES : Agreement.MOVED;
     }

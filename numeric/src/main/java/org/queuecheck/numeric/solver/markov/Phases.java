@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.size.Component;
@@ -81,24 +82,19 @@ public final class Phases {
         List<Component> parts = queue.sizes().components();
         int[] classes = queue.componentClasses();
         List<Series> all = new ArrayList<>();
-        IntStream.range(0, parts.size())
-                .boxed()
-                .sorted(Comparator.comparing(i -> -rates(parts.get(i)).size()))
-                .forEachOrdered(i -> {
-                    List<Double> rates = rates(parts.get(i));
-                    Series host = all.stream()
-                            .filter(series -> series.jobClass == classes[i]
-                                    && series.rates.subList(0, rates.size()).equals(rates))
-                            .findFirst()
-                            .orElseGet(() -> {
-                                all.add(new Series(
-                                        classes[i], rates, new ArrayList<>(Collections.nCopies(rates.size(), 0.0))));
-                                return all.get(all.size() - 1);
-                            });
-                    host.reached
-                            .subList(0, rates.size())
-                            .replaceAll(share -> share + parts.get(i).weight().value());
-                });
+        Integer[] longestFirst = IntStream.range(0, parts.size()).boxed().toArray(Integer[]::new);
+        Arrays.sort(longestFirst, Comparator.comparing(i -> -rates(parts.get(i)).size()));
+        for (int i : longestFirst) {
+            List<Double> rates = rates(parts.get(i));
+            Predicate<Series> hosts = series -> series.jobClass == classes[i]
+                    && series.rates.subList(0, rates.size()).equals(rates);
+            if (all.stream().noneMatch(hosts)) {
+                all.add(new Series(classes[i], rates, new ArrayList<>(Collections.nCopies(rates.size(), 0.0))));
+            }
+            double weight = parts.get(i).weight().value();
+            Series host = all.stream().filter(hosts).findFirst().orElseThrow();
+            host.reached.subList(0, rates.size()).replaceAll(share -> share + weight);
+        }
         return all;
     }
 
