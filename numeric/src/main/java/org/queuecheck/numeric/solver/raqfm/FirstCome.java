@@ -120,9 +120,11 @@ final class FirstCome {
         Set<Line> atStart = new LinkedHashSet<>();
         StartStates<Counts> waits = new StartStates<>();
         Map<Line, Double> atOnce = new LinkedHashMap<>();
+        double asked = 0;
         for (Map.Entry<Line, Double> each : found.entrySet()) {
             Line line = each.getKey();
             double probability = cut.ifAsked(line.jobs(), each.getValue());
+            asked += probability;
             if (line.served.total() < servers.count()) {
                 atOnce.put(line, probability);
                 atStart.add(line);
@@ -141,7 +143,7 @@ final class FirstCome {
             }
             classes.add(total);
         }
-        return new Truncation.Outcome(cut.asked(found, Line::jobs), classes);
+        return new Truncation.Outcome(asked, classes);
     }
 
     /** The moments that a job of one class gains in its own service, by what else is there at the start. */
