@@ -198,7 +198,8 @@ class DiscriminationMethodsTest {
     void aPairedRatioCoversTheExactOne() {
         Question question = Question.of(Queue.mg1(Sizes.exponential(1), 0.8).under(Policy.SJF), Metric.DF_MEAN);
         List<Solution.ByMethod> answers = new Methods(PLAN)
-                .solveRelative(question, Policy.FCFS, Methods.Choice.ALL)
+                .solveRelative(List.of(question), Policy.FCFS, Methods.Choice.ALL)
+                .get(0)
                 .answers();
         Answer.Estimate paired = (Answer.Estimate) answers.get(1).answer();
         assertThat(paired.value())

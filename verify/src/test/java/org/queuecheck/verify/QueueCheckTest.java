@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.queuecheck.model.Answer;
@@ -67,7 +68,8 @@ class QueueCheckTest {
         Question question = Question.of(Queue.mg1(Sizes.parse("pareto(alpha=1.5,min=1)"), 0.5), Metric.MEAN_RESPONSE);
 
         assertThat(new Methods(RunPlan.standard())
-                        .solveRelative(question, Policy.LCFS, Methods.Choice.AUTO)
+                        .solveRelative(List.of(question), Policy.LCFS, Methods.Choice.AUTO)
+                        .get(0)
                         .hasValue())
                 .isFalse();
     }

@@ -8,12 +8,14 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.queuecheck.analytic.proof.Proof;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Question;
+import org.queuecheck.verify.check.Reading.Status;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.instance.Instance;
 import org.queuecheck.verify.instance.Space;
@@ -31,11 +33,11 @@ final class ClaimCheck {
     static final int MOST_CASES = 20;
 
     /** The instances that are looked at before a proof is sought. */
-    private static final int GLANCES = 40;
+    private static final int MOST_SCREENED = 40;
 
     private final Claim claim;
     private final Effort effort;
-    private final long seed;
+
     private final CrossChecks comparer;
     private final Judge judge;
     private final Space space;
@@ -44,14 +46,15 @@ final class ClaimCheck {
     private final List<String> disagreements = new ArrayList<>();
     private Optional<Proof> proof = Optional.empty();
     private Optional<Finding.Margin> closest = Optional.empty();
+    private Optional<Finding.Counterexample> counterexample = Optional.empty();
 
     ClaimCheck(Claim claim, Effort effort, long seed, CrossChecks comparer) {
         this.comparer = comparer;
         this.claim = claim;
         this.effort = effort;
-        this.seed = seed;
-        space = new Space(claim);
-        judge = new Judge(claim, space, effort, seed, comparer.shared);
+
+        judge = new Judge(claim, effort, seed, comparer.shared);
+        space = judge.space;
     }
 
     Finding run() {
@@ -59,68 +62,62 @@ final class ClaimCheck {
         if (claim.exists().isEmpty()) {
             // A proof spares the search, and a plain violation spares the proof.
             proof = judge.prover.applies() && !isPlainlyFalse() ? judge.prover.prove(space.all()) : Optional.empty();
-            gap = new Attack(judge, space, evidence, effort, seed).run(proof.isPresent());
+            gap = new ViolationSearch(judge, evidence).run(proof.isPresent());
         } else {
-            gap = new WitnessSearch(judge, space, effort)
-                    .run(evidence, seed)
+            WitnessSearch search = new WitnessSearch(judge, space, evidence, effort);
+            gap = search.run()
                     .map(instance -> "no witness was found, starting from " + instance
                             + "; a search cannot show that there is none");
-            proof = gap.isEmpty() && !evidence.hasViolation()
-                    ? WitnessProof.of(judge, space, evidence)
-                    : Optional.empty();
+            proof = gap.isEmpty() && !evidence.hasViolation() ? search.prove() : Optional.empty();
         }
-        if (evidence.count(Reading.Status.FALSE) > 0) {
+        if (evidence.hasViolation()) {
             return refute();
         }
-        Doubts doubts = new Doubts(judge, space, evidence, effort);
+        EvidenceReview doubts = new EvidenceReview(judge, space, evidence, effort);
         proof = proof.filter(found -> doubts.confirmsAProof());
         Optional<String> doubt = proof.isPresent() ? Optional.empty() : gap.or(doubts::first);
         if (doubt.isPresent()) {
-            return finding(Verdict.UNDECIDED, doubt.orElseThrow(), Optional.empty());
+            return finding(Verdict.UNDECIDED, doubt.orElseThrow());
         }
-        if (evidence.count(Reading.Status.UNSURE) > 0) {
-            evidence.noteGap("the first instance without a result: " + evidence.describe(Reading.Status.UNSURE, space));
+        if (evidence.count(Status.UNSURE) > 0) {
+            evidence.noteGap("the first instance without a result: " + evidence.describe(Status.UNSURE, space));
         }
-        closest = claim.exists().isEmpty() ? ClosestMargin.of(judge, space, evidence, effort) : Optional.empty();
-        crossCheck(
-                mildInstances(),
-                closest.map(Finding.Margin::instance).or(() -> evidence.first(Reading.Status.TRUE)).stream()
-                        .toList());
+        closest = claim.exists().isEmpty() ? new ClosestMargin(judge, space).in(evidence) : Optional.empty();
+        Optional<Instance> tightest = closest.map(Finding.Margin::instance).or(() -> evidence.first(Status.TRUE));
+        crossCheck(moderateInstances(), tightest.stream().toList());
         if (proof.isPresent()) {
-            return finding(Verdict.PROVED, "a checked certificate shows it for every case in range", Optional.empty());
+            return finding(Verdict.PROVED, "a checked certificate shows it for every case in range");
         }
         return finding(
                 Verdict.HOLDS,
                 claim.exists().isEmpty()
                         ? "no violation on the instances tried"
-                        : "a witness was found for every instance tried",
-                Optional.empty());
+                        : "a witness was found for every instance tried");
     }
 
     private boolean isPlainlyFalse() {
         List<Instance> grid =
-                space.all().orElseGet(() -> space.across(space.mild(0), EnumSet.allOf(Claim.Variable.class)));
+                space.all().orElseGet(() -> space.across(space.moderate(0), EnumSet.allOf(Claim.Variable.class)));
         // A prime stride takes in each law, load and size of the grid.
-        return !judge.sources().simulated()
-                && IntStream.range(0, Math.min(grid.size(), GLANCES))
-                        .mapToObj(i -> grid.get(grid.size() <= GLANCES ? i : (int) (i * 7919L % grid.size())))
+        return !judge.sources.simulated()
+                && IntStream.range(0, Math.min(grid.size(), MOST_SCREENED))
+                        .mapToObj(i -> grid.get(grid.size() <= MOST_SCREENED ? i : (int) (i * 7919L % grid.size())))
                         .takeWhile(instance -> judge.work() < effort.work() / 8)
-                        .anyMatch(instance -> judge.read(instance, Route.FIRST).status() == Reading.Status.FALSE
-                                && judge.decide(instance).status() == Reading.Status.FALSE);
+                        .anyMatch(instance -> judge.isPlainlyFalse(instance)
+                                && judge.decide(instance).is(Status.FALSE));
     }
 
     private Finding refute() {
-        Refutation refutation = new Refutation(judge, space, effort);
-        Optional<Finding.Counterexample> counterexample = evidence.violations()
+        AtomicReference<String> disagreement = new AtomicReference<>();
+        Refutation refutation = new Refutation(judge, disagreement::set);
+        counterexample = evidence.violations()
                 .limit(MOST_CONFIRMATIONS)
                 .flatMap(violation -> refutation.of(violation).stream())
                 .findFirst();
-        refutation.disagreement().ifPresent(disagreements::add);
+        Optional.ofNullable(disagreement.get()).ifPresent(disagreements::add);
         if (counterexample.isEmpty()) {
-            return finding(
-                    Verdict.UNDECIDED,
-                    "a violation was seen but not confirmed: " + evidence.describe(Reading.Status.FALSE, space),
-                    counterexample);
+            String violation = evidence.describe(Status.FALSE, space);
+            return finding(Verdict.UNDECIDED, "a violation was seen but not confirmed: " + violation);
         }
         if (proof.isPresent()) {
             disagreements.add("there is a proof, but also a counterexample at "
@@ -131,22 +128,21 @@ final class ClaimCheck {
                 Verdict.REFUTED,
                 claim.exists().isEmpty()
                         ? "there is a counterexample outside the error bounds"
-                        : "there is an instance with no witness; the counterexample shows one of its candidates",
-                counterexample);
+                        : "there is an instance with no witness; the counterexample shows one of its candidates");
     }
 
-    private List<Instance> mildInstances() {
-        int first = Math.floorMod(3 * judge.plan.seed(), 1000);
-        List<Instance> mild = IntStream.range(first, first + 10 * effort.crossChecks())
-                .mapToObj(space::mild)
+    private List<Instance> moderateInstances() {
+        int first = Math.floorMod(3 * judge.evaluations.plan.seed(), 1000);
+        List<Instance> moderate = IntStream.range(first, first + 10 * effort.crossChecks())
+                .mapToObj(space::moderate)
                 .distinct()
                 .filter(instance -> instance.fault().isEmpty())
                 .filter(instance -> claim.assumption().isEmpty()
-                        || judge.sources().simulated()
-                        || judge.read(instance, Route.FIRST).status() != Reading.Status.EXCLUDED)
+                        || judge.sources.simulated()
+                        || judge.read(instance, Route.FIRST).status() != Status.EXCLUDED)
                 .limit(effort.crossChecks())
                 .toList();
-        return mild.isEmpty() ? List.of(space.mild(0)) : mild;
+        return moderate.isEmpty() ? List.of(space.moderate(0)) : moderate;
     }
 
     /** Compares the methods on the claim's own metrics: all three at some instances, the exact two at others. */
@@ -163,15 +159,17 @@ final class ClaimCheck {
         }
     }
 
-    private Finding finding(Verdict verdict, String reason, Optional<Finding.Counterexample> counterexample) {
+    private Finding finding(Verdict verdict, String reason) {
         Set<String> methods = new TreeSet<>();
-        if (judge.evaluations().usedSimulation()) {
+        if (judge.evaluations.usedSimulation()) {
             methods.add("simulation");
         }
-        if (judge.sources().someExact()) {
+        if (judge.sources.someExact()) {
             methods.add("numeric");
         }
-        if (methods.isEmpty() || (judge.sources().someExact() && (judge.usedAnalytic() || verdict == Verdict.PROVED))) {
+        boolean derived =
+                verdict == Verdict.PROVED || (judge.sources.derived() && judge.evaluations.usedAnalyticRoute());
+        if (methods.isEmpty() || (judge.sources.someExact() && derived)) {
             methods.add("analytic");
         }
         crossChecks.stream()
@@ -183,37 +181,29 @@ final class ClaimCheck {
         List<String> gaps = verdict == Verdict.HOLDS || verdict == Verdict.UNDECIDED ? evidence.gaps() : List.of();
         boolean simulated = counterexample
                 .map(found -> found.sides().get(0).method().equals("simulation"))
-                .orElse(judge.evaluations().usedSimulation() && verdict != Verdict.PROVED);
+                .orElse(judge.evaluations.usedSimulation() && verdict != Verdict.PROVED);
+        boolean fewListed = claim.exists().isEmpty()
+                && space.all().filter(all -> all.size() <= MOST_CASES).isPresent();
+        boolean coarse = verdict == Verdict.HOLDS && evidence.resolution() > Comparisons.EXACT_RESOLUTION;
+        OptionalDouble simulatedTo =
+                simulated ? OptionalDouble.of(judge.evaluations.resolution()) : OptionalDouble.empty();
         return new Finding(
                 claim,
                 trusted ? verdict : Verdict.UNDECIDED,
                 trusted
                         ? Stream.concat(Stream.of(reason), gaps.stream()).collect(Collectors.joining("; "))
                         : "the methods disagree, so none is believed",
-                evidence.count(Reading.Status.TRUE, Reading.Status.VACUOUS, Reading.Status.FALSE),
-                evidence.count(
-                        Reading.Status.UNSURE, Reading.Status.TIED, Reading.Status.SUSPECT, Reading.Status.UNDEFINED),
+                evidence.count(Status.TRUE, Status.VACUOUS, Status.FALSE),
+                evidence.count(Status.UNSURE, Status.TIED, Status.SUSPECT, Status.UNDEFINED),
                 List.copyOf(methods),
                 List.of(),
                 closest,
-                verdict == Verdict.HOLDS && evidence.resolution() > Comparisons.EXACT_RESOLUTION
-                        ? OptionalDouble.of(evidence.resolution())
-                        : OptionalDouble.empty(),
+                coarse ? OptionalDouble.of(evidence.resolution()) : OptionalDouble.empty(),
                 trusted ? counterexample : Optional.empty(),
                 List.copyOf(crossChecks),
                 List.copyOf(disagreements),
-                claim.exists().isEmpty()
-                                && space.all()
-                                        .filter(all -> all.size() <= MOST_CASES)
-                                        .isPresent()
-                        ? evidence.cases()
-                        : List.of(),
-                new Finding.Coverage(
-                        simulated ? OptionalDouble.of(judge.evaluations().resolution()) : OptionalDouble.empty(),
-                        evidence.loads()
-                                .map(loads -> new Finding.Loads(
-                                        loads.low().doubleValue(), loads.high().doubleValue())),
-                        gaps),
+                fewListed ? evidence.cases() : List.of(),
+                new Finding.Coverage(simulatedTo, evidence.loads(), gaps),
                 trusted && verdict == Verdict.PROVED ? proof : Optional.empty());
     }
 }

@@ -3,11 +3,13 @@ package org.queuecheck.verify.check;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.numeric.solver.Solver;
 import org.queuecheck.verify.claim.Classification;
 
@@ -33,29 +35,26 @@ public final class Classifier {
         Optional<Witness> fair = Optional.empty();
         Optional<Witness> unfair = Optional.empty();
         boolean complete = true;
-        for (Queue queue : request.sizes().stream()
-                .flatMap(sizes -> request.loads().stream()
-                        .map(load -> Queue.mg1(sizes, load).under(policy)))
-                .toList()) {
-            OptionalDouble first = value(queue, Metric.FIRST_UNFAIR_SIZE);
-            if (first.isEmpty()) {
-                complete = false;
-            } else if (Double.isInfinite(first.orElseThrow())) {
-                fair = fair.or(() -> witness(queue));
-                complete &= fair.isPresent();
-            } else {
-                unfair = unfair.or(() -> witness(queue));
-                complete &= unfair.isPresent();
-            }
-            if (fair.isPresent() && unfair.isPresent()) {
-                return new Entry(policy, Kind.SOMETIMES_UNFAIR, fair, unfair);
+        for (SizeLaw sizes : request.sizes()) {
+            for (BigFraction load : request.loads()) {
+                Queue queue = Queue.mg1(sizes, load).under(policy);
+                OptionalDouble first = value(queue, Metric.FIRST_UNFAIR_SIZE);
+                if (first.isEmpty()) {
+                    complete = false;
+                } else if (Double.isInfinite(first.orElseThrow())) {
+                    fair = fair.or(() -> witness(queue));
+                    complete &= fair.isPresent();
+                } else {
+                    unfair = unfair.or(() -> witness(queue));
+                    complete &= unfair.isPresent();
+                }
+                if (fair.isPresent() && unfair.isPresent()) {
+                    return new Entry(policy, Kind.SOMETIMES_UNFAIR, fair, unfair);
+                }
             }
         }
-        return new Entry(
-                policy,
-                !complete ? Kind.UNDECIDED : fair.isPresent() ? Kind.ALWAYS_FAIR : Kind.ALWAYS_UNFAIR,
-                fair,
-                unfair);
+        Kind kind = fair.isPresent() ? Kind.ALWAYS_FAIR : Kind.ALWAYS_UNFAIR;
+        return new Entry(policy, complete ? kind : Kind.UNDECIDED, fair, unfair);
     }
 
     private static Optional<Witness> witness(Queue queue) {

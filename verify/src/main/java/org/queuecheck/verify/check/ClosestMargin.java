@@ -9,29 +9,25 @@ import org.queuecheck.verify.instance.Shrinker;
 import org.queuecheck.verify.instance.Space;
 
 /** Where an inequality comes nearest to failing, at an instance that a reader can use. */
-final class ClosestMargin {
+record ClosestMargin(Judge judge, Space space) {
     /** Rounding the numbers may widen the margin by this factor, or up to {@link #TIGHT}. */
     private static final double ROOM = 1.5;
 
     private static final double TIGHT = 0.002;
     private static final int MOST_TRIES = 120;
 
-    private ClosestMargin() {}
-
-    static Optional<Finding.Margin> of(Judge judge, Space space, Evidence evidence, Effort effort) {
+    Optional<Finding.Margin> in(Evidence evidence) {
         if (space.all().isPresent()) {
             return evidence.margins().min(Comparator.comparingDouble(Finding.Margin::share));
         }
         // At a light load or in a far tail all policies tie, which says nothing about the claim.
         return evidence.margins()
-                .min(Comparator.<Finding.Margin, Boolean>comparing(margin -> !isOrdinary(margin.instance(), space))
+                .min(Comparator.<Finding.Margin, Boolean>comparing(margin -> !isOrdinary(margin.instance()))
                         .thenComparingDouble(ClosestMargin::relative))
-                .map(margin -> judge.evaluations().usedSimulation()
-                        ? margin
-                        : rounded(margin, judge, space, judge.work() + effort.work() / 4));
+                .map(margin -> judge.evaluations.usedSimulation() ? margin : rounded(margin));
     }
 
-    private static boolean isOrdinary(Instance instance, Space space) {
+    private boolean isOrdinary(Instance instance) {
         double load = instance.load().doubleValue();
         return (load >= 0.1 || space.loadRange().loads().hull().high().doubleValue() < 0.1)
                 && Goal.congestion(instance) > load / 100
@@ -42,12 +38,13 @@ final class ClosestMargin {
         return margin.share() / Goal.congestion(margin.instance());
     }
 
-    private static Finding.Margin rounded(Finding.Margin closest, Judge judge, Space space, long end) {
+    private Finding.Margin rounded(Finding.Margin closest) {
+        long end = judge.work() + judge.effort.work() / 4;
         Map<Instance, Finding.Margin> tried = new HashMap<>(Map.of(closest.instance(), closest));
-        boolean ordinary = isOrdinary(closest.instance(), space);
+        boolean ordinary = isOrdinary(closest.instance());
         double widest = Math.max(ROOM * closest.share(), TIGHT);
         Shrinker shrinker = new Shrinker(space, instance -> {
-            if (judge.work() >= end || tried.size() > MOST_TRIES || (ordinary && !isOrdinary(instance, space))) {
+            if (judge.work() >= end || tried.size() > MOST_TRIES || (ordinary && !isOrdinary(instance))) {
                 return false;
             }
             Reading reading = judge.read(instance, Route.FIRST);

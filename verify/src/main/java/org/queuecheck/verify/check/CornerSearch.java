@@ -4,62 +4,59 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.queuecheck.verify.check.Reading.Status;
 import org.queuecheck.verify.check.RunLengths.Need;
 import org.queuecheck.verify.instance.Corners;
 import org.queuecheck.verify.instance.Instance;
-import org.queuecheck.verify.instance.Space;
 import org.queuecheck.verify.instance.Template;
 
-/** Tries the ends of every range. Each group of laws has its own share of the work, so costly ones crowd out no others. */
+/** Tries the ends of every range, then seeks the least margin. Each group of laws has its own share of the work. */
 final class CornerSearch {
     private final Judge judge;
-    private final Space space;
     private final Evidence evidence;
-    private final Effort effort;
-    private final List<Template> fewAtoms = new ArrayList<>();
+
     private Optional<Instance> leftOut = Optional.empty();
     private long workOnTies;
 
-    CornerSearch(Judge judge, Space space, Evidence evidence, Effort effort) {
+    CornerSearch(Judge judge, Evidence evidence) {
         this.judge = judge;
-        this.space = space;
         this.evidence = evidence;
-        this.effort = effort;
     }
 
     void run() {
-        Corners corners = new Corners(space);
-        tryAll(corners.ofPlainLaws(space.templates()), 0.5);
-        for (List<Template> kinds : space.fewAtoms()) {
+        Corners corners = new Corners(judge.space);
+        List<Template> fewAtoms = new ArrayList<>();
+        tryAll(corners.ofPlainLaws(judge.space.templates()), 0.5);
+        for (List<Template> kinds : judge.space.fewAtoms()) {
             // The next stand-ins are needed only if the claim is not about these.
             fewAtoms.addAll(kinds);
             int before = evidence.admissible();
-            tryAll(corners.ofTurnedLaws(kinds), 1);
+            tryAll(corners.ofVariedLaws(kinds), 1);
             if (evidence.admissible() > before) {
                 fewAtoms.retainAll(kinds);
                 break;
             }
         }
-        List<Template> others = Stream.concat(space.extremeLaws().stream(), space.templates().stream())
-                .toList();
-        tryAll(corners.ofTurnedLaws(others), 0.5);
-        leftOut.ifPresent(instance -> evidence.noteGap(
-                "the limit on work left out some corner cases, the first with " + space.describe(instance)));
-    }
 
-    /** The laws of a few atoms, or their stand-ins, that suit the claim. */
-    List<Template> fewAtoms() {
-        return fewAtoms;
+        tryAll(corners.ofVariedLaws(judge.space.extremeAndOrdinaryLaws()), 0.5);
+        leftOut.ifPresent(instance -> evidence.noteGap(
+                "the limit on work left out some corner cases, the first with " + judge.space.describe(instance)));
+        List<Goal> goals = Goal.of(judge.claim);
+        for (Goal goal : goals) {
+            if (!evidence.hasViolation() && !new MarginSearch(judge, evidence, goal, goals.size()).run(fewAtoms)) {
+                evidence.noteGap("the limit on work cut short the search for a smaller margin");
+            }
+        }
     }
 
     private void tryAll(Stream<Instance> instances, double shareOfWork) {
-        long end = judge.evaluations().firstWork() + (long) (shareOfWork * effort.work());
-        int most = evidence.readings().size() + effort.corners();
+        long end = judge.evaluations.firstWork() + (long) (shareOfWork * judge.effort.work());
+        int most = evidence.readings().size() + judge.effort.corners();
         Optional<Instance> first = instances
                 .filter(instance -> !evidence.readings().containsKey(instance))
                 .dropWhile(instance -> !evidence.hasViolation()
                         && !judge.isOutOfTime()
-                        && judge.evaluations().firstWork() < end
+                        && judge.evaluations.firstWork() < end
                         && evidence.readings().size() < most
                         && read(instance))
                 .findFirst();
@@ -69,16 +66,16 @@ final class CornerSearch {
     /** Ties in far tails take many digits, so they get only part of the work; the rest of them show no violation. */
     private boolean read(Instance instance) {
         Reading first = judge.read(instance, Route.FIRST);
-        if (first.isOpen() && judge.evaluations().wasSimulated()) {
+        if (first.isOpen() && judge.evaluations.wasSimulated()) {
             // A Markov chain that is too large for the solver is simulated.
             boolean stated = judge.claim.sizes().families().isEmpty()
-                    && space.loadRange().isStated(instance.load());
+                    && judge.space.loadRange().isStated(instance.load());
             evidence.probe(instance, judge.decide(instance, stated ? Need.REQUIRED : Need.OPTIONAL));
-        } else if (!first.isOpen() || workOnTies < effort.work() / 4) {
+        } else if (!first.isOpen() || workOnTies < judge.effort.work() / 4) {
             long before = judge.work();
             evidence.probe(instance, judge.settle(instance, first));
             workOnTies += judge.work() - before;
-        } else if (first.status() != Reading.Status.TIED) {
+        } else if (!first.is(Status.TIED)) {
             leftOut = leftOut.or(() -> Optional.of(instance));
         }
         return true;

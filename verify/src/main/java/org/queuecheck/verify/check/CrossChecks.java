@@ -2,10 +2,9 @@ package org.queuecheck.verify.check;
 
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.queuecheck.analytic.Analytic;
 import org.queuecheck.model.Answer;
+import org.queuecheck.model.Memo;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
@@ -36,7 +35,7 @@ final class CrossChecks {
 
     private final Effort effort;
     private final RunPlan plan;
-    private final Map<List<Object>, Solution> known = new ConcurrentHashMap<>();
+    private final Memo<List<Object>, Solution> known = new Memo<>(SharedWork.MOST_SOLUTIONS);
 
     CrossChecks(Effort effort, long seed) {
         this.effort = effort;
@@ -58,13 +57,7 @@ final class CrossChecks {
     }
 
     private Solution remembered(Question asked, boolean simulate) {
-        List<Object> key = List.of(asked, simulate);
-        Solution solution = known.get(key);
-        if (solution == null) {
-            solution = compute(asked, simulate);
-            known.put(key, solution);
-        }
-        return solution;
+        return known.get(List.of(asked, simulate), key -> compute(asked, simulate));
     }
 
     private Solution compute(Question question, boolean simulate) {

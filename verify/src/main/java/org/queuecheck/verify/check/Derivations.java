@@ -11,6 +11,7 @@ import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.Measure;
+import org.queuecheck.verify.claim.Statement;
 
 /** Finds the derivations of the metrics that a claim is about. Claims often share one, so each is made once. */
 public final class Derivations {
@@ -29,8 +30,8 @@ public final class Derivations {
                 ? Stream.of(claim)
                 : finding.policies().stream().map(claim::under);
         return cases.flatMap(Claim::statements)
-                .flatMap(statement -> statement.formula().parts())
-                .flatMap(part -> Measure.calledBy(part).map(measure -> subject(measure)).stream())
+                .flatMap(Statement::measures)
+                .map(Derivations::subject)
                 .filter(subject ->
                         subject.metric.isAboutFairness() || finding.methods().contains("analytic"))
                 .distinct()

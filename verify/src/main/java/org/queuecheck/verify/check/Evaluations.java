@@ -3,6 +3,7 @@ package org.queuecheck.verify.check;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.ball.Real;
@@ -21,70 +22,60 @@ final class Evaluations {
     /** Enough for an integral of integrals. */
     static final long MOST_WORK_AT_ONCE = 150_000;
 
+    /** What an evaluation cost, and the method that it rests on. */
+    record Latest(long work, Runs runs, String method) {}
+
+    final RunPlan plan;
+    final SharedWork shared;
+    final RunLengths lengths;
+    final SampleAudit audit;
+
+    /** The answers that took a search or a chain, for other instances and routes. */
+    final Map<List<Object>, Answer> costlyAnswers = new HashMap<>();
+
     private final Claim claim;
     private final Effort effort;
-    private final RunPlan plan;
-    private final SharedWork shared;
-    private final RunLengths lengths;
-    private final SampleAudit audit;
     private final long simulationWork;
     private final Map<List<Object>, Law> laws = new HashMap<>();
-    private final Map<List<Object>, Answer> costlyAnswers = new HashMap<>();
     private final Map<Double, Solver> solvers = new HashMap<>();
     private long work;
     private long firstWork;
-    private long lastWork;
-    private Runs lastRuns = new Runs(0);
-    private String lastMethod = "";
+    private Latest latest = new Latest(0, new Runs(0), "");
     private boolean usedAnalyticRoute;
     private boolean usedSimulation;
 
-    Evaluations(
-            Claim claim,
-            Effort effort,
-            RunPlan plan,
-            SharedWork shared,
-            RunLengths lengths,
-            SampleAudit audit,
-            long simulationWork) {
+    Evaluations(Claim claim, Effort effort, long seed, SharedWork shared, long simulationWork) {
         this.claim = claim;
         this.effort = effort;
-        this.plan = plan;
         this.shared = shared;
-        this.lengths = lengths;
-        this.audit = audit;
         this.simulationWork = simulationWork;
+        plan = effort.plan(seed);
+        lengths = new RunLengths(effort);
+        audit = new SampleAudit(claim);
     }
 
     <T> T run(Instance instance, Route route, BiFunction<Evaluator, MetricValues, T> task) {
         long allowance = MOST_WORK_AT_ONCE / route.cost();
         Budget budget = new Budget(allowance);
         Solver solver = solvers.computeIfAbsent(route.accuracy(), accuracy -> new Solver(accuracy));
-        MetricValues metrics = new MetricValues(
-                route,
-                solver,
-                budget,
-                costlyAnswers,
-                shared,
-                () -> lengths.plan(instance, planAt(instance), route),
-                new Runs(resolution()));
+        MetricValues metrics = new MetricValues(this, instance, route, solver, budget);
         Law law = laws.computeIfAbsent(
                 List.of(instance.sizes(), route.digits()), key -> new Law(instance.sizes(), route.digits()));
         Evaluator sampling = at(instance, Evaluator.about(law, budget).extendedBy(metrics));
         Evaluator evaluator = route.encloses() || audit.wereSamplesMisled() ? sampling.enclosing() : sampling;
+        if (instance.x() != null) {
+            evaluator = evaluator.with("x", Real.of(instance.x(), route.digits()));
+        }
         usedAnalyticRoute |= route.analytic();
         try {
-            return task.apply(
-                    instance.x() == null ? evaluator : evaluator.with("x", Real.of(instance.x(), route.digits())),
-                    metrics);
+            return task.apply(evaluator, metrics);
         } finally {
-            lastWork = (1 + allowance - Math.max(budget.left(), 0)) * route.cost();
-            long spent = lastWork + metrics.runs().estimates() * simulationWork;
+            long exactWork = (1 + allowance - Math.max(budget.left(), 0)) * route.cost();
+            long spent = exactWork + metrics.runs.estimates() * simulationWork;
             work += spent;
             firstWork += route.equals(Route.FIRST) ? spent : 0;
-            usedSimulation |= metrics.runs().estimates() > 0;
-            lastRuns = metrics.runs();
-            lastMethod = metrics.method();
+            usedSimulation |= metrics.runs.estimates() > 0;
+            latest = new Latest(exactWork, metrics.runs, metrics.method());
         }
     }
 
@@ -92,13 +83,10 @@ final class Evaluations {
         return Setup.bind(evaluator, instance.parameters()).with("rho", evaluator.of(instance.load()));
     }
 
-    private RunPlan planAt(Instance instance) {
-        return claim.setup()
-                .jobs()
-                .map(jobs -> plan.withJobs(effort.jobs(at(instance, Evaluator.plain(Route.FIRST.digits()))
-                        .value(jobs)
-                        .toDouble())))
-                .orElse(plan);
+    RunPlan planAt(Instance instance, Route route) {
+        Evaluator plain = at(instance, Evaluator.plain(Route.FIRST.digits()));
+        Optional<Double> jobs = claim.setup().jobs().map(plain::value).map(Real::toDouble);
+        return lengths.plan(instance, jobs.map(effort::jobs).map(plan::withJobs).orElse(plan), route);
     }
 
     /** The share by which simulation may leave a violation possible. */
@@ -119,22 +107,13 @@ final class Evaluations {
         return firstWork;
     }
 
-    long lastWork() {
-        return lastWork;
-    }
-
-    Runs lastRuns() {
-        return lastRuns;
-    }
-
-    /** The method that the latest evaluation rests on. */
-    String lastMethod() {
-        return lastMethod;
+    Latest latest() {
+        return latest;
     }
 
     /** Whether the latest evaluation asked for a simulation. */
     boolean wasSimulated() {
-        return lastRuns.estimates() > 0;
+        return latest.runs.estimates() > 0;
     }
 
     boolean usedAnalyticRoute() {

@@ -2,8 +2,10 @@ package org.queuecheck.verify.check;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -13,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.queuecheck.verify.check.Reading.Status;
 import org.queuecheck.verify.claim.Numbers;
 import org.queuecheck.verify.instance.Instance;
 import org.queuecheck.verify.instance.Space;
@@ -20,12 +23,11 @@ import org.queuecheck.verify.instance.Space;
 /** The readings of a claim so far. */
 final class Evidence {
     private final Map<Instance, Reading> readings = new LinkedHashMap<>();
-    private final Map<Reading.Status, Instance> firsts = new EnumMap<>(Reading.Status.class);
-    private final Map<Reading.Status, Integer> counts = new EnumMap<>(Reading.Status.class);
 
+    private final ListMultimap<Status, Instance> byStatus = ArrayListMultimap.create();
     private final Set<Instance> probes = new HashSet<>();
     private final Set<String> gaps = new LinkedHashSet<>();
-    private Optional<Numbers.Range> loads = Optional.empty();
+    private Optional<Finding.Loads> loads = Optional.empty();
 
     /** Keeps a reading at a corner, or where a search ended. Such instances are no fair sample of the range. */
     void probe(Instance instance, Reading reading) {
@@ -46,22 +48,23 @@ final class Evidence {
 
     /** Notes the loads that simulation covered. */
     void noteLoads(Numbers.Range covered) {
-        loads = Optional.of(covered);
+        loads = Optional.of(
+                new Finding.Loads(covered.low().doubleValue(), covered.high().doubleValue()));
     }
 
-    Optional<Numbers.Range> loads() {
+    Optional<Finding.Loads> loads() {
         return loads;
     }
 
     boolean hasViolation() {
-        return counts.containsKey(Reading.Status.FALSE);
+        return byStatus.containsKey(Status.FALSE);
     }
 
     /** The admissible readings that are no probes. */
     Map<Instance, Reading> sample() {
         Map<Instance, Reading> sample = new LinkedHashMap<>(readings);
         sample.keySet().removeAll(probes);
-        sample.values().removeIf(reading -> reading.status() == Reading.Status.EXCLUDED);
+        sample.values().removeIf(reading -> reading.is(Status.EXCLUDED));
         return sample;
     }
 
@@ -70,8 +73,8 @@ final class Evidence {
         probes.remove(instance);
         return readings.computeIfAbsent(instance, key -> {
             Reading reading = reader.apply(key);
-            firsts.putIfAbsent(reading.status(), key);
-            counts.merge(reading.status(), 1, Integer::sum);
+
+            byStatus.put(reading.status(), key);
             return reading;
         });
     }
@@ -80,28 +83,25 @@ final class Evidence {
         return Collections.unmodifiableMap(readings);
     }
 
-    int count(Reading.Status... statuses) {
-        return Stream.of(statuses)
-                .mapToInt(status -> counts.getOrDefault(status, 0))
-                .sum();
+    int count(Status... statuses) {
+        return Stream.of(statuses).map(byStatus::get).mapToInt(List::size).sum();
     }
 
     /** The instances that the claim is about. */
     int admissible() {
-        return readings.size() - count(Reading.Status.EXCLUDED);
+        return readings.size() - count(Status.EXCLUDED);
     }
 
-    Optional<Instance> first(Reading.Status status) {
-        return Optional.ofNullable(firsts.get(status));
+    Optional<Instance> first(Status status) {
+        return byStatus.get(status).stream().findFirst();
     }
 
     Stream<Instance> violations() {
-        return readings.keySet().stream()
-                .filter(instance -> requireNonNull(readings.get(instance)).status() == Reading.Status.FALSE);
+        return byStatus.get(Status.FALSE).stream();
     }
 
     /** The detail of the first reading with this status, and where that was. */
-    String describe(Reading.Status status, Space space) {
+    String describe(Status status, Space space) {
         return describe(first(status).orElseThrow(), space);
     }
 
@@ -112,24 +112,21 @@ final class Evidence {
     /** Of the inequalities that were met. */
     Stream<Finding.Margin> margins() {
         return readings.entrySet().stream()
-                .filter(entry -> entry.getValue().isTrue()
-                        && Double.isFinite(entry.getValue().margin()))
-                .map(entry -> new Finding.Margin(entry.getValue().margin(), entry.getKey()));
+                .filter(entry -> entry.getValue().isTrue())
+                .map(entry -> new Finding.Margin(entry.getValue().margin(), entry.getKey()))
+                .filter(margin -> Double.isFinite(margin.share()));
     }
 
     List<Finding.Case> cases() {
-        return readings.entrySet().stream()
-                .filter(entry -> entry.getValue().status() != Reading.Status.EXCLUDED)
-                .map(entry -> new Finding.Case(
-                        entry.getKey(),
-                        entry.getValue().isTrue()
-                                ? Verdict.HOLDS
-                                : entry.getValue().status() == Reading.Status.FALSE
-                                        ? Verdict.REFUTED
-                                        : Verdict.UNDECIDED,
-                        entry.getValue().detail(),
-                        entry.getValue().shownSides()))
-                .toList();
+        List<Finding.Case> cases = new ArrayList<>();
+        readings.forEach((instance, reading) -> {
+            if (!reading.is(Status.EXCLUDED)) {
+                Verdict unmet = reading.is(Status.FALSE) ? Verdict.REFUTED : Verdict.UNDECIDED;
+                Verdict verdict = reading.isTrue() ? Verdict.HOLDS : unmet;
+                cases.add(new Finding.Case(instance, verdict, reading.detail(), reading.shownSides()));
+            }
+        });
+        return List.copyOf(cases);
     }
 
     double resolution() {

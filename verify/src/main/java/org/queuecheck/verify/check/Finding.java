@@ -42,39 +42,6 @@ public record Finding(
         Coverage coverage,
         Optional<Proof> proof) {
 
-    /** A finding that rests on no simulation, left nothing out, and has no proof. */
-    public Finding(
-            Claim claim,
-            Verdict verdict,
-            String reason,
-            int instances,
-            int inconclusive,
-            List<String> methods,
-            List<Policy> policies,
-            Optional<Margin> closest,
-            OptionalDouble resolution,
-            Optional<Counterexample> counterexample,
-            List<Solution> crossChecks,
-            List<String> disagreements,
-            List<Case> cases) {
-        this(
-                claim,
-                verdict,
-                reason,
-                instances,
-                inconclusive,
-                methods,
-                policies,
-                closest,
-                resolution,
-                counterexample,
-                crossChecks,
-                disagreements,
-                cases,
-                new Coverage(OptionalDouble.empty(), Optional.empty(), List.of()),
-                Optional.empty());
-    }
-
     /**
      * How much of the claim the evidence covers, and how finely.
      *
@@ -134,7 +101,9 @@ public record Finding(
                 Optional.empty(),
                 List.of(),
                 List.of(),
-                List.of());
+                List.of(),
+                new Coverage(OptionalDouble.empty(), Optional.empty(), List.of()),
+                Optional.empty());
     }
 
     /** The claim's id. */

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.formula.Builtin;
-import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.Component;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Rationals;
@@ -49,17 +48,13 @@ record Goal(Statement.Condition condition) {
     private static Stream<Statement.Condition> split(Statement.Condition condition) {
         if (condition instanceof Statement.Comparison each && each.direction() != 0) {
             if (each.left().calls(each.direction() > 0 ? Builtin.MIN : Builtin.MAX)) {
-                return each.left().operands().stream().flatMap(left -> split(with(each, left, each.right())));
+                return each.left().operands().stream().flatMap(left -> split(each.between(left, each.right())));
             }
             if (each.right().calls(each.direction() > 0 ? Builtin.MAX : Builtin.MIN)) {
-                return each.right().operands().stream().flatMap(right -> split(with(each, each.left(), right)));
+                return each.right().operands().stream().flatMap(right -> split(each.between(each.left(), right)));
             }
         }
         return Stream.of(condition);
-    }
-
-    private static Statement.Comparison with(Statement.Comparison comparison, Formula left, Formula right) {
-        return new Statement.Comparison(left, comparison.relation(), right, comparison.text());
     }
 
     Score score(Judge judge, Instance instance) {

@@ -1,16 +1,17 @@
 package org.queuecheck.verify.check;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Undefined;
-import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.formula.Formula;
-import org.queuecheck.numeric.simulation.RunPlan;
+import org.queuecheck.verify.check.Reading.Status;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.Measure;
 import org.queuecheck.verify.claim.Statement;
+import org.queuecheck.verify.instance.Generator;
 import org.queuecheck.verify.instance.Instance;
 import org.queuecheck.verify.instance.Space;
 import org.queuecheck.verify.proof.Prover;
@@ -24,40 +25,32 @@ final class Judge {
     private static final long SIMULATION_WORK = 500;
 
     final Claim claim;
+    final Space space;
+    final Effort effort;
     final Prover prover;
-    final RunPlan plan;
-    private final SampleAudit audit;
-    private final RunLengths lengths;
-    private final Sources sources;
-    private final Evaluations evaluations;
+    final Sources sources;
+    final Evaluations evaluations;
 
     /** Once a tie has outlasted the highest precision, later ones are not taken that far. */
     private boolean hasLastingTie;
 
-    Judge(Claim claim, Space space, Effort effort, long seed, SharedWork shared) {
+    Judge(Claim claim, Effort effort, long seed, SharedWork shared) {
         this.claim = claim;
-
-        plan = effort.plan(seed);
-
-        lengths = new RunLengths(effort);
-        audit = new SampleAudit(claim);
+        this.effort = effort;
+        space = new Space(claim);
         prover = new Prover(claim, effort.proofFactor());
-        Evaluations survey = new Evaluations(claim, effort, plan, shared, lengths, audit, 0);
-        sources = Sources.of(claim, space, survey);
-        evaluations =
-                new Evaluations(claim, effort, plan, shared, lengths, audit, sources.simulated() ? 0 : SIMULATION_WORK);
+        sources = Sources.of(claim, space, new Evaluations(claim, effort, seed, shared, 0));
+        evaluations = new Evaluations(claim, effort, seed, shared, sources.simulated() ? 0 : SIMULATION_WORK);
     }
 
-    Sources sources() {
-        return sources;
+    /** The first so many instances for the seed. */
+    Stream<Instance> draw(int count) {
+        return new Generator(space).draw(evaluations.plan.seed(), count);
     }
 
-    Evaluations evaluations() {
-        return evaluations;
-    }
-
-    boolean usedAnalytic() {
-        return sources.derived() && evaluations.usedAnalyticRoute();
+    /** Whether the claim fails at the first precision. */
+    boolean isPlainlyFalse(Instance instance) {
+        return read(instance, Route.FIRST).is(Status.FALSE);
     }
 
     long work() {
@@ -77,7 +70,9 @@ final class Judge {
     /** The same, with simulations as long as the need for a result allows. */
     Reading decide(Instance instance, RunLengths.Need need) {
         Reading reading = read(instance, Route.FIRST);
-        while (reading.isOpen() && !isOutOfTime() && lengths.extend(instance, evaluations.lastRuns(), need)) {
+        while (reading.isOpen()
+                && !isOutOfTime()
+                && evaluations.lengths.extend(instance, evaluations.latest().runs(), need)) {
             reading = read(instance, Route.FIRST);
         }
         return settle(instance, reading);
@@ -90,30 +85,28 @@ final class Judge {
 
     /** The claim at an instance by the analytic method, and by a fresh stream where it is simulated. */
     Reading decideAgain(Instance instance) {
-        return refine(instance, Reading.without(Reading.Status.UNSURE, ""), 1);
+        return refine(instance, Reading.without(Status.UNSURE, ""), 1);
     }
 
     private Reading refine(Instance instance, Reading first, int stream) {
         Reading reading = first;
         Route last = Route.FIRST;
         for (Route route : !sources.derived() || hasLastingTie ? Route.CLOSER.subList(0, 1) : Route.CLOSER) {
-
+            boolean tooCostly = NEXT_PRECISION_COST * evaluations.latest().work() > Evaluations.MOST_WORK_AT_ONCE / 3;
             if (!reading.isOpen()
-                    || (route.digits() > Route.CLOSER.get(0).digits()
-                            && NEXT_PRECISION_COST * evaluations.lastWork() > Evaluations.MOST_WORK_AT_ONCE / 3)) {
+                    || (tooCostly && route.digits() > Route.CLOSER.get(0).digits())) {
                 break;
             }
-            Reading closer = read(instance, route.onStream(stream));
-            reading = reading.status() != Reading.Status.UNSURE && closer.status() == Reading.Status.UNSURE
-                    ? reading
-                    : closer;
             last = route.onStream(stream);
+            Reading closer = read(instance, last);
+            reading = closer.is(Status.UNSURE) && !reading.is(Status.UNSURE) ? reading : closer;
         }
-        hasLastingTie |= reading.status() == Reading.Status.TIED;
+        hasLastingTie |= reading.is(Status.TIED);
         return audited(instance, reading, last);
     }
 
     private Reading audited(Instance instance, Reading reading, Route route) {
+        SampleAudit audit = evaluations.audit;
         long before = work();
         Reading audited = audit.of(reading, () -> {
             Reading enclosed = read(instance, route.enclosing());
@@ -131,16 +124,13 @@ final class Judge {
     Reading read(Instance instance, Route route) {
         if (instance.fault().isPresent()) {
             evaluations.charge(1);
-            return Reading.without(Reading.Status.EXCLUDED, instance.fault().orElseThrow());
+            return Reading.without(Status.EXCLUDED, instance.fault().orElseThrow());
         }
         return evaluations.run(instance, route, (evaluator, metrics) -> {
-            Reading reading = new Implication(
-                            claim, (condition, tolerance) -> read(condition, instance, evaluator, metrics, tolerance))
-                    .read(route);
-            return reading.status() == Reading.Status.UNSURE
-                            && !metrics.trouble().isEmpty()
-                    ? Reading.without(reading.status(), metrics.trouble())
-                    : reading;
+            Reading reading =
+                    new Implication(claim, new Comparisons(this, instance, evaluator, metrics.runs)).read(route);
+            String trouble = metrics.trouble();
+            return reading.is(Status.UNSURE) && !trouble.isEmpty() ? Reading.without(Status.UNSURE, trouble) : reading;
         });
     }
 
@@ -152,7 +142,8 @@ final class Judge {
         Reading reading = evaluations.run(
                 instance,
                 Route.FIRST,
-                (evaluator, metrics) -> read(condition, instance, evaluator, metrics, tolerance));
+                (evaluator, metrics) ->
+                        new Comparisons(this, instance, evaluator, metrics.runs).read(condition, tolerance));
         return reading.sides().isEmpty() ? Double.NaN : reading.margin();
     }
 
@@ -173,49 +164,10 @@ final class Judge {
                 Route.FIRST,
                 (evaluator, metrics) -> claim.statements()
                         .flatMap(statement -> statement.formula().unboundParts())
-                        .filter(part -> Measure.calledBy(part).isPresent())
-                        .flatMap(call -> MetricValues.request(call, evaluator).stream())
-                        .filter(request ->
-                                !request.isVaried() && instance.fault().isEmpty())
+                        .flatMap(part -> MetricValues.request(part, evaluator).stream())
+                        .filter(asked -> !asked.isVaried() && instance.fault().isEmpty())
                         .map(Measure.Request::question)
                         .distinct()
                         .toList());
-    }
-
-    private Reading read(
-            Statement.Condition condition,
-            Instance instance,
-            Evaluator evaluator,
-            MetricValues metrics,
-            BigFraction tolerance) {
-        if (condition instanceof Statement.Junction junction) {
-            return junction.parts().stream()
-                    .map(part -> read(part, instance, evaluator, metrics, tolerance))
-                    .reduce(junction.all() ? Reading::and : Reading::or)
-                    .orElseThrow();
-        }
-        Statement.Comparison comparison = (Statement.Comparison) condition;
-
-        try {
-            return Comparisons.read(
-                    !sources.simulated()
-                            ? comparison
-                            : new Statement.Comparison(
-                                    MetricValues.withContrasts(comparison.left()),
-                                    comparison.relation(),
-                                    MetricValues.withContrasts(comparison.right()),
-                                    comparison.text()),
-                    evaluator,
-                    tolerance,
-                    metrics.runs(),
-                    () -> prover.hasEqualSides(comparison, instance.sizes())
-                            // Most ties at the first precision are far tails, which more digits settle sooner.
-                            || (evaluator.digits() > Route.FIRST.digits()
-                                    && prover.hasEqualSidesAt(comparison, instance)));
-        } catch (Undefined e) {
-            return Reading.without(
-                    e.isOutOfScope() ? Reading.Status.EXCLUDED : Reading.Status.UNDEFINED,
-                    String.valueOf(e.getMessage()));
-        }
     }
 }

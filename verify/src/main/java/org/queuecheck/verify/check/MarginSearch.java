@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.optim.InitialGuess;
@@ -20,7 +21,6 @@ import org.hipparchus.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.hipparchus.random.SobolSequenceGenerator;
 import org.queuecheck.verify.instance.Coordinates;
 import org.queuecheck.verify.instance.Instance;
-import org.queuecheck.verify.instance.Space;
 import org.queuecheck.verify.instance.Template;
 
 /**
@@ -31,14 +31,13 @@ final class MarginSearch {
     /** A positive score below this is a tie that the search is only getting deeper into. */
     private static final double TIE = 1e-7;
 
-    private record Point(Coordinates chart, List<Double> coordinates, Instance instance, Goal.Score score) {
-        double[] array() {
-            return coordinates.stream().mapToDouble(Double::doubleValue).toArray();
-        }
-    }
+    /** Laws of a few atoms are the cheapest and reach the most, so they get most of the steps. */
+    private static final double SHARE_OF_FEW_ATOMS = 0.7;
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Point(Coordinates chart, double[] coordinates, Instance instance, Goal.Score score) {}
 
     private final Judge judge;
-    private final Space space;
     private final Evidence evidence;
     private final Goal goal;
     private final Map<Instance, Goal.Score> scores = new HashMap<>();
@@ -49,35 +48,33 @@ final class MarginSearch {
     private double planned;
     private boolean ranOut;
 
-    /** The search takes about so many steps, unless the work runs out first. */
-    MarginSearch(Judge judge, Space space, Evidence evidence, Goal goal, int steps, long work) {
+    /** The goals of a claim share the steps and the work, but each gets enough steps to be of use. */
+    MarginSearch(Judge judge, Evidence evidence, Goal goal, int goals) {
         this.judge = judge;
-        this.space = space;
         this.evidence = evidence;
         this.goal = goal;
-        this.steps = steps;
-        this.work = work;
+        steps = (int) (judge.effort.searchSteps() / Math.sqrt(goals));
+        work = 2 * judge.effort.work() / goals;
     }
 
     /** Returns false if the work ran out, and before half of the steps were taken. */
     boolean run(List<Template> fewAtoms) {
-        List<Template> others = Stream.concat(space.extremeLaws().stream(), space.templates().stream())
-                .toList();
+
         end = judge.work();
         boolean scaled = dependsOnScale();
-        // Laws of a few atoms are the cheapest and reach the most, so they get most of the steps.
-        double share = fewAtoms.isEmpty() ? 0 : 0.7;
+
+        double share = fewAtoms.isEmpty() ? 0 : SHARE_OF_FEW_ATOMS;
         search(fewAtoms, scaled, share);
-        search(others, scaled, 1 - share);
+        search(judge.space.extremeAndOrdinaryLaws(), scaled, 1 - share);
         return !ranOut || scores.size() >= planned / 2;
     }
 
     /** Most statements are the same in any unit of time. That is tried at one instance of each of two kinds. */
     private boolean dependsOnScale() {
         return !judge.claim.sizes().families().isEmpty()
-                && IntStream.of(0, 3).mapToObj(space::mild).anyMatch(instance -> {
+                && IntStream.of(0, 3).mapToObj(judge.space::moderate).anyMatch(instance -> {
                     Goal.Score here = goal.score(judge, instance);
-                    Goal.Score there = goal.score(judge, space.scaledBy(instance, 100));
+                    Goal.Score there = goal.score(judge, judge.space.scaledBy(instance, 100));
                     return Math.abs(here.stated() - there.stated()) > 1e-6
                             || Math.abs(here.assumed() - there.assumed()) > 1e-6;
                 });
@@ -85,13 +82,14 @@ final class MarginSearch {
 
     private void search(List<Template> kinds, boolean scaled, double share) {
         List<Coordinates> charts = kinds.stream()
-                .flatMap(kind -> Coordinates.of(space, kind, scaled))
+                .flatMap(kind -> Coordinates.of(judge.space, kind, scaled))
                 .filter(chart -> chart.dimensions() > 0)
                 .toList();
         int dimensions = charts.stream().mapToInt(Coordinates::dimensions).sum();
         // A small space needs few steps.
         double allowed = Math.min(
-                share * steps, (kinds.stream().anyMatch(kind -> kind.knobs().size() > 2) ? 200.0 : 60.0) * dimensions);
+                share * steps,
+                (kinds.stream().anyMatch(kind -> kind.variables().size() > 2) ? 200.0 : 60.0) * dimensions);
         planned += allowed;
         allow(0.3 * allowed, 0.3 * share);
         List<Point> points = survey(charts, (int) Math.ceil(0.25 * allowed / Math.max(dimensions, 1)));
@@ -131,11 +129,9 @@ final class MarginSearch {
         for (int turn = 0; turn < pointsForADimension; turn++) {
             for (int i = 0; i < charts.size(); i++) {
                 for (int k = 0; k < charts.get(i).dimensions() && hasWorkLeft(); k++) {
-                    points.add(at(
-                            charts.get(i),
-                            Arrays.stream(sequences.get(i).nextVector())
-                                    .map(MarginSearch::warped)
-                                    .toArray()));
+                    DoubleStream shares = Arrays.stream(sequences.get(i).nextVector());
+                    points.add(
+                            at(charts.get(i), shares.map(MarginSearch::warped).toArray()));
                 }
             }
         }
@@ -143,17 +139,15 @@ final class MarginSearch {
         Map<List<Object>, Integer> taken = new HashMap<>();
         Map<Point, Integer> turns = new LinkedHashMap<>();
         for (Point point : ranked(points, true).toList()) {
-            if (orthants.add(List.of(
-                    point.chart,
-                    point.coordinates.stream().map(share -> share > 0.5).toList()))) {
-                turns.put(
-                        point, taken.merge(List.of(point.chart, point.chart.isHeavy(point.array())), 1, Integer::sum));
+            List<Boolean> orthant = Arrays.stream(point.coordinates)
+                    .mapToObj(share -> share > 0.5)
+                    .toList();
+            if (orthants.add(List.of(point.chart, orthant))) {
+                boolean heavy = point.chart.isHeavy(point.coordinates);
+                turns.put(point, taken.merge(List.of(point.chart, heavy), 1, Integer::sum));
             }
         }
-        return turns.entrySet().stream()
-                .sorted(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey)
-                .toList();
+        return turns.keySet().stream().sorted(Comparator.comparing(turns::get)).toList();
     }
 
     private static Stream<Point> ranked(List<Point> points, boolean relative) {
@@ -190,7 +184,7 @@ final class MarginSearch {
 
     private Point descend(Point start, boolean relative, int mostSteps, double firstStep) {
         List<Point> seen = new ArrayList<>(List.of(start));
-        double[] from = start.array();
+        double[] from = start.coordinates.clone();
         ObjectiveFunction objective = new ObjectiveFunction(coordinates -> {
             Point point = at(start.chart, coordinates);
             seen.add(point);
@@ -201,27 +195,19 @@ final class MarginSearch {
                     .sum();
             return score + Math.abs(score) * outside / 10;
         });
-        new SimplexOptimizer((iteration, before, after) ->
-                        seen.size() > mostSteps || isTie(after.getValue()) || !hasWorkLeft())
-                .optimize(
-                        MaxEval.unlimited(),
-                        objective,
-                        GoalType.MINIMIZE,
-                        new InitialGuess(from),
-                        new NelderMeadSimplex(Arrays.stream(from)
-                                .map(share -> share > 0.5 ? -firstStep : firstStep)
-                                .toArray()));
+        NelderMeadSimplex simplex = new NelderMeadSimplex(Arrays.stream(from)
+                .map(share -> share > 0.5 ? -firstStep : firstStep)
+                .toArray());
+        new SimplexOptimizer((i, before, after) -> seen.size() > mostSteps || isTie(after.getValue()) || !hasWorkLeft())
+                .optimize(MaxEval.unlimited(), objective, GoalType.MINIMIZE, new InitialGuess(from), simplex);
         return ranked(seen, relative).findFirst().orElseThrow();
     }
 
     private Point at(Coordinates chart, double[] coordinates) {
-        Instance instance = chart.at(coordinates);
-        return new Point(
-                chart,
-                Arrays.stream(coordinates)
-                        .mapToObj(share -> Math.max(0, Math.min(1, share)))
-                        .toList(),
-                instance,
-                scores.computeIfAbsent(instance, key -> goal.score(judge, key)));
+        double[] inside = Arrays.stream(coordinates)
+                .map(share -> Math.max(0, Math.min(1, share)))
+                .toArray();
+        Instance instance = chart.at(inside);
+        return new Point(chart, inside, instance, scores.computeIfAbsent(instance, key -> goal.score(judge, key)));
     }
 }

@@ -22,17 +22,19 @@ import org.queuecheck.model.Queue;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Head;
 import org.queuecheck.model.formula.Operator;
+import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.numeric.simulation.RunPlan;
-import org.queuecheck.numeric.simulation.Simulator;
+import org.queuecheck.numeric.simulation.Simulator.Contrast;
 import org.queuecheck.numeric.solver.Solver;
 import org.queuecheck.numeric.solver.raqfm.BoxCut;
 import org.queuecheck.verify.claim.Measure;
+import org.queuecheck.verify.instance.Instance;
 
 /** Gives a formula the values of its metrics at one instance. */
 final class MetricValues implements Evaluator.Extension {
 
     /** The head of a ratio or a difference of two metrics. */
-    private record Contrasted(Simulator.Contrast contrast) implements Head {
+    private record Contrasted(Contrast contrast) implements Head {
         @Override
         public String symbol() {
             return "contrast " + contrast;
@@ -44,35 +46,27 @@ final class MetricValues implements Evaluator.Extension {
     /** A derived formula has values where its metric has none. */
     private static final Formula IN_RANGE = Formula.parse("if(x > 0 and rho > 0 and rho < 1, value, 0 / 0)");
 
+    final Runs runs;
+
+    private final Evaluations owner;
+    private final SharedWork shared;
     private final Route route;
     private final Solver solver;
     private final Budget budget;
-    private final SharedWork shared;
     private final Supplier<RunPlan> plan;
-
     private final Map<Measure, Formula> formulas = new HashMap<>();
     private final Map<Object, Real> values = new HashMap<>();
-    private final Map<List<Object>, Answer> costlyAnswers;
-    private final Runs runs;
     private boolean solved;
     private String trouble = "";
 
-    /** {@code costlyAnswers} keeps the answers that took a search or a chain, for other instances and routes. */
-    MetricValues(
-            Route route,
-            Solver solver,
-            Budget budget,
-            Map<List<Object>, Answer> costlyAnswers,
-            SharedWork shared,
-            Supplier<RunPlan> plan,
-            Runs runs) {
-        this.runs = runs;
-        this.costlyAnswers = costlyAnswers;
+    MetricValues(Evaluations owner, Instance instance, Route route, Solver solver, Budget budget) {
+        this.owner = owner;
         this.route = route;
         this.solver = solver;
         this.budget = budget;
-        this.shared = shared;
-        this.plan = plan;
+        shared = owner.shared;
+        plan = () -> owner.planAt(instance, route);
+        runs = new Runs(owner.resolution());
     }
 
     /** Why a method gave no usable value, if one did not. */
@@ -85,10 +79,6 @@ final class MetricValues implements Evaluator.Extension {
         trouble = unknown;
     }
 
-    Runs runs() {
-        return runs;
-    }
-
     /** The least exact of the methods that have given a value. */
     String method() {
         return runs.estimates() > 0 ? "simulation" : solved ? "numeric" : "analytic";
@@ -96,19 +86,17 @@ final class MetricValues implements Evaluator.Extension {
 
     /** Whether {@link #withContrasts} made this of a difference. */
     static boolean isDifference(Formula formula) {
-        return formula.calls(new Contrasted(Simulator.Contrast.DIFFERENCE));
+        return formula.calls(new Contrasted(Contrast.DIFFERENCE));
     }
 
     /** Marks each ratio and difference of two metrics, so that they can be simulated on the same jobs. */
     static Formula withContrasts(Formula formula) {
-        return formula.rewrite(part -> (part.is(Operator.DIVIDE) || part.is(Operator.MINUS))
-                        && part.operands().stream()
-                                .allMatch(operand -> Measure.calledBy(operand).isPresent())
-                ? new Formula.Call(
-                        new Contrasted(
-                                part.is(Operator.DIVIDE) ? Simulator.Contrast.RATIO : Simulator.Contrast.DIFFERENCE),
-                        part.operands())
-                : part);
+        return formula.rewrite(part -> {
+            boolean contrasts = (part.is(Operator.DIVIDE) || part.is(Operator.MINUS))
+                    && part.operands().stream().map(Measure::calledBy).allMatch(Optional::isPresent);
+            Contrast contrast = part.is(Operator.DIVIDE) ? Contrast.RATIO : Contrast.DIFFERENCE;
+            return contrasts ? new Formula.Call(new Contrasted(contrast), part.operands()) : part;
+        });
     }
 
     static boolean isExact(Measure.Request request) {
@@ -129,22 +117,19 @@ final class MetricValues implements Evaluator.Extension {
         if (x.sign() < 0 || load.sign() < 0 || load.minus(Real.ONE).sign() > 0) {
             throw new Undefined("a metric at a negative size, or at a load outside (0, 1)");
         }
-        Optional<Measure.Request> request =
-                route.analytic() && measure.isDerived() ? Optional.empty() : requestOrTrouble(measure, call, evaluator);
-        if (measure.isDerived()
-                && (route.analytic()
-                        || request.filter(asked -> !Costs.isSolved(asked.question()))
-                                .isPresent())) {
+        boolean byFormula = route.analytic() && measure.isDerived();
+        Measure.Request asked =
+                byFormula ? null : requestOrTrouble(measure, call, evaluator).orElse(null);
+        if (byFormula || (asked != null && measure.isDerived() && !Costs.isSolved(asked.question()))) {
             return evaluator.sampling().with("rho", load).with("x", x).value(derived(measure, evaluator));
         }
-        return request.map(asked -> isExact(asked)
-                        ? values.computeIfAbsent(asked, key -> exactly(asked, measure, evaluator.digits()))
-                        : simulate(
-                                asked,
-                                List.of(asked.question()),
-                                () -> shared.simulation(asked.question(), plan.get()),
-                                evaluator.digits()))
-                .orElse(Real.UNKNOWN);
+        if (asked == null) {
+            return Real.UNKNOWN;
+        }
+        Question question = asked.question();
+        return isExact(asked)
+                ? values.computeIfAbsent(asked, key -> exactly(asked, measure, evaluator.digits()))
+                : simulate(asked, List.of(question), () -> shared.simulation(question, plan.get()), evaluator.digits());
     }
 
     @Override
@@ -154,18 +139,15 @@ final class MetricValues implements Evaluator.Extension {
                 .filter(measure -> route.analytic() && measure.isDerived())
                 .map(measure -> {
                     Formula derived = derived(measure, evaluator);
-                    return (derived.equals(INFINITE) ? derived : IN_RANGE.with("value", derived))
-                            .with(Map.of(
-                                    "rho", call.operand(0), "x", Measure.x(call).orElse(Formula.of(1))));
+                    Map<String, Formula> at =
+                            Map.of("rho", call.operand(0), "x", Measure.x(call).orElse(Formula.of(1)));
+                    return (derived.equals(INFINITE) ? derived : IN_RANGE.with("value", derived)).with(at);
                 });
     }
 
     private Formula derived(Measure measure, Evaluator evaluator) {
-        return ResponseTimes.isInfinite(
-                        measure.policy(),
-                        measure.metric(),
-                        measure.forSize(),
-                        evaluator.law().sizes())
+        SizeLaw sizes = evaluator.law().sizes();
+        return ResponseTimes.isInfinite(measure.policy(), measure.metric(), measure.forSize(), sizes)
                 ? INFINITE
                 : formulas.computeIfAbsent(measure, key -> key.derived(key.forSize()));
     }
@@ -192,7 +174,7 @@ final class MetricValues implements Evaluator.Extension {
     /** What a call asks of a method, unless it makes no queue or its load or size is too vague to be asked for. */
     static Optional<Measure.Request> request(Formula call, Evaluator evaluator) {
         try {
-            return request(Measure.calledBy(call).orElseThrow(), call, evaluator);
+            return Measure.calledBy(call).flatMap(measure -> request(measure, call, evaluator));
         } catch (BadInputException | Undefined e) {
             return Optional.empty();
         }
@@ -206,11 +188,9 @@ final class MetricValues implements Evaluator.Extension {
         }
         Measure.Request request =
                 measure.request(call, load.toFraction(), measure.forSize() ? x.toFraction() : null, evaluator);
+        SizeLaw sizes = request.question().queue().sizes();
         boolean atABreak = !x.isExact()
-                && request.question()
-                        .queue()
-                        .sizes()
-                        .breaksAround(x.toFraction())
+                && sizes.breaksAround(x.toFraction())
                         .anyMatch(size -> x.minus(evaluator.of(size)).sign() == 0);
         return atABreak ? Optional.empty() : Optional.of(request);
     }
@@ -223,7 +203,7 @@ final class MetricValues implements Evaluator.Extension {
             return new Analytic().value(question, Route.FIRST.digits() / 2).withDigits(digits);
         }
         List<Object> key = List.of(request, question.metric().isRaqfm() ? route.accuracy() : 0);
-        if (!costlyAnswers.containsKey(key) && !budget.spend(Math.max(1, Costs.of(question) / route.cost()))) {
+        if (!owner.costlyAnswers.containsKey(key) && !budget.spend(Math.max(1, Costs.of(question) / route.cost()))) {
             return toReal(new Answer.Unavailable("the limit on work was reached"), digits);
         }
         Integer found = request.found();
@@ -234,7 +214,8 @@ final class MetricValues implements Evaluator.Extension {
                         ? BoxCut.answer(question.atUnitSpeed(), cut)
                         : found == null ? solver.answer(question) : solver.answerGiven(question, found));
         Real value = toReal(
-                measure.isDerived() ? solve.get() : costlyAnswers.computeIfAbsent(key, unused -> solve.get()), digits);
+                measure.isDerived() ? solve.get() : owner.costlyAnswers.computeIfAbsent(key, unused -> solve.get()),
+                digits);
         return route.analytic() && question.metric() == Metric.MAX_SLOWDOWN
                 ? fairLimit(question.queue(), value, digits).orElse(value)
                 : value;
@@ -251,7 +232,7 @@ final class MetricValues implements Evaluator.Extension {
                                 .equals(Answer.Bounded.INFINITE));
     }
 
-    private Real contrast(Formula call, Simulator.Contrast contrast, Evaluator evaluator) {
+    private Real contrast(Formula call, Contrast contrast, Evaluator evaluator) {
         List<Question> questions = call.operands().stream()
                 .flatMap(operand -> request(operand, evaluator).stream())
                 .filter(request -> !request.isVaried())
@@ -264,7 +245,7 @@ final class MetricValues implements Evaluator.Extension {
                 || !questions.get(0).under(questions.get(1).queue().policy()).equals(questions.get(1))
                 || questions.get(0).metric().isOnPaths()) {
             return evaluator.value(new Formula.Operation(
-                    contrast == Simulator.Contrast.RATIO ? Operator.DIVIDE : Operator.MINUS, call.operands()));
+                    contrast == Contrast.RATIO ? Operator.DIVIDE : Operator.MINUS, call.operands()));
         }
         // The policies are taken in one order, so that a ratio and its inverse share a run.
         Policy baseline = questions.get(1).queue().policy();
@@ -275,7 +256,7 @@ final class MetricValues implements Evaluator.Extension {
                 evaluator.digits());
         boolean reversed =
                 Measure.calledBy(call.operand(0)).orElseThrow().policy().equals(baseline);
-        return !reversed ? value : contrast == Simulator.Contrast.RATIO ? value.reciprocal() : value.negate();
+        return !reversed ? value : contrast == Contrast.RATIO ? value.reciprocal() : value.negate();
     }
 
     private Real simulate(Object key, List<Question> questions, Supplier<Answer> run, int digits) {
@@ -289,14 +270,10 @@ final class MetricValues implements Evaluator.Extension {
                     ? Real.ZERO
                     : Real.within(bounded.value(), bounded.error(), digits);
         }
-        if (answer instanceof Answer.Estimate estimate) {
-            if (estimate.caution() == null) {
-                return Real.within(estimate.value(), estimate.halfWidth(), digits);
-            }
-            trouble = estimate.caution();
-        } else {
-            trouble = answer instanceof Answer.Sample sample ? sample.reason() : ((Answer.Unavailable) answer).reason();
+        if (answer instanceof Answer.Estimate estimate && estimate.caution() == null) {
+            return Real.within(estimate.value(), estimate.halfWidth(), digits);
         }
+        trouble = Runs.fault(answer);
         return Real.UNKNOWN;
     }
 }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.queuecheck.analytic.proof.Proof;
@@ -20,10 +22,10 @@ final class PolicyCheck {
         List<Finding> findings = new ArrayList<>();
         List<Policy> policies = range.draw(seed, effort.generatedPolicies());
         for (Policy policy : policies) {
-            findings.add(new ClaimCheck(
-                            claim.under(policy), range.families().isEmpty() ? effort : Effort.QUICK, seed, comparer)
-                    .run());
-            if (findings.get(findings.size() - 1).verdict() == Verdict.REFUTED) {
+            Effort each = range.families().isEmpty() ? effort : Effort.QUICK;
+            Finding finding = new ClaimCheck(claim.under(policy), each, seed, comparer).run();
+            findings.add(finding);
+            if (finding.verdict() == Verdict.REFUTED) {
                 break;
             }
         }
@@ -31,51 +33,37 @@ final class PolicyCheck {
                 .flatMap(verdict -> findings.stream().filter(finding -> finding.verdict() == verdict))
                 .findFirst()
                 .orElseThrow();
-        Verdict verdict =
-                deciding.verdict() == Verdict.PROVED && !range.families().isEmpty()
-                        ? Verdict.HOLDS
-                        : deciding.verdict();
+        boolean sampled =
+                deciding.verdict() == Verdict.PROVED && !range.families().isEmpty();
+        Verdict verdict = sampled ? Verdict.HOLDS : deciding.verdict();
         boolean failed = verdict == Verdict.REFUTED || verdict == Verdict.UNDECIDED;
-        Finding.Coverage coverage = failed
-                ? deciding.coverage()
-                : findings.stream()
-                        .map(Finding::coverage)
-                        .reduce(Finding.Coverage::and)
-                        .orElseThrow();
+        List<Finding> counted = failed ? List.of(deciding) : findings;
+        Finding.Coverage coverage = counted.stream()
+                .map(Finding::coverage)
+                .reduce(Finding.Coverage::and)
+                .orElseThrow();
+        StringJoiner reason = new StringJoiner("; ");
+        reason.add(
+                sampled
+                        ? "it is proved for the policies tried, which are a sample of their family"
+                        : deciding.reason());
+        coverage.gaps().stream().filter(gap -> !deciding.reason().contains(gap)).forEach(reason::add);
+        Stream<Finding.Margin> margins = findings.stream().flatMap(each -> each.closest().stream());
         return new Finding(
                 claim,
                 verdict,
-                Stream.concat(
-                                Stream.of(
-                                        verdict == deciding.verdict()
-                                                ? deciding.reason()
-                                                : "it is proved for the policies tried, which are a sample of their family"),
-                                coverage.gaps().stream()
-                                        .filter(gap -> !deciding.reason().contains(gap)))
-                        .collect(Collectors.joining("; ")),
+                reason.toString(),
                 findings.stream().mapToInt(Finding::instances).sum(),
                 findings.stream().mapToInt(Finding::inconclusive).sum(),
-                findings.stream()
-                        .flatMap(finding -> finding.methods().stream())
-                        .distinct()
-                        .sorted()
-                        .toList(),
+                List.copyOf(new TreeSet<>(all(findings, Finding::methods))),
                 failed ? List.of(policies.get(findings.indexOf(deciding))) : policies,
-                failed
-                        ? Optional.empty()
-                        : findings.stream()
-                                .flatMap(finding -> finding.closest().stream())
-                                .min(Comparator.comparingDouble(Finding.Margin::share)),
+                failed ? Optional.empty() : margins.min(Comparator.comparingDouble(Finding.Margin::share)),
                 findings.stream()
-                        .flatMapToDouble(finding -> finding.resolution().stream())
+                        .flatMapToDouble(each -> each.resolution().stream())
                         .max(),
                 deciding.counterexample(),
-                findings.stream()
-                        .flatMap(finding -> finding.crossChecks().stream())
-                        .toList(),
-                findings.stream()
-                        .flatMap(finding -> finding.disagreements().stream())
-                        .toList(),
+                all(findings, Finding::crossChecks),
+                all(findings, Finding::disagreements),
                 failed ? deciding.cases() : List.of(),
                 coverage,
                 verdict != Verdict.PROVED
@@ -83,5 +71,9 @@ final class PolicyCheck {
                         : Proof.ofAll(
                                 IntStream.range(0, findings.size()).boxed().toList(),
                                 i -> findings.get(i).proof().map(proof -> proof.in("the policy " + policies.get(i)))));
+    }
+
+    private static <T> List<T> all(List<Finding> findings, Function<Finding, List<T>> part) {
+        return findings.stream().map(part).flatMap(List::stream).toList();
     }
 }

@@ -42,6 +42,10 @@ record Reading(Status status, double margin, double resolution, String detail, L
                 .toList();
     }
 
+    boolean is(Status wanted) {
+        return status == wanted;
+    }
+
     boolean isTrue() {
         return status == Status.TRUE || status == Status.VACUOUS;
     }
@@ -52,13 +56,9 @@ record Reading(Status status, double margin, double resolution, String detail, L
 
     Reading and(Reading other) {
         Reading worse =
-                status.compareTo(other.status) < 0 || (status == other.status && margin <= other.margin) ? this : other;
-        return new Reading(
-                worse.status,
-                Math.min(margin, other.margin),
-                Math.max(resolution, other.resolution),
-                worse.detail,
-                worse.sides);
+                status.compareTo(other.status) < 0 || (is(other.status) && margin <= other.margin) ? this : other;
+        double coarser = Math.max(resolution, other.resolution);
+        return new Reading(worse.status, Math.min(margin, other.margin), coarser, worse.detail, worse.sides);
     }
 
     Reading or(Reading other) {

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.verify.claim.Catalogue;
 import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.claim.ClaimFile;
 import org.queuecheck.verify.claim.Exhibit;
 import org.queuecheck.verify.claim.Remark;
 import org.queuecheck.verify.grid.Sweep;
@@ -32,11 +33,10 @@ public record Results(
 
     /** Whether a verdict is unexpected, or the methods disagree. */
     public boolean hasFailure() {
-        return findings.stream()
-                        .anyMatch(finding -> finding.isUnexpected()
-                                || !finding.disagreements().isEmpty())
-                || exhibits.stream()
-                        .anyMatch(exhibit -> !exhibit.sweep.disagreements().isEmpty());
+        return findings.stream().anyMatch(Finding::isUnexpected)
+                || !findings.stream().map(Finding::disagreements).allMatch(List::isEmpty)
+                || !exhibits.stream()
+                        .allMatch(each -> each.sweep.disagreements().isEmpty());
     }
 
     /** Whether a claim is undecided, or a cell has no value. */
@@ -67,19 +67,17 @@ public record Results(
     public Results from(Claim.Origin origin) {
         return new Results(
                 verifier,
-                findings.stream()
-                        .filter(finding -> finding.claim().origin().equals(origin))
-                        .toList(),
-                tables.stream()
-                        .filter(table -> table.request().origin().equals(origin))
-                        .toList(),
-                remarks.stream()
-                        .filter(remark -> remark.origin().equals(origin))
-                        .toList(),
-                exhibits.stream()
-                        .filter(exhibit -> exhibit.request.origin().equals(origin))
-                        .toList(),
+                from(origin, findings, Finding::claim),
+                from(origin, tables, Classifier.Table::request),
+                from(origin, remarks, remark -> remark),
+                from(origin, exhibits, Computed::request),
                 derivations);
+    }
+
+    private static <T> List<T> from(Claim.Origin origin, List<T> all, Function<T, ClaimFile.Item> item) {
+        return all.stream()
+                .filter(each -> item.apply(each).origin().equals(origin))
+                .toList();
     }
 
     public List<Derivations.Derived> derivationsOf(Claim claim) {

@@ -2,12 +2,14 @@ package org.queuecheck.verify.check;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.simulation.Simulator;
+import org.queuecheck.verify.check.Reading.Status;
 import org.queuecheck.verify.claim.Statement;
 
 /** The simulations behind one reading: what they cost, and how much longer they would have to be to settle it. */
@@ -69,12 +71,7 @@ final class Runs {
                                     + " jobs to be trusted; narrow the range, or try a higher --effort");
         }
         Answer answer = run.get();
-        String fault = answer instanceof Answer.Estimate estimate
-                ? estimate.caution()
-                : answer instanceof Answer.Sample sample
-                        ? sample.reason()
-                        : answer instanceof Answer.Unavailable none ? none.reason() : null;
-        if (fault != null && fault.contains(Simulator.MORE_JOBS)) {
+        if (fault(answer).contains(Simulator.MORE_JOBS)) {
             toBeTrusted = Math.max(toBeTrusted, 1.5);
         }
         return answer;
@@ -105,7 +102,7 @@ final class Runs {
         double hoped = Math.min(clear ? slack : Math.max(slack, 0) + error / 2, mostSlack);
         askForRadius(Math.max(clear ? Math.abs(slack) : 0, 2 * (resolution + hoped)), radius);
         return Reading.without(
-                Reading.Status.UNSURE,
+                Status.UNSURE,
                 "simulation leaves a violation of " + percent(worst) + " possible, and the resolution is "
                         + percent(resolution)
                         + "; give the claim a coarser resolution, narrow the range, or try a higher --effort");
@@ -118,5 +115,15 @@ final class Runs {
 
     private static String percent(double share) {
         return Rationals.format(Rationals.round(100 * share, 2)) + "%";
+    }
+
+    /** Why an answer has no interval that can be trusted; empty if it has one. */
+    static String fault(Answer answer) {
+        if (answer instanceof Answer.Estimate estimate) {
+            return Objects.toString(estimate.caution(), "");
+        }
+        return answer instanceof Answer.Sample sample
+                ? sample.reason()
+                : answer instanceof Answer.Unavailable none ? none.reason() : "";
     }
 }

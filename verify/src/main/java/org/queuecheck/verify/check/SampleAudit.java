@@ -2,6 +2,7 @@ package org.queuecheck.verify.check;
 
 import java.util.function.Supplier;
 import org.queuecheck.analytic.evaluate.Calculus;
+import org.queuecheck.verify.check.Reading.Status;
 import org.queuecheck.verify.claim.Claim;
 
 /**
@@ -21,9 +22,7 @@ final class SampleAudit {
     private boolean misled;
 
     SampleAudit(Claim claim) {
-        sampled = claim.statements()
-                .flatMap(statement -> statement.formula().parts())
-                .anyMatch(Calculus::isCalledBy);
+        sampled = claim.parts().anyMatch(Calculus::isCalledBy);
         seeksWitness = !claim.exists().isEmpty();
     }
 
@@ -33,7 +32,7 @@ final class SampleAudit {
     }
 
     boolean isDecisive(Reading reading) {
-        return reading.status() == Reading.Status.FALSE || (seeksWitness && reading.isTrue());
+        return reading.is(Status.FALSE) || (seeksWitness && reading.isTrue());
     }
 
     /** The reading that is to be believed. */
@@ -42,7 +41,7 @@ final class SampleAudit {
             return bySamples;
         }
         if (!isSettled(bySamples)) {
-            return bySamples.status() == Reading.Status.UNSURE ? rescue(bySamples, enclosing) : bySamples;
+            return bySamples.is(Status.UNSURE) ? rescue(bySamples, enclosing) : bySamples;
         }
         if (!isDecisive(bySamples) && spotChecks++ >= SPOT_CHECKS) {
             return bySamples;
@@ -50,7 +49,7 @@ final class SampleAudit {
         Reading enclosed = enclosing.get();
         if (!isSettled(enclosed)) {
             return isDecisive(bySamples)
-                    ? Reading.without(bySamples.isTrue() ? Reading.Status.UNSURE : Reading.Status.SUSPECT, UNBOUNDED)
+                    ? Reading.without(bySamples.isTrue() ? Status.UNSURE : Status.SUSPECT, UNBOUNDED)
                     : bySamples;
         }
         misled = enclosed.status() != bySamples.status();
@@ -68,6 +67,6 @@ final class SampleAudit {
     }
 
     private static boolean isSettled(Reading reading) {
-        return !reading.isOpen() && reading.status() != Reading.Status.UNDEFINED;
+        return !reading.isOpen() && !reading.is(Status.UNDEFINED);
     }
 }

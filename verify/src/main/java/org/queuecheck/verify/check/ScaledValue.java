@@ -1,6 +1,5 @@
 package org.queuecheck.verify.check;
 
-import java.util.List;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.model.formula.Builtin;
@@ -15,35 +14,28 @@ import org.queuecheck.model.formula.Operator;
  */
 record ScaledValue(Real value, double logLargest, boolean cancels) {
     static ScaledValue of(Formula side, Evaluator evaluator) {
-        if (side instanceof Formula.Operation operation && !side.is(Operator.POWER)) {
+        if (side instanceof Formula.Operation && !side.is(Operator.POWER)) {
             ScaledValue left = of(side.operand(0), evaluator);
             if (side.is(Operator.NEGATE)) {
                 return new ScaledValue(left.value.negate(), left.logLargest, left.cancels);
             }
             ScaledValue right = of(side.operand(1), evaluator);
-            return switch (operation.operator()) {
-                case TIMES ->
-                    new ScaledValue(
-                            left.value.times(right.value),
-                            // One factor at a time, or a small one such as 1 - rho would loosen the other.
-                            Math.max(
-                                    left.logLargest + right.value.logMagnitude(),
-                                    left.value.logMagnitude() + right.logLargest),
-                            left.cancels || right.cancels);
-                case DIVIDE ->
-                    new ScaledValue(
-                            left.value.over(right.value), left.logLargest - right.value.logMagnitude(), left.cancels);
-                default ->
-                    new ScaledValue(
-                            side.is(Operator.PLUS) ? left.value.plus(right.value) : left.value.minus(right.value),
-                            Math.max(left.logLargest, right.logLargest),
-                            true);
-            };
+            Real a = left.value;
+            Real b = right.value;
+            if (side.is(Operator.TIMES)) {
+                // One factor at a time, or a small one such as 1 - rho would loosen the other.
+                double largest = Math.max(left.logLargest + b.logMagnitude(), a.logMagnitude() + right.logLargest);
+                return new ScaledValue(a.times(b), largest, left.cancels || right.cancels);
+            }
+            if (side.is(Operator.DIVIDE)) {
+                return new ScaledValue(a.over(b), left.logLargest - b.logMagnitude(), left.cancels);
+            }
+            Real sum = side.is(Operator.PLUS) ? a.plus(b) : a.minus(b);
+            return new ScaledValue(sum, Math.max(left.logLargest, right.logLargest), true);
         }
         if (side.calls(Builtin.MIN) || side.calls(Builtin.MAX)) {
-            List<ScaledValue> all =
-                    side.operands().stream().map(part -> of(part, evaluator)).toList();
-            return all.stream()
+            return side.operands().stream()
+                    .map(part -> of(part, evaluator))
                     .reduce((a, b) -> choose(a, b, side.calls(Builtin.MAX)))
                     .orElseThrow();
         }

@@ -21,7 +21,7 @@ final class SharedWork {
             List.of(Metric.DF_MEAN, Metric.DF_VAR, Metric.DF_CV, Metric.MEAN_RESPONSE, Metric.VAR_RESPONSE);
 
     private static final int MOST_SIMULATORS = 32;
-    private static final int MOST_SOLUTIONS = 20_000;
+    static final int MOST_SOLUTIONS = 20_000;
 
     private final Map<List<Object>, CompletableFuture<List<Answer>>> known = new ConcurrentHashMap<>();
 

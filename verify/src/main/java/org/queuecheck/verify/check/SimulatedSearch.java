@@ -15,13 +15,12 @@ import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.text.Lists;
 import org.queuecheck.model.text.Rationals;
+import org.queuecheck.verify.check.Reading.Status;
 import org.queuecheck.verify.check.RunLengths.Need;
 import org.queuecheck.verify.claim.Numbers;
-import org.queuecheck.verify.instance.Generator;
 import org.queuecheck.verify.instance.Instance;
 import org.queuecheck.verify.instance.LoadRange;
 import org.queuecheck.verify.instance.SimulatedCases;
-import org.queuecheck.verify.instance.Space;
 
 /**
  * Checks a claim that only simulation reaches. Each case is settled at a moderate load, and then at the ends of the
@@ -35,9 +34,7 @@ final class SimulatedSearch {
     private static final int MOST_FIRST_TRIES = 3;
 
     private final Judge judge;
-    private final Space space;
     private final Evidence evidence;
-    private final Effort effort;
     private final LoadRange loads;
     private final List<SimulatedCases.Case> cases;
     private final Map<Instance, Numbers.Range> covered = new LinkedHashMap<>();
@@ -50,13 +47,11 @@ final class SimulatedSearch {
     private final List<Instance> lost = new ArrayList<>();
     private Optional<String> missed = Optional.empty();
 
-    SimulatedSearch(Judge judge, Space space, Evidence evidence, Effort effort) {
+    SimulatedSearch(Judge judge, Evidence evidence) {
         this.judge = judge;
-        this.space = space;
         this.evidence = evidence;
-        this.effort = effort;
-        loads = space.loadRange();
-        List<SimulatedCases.Case> all = SimulatedCases.of(space, effort.simulatedInstances() / 2);
+        loads = judge.space.loadRange();
+        List<SimulatedCases.Case> all = SimulatedCases.of(judge.space, judge.effort.simulatedInstances() / 2);
         cases = all.stream().limit(MOST_CASES).toList();
         if (all.size() > MOST_CASES) {
             evidence.noteGap("the limit on work left out " + (all.size() - MOST_CASES)
@@ -65,24 +60,23 @@ final class SimulatedSearch {
     }
 
     /** Why the claim cannot be said to hold, if a part of it that is required was out of reach. */
-    Optional<String> run(long seed) {
-        List<Numbers.Range> ranges = space.usesLoad()
-                ? loads.loads().ranges()
-                : loads.loads().ranges().subList(0, 1);
+    Optional<String> run() {
+        List<Numbers.Range> all = loads.loads().ranges();
+        List<Numbers.Range> ranges = judge.space.usesLoad() ? all : all.subList(0, 1);
         // A plain violation anywhere saves the long runs.
         for (SimulatedCases.Case each : cases) {
             ranges.stream()
                     .flatMap(range -> Stream.of(steps(range).get(0), range.high(), range.low()))
-                    .forEach(load -> glance(space.withLoad(each.instance(), load)));
+                    .forEach(load -> tryShortRun(judge.space.withLoad(each.instance(), load)));
         }
         ranges.forEach(range -> cases.forEach(each -> cover(each, range)));
         // Claims seldom fail only between the ends, so short runs do there.
         for (SimulatedCases.Case each : cases.subList(0, Math.min(cases.size(), 2))) {
             ranges.stream()
                     .flatMap(range -> steps(range).stream())
-                    .forEach(load -> glance(space.withLoad(each.instance(), load)));
+                    .forEach(load -> tryShortRun(judge.space.withLoad(each.instance(), load)));
         }
-        new Generator(space).draw(seed, effort.simulatedInstances() / 3).forEach(this::glance);
+        judge.draw(judge.effort.simulatedInstances() / 3).forEach(this::tryShortRun);
         noteCoverage();
         return missed.or(() -> unreached.values().stream().findFirst());
     }
@@ -91,7 +85,7 @@ final class SimulatedSearch {
     private List<BigFraction> steps(Numbers.Range range) {
         return Stream.concat(STEPS.stream().map(range::nearest), Stream.of(range.high(), range.low()))
                 .distinct()
-                .limit(space.usesLoad() ? Long.MAX_VALUE : 1)
+                .limit(judge.space.usesLoad() ? Long.MAX_VALUE : 1)
                 .toList();
     }
 
@@ -100,7 +94,7 @@ final class SimulatedSearch {
     }
 
     /** A short run, which counts only if it settles the instance. */
-    private void glance(Instance instance) {
+    private void tryShortRun(Instance instance) {
         if (mayGoOn() && !evidence.readings().containsKey(instance) && !open.containsKey(instance)) {
             Reading reading = judge.read(instance, Route.FIRST);
             if (!reading.isOpen()) {
@@ -109,19 +103,12 @@ final class SimulatedSearch {
         }
     }
 
-    private Reading decide(Instance instance, Need need) {
-        Reading known = evidence.readings().get(instance);
-        return known != null ? known : keep(instance, judge.decide(instance, need));
-    }
-
     private Reading keep(Instance instance, Reading reading) {
         if (reading.isOpen()) {
             open.put(instance, reading);
         }
         // A violation in doubt is never passed over.
-        return reading.isOpen() && reading.status() != Reading.Status.SUSPECT
-                ? reading
-                : evidence.at(instance, key -> reading);
+        return reading.isOpen() && !reading.is(Status.SUSPECT) ? reading : evidence.at(instance, key -> reading);
     }
 
     private void cover(SimulatedCases.Case each, Numbers.Range range) {
@@ -131,9 +118,7 @@ final class SimulatedSearch {
             if (!mayGoOn() || failed.size() == MOST_FIRST_TRIES) {
                 break;
             }
-            Instance instance = space.withLoad(each.instance(), load);
-            Need need = isRequired(each, range, load) ? Need.REQUIRED : Need.FIRST;
-            Reading reading = attempt(each, range, load, need);
+            Reading reading = attempt(each, range, load, Need.FIRST);
             if (reading.isTrue()) {
                 BigFraction high = reach(each, range, load, 1);
                 BigFraction low = reach(each, range, load, -1);
@@ -141,7 +126,7 @@ final class SimulatedSearch {
                 return;
             }
             if (reading.isOpen()) {
-                failed.add(instance);
+                failed.add(judge.space.withLoad(each.instance(), load));
             }
         }
         if (!failed.isEmpty()) {
@@ -162,15 +147,13 @@ final class SimulatedSearch {
                 .toList();
         Optional<BigFraction> farthest = Optional.empty();
         for (BigFraction load : inward) {
-            Need need = isRequired(each, range, load)
-                    ? Need.REQUIRED
-                    : cases.size() <= 2 || (direction > 0 && isWorthTheWork(each, range, load))
-                            ? Need.WANTED
-                            : Need.OPTIONAL;
             if (!mayGoOn()) {
                 break;
             }
-            Reading reading = attempt(each, range, load, need);
+            // Of the default range, the heaviest loads would take most of the work for each law of a family.
+            boolean worthTheWork = each.listed() || loads.isStated(range.high()) || load.doubleValue() <= 0.9;
+            boolean wanted = cases.size() <= 2 || (direction > 0 && worthTheWork);
+            Reading reading = attempt(each, range, load, wanted ? Need.WANTED : Need.OPTIONAL);
             farthest = reading.isOpen() ? Optional.empty() : farthest.or(() -> Optional.of(load));
             if (reading.isTrue()) {
                 break;
@@ -183,34 +166,22 @@ final class SimulatedSearch {
      * A stated end is required of one case, and the upper end of every listed case. The lower end is not, since at a
      * light load the waits of many servers are too rare for any run to measure.
      */
-    private boolean isRequired(SimulatedCases.Case each, Numbers.Range range, BigFraction load) {
-        return missed.isEmpty()
-                && isStatedEnd(range, load)
-                && (isListedEnd(each, range, load) || !reached.contains(load));
-    }
-
-    /** Of the default range, the heaviest loads would take most of the work for each law of a family. */
-    private boolean isWorthTheWork(SimulatedCases.Case each, Numbers.Range range, BigFraction load) {
-        return each.listed() || loads.isStated(range.high()) || load.doubleValue() <= 0.9;
-    }
-
-    private boolean isStatedEnd(Numbers.Range range, BigFraction load) {
-        return space.usesLoad() && (load.equals(range.low()) || load.equals(range.high())) && loads.isStated(load);
-    }
-
-    private static boolean isListedEnd(SimulatedCases.Case each, Numbers.Range range, BigFraction load) {
-        return each.listed() && load.equals(range.high());
-    }
-
-    private Reading attempt(SimulatedCases.Case each, Numbers.Range range, BigFraction load, Need need) {
-        Instance instance = space.withLoad(each.instance(), load);
-        Reading reading = decide(instance, need);
+    private Reading attempt(SimulatedCases.Case each, Numbers.Range range, BigFraction load, Need unlessRequired) {
+        boolean atAnEnd = load.equals(range.low()) || load.equals(range.high());
+        boolean statedEnd = atAnEnd && judge.space.usesLoad() && loads.isStated(load);
+        boolean listedEnd = each.listed() && load.equals(range.high());
+        boolean required = missed.isEmpty() && statedEnd && (listedEnd || !reached.contains(load));
+        Instance instance = judge.space.withLoad(each.instance(), load);
+        Reading reading = evidence.readings().get(instance);
+        if (reading == null) {
+            reading = keep(instance, judge.decide(instance, required ? Need.REQUIRED : unlessRequired));
+        }
         if (reading.isTrue()) {
             reached.add(load);
             unreached.remove(load);
-        } else if (reading.isOpen() && isStatedEnd(range, load)) {
+        } else if (reading.isOpen() && statedEnd) {
             String why = "load " + Rationals.format(load) + " is out of reach: " + describe(instance);
-            if (isListedEnd(each, range, load)) {
+            if (listedEnd) {
                 missed = missed.or(() -> Optional.of(why));
             } else if (!reached.contains(load)) {
                 unreached.putIfAbsent(load, why);
@@ -220,34 +191,25 @@ final class SimulatedSearch {
     }
 
     private String describe(Instance instance) {
-        return requireNonNull(open.get(instance)).detail() + ", at " + space.describe(instance);
+        return requireNonNull(open.get(instance)).detail() + ", at " + judge.space.describe(instance);
     }
 
     private void noteCoverage() {
         if (lost.size() > covered.size() * loads.loads().ranges().size()) {
             missed = missed.or(() -> Optional.of("most of the cases gave no result: " + describe(lost.get(0))));
         }
-        if (covered.isEmpty() || !space.usesLoad() || loads.loads().isFinite()) {
+        if (covered.isEmpty() || !judge.space.usesLoad() || loads.loads().isFinite()) {
             return;
         }
         Numbers.Range widest =
                 covered.values().stream().reduce(Numbers.Range::hull).orElseThrow();
-        Numbers.Range common = new Numbers.Range(
-                covered.values().stream()
-                        .map(Numbers.Range::low)
-                        .reduce(Rationals::max)
-                        .orElseThrow(),
-                covered.values().stream()
-                        .map(Numbers.Range::high)
-                        .reduce(Rationals::min)
-                        .orElseThrow());
+        Numbers.Range common =
+                covered.values().stream().reduce(Numbers.Range::overlap).orElseThrow();
         evidence.noteLoads(widest);
-        evidence.noteGap("simulation covered " + inWords(widest)
-                + (common.equals(widest)
-                        ? ""
-                        : common.low().compareTo(common.high()) <= 0
-                                ? ", and " + inWords(common) + " in every case with a result"
-                                : ", but less in some cases"));
+        String inEveryCase = common.low().compareTo(common.high()) <= 0
+                ? ", and " + inWords(common) + " in every case with a result"
+                : ", but less in some cases";
+        evidence.noteGap("simulation covered " + inWords(widest) + (common.equals(widest) ? "" : inEveryCase));
     }
 
     private static String inWords(Numbers.Range range) {

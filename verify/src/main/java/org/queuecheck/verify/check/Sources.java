@@ -1,7 +1,9 @@
 package org.queuecheck.verify.check;
 
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.formula.Formula;
@@ -22,8 +24,7 @@ record Sources(boolean derived, boolean someExact, boolean simulated) {
     private static final int SAMPLED = 100;
 
     static Sources of(Claim claim, Space space, Evaluations evaluations) {
-        List<Boolean> exact = claim.statements()
-                .flatMap(statement -> statement.formula().parts())
+        List<Boolean> exact = claim.parts()
                 .flatMap(part -> Measure.calledBy(part).stream()
                         .flatMap(measure ->
                                 measure.isAlwaysExact() ? Stream.of(true) : exactness(part, space, evaluations)))
@@ -37,20 +38,15 @@ record Sources(boolean derived, boolean someExact, boolean simulated) {
     /** For each kind of size law and some parameters, whether an exact method has what the call asks. */
     private static Stream<Boolean> exactness(Formula call, Space space, Evaluations evaluations) {
         // The load, x and the variables of sums and integrals decide nothing here. An x of 1 can be a special case.
-        Formula typical = call.rewrite(
+        Map<String, BigFraction> typical = Map.of("rho", BigFraction.ONE_HALF, "x", BigFraction.TWO);
+        Formula fixed = call.rewrite(
                 part -> part instanceof Formula.Name name && !name.name().matches("\\$.*|m[123]|pi|m.._size")
-                        ? Formula.of(
-                                name.name().equals("rho")
-                                        ? BigFraction.ONE_HALF
-                                        : name.name().equals("x") ? BigFraction.TWO : BigFraction.ONE)
+                        ? Formula.of(typical.getOrDefault(name.name(), BigFraction.ONE))
                         : part);
-        Formula atHalfLoad = new Formula.Call(
-                ((Formula.Call) call).head(),
-                Stream.concat(
-                                Stream.of(Formula.of(BigFraction.ONE_HALF)),
-                                typical.operands().stream().skip(1))
-                        .toList());
-        return space.across(space.mild(0), EnumSet.of(Claim.Variable.SIZE, Claim.Variable.PARAMETERS)).stream()
+        List<Formula> operands = new ArrayList<>(fixed.operands());
+        operands.set(0, Formula.of(BigFraction.ONE_HALF));
+        Formula atHalfLoad = new Formula.Call(((Formula.Call) call).head(), List.copyOf(operands));
+        return space.across(space.moderate(0), EnumSet.of(Claim.Variable.SIZE, Claim.Variable.PARAMETERS)).stream()
                 .filter(instance -> instance.fault().isEmpty())
                 .limit(SAMPLED)
                 .flatMap(instance -> evaluations

@@ -1,5 +1,6 @@
 package org.queuecheck.verify.check;
 
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -43,9 +44,9 @@ public record Verifier(Effort effort, long seed, int threads) {
             Finding finding = Watchdog.guard(
                     claim,
                     effort.timeLimit(),
-                    () -> claim.policies()
-                            .map(range -> PolicyCheck.run(claim, range, effort, seed, comparer))
-                            .orElseGet(() -> new ClaimCheck(claim, effort, seed, comparer).run()));
+                    () -> claim.policies().isPresent()
+                            ? PolicyCheck.run(claim, claim.policies().orElseThrow(), effort, seed, comparer)
+                            : new ClaimCheck(claim, effort, seed, comparer).run());
             progress.accept(finding);
             return finding;
         });
@@ -63,21 +64,16 @@ public record Verifier(Effort effort, long seed, int threads) {
             List<Supplier<Classifier.Table>> classifying = file.classifications().stream()
                     .map(request -> start(request, workers))
                     .toList();
-            List<Supplier<Stream<Results.Computed>>> computing = Stream.of(true, false)
-                    .map(ofPapers -> start(file.exhibits(), ofPapers, workers))
-                    .toList();
+            Supplier<Stream<Results.Computed>> ofPapers = start(file.exhibits(), true, workers);
+            Supplier<Stream<Results.Computed>> ofUsers = start(file.exhibits(), false, workers);
             List<Finding> findings = checking.get();
-            Derivations derivations = new Derivations();
-            Map<String, List<Derivations.Derived>> derived = findings.stream()
-                    .collect(Collectors.toUnmodifiableMap(
-                            finding -> finding.claim().id(), derivations::of));
-            return new Results(
-                    this,
-                    findings,
-                    classifying.stream().map(Supplier::get).toList(),
-                    file.remarks(),
-                    computing.stream().flatMap(Supplier::get).toList(),
-                    derived);
+            Map<String, List<Derivations.Derived>> derived =
+                    findings.stream().collect(Collectors.toUnmodifiableMap(Finding::id, new Derivations()::of));
+            List<Classifier.Table> tables =
+                    classifying.stream().map(Supplier::get).toList();
+            List<Results.Computed> exhibits =
+                    Stream.concat(ofPapers.get(), ofUsers.get()).toList();
+            return new Results(this, findings, tables, file.remarks(), exhibits, derived);
         }
     }
 
@@ -96,11 +92,7 @@ public record Verifier(Effort effort, long seed, int threads) {
                 RunPlan.standard().withSeed(seed).withThreads(threads).withJobs(jobsOfCell(ofPapers));
         Supplier<List<Sweep>> sweeping =
                 new Sweeper(exhibits.stream().map(Exhibit::grid).toList(), defaults).start(workers, () -> {});
-        return () -> {
-            List<Sweep> sweeps = sweeping.get();
-            return IntStream.range(0, exhibits.size())
-                    .mapToObj(i -> new Results.Computed(exhibits.get(i), sweeps.get(i)));
-        };
+        return () -> Streams.zip(exhibits.stream(), sweeping.get().stream(), Results.Computed::new);
     }
 
     /** A user's table is as solve would give it, at standard effort. The catalogue has hundreds of simulated cells. */

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.Policy;
+import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.text.Names;
 
 /**
@@ -31,7 +32,8 @@ public record Claim(
         String source,
         String note,
         Expectation expect,
-        Origin origin) {
+        Origin origin)
+        implements ClaimFile.Item {
     public enum Variable {
         SIZE,
         LOAD,
@@ -80,6 +82,11 @@ public record Claim(
     /** The statement and the assumption. */
     public Stream<Statement> statements() {
         return Stream.concat(Stream.of(statement), assumption.stream());
+    }
+
+    /** Every part of the checked statement and assumption. */
+    public Stream<Formula> parts() {
+        return statements().flatMap(each -> each.formula().parts());
     }
 
     public boolean uses(String variable) {

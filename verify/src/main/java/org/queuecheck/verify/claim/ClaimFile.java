@@ -1,5 +1,6 @@
 package org.queuecheck.verify.claim;
 
+import com.google.common.collect.FluentIterable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,7 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.queuecheck.model.BadInputException;
@@ -27,31 +27,38 @@ import org.tomlj.TomlTable;
 /** The entries of one or more TOML files. */
 public record ClaimFile(
         List<Claim> claims, List<Classification> classifications, List<Remark> remarks, List<Exhibit> exhibits) {
-    private static final Map<String, List<String>> KEYS = new TreeMap<>(Map.of(
-            "claim",
-            ClaimReader.KEYS,
-            "table",
-            ExhibitReader.KEYS,
-            "figure",
-            ExhibitReader.KEYS,
-            "remark",
-            List.of("id", "source", "text", "reason"),
-            "classification",
-            List.of("id", "caption", "source", "policy", "size", "load")));
+    /** A claim, a classification, a remark, a table or a figure. */
+    public interface Item {
+        String id();
+
+        Claim.Origin origin();
+    }
+
+    private static final Map<String, List<String>> KEYS = new TreeMap<>(Map.ofEntries(
+            Map.entry("claim", ClaimReader.KEYS),
+            Map.entry("table", Exhibit.KEYS),
+            Map.entry("figure", Exhibit.KEYS),
+            Map.entry("remark", List.of("id", "source", "text", "reason")),
+            Map.entry("classification", List.of("id", "caption", "source", "policy", "size", "load"))));
+
+    private static ClaimFile of(List<Item> items) {
+        FluentIterable<Item> all = FluentIterable.from(items);
+        return new ClaimFile(
+                all.filter(Claim.class).toList(),
+                all.filter(Classification.class).toList(),
+                all.filter(Remark.class).toList(),
+                all.filter(Exhibit.class).toList());
+    }
 
     public static ClaimFile read(Path file) {
-        return parse(TextFiles.read(file), new Claim.Origin(file.toString(), false));
+        return parse(TomlText.read(file), new Claim.Origin(file.toString(), false));
     }
 
     public static ClaimFile parse(String text, Claim.Origin origin) {
         TomlParseResult toml = TomlText.parse(text, origin.name());
-        List<Claim> claims = new ArrayList<>();
-        List<Remark> remarks = new ArrayList<>();
-        List<Classification> classifications = new ArrayList<>();
-        List<Exhibit> exhibits = new ArrayList<>();
+        List<Item> items = new ArrayList<>();
         Map<String, String> places = new HashMap<>();
         for (String typed : new TreeSet<>(toml.keySet())) {
-            String kind = Names.normalize(typed);
             for (Entry entry : entries(toml, typed, origin.name())) {
                 String id = entry.required("id", ClaimFile::id);
                 String earlier = places.put(id, entry.place());
@@ -59,78 +66,55 @@ public record ClaimFile(
                     throw new BadInputException(entry.place() + ": the id " + Names.quote(id) + " is also used at "
                             + earlier + "; ids must differ");
                 }
-                if (kind.equals("claim")) {
-                    claims.add(ClaimReader.read(id, entry, origin));
-                } else if (kind.equals("table") || kind.equals("figure")) {
-                    exhibits.add(
-                            ExhibitReader.read(Names.parse("section", kind, Exhibit.Kind.class), id, entry, origin));
-                } else if (kind.equals("classification")) {
-                    classifications.add(new Classification(
-                            id,
-                            entry.text("caption"),
-                            entry.text("source"),
-                            entry.required(
-                                    "policy",
-                                    items -> Lists.split(items).stream()
-                                            .map(Policy::parse)
-                                            .toList()),
-                            entry.required(
-                                    "size",
-                                    items -> Lists.split(items).stream()
-                                            .map(Sizes::parse)
-                                            .toList()),
-                            entry.required(
-                                    "load",
-                                    items -> Lists.numbers(items).stream()
-                                            .map(Queue::requireLoad)
-                                            .toList()),
-                            origin));
-                } else {
-                    remarks.add(new Remark(
-                            id,
-                            entry.text("source"),
-                            entry.required("text", String::strip),
-                            entry.text("reason"),
-                            origin));
-                }
+                items.add(item(Names.normalize(typed), id, entry, origin));
             }
         }
         if (places.isEmpty()) {
             throw new BadInputException(origin.name() + ": there is no claim; start one with the line [[claim]]");
         }
-        return new ClaimFile(
-                List.copyOf(claims), List.copyOf(classifications), List.copyOf(remarks), List.copyOf(exhibits));
+        return of(items);
+    }
+
+    private static Item item(String kind, String id, Entry entry, Claim.Origin origin) {
+        return switch (kind) {
+            case "claim" -> ClaimReader.read(id, entry, origin);
+            case "table" -> Exhibit.read(Exhibit.Kind.TABLE, id, entry, origin);
+            case "figure" -> Exhibit.read(Exhibit.Kind.FIGURE, id, entry, origin);
+            case "classification" ->
+                new Classification(
+                        id,
+                        entry.text("caption"),
+                        entry.text("source"),
+                        entry.list("policy", Lists::split, Policy::parse),
+                        entry.list("size", Lists::split, Sizes::parse),
+                        entry.list("load", Lists::numbers, Queue::requireLoad),
+                        origin);
+            default ->
+                new Remark(
+                        id, entry.text("source"), entry.required("text", String::strip), entry.text("reason"), origin);
+        };
     }
 
     public static ClaimFile join(List<ClaimFile> files) {
+        List<Item> items = files.stream().flatMap(ClaimFile::items).toList();
         Map<String, Claim.Origin> origins = new HashMap<>();
-        files.stream().flatMap(ClaimFile::origins).forEach(entry -> {
-            Claim.Origin earlier = origins.put(entry.getKey(), entry.getValue());
+        for (Item item : items) {
+            Claim.Origin earlier = origins.put(item.id(), item.origin());
             if (earlier != null) {
-                throw new BadInputException(entry.getValue().name() + ": the id " + Names.quote(entry.getKey())
+                throw new BadInputException(item.origin().name() + ": the id " + Names.quote(item.id())
                         + " is also used in " + earlier.name() + "; ids must differ");
             }
-        });
-        return new ClaimFile(
-                files.stream().flatMap(file -> file.claims.stream()).toList(),
-                files.stream().flatMap(file -> file.classifications.stream()).toList(),
-                files.stream().flatMap(file -> file.remarks.stream()).toList(),
-                files.stream().flatMap(file -> file.exhibits.stream()).toList());
+        }
+        return of(items);
     }
 
-    /** The id of each entry, with where it was read from. */
-    private Stream<Map.Entry<String, Claim.Origin>> origins() {
-        return Stream.of(
-                        claims.stream().map(each -> Map.entry(each.id(), each.origin())),
-                        classifications.stream().map(each -> Map.entry(each.id(), each.origin())),
-                        exhibits.stream().map(each -> Map.entry(each.id(), each.origin())),
-                        remarks.stream().map(each -> Map.entry(each.id(), each.origin())))
-                .flatMap(Function.identity());
+    private Stream<Item> items() {
+        return Stream.of(claims, classifications, exhibits, remarks).flatMap(List::stream);
     }
 
     /** The entries whose id matches one of the patterns, in which * is any text and ? any character. */
     public ClaimFile only(List<String> globs) {
-        List<String> ids = origins().map(Map.Entry::getKey).toList();
+        List<String> ids = items().map(Item::id).toList();
         Set<String> chosen = new HashSet<>();
         for (String glob : globs) {
             List<String> matching = ids.contains(glob)
@@ -141,15 +125,7 @@ public record ClaimFile(
             }
             chosen.addAll(matching);
         }
-        return new ClaimFile(
-                claims.stream().filter(claim -> chosen.contains(claim.id())).toList(),
-                classifications.stream()
-                        .filter(table -> chosen.contains(table.id()))
-                        .toList(),
-                remarks.stream().filter(remark -> chosen.contains(remark.id())).toList(),
-                exhibits.stream()
-                        .filter(exhibit -> chosen.contains(exhibit.id()))
-                        .toList());
+        return of(items().filter(item -> chosen.contains(item.id())).toList());
     }
 
     private static List<Entry> entries(TomlTable toml, String typed, String file) {

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,23 +17,15 @@ import org.queuecheck.model.text.Rationals;
 
 /** Reads one {@code [[claim]]}. */
 final class ClaimReader {
-    static final List<String> KEYS = Stream.concat(
-                    Stream.of(
-                            "id",
-                            "title",
-                            "statement",
-                            "assume",
-                            "policy",
-                            "size",
-                            "load",
-                            "x",
-                            "exists",
-                            "tolerance",
-                            "source",
-                            "note",
-                            "expect"),
-                    SetupReader.KEYS.stream())
+    static final List<String> KEYS = Stream.of(
+                    List.of("id", "title", "statement", "assume"),
+                    List.of("policy", "size", "load", "x", "exists", "tolerance"),
+                    List.of("source", "note", "expect"),
+                    SetupReader.KEYS)
+            .flatMap(List::stream)
             .toList();
+
+    private static final Numbers DEFAULT_LOADS = Numbers.parse("0.01..0.99");
 
     private ClaimReader() {}
 
@@ -51,8 +42,7 @@ final class ClaimReader {
                 entry.optional("assume", statements),
                 policies,
                 reader.fixedSizes(),
-                entry.optional("load", text -> numbers(text, Queue::requireLoad))
-                        .orElseGet(() -> Numbers.parse("0.01..0.99")),
+                entry.optional("load", ClaimReader::loads).orElse(DEFAULT_LOADS),
                 entry.optional("x", ClaimReader::sizesOfX),
                 entry.optional("exists", text -> variables(text, setup)).orElse(Set.of()),
                 entry.optional("tolerance", ClaimReader::tolerance).orElse(BigFraction.ZERO),
@@ -61,10 +51,12 @@ final class ClaimReader {
                 entry.optional("expect", text -> Names.parse("expectation", text, Claim.Expectation.class))
                         .orElse(Claim.Expectation.HOLDS),
                 origin);
-        if ((claim.exists().contains(Claim.Variable.SIZE)
-                        || (claim.exists().contains(Claim.Variable.PARAMETERS)
-                                && !setup.traffics().isEmpty()))
-                && !claim.exists().contains(Claim.Variable.X)
+        Set<Claim.Variable> exists = claim.exists();
+        boolean seeksALaw = exists.contains(Claim.Variable.SIZE)
+                || (exists.contains(Claim.Variable.PARAMETERS)
+                        && !setup.traffics().isEmpty());
+        if (seeksALaw
+                && !exists.contains(Claim.Variable.X)
                 && claim.uses("x")
                 && claim.xs().isEmpty()) {
             throw new BadInputException(entry.place() + ": claim " + Names.quote(id)
@@ -90,9 +82,9 @@ final class ClaimReader {
         return numbers;
     }
 
-    private static Numbers numbers(String text, Consumer<BigFraction> check) {
+    private static Numbers loads(String text) {
         Numbers numbers = Numbers.parse(text);
-        numbers.ends().forEach(check);
+        numbers.ends().forEach(Queue::requireLoad);
         return numbers;
     }
 
@@ -101,11 +93,8 @@ final class ClaimReader {
         byName.remove(Names.of(Claim.Variable.PARAMETERS));
         byName.put("rho", Claim.Variable.LOAD);
         setup.parameters().keySet().forEach(name -> byName.put(Names.normalize(name), Claim.Variable.PARAMETERS));
-        List<String> names = text.isBlank()
-                ? List.of()
-                : Lists.split(text.replace("\u03c1", "rho")).stream()
-                        .map(Names::normalize)
-                        .toList();
+        List<String> typed = text.isBlank() ? List.of() : Lists.split(text.replace("\u03c1", "rho"));
+        List<String> names = typed.stream().map(Names::normalize).toList();
         Set<Claim.Variable> variables = names.stream()
                 .map(name -> Names.lookUp("variable", name, byName))
                 .collect(Collectors.toUnmodifiableSet());

@@ -13,4 +13,5 @@ public record Classification(
         List<Policy> policies,
         List<SizeLaw> sizes,
         List<BigFraction> loads,
-        Claim.Origin origin) {}
+        Claim.Origin origin)
+        implements ClaimFile.Item {}

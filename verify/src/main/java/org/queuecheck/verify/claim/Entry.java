@@ -71,18 +71,19 @@ final class Entry {
         return read(key, value -> parser.apply(located(key, text(value, LIST_KEYS.contains(key)))));
     }
 
+    /** A list that is required, with each of its items converted. */
+    <S, T> List<T> list(String key, Function<String, List<S>> split, Function<S, T> convert) {
+        return required(key, text -> split.apply(text).stream().map(convert).toList());
+    }
+
     boolean has(String key) {
         return keysAsTyped.containsKey(key);
     }
 
     /** Each item of a list, or the one value. */
     <T> List<T> each(String key, Function<String, T> parser) {
-        return read(
-                        key,
-                        value -> items(value)
-                                .map(item -> parser.apply(located(key, text(item, false))))
-                                .toList())
-                .orElse(List.of());
+        Function<Object, T> ofItem = item -> parser.apply(located(key, text(item, false)));
+        return read(key, value -> items(value).map(ofItem).toList()).orElse(List.of());
     }
 
     private static Stream<Object> items(Object value) {

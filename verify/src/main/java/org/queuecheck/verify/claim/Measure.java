@@ -1,10 +1,9 @@
 package org.queuecheck.verify.claim;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.analytic.evaluate.Definitions;
@@ -42,15 +41,10 @@ public record Measure(Metric metric, Policy policy, boolean forSize, boolean pla
     }
 
     static Formula call(Metric metric, Policy policy, Formula load, Map<String, Formula> options, List<Formula> x) {
-        return new Formula.Call(
-                new Measure(metric, policy, !x.isEmpty(), options.isEmpty()),
-                Stream.of(
-                                Stream.of(load),
-                                options.entrySet().stream()
-                                        .map(option -> Formula.labelled(option.getKey(), option.getValue())),
-                                x.stream())
-                        .flatMap(Function.identity())
-                        .toList());
+        List<Formula> operands = new ArrayList<>(List.of(load));
+        options.forEach((label, value) -> operands.add(Formula.labelled(label, value)));
+        operands.addAll(x);
+        return new Formula.Call(new Measure(metric, policy, !x.isEmpty(), options.isEmpty()), List.copyOf(operands));
     }
 
     public static Optional<Measure> calledBy(Formula formula) {
@@ -99,13 +93,7 @@ public record Measure(Metric metric, Policy policy, boolean forSize, boolean pla
         if ((found != null && (found < 0 || cut != null)) || (cut != null && cut < 1)) {
             throw new BadInputException("found must be 0 or more and cut 1 or more, and only one of them may be given");
         }
-        return new Request(
-                new Question(
-                        queue.under(policy),
-                        metric,
-                        x,
-                        options.whole(CallOption.CLASS, evaluator).orElse(null)),
-                found,
-                cut);
+        Integer jobClass = options.whole(CallOption.CLASS, evaluator).orElse(null);
+        return new Request(new Question(queue.under(policy), metric, x, jobClass), found, cut);
     }
 }

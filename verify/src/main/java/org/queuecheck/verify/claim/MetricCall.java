@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Metric;
@@ -16,23 +15,14 @@ import org.queuecheck.model.text.Names;
 import org.queuecheck.verify.option.QueueOption;
 import org.queuecheck.verify.parameter.LawFormulas;
 
-/** Checks one call of a metric, such as {@code raqfm_mean(fcfs, class=1, servers=2)}, and adds the claim's defaults. */
-final class MetricCall {
+/**
+ * Checks one call of a metric, such as {@code raqfm_mean(fcfs, class=1, servers=2)}, and adds the claim's defaults.
+ *
+ * @param number checks a formula that stands for a number
+ */
+record MetricCall(Metric metric, Formula.Call call, Setup setup, UnaryOperator<Formula> number) {
     private static final String SIZE = CallOption.SIZE.key();
     private static final String CLASSES = CallOption.CLASSES.key();
-
-    private final Metric metric;
-    private final Formula.Call call;
-    private final Setup setup;
-    private final UnaryOperator<Formula> number;
-
-    /** {@code number} checks a formula that stands for a number. */
-    MetricCall(Metric metric, Formula.Call call, Setup setup, UnaryOperator<Formula> number) {
-        this.metric = metric;
-        this.call = call;
-        this.setup = setup;
-        this.number = number;
-    }
 
     static String form(Metric metric) {
         return metric.function()
@@ -66,12 +56,10 @@ final class MetricCall {
         if (load != null || (setup.hasLoad() && !given.containsKey(CLASSES))) {
             options.computeIfPresent(CLASSES, (key, rates) -> ClassRates.SHARES.of(rates.operands()));
         }
-        return Measure.call(
-                metric,
-                policy,
-                !metric.needsLoad() ? Formula.of(BigFraction.ONE_HALF) : load == null ? Formula.name("rho") : load,
-                options,
-                arguments.stream().skip(1).map(number).toList());
+        Formula atLoad =
+                !metric.needsLoad() ? Formula.of(BigFraction.ONE_HALF) : load == null ? Formula.name("rho") : load;
+        List<Formula> x = arguments.stream().skip(1).map(number).toList();
+        return Measure.call(metric, policy, atLoad, options, x);
     }
 
     private static Policy policy(Formula argument) {
@@ -106,11 +94,7 @@ final class MetricCall {
             return number.apply(value);
         }
         if (!CallOption.LABELS.contains(label)) {
-            throw Names.unknown(
-                    "option",
-                    label,
-                    Stream.concat(CallOption.LABELS.stream(), setup.parameters().keySet().stream())
-                            .toList());
+            throw Names.unknown("option", label, Vocabulary.withParameters(CallOption.LABELS, setup));
         }
         return QueueOption.named(label)
                 .map(option -> value(option, value))

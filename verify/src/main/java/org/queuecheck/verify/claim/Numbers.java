@@ -15,6 +15,11 @@ public record Numbers(List<Range> ranges) {
             return new Range(Rationals.min(low, other.low), Rationals.max(high, other.high));
         }
 
+        /** Its ends are the wrong way round if the two do not meet. */
+        public Range overlap(Range other) {
+            return new Range(Rationals.max(low, other.low), Rationals.min(high, other.high));
+        }
+
         public BigFraction nearest(BigFraction value) {
             return Rationals.max(low, Rationals.min(high, value));
         }

@@ -10,6 +10,7 @@ import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.JobClass;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.formula.Formula;
+import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.verify.option.GivenOptions;
 import org.queuecheck.verify.option.Key;
@@ -38,33 +39,28 @@ record OptionFormulas(Map<String, Formula> byLabel) {
         GivenOptions given = evaluatedBy(evaluator);
         Formula list = byLabel.get(CallOption.CLASSES.key());
         if (list == null) {
-            return given.queue(
-                    get(CallOption.SIZE)
-                            .map(size -> LawFormulas.size(size, evaluator))
-                            .orElseGet(() -> evaluator.law().sizes()),
-                    load);
+            Optional<SizeLaw> sizes = get(CallOption.SIZE).map(size -> LawFormulas.size(size, evaluator));
+            return given.queue(sizes.orElseGet(() -> evaluator.law().sizes()), load);
         }
         List<JobClass> classes = ClassRates.evaluate(list, evaluator);
-        return given.queue(
-                list.calls(ClassRates.SHARES)
-                        ? ClassRates.scaledTo(Queue.requireLoad(load), classes, given.servers())
-                        : classes);
+        boolean scaled = list.calls(ClassRates.SHARES);
+        return given.queue(scaled ? ClassRates.scaledTo(Queue.requireLoad(load), classes, given.servers()) : classes);
     }
 
     /** Each formula is evaluated when its value is asked for. */
     GivenOptions evaluatedBy(Evaluator evaluator) {
         return option -> switch (option.kind()) {
-            case WHOLE -> whole(option, evaluator).map(OptionValue.Whole::new);
-            case NUMBER -> get(option).map(number -> new OptionValue.Fraction(NumberFormulas.value(number, evaluator)));
-            case FLAG -> whole(option, evaluator).map(number -> new OptionValue.Flag(number != 0));
-            case LAW -> get(option).map(law -> new OptionValue.Distribution(LawFormulas.size(law, evaluator)));
+            case WHOLE -> whole(option, evaluator).map(OptionValue::new);
+            case NUMBER -> get(option).map(number -> new OptionValue(NumberFormulas.value(number, evaluator)));
+            case FLAG -> whole(option, evaluator).map(number -> new OptionValue(number != 0));
+            case LAW -> get(option).map(law -> new OptionValue(LawFormulas.size(law, evaluator)));
         };
     }
 
     Optional<Integer> whole(Key option, Evaluator evaluator) {
         return get(option).map(formula -> {
             BigFraction value = NumberFormulas.value(formula, evaluator);
-            if (!OptionValue.Whole.fits(value)) {
+            if (!OptionValue.isWhole(value)) {
                 throw new BadInputException(
                         option.key() + " is " + Rationals.format(value) + " but must be a whole number below 1e9");
             }

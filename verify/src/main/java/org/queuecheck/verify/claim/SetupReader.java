@@ -1,8 +1,10 @@
 package org.queuecheck.verify.claim;
 
+import com.google.common.collect.Sets;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -62,24 +64,14 @@ final class SetupReader {
             entry.optional(option.key(), text -> add(option, text));
         }
         List<String> sizes = entry.optional("size", Lists::split).orElse(List.of());
+        Set<String> inJobs = Sets.union(parameters.keySet(), Set.of("rho"));
         Setup setup = new Setup(
                 Collections.unmodifiableSortedMap(parameters),
                 Collections.unmodifiableMap(options),
-                entry.optional(
-                                "size",
-                                unused -> sizes.stream()
-                                        .filter(this::hasParameter)
-                                        .map(this::law)
-                                        .toList())
-                        .orElse(List.of()),
+                entry.optional("size", this::varyingSizes).orElse(List.of()),
                 sizes.size() == 1,
                 entry.has("load"),
-                entry.optional(
-                        "jobs",
-                        text -> inSymbols(FormulaChecker.plain(
-                                Formula.parse(text),
-                                Stream.concat(parameters.keySet().stream(), Stream.of("rho"))
-                                        .toList()))),
+                entry.optional("jobs", text -> inSymbols(FormulaChecker.plain(Formula.parse(text), inJobs))),
                 entry.optional("resolution", SetupReader::resolution));
         if (setup.hasClasses() && !optionsVary()) {
             BadInputException.at(
@@ -106,6 +98,13 @@ final class SetupReader {
 
     private Formula law(String text) {
         return inSymbols(LawFormulas.read(text, parameters.keySet()));
+    }
+
+    private List<Formula> varyingSizes(String text) {
+        return Lists.split(text).stream()
+                .filter(this::hasParameter)
+                .map(this::law)
+                .toList();
     }
 
     /** The size laws and families that depend on no parameter. */

@@ -24,9 +24,4 @@ public record SizeRange(List<SizeLaw> laws, List<Family> families) {
         }
         return new SizeRange(List.copyOf(laws), List.copyOf(families));
     }
-
-    public boolean mayHaveAtoms() {
-        return laws.stream().anyMatch(SizeLaw::hasAtoms)
-                || families.stream().anyMatch(family -> family != Family.CONTINUOUS && family != Family.PHASE_TYPE);
-    }
 }

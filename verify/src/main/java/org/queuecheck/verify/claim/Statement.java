@@ -44,6 +44,11 @@ public record Statement(String text, Formula written, Formula formula, Condition
 
     /** Two numbers with definitions expanded, and metrics written as {@link Measure}s. */
     public record Comparison(Formula left, Operator relation, Formula right, String text) implements Condition {
+        /** The same relation between other sides. */
+        public Comparison between(Formula newLeft, Formula newRight) {
+            return new Comparison(newLeft, relation, newRight, text);
+        }
+
         public boolean isStrict() {
             return relation == Operator.LESS || relation == Operator.GREATER;
         }

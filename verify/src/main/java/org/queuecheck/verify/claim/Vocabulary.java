@@ -30,14 +30,21 @@ final class Vocabulary extends FormulaChecker {
 
     /** Checks a number-valued formula, and returns it ready to be evaluated. */
     Formula number(Formula formula) {
-        Formula checked = check(
-                formula,
-                Stream.concat(NAMES.stream(), setup.parameters().keySet().stream())
-                        .toList());
+        Formula checked = check(formula, withParameters(NAMES, setup));
         // The load is a share of the servers' capacity, and the definitions take that to be 1.
-        return requireModerate(Definitions.expand(setup.capacity()
+        Formula expanded = Definitions.expand(setup.capacity()
                 .map(capacity -> checked.with("lambda", capacity.times(Formula.name("lambda"))))
-                .orElse(checked)));
+                .orElse(checked));
+        if (expanded.isLargerThan(MOST_PARTS)) {
+            throw new BadInputException("with its functions written out, the formula has more than " + MOST_PARTS
+                    + " parts; nest them less deeply");
+        }
+        return expanded;
+    }
+
+    static List<String> withParameters(List<String> names, Setup setup) {
+        return Stream.concat(names.stream(), setup.parameters().keySet().stream())
+                .toList();
     }
 
     /** Returns the name as formulas spell it, if a parameter may have it. */
@@ -60,14 +67,6 @@ final class Vocabulary extends FormulaChecker {
 
     static Formula truthAsNumber(Formula formula) {
         return formula.with(Map.of("true", Formula.of(1), "false", Formula.of(0)));
-    }
-
-    private static Formula requireModerate(Formula expanded) {
-        if (expanded.isLargerThan(MOST_PARTS)) {
-            throw new BadInputException("with its functions written out, the formula has more than " + MOST_PARTS
-                    + " parts; nest them less deeply");
-        }
-        return expanded;
     }
 
     @Override

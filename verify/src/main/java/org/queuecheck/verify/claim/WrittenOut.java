@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.queuecheck.analytic.fairness.FairnessValues;
 import org.queuecheck.analytic.proof.Domain;
@@ -47,7 +46,7 @@ public final class WrittenOut {
             QueueOption.ARRIVALS);
 
     /** The classes of a queue: each one's rate, which may be scaled, and its law. */
-    public record Classes(List<Formula> rates, List<LawMoments> laws) {
+    private record Classes(List<Formula> rates, List<LawMoments> laws) {
         static Classes of(Formula pairs) {
             return new Classes(
                     pairs.operands().stream().map(pair -> pair.operand(0)).toList(),
@@ -66,14 +65,11 @@ public final class WrittenOut {
         }
 
         LawMoments mixture() {
-            return new LawMoments(
-                    IntStream.rangeClosed(1, 3)
-                            .mapToObj(order -> all(order).over(all(0)))
-                            .toList(),
-                    Stream.concat(
-                                    laws.stream().flatMap(law -> law.conditions().stream()),
-                                    rates.stream().map(WrittenOut::positive))
-                            .toList());
+            List<Formula> moments =
+                    Stream.of(1, 2, 3).map(k -> all(k).over(all(0))).toList();
+            Stream<Formula> ofLaws = laws.stream().flatMap(law -> law.conditions().stream());
+            Stream<Formula> ofRates = rates.stream().map(WrittenOut::positive);
+            return new LawMoments(moments, Stream.concat(ofLaws, ofRates).toList());
         }
     }
 
@@ -181,8 +177,8 @@ public final class WrittenOut {
         Optional<LawMoments> otherLaw = options.get(CallOption.SIZE)
                 .map(WrittenOut::moments)
                 .or(() -> classes.filter(all -> !ownClasses).map(Classes::mixture));
-        Map<String, Formula> values =
-                new HashMap<>(Map.of("rho", load, "x", Measure.x(call).orElse(ONE)));
+        Formula x = Measure.x(call).orElse(ONE);
+        Map<String, Formula> values = new HashMap<>(Map.of("rho", load, "x", x));
         otherLaw.ifPresent(law -> {
             values.putAll(names(law));
             conditions.addAll(law.conditions());
@@ -195,11 +191,8 @@ public final class WrittenOut {
         Declined.unless(
                 !specific.isLargerThan(MOST_PARTS) && specific.parts().noneMatch(LawMoments.UNKNOWN::equals),
                 "the formula is too large, or a moment has none");
-        return Domain.derived(
-                speed.equals(ONE) ? specific : specific.over(RationalForms.power(speed, metric.timePower())),
-                load,
-                Measure.x(call).orElse(ONE),
-                conditions);
+        Formula timed = speed.equals(ONE) ? specific : specific.over(RationalForms.power(speed, metric.timePower()));
+        return Domain.derived(timed, load, x, conditions);
     }
 
     private static int whole(Formula number) {
@@ -219,11 +212,8 @@ public final class WrittenOut {
             Declined.unless(
                     policy.equals(Policy.PLCFS) && !byClass && whole(found) >= 0 && whole(found) <= MOST_FOUND,
                     "no formula is derived for this number found");
-            return ResponseTimes.guarded(
-                    policy,
-                    metric,
-                    measure.forSize(),
-                    Discrimination.givenFound(metric == Metric.RAQFM_MEAN, whole(found), measure.forSize()));
+            Formula given = Discrimination.givenFound(metric == Metric.RAQFM_MEAN, whole(found), measure.forSize());
+            return ResponseTimes.guarded(policy, metric, measure.forSize(), given);
         }
         if (metric.isAboutFairness()) {
             Declined.unless(!byClass, "no formula is derived for the fairness of classes");

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.verify.option.Key;
@@ -27,6 +28,14 @@ record Axis<T>(List<Point<T>> points) {
     /** The items of a setting, labelled as typed. */
     static <T> Axis<T> of(Settings settings, Key key, Function<String, T> parser) {
         return new Axis<>(settings.each(key, item -> Point.of(key.key(), item, parser.apply(item))));
+    }
+
+    /** The numbers of a setting whose items may each stand for several, as a stepped range does. */
+    static Axis<BigFraction> ofNumbers(
+            Settings settings, Key key, Function<String, List<BigFraction>> parser, UnaryOperator<BigFraction> check) {
+        List<List<BigFraction>> items = settings.each(
+                key, item -> parser.apply(item).stream().map(check).toList());
+        return ofNumbers(key.key(), items.stream().flatMap(List::stream).toList());
     }
 
     static Axis<BigFraction> ofNumbers(String dimension, List<BigFraction> numbers) {

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.BadInputException;
@@ -18,12 +18,17 @@ import org.queuecheck.model.text.Lists;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.verify.grid.Axis.Point;
 import org.queuecheck.verify.grid.TrafficReader.Traffic;
+import org.queuecheck.verify.option.Key;
 import org.queuecheck.verify.parameter.NumberFormulas;
 
 /** Turns settings into cells: one for every combination of their values. */
 final class CellReader {
     private static final int MOST_CELLS = 1_000_000;
     private static final String ALL_CLASSES = "all";
+
+    /** What a variant may set. */
+    private static final List<Key> CHANGEABLE = Setting.aroundQueueOptions(
+            List.of(Setting.POLICY, Setting.RELATIVE_TO, Setting.SIZE, Setting.LOAD), List.of(Setting.METRIC));
 
     private final Settings settings;
     private final Parameters parameters;
@@ -61,7 +66,7 @@ final class CellReader {
     static List<Cell> read(Settings settings) {
         Parameters parameters = new Parameters(settings);
         List<Cell> cells = new ArrayList<>();
-        for (Point<Settings> variant : Variants.of(settings).points()) {
+        for (Point<Settings> variant : variants(settings).points()) {
             new CellReader(variant.value(), parameters).addTo(cells, variant.place());
         }
         for (String name : parameters.names()) {
@@ -76,32 +81,45 @@ final class CellReader {
         return List.copyOf(cells);
     }
 
+    /** The settings of each variant, written as {@code LABEL: key=value,key=value}, or these alone. */
+    private static Axis<Settings> variants(Settings settings) {
+        List<String> names = CHANGEABLE.stream().map(Key::key).toList();
+        Map<String, Point<Settings>> variants = new LinkedHashMap<>();
+        for (String typed : settings.typed(Setting.VARIANT)) {
+            int colon = typed.indexOf(':');
+            String label = typed.substring(0, Math.max(0, colon)).strip();
+            if (label.isEmpty() || variants.containsKey(label)) {
+                throw settings.complaint(
+                        Setting.VARIANT,
+                        Names.quote(typed) + " needs a label of its own, as in 'two servers: servers=2,speed=1/2'");
+            }
+            Map<Key, List<String>> changes = new HashMap<>();
+            settings.at(Setting.VARIANT, () -> Lists.named(typed.substring(colon + 1), names))
+                    .forEach((name, value) -> changes.put(CHANGEABLE.get(names.indexOf(name)), List.of(value)));
+            Settings changed = settings.with(changes, settings.place(Setting.VARIANT) + " " + Names.quote(label));
+            variants.put(label, Point.of(Setting.VARIANT.key(), label, changed));
+        }
+        return new Axis<>(List.copyOf(variants.values())).orElse(settings);
+    }
+
     private Axis<Integer> classes() {
         int count = settings.typed(Setting.CLASS).size();
-        List<String> labels = Stream.concat(
-                        Stream.of(ALL_CLASSES), IntStream.rangeClosed(1, count).mapToObj(Integer::toString))
-                .toList();
         Map<String, Point<Integer>> byLabel = new LinkedHashMap<>();
-        for (String label : labels) {
-            byLabel.put(label, new Point<>(count == 0 ? Map.of() : Map.of(Setting.CLASS.key(), label), byLabel.size()));
+        for (int number = 0; number <= count; number++) {
+            String label = number == 0 ? ALL_CLASSES : Integer.toString(number);
+            byLabel.put(label, new Point<>(count == 0 ? Map.of() : Map.of(Setting.CLASS.key(), label), number));
         }
-        return new Axis<>(
-                settings.has(Setting.FOR_CLASS)
-                        ? settings.each(Setting.FOR_CLASS, typed -> Names.lookUp("class", typed, byLabel))
-                        : List.copyOf(byLabel.values()));
+        List<Point<Integer>> chosen = settings.each(Setting.FOR_CLASS, typed -> Names.lookUp("class", typed, byLabel));
+        return new Axis<>(settings.has(Setting.FOR_CLASS) ? chosen : List.copyOf(byLabel.values()));
     }
 
     private Axis<BigFraction> xs(Map<String, BigFraction> values) {
+        Function<String, List<BigFraction>> parser =
+                item -> values.keySet().stream().anyMatch(name -> Parameters.mentions(item, name))
+                        ? List.of(NumberFormulas.value(item, values))
+                        : Lists.numbers(item);
         return xsByParameters.computeIfAbsent(
-                values,
-                unused -> Axis.ofNumbers(
-                        Setting.X.key(), settings.numbers(Setting.X, item -> xs(item, values), Question::requireX)));
-    }
-
-    private static List<BigFraction> xs(String item, Map<String, BigFraction> values) {
-        return values.keySet().stream().anyMatch(name -> Parameters.mentions(item, name))
-                ? List.of(NumberFormulas.value(item, values))
-                : Lists.numbers(item);
+                values, unused -> Axis.ofNumbers(settings, Setting.X, parser, Question::requireX));
     }
 
     private void addTo(List<Cell> cells, Map<String, String> variant) {

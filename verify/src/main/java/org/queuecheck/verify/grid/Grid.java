@@ -41,8 +41,8 @@ public final class Grid {
         // A bad run length, seed or confidence is refused before anything is computed.
         plan(RunPlan.standard());
         cells = CellReader.read(settings);
-        table = LayoutReader.table(settings, cells, choice == Methods.Choice.ALL || simulatedPoints > 0);
-        figure = plotted || simulatedPoints > 0 ? LayoutReader.figure(settings, cells) : null;
+        table = new LayoutReader(settings, cells, choice == Methods.Choice.ALL || simulatedPoints > 0).table();
+        figure = plotted || simulatedPoints > 0 ? new LayoutReader(settings, cells, false).figure() : null;
     }
 
     public static Grid of(Settings settings) {

@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.queuecheck.verify.option.Key;
+import org.queuecheck.verify.option.QueueOption;
 
 /**
  * How the cells of a grid are arranged. Each dimension that tells cells apart is among the rows or the columns. A
@@ -29,6 +31,29 @@ public record Layout(
     public enum Direction {
         X,
         Y
+    }
+
+    /** From the outermost inwards. Any other dimension is a parameter. */
+    private static final List<String> DIMENSIONS = Setting.aroundQueueOptions(
+                    List.of(Setting.VARIANT, Setting.POLICY, Setting.RELATIVE_TO, Setting.SIZE),
+                    List.of(Setting.LOAD, Setting.METRIC, Setting.X, Setting.CLASS, Setting.METHOD))
+            .stream()
+            .map(Key::key)
+            .toList();
+
+    static boolean isBuiltIn(String name) {
+        return DIMENSIONS.contains(name);
+    }
+
+    /** Greater for an inner dimension. Parameters come just before the load. */
+    static double depth(String name) {
+        return isBuiltIn(name) ? DIMENSIONS.indexOf(name) : DIMENSIONS.indexOf(Setting.LOAD.key()) - 0.5;
+    }
+
+    static boolean isNumeric(String name) {
+        return QueueOption.named(name)
+                .map(option -> option.kind() == QueueOption.Kind.WHOLE || option.kind() == QueueOption.Kind.NUMBER)
+                .orElse(name.equals(Setting.LOAD.key()) || name.equals(Setting.X.key()) || !isBuiltIn(name));
     }
 
     /** The rows and then the columns. */

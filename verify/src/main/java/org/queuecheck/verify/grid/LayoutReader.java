@@ -37,14 +37,14 @@ final class LayoutReader {
     /** The dimensions that tell cells apart, and are not yet among the rows or the columns. */
     private final List<String> unplaced;
 
-    /** {@code further} are dimensions that tell apart the answers within a cell. */
-    private LayoutReader(Settings settings, List<Cell> cells, List<String> further) {
+    /** {@code byMethod} says whether a cell can have the answers of several methods. */
+    LayoutReader(Settings settings, List<Cell> cells, boolean byMethod) {
         this.settings = settings;
         this.cells = cells;
         List<String> present = cells.stream()
                 .flatMap(cell -> cell.place().keySet().stream())
                 .distinct()
-                .sorted(Comparator.comparingDouble(DimensionNames::depth))
+                .sorted(Comparator.comparingDouble(Layout::depth))
                 .toList();
         rows = named(Setting.ROWS, present);
         columns = named(Setting.COLUMNS, present);
@@ -56,21 +56,12 @@ final class LayoutReader {
         }
         isChosen = !rows.isEmpty() || !columns.isEmpty();
         unplaced = varying(present);
-        unplaced.addAll(further);
+        unplaced.addAll(byMethod ? List.of(METHOD) : List.of());
         unplaced.removeAll(rows);
         unplaced.removeAll(columns);
     }
 
-    /** {@code byMethod} says whether a cell can have the answers of several methods. */
-    static Layout table(Settings settings, List<Cell> cells, boolean byMethod) {
-        return new LayoutReader(settings, cells, byMethod ? List.of(METHOD) : List.of()).table();
-    }
-
-    static Layout figure(Settings settings, List<Cell> cells) {
-        return new LayoutReader(settings, cells, List.of()).figure();
-    }
-
-    private Layout table() {
+    Layout table() {
         if (!isChosen) {
             columns.addAll(acrossByDefault());
             unplaced.removeAll(columns);
@@ -86,7 +77,7 @@ final class LayoutReader {
         return layout();
     }
 
-    private Layout figure() {
+    Layout figure() {
         if (rows.isEmpty()) {
             rows.add(horizontalByDefault());
             unplaced.removeAll(rows);
@@ -153,7 +144,7 @@ final class LayoutReader {
         byName.put(METHOD, METHOD);
         return new ArrayList<>(new LinkedHashSet<>(settings.each(setting, typed -> {
             String name = Names.normalize(typed);
-            if (DimensionNames.isBuiltIn(name) && !byName.containsKey(name)) {
+            if (Layout.isBuiltIn(name) && !byName.containsKey(name)) {
                 throw new BadInputException(
                         "no " + name + " is given; choose among " + String.join(", ", byName.keySet()));
             }
@@ -174,7 +165,7 @@ final class LayoutReader {
     /** The numeric dimension with the most values, the inner one if they tie; failing that, the sizes or any other. */
     private String horizontalByDefault() {
         return unplaced.stream()
-                .max(Comparator.comparing(DimensionNames::isNumeric)
+                .max(Comparator.comparing(Layout::isNumeric)
                         .thenComparing(name -> name.equals(Setting.SIZE.key()))
                         .thenComparing(name -> count(List.of(name)))
                         .thenComparing(unplaced::indexOf))

@@ -48,7 +48,7 @@ final class Parameters {
         if (!name.matches("[a-z][a-z0-9_]*")) {
             throw new BadInputException(Names.quote(typed) + " cannot name a parameter; use letters, digits and '_'");
         }
-        if (DimensionNames.isBuiltIn(Names.normalize(name))
+        if (Layout.isBuiltIn(Names.normalize(name))
                 || Set.of("inf", "pi", "and", "or", "not").contains(name)) {
             throw new BadInputException("'" + name + "' already has a meaning; choose another name for the parameter");
         }

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Lists;
@@ -87,13 +86,6 @@ public final class Settings {
                         .flatMap(value -> Lists.split(value).stream())
                         .map(parser)
                         .toList());
-    }
-
-    /** The numbers of a setting whose items may each stand for several, as a stepped range does. */
-    List<BigFraction> numbers(Key key, Function<String, List<BigFraction>> parser, UnaryOperator<BigFraction> check) {
-        return each(key, item -> parser.apply(item).stream().map(check).toList()).stream()
-                .flatMap(List::stream)
-                .toList();
     }
 
     <T> Optional<T> one(Key key, Function<String, T> parser) {

@@ -2,12 +2,12 @@ package org.queuecheck.verify.grid;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.SetMultimap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -36,15 +36,11 @@ public final class Sweeper {
             @Nullable Policy baseline,
             Methods.Choice choice,
             RunPlan plan,
-            OptionalDouble accuracy) {
-        Batch(Cell cell, Methods.Choice choice, RunPlan plan, OptionalDouble accuracy) {
-            this(cell.question().queue(), cell.question().x(), cell.baseline(), choice, plan, accuracy);
-        }
-    }
+            OptionalDouble accuracy) {}
 
     private final RunPlan defaults;
     private final List<Grid> grids;
-    private final Map<Batch, Set<Question>> batches = new LinkedHashMap<>();
+    private final SetMultimap<Batch, Question> batches = LinkedHashMultimap.create();
 
     /** {@code defaults} holds wherever a grid does not say how to simulate. */
     public Sweeper(List<Grid> grids, RunPlan defaults) {
@@ -53,10 +49,7 @@ public final class Sweeper {
         for (Grid grid : grids) {
             Function<Cell, List<Batch>> batchesOf = batchesOf(grid);
             for (Cell cell : grid.cells()) {
-                batchesOf
-                        .apply(cell)
-                        .forEach(batch -> batches.computeIfAbsent(batch, key -> new LinkedHashSet<>())
-                                .add(cell.question()));
+                batchesOf.apply(cell).forEach(batch -> batches.put(batch, cell.question()));
             }
         }
     }
@@ -64,16 +57,16 @@ public final class Sweeper {
     private Function<Cell, List<Batch>> batchesOf(Grid grid) {
         RunPlan plan = grid.plan(defaults);
         Predicate<Cell> alsoSimulated = grid.alsoSimulated();
-        return cell -> (alsoSimulated.test(cell)
-                        ? Stream.of(grid.choice(), Methods.Choice.SIMULATION)
-                        : Stream.of(grid.choice()))
-                .map(choice -> new Batch(cell, choice, plan, grid.accuracy()))
+        return cell -> Stream.of(grid.choice(), Methods.Choice.SIMULATION)
+                .limit(alsoSimulated.test(cell) ? 2 : 1)
+                .map(choice -> new Batch(
+                        cell.question().queue(), cell.question().x(), cell.baseline(), choice, plan, grid.accuracy()))
                 .toList();
     }
 
     /** How often {@link #run} reports progress. */
     public int steps() {
-        return batches.size();
+        return batches.keySet().size();
     }
 
     /** One sweep for each grid. {@code progress} is called from any thread. */
@@ -85,61 +78,55 @@ public final class Sweeper {
 
     /** The same, queued behind the workers' other tasks. */
     public Supplier<List<Sweep>> start(Workers workers, Runnable progress) {
-        List<Map.Entry<Batch, Set<Question>>> work = List.copyOf(batches.entrySet());
+        List<Batch> work = List.copyOf(batches.keySet());
         int threads = defaults.threads();
         // A few long simulations use the threads themselves; many short ones go side by side.
         int threadsOfEach = Math.max(1, Math.min(threads, 4 * threads / Math.max(1, work.size())));
-        Supplier<List<Map.Entry<Batch, Map<Question, Solution>>>> solving = workers.start(work.size(), index -> {
-            Batch batch = work.get(index).getKey();
-            Map<Question, Solution> solutions =
-                    solve(batch, List.copyOf(work.get(index).getValue()), threadsOfEach);
+        Supplier<List<Map<Question, Solution>>> solving = workers.start(work.size(), index -> {
+            Map<Question, Solution> solutions = solve(work.get(index), threadsOfEach);
             progress.run();
-            return Map.entry(batch, solutions);
+            return solutions;
         });
         return () -> {
-            Map<Batch, Map<Question, Solution>> solved =
-                    solving.get().stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+            Map<Batch, Map<Question, Solution>> solved = zip(work, solving.get());
             return grids.stream().map(grid -> collect(grid, solved)).toList();
         };
     }
 
-    private static Map<Question, Solution> solve(Batch batch, List<Question> questions, int threads) {
+    private Map<Question, Solution> solve(Batch batch, int threads) {
+        List<Question> questions = List.copyOf(batches.get(batch));
         Solver solver = batch.accuracy.isPresent() ? new Solver(batch.accuracy.getAsDouble()) : new Solver();
         Methods methods = new Methods(new Analytic(), solver, batch.plan.withThreads(threads));
         Policy baseline = batch.baseline;
         List<Solution> solutions = baseline == null
                 ? methods.solve(questions, batch.choice)
                 : methods.solveRelative(questions, baseline, batch.choice);
-        return IntStream.range(0, questions.size()).boxed().collect(Collectors.toMap(questions::get, solutions::get));
+        return zip(questions, solutions);
+    }
+
+    private static <K, V> Map<K, V> zip(List<K> keys, List<V> values) {
+        return IntStream.range(0, keys.size()).boxed().collect(Collectors.toMap(keys::get, values::get));
     }
 
     private Sweep collect(Grid grid, Map<Batch, Map<Question, Solution>> solved) {
         Function<Cell, List<Batch>> batchesOf = batchesOf(grid);
-        List<Sweep.Outcome> outcomes = grid.cells().stream()
-                .map(cell -> new Sweep.Outcome(
-                        cell,
-                        batchesOf.apply(cell).stream()
-                                .map(batch -> requireNonNull(
-                                        requireNonNull(solved.get(batch)).get(cell.question())))
-                                .reduce(Sweeper::withSimulated)
-                                .orElseThrow()))
-                .toList();
+        List<Sweep.Outcome> outcomes = new ArrayList<>();
+        for (Cell cell : grid.cells()) {
+            Stream<Solution> solutions = batchesOf.apply(cell).stream()
+                    .map(batch -> requireNonNull(solved.get(batch)).get(cell.question()));
+            outcomes.add(new Sweep.Outcome(
+                    cell, solutions.reduce(Sweeper::withSimulated).orElseThrow()));
+        }
         boolean simulated = outcomes.stream()
                 .flatMap(outcome -> outcome.solution().answers().stream())
                 .anyMatch(each -> each.answer() instanceof Answer.Estimate || each.answer() instanceof Answer.Sample);
-        return new Sweep(grid, outcomes, grid.command(grid.plan(defaults), simulated));
+        return new Sweep(grid, List.copyOf(outcomes), grid.command(grid.plan(defaults), simulated));
     }
 
     /** A solution with a simulated value added, unless there is none or it has one. */
-    private static Solution withSimulated(Solution first, Solution simulated) {
-        Solution.ByMethod added = simulated.answers().get(0);
-        if (!simulated.hasValue()
-                || first.answers().stream().anyMatch(each -> each.method().equals(added.method()))) {
-            return first;
-        }
-        return new Solution(
-                first.question(),
-                Stream.concat(first.answers().stream(), Stream.of(added)).toList(),
-                first.disagreement());
+    private static Solution withSimulated(Solution exact, Solution simulated) {
+        Solution.ByMethod added = simulated.first();
+        boolean isNew = exact.answers().stream().noneMatch(each -> each.method().equals(added.method()));
+        return simulated.hasValue() && isNew ? exact.and(added) : exact;
     }
 }

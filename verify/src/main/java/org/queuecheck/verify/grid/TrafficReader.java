@@ -26,8 +26,6 @@ final class TrafficReader {
     /** A queue, with its sizes as typed. */
     record Traffic(String size, Map<String, BigFraction> parameters, Queue queue) {}
 
-    private record LawAt(String typed, Map<String, BigFraction> parameters) {}
-
     private static final Map<String, Boolean> TRUTH = new TreeMap<>(Map.of("false", false, "true", true));
 
     private final Settings settings;
@@ -35,7 +33,7 @@ final class TrafficReader {
     private final Axis<String> sizes;
     private final Map<QueueOption, Axis<OptionValue>> options = new LinkedHashMap<>();
     private final Axis<BigFraction> loads;
-    private final Map<LawAt, SizeLaw> laws = new HashMap<>();
+    private final Map<List<Object>, SizeLaw> laws = new HashMap<>();
 
     TrafficReader(Settings settings, Parameters parameters, List<Metric> metrics) {
         this.settings = settings;
@@ -43,7 +41,7 @@ final class TrafficReader {
         requireSizesAndLoad(metrics);
         sizes = Axis.of(settings, Setting.SIZE, typed -> typed).orElse(String.join(";", settings.typed(Setting.CLASS)));
         QueueOption.lawsFirst().stream().filter(settings::has).forEach(option -> options.put(option, axis(option)));
-        loads = Axis.ofNumbers(Setting.LOAD.key(), settings.numbers(Setting.LOAD, Lists::numbers, Queue::requireLoad))
+        loads = Axis.ofNumbers(settings, Setting.LOAD, Lists::numbers, Queue::requireLoad)
                 .orElse(BigFraction.ONE_HALF);
     }
 
@@ -65,23 +63,23 @@ final class TrafficReader {
     private Axis<OptionValue> axis(QueueOption option) {
         Axis<OptionValue> axis = switch (option.kind()) {
             case WHOLE -> numbers(option).map(number -> settings.at(option, () -> whole(number)));
-            case NUMBER -> numbers(option).map(OptionValue.Fraction::new);
-            case FLAG -> Axis.of(settings, option, typed -> new OptionValue.Flag(Names.lookUp("value", typed, TRUTH)));
-            case LAW -> Axis.of(settings, option, typed -> new OptionValue.Distribution(Sizes.parse(typed)));
+            case NUMBER -> numbers(option).map(OptionValue::new);
+            case FLAG -> Axis.of(settings, option, typed -> new OptionValue(Names.lookUp("value", typed, TRUTH)));
+            case LAW -> Axis.of(settings, option, typed -> new OptionValue(Sizes.parse(typed)));
         };
         axis.values().forEach(value -> settings.at(option, given(Map.of(option, value))::sample));
         return axis;
     }
 
     private Axis<BigFraction> numbers(QueueOption option) {
-        return Axis.ofNumbers(option.key(), settings.numbers(option, Lists::numbers, number -> number));
+        return Axis.ofNumbers(settings, option, Lists::numbers, number -> number);
     }
 
     private static OptionValue whole(BigFraction number) {
-        if (!OptionValue.Whole.fits(number)) {
+        if (!OptionValue.isWhole(number)) {
             throw new BadInputException(Names.quote(Rationals.format(number)) + " must be a whole number below 1e9");
         }
-        return new OptionValue.Whole(number.intValue());
+        return new OptionValue(number.intValue());
     }
 
     private static GivenOptions given(Map<QueueOption, OptionValue> values) {
@@ -112,7 +110,7 @@ final class TrafficReader {
                             .toList()));
         }
         SizeLaw law = laws.computeIfAbsent(
-                new LawAt(size, values),
+                List.of(size, values),
                 unused -> BadInputException.at(place(Setting.SIZE, values), () -> LawFormulas.size(size, values)));
         return given.queue(law, load);
     }

@@ -3,20 +3,22 @@ package org.queuecheck.verify.instance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.verify.claim.Numbers;
+import org.queuecheck.verify.instance.Template.Recipe;
 
 /**
  * Coordinates for the instances with one kind of law, and with x in one of its components. Each runs from 0 to 1. They
- * are the load, x, the knobs, the parameters and the time scale, as far as those vary.
+ * are the load, x, the variables, the parameters and the time scale, as far as those vary.
  */
 public final class Coordinates {
     private static final int DIGITS = 5;
-    private static final Knob SCALE = Knob.of("s", "1", "1e-6..1e6", Knob.Kind.RATIO);
+    private static final SearchVariable SCALE = SearchVariable.of("s", "1", "1e-6..1e6", SearchVariable.Kind.RATIO);
 
     private final Space space;
     private final Template template;
@@ -33,12 +35,10 @@ public final class Coordinates {
         this.component = component;
         this.scaled = scaled && template.isScalable();
         ofLoad = space.usesLoad && space.loadRange().loads().ends().size() > 1 ? 1 : 0;
-        boolean xVaries = space.usesX
-                && space.claim
-                        .xs()
-                        .map(xs -> xs.ends().size() > 1)
-                        .orElseGet(() -> !Support.isAtom(typicalLaw(space, plain), component));
-        ofX = xVaries ? 1 : 0;
+        Numbers xs = space.claim.xs().orElse(null);
+        ofX = space.usesX && (xs != null ? xs.ends().size() > 1 : !Support.isAtom(typicalLaw(space, plain), component))
+                ? 1
+                : 0;
     }
 
     /** A chart for each place of x. The time scale is a coordinate only if {@code scaled}. */
@@ -51,12 +51,11 @@ public final class Coordinates {
     }
 
     private static SizeLaw typicalLaw(Space space, Recipe plain) {
-        return space.nearest(plain, BigFraction.ONE_HALF, null, space.parameters.typical(0))
-                .sizes();
+        return space.typical(plain, space.parameters.typical(0)).sizes();
     }
 
     public int dimensions() {
-        return ofLoad + ofX + template.knobs().size() + space.parameters.varying() + (scaled ? 1 : 0);
+        return ofLoad + ofX + template.variables().size() + space.parameters.varying() + (scaled ? 1 : 0);
     }
 
     /** Whether the point is in the upper half of the loads. */
@@ -64,21 +63,17 @@ public final class Coordinates {
         return ofLoad == 1 && point[0] > 0.5;
     }
 
-    /** The instance at a point. A coordinate beyond 0 or 1 is taken as that end. */
+    /** The instance at a point of the unit cube. */
     public Instance at(double[] point) {
-        List<Double> shares = new ArrayList<>(Arrays.stream(point)
-                .mapToObj(share -> Math.max(0, Math.min(1, share)))
-                .toList());
-        BigFraction load = along(space.loadRange().loads(), Knob.Kind.SHARE, ofLoad == 1 ? shares.remove(0) : 0);
+        List<Double> shares = new ArrayList<>(Arrays.stream(point).boxed().toList());
+        BigFraction load =
+                along(space.loadRange().loads(), SearchVariable.Kind.SHARE, ofLoad == 1 ? shares.remove(0) : 0);
         double place = ofX == 1 ? shares.remove(0) : 0;
-        List<BigFraction> knobs = new ArrayList<>();
-        template.knobs().forEach(knob -> knobs.add(knob.at(shares.remove(0), DIGITS)));
+        List<BigFraction> shape = new ArrayList<>();
+        template.variables().forEach(variable -> shape.add(variable.at(shares.remove(0), DIGITS)));
         BigFraction scale = scaled ? SCALE.at(shares.remove(shares.size() - 1), DIGITS) : BigFraction.ONE;
-        return at(
-                template.isScalable() ? template.with(scale, knobs) : plain,
-                load,
-                place,
-                space.parameters.varyingAt(shares));
+        Recipe recipe = template.isScalable() ? template.with(scale, shape) : plain;
+        return at(recipe, load, place, space.parameters.varyingAt(shares));
     }
 
     /** The instances with this law at the ends of the loads, of x and of the parameters, in every combination. */
@@ -87,7 +82,7 @@ public final class Coordinates {
         List<Double> places = space.claim
                 .xs()
                 .map(xs -> xs.ends().stream()
-                        .map(Knob.over("x", xs, Knob.Kind.RATIO)::shareOf)
+                        .map(SearchVariable.over("x", xs, SearchVariable.Kind.RATIO)::shareOf)
                         .toList())
                 .orElse(ofX == 1 ? List.of(1.0, 0.5, 0.0) : List.of(0.0));
         List<SortedMap<String, BigFraction>> parameters = space.parameters.corners();
@@ -100,19 +95,15 @@ public final class Coordinates {
 
     private Instance at(Recipe wanted, BigFraction load, double place, SortedMap<String, BigFraction> values) {
         Instance typical = space.nearest(wanted, load, null, values);
-        return !space.usesX
-                ? typical
-                : space.nearest(
-                        typical.recipe(),
-                        load,
-                        space.claim
-                                .xs()
-                                .map(xs -> along(xs, Knob.Kind.RATIO, place))
-                                .orElseGet(() -> space.support(typical.sizes()).within(component, place)),
-                        values);
+        if (!space.usesX) {
+            return typical;
+        }
+        Optional<BigFraction> given = space.claim.xs().map(xs -> along(xs, SearchVariable.Kind.RATIO, place));
+        BigFraction x = given.orElseGet(() -> space.support(typical.sizes()).within(component, place));
+        return space.nearest(typical.recipe(), load, x, values);
     }
 
-    private static BigFraction along(Numbers numbers, Knob.Kind kind, double share) {
-        return numbers.nearest(Knob.over("", numbers, kind).at(share, 2 * DIGITS));
+    private static BigFraction along(Numbers numbers, SearchVariable.Kind kind, double share) {
+        return numbers.nearest(SearchVariable.over("", numbers, kind).at(share, 2 * DIGITS));
     }
 }

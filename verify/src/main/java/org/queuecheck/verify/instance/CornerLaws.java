@@ -6,19 +6,23 @@ import java.util.stream.Stream;
 
 /** The laws at the edges of the families, where sharp bounds are attained. */
 final class CornerLaws {
-    private static final Knob GAP = Knob.of("v", "1", "0.001..9999", Knob.Kind.EXCESS);
-    private static final Knob SMALL = Knob.of("a", "0.5", "1e-4..0.999", Knob.Kind.SHARE);
-    private static final Knob OF_SMALL = Knob.of("q", "0.5", "1e-4..0.9999", Knob.Kind.SHARE);
-    private static final Knob OF_LARGE = Knob.of("p", "0.5", "1e-6..0.9999", Knob.Kind.SHARE);
+    private static final SearchVariable GAP = SearchVariable.of("v", "1", "0.001..9999", SearchVariable.Kind.EXCESS);
+    private static final SearchVariable SMALL = SearchVariable.of("a", "0.5", "1e-4..0.999", SearchVariable.Kind.SHARE);
+    private static final SearchVariable OF_SMALL =
+            SearchVariable.of("q", "0.5", "1e-4..0.9999", SearchVariable.Kind.SHARE);
+    private static final SearchVariable OF_LARGE =
+            SearchVariable.of("p", "0.5", "1e-6..0.9999", SearchVariable.Kind.SHARE);
 
     /** Nearly constant sizes, a small scv with an infinite third moment, and any two exponentials. */
     static final List<Template> EXTREME = List.of(
-            Template.of("uniform(min={s},max={s+s*v})", Knob.of("v", "0.01", "1e-4..0.01", Knob.Kind.RATIO)),
+            Template.of(
+                    "uniform(min={s},max={s+s*v})",
+                    SearchVariable.of("v", "0.01", "1e-4..0.01", SearchVariable.Kind.RATIO)),
             Template.of("erlang(k=10000,mean={s})"),
             Template.of(
                     "shifted(pareto(alpha={2+v},min={s}),by={s*w})",
-                    Knob.of("v", "0.5", "0.1..8", Knob.Kind.RATIO),
-                    Knob.of("w", "5", "0.1..1000", Knob.Kind.RATIO)),
+                    SearchVariable.of("v", "0.5", "0.1..8", SearchVariable.Kind.RATIO),
+                    SearchVariable.of("w", "5", "0.1..1000", SearchVariable.Kind.RATIO)),
             Template.of("mix({1-p}:exp(mean={s}),{p}:exp(mean={s+s*v}))", GAP, OF_LARGE));
 
     /**
@@ -36,7 +40,7 @@ final class CornerLaws {
 
     /** Of three atoms, the outer ones show little that two atoms do not. */
     static boolean isWorthAnX(Template template, int component) {
-        return !template.knobs().contains(SMALL) || component == 1;
+        return !template.variables().contains(SMALL) || component == 1;
     }
 
     private static List<Template> kinds(UnaryOperator<String> atom, UnaryOperator<String> whole) {

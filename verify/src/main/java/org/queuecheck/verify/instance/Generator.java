@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -25,6 +26,7 @@ import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Lists;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.verify.claim.Numbers;
+import org.queuecheck.verify.instance.Template.Recipe;
 
 /**
  * Draws a claim's instances with jqwik. The kinds of law take turns. The draws favour the edges of each range, and
@@ -78,7 +80,7 @@ public final class Generator {
         List<RandomGenerator<Supplier<Instance>>> varied = new ArrayList<>();
         for (Template template : space.templates) {
             plain.add(instances(template, Arbitraries.just(template.plain())).generator(1000));
-            varied.add(instances(template, knobs(template)).generator(1000));
+            varied.add(instances(template, shapes(template)).generator(1000));
         }
         return IntStream.range(0, count)
                 .mapToObj(i -> (i < plain.size() ? plain : varied)
@@ -88,14 +90,14 @@ public final class Generator {
                 .toList();
     }
 
-    private Arbitrary<Supplier<Instance>> instances(Template template, Arbitrary<List<BigFraction>> knobs) {
+    private Arbitrary<Supplier<Instance>> instances(Template template, Arbitrary<List<BigFraction>> shapes) {
         Arbitrary<BigFraction> scales = Arbitraries.frequencyOf(
                 Tuple.of(3, Arbitraries.just(BigFraction.ONE)),
                         Tuple.of(2, Arbitraries.of(Lists.numbers("1e-6,1e-3,1000,1e6"))),
                 Tuple.of(4, shares().map(u -> Rationals.round(Math.pow(100, 2 * u - 1), 2))), Tuple.of(1, mentioned()));
-        return Combinators.combine(scales, knobs, loads(), places(), parameters())
-                .as((scale, knob, load, place, values) -> () -> {
-                    Recipe recipe = space.nearest(space.recipe(template, scale, knob), load, null, values)
+        return Combinators.combine(scales, shapes, loads(), places(), parameters())
+                .as((scale, shape, load, place, values) -> () -> {
+                    Recipe recipe = space.typical(space.recipe(template, scale, shape), values)
                             .recipe();
                     return space.nearest(recipe, load, space.usesX ? size(recipe.law(), place) : null, values);
                 });
@@ -103,70 +105,53 @@ public final class Generator {
 
     private Arbitrary<SortedMap<String, BigFraction>> parameters() {
         ParameterSpace parameters = space.parameters;
-        Arbitrary<SortedMap<String, BigFraction>> drawn = Arbitraries.frequencyOf(
-                        Tuple.of(1, Arbitraries.of(0.0, 1.0)), Tuple.of(3, shares()))
-                .list()
-                .ofSize(parameters.ranges().size())
-                .map(parameters::at);
-        return parameters.ranges().isEmpty()
-                ? Arbitraries.just(Collections.emptySortedMap())
-                : Arbitraries.frequencyOf(
-                        Tuple.of(5, drawn),
-                        Tuple.of(
-                                1,
-                                Combinators.combine(
-                                                drawn,
-                                                Arbitraries.of(
-                                                        parameters.ranges().keySet()),
-                                                mentioned())
-                                        .as((values, name, number) -> parameters
-                                                .changed(values, name, (numbers, old) -> Stream.of(number))
-                                                .findFirst()
-                                                .orElseThrow())));
+        Set<String> names = parameters.ranges().keySet();
+        if (names.isEmpty()) {
+            return Arbitraries.just(Collections.emptySortedMap());
+        }
+        Arbitrary<Double> share = Arbitraries.frequencyOf(Tuple.of(1, Arbitraries.of(0.0, 1.0)), Tuple.of(3, shares()));
+        Arbitrary<SortedMap<String, BigFraction>> drawn =
+                share.list().ofSize(names.size()).map(parameters::at);
+        Arbitrary<SortedMap<String, BigFraction>> oneMentioned =
+                Combinators.combine(drawn, Arbitraries.of(names), mentioned()).as(parameters::nearest);
+        return Arbitraries.frequencyOf(Tuple.of(5, drawn), Tuple.of(1, oneMentioned));
     }
 
-    private Arbitrary<List<BigFraction>> knobs(Template template) {
+    private Arbitrary<List<BigFraction>> shapes(Template template) {
+        int count = template.variables().size();
         return Arbitraries.frequencyOf(
                 Tuple.of(1, Arbitraries.just(template.plain())),
-                Tuple.of(4, Arbitraries.of(0.0, 1.0).map(template::knobAt)),
-                Tuple.of(4, shares().map(template::knobAt)),
-                Tuple.of(
-                        1,
-                        mentioned()
-                                .map(number ->
-                                        Collections.nCopies(template.knobs().size(), number))));
+                Tuple.of(4, Arbitraries.of(0.0, 1.0).map(template::shapeAt)),
+                Tuple.of(4, shares().map(template::shapeAt)),
+                Tuple.of(1, mentioned().map(number -> Collections.nCopies(count, number))));
     }
 
     private Arbitrary<BigFraction> loads() {
         Numbers loads = space.loadRange().loads();
         Arbitrary<BigFraction> inside = Combinators.combine(Arbitraries.of(loads.ranges()), shares())
-                .as((range, u) -> Space.roundLoad(
+                .as((range, u) -> SearchVariable.roundShare(
                         range.low().add(range.high().subtract(range.low()).multiply(Rationals.round(u, 6))), 4));
         Arbitrary<BigFraction> nearTheEnds = Combinators.combine(Arbitraries.of(loads.ranges()), shares())
                 .as((range, u) -> {
-                    BigFraction odds = Rationals.round(geometric(odds(range.low()), odds(range.high()), u), 6);
-                    return Space.roundLoad(odds.divide(odds.add(1)), 4);
+                    BigFraction odds = Rationals.round(
+                            geometric(SearchVariable.odds(range.low()), SearchVariable.odds(range.high()), u), 6);
+                    return SearchVariable.roundShare(odds.divide(odds.add(1)), 4);
                 });
+        Arbitrary<BigFraction> named =
+                mentioned().flatMap(value -> loads.nearest(value).equals(value) ? Arbitraries.just(value) : inside);
+        Arbitrary<BigFraction> ends = Arbitraries.of(loads.ends());
         return Arbitraries.frequencyOf(
-                Tuple.of(6, Arbitraries.of(loads.ends())),
-                Tuple.of(7, inside),
-                Tuple.of(4, nearTheEnds),
-                Tuple.of(
-                        3,
-                        mentioned()
-                                .flatMap(value ->
-                                        loads.nearest(value).equals(value) ? Arbitraries.just(value) : inside)));
+                Tuple.of(6, ends), Tuple.of(7, inside), Tuple.of(4, nearTheEnds), Tuple.of(3, named));
     }
 
     private Arbitrary<Place> places() {
+        Arbitrary<Place> named = Combinators.combine(mentioned(), Arbitraries.of(false, true))
+                .as((number, inMeans) -> new Place(number, inMeans, 0, false));
         return Arbitraries.frequencyOf(
                 Tuple.of(2, Arbitraries.of(new Place(null, false, 0, false), new Place(null, false, 1, false))),
                 Tuple.of(3, shares().map(u -> new Place(null, false, u, false))),
                 Tuple.of(3, shares().map(u -> new Place(null, false, u, true))),
-                Tuple.of(
-                        2,
-                        Combinators.combine(mentioned(), Arbitraries.of(false, true))
-                                .as((number, inMeans) -> new Place(number, inMeans, 0, false))));
+                Tuple.of(2, named));
     }
 
     private BigFraction size(SizeLaw law, Place place) {
@@ -184,11 +169,8 @@ public final class Generator {
         double position = place.share * (marks.size() - 1);
         BigFraction low = marks.get((int) position);
         BigFraction high = marks.get((int) position + 1);
-        return Rationals.round(
-                place.between
-                        ? geometric(low, high, position % 1)
-                        : Rationals.toDouble(low) + position % 1 * Rationals.toDouble(high.subtract(low)),
-                4);
+        double evenly = Rationals.toDouble(low) + position % 1 * Rationals.toDouble(high.subtract(low));
+        return Rationals.round(place.between ? geometric(low, high, position % 1) : evenly, 4);
     }
 
     /** A number from the claim, or one just beside it. */
@@ -204,10 +186,6 @@ public final class Generator {
                 .between(0, RESOLUTION - 1)
                 .withDistribution(RandomDistribution.uniform())
                 .map(i -> (double) i / RESOLUTION);
-    }
-
-    private static BigFraction odds(BigFraction load) {
-        return load.divide(BigFraction.ONE.subtract(load));
     }
 
     private static double geometric(BigFraction low, BigFraction high, double share) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.JobClass;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Rationals;
+import org.queuecheck.verify.instance.Template.Recipe;
 
 /**
  * One case of a claim.
@@ -38,15 +39,11 @@ public record Instance(
         List<String> parts = new ArrayList<>();
         parameters.forEach((name, value) -> parts.add(name + " " + Rationals.format(value)));
         if (fault.isEmpty()) {
-            parts.add(
-                    classes.isEmpty()
-                            ? "size " + sizes()
-                            : classes.stream()
-                                    .map(JobClass::toString)
-                                    .collect(Collectors.joining("; ", "classes ", "")));
-        }
-        if (fault.isEmpty() && withLoad) {
-            parts.add("load " + Rationals.format(load));
+            String ofClasses = classes.stream().map(JobClass::toString).collect(Collectors.joining("; "));
+            parts.add(classes.isEmpty() ? "size " + sizes() : "classes " + ofClasses);
+            if (withLoad) {
+                parts.add("load " + Rationals.format(load));
+            }
         }
         if (x != null) {
             parts.add("x " + Rationals.format(x));

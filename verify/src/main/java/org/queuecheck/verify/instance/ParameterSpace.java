@@ -2,15 +2,17 @@ package org.queuecheck.verify.instance;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
+import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.ArithmeticUtils;
 import org.queuecheck.model.text.Rationals;
@@ -66,15 +68,13 @@ record ParameterSpace(SortedMap<String, Numbers> ranges) {
         for (Map.Entry<String, Numbers> each : ranges.entrySet()) {
             List<BigFraction> ends = each.getValue().ends();
             List<SortedMap<String, BigFraction>> earlier = corners;
+            int most = Math.max(MOST_CORNERS, Math.max(earlier.size(), ends.size()));
+            corners = new ArrayList<>();
             // The two lists are gone through side by side, with a shift whenever the pairs would repeat.
-            corners = IntStream.range(0, (int) Math.min(
-                            (long) earlier.size() * ends.size(),
-                            Math.max(MOST_CORNERS, Math.max(earlier.size(), ends.size()))))
-                    .mapToObj(i -> with(
-                            earlier.get(i % earlier.size()),
-                            each.getKey(),
-                            ends.get((i + i / ArithmeticUtils.lcm(earlier.size(), ends.size())) % ends.size())))
-                    .toList();
+            for (int i = 0; i < Math.min((long) earlier.size() * ends.size(), most); i++) {
+                int shift = i / ArithmeticUtils.lcm(earlier.size(), ends.size());
+                corners.add(with(earlier.get(i % earlier.size()), each.getKey(), ends.get((i + shift) % ends.size())));
+            }
         }
         return corners;
     }
@@ -107,49 +107,29 @@ record ParameterSpace(SortedMap<String, Numbers> ranges) {
         List<SortedMap<String, BigFraction>> grid = List.of(new TreeMap<>());
         boolean whole = dimensions() == 0 && combinations() <= Space.MOST_LISTED;
         for (Map.Entry<String, Numbers> each : ranges.entrySet()) {
-            List<BigFraction> values = Stream.concat(
-                            each.getValue().ends().stream(),
-                            DoubleStream.of(0.17, 0.33, 0.5, 0.67, 0.83)
-                                    .mapToObj(share -> along(each.getValue(), share, 3)))
-                    .distinct()
-                    .sorted()
-                    .toList();
+            Set<BigFraction> values = new TreeSet<>(each.getValue().ends());
+            DoubleStream.of(0.17, 0.33, 0.5, 0.67, 0.83).forEach(share -> values.add(along(each.getValue(), share, 3)));
             List<SortedMap<String, BigFraction>> all = grid.stream()
                     .flatMap(point -> values.stream().map(value -> with(point, each.getKey(), value)))
                     .toList();
             int stride = whole ? 1 : 1 + all.size() / MOST_IN_A_GRID;
-            grid = IntStream.range(0, all.size())
-                    .filter(i -> i % stride == 0)
-                    .mapToObj(all::get)
-                    .toList();
+            grid = Lists.partition(all, stride).stream().map(run -> run.get(0)).toList();
         }
         return grid;
     }
 
-    /** The points one step away in one parameter: a change in a logarithm, or a share of a range that includes 0. */
-    Stream<SortedMap<String, BigFraction>> neighbours(SortedMap<String, BigFraction> point, double step) {
-        return changed(point, (numbers, value) -> {
-            List<BigFraction> ends = numbers.ends().stream().sorted().toList();
-            double width = Rationals.toDouble(ends.get(ends.size() - 1).subtract(ends.get(0)));
-            double old = Rationals.toDouble(value);
-            return Stream.of(
-                    Rationals.round(ends.get(0).signum() > 0 ? old * Math.exp(step) : old + step * width / 4, DIGITS));
-        });
+    /** One parameter a step away: a change in a logarithm, or a share of a range that includes 0. */
+    SortedMap<String, BigFraction> moved(SortedMap<String, BigFraction> point, String name, double step) {
+        Numbers.Range hull = requireNonNull(ranges.get(name)).hull();
+        double width = Rationals.toDouble(hull.high().subtract(hull.low()));
+        double old = Rationals.toDouble(requireNonNull(point.get(name)));
+        double moved = hull.low().signum() > 0 ? old * Math.exp(step) : old + step * width / 4;
+        return nearest(point, name, Rationals.round(moved, DIGITS));
     }
 
-    /** The points with one parameter replaced by what {@code change} makes of it, moved back into range. */
-    Stream<SortedMap<String, BigFraction>> changed(
-            SortedMap<String, BigFraction> point, BiFunction<Numbers, BigFraction, Stream<BigFraction>> change) {
-        return ranges.keySet().stream().flatMap(name -> changed(point, name, change));
-    }
-
-    Stream<SortedMap<String, BigFraction>> changed(
-            SortedMap<String, BigFraction> point,
-            String name,
-            BiFunction<Numbers, BigFraction, Stream<BigFraction>> change) {
-        Numbers numbers = requireNonNull(ranges.get(name));
-        return change.apply(numbers, requireNonNull(point.get(name)))
-                .map(value -> with(point, name, numbers.nearest(value)));
+    /** The point with one parameter as near to this value as its range allows. */
+    SortedMap<String, BigFraction> nearest(SortedMap<String, BigFraction> point, String name, BigFraction value) {
+        return with(point, name, requireNonNull(ranges.get(name)).nearest(value));
     }
 
     private static SortedMap<String, BigFraction> with(

@@ -1,16 +1,18 @@
 package org.queuecheck.verify.instance;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.SortedMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.text.Lists;
 import org.queuecheck.model.text.Rationals;
+import org.queuecheck.verify.instance.Template.Recipe;
 
 /** Simplifies an instance for as long as it keeps a property, such as being a counterexample: a plainer law, then numbers with fewer digits. */
 public final class Shrinker {
@@ -32,7 +34,7 @@ public final class Shrinker {
         tried.put(start, true);
         Instance current = start;
         for (int round = 0; round < 2; round++) {
-            current = round(firstFailing(laws(current)).orElse(current));
+            current = round(simplest(current, laws(current)));
         }
         return current;
     }
@@ -40,75 +42,69 @@ public final class Shrinker {
     /** Simplifies the numbers, and keeps the kind of law. */
     public Instance round(Instance start) {
         tried.put(start, true);
-        Instance current = start;
-        for (Function<Instance, Stream<Instance>> simpler :
-                List.<Function<Instance, Stream<Instance>>>of(this::scales, this::loads, this::sizes)) {
-            current = firstFailing(simpler.apply(current)).orElse(current);
-        }
-        for (int knob = 0; knob < current.recipe().knobs().size(); knob++) {
-            current = firstFailing(knob(current, knob)).orElse(current);
+        Instance current = simplest(start, scales(start));
+        current = simplest(current, loads(current));
+        current = simplest(current, sizes(current));
+        for (int index = 0; index < current.recipe().shape().size(); index++) {
+            current = simplest(current, shapes(current, index));
         }
         for (String name : start.parameters().keySet()) {
-            current = firstFailing(parameter(current, name)).orElse(current);
+            current = simplest(current, parameter(current, name));
         }
         return current;
     }
 
-    private Optional<Instance> firstFailing(Stream<Instance> candidates) {
+    /** The first of the candidates that keeps the property, or else the instance itself. */
+    private Instance simplest(Instance instance, Stream<Instance> candidates) {
         return candidates
                 .filter(candidate -> tried.computeIfAbsent(candidate, fails::test))
-                .findFirst();
+                .findFirst()
+                .orElse(instance);
     }
 
     private Stream<Instance> parameter(Instance instance, String name) {
-        return space.parameters
-                .changed(instance.parameters(), name, (numbers, value) -> plainer(value, PLAIN_SIZES))
-                .map(values -> space.withParameters(instance, values));
+        SortedMap<String, BigFraction> values = instance.parameters();
+        return plainer(requireNonNull(values.get(name)))
+                .map(value -> space.withParameters(instance, space.parameters.nearest(values, name, value)));
     }
 
     private Stream<Instance> laws(Instance instance) {
         return space.templates.stream()
                 .takeWhile(template -> !template.equals(instance.recipe().template()))
                 .flatMap(template -> Stream.of(
-                        space.nearest(template.plainly(), BigFraction.ONE_HALF, null, instance.parameters()),
+                        space.typical(template.plainly(), instance.parameters()),
                         space.reshaped(instance, template, BigFraction.ONE, template.plain()),
                         space.reshaped(instance, template, instance.recipe().scale(), template.plain())));
     }
 
     private Stream<Instance> scales(Instance instance) {
         Recipe recipe = instance.recipe();
-        return plainer(recipe.scale(), PLAIN_SIZES)
-                .map(scale -> space.reshaped(instance, recipe.template(), scale, recipe.knobs()));
+        return plainer(recipe.scale()).map(scale -> space.reshaped(instance, recipe.template(), scale, recipe.shape()));
     }
 
-    private Stream<Instance> knob(Instance instance, int index) {
+    private Stream<Instance> shapes(Instance instance, int index) {
         Recipe recipe = instance.recipe();
-        return recipe.template()
-                .knobs()
-                .get(index)
-                .simpler(recipe.knobs().get(index))
-                .map(value ->
-                        space.reshaped(instance, recipe.template(), recipe.scale(), recipe.knobsWith(index, value)));
+        Template template = recipe.template();
+        Stream<BigFraction> simpler =
+                template.variables().get(index).simpler(recipe.shape().get(index));
+        return simpler.map(value -> space.reshaped(instance, template, recipe.scale(), recipe.shapeWith(index, value)));
     }
 
     private Stream<Instance> loads(Instance instance) {
-        return Stream.concat(
-                        PLAIN_LOADS.stream(),
-                        IntStream.rangeClosed(1, 6).mapToObj(digits -> Space.roundLoad(instance.load(), digits)))
-                .map(load -> space.withLoad(instance, load));
+        Stream<BigFraction> rounded =
+                IntStream.rangeClosed(1, 6).mapToObj(digits -> SearchVariable.roundShare(instance.load(), digits));
+        return Stream.concat(PLAIN_LOADS.stream(), rounded).map(load -> space.withLoad(instance, load));
     }
 
     private Stream<Instance> sizes(Instance instance) {
-        BigFraction x = instance.x();
-        return x == null
-                ? Stream.of()
-                : plainer(x, PLAIN_SIZES)
-                        .map(size -> space.nearest(instance.recipe(), instance.load(), size, instance.parameters()));
+        return Stream.ofNullable(instance.x())
+                .flatMap(Shrinker::plainer)
+                .map(x -> space.nearest(instance.recipe(), instance.load(), x, instance.parameters()));
     }
 
-    private static Stream<BigFraction> plainer(BigFraction value, List<BigFraction> plain) {
+    private static Stream<BigFraction> plainer(BigFraction value) {
         return Stream.concat(
-                plain.stream(),
+                PLAIN_SIZES.stream(),
                 IntStream.rangeClosed(1, 8).mapToObj(digits -> Rationals.round(Rationals.toDouble(value), digits)));
     }
 }

@@ -1,5 +1,6 @@
 package org.queuecheck.verify.instance;
 
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -50,21 +51,18 @@ public final class SimulatedCases {
         return List.copyOf(all);
     }
 
-    /** A mild law, a variable one, a constant one, and then other mild ones that lie far apart in the list. */
+    /** An easy law, a variable one, a constant one, and then other easy ones that lie far apart in the list. */
     private static List<Template> drawn(Space space, int count) {
         List<Template> kinds =
                 space.templates.stream().filter(Template::isScalable).toList();
-        List<Template> mild = kinds.stream().anyMatch(Template::mild)
-                ? kinds.stream().filter(Template::mild).toList()
+        List<Template> easy = kinds.stream().anyMatch(Template::easyToSimulate)
+                ? kinds.stream().filter(Template::easyToSimulate).toList()
                 : kinds;
         Stream<Template> extremes = CornerLaws.simulated()
                 .flatMap(laws -> space.inAFamily(laws).stream().limit(1));
         Set<Object> laws = new LinkedHashSet<>();
-        return Stream.of(
-                        mild.stream().limit(1),
-                        extremes,
-                        IntStream.range(1, mild.size()).mapToObj(i -> mild.get(7 * i % mild.size())))
-                .flatMap(templates -> templates)
+        Stream<Template> farApart = IntStream.range(1, easy.size()).mapToObj(i -> easy.get(7 * i % easy.size()));
+        return Streams.concat(easy.stream().limit(1), extremes, farApart)
                 .filter(template -> laws.add(template.plainly().law()))
                 .limit(count)
                 .toList();
@@ -72,7 +70,7 @@ public final class SimulatedCases {
 
     /** The listed sizes and the ends of their ranges, or else a small, a middling and a large one. */
     private static List<Instance> withSizes(Space space, Template template, SortedMap<String, BigFraction> values) {
-        Instance typical = space.nearest(template.plainly(), BigFraction.ONE_HALF, null, values);
+        Instance typical = space.typical(template.plainly(), values);
         Support support = space.support(typical.sizes());
         Stream<BigFraction> around = DoubleStream.of(1, 0.1, 4)
                 .mapToObj(means -> Rationals.round(means * typical.sizes().mean(), 1));

@@ -1,5 +1,6 @@
 package org.queuecheck.verify.instance;
 
+import com.google.common.collect.Streams;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -19,14 +20,20 @@ import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Lists;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.claim.Claim.Variable;
 import org.queuecheck.verify.claim.Measure;
 import org.queuecheck.verify.claim.Numbers;
 import org.queuecheck.verify.claim.Setup;
+import org.queuecheck.verify.instance.Template.Recipe;
 
 /** The instances that a claim ranges over, and the moves between them. */
 public final class Space {
     static final int MOST_LISTED = 20_000;
     private static final int DIGITS = 6;
+
+    /** An x whose denominator has grown longer than this is rounded. */
+    private static final int MOST_BITS = 200;
+
     private static final Numbers.Range SCALES =
             Numbers.parse("1e-9..1e9").ranges().get(0);
 
@@ -41,10 +48,9 @@ public final class Space {
 
     public Space(Claim claim) {
         this.claim = claim;
-        templates = Stream.concat(
-                        Stream.concat(
-                                claim.sizes().laws().stream().map(Template::of),
-                                claim.setup().traffics().stream().map(Template::of)),
+        templates = Streams.concat(
+                        claim.sizes().laws().stream().map(Template::of),
+                        claim.setup().traffics().stream().map(Template::of),
                         inAFamily(Template.ALL).stream())
                 .toList();
         usesX = claim.uses("x");
@@ -52,9 +58,7 @@ public final class Space {
                 claim.uses("rho") && (claim.setup().hasLoad() || !claim.setup().hasClasses());
         parameters = new ParameterSpace(claim.setup().parameters());
         loadRange = new LoadRange(claim);
-        usesLaw = usesX
-                || !claim.setup().traffics().isEmpty()
-                || claim.statements().flatMap(each -> each.formula().parts()).anyMatch(Space::isAboutTheLaw);
+        usesLaw = usesX || !claim.setup().traffics().isEmpty() || claim.parts().anyMatch(Space::isAboutTheLaw);
     }
 
     private static boolean isAboutTheLaw(Formula part) {
@@ -66,10 +70,11 @@ public final class Space {
     }
 
     List<Template> inAFamily(List<Template> kinds) {
-        return kinds.stream()
-                .filter(kind -> !claim.sizes().families().isEmpty()
-                        && isInAFamily(kind.plainly().law()))
-                .toList();
+        return claim.sizes().families().isEmpty()
+                ? List.of()
+                : kinds.stream()
+                        .filter(kind -> isInAFamily(kind.plainly().law()))
+                        .toList();
     }
 
     private boolean isInAFamily(SizeLaw law) {
@@ -81,9 +86,12 @@ public final class Space {
         return usesLaw ? templates : templates.subList(0, 1);
     }
 
-    /** Further kinds, at the edges of those families. */
-    public List<Template> extremeLaws() {
-        return usesLaw ? inAFamily(CornerLaws.EXTREME) : List.of();
+    /** The kinds at the edges of those families, and then the ordinary ones. */
+    public List<Template> extremeAndOrdinaryLaws() {
+        return usesLaw
+                ? Stream.concat(inAFamily(CornerLaws.EXTREME).stream(), templates.stream())
+                        .toList()
+                : templates();
     }
 
     /** The laws of a few atoms, and each set of stand-ins for them, as far as they are in the claim's families. */
@@ -120,6 +128,11 @@ public final class Space {
                 && (usesLoad && !claim.loads().isFinite() ? 1 : 0) + (usesX ? 1 : 0) + parameters.dimensions() <= 1;
     }
 
+    /** At a middling load and size. */
+    Instance typical(Recipe wanted, SortedMap<String, BigFraction> values) {
+        return nearest(wanted, BigFraction.ONE_HALF, null, values);
+    }
+
     Support support(SizeLaw law) {
         return supports.computeIfAbsent(law, Support::new);
     }
@@ -138,20 +151,17 @@ public final class Space {
             fault = Optional.ofNullable(e.getMessage());
         }
         Recipe recipe = !template.isScalable() || isInAFamily(law)
-                ? new Recipe(template, wanted.scale(), wanted.knobs(), traffic.sizes())
+                ? new Recipe(template, wanted.scale(), wanted.shape(), traffic.sizes())
                 : template.with(wanted.scale(), template.plain());
         BigFraction size = x == null ? Rationals.round(recipe.law().mean(), 2) : x;
-        return new Instance(
-                recipe,
-                traffic.load().orElseGet(() -> claim.loads().nearest(usesLoad ? load : BigFraction.ONE_HALF)),
-                !usesX
-                        ? null
-                        : claim.xs()
-                                .map(xs -> xs.nearest(size))
-                                .orElseGet(() -> support(recipe.law()).nearest(size)),
-                values,
-                traffic.classes(),
-                fault);
+        BigFraction nearestLoad =
+                traffic.load().orElseGet(() -> claim.loads().nearest(usesLoad ? load : BigFraction.ONE_HALF));
+        BigFraction nearestX = !usesX
+                ? null
+                : claim.xs()
+                        .map(xs -> xs.nearest(size))
+                        .orElseGet(() -> support(recipe.law()).nearest(size));
+        return new Instance(recipe, nearestLoad, nearestX, values, traffic.classes(), fault);
     }
 
     Instance withParameters(Instance instance, SortedMap<String, BigFraction> values) {
@@ -165,7 +175,7 @@ public final class Space {
     /** The instance in another unit of time. */
     public Instance scaledBy(Instance instance, int factor) {
         Recipe recipe = instance.recipe();
-        return reshaped(instance, recipe.template(), recipe.scale().multiply(factor), recipe.knobs());
+        return reshaped(instance, recipe.template(), recipe.scale().multiply(factor), recipe.shape());
     }
 
     /** Whether x, if there is one, is in the body of the law and not far out in a tail. */
@@ -174,22 +184,19 @@ public final class Space {
         return x == null || claim.xs().isPresent() || support(instance.sizes()).isOrdinary(x);
     }
 
-    Recipe recipe(Template template, BigFraction scale, List<BigFraction> knobs) {
-        return template.with(SCALES.nearest(scale), knobs);
+    Recipe recipe(Template template, BigFraction scale, List<BigFraction> shape) {
+        return template.with(SCALES.nearest(scale), shape);
     }
 
-    /** An instance at which simulation does well: a mild law if there is one, a moderate load and a typical size. */
-    public Instance mild(int index) {
-        List<Template> mild = templates.stream().filter(Template::mild).toList();
-        List<Template> choice = mild.isEmpty() ? templates : mild;
+    /** An instance at which simulation does well: an easy law if there is one, a moderate load and a typical size. */
+    public Instance moderate(int index) {
+        List<Template> easy =
+                templates.stream().filter(Template::easyToSimulate).toList();
+        List<Template> choice = easy.isEmpty() ? templates : easy;
         Template template = choice.get(index % choice.size());
         SortedMap<String, BigFraction> values = parameters.typical(index);
-        Recipe recipe = nearest(
-                        template.with(index % 2 == 0 ? BigFraction.TWO : BigFraction.ONE_HALF, template.plain()),
-                        BigFraction.ONE_HALF,
-                        null,
-                        values)
-                .recipe();
+        BigFraction scale = index % 2 == 0 ? BigFraction.TWO : BigFraction.ONE_HALF;
+        Recipe recipe = typical(template.with(scale, template.plain()), values).recipe();
         BigFraction x = claim.xs()
                 .map(xs -> xs.ends().get(index % xs.ends().size()))
                 .orElseGet(() -> Rationals.round(recipe.law().mean() * (0.5 + index % 3), 2));
@@ -198,8 +205,8 @@ public final class Space {
 
     /** Every instance, if there are few enough to list. */
     public Optional<List<Instance>> all() {
-        Instance start = mild(0);
-        Set<Claim.Variable> all = EnumSet.allOf(Claim.Variable.class);
+        Instance start = moderate(0);
+        Set<Variable> all = EnumSet.allOf(Variable.class);
         double bound = parameters.combinations()
                 * templates.size()
                 * claim.loads().ranges().size()
@@ -208,16 +215,16 @@ public final class Space {
     }
 
     /** Whether {@link #across} gives every instance that differs from this one in these variables. */
-    public boolean isFinite(Instance instance, Set<Claim.Variable> variables) {
-        boolean newLaws = variables.contains(Claim.Variable.SIZE);
-        boolean newValues = variables.contains(Claim.Variable.PARAMETERS);
+    public boolean isFinite(Instance instance, Set<Variable> variables) {
+        boolean newLaws = variables.contains(Variable.SIZE);
+        boolean newValues = variables.contains(Variable.PARAMETERS);
 
         return (!newValues || (parameters.dimensions() == 0 && parameters.combinations() <= MOST_LISTED))
                 && (!newLaws || claim.sizes().families().isEmpty())
-                && (!variables.contains(Claim.Variable.LOAD)
+                && (!variables.contains(Variable.LOAD)
                         || !usesLoad
                         || claim.loads().isFinite())
-                && (!variables.contains(Claim.Variable.X)
+                && (!variables.contains(Variable.X)
                         || !usesX
                         || claim.xs()
                                 .map(Numbers::isFinite)
@@ -227,21 +234,21 @@ public final class Space {
     }
 
     /** The instance with each law and each point of the grid of parameters, as far as those are among the variables. */
-    private List<Instance> starts(Instance instance, Set<Claim.Variable> variables) {
-        List<Recipe> recipes = variables.contains(Claim.Variable.SIZE)
+    private List<Instance> starts(Instance instance, Set<Variable> variables) {
+        List<Recipe> recipes = variables.contains(Variable.SIZE)
                 ? templates.stream().map(Template::plainly).toList()
                 : List.of(instance.recipe());
-        return (variables.contains(Claim.Variable.PARAMETERS) ? parameters.grid() : List.of(instance.parameters()))
-                .stream()
-                        .flatMap(values ->
-                                recipes.stream().map(recipe -> nearest(recipe, instance.load(), instance.x(), values)))
-                        .toList();
+        List<SortedMap<String, BigFraction>> points =
+                variables.contains(Variable.PARAMETERS) ? parameters.grid() : List.of(instance.parameters());
+        return points.stream()
+                .flatMap(at -> recipes.stream().map(law -> nearest(law, instance.load(), instance.x(), at)))
+                .toList();
     }
 
     /** A coarse grid of the instances that differ from this one in these variables. */
-    public List<Instance> across(Instance instance, Set<Claim.Variable> variables) {
+    public List<Instance> across(Instance instance, Set<Variable> variables) {
         List<Instance> starts = starts(instance, variables);
-        List<BigFraction> loads = variables.contains(Claim.Variable.LOAD)
+        List<BigFraction> loads = variables.contains(Variable.LOAD)
                 ? Stream.concat(claim.loads().ends().stream(), Lists.numbers("0.5,0.9,0.1,0.7,0.3").stream())
                         .toList()
                 : List.of(instance.load());
@@ -249,7 +256,7 @@ public final class Space {
         for (BigFraction load : loads) {
             for (Instance start : starts) {
                 Recipe recipe = start.recipe();
-                if (usesX && variables.contains(Claim.Variable.X)) {
+                if (usesX && variables.contains(Variable.X)) {
                     Stream.concat(
                                     claim.xs().stream().flatMap(xs -> xs.ends().stream()),
                                     support(recipe.law()).landmarks().stream())
@@ -263,34 +270,34 @@ public final class Space {
     }
 
     /** The instances one step away in one of these variables. A step is a change in a logarithm. */
-    public List<Instance> neighbours(Instance instance, Set<Claim.Variable> variables, double step) {
+    public List<Instance> neighbours(Instance instance, Set<Variable> variables, double step) {
         Set<Instance> neighbours = new LinkedHashSet<>();
         Recipe recipe = instance.recipe();
         BigFraction x = instance.x();
         SortedMap<String, BigFraction> values = instance.parameters();
         for (double factor : new double[] {Math.exp(step), Math.exp(-step)}) {
             UnaryOperator<BigFraction> moved = value -> Rationals.round(Rationals.toDouble(value) * factor, DIGITS);
-            if (x != null && variables.contains(Claim.Variable.X)) {
+            if (x != null && variables.contains(Variable.X)) {
                 neighbours.add(nearest(recipe, instance.load(), moved.apply(x), values));
             }
-            if (variables.contains(Claim.Variable.PARAMETERS)) {
-                parameters
-                        .neighbours(values, Math.log(factor))
-                        .forEach(point -> neighbours.add(withParameters(instance, point)));
+            if (variables.contains(Variable.PARAMETERS)) {
+                values.keySet()
+                        .forEach(name -> neighbours.add(
+                                withParameters(instance, parameters.moved(values, name, Math.log(factor)))));
             }
-            if (variables.contains(Claim.Variable.LOAD)) {
-                BigFraction odds = moved.apply(instance.load().divide(BigFraction.ONE.subtract(instance.load())));
-                neighbours.add(nearest(recipe, roundLoad(odds.divide(odds.add(1)), DIGITS), x, values));
+            if (variables.contains(Variable.LOAD)) {
+                BigFraction odds = moved.apply(SearchVariable.odds(instance.load()));
+                neighbours.add(nearest(recipe, SearchVariable.roundShare(odds.divide(odds.add(1)), DIGITS), x, values));
             }
-            if (variables.contains(Claim.Variable.SIZE)) {
+            if (variables.contains(Variable.SIZE)) {
                 Template template = recipe.template();
-                for (int i = 0; i < recipe.knobs().size(); i++) {
-                    BigFraction turned =
-                            template.knobs().get(i).times(recipe.knobs().get(i), factor, DIGITS);
+                for (int i = 0; i < recipe.shape().size(); i++) {
+                    BigFraction varied =
+                            template.variables().get(i).times(recipe.shape().get(i), factor, DIGITS);
                     neighbours.add(nearest(
-                            recipe(template, recipe.scale(), recipe.knobsWith(i, turned)), instance.load(), x, values));
+                            recipe(template, recipe.scale(), recipe.shapeWith(i, varied)), instance.load(), x, values));
                 }
-                neighbours.add(reshaped(instance, template, moved.apply(recipe.scale()), recipe.knobs()));
+                neighbours.add(reshaped(instance, template, moved.apply(recipe.scale()), recipe.shape()));
             }
         }
         neighbours.remove(instance);
@@ -298,35 +305,22 @@ public final class Space {
     }
 
     /** The instance with another law. Its x is scaled along, or moves with the atom or the end that it is at. */
-    Instance reshaped(Instance instance, Template template, BigFraction scale, List<BigFraction> knobs) {
-        Recipe recipe = recipe(template, scale, knobs);
+    Instance reshaped(Instance instance, Template template, BigFraction scale, List<BigFraction> shape) {
+        Recipe recipe = recipe(template, scale, shape);
         BigFraction x = instance.x();
-        if (x != null
-                && claim.xs().isEmpty()
-                && template.isScalable()
-                && template.equals(instance.recipe().template())) {
-            List<BigFraction> before = List.copyOf(instance.sizes().breaks());
-            List<BigFraction> after = List.copyOf(recipe.law().breaks());
+        Recipe old = instance.recipe();
+        if (x != null && claim.xs().isEmpty()) {
+            boolean sameKind = template.isScalable() && template.equals(old.template());
+            List<BigFraction> before = sameKind ? List.copyOf(old.law().breaks()) : List.of();
+            List<BigFraction> after = sameKind ? List.copyOf(recipe.law().breaks()) : List.of();
             if (before.contains(x) && before.size() == after.size()) {
                 return nearest(recipe, instance.load(), after.get(before.indexOf(x)), instance.parameters());
             }
+            x = x.multiply(recipe.scale()).divide(old.scale());
         }
-        BigFraction scaled = x == null
-                        || claim.xs().isPresent()
-                        || recipe.scale().equals(instance.recipe().scale())
-                ? x
-                : x.multiply(recipe.scale()).divide(instance.recipe().scale());
-        if (scaled != null && scaled.getDenominator().bitLength() > 200) {
-            scaled = Rationals.round(Rationals.toDouble(scaled), 2 * DIGITS);
+        if (x != null && x.getDenominator().bitLength() > MOST_BITS) {
+            x = Rationals.round(Rationals.toDouble(x), 2 * DIGITS);
         }
-        return nearest(recipe, instance.load(), scaled, instance.parameters());
-    }
-
-    /** Keeps so many digits of the distance to the nearer of 0 and 1. */
-    static BigFraction roundLoad(BigFraction load, int digits) {
-        BigFraction idle = BigFraction.ONE.subtract(load);
-        return load.compareTo(idle) <= 0
-                ? Rationals.round(Rationals.toDouble(load), digits)
-                : BigFraction.ONE.subtract(Rationals.round(Rationals.toDouble(idle), digits));
+        return nearest(recipe, instance.load(), x, instance.parameters());
     }
 }

@@ -1,5 +1,6 @@
 package org.queuecheck.verify.instance;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -14,13 +15,24 @@ import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Rationals;
 
 /**
- * A kind of size law, with a time scale s and knobs for its shape.
+ * A kind of size law, with a time scale s and variables for its shape.
  *
- * @param pattern the law's text, with formulas in s and the knobs between braces
- * @param mild whether a short simulation gives good intervals at the knobs' simplest values
+ * @param pattern the law's text, with formulas in s and the variables between braces
+ * @param easyToSimulate whether a short simulation gives good intervals at the variables' simplest values
  * @param traffic in place of all that, a law or classes that depend on the claim's parameters
  */
-public record Template(String pattern, List<Knob> knobs, boolean mild, Optional<Formula> traffic) {
+public record Template(
+        String pattern, List<SearchVariable> variables, boolean easyToSimulate, Optional<Formula> traffic) {
+    /** A size law with the template and the numbers that it was made from. */
+    public record Recipe(Template template, BigFraction scale, List<BigFraction> shape, SizeLaw law) {
+        /** The shape, with one of its numbers at another value. */
+        List<BigFraction> shapeWith(int index, BigFraction value) {
+            List<BigFraction> changed = new ArrayList<>(shape);
+            changed.set(index, value);
+            return changed;
+        }
+    }
+
     private static final Pattern HOLE = Pattern.compile("\\{([^}]*)}");
 
     private static final Memo<List<Object>, SizeLaw> LAWS = new Memo<>(5000);
@@ -58,17 +70,18 @@ public record Template(String pattern, List<Knob> knobs, boolean mild, Optional<
         return new Template(ALL.get(0).plainly().law().toString(), List.of(), true, Optional.of(traffic));
     }
 
-    static Template of(String pattern, Knob... knobs) {
-        return new Template(pattern, List.of(knobs), false, Optional.empty());
+    static Template of(String pattern, SearchVariable... variables) {
+        return new Template(pattern, List.of(variables), false, Optional.empty());
     }
 
-    private static Template fixed(String pattern, boolean mild) {
-        return new Template(pattern, List.of(), mild, Optional.empty());
+    private static Template fixed(String pattern, boolean easyToSimulate) {
+        return new Template(pattern, List.of(), easyToSimulate, Optional.empty());
     }
 
-    private static Template of(String pattern, String plain, String range, boolean mild) {
-        Knob.Kind kind = pattern.contains("k={v}") ? Knob.Kind.COUNT : Knob.Kind.RATIO;
-        return new Template(pattern, List.of(Knob.of("v", plain, range, kind)), mild, Optional.empty());
+    private static Template of(String pattern, String plain, String range, boolean easyToSimulate) {
+        SearchVariable.Kind kind = pattern.contains("k={v}") ? SearchVariable.Kind.COUNT : SearchVariable.Kind.RATIO;
+        return new Template(
+                pattern, List.of(SearchVariable.of("v", plain, range, kind)), easyToSimulate, Optional.empty());
     }
 
     boolean isScalable() {
@@ -80,18 +93,18 @@ public record Template(String pattern, List<Knob> knobs, boolean mild, Optional<
         return pattern.contains("empirical(");
     }
 
-    /** The simplest values of the knobs. */
+    /** The simplest values of the variables. */
     public List<BigFraction> plain() {
-        return knobs.stream().map(Knob::plain).toList();
+        return variables.stream().map(SearchVariable::plain).toList();
     }
 
     public Recipe plainly() {
         return with(BigFraction.ONE, plain());
     }
 
-    /** The knobs at this share of the way through their ranges, to two digits. */
-    public List<BigFraction> knobAt(double share) {
-        return knobs.stream().map(knob -> knob.at(share, 2)).toList();
+    /** The variables at this share of the way through their ranges, to two digits. */
+    public List<BigFraction> shapeAt(double share) {
+        return variables.stream().map(variable -> variable.at(share, 2)).toList();
     }
 
     /** The law at the nearest values that the template allows. */
@@ -99,8 +112,8 @@ public record Template(String pattern, List<Knob> knobs, boolean mild, Optional<
         if (!isScalable()) {
             return new Recipe(this, BigFraction.ONE, List.of(), listedLaw());
         }
-        List<BigFraction> values = IntStream.range(0, knobs.size())
-                .mapToObj(i -> knobs.get(i).nearest(wanted.get(i)))
+        List<BigFraction> values = IntStream.range(0, variables.size())
+                .mapToObj(i -> variables.get(i).nearest(wanted.get(i)))
                 .toList();
         return new Recipe(this, scale, values, LAWS.get(List.of(pattern, scale, values), key -> law(scale, values)));
     }
@@ -113,7 +126,7 @@ public record Template(String pattern, List<Knob> knobs, boolean mild, Optional<
     private SizeLaw law(BigFraction scale, List<BigFraction> values) {
         Evaluator evaluator = Evaluator.plain(20).with("s", Real.of(scale, 20));
         for (int i = 0; i < values.size(); i++) {
-            evaluator = evaluator.with(knobs.get(i).name(), Real.of(values.get(i), 20));
+            evaluator = evaluator.with(variables.get(i).name(), Real.of(values.get(i), 20));
         }
         Evaluator bound = evaluator;
         return Sizes.parse(HOLE.matcher(pattern)

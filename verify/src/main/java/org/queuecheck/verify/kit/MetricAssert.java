@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.LongStream;
 import org.assertj.core.api.AbstractAssert;
 import org.assertj.core.data.Offset;
 import org.assertj.core.data.Percentage;
@@ -61,12 +62,8 @@ public final class MetricAssert extends AbstractAssert<MetricAssert, Question> {
     public MetricAssert estimatedBy(LongToDoubleFunction simulation, int replications, double falseAlarmRate) {
         Replications.require(replications, falseAlarmRate);
         // Neighbouring seeds give java.util.Random nearly the same first number.
-        return estimatedBy(
-                new SplittableRandom(1)
-                        .longs(replications)
-                        .mapToDouble(simulation)
-                        .toArray(),
-                falseAlarmRate);
+        LongStream seeds = new SplittableRandom(1).longs(replications);
+        return estimatedBy(seeds.mapToDouble(simulation).toArray(), falseAlarmRate);
     }
 
     /**
@@ -88,13 +85,10 @@ public final class MetricAssert extends AbstractAssert<MetricAssert, Question> {
                 + "] at a false-alarm rate of " + falseAlarmRate;
         double slack = exact.error + ROUNDING * Math.abs(exact.value);
         if (exact.value < runs.low() - slack || exact.value > runs.high() + slack) {
-            throw mismatch(
-                    "be estimated by your simulation"
-                            + (actual.queue().sizes().hasMoment(4)
-                                    ? ""
-                                    : " (E[X^4] is infinite, so false alarms may be more frequent than stated)"),
-                    exact,
-                    yours);
+            String caveat = actual.queue().sizes().hasMoment(4)
+                    ? ""
+                    : " (E[X^4] is infinite, so false alarms may be more frequent than stated)";
+            throw mismatch("be estimated by your simulation" + caveat, exact, yours);
         }
         if (Math.abs(exact.value) > exact.error && runs.high() - runs.low() > 2 * COARSEST * Math.abs(exact.value)) {
             throw mismatch(
@@ -111,10 +105,8 @@ public final class MetricAssert extends AbstractAssert<MetricAssert, Question> {
         double allowed = Double.isInfinite(exact.value) ? 0 : exact.error + tolerance;
         double difference = value == exact.value ? 0 : value - exact.value;
         if (!(excess.applyAsDouble(difference) <= allowed)) {
-            throw mismatch(
-                    relation + " your value",
-                    exact,
-                    value + "\n  difference: " + difference + ", but " + allowed + " is allowed");
+            String yours = value + "\n  difference: " + difference + ", but " + allowed + " is allowed";
+            throw mismatch(relation + " your value", exact, yours);
         }
         return this;
     }
@@ -124,7 +116,7 @@ public final class MetricAssert extends AbstractAssert<MetricAssert, Question> {
         Methods methods = new Methods(RunPlan.standard());
         String reason = "";
         for (Methods.Choice choice : List.of(Methods.Choice.NUMERIC, Methods.Choice.ANALYTIC)) {
-            Solution.ByMethod found = methods.solve(actual, choice).answers().get(0);
+            Solution.ByMethod found = methods.solve(actual, choice).first();
             if (found.answer() instanceof Answer.Bounded bounded) {
                 return new Exact(found.method(), bounded.value(), bounded.error());
             }
@@ -136,12 +128,8 @@ public final class MetricAssert extends AbstractAssert<MetricAssert, Question> {
     }
 
     private AssertionError mismatch(String expectation, Exact exact, String yours) {
-        return failure(
-                "%s",
-                report(
-                        expectation,
-                        "\n  exact:      " + exact.value + ", error bound " + exact.error + " (" + exact.method
-                                + ")\n  yours:      " + yours));
+        String ours = exact.value + ", error bound " + exact.error + " (" + exact.method + ")";
+        return failure("%s", report(expectation, "\n  exact:      " + ours + "\n  yours:      " + yours));
     }
 
     private String report(String expectation, String values) {

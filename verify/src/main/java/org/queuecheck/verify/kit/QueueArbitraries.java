@@ -26,7 +26,7 @@ import org.queuecheck.verify.instance.Template;
  */
 public final class QueueArbitraries {
     private static final List<BigFraction> SCALES = Lists.numbers("1,2,0.5,10,0.1,3.7,1000,1e-3,1e6,1e-6");
-    private static final int KNOB_STEPS = 20;
+    private static final int SHAPE_STEPS = 20;
     private static final int MOST_JOBS = 30;
 
     /** Roundest first. The last is an edge case to jqwik, so it is tried often. */
@@ -46,16 +46,16 @@ public final class QueueArbitraries {
         return Combinators.combine(
                         templates(template -> family.contains(template.plainly().law())),
                         Arbitraries.of(SCALES),
-                        Arbitraries.integers().between(0, KNOB_STEPS + 1))
+                        Arbitraries.integers().between(0, SHAPE_STEPS + 1))
                 .as((template, scale, step) -> template.with(
-                                scale, step == 0 ? template.plain() : template.knobAt((step - 1.0) / KNOB_STEPS))
+                                scale, step == 0 ? template.plain() : template.shapeAt((step - 1.0) / SHAPE_STEPS))
                         .law())
                 .filter(family::contains);
     }
 
     /** Laws with light tails and little variability, on which a short simulation is accurate. */
     public static Arbitrary<SizeLaw> mildSizeLaws() {
-        return Combinators.combine(templates(Template::mild), Arbitraries.of(SCALES))
+        return Combinators.combine(templates(Template::easyToSimulate), Arbitraries.of(SCALES))
                 .as((template, scale) -> template.with(scale, template.plain()).law());
     }
 

@@ -32,12 +32,8 @@ public final class TraceAssert extends AbstractAssert<TraceAssert, Trace> {
             double allowed = ROUNDING * expected[i]
                     + times.length * Math.ulp(actual.jobs().get(i).arrival());
             if (!(Math.abs(times[i] - expected[i]) <= allowed)) {
-                throw mismatch(
-                        "job " + (i + 1) + " to have the response time " + expected[i] + ", within " + allowed
-                                + ", but yours is " + times[i],
-                        policy,
-                        expected,
-                        times);
+                String wanted = "job " + (i + 1) + " to have the response time " + expected[i] + ", within " + allowed;
+                throw mismatch(wanted + ", but yours is " + times[i], policy, expected, times);
             }
         }
         return this;
@@ -48,6 +44,8 @@ public final class TraceAssert extends AbstractAssert<TraceAssert, Trace> {
         actual.jobs()
                 .forEach(job -> log.add(Rationals.format(Rationals.of(job.arrival())) + ","
                         + Rationals.format(Rationals.of(job.size()))));
+        List<String> replay =
+                List.of("queuecheck", "replay", "trace.csv", "--policy", policy.toString(), "--per-job", "per-job.csv");
         return failure(
                 "%s",
                 "\nExpecting " + expectation
@@ -56,13 +54,6 @@ public final class TraceAssert extends AbstractAssert<TraceAssert, Trace> {
                         + "\n  expected:   " + Arrays.toString(expected)
                         + "\n  yours:      " + Arrays.toString(times)
                         + "\n  reproduce:  " + Commands.line(log) + " > trace.csv; "
-                        + Commands.line(List.of(
-                                "queuecheck",
-                                "replay",
-                                "trace.csv",
-                                "--policy",
-                                policy.toString(),
-                                "--per-job",
-                                "per-job.csv")));
+                        + Commands.line(replay));
     }
 }

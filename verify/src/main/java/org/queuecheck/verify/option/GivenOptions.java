@@ -18,11 +18,9 @@ public interface GivenOptions {
     default Servers servers() {
         Servers servers = Servers.ONE;
         for (QueueOption option : QueueOption.values()) {
-            if (option.effect() instanceof Effect.OnServers effect) {
-                Servers before = servers;
-                servers = valueOf(option)
-                        .map(value -> effect.change().apply(before, value))
-                        .orElse(before);
+            if (option.effect() instanceof QueueOption.Effect.OnServers effect) {
+                OptionValue value = valueOf(option).orElse(null);
+                servers = value == null ? servers : effect.change().apply(servers, value);
             }
         }
         return servers;
@@ -45,11 +43,9 @@ public interface GivenOptions {
     private Queue completed(Queue onItsServers) {
         Queue queue = onItsServers;
         for (QueueOption option : QueueOption.values()) {
-            if (option.effect() instanceof Effect.OnQueue effect) {
-                Queue before = queue;
-                queue = valueOf(option)
-                        .map(value -> effect.change().apply(before, value))
-                        .orElse(before);
+            if (option.effect() instanceof QueueOption.Effect.OnQueue effect) {
+                OptionValue value = valueOf(option).orElse(null);
+                queue = value == null ? queue : effect.change().apply(queue, value);
             }
         }
         return queue;

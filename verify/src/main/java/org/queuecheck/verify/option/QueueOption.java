@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -26,9 +27,7 @@ public enum QueueOption implements Key {
             "1",
             typed -> typed + (typed.equals("1") ? " server" : " servers"),
             new Effect.OnServers((servers, count) -> new Servers(count.whole(), servers.speed(), servers.pooled())),
-            queue -> Optional.of(queue.servers().count())
-                    .filter(count -> count != 1)
-                    .map(OptionValue.Whole::new)),
+            queue -> Optional.of(queue.servers().count()).filter(count -> count != 1)),
     SPEED(
             Kind.NUMBER,
             "S",
@@ -36,9 +35,7 @@ public enum QueueOption implements Key {
             "1",
             typed -> "speed " + typed,
             new Effect.OnServers((servers, speed) -> new Servers(servers.count(), speed.number(), servers.pooled())),
-            queue -> Optional.of(queue.servers().speed())
-                    .filter(speed -> !speed.equals(BigFraction.ONE))
-                    .map(OptionValue.Fraction::new)),
+            queue -> Optional.of(queue.servers().speed()).filter(speed -> !speed.equals(BigFraction.ONE))),
     /** It comes after {@link #SERVERS}, since a single server forgets that it is pooled. */
     POOLED(
             Kind.FLAG,
@@ -47,7 +44,7 @@ public enum QueueOption implements Key {
             "false",
             typed -> Names.normalize(typed).equals("true") ? "pooled" : "not pooled",
             new Effect.OnServers((servers, pooled) -> new Servers(servers.count(), servers.speed(), pooled.flag())),
-            queue -> queue.servers().pooled() ? Optional.of(new OptionValue.Flag(true)) : Optional.empty()),
+            queue -> Optional.of(queue.servers().pooled()).filter(pooled -> pooled)),
     ARRIVALS(
             Kind.LAW,
             "D",
@@ -55,7 +52,7 @@ public enum QueueOption implements Key {
             "poisson",
             typed -> "gaps " + typed,
             new Effect.OnQueue((queue, gaps) -> queue.withArrivals(gaps.law())),
-            queue -> queue.arrivals().map(OptionValue.Distribution::new));
+            Queue::arrivals);
 
     /** The type of an option's values, which decides how each reader takes them. */
     public enum Kind {
@@ -65,6 +62,13 @@ public enum QueueOption implements Key {
         LAW
     }
 
+    /** What an option changes. The servers are settled before there is a queue, since they decide whether it is stable. */
+    sealed interface Effect {
+        record OnServers(BiFunction<Servers, OptionValue, Servers> change) implements Effect {}
+
+        record OnQueue(BiFunction<Queue, OptionValue, Queue> change) implements Effect {}
+    }
+
     private final String key = Names.of(this);
     private final Kind kind;
     private final String placeholder;
@@ -72,7 +76,7 @@ public enum QueueOption implements Key {
     private final String defaultText;
     private final UnaryOperator<String> phrase;
     private final Effect effect;
-    private final Function<Queue, Optional<OptionValue>> getter;
+    private final Function<Queue, Optional<?>> getter;
 
     QueueOption(
             Kind kind,
@@ -81,7 +85,7 @@ public enum QueueOption implements Key {
             String defaultText,
             UnaryOperator<String> phrase,
             Effect effect,
-            Function<Queue, Optional<OptionValue>> getter) {
+            Function<Queue, Optional<?>> getter) {
         this.kind = kind;
         this.placeholder = placeholder;
         this.help = help;
@@ -113,7 +117,7 @@ public enum QueueOption implements Key {
 
     /** The queue's value, unless that is the default. */
     public Optional<OptionValue> in(Queue queue) {
-        return getter.apply(queue);
+        return getter.apply(queue).map(OptionValue::new);
     }
 
     @Override

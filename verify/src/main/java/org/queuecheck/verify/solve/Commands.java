@@ -18,17 +18,11 @@ public final class Commands {
     /** One command for questions that share their traffic and their x. It may compute further combinations. */
     public static String solve(List<Question> questions) {
         Queue queue = questions.get(0).queue();
-        List<String> words = new ArrayList<>(List.of(
-                "queuecheck",
-                "solve",
-                "--policy",
-                join(questions.stream().map(question -> question.queue().policy()))));
+        String policies = join(questions.stream().map(Question::queue).map(Queue::policy));
+        List<String> words = new ArrayList<>(List.of("queuecheck", "solve", "--policy", policies));
         if (queue.statedLoad().isPresent()) {
-            words.addAll(List.of(
-                    "--size",
-                    queue.sizes().toString(),
-                    "--load",
-                    Rationals.format(queue.statedLoad().orElseThrow())));
+            String load = Rationals.format(queue.statedLoad().orElseThrow());
+            words.addAll(List.of("--size", queue.sizes().toString(), "--load", load));
         } else {
             queue.statedClasses().orElseThrow().forEach(each -> words.addAll(List.of("--class", each.toString())));
         }

@@ -1,10 +1,15 @@
 package org.queuecheck.verify.solve;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.queuecheck.analytic.Analytic;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Policy;
@@ -14,6 +19,7 @@ import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.numeric.simulation.Simulator;
 import org.queuecheck.numeric.solver.Solver;
 import org.queuecheck.numeric.solver.raqfm.Approximations;
+import org.queuecheck.verify.solve.Solution.ByMethod;
 
 /** The three methods together. */
 public final class Methods {
@@ -64,25 +70,26 @@ public final class Methods {
 
     /** The solutions in the same order. Questions about one queue share a simulation. */
     public List<Solution> solve(List<Question> questions, Choice choice) {
-        List<Solution> solutions = questions.stream()
+        List<Solution> exact = questions.stream()
                 .map(question -> withoutSimulation(question, choice))
                 .toList();
-        List<Question> open = solutions.stream()
-                .filter(solution -> choice == Choice.SIMULATION
-                        || choice == Choice.ALL
-                        || (choice == Choice.AUTO && !solution.hasValue()))
+        boolean always = choice == Choice.SIMULATION || choice == Choice.ALL;
+        List<Question> open = exact.stream()
+                .filter(solution -> always || (choice == Choice.AUTO && !solution.hasValue()))
                 .map(Solution::question)
                 .toList();
-        Simulator simulator = new Simulator(plan);
-        List<Answer> answers = simulator.answers(open);
-        return solutions.stream()
-                .map(solution -> open.contains(solution.question())
-                        ? with(
-                                solution,
-                                new Solution.ByMethod(simulator.name(), answers.get(open.indexOf(solution.question()))),
-                                choice)
-                        : solution)
+        Map<Question, ByMethod> simulated = simulate(open, simulator -> simulator.answers(open));
+        return exact.stream()
+                .map(solution -> with(solution, simulated.get(solution.question()), choice))
                 .toList();
+    }
+
+    private Map<Question, ByMethod> simulate(List<Question> questions, Function<Simulator, List<Answer>> run) {
+        Simulator simulator = new Simulator(plan);
+        Iterator<Answer> answers = run.apply(simulator).iterator();
+        Map<Question, ByMethod> simulated = new HashMap<>();
+        questions.forEach(question -> simulated.putIfAbsent(question, new ByMethod(simulator.name(), answers.next())));
+        return simulated;
     }
 
     private Solution withoutSimulation(Question question, Choice choice) {
@@ -92,79 +99,68 @@ public final class Methods {
                 ? List.of(solver, approximations)
                 : List.of(solver);
         return switch (choice) {
-            case AUTO -> firstThatApplies(question, List.of(solver, analytic));
-            case ANALYTIC -> firstThatApplies(question, List.of(analytic));
-            case NUMERIC -> firstThatApplies(question, numeric);
-            case APPROXIMATION -> firstThatApplies(question, List.of(approximations));
+            case AUTO -> alone(question, firstThatApplies(question, List.of(solver, analytic)));
+            case ANALYTIC -> alone(question, by(analytic, question));
+            case NUMERIC -> alone(question, firstThatApplies(question, numeric));
+            case APPROXIMATION -> alone(question, by(approximations, question));
             case SIMULATION -> new Solution(question, List.of(), Optional.empty());
-            case ALL ->
-                compare(
-                        question,
-                        List.of(
-                                by(analytic, question),
-                                firstThatApplies(question, numeric).answers().get(0)));
+            case ALL -> compare(question, List.of(by(analytic, question), firstThatApplies(question, numeric)));
         };
     }
 
-    private Solution with(Solution exact, Solution.ByMethod simulated, Choice choice) {
+    private Solution with(Solution exact, @Nullable ByMethod simulated, Choice choice) {
         Question question = exact.question();
+        if (simulated == null) {
+            return exact;
+        }
         if (choice == Choice.ALL) {
-            return compare(
-                    question,
-                    Stream.concat(exact.answers().stream(), Stream.of(simulated))
-                            .toList());
+            return compare(question, exact.and(simulated).answers());
         }
         // If none applies, the solver's reason says most where the question is one of its own.
-        return choice == Choice.AUTO && simulated.answer() instanceof Answer.Unavailable && Solver.covers(question)
+        return choice == Choice.AUTO && !simulated.hasValue() && Solver.covers(question)
                 ? exact
-                : new Solution(question, List.of(simulated), Optional.empty());
+                : alone(question, simulated);
     }
 
-    /** A metric over the same under another policy. Simulated, the two see the same jobs, which narrows the interval. */
-    public Solution solveRelative(Question question, Policy baseline, Choice choice) {
-        return solveRelative(List.of(question), baseline, choice).get(0);
+    private static Solution alone(Question question, ByMethod answer) {
+        return new Solution(question, List.of(answer), Optional.empty());
     }
 
-    /** The same for several questions, in their order. Those about one queue share their simulations. */
+    /** Metrics over the same under another policy. Simulated, the two see the same jobs, which narrows the interval. */
     public List<Solution> solveRelative(List<Question> questions, Policy baseline, Choice choice) {
-        Map<Question, Solution.ByMethod> exact = new HashMap<>();
+        Map<Question, ByMethod> exact = new HashMap<>();
         for (Question question : choice == Choice.SIMULATION ? List.<Question>of() : questions) {
             Choice first = choice == Choice.ALL ? Choice.AUTO : choice;
-            Solution.ByMethod above =
-                    withoutSimulation(question, first).answers().get(0);
-            Answer below = withoutSimulation(question.under(baseline), first)
-                    .answers()
-                    .get(0)
-                    .answer();
+            ByMethod above = withoutSimulation(question, first).first();
+            Answer below =
+                    withoutSimulation(question.under(baseline), first).first().answer();
             Answer ratio = ratio(above.answer(), below);
             // A run's averages are finite, so it would make up a ratio of two infinite means.
             boolean bothInfinite = isInfinite(above.answer()) && isInfinite(below);
             if (first != Choice.AUTO || !(ratio instanceof Answer.Unavailable) || bothInfinite) {
-                exact.put(question, new Solution.ByMethod(above.method(), ratio));
+                exact.put(question, new ByMethod(above.method(), ratio));
             }
         }
         List<Question> open = questions.stream()
                 .filter(question -> choice == Choice.ALL || !exact.containsKey(question))
                 .toList();
-        Simulator simulator = new Simulator(plan);
-        List<Answer> answers = simulator.contrasts(open, baseline, Simulator.Contrast.RATIO);
-        return questions.stream()
-                .map(question -> new Solution(
-                        question,
-                        Stream.concat(
-                                        Stream.ofNullable(exact.get(question)),
-                                        Stream.of(question)
-                                                .filter(open::contains)
-                                                .map(each -> new Solution.ByMethod(
-                                                        simulator.name(), answers.get(open.indexOf(each)))))
-                                .toList(),
-                        choice != Choice.ALL
-                                ? Optional.empty()
-                                : solve(question, choice)
-                                        .disagreement()
-                                        .or(() -> solve(question.under(baseline), choice)
-                                                .disagreement())))
-                .toList();
+        Map<Question, ByMethod> simulated =
+                simulate(open, simulator -> simulator.contrasts(open, baseline, Simulator.Contrast.RATIO));
+        List<Solution> solutions = new ArrayList<>();
+        for (Question question : questions) {
+            List<ByMethod> answers = Stream.of(exact.get(question), simulated.get(question))
+                    .filter(Objects::nonNull)
+                    .toList();
+            Optional<String> disagreement = choice != Choice.ALL
+                    ? Optional.empty()
+                    : disagreement(question).or(() -> disagreement(question.under(baseline)));
+            solutions.add(new Solution(question, answers, disagreement));
+        }
+        return solutions;
+    }
+
+    private Optional<String> disagreement(Question question) {
+        return solve(question, Choice.ALL).disagreement();
     }
 
     private static boolean isInfinite(Answer answer) {
@@ -178,23 +174,18 @@ public final class Methods {
             return new Answer.Approximation(one.value() / other.value(), null, null, one.reason());
         }
         if (!(above instanceof Answer.Bounded top) || !(below instanceof Answer.Bounded bottom)) {
-            return above instanceof Answer.Unavailable
-                    ? above
-                    : below instanceof Answer.Unavailable
-                            ? below
-                            : new Answer.Unavailable("only one of the two values is exact");
+            Answer lacking = above instanceof Answer.Unavailable ? above : below;
+            return lacking instanceof Answer.Unavailable
+                    ? lacking
+                    : new Answer.Unavailable("only one of the two values is exact");
         }
         double value = top.value() / bottom.value();
         if (Double.isNaN(value) || Math.abs(bottom.value()) <= bottom.error()) {
             return new Answer.Unavailable(
                     "the ratio has no value: both sides are infinite, or the second cannot be told from 0");
         }
-        return Double.isInfinite(value) || Double.isInfinite(bottom.value())
-                ? new Answer.Bounded(value, 0)
-                : new Answer.Bounded(
-                        value,
-                        (top.error() + Math.abs(value) * bottom.error()) / (Math.abs(bottom.value()) - bottom.error())
-                                + Math.ulp(value));
+        double error = (top.error() + Math.abs(value) * bottom.error()) / (Math.abs(bottom.value()) - bottom.error());
+        return new Answer.Bounded(value, Double.isInfinite(value) || isInfinite(bottom) ? 0 : error + Math.ulp(value));
     }
 
     /** The two exact methods, checked against each other. */
@@ -202,36 +193,32 @@ public final class Methods {
         return compare(question, List.of(by(analytic, question), by(solver, question)));
     }
 
-    private static Solution.ByMethod by(Method method, Question question) {
-        return new Solution.ByMethod(method.name(), method.answer(question));
+    private static ByMethod by(Method method, Question question) {
+        return new ByMethod(method.name(), method.answer(question));
     }
 
     /** The first answer, or else the first method's reason for having none. */
-    private static Solution firstThatApplies(Question question, List<Method> methods) {
-        Solution solution = new Solution(question, List.of(by(methods.get(0), question)), Optional.empty());
-        if (solution.hasValue() || methods.size() == 1) {
-            return solution;
-        }
-        Solution later = firstThatApplies(question, methods.subList(1, methods.size()));
-        return later.hasValue() ? later : solution;
+    private static ByMethod firstThatApplies(Question question, List<Method> methods) {
+        ByMethod first = by(methods.get(0), question);
+        Stream<ByMethod> later = methods.stream().skip(1).map(method -> by(method, question));
+        return first.hasValue()
+                ? first
+                : later.filter(ByMethod::hasValue).findFirst().orElse(first);
     }
 
-    private Solution compare(Question question, List<Solution.ByMethod> all) {
-        List<Solution.ByMethod> answers = all.stream()
-                .filter(each -> !(each.answer() instanceof Answer.Unavailable))
-                .toList();
-        for (Solution.ByMethod other : answers) {
-            if (answers.get(0).answer() instanceof Answer.Bounded exact
-                    && contradicts(question, other.answer(), exact)) {
-                return new Solution(
-                        question,
-                        answers,
-                        Optional.of(answers.get(0).method() + " and " + other.method() + " disagree on "
-                                + Commands.solve(List.of(question)) + " --method all"));
-            }
+    private Solution compare(Question question, List<ByMethod> all) {
+        List<ByMethod> answers = all.stream().filter(ByMethod::hasValue).toList();
+        if (answers.isEmpty()) {
+            return alone(question, all.get(all.size() - 1));
         }
-        return new Solution(
-                question, answers.isEmpty() ? all.subList(all.size() - 1, all.size()) : answers, Optional.empty());
+        ByMethod first = answers.get(0);
+        Optional<String> disagreement = answers.stream()
+                .filter(other ->
+                        first.answer() instanceof Answer.Bounded exact && contradicts(question, other.answer(), exact))
+                .findFirst()
+                .map(other -> first.method() + " and " + other.method() + " disagree on "
+                        + Commands.solve(List.of(question)) + " --method all");
+        return new Solution(question, answers, disagreement);
     }
 
     private boolean contradicts(Question question, Answer answer, Answer.Bounded exact) {

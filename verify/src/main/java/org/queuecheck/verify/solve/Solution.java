@@ -2,6 +2,7 @@ package org.queuecheck.verify.solve;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Question;
 
@@ -11,9 +12,22 @@ import org.queuecheck.model.Question;
  * @param disagreement how they contradict each other, if they do
  */
 public record Solution(Question question, List<ByMethod> answers, Optional<String> disagreement) {
-    public record ByMethod(String method, Answer answer) {}
+    public record ByMethod(String method, Answer answer) {
+        boolean hasValue() {
+            return !(answer instanceof Answer.Unavailable);
+        }
+    }
 
     public boolean hasValue() {
-        return answers.stream().anyMatch(each -> !(each.answer instanceof Answer.Unavailable));
+        return answers.stream().anyMatch(ByMethod::hasValue);
+    }
+
+    public ByMethod first() {
+        return answers.get(0);
+    }
+
+    public Solution and(ByMethod added) {
+        return new Solution(
+                question, Stream.concat(answers.stream(), Stream.of(added)).toList(), disagreement);
     }
 }

@@ -138,7 +138,7 @@ record Bounds(int queues, int beyondReach, int bounds, int violated, int tooWide
 
     private static SizeLaw law(double scale, SplittableRandom random) {
         Template template = pick(Template.ALL, random);
-        return template.with(Rationals.round(scale, 3), template.knobAt(random.nextDouble()))
+        return template.with(Rationals.round(scale, 3), template.shapeAt(random.nextDouble()))
                 .law();
     }
 

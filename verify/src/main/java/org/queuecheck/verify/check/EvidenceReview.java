@@ -1,5 +1,7 @@
 package org.queuecheck.verify.check;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -8,54 +10,52 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.verify.check.Reading.Status;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.instance.Instance;
 import org.queuecheck.verify.instance.Space;
 
 /** Why the absence of a violation may not show that a claim holds. */
-record Doubts(Judge judge, Space space, Evidence evidence, Effort effort) {
+record EvidenceReview(Judge judge, Space space, Evidence evidence, Effort effort) {
     /** The share of drawn instances that may be beyond the methods' reach in a claim that holds. */
     private static final double MOST_UNSURE = 0.1;
 
     private static final double MOST_UNSURE_IF_SIMULATED = 0.5;
 
     Optional<String> first() {
-        int met = evidence.count(Reading.Status.TRUE);
-        if (evidence.count(Reading.Status.UNDEFINED) > 0) {
-            return Optional.of("the statement has no value: " + describe(Reading.Status.UNDEFINED)
-                    + "; rule such cases out with assume");
-        }
-        if (evidence.count(Reading.Status.SUSPECT) > 0) {
-            return Optional.of("the statement fails where " + describe(Reading.Status.SUSPECT));
-        }
-        if (evidence.count(Reading.Status.TIED) > 0) {
+        int met = evidence.count(Status.TRUE);
+        if (evidence.count(Status.UNDEFINED) > 0) {
             return Optional.of(
-                    "the sides of a strict inequality cannot be told apart: " + describe(Reading.Status.TIED));
+                    "the statement has no value: " + describe(Status.UNDEFINED) + "; rule such cases out with assume");
+        }
+        if (evidence.count(Status.SUSPECT) > 0) {
+            return Optional.of("the statement fails where " + describe(Status.SUSPECT));
+        }
+        if (evidence.count(Status.TIED) > 0) {
+            return Optional.of("the sides of a strict inequality cannot be told apart: " + describe(Status.TIED));
         }
         Optional<String> unsure = tooManyUnsure().or(this::listedButUnsure);
         if (unsure.isPresent()) {
             return unsure;
         }
         if (evidence.admissible() == 0) {
-            return Optional.of("no instance met the assumptions: " + describe(Reading.Status.EXCLUDED));
+            return Optional.of("no instance met the assumptions: " + describe(Status.EXCLUDED));
         }
         if (met == 0) {
             return Optional.of("both sides are infinite on every instance tried");
         }
-        return met < ClaimCheck.FEWEST_DRAWN
-                        && space.all().isEmpty()
-                        && judge.claim.exists().isEmpty()
-                        && judge.work() > effort.work()
+        boolean drawn = space.all().isEmpty() && judge.claim.exists().isEmpty();
+        return drawn && met < ClaimCheck.FEWEST_DRAWN && judge.work() > effort.work()
                 ? Optional.of("the limit on work was reached after " + met + " instances; try a higher --effort")
                 : Optional.empty();
     }
 
     /** A proof settles what the methods could not tell, but it needs an instance that shows the claim to say something. */
     boolean confirmsAProof() {
-        return evidence.count(Reading.Status.TRUE) > 0 && evidence.count(Reading.Status.UNDEFINED) == 0;
+        return evidence.count(Status.TRUE) > 0 && evidence.count(Status.UNDEFINED) == 0;
     }
 
-    private String describe(Reading.Status status) {
+    private String describe(Status status) {
         return evidence.describe(status, space);
     }
 
@@ -64,13 +64,13 @@ record Doubts(Judge judge, Space space, Evidence evidence, Effort effort) {
         Collection<Reading> sample = evidence.sample().values();
         int size = sample.isEmpty() ? evidence.admissible() : sample.size();
         long unsure = sample.isEmpty()
-                ? evidence.count(Reading.Status.UNSURE)
+                ? evidence.count(Status.UNSURE)
                 : sample.stream().filter(Reading::isOpen).count();
         double most = space.all().isPresent()
                 ? 0
-                : judge.evaluations().usedSimulation() ? MOST_UNSURE_IF_SIMULATED : MOST_UNSURE;
+                : judge.evaluations.usedSimulation() ? MOST_UNSURE_IF_SIMULATED : MOST_UNSURE;
         return unsure > most * size
-                ? Optional.of(unsure + " of " + size + " instances gave no result: " + describe(Reading.Status.UNSURE))
+                ? Optional.of(unsure + " of " + size + " instances gave no result: " + describe(Status.UNSURE))
                 : Optional.empty();
     }
 
@@ -100,11 +100,11 @@ record Doubts(Judge judge, Space space, Evidence evidence, Effort effort) {
         if (x != null && claim.xs().filter(xs -> xs.lists(x)).isPresent()) {
             named.add(List.of("x", x));
         }
-        claim.setup()
-                .parameters()
-                .forEach((name, values) -> instance.parameters().entrySet().stream()
-                        .filter(value -> value.getKey().equals(name) && values.lists(value.getValue()))
-                        .forEach(value -> named.add(List.of(name, value.getValue()))));
+        instance.parameters().forEach((name, value) -> {
+            if (requireNonNull(claim.setup().parameters().get(name)).lists(value)) {
+                named.add(List.of(name, value));
+            }
+        });
         return named;
     }
 }

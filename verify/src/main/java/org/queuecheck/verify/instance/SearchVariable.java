@@ -10,11 +10,11 @@ import org.queuecheck.model.text.Rationals;
 import org.queuecheck.verify.claim.Numbers;
 
 /**
- * A positive number that a search can turn.
+ * A positive number that a search varies.
  *
  * @param plain its simplest value
  */
-public record Knob(String name, BigFraction plain, Numbers.Range range, Kind kind) {
+public record SearchVariable(String name, BigFraction plain, Numbers.Range range, Kind kind) {
     public enum Kind {
         /** Spread evenly in its logarithm. */
         RATIO,
@@ -26,15 +26,15 @@ public record Knob(String name, BigFraction plain, Numbers.Range range, Kind kin
         SHARE
     }
 
-    static Knob of(String name, String plain, String range, Kind kind) {
-        return new Knob(
+    static SearchVariable of(String name, String plain, String range, Kind kind) {
+        return new SearchVariable(
                 name, Rationals.parse(plain), Numbers.parse(range).ranges().get(0), kind);
     }
 
     /** From the least of the numbers to the greatest. */
-    static Knob over(String name, Numbers numbers, Kind kind) {
+    static SearchVariable over(String name, Numbers numbers, Kind kind) {
         Numbers.Range hull = numbers.hull();
-        return new Knob(name, hull.low(), hull, kind);
+        return new SearchVariable(name, hull.low(), hull, kind);
     }
 
     /** The value at this share of the way through the range. The ends are exact. */
@@ -78,9 +78,7 @@ public record Knob(String name, BigFraction plain, Numbers.Range range, Kind kin
 
     BigFraction rounded(BigFraction value, int digits) {
         return nearest(
-                kind == Kind.SHARE
-                        ? Space.roundLoad(value, digits)
-                        : Rationals.round(Rationals.toDouble(value), digits));
+                kind == Kind.SHARE ? roundShare(value, digits) : Rationals.round(Rationals.toDouble(value), digits));
     }
 
     BigFraction nearest(BigFraction value) {
@@ -89,6 +87,18 @@ public record Knob(String name, BigFraction plain, Numbers.Range range, Kind kin
     }
 
     private double spread(BigFraction value) {
-        return Rationals.toDouble(kind == Kind.SHARE ? value.divide(BigFraction.ONE.subtract(value)) : value);
+        return Rationals.toDouble(kind == Kind.SHARE ? odds(value) : value);
+    }
+
+    static BigFraction odds(BigFraction share) {
+        return share.divide(BigFraction.ONE.subtract(share));
+    }
+
+    /** Keeps so many digits of the distance to the nearer of 0 and 1. */
+    static BigFraction roundShare(BigFraction share, int digits) {
+        BigFraction rest = BigFraction.ONE.subtract(share);
+        return share.compareTo(rest) <= 0
+                ? Rationals.round(Rationals.toDouble(share), digits)
+                : BigFraction.ONE.subtract(Rationals.round(Rationals.toDouble(rest), digits));
     }
 }
