@@ -35,6 +35,9 @@ final class ClaimCheck {
     /** The instances that are looked at before a proof is sought. */
     private static final int MOST_SCREENED = 40;
 
+    /** A prime stride takes in each law, load and size of a grid. */
+    private static final long STRIDE = 7919;
+
     private final Claim claim;
     private final Effort effort;
 
@@ -98,10 +101,10 @@ final class ClaimCheck {
     private boolean isPlainlyFalse() {
         List<Instance> grid =
                 space.all().orElseGet(() -> space.across(space.moderate(0), EnumSet.allOf(Claim.Variable.class)));
-        // A prime stride takes in each law, load and size of the grid.
+
         return !judge.sources.simulated()
                 && IntStream.range(0, Math.min(grid.size(), MOST_SCREENED))
-                        .mapToObj(i -> grid.get(grid.size() <= MOST_SCREENED ? i : (int) (i * 7919L % grid.size())))
+                        .mapToObj(i -> grid.get(grid.size() <= MOST_SCREENED ? i : (int) (i * STRIDE % grid.size())))
                         .takeWhile(instance -> judge.work() < effort.work() / 8)
                         .anyMatch(instance -> judge.isPlainlyFalse(instance)
                                 && judge.decide(instance).is(Status.FALSE));
@@ -149,14 +152,13 @@ final class ClaimCheck {
     private void crossCheck(List<Instance> byAll, List<Instance> byExact) {
         Set<Question> done = new HashSet<>();
         for (Instance instance : Stream.concat(byAll.stream(), byExact.stream()).toList()) {
-            judge.questions(instance).stream()
-                    .filter(done::add)
-                    .flatMap(question -> comparer.compare(question, byAll.contains(instance)).stream())
-                    .forEach(solution -> {
-                        crossChecks.add(solution);
-                        solution.disagreement().ifPresent(disagreements::add);
-                    });
+            for (Question question : judge.questions(instance)) {
+                if (done.add(question)) {
+                    crossChecks.addAll(comparer.compare(question, byAll.contains(instance)));
+                }
+            }
         }
+        crossChecks.forEach(solution -> solution.disagreement().ifPresent(disagreements::add));
     }
 
     private Finding finding(Verdict verdict, String reason) {

@@ -49,13 +49,10 @@ final class Costs {
         }
         Optional<Rank> rank = queue.policy().rank();
         long search = rank.isPresent() || queue.policy().equals(Policy.SRPT) ? NESTED_INTEGRAL : SEARCH_OVER_SIZES;
-        long cost = !question.metric().needsLoad()
-                ? 4 * search
-                : question.metric().isAboutFairness()
-                        ? search
-                        : rank.isEmpty()
-                                ? NAMED_POLICY_MEAN + NARROW_PEAK * narrowPeaks(queue)
-                                : question.x() == null ? NESTED_INTEGRAL : RANK_AT_ONE_SIZE;
+        long ofARank = question.x() == null ? NESTED_INTEGRAL : RANK_AT_ONE_SIZE;
+        long mean = rank.isEmpty() ? NAMED_POLICY_MEAN + NARROW_PEAK * narrowPeaks(queue) : ofARank;
+        long atALoad = question.metric().isAboutFairness() ? search : mean;
+        long cost = question.metric().needsLoad() ? atALoad : 4 * search;
         long ofAtoms = queue.sizes().atoms().count() / (question.metric().needsLoad() ? 150 : 15);
         long inAll = rank.filter(formula -> formula.onlyVariable().isEmpty()).isPresent() ? 20 * cost : cost;
         // A few atoms need no quadrature and no search over sizes.
@@ -103,9 +100,7 @@ final class Costs {
             // These have no chain.
             case SJF, LJF, MFD, PS, PLCFS, FB, PSJF, PLJF, SRPT, LRPT, FSP, RANK -> 0;
         };
-        return 30
-                + (queue.servers().count() == 1
-                        ? ofOneServer
-                        : length * phases * queue.servers().count() * (1 + length / 600));
+        int servers = queue.servers().count();
+        return 30 + (servers == 1 ? ofOneServer : length * phases * servers * (1 + length / 600));
     }
 }

@@ -20,6 +20,11 @@ final class CrossChecks {
     /** About what the solver has; more would cost several times as much. */
     private static final int DIGITS = 11;
 
+    /** Loads above 0.99, and very large sizes, take too long to simulate for a check. */
+    private static final double LEAST_IDLE = 0.009;
+
+    private static final double MOST_MEAN_SIZES = 1e3;
+
     private static final Answer NOT_SOLVED =
             new Answer.Unavailable("the solver has no method, or it is too costly for a check");
 
@@ -62,10 +67,9 @@ final class CrossChecks {
 
     private Solution compute(Question question, boolean simulate) {
         Queue queue = question.queue();
-        boolean affordable = queue.idle() > 0.009
-                && (question.x() == null
-                        || Rationals.toDouble(question.x())
-                                < 1e3 * queue.idle() * queue.sizes().mean());
+        double largest = MOST_MEAN_SIZES * queue.idle() * queue.sizes().mean();
+        boolean affordable =
+                queue.idle() > LEAST_IDLE && (question.x() == null || Rationals.toDouble(question.x()) < largest);
         Analytic analytic = new Analytic(DIGITS);
         Solver solver = new Solver(Route.FIRST.accuracy());
         Method derived = new Given(analytic.name(), analytic.answer(question));

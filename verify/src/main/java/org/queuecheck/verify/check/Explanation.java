@@ -21,10 +21,9 @@ public final class Explanation {
         finding.counterexample().ifPresent(counterexample -> {
             lines.add("counterexample: " + counterexample.instance());
             lines.add("fails: " + counterexample.comparison());
-            counterexample
-                    .sides()
-                    .forEach(sides -> lines.add(
-                            sides.method() + ": left " + side(sides.left()) + ", right " + side(sides.right())));
+            for (Finding.Sides sides : counterexample.sides()) {
+                lines.add(sides.method() + ": left " + side(sides.left()) + ", right " + side(sides.right()));
+            }
             counterexample.commands().forEach(command -> lines.add("$ " + command));
         });
         lines.addAll(finding.disagreements());

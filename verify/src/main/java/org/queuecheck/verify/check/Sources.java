@@ -29,10 +29,8 @@ record Sources(boolean derived, boolean someExact, boolean simulated) {
                         .flatMap(measure ->
                                 measure.isAlwaysExact() ? Stream.of(true) : exactness(part, space, evaluations)))
                 .toList();
-        return new Sources(
-                claim.statements().flatMap(Statement::measures).allMatch(Measure::isDerived),
-                exact.contains(true),
-                exact.contains(false));
+        boolean derived = claim.statements().flatMap(Statement::measures).allMatch(Measure::isDerived);
+        return new Sources(derived, exact.contains(true), exact.contains(false));
     }
 
     /** For each kind of size law and some parameters, whether an exact method has what the call asks. */

@@ -14,14 +14,12 @@ import org.queuecheck.model.text.Names;
 public record PolicyRange(List<Policy> policies, List<RankFamily> families) {
     /** Preemptive policies whose rank is a function of one variable, without flat pieces. */
     public enum RankFamily {
-        SIZE_BASED("size"),
-        AGE_BASED("age"),
-        REMAINING_BASED("remaining");
+        SIZE_BASED,
+        AGE_BASED,
+        REMAINING_BASED;
 
-        private final String variable;
-
-        RankFamily(String variable) {
-            this.variable = variable;
+        private Formula variable() {
+            return Formula.name(Names.of(this).replace("-based", ""));
         }
     }
 
@@ -57,7 +55,7 @@ public record PolicyRange(List<Policy> policies, List<RankFamily> families) {
                 BigFraction a = new BigFraction(random.nextInt(3, 25), 10);
                 Formula b = Formula.of(a.add(new BigFraction(random.nextInt(3, 25), 10)));
                 drawn.add(Policy.rank(Formula.parse(SHAPES.get(i % SHAPES.size()))
-                        .with(Map.of("v", Formula.name(family.variable), "a", Formula.of(a), "b", b))
+                        .with(Map.of("v", family.variable(), "a", Formula.of(a), "b", b))
                         .toString()));
             }
         }

@@ -66,13 +66,6 @@ public record Statement(String text, Formula written, Formula formula, Condition
         }
     }
 
-    private record Sides() implements Head {
-        @Override
-        public String symbol() {
-            return "sides";
-        }
-    }
-
     public static Statement parse(String text) {
         return parse(text, Setup.PLAIN);
     }
@@ -83,8 +76,8 @@ public record Statement(String text, Formula written, Formula formula, Condition
 
     private static Statement of(String text, Formula written, Setup setup) {
         Condition condition = condition(written, false, new Vocabulary(setup));
-        return new Statement(
-                text, written, new Formula.Call(new Sides(), condition.sides().toList()), condition, setup);
+        Formula sides = new Formula.Call(Head.named("sides"), condition.sides().toList());
+        return new Statement(text, written, sides, condition, setup);
     }
 
     /** The statement with the word {@code policy} replaced. */

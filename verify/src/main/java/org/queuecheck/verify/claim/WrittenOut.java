@@ -27,8 +27,12 @@ import org.queuecheck.verify.option.Key;
 import org.queuecheck.verify.option.QueueOption;
 import org.queuecheck.verify.parameter.LawFormulas;
 
-/** Writes each metric of a checked formula as its derived formula, with the options of its call worked in. */
-public final class WrittenOut {
+/**
+ * Writes each metric of a checked formula as its derived formula, with the options of its call worked in.
+ *
+ * @param parameters values for some of the claim's, by their names in checked formulas
+ */
+public record WrittenOut(Setup setup, Map<String, Formula> parameters) {
     private static final int MOST_PARTS = 20_000;
     private static final int MOST_FOUND = 30;
     private static final Formula ONE = Formula.of(1);
@@ -75,15 +79,6 @@ public final class WrittenOut {
 
     /** What the parameters make of a claim's own law and load, and the conditions under which that is a queue. */
     public record Traffic(Map<String, Formula> values, List<Formula> conditions) {}
-
-    private final Setup setup;
-    private final Map<String, Formula> parameters;
-
-    /** {@code parameters} has values for some of the claim's, by their names in checked formulas. */
-    public WrittenOut(Setup setup, Map<String, Formula> parameters) {
-        this.setup = setup;
-        this.parameters = parameters;
-    }
 
     /** Whether the metric has a derived formula for some options. */
     public static boolean covers(Measure measure) {

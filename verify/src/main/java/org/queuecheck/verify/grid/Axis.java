@@ -1,6 +1,7 @@
 package org.queuecheck.verify.grid;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,7 +56,7 @@ record Axis<T>(List<Point<T>> points) {
     }
 
     /** The size of the {@link #product}, which may be too large to list. */
-    static double combinations(List<? extends Axis<?>> axes) {
+    static double combinations(Collection<? extends Axis<?>> axes) {
         return axes.stream().mapToDouble(Axis::size).reduce(1, (a, b) -> a * b);
     }
 

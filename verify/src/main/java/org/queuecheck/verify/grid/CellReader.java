@@ -31,7 +31,7 @@ final class CellReader {
             List.of(Setting.POLICY, Setting.RELATIVE_TO, Setting.SIZE, Setting.LOAD), List.of(Setting.METRIC));
 
     private final Settings settings;
-    private final Parameters parameters;
+    private final Map<String, Axis<BigFraction>> parameters;
     private final Axis<Policy> policies;
     private final Axis<Optional<Policy>> baselines;
     private final Axis<Metric> metrics;
@@ -41,7 +41,7 @@ final class CellReader {
 
     private final Map<Map<String, BigFraction>, Axis<BigFraction>> xsByParameters = new HashMap<>();
 
-    private CellReader(Settings settings, Parameters parameters) {
+    private CellReader(Settings settings, Map<String, Axis<BigFraction>> parameters) {
         this.settings = settings;
         this.parameters = parameters;
         for (Setting setting : List.of(Setting.POLICY, Setting.METRIC)) {
@@ -64,12 +64,12 @@ final class CellReader {
     }
 
     static List<Cell> read(Settings settings) {
-        Parameters parameters = new Parameters(settings);
+        Map<String, Axis<BigFraction>> parameters = Parameters.read(settings);
         List<Cell> cells = new ArrayList<>();
         for (Point<Settings> variant : variants(settings).points()) {
             new CellReader(variant.value(), parameters).addTo(cells, variant.place());
         }
-        for (String name : parameters.names()) {
+        for (String name : parameters.keySet()) {
             if (Stream.of(Setting.SIZE, Setting.CLASS, Setting.X, Setting.VARIANT)
                     .flatMap(setting -> settings.typed(setting).stream())
                     .noneMatch(typed -> Parameters.mentions(typed, name))) {

@@ -23,10 +23,13 @@ import org.queuecheck.verify.solve.Methods;
 
 /** What {@code solve}, a table or a figure asks for. All of its input has been checked; nothing is computed yet. */
 public final class Grid {
+    final Methods.Choice choice;
+
+    /** The relative accuracy wanted of Markov chains, if the settings say. */
+    final OptionalDouble accuracy;
+
     private final Settings settings;
     private final List<Cell> cells;
-    private final Methods.Choice choice;
-    private final OptionalDouble accuracy;
     private final int simulatedPoints;
     private final Layout table;
     private final @Nullable Layout figure;
@@ -65,15 +68,6 @@ public final class Grid {
     /** The layout of a grid that was {@link #plotted}. */
     public Layout figure() {
         return requireNonNull(figure, "the grid is not plotted");
-    }
-
-    Methods.Choice choice() {
-        return choice;
-    }
-
-    /** The relative accuracy wanted of Markov chains, if the settings say. */
-    OptionalDouble accuracy() {
-        return accuracy;
     }
 
     /** The solver says which accuracies it takes. */

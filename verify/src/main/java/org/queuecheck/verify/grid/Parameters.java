@@ -1,5 +1,6 @@
 package org.queuecheck.verify.grid;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,14 +14,14 @@ import org.queuecheck.model.text.Names;
 
 /** The named parameters of a grid, such as {@code ratio=0.1..10:0.1}. */
 final class Parameters {
-    private final Map<String, Axis<BigFraction>> axes = new LinkedHashMap<>();
+    private Parameters() {}
 
-    Parameters(Settings settings) {
+    static Map<String, Axis<BigFraction>> read(Settings settings) {
         Map<String, List<BigFraction>> values = new LinkedHashMap<>();
         for (String typed : settings.typed(Setting.LET)) {
             settings.at(Setting.LET, () -> read(typed, values));
         }
-        values.forEach((name, numbers) -> axes.put(name, Axis.ofNumbers(name, numbers)));
+        return new LinkedHashMap<>(Maps.transformEntries(values, Axis::ofNumbers));
     }
 
     /** Adds the parameters of one {@code let} to {@code values}. An item without a name continues the last list. */
@@ -53,19 +54,6 @@ final class Parameters {
             throw new BadInputException("'" + name + "' already has a meaning; choose another name for the parameter");
         }
         return name;
-    }
-
-    Set<String> names() {
-        return axes.keySet();
-    }
-
-    double combinations() {
-        return Axis.combinations(List.copyOf(axes.values()));
-    }
-
-    /** Every combination of values. */
-    Axis<Map<String, BigFraction>> axis() {
-        return Axis.product(axes);
     }
 
     /** Whether the text mentions this parameter, and not just an argument of the same name. */

@@ -18,7 +18,7 @@ import org.queuecheck.verify.option.Key;
 import org.queuecheck.verify.solve.Commands;
 
 /** The values of settings as they were typed. Every complaint about one names where it was typed. */
-public final class Settings {
+public record Settings(Map<Key, List<String>> values, Function<Key, String> places, Function<Key, String> spelling) {
     /** Every key, in the order of a command line. */
     public static final List<Key> KEYS = Setting.aroundQueueOptions(
             EnumSet.range(Setting.VARIANT, Setting.CLASS),
@@ -27,14 +27,8 @@ public final class Settings {
     /** Their values may hold commas, so several cannot be joined into one list. */
     private static final Set<Key> COMPOUND = Set.of(Setting.VARIANT, Setting.CLASS, Setting.LET);
 
-    private final Map<Key, List<String>> values;
-    private final Function<Key, String> places;
-    private final Function<Key, String> spelling;
-
-    private Settings(Map<Key, List<String>> values, Function<Key, String> places, Function<Key, String> spelling) {
-        this.values = Map.copyOf(values);
-        this.places = places;
-        this.spelling = spelling;
+    public Settings {
+        values = Map.copyOf(values);
     }
 
     public static Settings ofOptions(Map<Key, List<String>> values) {

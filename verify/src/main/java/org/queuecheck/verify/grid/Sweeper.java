@@ -57,11 +57,14 @@ public final class Sweeper {
     private Function<Cell, List<Batch>> batchesOf(Grid grid) {
         RunPlan plan = grid.plan(defaults);
         Predicate<Cell> alsoSimulated = grid.alsoSimulated();
-        return cell -> Stream.of(grid.choice(), Methods.Choice.SIMULATION)
-                .limit(alsoSimulated.test(cell) ? 2 : 1)
-                .map(choice -> new Batch(
-                        cell.question().queue(), cell.question().x(), cell.baseline(), choice, plan, grid.accuracy()))
-                .toList();
+        return cell -> {
+            Question asked = cell.question();
+            Function<Methods.Choice, Batch> by =
+                    choice -> new Batch(asked.queue(), asked.x(), cell.baseline(), choice, plan, grid.accuracy);
+            return alsoSimulated.test(cell)
+                    ? List.of(by.apply(grid.choice), by.apply(Methods.Choice.SIMULATION))
+                    : List.of(by.apply(grid.choice));
+        };
     }
 
     /** How often {@link #run} reports progress. */

@@ -29,13 +29,13 @@ final class TrafficReader {
     private static final Map<String, Boolean> TRUTH = new TreeMap<>(Map.of("false", false, "true", true));
 
     private final Settings settings;
-    private final Parameters parameters;
+    private final Map<String, Axis<BigFraction>> parameters;
     private final Axis<String> sizes;
     private final Map<QueueOption, Axis<OptionValue>> options = new LinkedHashMap<>();
     private final Axis<BigFraction> loads;
     private final Map<List<Object>, SizeLaw> laws = new HashMap<>();
 
-    TrafficReader(Settings settings, Parameters parameters, List<Metric> metrics) {
+    TrafficReader(Settings settings, Map<String, Axis<BigFraction>> parameters, List<Metric> metrics) {
         this.settings = settings;
         this.parameters = parameters;
         requireSizesAndLoad(metrics);
@@ -88,15 +88,15 @@ final class TrafficReader {
 
     /** How many queues there are, without making them. */
     double count() {
-        return Axis.combinations(List.copyOf(options.values()))
-                * parameters.combinations()
+        return Axis.combinations(options.values())
+                * Axis.combinations(parameters.values())
                 * sizes.size()
                 * loads.size();
     }
 
     Axis<Traffic> read() {
         Axis<GivenOptions> given = Axis.product(options).map(TrafficReader::given);
-        Axis<Map<String, BigFraction>> parameterValues = parameters.axis();
+        Axis<Map<String, BigFraction>> parameterValues = Axis.product(parameters);
         return sizes.flatMap(size -> given.flatMap(chosen -> parameterValues.flatMap(
                 values -> loads.map(load -> new Traffic(size, values, queue(size, chosen, values, load))))));
     }

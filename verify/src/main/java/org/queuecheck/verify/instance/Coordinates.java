@@ -10,15 +10,16 @@ import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.verify.claim.Numbers;
+import org.queuecheck.verify.instance.SearchVariable.Kind;
 import org.queuecheck.verify.instance.Template.Recipe;
 
 /**
  * Coordinates for the instances with one kind of law, and with x in one of its components. Each runs from 0 to 1. They
- * are the load, x, the variables, the parameters and the time scale, as far as those vary.
+ * are the load, x, the law's shape, the parameters and the time scale, as far as those vary.
  */
 public final class Coordinates {
     private static final int DIGITS = 5;
-    private static final SearchVariable SCALE = SearchVariable.of("s", "1", "1e-6..1e6", SearchVariable.Kind.RATIO);
+    private static final SearchVariable SCALE = SearchVariable.of("s", "1", "1e-6..1e6", Kind.RATIO);
 
     private final Space space;
     private final Template template;
@@ -66,8 +67,7 @@ public final class Coordinates {
     /** The instance at a point of the unit cube. */
     public Instance at(double[] point) {
         List<Double> shares = new ArrayList<>(Arrays.stream(point).boxed().toList());
-        BigFraction load =
-                along(space.loadRange().loads(), SearchVariable.Kind.SHARE, ofLoad == 1 ? shares.remove(0) : 0);
+        BigFraction load = along(space.loadRange().loads(), Kind.SHARE, ofLoad == 1 ? shares.remove(0) : 0);
         double place = ofX == 1 ? shares.remove(0) : 0;
         List<BigFraction> shape = new ArrayList<>();
         template.variables().forEach(variable -> shape.add(variable.at(shares.remove(0), DIGITS)));
@@ -82,7 +82,7 @@ public final class Coordinates {
         List<Double> places = space.claim
                 .xs()
                 .map(xs -> xs.ends().stream()
-                        .map(SearchVariable.over("x", xs, SearchVariable.Kind.RATIO)::shareOf)
+                        .map(SearchVariable.over("x", xs, Kind.RATIO)::shareOf)
                         .toList())
                 .orElse(ofX == 1 ? List.of(1.0, 0.5, 0.0) : List.of(0.0));
         List<SortedMap<String, BigFraction>> parameters = space.parameters.corners();
@@ -98,12 +98,12 @@ public final class Coordinates {
         if (!space.usesX) {
             return typical;
         }
-        Optional<BigFraction> given = space.claim.xs().map(xs -> along(xs, SearchVariable.Kind.RATIO, place));
+        Optional<BigFraction> given = space.claim.xs().map(xs -> along(xs, Kind.RATIO, place));
         BigFraction x = given.orElseGet(() -> space.support(typical.sizes()).within(component, place));
         return space.nearest(typical.recipe(), load, x, values);
     }
 
-    private static BigFraction along(Numbers numbers, SearchVariable.Kind kind, double share) {
+    private static BigFraction along(Numbers numbers, Kind kind, double share) {
         return numbers.nearest(SearchVariable.over("", numbers, kind).at(share, 2 * DIGITS));
     }
 }

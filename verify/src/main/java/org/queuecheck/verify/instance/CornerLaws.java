@@ -3,26 +3,23 @@ package org.queuecheck.verify.instance;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.queuecheck.verify.instance.SearchVariable.Kind;
 
 /** The laws at the edges of the families, where sharp bounds are attained. */
 final class CornerLaws {
-    private static final SearchVariable GAP = SearchVariable.of("v", "1", "0.001..9999", SearchVariable.Kind.EXCESS);
-    private static final SearchVariable SMALL = SearchVariable.of("a", "0.5", "1e-4..0.999", SearchVariable.Kind.SHARE);
-    private static final SearchVariable OF_SMALL =
-            SearchVariable.of("q", "0.5", "1e-4..0.9999", SearchVariable.Kind.SHARE);
-    private static final SearchVariable OF_LARGE =
-            SearchVariable.of("p", "0.5", "1e-6..0.9999", SearchVariable.Kind.SHARE);
+    private static final SearchVariable GAP = SearchVariable.of("v", "1", "0.001..9999", Kind.EXCESS);
+    private static final SearchVariable SMALL = SearchVariable.of("a", "0.5", "1e-4..0.999", Kind.SHARE);
+    private static final SearchVariable OF_SMALL = SearchVariable.of("q", "0.5", "1e-4..0.9999", Kind.SHARE);
+    private static final SearchVariable OF_LARGE = SearchVariable.of("p", "0.5", "1e-6..0.9999", Kind.SHARE);
 
     /** Nearly constant sizes, a small scv with an infinite third moment, and any two exponentials. */
     static final List<Template> EXTREME = List.of(
-            Template.of(
-                    "uniform(min={s},max={s+s*v})",
-                    SearchVariable.of("v", "0.01", "1e-4..0.01", SearchVariable.Kind.RATIO)),
+            Template.of("uniform(min={s},max={s+s*v})", SearchVariable.of("v", "0.01", "1e-4..0.01", Kind.RATIO)),
             Template.of("erlang(k=10000,mean={s})"),
             Template.of(
                     "shifted(pareto(alpha={2+v},min={s}),by={s*w})",
-                    SearchVariable.of("v", "0.5", "0.1..8", SearchVariable.Kind.RATIO),
-                    SearchVariable.of("w", "5", "0.1..1000", SearchVariable.Kind.RATIO)),
+                    SearchVariable.of("v", "0.5", "0.1..8", Kind.RATIO),
+                    SearchVariable.of("w", "5", "0.1..1000", Kind.RATIO)),
             Template.of("mix({1-p}:exp(mean={s}),{p}:exp(mean={s+s*v}))", GAP, OF_LARGE));
 
     /**

@@ -133,8 +133,8 @@ public final class Generator {
                         range.low().add(range.high().subtract(range.low()).multiply(Rationals.round(u, 6))), 4));
         Arbitrary<BigFraction> nearTheEnds = Combinators.combine(Arbitraries.of(loads.ranges()), shares())
                 .as((range, u) -> {
-                    BigFraction odds = Rationals.round(
-                            geometric(SearchVariable.odds(range.low()), SearchVariable.odds(range.high()), u), 6);
+                    BigFraction low = SearchVariable.odds(range.low());
+                    BigFraction odds = Rationals.round(geometric(low, SearchVariable.odds(range.high()), u), 6);
                     return SearchVariable.roundShare(odds.divide(odds.add(1)), 4);
                 });
         Arbitrary<BigFraction> named =

@@ -60,10 +60,10 @@ public final class Support {
                         .mapToObj(u -> beyond(part.least(), Math.exp(u)))
                         .filter(part::covers)
                         .forEach(landmarks::add);
-                part.largest()
-                        .ifPresent(max -> Stream.of(10, 1000)
-                                .forEach(share -> landmarks.add(
-                                        max.subtract(max.subtract(part.least()).divide(share)))));
+                for (BigFraction max : part.largest().stream().toList()) {
+                    BigFraction width = max.subtract(part.least());
+                    landmarks.addAll(List.of(max.subtract(width.divide(10)), max.subtract(width.divide(1000))));
+                }
             }
         }
     }
@@ -178,9 +178,8 @@ public final class Support {
         return law.canOccur(size)
                 ? size
                 : Stream.concat(Stream.of(below, above), law.breaksAround(size).filter(law::canOccur))
-                        .min(Comparator.<BigFraction, BigFraction>comparing(
-                                        mark -> mark.subtract(size).abs())
-                                .thenComparing(Comparator.naturalOrder()))
+                        .sorted()
+                        .min(Comparator.comparing(mark -> mark.subtract(size).abs()))
                         .orElseThrow();
     }
 }

@@ -13,6 +13,7 @@ import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.size.Sizes;
 import org.queuecheck.model.text.Rationals;
+import org.queuecheck.verify.instance.SearchVariable.Kind;
 
 /**
  * A kind of size law, with a time scale s and variables for its shape.
@@ -79,7 +80,7 @@ public record Template(
     }
 
     private static Template of(String pattern, String plain, String range, boolean easyToSimulate) {
-        SearchVariable.Kind kind = pattern.contains("k={v}") ? SearchVariable.Kind.COUNT : SearchVariable.Kind.RATIO;
+        Kind kind = pattern.contains("k={v}") ? Kind.COUNT : Kind.RATIO;
         return new Template(
                 pattern, List.of(SearchVariable.of("v", plain, range, kind)), easyToSimulate, Optional.empty());
     }
