@@ -2,10 +2,9 @@ package org.queuecheck.verify.check;
 
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.queuecheck.analytic.Analytic;
 import org.queuecheck.model.Answer;
+import org.queuecheck.model.Memo;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
@@ -20,6 +19,11 @@ import org.queuecheck.verify.solve.Solution;
 final class CrossChecks {
     /** About what the solver has; more would cost several times as much. */
     private static final int DIGITS = 11;
+
+    /** Loads above 0.99, and very large sizes, take too long to simulate for a check. */
+    private static final double LEAST_IDLE = 0.009;
+
+    private static final double MOST_MEAN_SIZES = 1e3;
 
     private static final Answer NOT_SOLVED =
             new Answer.Unavailable("the solver has no method, or it is too costly for a check");
@@ -36,7 +40,7 @@ final class CrossChecks {
 
     private final Effort effort;
     private final RunPlan plan;
-    private final Map<List<Object>, Solution> known = new ConcurrentHashMap<>();
+    private final Memo<List<Object>, Solution> known = new Memo<>(SharedWork.MOST_SOLUTIONS);
 
     CrossChecks(Effort effort, long seed) {
         this.effort = effort;
@@ -58,21 +62,14 @@ final class CrossChecks {
     }
 
     private Solution remembered(Question asked, boolean simulate) {
-        List<Object> key = List.of(asked, simulate);
-        Solution solution = known.get(key);
-        if (solution == null) {
-            solution = compute(asked, simulate);
-            known.put(key, solution);
-        }
-        return solution;
+        return known.get(List.of(asked, simulate), key -> compute(asked, simulate));
     }
 
     private Solution compute(Question question, boolean simulate) {
         Queue queue = question.queue();
-        boolean affordable = queue.idle() > 0.009
-                && (question.x() == null
-                        || Rationals.toDouble(question.x())
-                                < 1e3 * queue.idle() * queue.sizes().mean());
+        double largest = MOST_MEAN_SIZES * queue.idle() * queue.sizes().mean();
+        boolean affordable =
+                queue.idle() > LEAST_IDLE && (question.x() == null || Rationals.toDouble(question.x()) < largest);
         Analytic analytic = new Analytic(DIGITS);
         Solver solver = new Solver(Route.FIRST.accuracy());
         Method derived = new Given(analytic.name(), analytic.answer(question));

@@ -44,6 +44,11 @@ public record Statement(String text, Formula written, Formula formula, Condition
 
     /** Two numbers with definitions expanded, and metrics written as {@link Measure}s. */
     public record Comparison(Formula left, Operator relation, Formula right, String text) implements Condition {
+        /** The same relation between other sides. */
+        public Comparison between(Formula newLeft, Formula newRight) {
+            return new Comparison(newLeft, relation, newRight, text);
+        }
+
         public boolean isStrict() {
             return relation == Operator.LESS || relation == Operator.GREATER;
         }
@@ -61,13 +66,6 @@ public record Statement(String text, Formula written, Formula formula, Condition
         }
     }
 
-    private record Sides() implements Head {
-        @Override
-        public String symbol() {
-            return "sides";
-        }
-    }
-
     public static Statement parse(String text) {
         return parse(text, Setup.PLAIN);
     }
@@ -78,8 +76,8 @@ public record Statement(String text, Formula written, Formula formula, Condition
 
     private static Statement of(String text, Formula written, Setup setup) {
         Condition condition = condition(written, false, new Vocabulary(setup));
-        return new Statement(
-                text, written, new Formula.Call(new Sides(), condition.sides().toList()), condition, setup);
+        Formula sides = new Formula.Call(Head.named("sides"), condition.sides().toList());
+        return new Statement(text, written, sides, condition, setup);
     }
 
     /** The statement with the word {@code policy} replaced. */

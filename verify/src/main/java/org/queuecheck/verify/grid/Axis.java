@@ -1,12 +1,14 @@
 package org.queuecheck.verify.grid;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.verify.option.Key;
@@ -29,6 +31,14 @@ record Axis<T>(List<Point<T>> points) {
         return new Axis<>(settings.each(key, item -> Point.of(key.key(), item, parser.apply(item))));
     }
 
+    /** The numbers of a setting whose items may each stand for several, as a stepped range does. */
+    static Axis<BigFraction> ofNumbers(
+            Settings settings, Key key, Function<String, List<BigFraction>> parser, UnaryOperator<BigFraction> check) {
+        List<List<BigFraction>> items = settings.each(
+                key, item -> parser.apply(item).stream().map(check).toList());
+        return ofNumbers(key.key(), items.stream().flatMap(List::stream).toList());
+    }
+
     static Axis<BigFraction> ofNumbers(String dimension, List<BigFraction> numbers) {
         return new Axis<>(numbers.stream()
                 .map(number -> Point.of(dimension, Rationals.format(number), number))
@@ -46,7 +56,7 @@ record Axis<T>(List<Point<T>> points) {
     }
 
     /** The size of the {@link #product}, which may be too large to list. */
-    static double combinations(List<? extends Axis<?>> axes) {
+    static double combinations(Collection<? extends Axis<?>> axes) {
         return axes.stream().mapToDouble(Axis::size).reduce(1, (a, b) -> a * b);
     }
 

@@ -23,10 +23,13 @@ import org.queuecheck.verify.solve.Methods;
 
 /** What {@code solve}, a table or a figure asks for. All of its input has been checked; nothing is computed yet. */
 public final class Grid {
+    final Methods.Choice choice;
+
+    /** The relative accuracy wanted of Markov chains, if the settings say. */
+    final OptionalDouble accuracy;
+
     private final Settings settings;
     private final List<Cell> cells;
-    private final Methods.Choice choice;
-    private final OptionalDouble accuracy;
     private final int simulatedPoints;
     private final Layout table;
     private final @Nullable Layout figure;
@@ -41,8 +44,8 @@ public final class Grid {
         // A bad run length, seed or confidence is refused before anything is computed.
         plan(RunPlan.standard());
         cells = CellReader.read(settings);
-        table = LayoutReader.table(settings, cells, choice == Methods.Choice.ALL || simulatedPoints > 0);
-        figure = plotted || simulatedPoints > 0 ? LayoutReader.figure(settings, cells) : null;
+        table = new LayoutReader(settings, cells, choice == Methods.Choice.ALL || simulatedPoints > 0).table();
+        figure = plotted || simulatedPoints > 0 ? new LayoutReader(settings, cells, false).figure() : null;
     }
 
     public static Grid of(Settings settings) {
@@ -65,15 +68,6 @@ public final class Grid {
     /** The layout of a grid that was {@link #plotted}. */
     public Layout figure() {
         return requireNonNull(figure, "the grid is not plotted");
-    }
-
-    Methods.Choice choice() {
-        return choice;
-    }
-
-    /** The relative accuracy wanted of Markov chains, if the settings say. */
-    OptionalDouble accuracy() {
-        return accuracy;
     }
 
     /** The solver says which accuracies it takes. */

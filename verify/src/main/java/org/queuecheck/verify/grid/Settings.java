@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Lists;
@@ -19,7 +18,7 @@ import org.queuecheck.verify.option.Key;
 import org.queuecheck.verify.solve.Commands;
 
 /** The values of settings as they were typed. Every complaint about one names where it was typed. */
-public final class Settings {
+public record Settings(Map<Key, List<String>> values, Function<Key, String> places, Function<Key, String> spelling) {
     /** Every key, in the order of a command line. */
     public static final List<Key> KEYS = Setting.aroundQueueOptions(
             EnumSet.range(Setting.VARIANT, Setting.CLASS),
@@ -28,14 +27,8 @@ public final class Settings {
     /** Their values may hold commas, so several cannot be joined into one list. */
     private static final Set<Key> COMPOUND = Set.of(Setting.VARIANT, Setting.CLASS, Setting.LET);
 
-    private final Map<Key, List<String>> values;
-    private final Function<Key, String> places;
-    private final Function<Key, String> spelling;
-
-    private Settings(Map<Key, List<String>> values, Function<Key, String> places, Function<Key, String> spelling) {
-        this.values = Map.copyOf(values);
-        this.places = places;
-        this.spelling = spelling;
+    public Settings {
+        values = Map.copyOf(values);
     }
 
     public static Settings ofOptions(Map<Key, List<String>> values) {
@@ -87,13 +80,6 @@ public final class Settings {
                         .flatMap(value -> Lists.split(value).stream())
                         .map(parser)
                         .toList());
-    }
-
-    /** The numbers of a setting whose items may each stand for several, as a stepped range does. */
-    List<BigFraction> numbers(Key key, Function<String, List<BigFraction>> parser, UnaryOperator<BigFraction> check) {
-        return each(key, item -> parser.apply(item).stream().map(check).toList()).stream()
-                .flatMap(List::stream)
-                .toList();
     }
 
     <T> Optional<T> one(Key key, Function<String, T> parser) {

@@ -26,24 +26,22 @@ final class TrafficReader {
     /** A queue, with its sizes as typed. */
     record Traffic(String size, Map<String, BigFraction> parameters, Queue queue) {}
 
-    private record LawAt(String typed, Map<String, BigFraction> parameters) {}
-
     private static final Map<String, Boolean> TRUTH = new TreeMap<>(Map.of("false", false, "true", true));
 
     private final Settings settings;
-    private final Parameters parameters;
+    private final Map<String, Axis<BigFraction>> parameters;
     private final Axis<String> sizes;
     private final Map<QueueOption, Axis<OptionValue>> options = new LinkedHashMap<>();
     private final Axis<BigFraction> loads;
-    private final Map<LawAt, SizeLaw> laws = new HashMap<>();
+    private final Map<List<Object>, SizeLaw> laws = new HashMap<>();
 
-    TrafficReader(Settings settings, Parameters parameters, List<Metric> metrics) {
+    TrafficReader(Settings settings, Map<String, Axis<BigFraction>> parameters, List<Metric> metrics) {
         this.settings = settings;
         this.parameters = parameters;
         requireSizesAndLoad(metrics);
         sizes = Axis.of(settings, Setting.SIZE, typed -> typed).orElse(String.join(";", settings.typed(Setting.CLASS)));
         QueueOption.lawsFirst().stream().filter(settings::has).forEach(option -> options.put(option, axis(option)));
-        loads = Axis.ofNumbers(Setting.LOAD.key(), settings.numbers(Setting.LOAD, Lists::numbers, Queue::requireLoad))
+        loads = Axis.ofNumbers(settings, Setting.LOAD, Lists::numbers, Queue::requireLoad)
                 .orElse(BigFraction.ONE_HALF);
     }
 
@@ -65,23 +63,23 @@ final class TrafficReader {
     private Axis<OptionValue> axis(QueueOption option) {
         Axis<OptionValue> axis = switch (option.kind()) {
             case WHOLE -> numbers(option).map(number -> settings.at(option, () -> whole(number)));
-            case NUMBER -> numbers(option).map(OptionValue.Fraction::new);
-            case FLAG -> Axis.of(settings, option, typed -> new OptionValue.Flag(Names.lookUp("value", typed, TRUTH)));
-            case LAW -> Axis.of(settings, option, typed -> new OptionValue.Distribution(Sizes.parse(typed)));
+            case NUMBER -> numbers(option).map(OptionValue::new);
+            case FLAG -> Axis.of(settings, option, typed -> new OptionValue(Names.lookUp("value", typed, TRUTH)));
+            case LAW -> Axis.of(settings, option, typed -> new OptionValue(Sizes.parse(typed)));
         };
         axis.values().forEach(value -> settings.at(option, given(Map.of(option, value))::sample));
         return axis;
     }
 
     private Axis<BigFraction> numbers(QueueOption option) {
-        return Axis.ofNumbers(option.key(), settings.numbers(option, Lists::numbers, number -> number));
+        return Axis.ofNumbers(settings, option, Lists::numbers, number -> number);
     }
 
     private static OptionValue whole(BigFraction number) {
-        if (!OptionValue.Whole.fits(number)) {
+        if (!OptionValue.isWhole(number)) {
             throw new BadInputException(Names.quote(Rationals.format(number)) + " must be a whole number below 1e9");
         }
-        return new OptionValue.Whole(number.intValue());
+        return new OptionValue(number.intValue());
     }
 
     private static GivenOptions given(Map<QueueOption, OptionValue> values) {
@@ -90,15 +88,15 @@ final class TrafficReader {
 
     /** How many queues there are, without making them. */
     double count() {
-        return Axis.combinations(List.copyOf(options.values()))
-                * parameters.combinations()
+        return Axis.combinations(options.values())
+                * Axis.combinations(parameters.values())
                 * sizes.size()
                 * loads.size();
     }
 
     Axis<Traffic> read() {
         Axis<GivenOptions> given = Axis.product(options).map(TrafficReader::given);
-        Axis<Map<String, BigFraction>> parameterValues = parameters.axis();
+        Axis<Map<String, BigFraction>> parameterValues = Axis.product(parameters);
         return sizes.flatMap(size -> given.flatMap(chosen -> parameterValues.flatMap(
                 values -> loads.map(load -> new Traffic(size, values, queue(size, chosen, values, load))))));
     }
@@ -112,7 +110,7 @@ final class TrafficReader {
                             .toList()));
         }
         SizeLaw law = laws.computeIfAbsent(
-                new LawAt(size, values),
+                List.of(size, values),
                 unused -> BadInputException.at(place(Setting.SIZE, values), () -> LawFormulas.size(size, values)));
         return given.queue(law, load);
     }
