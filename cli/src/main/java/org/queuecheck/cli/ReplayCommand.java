@@ -6,9 +6,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Metric;
+import org.queuecheck.model.MetricAt;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.log.JobLog;
 import org.queuecheck.model.log.LogOptions;
@@ -49,8 +52,15 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(
             names = "--metric",
             paramLabel = "M",
-            description = "Metrics (default: mean-response,mean-slowdown,raqfm-unfairness,df-mean).")
+            description =
+                    "Metrics (default: mean-response,mean-slowdown,raqfm-unfairness,df-mean, and in text p99-response).")
     private List<String> metrics = new ArrayList<>();
+
+    @Option(
+            names = "--at",
+            paramLabel = "A",
+            description = "The times of a tail, the probabilities of a quantile, or the values of s of a transform.")
+    private List<String> points = new ArrayList<>();
 
     @Option(
             names = "--arrival-column",
@@ -110,7 +120,7 @@ final class ReplayCommand implements Callable<Integer> {
         List<String> policyNames = policies.isEmpty()
                 ? Replay.USUAL_POLICIES.stream().map(Policy::toString).toList()
                 : Options.items("--policy", policies);
-        Replay replay = replay(policyNames);
+        Replay replay = replay(policyNames, shown);
         LogOptions options = new LogOptions(
                 arrivalColumn,
                 sizeColumn,
@@ -136,21 +146,63 @@ final class ReplayCommand implements Callable<Integer> {
         return Exit.of(false, !replayed.isComplete());
     }
 
-    private Replay replay(List<String> policyNames) {
+    private Replay replay(List<String> policyNames, ReplayReport.Form shown) {
         if (!loads.isEmpty() && !speeds.isEmpty()) {
             throw new BadInputException("--load and --speed both set the server's speed; give one of them");
         }
         RunPlan plan = run.plan();
         return new Replay(
                 Options.each("--policy", policyNames, Policy::parse),
-                metrics.isEmpty()
-                        ? Replay.USUAL_METRICS
-                        : Options.each("--metric", Options.items("--metric", metrics), Metric::parse),
+                atPoints(metrics(shown)),
                 positive("--load", "the load", loads),
                 positive("--speed", "the speed", speeds),
                 positive("--bands", "the edge of a band", bands),
                 plan.seed(),
                 plan.threads());
+    }
+
+    /** Scripts read the other formats, so only the text gains a percentile. */
+    private List<MetricAt> metrics(ReplayReport.Form shown) {
+        if (!metrics.isEmpty()) {
+            return Options.each("--metric", Options.items("--metric", metrics), ReplayCommand::metric);
+        }
+        return shown == ReplayReport.Form.TEXT
+                ? Stream.concat(Replay.USUAL_METRICS.stream(), Stream.of(MetricAt.parse("p99-response")))
+                        .toList()
+                : Replay.USUAL_METRICS;
+    }
+
+    private static MetricAt metric(String name) {
+        MetricAt asked = MetricAt.parse(name);
+        if (asked.metric() == Metric.TAIL_DECAY) {
+            throw new BadInputException(
+                    "tail-decay is a limit for ever longer times, which a finite log does not show; ask for response-tail with --at, or for p99.9-response");
+        }
+        return asked;
+    }
+
+    /** Each metric that lacks a point is read at all of {@code --at}. */
+    private List<MetricAt> atPoints(List<MetricAt> asked) {
+        List<BigFraction> at = Options.each("--at", points, Lists::numbers).stream()
+                .flatMap(List::stream)
+                .toList();
+        if (!at.isEmpty() && asked.stream().noneMatch(MetricAt::lacksPoint)) {
+            throw new BadInputException(
+                    "--at is for tails, quantiles and transforms, and no metric here needs it; leave it out, or add one such as --metric response-quantile");
+        }
+        List<MetricAt> all = new ArrayList<>();
+        for (MetricAt one : asked) {
+            Metric metric = one.metric();
+            if (!one.lacksPoint()) {
+                all.add(one);
+            } else if (at.isEmpty()) {
+                throw new BadInputException(metric + " needs " + metric.point().meaning() + "; add --at "
+                        + (metric.point() == Metric.Point.PROBABILITY ? "0.99" : "2") + " or the like");
+            } else {
+                at.forEach(point -> all.add(BadInputException.at("--at", () -> new MetricAt(metric, point))));
+            }
+        }
+        return all;
     }
 
     private static List<Double> positive(String option, String what, List<String> values) {

@@ -90,6 +90,44 @@ class ReplayCommandTest {
         assertThat(out.toString()).contains(expected);
     }
 
+    /** Under FCFS both jobs take 4, and they wait 0 and 3. */
+    @Test
+    void rowsAtAPointCarryIt() throws IOException {
+        assertThat(replay(
+                        log(), "--policy=fcfs", "--metric=mean-wait,wait-tail,p50-wait", "--at=0..3:3", "--format=csv"))
+                .isZero();
+        assertThat(out.toString().lines())
+                .containsExactly(
+                        "policy,size,load,metric,x,class,method,value,error,confidence,jobs,note,at",
+                        "fcfs,log,5,mean-wait,,,replay,1.5,0,,2,,",
+                        "fcfs,log,5,wait-tail,,,replay,0.5,0,,2,,0",
+                        "fcfs,log,5,wait-tail,,,replay,0,0,,2,,3",
+                        "fcfs,log,5,wait-quantile,,,replay,0,0,,2,,0.5");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"text,true", "csv,false", "json,false", "markdown,false", "latex,false"})
+    void onlyTheTextHasAPercentileByDefault(String format, boolean expected) throws IOException {
+        assertThat(replay(log(), "--format", format)).isZero();
+        assertThat(out.toString().matches("(?s).*(p99|quantile|,at|\"at\").*")).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--metric=wait-quantile --at=1.5, the 99th percentile is at 0.99",
+        "--metric=response-tail, add --at",
+        "--metric=wait-transform --at=-1, must be 0",
+        "--at=0.5, leave it out",
+        "--metric=p99-wait --at=0.5, leave it out",
+        "--metric=p100-wait, such as p99.9-wait",
+        "--metric=tail-decay, ask for response-tail",
+        "--metric=wait-tail --at=1..1000:1 --speed=1..50:1, take longer steps"
+    })
+    void aBadPointGetsOneMessageWithTheRemedy(String options, String remedy) throws IOException {
+        assertThat(replay(log(), options.split(" "))).isEqualTo(Exit.BAD_INPUT);
+        assertThat(err.toString()).hasLineCount(1).contains(remedy);
+    }
+
     @Test
     void aMetricThatALogDoesNotHaveIsUndecided() throws IOException {
         assertThat(replay(log(), "--metric", "mean-wait,critical-load")).isEqualTo(Exit.UNDECIDED);

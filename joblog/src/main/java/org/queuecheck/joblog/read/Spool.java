@@ -1,26 +1,17 @@
 package org.queuecheck.joblog.read;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.collect.Iterators;
 import com.google.common.collect.PeekingIterator;
 import it.unimi.dsi.fastutil.PriorityQueue;
 import it.unimi.dsi.fastutil.objects.ObjectHeapPriorityQueue;
-import java.io.EOFException;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import org.queuecheck.model.BadInputException;
 
 /**
  * Takes any number of records and gives them back in order, as often as asked, in bounded memory. Beyond one batch they
@@ -36,7 +27,7 @@ public final class Spool<T extends Comparable<T>> implements Iterable<T>, AutoCl
     private final Codec<T> codec;
     private final int batchSize;
     private final List<T> batch = new ArrayList<>();
-    private @Nullable FileChannel file;
+    private final TemporaryFile file = new TemporaryFile();
     private int runs;
     private boolean sorted;
 
@@ -61,28 +52,9 @@ public final class Spool<T extends Comparable<T>> implements Iterable<T>, AutoCl
         Collections.sort(batch);
         ByteBuffer bytes = ByteBuffer.allocate(batchSize * codec.bytes).order(ByteOrder.nativeOrder());
         batch.forEach(item -> codec.writer.accept(item, bytes));
-        try {
-            if (file == null) {
-                file = FileChannel.open(
-                        Files.createTempFile("queuecheck", ".spool"),
-                        StandardOpenOption.READ,
-                        StandardOpenOption.WRITE,
-                        StandardOpenOption.DELETE_ON_CLOSE);
-            }
-            for (bytes.flip(); bytes.hasRemaining(); ) {
-                file.write(bytes);
-            }
-        } catch (IOException e) {
-            throw unusable(e);
-        }
+        file.append(bytes.flip());
         runs++;
         batch.clear();
-    }
-
-    private static BadInputException unusable(IOException cause) {
-        return new BadInputException("a long log needs a temporary file in " + System.getProperty("java.io.tmpdir")
-                + ", which failed (" + cause.getMessage()
-                + "); make room, or name another folder in JAVA_OPTS=-Djava.io.tmpdir=FOLDER");
     }
 
     @Override
@@ -142,17 +114,8 @@ public final class Spool<T extends Comparable<T>> implements Iterable<T>, AutoCl
         @Override
         public T next() {
             if (!bytes.hasRemaining()) {
-                bytes.clear().limit(Math.min(left, READ_AHEAD) * codec.bytes);
-                try {
-                    while (bytes.hasRemaining()) {
-                        if (requireNonNull(file).read(bytes, position + bytes.position()) < 0) {
-                            throw new EOFException("it was cut short");
-                        }
-                    }
-                } catch (IOException e) {
-                    throw unusable(e);
-                }
-                position += bytes.flip().limit();
+                file.read(bytes.clear().limit(Math.min(left, READ_AHEAD) * codec.bytes), position);
+                position += bytes.limit();
             }
             left--;
             return codec.reader.apply(bytes);
@@ -161,12 +124,6 @@ public final class Spool<T extends Comparable<T>> implements Iterable<T>, AutoCl
 
     @Override
     public void close() {
-        try {
-            if (file != null) {
-                file.close();
-            }
-        } catch (IOException e) {
-            throw unusable(e);
-        }
+        file.close();
     }
 }

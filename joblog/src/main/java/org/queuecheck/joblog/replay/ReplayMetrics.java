@@ -7,12 +7,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Metric;
+import org.queuecheck.model.MetricAt;
 import org.queuecheck.model.Policy;
 import org.queuecheck.numeric.simulation.PathRun;
 
 /** Gathers the metrics of one run as its jobs come and go. */
 public final class ReplayMetrics implements PathRun.Listener {
-    /** A metric that is not here is declined. */
+    /** A metric that is neither here nor in {@link Distributions} is declined. */
     private static final Map<Metric, ToDoubleFunction<ReplayMetrics>> FORMULAS = Map.ofEntries(
             Map.entry(Metric.MEAN_RESPONSE, run -> run.responses.mean()),
             Map.entry(Metric.MEAN_WAIT, run -> run.perJob(run.waits)),
@@ -29,6 +30,9 @@ public final class ReplayMetrics implements PathRun.Listener {
 
     public static final Set<Metric> MEASURED = FORMULAS.keySet();
 
+    /** A shorter idle time, as a share of the busy time before it, may be rounding. */
+    private static final double LEAST_IDLE = 1e-9;
+
     private final Policy policy;
     private final double speed;
     private final double span;
@@ -37,14 +41,20 @@ public final class ReplayMetrics implements PathRun.Listener {
     private final RunningMoments responses = new RunningMoments();
     private final RunningMoments discriminations = new RunningMoments();
     private final RunningMoments frequencies = new RunningMoments();
+    private final Distributions distributions;
+    private Map<MetricAt, Double> atPoints = Map.of();
     private double waits;
     private double absoluteDiscriminations;
 
     /** The work present just after the latest arrival, which is the same under every policy. */
     private double backlog;
 
+    /** The time from the start of the busy period to the latest arrival. */
+    private double busyFor;
+
     /** @param span the time from the first arrival to the last */
-    ReplayMetrics(Policy policy, double speed, double span, SizeBands bySize) {
+    ReplayMetrics(Policy policy, double speed, double span, SizeBands bySize, Distributions distributions) {
+        this.distributions = distributions;
         this.policy = policy;
         this.speed = speed;
         this.span = span;
@@ -55,6 +65,8 @@ public final class ReplayMetrics implements PathRun.Listener {
     void arrived(double gap, double size) {
         // By service time, as at its departure: two sizes may round to one.
         bands[byService.indexOf(size / speed)].sizes.accept(size);
+        busyFor = gap - backlog > LEAST_IDLE * (busyFor + gap) ? 0 : busyFor + gap;
+        distributions.arrived(busyFor);
         backlog = Math.max(0, backlog - gap) + size / speed;
     }
 
@@ -69,6 +81,11 @@ public final class ReplayMetrics implements PathRun.Listener {
         discriminations.add(discrimination);
         absoluteDiscriminations += Math.abs(discrimination);
         frequencies.add((double) frequency);
+        distributions.departed(number, service, waiting, response);
+    }
+
+    void finish() {
+        atPoints = distributions.values();
     }
 
     /** Those that have jobs, in rising order of size. */
@@ -76,16 +93,20 @@ public final class ReplayMetrics implements PathRun.Listener {
         return Stream.of(bands).filter(band -> band.sizes.getCount() > 0).toList();
     }
 
-    public Answer answer(Metric metric) {
+    public Answer answer(MetricAt asked) {
+        Metric metric = asked.metric();
+        if (asked.lacksPoint()) {
+            return new Answer.Unavailable(metric + " needs " + metric.point().meaning() + "; give it in alsoMeasuring");
+        }
         ToDoubleFunction<ReplayMetrics> formula = FORMULAS.get(metric);
-        if (formula == null) {
+        Double value = formula == null ? atPoints.get(asked) : (Double) formula.applyAsDouble(this);
+        if (value == null) {
             return new Answer.Unavailable(
                     "a replay does not measure " + metric + "; solve may, with --size 'empirical(file=...)'");
         }
         if (metric == Metric.DF_CV && frequencies.sum() == 0) {
             return new Answer.Unavailable("no job is discriminated against, so df-cv is 0/0");
         }
-        double value = formula.applyAsDouble(this);
         return policy.choosesAtRandom()
                 ? new Answer.Sample(value, responses.count(), "one random order; it changes with the seed")
                 : new Answer.Bounded(value, 0);

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.queuecheck.model.Answer;
-import org.queuecheck.model.Metric;
+import org.queuecheck.model.MetricAt;
 import org.queuecheck.model.log.LogForm;
 import org.queuecheck.reports.Json;
 import org.queuecheck.reports.Shown;
@@ -51,12 +51,16 @@ public record ReplayReport(Replayed replayed, List<String> policies) {
         return policies.get(outcome % policies.size());
     }
 
-    /** The results of the JSON document, in the columns that {@code solve} has. */
+    /** The results of the JSON document, in the columns that {@code solve} has. Only points add {@code at}. */
     private String csv() {
-        List<String> columns =
-                List.of("policy,size,load,metric,x,class,method,value,error,confidence,jobs,note".split(","));
+        JsonNode results = json().path("results");
+        List<String> columns = new ArrayList<>(
+                List.of("policy,size,load,metric,x,class,method,value,error,confidence,jobs,note".split(",")));
+        if (results.findValue("at") != null) {
+            columns.add("at");
+        }
         List<List<String>> records = new ArrayList<>(List.of(columns));
-        for (JsonNode row : json().path("results")) {
+        for (JsonNode row : results) {
             records.add(columns.stream()
                     .map(row::path)
                     .map(cell -> cell.isDouble() ? ReplayJobFile.number(cell.doubleValue()) : cell.asText(""))
@@ -71,15 +75,14 @@ public record ReplayReport(Replayed replayed, List<String> policies) {
         ArrayNode bands = document.putArray("bands");
         for (int i = 0; i < replayed.outcomes().size(); i++) {
             Outcome outcome = replayed.outcomes().get(i);
-            for (Map.Entry<Metric, Answer> figure : outcome.figures().entrySet()) {
+            for (Map.Entry<MetricAt, Answer> figure : outcome.answers().entrySet()) {
                 Shown shown = Shown.of(figure.getValue());
                 ObjectNode row = results.addObject().put("policy", policy(i)).put("size", SIZE);
                 Json.putNumber(row, "load", outcome.load());
-                row.put("metric", figure.getKey().toString())
-                        .putNull("x")
-                        .putNull("class")
-                        .put("speed", outcome.speed())
-                        .put("method", "replay");
+                MetricAt asked = figure.getKey();
+                row.put("metric", asked.metric().toString()).putNull("x");
+                Optional.ofNullable(asked.at()).ifPresent(at -> Json.putFraction(row, "at", at));
+                row.putNull("class").put("speed", outcome.speed()).put("method", "replay");
                 Json.putNumber(row, "value", shown.value());
                 Json.putNumber(row, "error", shown.error());
                 row.put("jobs", replayed.log().jobs());

@@ -127,7 +127,7 @@ final class ReplayTables {
         Set<String> notes = new LinkedHashSet<>();
         for (int i = 0; i < outcomes.size(); i++) {
             List<Numeral> values = new ArrayList<>();
-            for (Answer answer : outcomes.get(i).figures().values()) {
+            for (Answer answer : outcomes.get(i).answers().values()) {
                 Shown shown = Shown.of(answer);
                 values.add(numeral(shown.value()));
                 if (shown.note() != null) {
@@ -140,8 +140,11 @@ final class ReplayTables {
         return new Sheet(
                 Phrase.EMPTY,
                 List.of(Phrase.words("load"), Phrase.words("policy")),
-                outcomes.get(0).figures().keySet().stream()
-                        .map(metric -> List.of(Labels.shortMetric(metric, false)))
+                outcomes.get(0).answers().keySet().stream()
+                        .map(asked -> List.of(
+                                asked.at() == null
+                                        ? Labels.shortMetric(asked.metric(), false)
+                                        : Phrase.words(asked.toString())))
                         .toList(),
                 lines,
                 notes.stream()

@@ -1,22 +1,26 @@
 package org.queuecheck.verify.replay;
 
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.queuecheck.joblog.replay.BandTotals;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Metric;
+import org.queuecheck.model.MetricAt;
 import org.queuecheck.model.Policy;
+import org.queuecheck.model.text.Rationals;
 
 /**
  * A log's fate under one policy at one speed. Times are in the unit of the log's arrivals.
  *
  * @param speed the size that the server does in one unit of time
- * @param figures the metrics that were asked for, in that order
+ * @param answers the metrics that were asked for, in that order
  * @param bands those that have jobs, in rising order of size; none if the policy cannot be run
  */
-public record Outcome(Policy policy, double speed, double load, Map<Metric, Answer> figures, List<Band> bands) {
+public record Outcome(Policy policy, double speed, double load, Map<MetricAt, Answer> answers, List<Band> bands) {
     /** The jobs with sizes from {@code least} to {@code largest}. */
     public record Band(double least, double largest, long jobs, double meanResponse, double meanSlowdown) {
         static Band of(BandTotals totals) {
@@ -26,9 +30,29 @@ public record Outcome(Policy policy, double speed, double load, Map<Metric, Answ
         }
     }
 
+    /** The answers for the metrics that are not read at a point. */
+    public Map<Metric, Answer> figures() {
+        Map<Metric, Answer> figures = new LinkedHashMap<>();
+        answers.forEach((asked, answer) -> {
+            if (asked.at() == null) {
+                figures.put(asked.metric(), answer);
+            }
+        });
+        return Collections.unmodifiableMap(figures);
+    }
+
     /** The value of a metric that was asked for and has one. */
     public double value(Metric metric) {
-        Answer answer = figures.get(metric);
+        return value(new MetricAt(metric, null));
+    }
+
+    /** The same for a tail, a quantile or a transform at this time, probability or value of s. */
+    public double value(Metric metric, double at) {
+        return value(new MetricAt(metric, Rationals.of(at)));
+    }
+
+    private double value(MetricAt metric) {
+        Answer answer = answers.get(metric);
         if (answer instanceof Answer.Sample sample) {
             return sample.value();
         }
@@ -36,6 +60,9 @@ public record Outcome(Policy policy, double speed, double load, Map<Metric, Answ
             return bounded.value();
         }
         throw new BadInputException(
-                answer instanceof Answer.Unavailable none ? none.reason() : metric + " was not asked for");
+                answer instanceof Answer.Unavailable none
+                        ? none.reason()
+                        : metric + " was not asked for"
+                                + (metric.lacksPoint() ? " without a point; use value(metric, at)" : ""));
     }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.joblog.replay.Departure;
@@ -17,6 +18,7 @@ import org.queuecheck.joblog.replay.SizeBands;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Metric;
+import org.queuecheck.model.MetricAt;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Workers;
 import org.queuecheck.model.log.JobLog;
@@ -36,7 +38,7 @@ import org.queuecheck.numeric.simulation.RunPlan;
  */
 public record Replay(
         List<Policy> policies,
-        List<Metric> metrics,
+        List<MetricAt> metrics,
         List<Double> loads,
         List<Double> speeds,
         List<Double> bandEdges,
@@ -44,10 +46,11 @@ public record Replay(
         int threads) {
     public static final List<Policy> USUAL_POLICIES =
             List.of(Policy.FCFS, Policy.SJF, Policy.PS, Policy.FB, Policy.SRPT);
-    public static final List<Metric> USUAL_METRICS =
-            List.of(Metric.MEAN_RESPONSE, Metric.MEAN_SLOWDOWN, Metric.RAQFM_UNFAIRNESS, Metric.DF_MEAN);
+    public static final List<MetricAt> USUAL_METRICS =
+            withoutPoints(Metric.MEAN_RESPONSE, Metric.MEAN_SLOWDOWN, Metric.RAQFM_UNFAIRNESS, Metric.DF_MEAN);
 
     private static final int MOST_RUNS = 10_000;
+    private static final int MOST_FIGURES = 200_000;
 
     private record Server(double speed, double load) {}
 
@@ -64,6 +67,12 @@ public record Replay(
         if (runs == 0 || runs > MOST_RUNS) {
             throw new BadInputException(
                     "the policies and loads make " + runs + " runs, but a replay takes from 1 to " + MOST_RUNS);
+        }
+        long figures =
+                runs * metrics.stream().filter(metric -> metric.at() != null).count();
+        if (figures > MOST_FIGURES) {
+            throw new BadInputException("the policies, loads and points make " + figures
+                    + " figures, but a replay takes at most " + MOST_FIGURES + "; take longer steps");
         }
     }
 
@@ -85,7 +94,19 @@ public record Replay(
     }
 
     public Replay measuring(Metric... chosen) {
-        return new Replay(policies, List.of(chosen), loads, speeds, bandEdges, seed, threads);
+        return new Replay(policies, withoutPoints(chosen), loads, speeds, bandEdges, seed, threads);
+    }
+
+    /** Adds a tail, a quantile or a transform at these times, probabilities or values of s. */
+    public Replay alsoMeasuring(Metric metric, double point, double... morePoints) {
+        Stream<MetricAt> added = DoubleStream.concat(DoubleStream.of(point), DoubleStream.of(morePoints))
+                .mapToObj(at -> new MetricAt(metric, Rationals.of(at)));
+        return new Replay(
+                policies, Stream.concat(metrics.stream(), added).toList(), loads, speeds, bandEdges, seed, threads);
+    }
+
+    private static List<MetricAt> withoutPoints(Metric... metrics) {
+        return Stream.of(metrics).map(metric -> new MetricAt(metric, null)).toList();
     }
 
     public Replay atLoad(double load) {
@@ -139,7 +160,7 @@ public record Replay(
         BiConsumer<LoggedJob, Departure> listener = perJob == null
                 ? null
                 : (job, left) -> perJob.accept(ServedJob.of(place, server.load, origin, job, left));
-        Map<Metric, Answer> figures = new LinkedHashMap<>();
+        Map<MetricAt, Answer> figures = new LinkedHashMap<>();
         List<Outcome.Band> bands = List.of();
         try {
             ReplayMetrics measured = runner.run(policy, server.speed, listener);

@@ -47,7 +47,7 @@ public record Replayed(LogSummary log, List<Outcome> outcomes) {
     /** Whether every metric that was asked for has a value. */
     public boolean isComplete() {
         return outcomes.stream()
-                .flatMap(outcome -> outcome.figures().values().stream())
+                .flatMap(outcome -> outcome.answers().values().stream())
                 .noneMatch(Answer.Unavailable.class::isInstance);
     }
 

@@ -26,14 +26,14 @@ import org.queuecheck.model.log.LogSource;
 class ReplayTest {
     private static final Metric[] ALL = ReplayMetrics.MEASURED.stream().sorted().toArray(Metric[]::new);
 
-    private static JobLog log(String rows) {
+    static JobLog log(String rows) {
         return JobLog.read(
                 LogSource.of(
                         "log", new ByteArrayInputStream(("arrival,size\n" + rows).getBytes(StandardCharsets.UTF_8))),
                 LogOptions.DETECT);
     }
 
-    private static Replayed run(Replay replay, String rows) {
+    static Replayed run(Replay replay, String rows) {
         try (JobLog log = log(rows)) {
             return replay.run(log, null);
         }
@@ -47,7 +47,7 @@ class ReplayTest {
         return jobs;
     }
 
-    private static String generated(int jobs, LongUnaryOperator thousandths) {
+    static String generated(int jobs, LongUnaryOperator thousandths) {
         Random random = new Random(5);
         return LongStream.range(0, jobs)
                 .mapToObj(job -> BigDecimal.valueOf(thousandths.applyAsLong(job), 3) + ","
