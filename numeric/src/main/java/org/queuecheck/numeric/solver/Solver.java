@@ -21,11 +21,13 @@ import org.queuecheck.numeric.solver.mg1.GridSolver;
 import org.queuecheck.numeric.solver.mg1.NumberTail;
 import org.queuecheck.numeric.solver.mg1.RenewalArrivals;
 import org.queuecheck.numeric.solver.mg1.TailDecay;
+import org.queuecheck.numeric.solver.moments.SharingVariance;
 import org.queuecheck.numeric.solver.quadrature.Unresolvable;
 import org.queuecheck.numeric.solver.raqfm.Approximations;
 import org.queuecheck.numeric.solver.raqfm.LongJob;
 import org.queuecheck.numeric.solver.raqfm.Raqfm;
 import org.queuecheck.numeric.solver.soap.RankMeans;
+import org.queuecheck.numeric.solver.soap.RankVariance;
 
 /** The numeric method. It hands each question to the technique that covers it. */
 public final class Solver implements Method {
@@ -41,6 +43,8 @@ public final class Solver implements Method {
                                     GridSolver.TECHNIQUES,
                                     metric -> (solver, question) -> solver.grid.answer(metric, question)),
                             plain(RankMeans.TECHNIQUES),
+                            plain(RankVariance.TECHNIQUES),
+                            plain(SharingVariance.TECHNIQUES),
                             plain(NumberTail.TECHNIQUES),
                             plain(TailDecay.TECHNIQUES),
                             plain(RenewalArrivals.TECHNIQUES),

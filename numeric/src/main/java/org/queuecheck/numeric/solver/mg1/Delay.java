@@ -38,7 +38,12 @@ record Delay(IntToDoubleFunction fixed, IntToDoubleFunction perUnit) {
     }
 
     double at(int node, double size) {
-        return fixed.applyAsDouble(node) + size * perUnit.applyAsDouble(node);
+        return at(node, size, 1);
+    }
+
+    /** The delay times a scale, for a size that is given times that scale. */
+    double at(int node, double size, double scale) {
+        return scale * fixed.applyAsDouble(node) + size * perUnit.applyAsDouble(node);
     }
 
     /** E[delay * X^order; the job is in one of these classes]. */

@@ -1,7 +1,5 @@
 package org.queuecheck.numeric.solver.mg1;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.function.Function;
 import org.hipparchus.fraction.BigFraction;
@@ -83,24 +81,34 @@ public enum GridMetric {
         }
     },
     VARIANCE(
-            "the second moment of the wait or of the busy period",
-            forAllJobs(Metric.VAR_RESPONSE).under(ResponseVariance.BY_POLICY.keySet())) {
+            "the variance of the delay of a tagged job",
+            forAnyJobs(Metric.VAR_RESPONSE)
+                    .under(Kind.FCFS, Kind.LCFS, Kind.ROS, Kind.SJF, Kind.LJF, Kind.PRIORITY)
+                    .under(Kind.PLCFS, Kind.FB, Kind.PSJF, Kind.PLJF, Kind.SRPT, Kind.LRPT, Kind.PRIORITY_PR)) {
         @Override
         double value(Question question, Workload load) {
-            return requireNonNull(
-                            ResponseVariance.BY_POLICY.get(load.queue.policy().kind()))
-                    .applyAsDouble(load);
+            return ResponseVariance.of(question, load);
         }
 
+        /** One size needs no higher moment if its own size bounds the work that delays it. */
         @Override
         int highestOrder(Question question) {
-            return super.highestOrder(question) + 1;
+            int order = super.highestOrder(question);
+            return order == 1 && question.x() != null && precedence(question).found() != Precedence.Work.NONE
+                    ? 1
+                    : order + 1;
         }
 
-        /** A variance is a difference, and inherits the rounding of its larger term. */
+        /** It has twice the factors of a mean, and the deviations from the mean inherit the rounding of the sizes. */
         @Override
-        double magnitude(double value, Workload load) {
-            return value + 2 * load.mean * load.mean;
+        double magnitude(Question question, double value, Workload load) {
+            boolean oneMean = question.x() != null && !question.queue().policy().usesClasses();
+            return 2 * value + (oneMean ? 0 : 2 * Math.sqrt(value) * RESPONSE.value(question, load));
+        }
+
+        @Override
+        double underflow(Question question) {
+            return 1e-200;
         }
     },
     /** A job of size x is in service for the time x, and is stopped by each arrival in that time that goes before it. */
@@ -169,7 +177,7 @@ public enum GridMetric {
     }
 
     /** What the relative rounding error is a share of. */
-    double magnitude(double value, Workload load) {
+    double magnitude(Question question, double value, Workload load) {
         return value;
     }
 

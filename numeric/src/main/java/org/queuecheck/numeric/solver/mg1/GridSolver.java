@@ -50,7 +50,7 @@ public final class GridSolver {
                 return Answer.Bounded.INFINITE;
             }
             double gap = Math.abs(value - metric.value(question, new Workload(queue, mesh, GaussRule.COARSE)));
-            double rounding = fine.rounding(resolution) * metric.magnitude(value, fine);
+            double rounding = fine.rounding(resolution) * metric.magnitude(question, value, fine);
             boolean done = gap <= Math.max(rounding, TOLERANCE * value) || refinements == MOST_REFINEMENTS;
             Mesh finer = done ? mesh : graded(queue, mesh, MOST_CHANGE_IF_RULES_DIFFER);
             if (finer == mesh) {

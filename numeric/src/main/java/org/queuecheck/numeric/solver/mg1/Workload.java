@@ -1,6 +1,7 @@
 package org.queuecheck.numeric.solver.mg1;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -93,23 +94,36 @@ public final class Workload {
         };
     }
 
-    /** At each node, the mean square of what a job brings of this work, ties included. */
-    Delay squares(Precedence.Work found, int jobClass) {
-        return switch (found) {
+    /** At each node, the mean square of what a job brings of this work. */
+    Delay squares(Precedence.Work part, Ties ties, int jobClass) {
+        return part == Precedence.Work.TIED && ties == Ties.EXCLUDED
+                ? Delay.NONE
+                : powers(part, ties, jobClass, 2, grid::scaledWork);
+    }
+
+    /** The mean cube, ties included. What grows with the size is per unit of x^2. */
+    Delay cubes(Precedence.Work part, int jobClass) {
+        return powers(part, Ties.INCLUDED, jobClass, 3, side -> grid.twiceScaledSums(work, side));
+    }
+
+    /** {@code smaller} gives E[X^order] on one side of x, over x^(order - 1). */
+    private Delay powers(Precedence.Work part, Ties ties, int jobClass, int order, Function<Side, double[]> smaller) {
+        boolean withTies = ties == Ties.INCLUDED;
+        return switch (part) {
             case NONE -> Delay.NONE;
-            case ALL, TIED -> Delay.fixed(constant(moment(2)));
-            case SMALLER -> Delay.perUnit(byNode(grid.scaledWork(Side.AT_MOST)));
+            case ALL, TIED -> Delay.fixed(constant(moment(order)));
+            case SMALLER -> Delay.perUnit(byNode(smaller.apply(withTies ? Side.AT_MOST : Side.BELOW)));
             case LARGER ->
                 Delay.fixed(
-                        queue.sizes().hasMoment(2)
-                                ? byNode(grid.sums(grid.terms(2), Side.AT_LEAST))
+                        queue.sizes().hasMoment(order)
+                                ? byNode(grid.sums(grid.terms(order), withTies ? Side.AT_LEAST : Side.ABOVE))
                                 : constant(Double.POSITIVE_INFINITY));
             case TRUNCATED -> {
-                double[] whole = grid.scaledWork(Side.AT_MOST);
+                double[] whole = smaller.apply(Side.AT_MOST);
                 double[] truncated = sizeTimesTail();
                 yield Delay.perUnit(i -> whole[i] + truncated[i]);
             }
-            case HIGHER_CLASS -> Delay.fixed(constant(moment(2, k -> k <= jobClass)));
+            case HIGHER_CLASS -> Delay.fixed(constant(moment(order, k -> withTies ? k <= jobClass : k < jobClass)));
         };
     }
 

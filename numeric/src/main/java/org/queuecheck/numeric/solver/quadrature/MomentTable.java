@@ -18,7 +18,7 @@ import org.queuecheck.model.size.Shape;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Rationals;
 
-/** The partial moments of a size law up to order 2, at any size, and averages over the law. */
+/** The partial moments of a size law up to order 2 or 3, at any size, and averages over the law. */
 public final class MomentTable {
     /** No size beyond this is asked about. */
     public static final double FARTHEST = 1e100;
@@ -33,6 +33,7 @@ public final class MomentTable {
 
     public final SizeLaw law;
     public final double mean;
+    public final int highestOrder;
 
     /** The pieces that hold some probability, with the least size and the moments of each. */
     private final List<Piece> pieces = new ArrayList<>();
@@ -46,15 +47,16 @@ public final class MomentTable {
     private final PartialMoments[] after;
 
     public MomentTable(SizeLaw law) {
-        this(law, 0);
+        this(law, 0, 2);
     }
 
-    /** With the order -1, {@link #average} also resolves E[1/X]. */
-    public MomentTable(SizeLaw law, int lowestOrder) {
+    /** With the order -1, {@link #average} also resolves E[1/X]. The cubes are resolved if the highest order is 3. */
+    public MomentTable(SizeLaw law, int lowestOrder, int highestOrder) {
         this.law = law;
+        this.highestOrder = highestOrder;
         BigFraction farthest = law.largest().isEmpty() ? Rationals.of(FARTHEST) : null;
         int atoms = 0;
-        for (Piece piece : Mesh.of(law, new Resolution(lowestOrder, 2, DEPTH, farthest)).pieces) {
+        for (Piece piece : Mesh.of(law, new Resolution(lowestOrder, highestOrder, DEPTH, farthest)).pieces) {
             GridCell cell = piece.cell(GaussRule.FINE);
             if (cell.masses.isEmpty()) {
                 continue;
@@ -114,17 +116,21 @@ public final class MomentTable {
     public PartialMoments between(double from, double to) {
         Split low = splitBelow(from);
         Split high = splitAbove(to);
-        IntToDoubleFunction moment = order -> Math.max(
-                0,
-                high.lower.ofOrder(order) < low.upper.ofOrder(order) || !law.hasMoment(order)
-                        ? high.lower.ofOrder(order) - low.lower.ofOrder(order)
-                        : low.upper.ofOrder(order) - high.upper.ofOrder(order));
+        IntToDoubleFunction moment = order -> {
+            if (!law.hasMoment(order) && to == Double.POSITIVE_INFINITY) {
+                return to;
+            }
+            return Math.max(
+                    0,
+                    high.lower.ofOrder(order) < low.upper.ofOrder(order) || !law.hasMoment(order)
+                            ? high.lower.ofOrder(order) - low.lower.ofOrder(order)
+                            : low.upper.ofOrder(order) - high.upper.ofOrder(order));
+        };
         return new PartialMoments(
                 moment.applyAsDouble(0),
                 moment.applyAsDouble(1),
-                to == Double.POSITIVE_INFINITY && !law.hasMoment(2)
-                        ? Double.POSITIVE_INFINITY
-                        : moment.applyAsDouble(2));
+                moment.applyAsDouble(2),
+                highestOrder < 3 ? 0 : moment.applyAsDouble(3));
     }
 
     /** Cuts just below a size, so that an atom there is in the upper part. */

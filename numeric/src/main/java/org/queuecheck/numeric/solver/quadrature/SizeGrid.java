@@ -17,7 +17,16 @@ import org.queuecheck.model.size.Exponents;
 public final class SizeGrid {
     private enum Scale {
         NONE,
-        BY_SIZE
+        BY_SIZE,
+        BY_SQUARE;
+
+        double of(double ratio) {
+            return switch (this) {
+                case NONE -> 1;
+                case BY_SIZE -> ratio;
+                case BY_SQUARE -> ratio * ratio;
+            };
+        }
     }
 
     // What a cell of one node adds to the sum at that node.
@@ -152,6 +161,11 @@ public final class SizeGrid {
         return running(terms, side, Scale.BY_SIZE);
     }
 
+    /** The same with the squares of those ratios. */
+    public double[] twiceScaledSums(double[] terms, Side side) {
+        return running(terms, side, Scale.BY_SQUARE);
+    }
+
     /** {@link #sums} of the terms of E[X]. The array must not be changed. */
     public double[] work(Side side) {
         Side same = hasAtoms ? side : side.isLower() ? Side.BELOW : Side.ABOVE;
@@ -165,7 +179,6 @@ public final class SizeGrid {
 
     private double[] running(double[] terms, Side side, Scale scale) {
         int direction = side.isLower() ? 1 : -1;
-        boolean scaled = scale == Scale.BY_SIZE;
         double[] sums = new double[size()];
         double[] factors = new double[rule.nodes.length];
         double[] local = new double[rule.nodes.length];
@@ -174,11 +187,11 @@ public final class SizeGrid {
             int count = cells.get(c).size();
             int first = direction > 0 ? starts[c] : starts[c + 1] - 1;
             double[][] partial = count > 1 ? rule.partial : side.includesX() ? WITH_SELF : WITHOUT_SELF;
-            carry *= scaled ? steps[direction > 0 ? c : c + 1] : 1;
+            carry *= scale.of(steps[direction > 0 ? c : c + 1]);
             double total = 0;
             for (int j = 0; j < count; j++) {
                 int node = first + direction * j;
-                factors[j] = !scaled ? 1 : direction > 0 ? ratios[node] : 1 / ratios[node];
+                factors[j] = scale.of(direction > 0 ? ratios[node] : 1 / ratios[node]);
                 local[j] = terms[node] * factors[j];
                 total += local[j];
             }

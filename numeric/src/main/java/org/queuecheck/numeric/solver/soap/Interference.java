@@ -1,5 +1,6 @@
 package org.queuecheck.numeric.solver.soap;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,12 +32,26 @@ final class Interference {
     // level.
     private static final double TOLERANCE_OF_MOMENTS = 2e-12;
     private static final double TOLERANCE_OF_AVERAGES = 2e-10;
+    private static final double TOLERANCE_OF_CUBES = 2e-9;
 
     private static final int MOST_AVERAGES = 30_000;
     private static final int MOST_JUMPS = 500;
     private static final int MOST_LIVES_KEPT = 200_000;
 
-    record Amounts(double rest, double squares) {}
+    /** The same share of E[X^3]. It is smaller, since a variance may come from the largest sizes alone. */
+    private static final double NEGLIGIBLE_CUBES = 1e-20;
+
+    /** Sizes up to 10 to this power times the reach are probed, and their cubes are still doubles. */
+    private static final int DECADES_PROBED = 10;
+
+    private static final double FARTHEST_FOR_CUBES = 1e90;
+
+    /**
+     * The last two are for a variance, and are 0 unless the table has cubes.
+     *
+     * @param firstSquares of the length of service that starts on arrival
+     */
+    record Amounts(double rest, double squares, double firstSquares, double cubes) {}
 
     /** Sizes at which a job's treatment may jump. */
     final double[] jumps;
@@ -48,6 +63,7 @@ final class Interference {
     private final MomentTable table;
     private final Rank.@Nullable Variable variable;
     private final double reach;
+    private final boolean withCubes;
     private final double restFloor;
     private final double tolerance;
     private final Map<Double, RankCurve> lives = new HashMap<>();
@@ -64,14 +80,23 @@ final class Interference {
         this.rank = rank;
         this.table = table;
         variable = rank.onlyVariable().orElse(null);
+        withCubes = table.highestOrder > 2;
         reach = Math.min(
-                table.law.largest().map(Rationals::toDouble).orElseGet(() -> table.reach(2, NEGLIGIBLE * leastIdle)),
-                1e150);
+                table.law
+                        .largest()
+                        .map(Rationals::toDouble)
+                        .orElseGet(() -> Math.max(
+                                table.reach(2, NEGLIGIBLE * leastIdle),
+                                withCubes ? table.reach(3, NEGLIGIBLE_CUBES) : 0)),
+                withCubes ? FARTHEST_FOR_CUBES : 1e150);
         restFloor = leastIdle * table.mean * (variable == null ? 1e-2 : 1e-6);
-        tolerance = variable == null ? TOLERANCE_OF_AVERAGES : TOLERANCE_OF_MOMENTS;
+        tolerance = variable != null ? TOLERANCE_OF_MOMENTS : withCubes ? TOLERANCE_OF_CUBES : TOLERANCE_OF_AVERAGES;
+        // An average is no more accurate than this allows, so its interpolant need not be.
+        double floor = variable == null && withCubes ? 1e-5 * table.mean * table.mean : 0;
+        double[] floors = kept(restFloor, floor, floor, floor * table.mean);
         error = 4 * tolerance;
-        withoutTies = new Interpolant(level -> compute(level, Ties.EXCLUDED), tolerance, restFloor, 0);
-        withTies = new Interpolant(level -> compute(level, Ties.INCLUDED), tolerance, restFloor, 0);
+        withoutTies = new Interpolant(level -> compute(level, Ties.EXCLUDED), tolerance, floors);
+        withTies = new Interpolant(level -> compute(level, Ties.INCLUDED), tolerance, floors);
         boolean bySize = variable == null || variable == Rank.Variable.SIZE;
         double start = variable == Rank.Variable.AGE
                 ? 0
@@ -112,8 +137,13 @@ final class Interference {
 
     /** For jobs that go on while their rank is below the level, or with ties also at it. */
     Amounts at(double level, Ties ties) {
-        double[] both = (ties == Ties.INCLUDED ? withTies : withoutTies).at(level);
-        return new Amounts(both[0], both[1]);
+        double[] all = Arrays.copyOf((ties == Ties.INCLUDED ? withTies : withoutTies).at(level), 4);
+        return new Amounts(all[0], all[1], all[2], all[3]);
+    }
+
+    /** Those of the {@link Amounts} that are wanted. */
+    private double[] kept(double rest, double squares, double firstSquares, double cubes) {
+        return withCubes ? new double[] {rest, squares, firstSquares, cubes} : new double[] {rest, squares};
     }
 
     /** The ranks of a job of this size. The parameter is its remaining size if {@link #countsDown}, else its age. */
@@ -142,6 +172,8 @@ final class Interference {
     private double[] fromMoments(double level, Ties ties) {
         double rest = 0;
         double squares = 0;
+        double firstSquares = 0;
+        double cubes = 0;
         double uncovered = 0;
         List<RankCurve.Interval> intervals = curve.below(level, ties);
         for (RankCurve.Interval interval : intervals) {
@@ -150,10 +182,15 @@ final class Interference {
                     interval.to() == curve.end() && table.law.largest().isEmpty() ? continued(level) : interval.to();
             PartialMoments within = table.between(from, to);
             double lead = variable == Rank.Variable.SIZE ? 0 : from;
-            squares += Math.max(0, within.squares() - lead * (2 * within.work() - lead * within.mass()));
-            if (variable != Rank.Variable.SIZE && Double.isFinite(to)) {
-                squares += (to - from) * (to - from) * atLeast(Math.nextUp(to)).mass();
-            }
+            double ofWithin = Math.max(0, within.squares() - lead * (2 * within.work() - lead * within.mass()));
+            // The larger jobs pass through the whole interval.
+            boolean passed = variable != Rank.Variable.SIZE && Double.isFinite(to);
+            double ofLarger = passed
+                    ? (to - from) * (to - from) * atLeast(Math.nextUp(to)).mass()
+                    : 0;
+            squares = squares + ofWithin + ofLarger;
+            firstSquares += variable != Rank.Variable.AGE ? ofWithin : from == 0 ? ofWithin + ofLarger : 0;
+            cubes += within.cubesBeyond(lead) + (passed ? (to - from) * ofLarger : 0);
             double skipped = from == 0
                     ? 0
                     : table.between(uncovered, Math.nextDown(from)).work();
@@ -161,9 +198,8 @@ final class Interference {
             uncovered = Math.nextUp(to);
         }
         if (variable != Rank.Variable.AGE) {
-            return new double[] {
-                rest + (Double.isFinite(uncovered) ? atLeast(uncovered).work() : 0), squares
-            };
+            return kept(
+                    rest + (Double.isFinite(uncovered) ? atLeast(uncovered).work() : 0), squares, firstSquares, cubes);
         }
         // A job goes on only through the interval that it starts in.
         double age = intervals.isEmpty() || intervals.get(0).from() > 0
@@ -171,7 +207,7 @@ final class Interference {
                 : intervals.get(0).to();
         PartialMoments beyond = atLeast(age);
         boolean endless = age == curve.end() && Double.isInfinite(uncovered);
-        return new double[] {endless ? 0 : Math.max(0, beyond.work() - age * beyond.mass()), squares};
+        return kept(endless ? 0 : Math.max(0, beyond.work() - age * beyond.mass()), squares, firstSquares, cubes);
     }
 
     private PartialMoments atLeast(double size) {
@@ -190,26 +226,62 @@ final class Interference {
         if (++averages > MOST_AVERAGES) {
             throw new Rank.Intractable("this rank of several variables needs more work than the solver allows");
         }
-        DoubleFunction<double[]> ofSize = size -> {
-            List<RankCurve.Interval> intervals = life(size).below(level, ties);
-            double squares = 0;
-            for (RankCurve.Interval interval : intervals) {
-                squares += (interval.to() - interval.from()) * (interval.to() - interval.from());
-            }
-            return new double[] {
-                intervals.isEmpty() || intervals.get(0).from() > 0
-                        ? size
-                        : Math.nextDown(size) - intervals.get(0).to(),
-                squares
-            };
-        };
+        DoubleFunction<double[]> ofSize = size -> amountsOf(size, level, ties);
         boolean endless = !table.law.hasMoment(2) && ofSize.apply(1e10 * reach)[1] > 1e4 * reach * reach;
+        double cubesBeyond = withCubes ? cubesBeyond(ofSize) : 0;
+        if (Double.isInfinite(cubesBeyond)) {
+            return kept(0, cubesBeyond, cubesBeyond, cubesBeyond);
+        }
         // Small jobs can bear no error in the squares beyond their own size; a slowdown of theirs would show it.
-        AdaptiveIntegral integrals =
-                new AdaptiveIntegral(restFloor, endless ? Double.POSITIVE_INFINITY : 1e-6 * table.mean * table.mean);
+        double floor = endless ? Double.POSITIVE_INFINITY : 1e-6 * table.mean * table.mean;
+        AdaptiveIntegral integrals = new AdaptiveIntegral(kept(restFloor, floor, floor, floor * table.mean));
         table.average(integrals, ofSize, 0, jumps, reach, 1, NEGLIGIBLE);
         error = Math.max(error, 4 * integrals.refine(tolerance / 4));
         double[] totals = integrals.totals();
-        return new double[] {totals[0], endless ? Double.POSITIVE_INFINITY : totals[1]};
+        totals[1] = endless ? Double.POSITIVE_INFINITY : totals[1];
+        if (cubesBeyond > 0) {
+            error = Math.max(error, cubesBeyond / (totals[3] + floor * table.mean));
+            if (error > SlowdownProfile.MOST_ERROR) {
+                throw new Rank.Intractable("the tail is too heavy for the solver of rank policies");
+            }
+        }
+        return totals;
+    }
+
+    private double[] amountsOf(double size, double level, Ties ties) {
+        List<RankCurve.Interval> intervals = life(size).below(level, ties);
+        double squares = 0;
+        double cubes = 0;
+        for (RankCurve.Interval interval : intervals) {
+            double length = interval.to() - interval.from();
+            squares += length * length;
+            cubes += length * length * length;
+        }
+        if (intervals.isEmpty() || intervals.get(0).from() > 0) {
+            return kept(size, squares, 0, cubes);
+        }
+        double first = intervals.get(0).to();
+        return kept(Math.nextDown(size) - first, squares, first * first, cubes);
+    }
+
+    /**
+     * An estimate of the cubes that the sizes beyond the reach bring, from one size in each decade. It is infinite if E[X^3]
+     * is, and the last size probed still brings a fair share of its own cube.
+     */
+    private double cubesBeyond(DoubleFunction<double[]> ofSize) {
+        double sum = 0;
+        double size = Math.nextUp(reach);
+        for (int decade = 0;
+                decade <= DECADES_PROBED
+                        && table.law.largest().isEmpty()
+                        && atLeast(size).cubes() > 0;
+                decade++, size *= 10) {
+            double share = ofSize.apply(size)[3] / (size * size * size);
+            boolean toInfinity = decade == DECADES_PROBED && (table.law.hasMoment(3) || share > 1e-9);
+            sum += share
+                    * table.between(size, toInfinity ? Double.POSITIVE_INFINITY : 10 * size)
+                            .cubes();
+        }
+        return sum;
     }
 }

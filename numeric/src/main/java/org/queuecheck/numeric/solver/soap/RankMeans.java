@@ -43,7 +43,7 @@ public final class RankMeans {
         this.power = power;
         queue = question.queue();
         Soap.requireFewAtoms(queue.sizes());
-        table = new MomentTable(queue.sizes(), power - 1);
+        table = new MomentTable(queue.sizes(), power - 1, 2);
         soap = new Soap(queue.policy().rank().orElseThrow(), table, queue.idle());
     }
 

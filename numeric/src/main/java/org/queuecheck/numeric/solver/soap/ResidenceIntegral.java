@@ -1,6 +1,7 @@
 package org.queuecheck.numeric.solver.soap;
 
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.queuecheck.numeric.solver.quadrature.AdaptiveIntegral;
 
@@ -25,10 +26,15 @@ public final class ResidenceIntegral {
     }
 
     public void add(DoubleUnaryOperator rest, double from, double to) {
-        // Halving alone would take hundreds of steps to get from a huge size down to the usual ones.
+        addInSteps(integral, position -> integrands(rest.applyAsDouble(position)), from, to, meanSize);
+    }
+
+    /** Halving alone would take hundreds of steps to get from a huge size down to the usual ones. */
+    static void addInSteps(
+            AdaptiveIntegral integral, DoubleFunction<double[]> function, double from, double to, double meanSize) {
         for (double low = from; low < to; ) {
             double high = Math.min(to, Math.max(low, meanSize) * Math.max(4, low / meanSize / 100));
-            integral.add(position -> integrands(rest.applyAsDouble(position)), low, high);
+            integral.add(function, low, high);
             low = high;
         }
     }

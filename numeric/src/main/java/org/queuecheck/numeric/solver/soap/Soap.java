@@ -1,6 +1,5 @@
 package org.queuecheck.numeric.solver.soap;
 
-import org.queuecheck.model.rank.MonotonePiece;
 import org.queuecheck.model.rank.Rank;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.numeric.solver.mg1.Ties;
@@ -49,54 +48,16 @@ public final class Soap {
         return others.jumps;
     }
 
-    /** Goes through the job's life backwards, since the worst rank to come can only grow that way. */
     public SlowdownProfile profile(double size) {
-        if (size > largestResolved()) {
-            throw new Rank.Intractable(
-                    "the rank changes too little at such sizes to be told apart; write it so that it keeps changing");
-        }
+        WorstRanks worst = WorstRanks.of(others, size);
         SlowdownProfile profile = new SlowdownProfile(size);
         ResidenceIntegral residence = new ResidenceIntegral(profile, meanSize, idles);
-        RankCurve life = others.life(size);
-        int backwards = others.countsDown() ? 1 : -1;
-        double worst = Double.NEGATIVE_INFINITY;
-        boolean attained = true;
-        for (int i = 0; i < life.stretches().size(); i++) {
-            MonotonePiece stretch =
-                    life.stretches().get(backwards > 0 ? i : life.stretches().size() - 1 - i);
-            double late = backwards > 0 ? stretch.from() : stretch.to();
-            double early = backwards > 0 ? stretch.to() : stretch.from();
-            double lateRank = backwards > 0 ? stretch.first() : stretch.last();
-            double earlyRank = backwards > 0 ? stretch.last() : stretch.first();
-            double highest = Math.max(lateRank, earlyRank);
-            boolean rising = stretch.direction() == -backwards;
-            if (highest >= worst - RankCurve.rounding(worst)) {
-                // A job whose rank still rises as it ends never has that last rank.
-                attained = !(i == 0
-                        && rising
-                        && (!stretch.stepped() || life.track().at(late + backwards * 1e-12 * size) < lateRank));
-            }
-            double level = Math.max(worst, lateRank);
-            double turn = rising || earlyRank <= level
-                    ? early
-                    : lateRank >= worst && !stretch.stepped()
-                            ? late
-                            : life.track().edge(late, early, value -> value <= level);
-            if (turn != late) {
-                residence.addConstant(restOfLater(level), Math.abs(turn - late));
-            }
-            if (turn != early) {
-                double from = Math.nextAfter(turn, early);
-                residence.add(
-                        position -> restOfLater(life.track().at(position)),
-                        Math.min(from, early),
-                        Math.max(from, early));
-            }
-            worst = Math.max(worst, highest);
-        }
+        worst.forEach(
+                (level, length) -> residence.addConstant(restOfLater(level), length),
+                (level, from, to) -> residence.add(position -> restOfLater(level.applyAsDouble(position)), from, to));
         double reached = residence.finish(others.error() / 2);
-        Interference.Amounts earlier = others.at(worst, attained ? Ties.INCLUDED : Ties.EXCLUDED);
-        profile.addWait(earlier.squares() / meanSize, earlier.rest() / meanSize, restOfLater(worst));
+        Interference.Amounts earlier = others.at(worst.highest(), worst.ties());
+        profile.addWait(earlier.squares() / meanSize, earlier.rest() / meanSize, restOfLater(worst.highest()));
         // For a huge job, what is lost and saved is so small a share that the error of the averages over sizes shows.
         double ofAverages =
                 rank.onlyVariable().isPresent() ? 0 : AVERAGE_ERROR / (profile.lost(0, 1) + profile.saved(0, 1));
