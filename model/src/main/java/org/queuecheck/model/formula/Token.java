@@ -17,8 +17,9 @@ record Token(Kind kind, String text, int column) {
         END
     }
 
+    /** Only the name of a percentile, such as {@code p99.9_wait}, may hold a point. */
     private static final Pattern WORD = Pattern.compile("(?<number>(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?)"
-            + "|(?<name>[A-Za-z_][A-Za-z0-9_]*|[λμµρπ∞])"
+            + "|(?<name>[Pp]\\d+\\.\\d+_[A-Za-z]+|[A-Za-z_][A-Za-z0-9_]*|[λμµρπ∞])"
             + "|==|<=|>=|!=|\\*\\*|&&|\\|\\||\\S");
 
     /** What a formula pasted from a paper or another language has for our spellings. */

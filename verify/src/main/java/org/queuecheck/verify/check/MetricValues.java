@@ -1,5 +1,8 @@
 package org.queuecheck.verify.check;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -23,12 +26,14 @@ import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Head;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.numeric.simulation.Simulator.Contrast;
 import org.queuecheck.numeric.solver.Solver;
 import org.queuecheck.numeric.solver.raqfm.BoxCut;
 import org.queuecheck.verify.claim.Measure;
 import org.queuecheck.verify.instance.Instance;
+import org.queuecheck.verify.parameter.NumberFormulas;
 
 /** Gives a formula the values of its metrics at one instance. */
 final class MetricValues implements Evaluator.Extension {
@@ -44,7 +49,12 @@ final class MetricValues implements Evaluator.Extension {
     private static final Formula INFINITE = Formula.name("inf");
 
     /** A derived formula has values where its metric has none. */
-    private static final Formula IN_RANGE = Formula.parse("if(x > 0 and rho > 0 and rho < 1, value, 0 / 0)");
+    private static final Formula IN_RANGE = Formula.parse("if(x > 0 and s > 0 and rho > 0 and rho < 1, value, 0 / 0)");
+
+    /** The ends of a vague point have so many digits, which leaves them apart as doubles. */
+    private static final int END_DIGITS = 15;
+
+    private static final int MOST_DECADES = 100;
 
     final Runs runs;
 
@@ -117,11 +127,22 @@ final class MetricValues implements Evaluator.Extension {
         if (x.sign() < 0 || load.sign() < 0 || load.minus(Real.ONE).sign() > 0) {
             throw new Undefined("a metric at a negative size, or at a load outside (0, 1)");
         }
+        Optional<Real> point = Measure.at(call).map(evaluator::value);
         boolean byFormula = route.analytic() && measure.isDerived();
+        if (point.isPresent()) {
+            Optional<Real> atAnEdge = atAnEdge(measure.metric(), point.orElseThrow());
+            if (atAnEdge.isPresent()) {
+                return atAnEdge.orElseThrow();
+            }
+            if (!byFormula && !hasSharpPoint(call, evaluator)) {
+                return between(call, point.orElseThrow(), evaluator);
+            }
+        }
         Measure.Request asked =
                 byFormula ? null : requestOrTrouble(measure, call, evaluator).orElse(null);
         if (byFormula || (asked != null && measure.isDerived() && !Costs.isSolved(asked.question()))) {
-            return evaluator.sampling().with("rho", load).with("x", x).value(derived(measure, evaluator));
+            Evaluator there = evaluator.sampling().with("rho", load).with("x", x);
+            return point.map(s -> there.with("s", s)).orElse(there).value(derived(measure, evaluator));
         }
         if (asked == null) {
             return Real.UNKNOWN;
@@ -132,6 +153,54 @@ final class MetricValues implements Evaluator.Extension {
                 : simulate(asked, List.of(question), () -> shared.simulation(question, plan.get()), evaluator.digits());
     }
 
+    /** The value at a point that no method is asked for: one that follows from the definition, or none. */
+    private Optional<Real> atAnEdge(Metric metric, Real point) {
+        if (metric.point() == Metric.Point.TIME && (point.sign() < 0 || point.isInfinite())) {
+            return Optional.of(point.sign() < 0 ? Real.ONE : Real.ZERO);
+        }
+        if (metric.point() == Metric.Point.TRANSFORM_VARIABLE && point.isZero()) {
+            return Optional.of(Real.ONE);
+        }
+        if (metric.point() == Metric.Point.PROBABILITY
+                && (point.sign() < 0 || point.minus(Real.ONE).sign() > 0)) {
+            throw new Undefined("a quantile at a probability outside (0, 1)");
+        }
+        if (point.isUnknown()) {
+            return Optional.of(Real.UNKNOWN);
+        }
+        if (point.sign() < 0
+                || point.isInfinite()
+                || (!point.isZero() && Math.abs(point.logMagnitude()) > MOST_DECADES)) {
+            trouble = metric.function() + " is asked for at a point that is negative, or beyond 1e-100 to 1e100";
+            return Optional.of(Real.UNKNOWN);
+        }
+        return Optional.empty();
+    }
+
+    /** Whether one number can stand for the point. Not so if the point, or x, may be on either side of a jump. */
+    private static boolean hasSharpPoint(Formula call, Evaluator evaluator) {
+        boolean rough = Measure.calledBy(call).orElseThrow().isRough();
+        return Measure.at(call)
+                .map(evaluator::value)
+                .map(point -> rough ? point.isExact() : point.toPoint().isPresent())
+                .orElse(true);
+    }
+
+    /** Tails, quantiles and transforms are monotone in the point, so they lie between their values at its ends. */
+    private Real between(Formula call, Real point, Evaluator evaluator) {
+        BigDecimal radius =
+                point.widened(point.logMagnitude() - END_DIGITS).radius().centre();
+        BigDecimal low = point.centre().subtract(radius, new MathContext(END_DIGITS, RoundingMode.FLOOR));
+        BigDecimal high = point.centre().add(radius, new MathContext(END_DIGITS, RoundingMode.CEILING));
+        try {
+            Real atLow = evaluator.value(Measure.movedTo(call, Rationals.of(low)));
+            return atLow.isUnknown() ? atLow : atLow.hull(evaluator.value(Measure.movedTo(call, Rationals.of(high))));
+        } catch (Undefined atAnEnd) {
+            trouble = String.valueOf(atAnEnd.getMessage());
+            return Real.UNKNOWN;
+        }
+    }
+
     @Override
     public Optional<Formula> definition(Formula.Call call, Evaluator evaluator) {
         // The solver's route must owe nothing to the formulas.
@@ -139,8 +208,14 @@ final class MetricValues implements Evaluator.Extension {
                 .filter(measure -> route.analytic() && measure.isDerived())
                 .map(measure -> {
                     Formula derived = derived(measure, evaluator);
-                    Map<String, Formula> at =
-                            Map.of("rho", call.operand(0), "x", Measure.x(call).orElse(Formula.of(1)));
+                    Formula one = Formula.of(1);
+                    Map<String, Formula> at = Map.of(
+                            "rho",
+                            call.operand(0),
+                            "x",
+                            Measure.x(call).orElse(one),
+                            "s",
+                            Measure.at(call).orElse(one));
                     return (derived.equals(INFINITE) ? derived : IN_RANGE.with("value", derived)).with(at);
                 });
     }
@@ -160,6 +235,9 @@ final class MetricValues implements Evaluator.Extension {
                     .map(evaluator::value)
                     .filter(x -> x.toPoint().isPresent())
                     .ifPresent(x -> Question.requireX(x.toFraction()));
+            Measure.at(call)
+                    .map(evaluator::value)
+                    .ifPresent(at -> Question.requireAt(measure.metric(), at.toFraction()));
         } catch (BadInputException beyondTheMethods) {
             trouble = String.valueOf(beyondTheMethods.getMessage());
             return Optional.empty();
@@ -183,16 +261,30 @@ final class MetricValues implements Evaluator.Extension {
     private static Optional<Measure.Request> request(Measure measure, Formula call, Evaluator evaluator) {
         Real load = evaluator.value(call.operand(0));
         Real x = Measure.x(call).map(evaluator::value).orElse(Real.ONE);
-        if (load.toPoint().isEmpty() || x.toPoint().isEmpty()) {
+        Optional<Real> point = Measure.at(call).map(evaluator::value);
+        if (load.toPoint().isEmpty()
+                || x.toPoint().isEmpty()
+                || point.filter(at -> at.toPoint().isEmpty()).isPresent()) {
             return Optional.empty();
         }
+        BigFraction at = point.map(NumberFormulas::fraction).orElse(null);
         Measure.Request request =
-                measure.request(call, load.toFraction(), measure.forSize() ? x.toFraction() : null, evaluator);
+                measure.request(call, load.toFraction(), measure.forSize() ? x.toFraction() : null, at, evaluator);
         SizeLaw sizes = request.question().queue().sizes();
         boolean atABreak = !x.isExact()
                 && sizes.breaksAround(x.toFraction())
                         .anyMatch(size -> x.minus(evaluator.of(size)).sign() == 0);
-        return atABreak ? Optional.empty() : Optional.of(request);
+        // A job that never waits leaves at x / speed, so there the tail jumps.
+        boolean atTheJump = !x.isExact()
+                && measure.metric().point() == Metric.Point.TIME
+                && x.minus(point.orElseThrow()
+                                        .times(evaluator.of(request.question()
+                                                .queue()
+                                                .servers()
+                                                .speed())))
+                                .sign()
+                        == 0;
+        return atABreak || atTheJump ? Optional.empty() : Optional.of(request);
     }
 
     private Real exactly(Measure.Request request, Measure measure, int digits) {
@@ -234,6 +326,7 @@ final class MetricValues implements Evaluator.Extension {
 
     private Real contrast(Formula call, Contrast contrast, Evaluator evaluator) {
         List<Question> questions = call.operands().stream()
+                .filter(operand -> hasSharpPoint(operand, evaluator))
                 .flatMap(operand -> request(operand, evaluator).stream())
                 .filter(request -> !request.isVaried())
                 .map(Measure.Request::question)

@@ -35,7 +35,8 @@ record Sources(boolean derived, boolean someExact, boolean simulated) {
 
     /** For each kind of size law and some parameters, whether an exact method has what the call asks. */
     private static Stream<Boolean> exactness(Formula call, Space space, Evaluations evaluations) {
-        // The load, x and the variables of sums and integrals decide nothing here. An x of 1 can be a special case.
+        // The load, x, the point and the variables of sums and integrals decide nothing here. An x of 1 can be a
+        // special case.
         Map<String, BigFraction> typical = Map.of("rho", BigFraction.ONE_HALF, "x", BigFraction.TWO);
         Formula fixed = call.rewrite(
                 part -> part instanceof Formula.Name name && !name.name().matches("\\$.*|m[123]|pi|m.._size")
@@ -43,7 +44,8 @@ record Sources(boolean derived, boolean someExact, boolean simulated) {
                         : part);
         List<Formula> operands = new ArrayList<>(fixed.operands());
         operands.set(0, Formula.of(BigFraction.ONE_HALF));
-        Formula atHalfLoad = new Formula.Call(((Formula.Call) call).head(), List.copyOf(operands));
+        Formula atHalfLoad =
+                Measure.movedTo(new Formula.Call(((Formula.Call) call).head(), operands), BigFraction.ONE_HALF);
         return space.across(space.moderate(0), EnumSet.of(Claim.Variable.SIZE, Claim.Variable.PARAMETERS)).stream()
                 .filter(instance -> instance.fault().isEmpty())
                 .limit(SAMPLED)

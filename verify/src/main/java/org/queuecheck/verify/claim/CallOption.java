@@ -17,11 +17,13 @@ enum CallOption implements Key {
     /** The number of jobs that an arrival finds. */
     FOUND,
     /** The count at which the Markov chain is cut. */
-    CUT;
+    CUT,
+    /** The point of a tail, a quantile or a transform. It says nothing of the queue. */
+    AT;
 
     /** The labels of all options of a call. */
     static final List<String> LABELS = Stream.of(
-                    List.of(CLASS, LOAD, SIZE, CLASSES), List.of(QueueOption.values()), List.of(FOUND, CUT))
+                    List.of(CLASS, LOAD, SIZE, CLASSES), List.of(QueueOption.values()), List.of(FOUND, CUT, AT))
             .<Key>flatMap(List::stream)
             .map(Key::key)
             .toList();
@@ -37,6 +39,7 @@ enum CallOption implements Key {
         return switch (this) {
             case CLASS -> metric.isPerClass();
             case FOUND, CUT -> metric == Metric.RAQFM_MEAN || metric == Metric.RAQFM_UNFAIRNESS;
+            case AT -> metric.point() != Metric.Point.NONE;
             case LOAD, SIZE, CLASSES -> true;
         };
     }

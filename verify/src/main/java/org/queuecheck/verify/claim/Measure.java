@@ -19,10 +19,10 @@ import org.queuecheck.model.formula.Head;
 import org.queuecheck.numeric.solver.Solver;
 
 /**
- * A metric under a policy. In a checked formula it is the head of a call with the load, then labelled options, then perhaps x.
+ * A metric under a policy. In a checked formula it is the head of a call with the load, then labelled options, then perhaps the point, labelled too, and last perhaps x.
  *
  * @param forSize whether x is given
- * @param plain whether there is no option, so that the queue is the M/G/1 queue of the claim's size law
+ * @param plain whether there is no option but the point, so that the queue is the M/G/1 queue of the claim's size law
  */
 public record Measure(Metric metric, Policy policy, boolean forSize, boolean plain) implements Head {
     /**
@@ -40,9 +40,16 @@ public record Measure(Metric metric, Policy policy, boolean forSize, boolean pla
         }
     }
 
-    static Formula call(Metric metric, Policy policy, Formula load, Map<String, Formula> options, List<Formula> x) {
+    static Formula call(
+            Metric metric,
+            Policy policy,
+            Formula load,
+            Map<String, Formula> options,
+            Optional<Formula> point,
+            List<Formula> x) {
         List<Formula> operands = new ArrayList<>(List.of(load));
         options.forEach((label, value) -> operands.add(Formula.labelled(label, value)));
+        point.ifPresent(value -> operands.add(Formula.labelled(CallOption.AT.key(), value)));
         operands.addAll(x);
         return new Formula.Call(new Measure(metric, policy, !x.isEmpty(), options.isEmpty()), List.copyOf(operands));
     }
@@ -68,6 +75,22 @@ public record Measure(Metric metric, Policy policy, boolean forSize, boolean pla
                 .findFirst();
     }
 
+    /** The point of a tail, a quantile or a transform. */
+    public static Optional<Formula> at(Formula call) {
+        return OptionFormulas.of(call).get(CallOption.AT);
+    }
+
+    /** The same call at another point. */
+    public static Formula movedTo(Formula call, BigFraction point) {
+        Formula moved = Formula.labelled(CallOption.AT.key(), Formula.of(point));
+        return call.mapOperands(operand -> operand.label().equals(moved.label()) ? moved : operand);
+    }
+
+    /** Whether it may have jumps and kinks, in any of its arguments, at places that the size law does not show. */
+    public boolean isRough() {
+        return metric.point() == Metric.Point.TIME || metric.point() == Metric.Point.PROBABILITY;
+    }
+
     /** Whether an exact method has it for every size law. */
     public boolean isAlwaysExact() {
         return isDerived() || (plain && !metric.isRaqfm() && Solver.covers(policy, metric));
@@ -78,14 +101,15 @@ public record Measure(Metric metric, Policy policy, boolean forSize, boolean pla
         return plain && ResponseTimes.covers(policy, metric, forSize);
     }
 
-    /** The derived formula in {@code rho} and {@code x}, with definitions expanded. */
+    /** The derived formula in {@code rho}, {@code x} and a transform's {@code s}, with definitions expanded. */
     public Formula derived(boolean ofOneSize) {
         return Definitions.expand(ResponseTimes.forOneClass(
                 ResponseTimes.derive(policy, metric, ofOneSize).orElseThrow().result()));
     }
 
-    /** What a call asks at this load and x. It is bad input if its options make no stable queue. */
-    public Request request(Formula call, BigFraction load, @Nullable BigFraction x, Evaluator evaluator) {
+    /** What a call asks at this load, x and point. It is bad input if its options make no stable queue. */
+    public Request request(
+            Formula call, BigFraction load, @Nullable BigFraction x, @Nullable BigFraction at, Evaluator evaluator) {
         OptionFormulas options = OptionFormulas.of(call);
         Queue queue = options.queue(load, evaluator);
         Integer found = options.whole(CallOption.FOUND, evaluator).orElse(null);
@@ -94,6 +118,6 @@ public record Measure(Metric metric, Policy policy, boolean forSize, boolean pla
             throw new BadInputException("found must be 0 or more and cut 1 or more, and only one of them may be given");
         }
         Integer jobClass = options.whole(CallOption.CLASS, evaluator).orElse(null);
-        return new Request(new Question(queue.under(policy), metric, x, jobClass), found, cut);
+        return new Request(new Question(queue.under(policy), metric, x, jobClass, at), found, cut);
     }
 }

@@ -1,19 +1,26 @@
 package org.queuecheck.verify.claim;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Metric;
+import org.queuecheck.model.MetricAt;
 import org.queuecheck.model.Policy;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Head;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.verify.option.QueueOption;
 import org.queuecheck.verify.parameter.LawFormulas;
+import org.queuecheck.verify.parameter.NumberFormulas;
 
 /**
  * Checks one call of a metric, such as {@code raqfm_mean(fcfs, class=1, servers=2)}, and adds the claim's defaults.
@@ -23,15 +30,33 @@ import org.queuecheck.verify.parameter.LawFormulas;
 record MetricCall(Metric metric, Formula.Call call, Setup setup, UnaryOperator<Formula> number) {
     private static final String SIZE = CallOption.SIZE.key();
     private static final String CLASSES = CallOption.CLASSES.key();
+    private static final String AT = CallOption.AT.key();
+
+    /** A percentile's name, such as {@code p99_response}, gives the point. */
+    static MetricCall of(MetricAt named, Formula.Call call, Setup setup, UnaryOperator<Formula> number) {
+        BigFraction point = named.at();
+        if (point == null) {
+            return new MetricCall(named.metric(), call, setup, number);
+        }
+        if (OptionFormulas.of(call).get(CallOption.AT).isPresent()) {
+            throw new BadInputException(
+                    Names.quote(call.toString()) + " has its probability in its name; leave out at=, or write "
+                            + named.metric().function());
+        }
+        List<Formula> operands = new ArrayList<>(call.operands());
+        operands.add(Formula.labelled(AT, Formula.of(point)));
+        return new MetricCall(named.metric(), new Formula.Call(call.head(), operands), setup, number);
+    }
 
     static String form(Metric metric) {
-        return metric.function()
-                + switch (metric.argument()) {
-                    case NONE -> "(policy)";
-                    case OPTIONAL_SIZE -> "(policy) or " + metric.function() + "(policy, x)";
-                    case COUNT -> "(policy, n)";
-                    case MEAN_SIZE -> "(policy, x)";
-                };
+        String end = CallOption.AT.appliesTo(metric) ? ", at=" + metric.point().letter() + ")" : ")";
+        String start = metric.function() + "(policy";
+        return switch (metric.argument()) {
+            case NONE -> start + end;
+            case OPTIONAL_SIZE -> start + end + " or " + start + ", x" + end;
+            case COUNT -> start + ", n" + end;
+            case MEAN_SIZE -> start + ", x" + end;
+        };
     }
 
     Formula check() {
@@ -45,6 +70,7 @@ record MetricCall(Metric metric, Formula.Call call, Setup setup, UnaryOperator<F
         }
         Policy policy = policy(arguments.get(0));
         Map<String, Formula> given = given();
+        Optional<Formula> point = point(given);
         Map<String, Formula> options = defaults(given);
         if (given.containsKey(SIZE) || given.containsKey(CLASSES)) {
             options.keySet().removeAll(List.of(SIZE, CLASSES));
@@ -59,7 +85,29 @@ record MetricCall(Metric metric, Formula.Call call, Setup setup, UnaryOperator<F
         Formula atLoad =
                 !metric.needsLoad() ? Formula.of(BigFraction.ONE_HALF) : load == null ? Formula.name("rho") : load;
         List<Formula> x = arguments.stream().skip(1).map(number).toList();
-        return Measure.call(metric, policy, atLoad, options, x);
+        return Measure.call(metric, policy, atLoad, options, point, x);
+    }
+
+    /** Takes the point out of what the call sets. Under any other metric, at= can only set a parameter of that name. */
+    private Optional<Formula> point(Map<String, Formula> given) {
+        if (!CallOption.AT.appliesTo(metric)) {
+            return Optional.empty();
+        }
+        Formula point = given.remove(AT);
+        if (point == null) {
+            throw new BadInputException(
+                    Names.quote(call.toString()) + " needs " + metric.point().meaning() + "; write " + form(metric));
+        }
+        if (point.parts().allMatch(MetricCall::isOfNumbers)) {
+            Question.requireAt(metric, NumberFormulas.value(point, Evaluator.plain(NumberFormulas.DIGITS)));
+        }
+        return Optional.of(point);
+    }
+
+    private static boolean isOfNumbers(Formula part) {
+        return part instanceof Formula.Constant
+                || part instanceof Formula.Operation
+                || part.calls(Builtin.Kind.ELEMENTARY);
     }
 
     private static Policy policy(Formula argument) {
@@ -111,10 +159,11 @@ record MetricCall(Metric metric, Formula.Call call, Setup setup, UnaryOperator<F
 
     private Formula value(CallOption option, Formula value) {
         if (!option.appliesTo(metric)) {
-            throw new BadInputException(metric.function() + " does not take this option");
+            throw new BadInputException(metric.function() + " does not take this option"
+                    + (option == CallOption.AT ? ", which is for tails, quantiles and transforms; leave it out" : ""));
         }
         return switch (option) {
-            case CLASS, LOAD, FOUND, CUT -> number.apply(value);
+            case CLASS, LOAD, FOUND, CUT, AT -> number.apply(value);
             case SIZE -> LawFormulas.check(value, number);
             case CLASSES -> classes(value);
         };

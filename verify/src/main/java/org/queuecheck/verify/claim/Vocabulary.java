@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Metric;
+import org.queuecheck.model.MetricAt;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.text.Names;
@@ -50,9 +51,10 @@ final class Vocabulary extends FormulaChecker {
     /** Returns the name as formulas spell it, if a parameter may have it. */
     static String parameter(String typed) {
         String name = Names.normalize(typed).replace('-', '_');
-        if (!name.matches("[a-z][a-z0-9_]*")
-                || Stream.of(NAMES, CallOption.LABELS, List.of("policy", "and", "or", "not", "true", "false"))
-                        .anyMatch(taken -> taken.contains(name))) {
+        boolean taken = Stream.of(NAMES, CallOption.LABELS, List.of("policy", "and", "or", "not", "true", "false"))
+                .anyMatch(words -> words.contains(name));
+        // Claim files older than the label at= may have a parameter of that name.
+        if (!name.matches("[a-z][a-z0-9_]*") || (taken && !name.equals(CallOption.AT.key()))) {
             throw new BadInputException(Names.quote(typed)
                     + " cannot name a parameter; use a word that the language does not, such as ratio");
         }
@@ -75,8 +77,9 @@ final class Vocabulary extends FormulaChecker {
     }
 
     @Override
-    protected Formula metric(Metric metric, Formula.Call call, List<String> names) {
-        return new MetricCall(metric, call, setup, operand -> check(operand, names)).check();
+    protected Formula metric(MetricAt metric, Formula.Call call, List<String> names) {
+        return MetricCall.of(metric, call, setup, operand -> check(operand, names))
+                .check();
     }
 
     @Override

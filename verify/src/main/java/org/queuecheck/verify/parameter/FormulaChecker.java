@@ -2,10 +2,11 @@ package org.queuecheck.verify.parameter;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Metric;
+import org.queuecheck.model.MetricAt;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
@@ -17,6 +18,7 @@ import org.queuecheck.model.text.Names;
  */
 public class FormulaChecker {
     private static final int MOST_ROWS = 100;
+    private static final Pattern PERCENTILE = Pattern.compile("p[\\d.]+_[a-z]+");
 
     protected FormulaChecker() {}
 
@@ -37,7 +39,7 @@ public class FormulaChecker {
         return name;
     }
 
-    protected Formula metric(Metric metric, Formula.Call call, List<String> names) {
+    protected Formula metric(MetricAt metric, Formula.Call call, List<String> names) {
         throw notPlain(call);
     }
 
@@ -89,11 +91,9 @@ public class FormulaChecker {
             return table(call, names);
         }
         String symbol = call.head().symbol();
-        Optional<Metric> metric = Stream.of(Metric.values())
-                .filter(each -> each.function().equals(symbol))
-                .findFirst();
-        if (metric.isPresent()) {
-            return metric(metric.orElseThrow(), call, names);
+        if (PERCENTILE.matcher(symbol).matches()
+                || Stream.of(Metric.values()).map(Metric::function).anyMatch(symbol::equals)) {
+            return metric(MetricAt.parse(symbol), call, names);
         }
         if (names.contains(symbol)) {
             throw new BadInputException("'" + symbol + "' is a number, not a function; "

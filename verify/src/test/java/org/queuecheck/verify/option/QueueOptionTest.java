@@ -69,7 +69,7 @@ class QueueOptionTest {
                 .operand(0);
         Measure measure = Measure.calledBy(call).orElseThrow();
         assertThat(measure.plain()).isFalse();
-        return measure.request(call, BigFraction.ONE_HALF, null, Evaluator.plain(30))
+        return measure.request(call, BigFraction.ONE_HALF, null, null, Evaluator.plain(30))
                 .question();
     }
 
