@@ -23,6 +23,10 @@
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-fft</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-optim</artifactId>
     </dependency>
     <dependency>

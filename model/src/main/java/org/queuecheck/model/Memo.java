@@ -18,8 +18,18 @@ public final class Memo<K, V> {
     }
 
     public Memo(int most, Predicate<V> worthKeeping) {
-        this.known = CacheBuilder.newBuilder().maximumSize(most).build();
+        this(CacheBuilder.newBuilder().maximumSize(most).build(), worthKeeping);
+    }
+
+    private Memo(Cache<K, V> known, Predicate<V> worthKeeping) {
+        this.known = known;
         this.worthKeeping = worthKeeping;
+    }
+
+    /** One that also lets its values go when memory is short. */
+    public static <K, V> Memo<K, V> ofLargeValues(int most) {
+        return new Memo<>(
+                CacheBuilder.newBuilder().maximumSize(most).softValues().<K, V>build(), value -> true);
     }
 
     public V get(K key, Function<K, V> function) {

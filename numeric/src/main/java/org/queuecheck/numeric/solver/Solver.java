@@ -15,6 +15,7 @@ import org.queuecheck.model.method.Technique;
 import org.queuecheck.model.method.Techniques;
 import org.queuecheck.model.rank.Rank;
 import org.queuecheck.model.size.Sizes;
+import org.queuecheck.numeric.solver.distribution.DistributionSolver;
 import org.queuecheck.numeric.solver.fairness.CriticalLoadSearch;
 import org.queuecheck.numeric.solver.fairness.Unfairness;
 import org.queuecheck.numeric.solver.mg1.GridSolver;
@@ -42,6 +43,9 @@ public final class Solver implements Method {
                             adapted(
                                     GridSolver.TECHNIQUES,
                                     metric -> (solver, question) -> solver.grid.answer(metric, question)),
+                            adapted(
+                                    DistributionSolver.TECHNIQUES,
+                                    task -> (solver, question) -> solver.distributions.answer(task, question)),
                             plain(RankMeans.TECHNIQUES),
                             plain(RankVariance.TECHNIQUES),
                             plain(SharingVariance.TECHNIQUES),
@@ -63,6 +67,7 @@ public final class Solver implements Method {
 
     private final double accuracy;
     private final GridSolver grid = new GridSolver();
+    private final DistributionSolver distributions = new DistributionSolver();
 
     /** Cuts Markov chains for a relative accuracy of 1e-8. */
     public Solver() {

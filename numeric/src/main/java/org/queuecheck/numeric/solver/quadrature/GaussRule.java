@@ -14,7 +14,7 @@ public final class GaussRule {
     /** {@code partial[i][j]} is the share of node j's term that belongs to the integral up to node i. */
     final double[][] partial;
 
-    private GaussRule(int order) {
+    public GaussRule(int order) {
         nodes = new double[order];
         weights = new double[order];
         logWeights = new double[order];
@@ -38,6 +38,30 @@ public final class GaussRule {
         }
     }
 
+    public int order() {
+        return nodes.length;
+    }
+
+    public double node(int i) {
+        return nodes[i];
+    }
+
+    public double weight(int i) {
+        return weights[i];
+    }
+
+    /** Entry [k][i] is the share of the value at node i in the interpolant's k-th Legendre coefficient. */
+    public double[][] expansion() {
+        double[][] shares = new double[order()][order()];
+        for (int i = 0; i < order(); i++) {
+            double[] values = legendre(order(), 2 * nodes[i] - 1);
+            for (int k = 0; k < order(); k++) {
+                shares[k][i] = (2 * k + 1) * weights[i] * values[k];
+            }
+        }
+        return shares;
+    }
+
     /**
      * The i-th root of a Legendre polynomial, by Newton's method from a guess that is right to two digits. Hipparchus has
      * these roots, but sets up its decimal arithmetic for them, which takes a fifth of a whole {@code solve}.
@@ -51,7 +75,8 @@ public final class GaussRule {
         return z;
     }
 
-    private static double[] legendre(int degree, double z) {
+    /** The Legendre polynomials up to this degree, at a z from -1 to 1. */
+    public static double[] legendre(int degree, double z) {
         double[] values = new double[degree + 1];
         values[0] = 1;
         values[1] = z;

@@ -1,0 +1,110 @@
+package org.queuecheck.numeric.solver.distribution;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.util.FastMath;
+import org.queuecheck.model.size.Exponents;
+
+/**
+ * Delays under a {@link Rule}. Let z solve the equation of the busy period of the fresh work, let O and L be the second
+ * remainders of the old and the late work at z, and let b be 1 less the old load. The first part of the delay has the
+ * transform 1 - (O + L) / (bz + O). Each unit of service that can be preempted then multiplies it by exp(s - z).
+ */
+record PriorityDelays(Traffic traffic, Rule rule, int jobClass) implements Delays {
+    /** The first part of a delay, and z - s. */
+    record Start(Lateness delay, Complex excess) {}
+
+    @Override
+    public Function<Size, Lateness[]> transforms(Complex[] s, Size reach, Effort effort) {
+        Start[] shared = rule.knowsSizes() ? null : starts(s, reach, effort);
+        Function<Size, Complex[]> shrinking = rule.service() == Rule.Service.PREEMPTED_BY_REMAINING
+                ? traffic.axis.antiderivative(
+                        reach, s.length, left -> excesses(overtaking(left).whole(), 0, s, effort))
+                : null;
+        return size -> {
+            Start[] starts = shared == null ? starts(s, size, effort) : shared;
+            Complex[] exponents = shrinking == null ? null : shrinking.apply(size);
+            Lateness[] delays = new Lateness[s.length];
+            Arrays.setAll(
+                    delays,
+                    k -> rule.service() == Rule.Service.UNINTERRUPTED
+                            ? starts[k].delay
+                            : starts[k].delay.plus(Lateness.ofExponent(
+                                    exponents == null ? starts[k].excess.multiply(size.value()) : exponents[k])));
+            return delays;
+        };
+    }
+
+    Start[] starts(Complex[] s, Size size, Effort effort) {
+        Measure fresh = overtaking(size).whole();
+        Measure old = traffic.of(rule.old(), size, jobClass).whole();
+        Measure late = traffic.of(rule.late(), size, jobClass).whole();
+        boolean isOldFresh = old.mass == fresh.mass && old.load() == fresh.load();
+        Remainders[] roots = BusyPeriod.roots(fresh, s, effort);
+        effort.spend(Effort.CUT);
+        Start[] starts = new Start[s.length];
+        for (int k = 0; k < s.length; k++) {
+            Complex z = roots[k].z();
+            Complex found = (isOldFresh ? roots[k] : old.at(z, effort)).second();
+            Complex pace = z.multiply(1 - old.load()).add(found);
+            // On the negative axis, this changes its sign at the transform's first pole.
+            boolean diverges = z.isNaN() || (z.getImaginary() == 0 && !(pace.getReal() / z.getReal() > 0));
+            Complex complement = diverges
+                    ? Complex.NaN
+                    : found.add(late.at(z, effort).second()).divide(pace);
+            starts[k] = new Start(Lateness.ofComplement(complement), roots[k].first());
+        }
+        return starts;
+    }
+
+    @Override
+    public Flow overtaking(Size size) {
+        return traffic.of(rule.fresh(), size, jobClass);
+    }
+
+    @Override
+    public double exposure(Size size) {
+        Measure fresh = overtaking(size).whole();
+        return startExposure(size)
+                + switch (rule.service()) {
+                    case UNINTERRUPTED -> 0;
+                    case PREEMPTED, IMMEDIATE -> fresh.mass * size.value();
+                    case PREEMPTED_BY_REMAINING -> fresh.mass * (size.past(fresh.origin) - fresh.centre);
+                };
+    }
+
+    private double startExposure(Size size) {
+        return -FastMath.log1p(-traffic.of(rule.old(), size, jobClass).whole().load()
+                - traffic.of(rule.late(), size, jobClass).whole().load());
+    }
+
+    /**
+     * The transform of the delay's atoms other than 0. They belong to a job that starts at once, and is then preempted
+     * only by jobs whose sizes are atoms; of these, only those that {@code counted} picks are followed.
+     */
+    Complex[] atoms(Complex[] s, Size size, Function<Flow, Measure> counted, Effort effort) {
+        Function<Size, Complex[]> excess = left -> {
+            Flow fresh = overtaking(left);
+            Measure atoms = counted.apply(fresh);
+            return excesses(atoms, Math.max(0, fresh.whole().mass - atoms.mass), s, effort);
+        };
+        Complex[] exponents = rule.service() == Rule.Service.PREEMPTED_BY_REMAINING
+                ? traffic.axis.antiderivative(size, s.length, excess).apply(size)
+                : SizeAxis.times(excess.apply(size), size.value());
+        double start = startExposure(size);
+        double alone = Exponents.exp(-exposure(size));
+        Arrays.setAll(exponents, k -> Remainders.decay(exponents[k].add(start)).subtract(alone));
+        return exponents;
+    }
+
+    /** z - s for this work, where any arrival of another stream, which has the rate {@code killing}, ends the path. */
+    private static Complex[] excesses(Measure work, double killing, Complex[] s, Effort effort) {
+        effort.spend(Effort.CUT);
+        Complex[] shifted = Stream.of(s).map(each -> each.add(killing)).toArray(Complex[]::new);
+        return Stream.of(BusyPeriod.roots(work, shifted, effort))
+                .map(root -> root.first().add(killing))
+                .toArray(Complex[]::new);
+    }
+}

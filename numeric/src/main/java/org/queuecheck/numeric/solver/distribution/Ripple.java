@@ -1,0 +1,58 @@
+package org.queuecheck.numeric.solver.distribution;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hipparchus.util.FastMath;
+import org.queuecheck.model.size.Exponents;
+
+/**
+ * A regular pattern of jumps, kinks or bumps that a distribution may have near some time, since many jobs have about
+ * the same size. An inversion that stops short of its frequency would settle on a smooth curve and never notice.
+ *
+ * @param finest the shortest period that it may have
+ * @param coarsest the longest
+ * @param strength the share of the density that may take part
+ */
+record Ripple(double finest, double coarsest, double strength) {
+    /** Sizes that vary more than this, beside their mean, leave no pattern. */
+    private static final double MOST_VARIATION = 0.6;
+
+    /** Those of a busy period of this work at time t, given the span of its atoms. */
+    static List<Ripple> of(Flow work, double span, double t) {
+        List<Ripple> ripples = new ArrayList<>();
+        if (work.atoms().mass > 0) {
+            ripples.add(new Ripple(span, work.atoms().to, strength(work, work.atoms().to, t)));
+        }
+        for (Measure part : work.densities()) {
+            if (part.mass > 0 && part.deviation() < MOST_VARIATION * part.mean()) {
+                ripples.add(new Ripple(
+                        Math.max(part.deviation(), part.mean() / 8), part.mean(), strength(work, part.mean(), t)));
+            }
+        }
+        return ripples;
+    }
+
+    /** That of the sizes' own atoms. At each the density steps by about its arrival rate, beside a whole of lambda. */
+    static Ripple ofKinks(Traffic traffic, double span) {
+        return new Ripple(span, traffic.all.atoms().to, traffic.commonest / traffic.all.whole().mass);
+    }
+
+    /** Each job with a density blurs the pattern. Half of those that would fill the time are counted. */
+    private static double strength(Flow work, double period, double t) {
+        double blur = 0;
+        for (Measure part : work.densities()) {
+            double angle = 2 * Math.PI * part.deviation() / period;
+            blur -= part.mass * FastMath.expm1(-angle * angle / 2);
+        }
+        return Exponents.exp(-blur * t / (2 * work.whole().load()));
+    }
+
+    Ripple scaled(double least, double most) {
+        return new Ripple(finest * least, coarsest * most, strength);
+    }
+
+    /** The error in the tail for each unit of density, if all periods down to {@code resolved} are seen. */
+    double blur(double resolved) {
+        return finest >= resolved ? 0 : strength * Math.min(coarsest, resolved);
+    }
+}

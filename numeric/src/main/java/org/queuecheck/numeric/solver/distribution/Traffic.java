@@ -1,0 +1,91 @@
+package org.queuecheck.numeric.solver.distribution;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.size.Atoms;
+import org.queuecheck.model.size.SizeLaw;
+import org.queuecheck.model.text.Rationals;
+import org.queuecheck.numeric.solver.mg1.Ties;
+import org.queuecheck.numeric.solver.quadrature.Unresolvable;
+
+/** The arrival rates of a queue's jobs by size, for each class and for all. */
+final class Traffic {
+    private static final int MOST_ATOMS = 200_000;
+
+    final SizeLaw law;
+    final SizeAxis axis;
+    final Flow all;
+    final double idle;
+
+    /** The relative error in the queue's idle time that comes from the quadrature of its sizes. */
+    final double inexactness;
+
+    /** The largest arrival rate of one size. */
+    final double commonest;
+
+    private final List<Flow> classes;
+
+    Traffic(Queue queue) {
+        law = queue.sizes();
+        Atoms atoms = law.atoms();
+        if (atoms.count() > MOST_ATOMS
+                || IntStream.range(1, atoms.count()).anyMatch(i -> atoms.value(i) < atoms.value(i - 1) * (1 + 1e-15))) {
+            throw new Unresolvable("the solver takes at most " + MOST_ATOMS
+                    + " distinct sizes for a distribution, and none within rounding of another; round the sizes");
+        }
+        axis = new SizeAxis(law);
+        classes = IntStream.range(0, queue.classSizes().size())
+                .mapToObj(i -> Flow.of(
+                        queue.classSizes().get(i),
+                        queue.arrivalRate()
+                                * Rationals.toDouble(queue.classShares().get(i)),
+                        0))
+                .toList();
+        all = classes(0, classes.size());
+        idle = queue.idle();
+        commonest = queue.arrivalRate()
+                * atoms.probabilities().stream()
+                        .mapToDouble(Rationals::toDouble)
+                        .max()
+                        .orElse(0);
+        Measure whole = all.whole();
+        double miss = Math.abs(whole.mass / queue.arrivalRate() - 1) + Math.abs(whole.load() / queue.load() - 1);
+        inexactness = (miss + 1e-15) / idle;
+        if (!(inexactness < 1e-4)) {
+            throw new Unresolvable("the load is too near 1, or the sizes too extreme, for the solver's distributions");
+        }
+    }
+
+    /** The double for a size: on the right side of every atom, however near. */
+    double place(BigFraction size) {
+        double value = Rationals.toDouble(size);
+        Atoms atoms = law.atoms();
+        int next = atoms.hasValue(value) ? -atoms.indexOf(size) - 1 : -1;
+        if (next < 0) {
+            return value;
+        }
+        return next < atoms.count() && atoms.value(next) == value ? Math.nextDown(value) : Math.nextUp(value);
+    }
+
+    private Flow classes(int from, int to) {
+        return classes.subList(from, to).stream().reduce(Flow::plus).orElse(Flow.NONE);
+    }
+
+    Flow of(Rule.Work work, Size x, int jobClass) {
+        return switch (work) {
+            case NONE -> Flow.NONE;
+            case ALL -> all;
+            case SMALLER -> all.part(Measure.Side.BELOW, x, Ties.EXCLUDED);
+            case NO_LARGER -> all.part(Measure.Side.BELOW, x, Ties.INCLUDED);
+            case LARGER -> all.part(Measure.Side.ABOVE, x, Ties.EXCLUDED);
+            case NO_SMALLER -> all.part(Measure.Side.ABOVE, x, Ties.INCLUDED);
+            case TRUNCATED -> of(Rule.Work.SMALLER, x, jobClass).plusAtom(x.value(), all.massAbove(x, Ties.INCLUDED));
+            case LAST_PART -> Flow.NONE.plusAtom(x.value(), all.massAbove(x, Ties.EXCLUDED));
+            case HIGHER_CLASS -> classes(0, jobClass);
+            case NO_LOWER_CLASS -> classes(0, jobClass + 1);
+            case LOWER_CLASS -> classes(jobClass + 1, classes.size());
+        };
+    }
+}
