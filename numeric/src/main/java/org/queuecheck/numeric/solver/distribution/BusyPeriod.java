@@ -100,7 +100,7 @@ final class BusyPeriod {
             if (step > 0 && Remainders.norm(change) > 16 * noise) {
                 slope = change.divide(z.subtract(lastZ));
             }
-            if (step % 4 == 3 && Remainders.norm(miss) > Remainders.norm(lastMiss) || !(slope.getReal() > 0)) {
+            if ((step % 4 == 3 && Remainders.norm(miss) > Remainders.norm(lastMiss)) || !(slope.getReal() > 0)) {
                 slope = Complex.ONE;
             }
             lastZ = z;

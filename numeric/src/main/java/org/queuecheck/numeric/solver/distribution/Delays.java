@@ -1,7 +1,10 @@
 package org.queuecheck.numeric.solver.distribution;
 
+import java.util.List;
 import java.util.function.Function;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The delay of a job of one class, given its size: its wait, or its response time less its size. The values of s in
@@ -14,8 +17,22 @@ interface Delays {
     /** -log P(the delay is 0). */
     double exposure(Size size);
 
-    /** The arrivals that go before the job, and so can make its distribution ripple. */
-    default Flow overtaking(Size size) {
-        return Flow.NONE;
+    /** The span of the delay's atoms for a job of size x; 0 if its only atom is at 0. */
+    BigFraction span(BigFraction x);
+
+    /** Whether every larger job that it meets delays a job by its own size. */
+    boolean repeatsSize();
+
+    /** Which atoms of a delay, other than 0, are meant. */
+    enum AtomSet {
+        ALL,
+        /** Those of a job that meets only larger ones, if the policy {@link #repeatsSize}. */
+        MULTIPLES_OF_SIZE
     }
+
+    /** The transform of some atoms of the delay. */
+    Complex[] atoms(Complex[] s, Size size, AtomSet set, Effort effort);
+
+    /** The patterns at time t for a job of size x, or for jobs of any size if x is null. */
+    List<Ripple> ripples(@Nullable BigFraction x, double t);
 }

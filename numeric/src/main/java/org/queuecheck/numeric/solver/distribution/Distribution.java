@@ -1,5 +1,6 @@
 package org.queuecheck.numeric.solver.distribution;
 
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -44,18 +45,22 @@ final class Distribution {
     }
 
     Answer.Bounded tail(BigFraction t) {
+        Inversion.Estimate estimate = estimate(t);
+        return probability(estimate.value(), estimate.error());
+    }
+
+    private Inversion.Estimate estimate(BigFraction t) {
         int side = t.compareTo(time.least);
         if (side < 0) {
-            return new Answer.Bounded(1, 0);
+            return new Inversion.Estimate(1, 0, 0);
         }
-        double start = time.tailAtLeast();
-        if (side == 0 || start == 0) {
-            return probability(start, start * (Inversion.QUADRATURE / 100 + time.traffic.inexactness));
+        if (side == 0 || (time.least.signum() == 0 && time.tailAtLeast() == 0)) {
+            double start = time.tailAtLeast();
+            return new Inversion.Estimate(start, start * (1e-12 + time.traffic.inexactness), 0);
         }
-        Inversion.Estimate estimate = inversions
+        return inversions
                 .apply(cell(Rationals.toDouble(t.subtract(time.origin))))
                 .tail(t);
-        return probability(estimate.value(), estimate.error());
     }
 
     Answer.Bounded transform(double s) {
@@ -78,57 +83,52 @@ final class Distribution {
     /** The least time whose tail is at most {@code level}. */
     Answer.Bounded quantile(double level) {
         double least = Rationals.toDouble(time.least);
-        Answer.Bounded start = tail(time.least);
-        if (start.value() + start.error() <= level) {
+        Inversion.Estimate start = estimate(time.least);
+        if (isAtMost(start, level)) {
             return new Answer.Bounded(least, least == 0 ? 0 : Math.ulp(least));
         }
-        if (start.value() - start.error() <= level) {
-            return bracket(least, 1e-12 * time.scale(), level, this::tail);
+        if (!isAbove(start, level)) {
+            return bracket(least, 1e-12 * time.scale(), level, this::estimate);
         }
         int cell = findCell(level, start.value());
         Inversion inversion = inversions.apply(cell);
         double low = anchor(cell) * Inversion.RANGE * 0.9;
         double high = anchor(cell) * 1.1;
-        double past;
-        int terms = Inversion.FEWEST_TERMS;
-        Inversion.Estimate estimate;
-        while (true) {
+        double past = anchor(cell);
+        double width = past;
+        for (int terms = Inversion.FEWEST_TERMS; ; ) {
             int count = terms;
-            past = root(u -> inversion.tail(at(u), count).value() - level, low, high);
-            estimate = inversion.tail(at(past), terms);
-            terms = inversion.refine(
-                    terms, estimate, Math.min(level, 4 * estimate.density() * Rationals.toDouble(at(past))));
-            if (terms == count || isInsideAtom(inversion, count, past, level)) {
-                terms = count;
-                break;
+            DoubleFunction<Inversion.Estimate> tail = u -> inversion.tail(at(u), count);
+            past = root(u -> tail.apply(u).value() - level, past, 2 * width, low, high);
+            Inversion.Estimate estimate = tail.apply(past);
+            double step = 1e-5 * past;
+            double density = Math.abs(tail.apply(past - step).value()
+                            - tail.apply(past + step).value())
+                    / (2 * step);
+            double value = Rationals.toDouble(Rationals.round(Rationals.toDouble(at(past)), 14));
+            boolean isInsideAtom =
+                    isAbove(tail.apply(past * (1 - 1e-14)), level) && isAtMost(tail.apply(past * (1 + 1e-14)), level);
+            width = 1e-13 * value + (isInsideAtom ? 0 : Math.min(past / 64, 1.1 * estimate.error() / density));
+            terms = isInsideAtom ? count : inversion.refine(count, estimate, density * value);
+            if (terms == count) {
+                return bracket(value, width, level, t -> {
+                    double u = Rationals.toDouble(t.subtract(time.origin));
+                    return u < low || u > high || t.compareTo(time.least) <= 0 ? estimate(t) : inversion.tail(t, count);
+                });
             }
         }
-        int count = terms;
-        double value = Rationals.toDouble(Rationals.round(Rationals.toDouble(at(past)), 14));
-        double width = isInsideAtom(inversion, count, past, level)
-                ? 0
-                : Math.min(past / 64, 1.1 * estimate.error() / estimate.density());
-        return bracket(value, Math.max(width, 1e-13 * value), level, t -> {
-            double u = Rationals.toDouble(t.subtract(time.origin));
-            if (u < low || u > high || t.compareTo(time.least) <= 0) {
-                return tail(t);
-            }
-            Inversion.Estimate near = inversion.tail(t, count);
-            return probability(near.value(), near.error());
-        });
+    }
+
+    private static boolean isAbove(Inversion.Estimate tail, double level) {
+        return tail.value() - tail.error() > level;
+    }
+
+    private static boolean isAtMost(Inversion.Estimate tail, double level) {
+        return tail.value() + tail.error() <= level;
     }
 
     private BigFraction at(double past) {
         return time.origin.add(new BigFraction(past));
-    }
-
-    private boolean isInsideAtom(Inversion inversion, int terms, double past, double level) {
-        Inversion.Estimate before = inversion.tail(at(past * (1 - 1e-14)), terms);
-        if (before.value() - before.error() <= level) {
-            return false;
-        }
-        Inversion.Estimate after = inversion.tail(at(past * (1 + 1e-14)), terms);
-        return after.value() + after.error() <= level;
     }
 
     /** Newton's method on log(-log tail) against log t, which is nearly straight, kept within a bracket. */
@@ -168,24 +168,26 @@ final class Distribution {
         throw new Unresolvable("the solver cannot find the quantile");
     }
 
-    /** Where a falling function, which may jump, passes 0; or the nearer end. */
-    private static double root(DoubleUnaryOperator function, double low, double high) {
-        if (function.applyAsDouble(low) <= 0) {
+    /** Where a falling function, which may jump, passes 0; or the nearer end. It is first sought around the guess. */
+    private static double root(DoubleUnaryOperator function, double guess, double width, double low, double high) {
+        double from = guess - width > low && function.applyAsDouble(guess - width) > 0 ? guess - width : low;
+        double to = guess + width < high && function.applyAsDouble(guess + width) <= 0 ? guess + width : high;
+        if (from == low && function.applyAsDouble(low) <= 0) {
             return low;
         }
-        return function.applyAsDouble(high) > 0
+        return to == high && function.applyAsDouble(high) > 0
                 ? high
-                : low * new BrentSolver(1e-15, 0, 0).solve(5000, u -> function.applyAsDouble(low * u), 1, high / low);
+                : from * new BrentSolver(1e-15, 0, 0).solve(5000, u -> function.applyAsDouble(from * u), 1, to / from);
     }
 
     /** Widens an interval around the value until the tail is surely above the level at one end, and not at the other. */
     private Answer.Bounded bracket(
-            double value, double width, double level, Function<BigFraction, Answer.Bounded> tail) {
+            double value, double width, double level, Function<BigFraction, Inversion.Estimate> tail) {
         double error = width;
         for (int side = -1; side <= 1; side += 2) {
             for (int tries = 0; ; tries++) {
-                Answer.Bounded end = tail.apply(new BigFraction(value).add(new BigFraction(side * error)));
-                if (side < 0 ? end.value() - end.error() > level : end.value() + end.error() <= level) {
+                Inversion.Estimate end = tail.apply(new BigFraction(value).add(new BigFraction(side * error)));
+                if (side < 0 ? isAbove(end, level) : isAtMost(end, level)) {
                     break;
                 }
                 if (error > 4 * (value + time.scale()) || tries == 60) {

@@ -46,7 +46,7 @@ final class Inversion {
     static final double CUT_OFF = 1e-36;
 
     /** @param reducible the part of the error that more terms would lower */
-    record Estimate(double value, double error, double reducible, double density) {}
+    record Estimate(double value, double error, double reducible) {}
 
     @SuppressWarnings("ArrayRecordComponent")
     private record Block(double[] re, double[] im, double squares, long work) {}
@@ -67,7 +67,7 @@ final class Inversion {
         Contour best = new Contour(anchor, 0);
         double bestGrowth = 0;
         // Steps of this length cannot pass two poles unseen. They go on while Chernoff's bound falls.
-        for (double bound = Double.POSITIVE_INFINITY; bound > CUT_OFF; ) {
+        for (double bound = Double.POSITIVE_INFINITY; bound > CUT_OFF && best.shift() * anchor < 90; ) {
             Contour next = new Contour(anchor, best.shift() + 2 / anchor);
             JobTime.Samples sample = time.samples(new Complex[] {new Complex(-next.shift())}, next, List.of(), effort);
             double nextGrowth = next.shift() * (sample.values()[0].getReal() + 1e-13 * sample.magnitudes()[0]);
@@ -81,7 +81,7 @@ final class Inversion {
         }
         contour = best;
         growth = bestGrowth;
-        Optional<List<Train>> atoms = time.trains(contour, effort);
+        Optional<List<Train>> atoms = time.patterns.trains(contour, effort);
         trains = atoms.orElse(List.of());
         hasAllAtoms = atoms.isPresent();
     }
@@ -138,7 +138,7 @@ final class Inversion {
         Complex sum = series.average(terms);
         double rest = factor * sum.getReal();
         double truncation =
-                SAFETY * factor * sum.subtract(series.average(terms * 3 / 4)).norm();
+                SAFETY * factor * sum.subtract(series.average(0.75 * terms)).norm();
         double rounding = 2e-15
                 * factor
                 * Math.sqrt(known.stream().mapToDouble(Block::squares).sum());
@@ -168,8 +168,8 @@ final class Inversion {
         }
         double reducible = truncation
                 + density
-                        * time.ripples(u).stream()
-                                .mapToDouble(ripple -> ripple.blur(resolved))
+                        * time.patterns.ripples(u).stream()
+                                .mapToDouble(ripple -> ripple.blur(resolved, !hasAllAtoms))
                                 .max()
                                 .orElse(0);
         double size = Math.abs(value) + reducible + rounding;
@@ -185,7 +185,7 @@ final class Inversion {
         if (!Double.isFinite(value + error)) {
             throw new Unresolvable("the distribution is beyond the range of the solver's arithmetic");
         }
-        return new Estimate(value, error, reducible, density);
+        return new Estimate(value, error, reducible);
     }
 
     /** The partial sums at one time, and those of the derivative. */

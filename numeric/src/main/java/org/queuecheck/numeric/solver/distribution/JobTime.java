@@ -2,11 +2,10 @@ package org.queuecheck.numeric.solver.distribution;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
+import com.google.common.base.Suppliers;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -19,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Policy.Kind;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
-import org.queuecheck.model.size.Atoms;
 import org.queuecheck.model.size.Exponents;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.solver.mg1.Ties;
@@ -43,12 +41,8 @@ final class JobTime {
     @SuppressWarnings("ArrayRecordComponent")
     record Samples(Complex[] values, double[] magnitudes) {}
 
-    private static final Size ALL = Size.of(Double.MAX_VALUE);
-
-    /** The most points that all trains of one contour may be read from. */
-    private static final long MOST_TRAIN_WORK = 4_000_000;
-
     final Traffic traffic;
+    final Patterns patterns;
 
     /** The least value that can occur. */
     final BigFraction least;
@@ -62,7 +56,6 @@ final class JobTime {
     private final Quantity quantity;
     private final List<Cohort> cohorts;
     private final double start;
-    private final BigFraction atomSpan;
 
     /** Whether the size is independent of the wait and of the interruptions, so that transforms just multiply. */
     private final boolean isProduct;
@@ -76,6 +69,7 @@ final class JobTime {
     private final Map<Cohort, double[]> undelayedAtoms = new HashMap<>();
 
     private final double noise;
+    private final Supplier<Double> tailAtLeast = Suppliers.memoize(this::integrateTailAtLeast);
 
     JobTime(Traffic traffic, Quantity quantity, Question question) {
         this.traffic = traffic;
@@ -104,12 +98,12 @@ final class JobTime {
                 && cohorts.stream().anyMatch(cohort -> cohort.hasDensity() || cohort.sizes.length > 8);
         origin = isProduct ? BigFraction.ZERO : least;
         start = x != null && quantity == Quantity.RESPONSE ? traffic.place(x) : Rationals.toDouble(origin);
-        atomSpan = Train.span(traffic.law.atoms().sizes().stream());
+        // Under PS the delay is found as a difference from the size.
+        noise = (rule == null ? 4 / queue.load() : 1) / Math.sqrt(queue.idle());
+        patterns = new Patterns(traffic, cohorts, quantity, origin, noise);
         lattice = quantity == Quantity.SLOWDOWN
                 ? BigFraction.ZERO
                 : Train.span(Stream.concat(traffic.law.breaks().stream(), Stream.ofNullable(question.x())));
-        // Under PS the delay is found as a difference from the size.
-        noise = (rule == null ? 4 / queue.load() : 1) / Math.sqrt(queue.idle());
         Flow alone = Flow.NONE;
         for (Cohort cohort : cohorts) {
             if (quantity == Quantity.RESPONSE) {
@@ -123,7 +117,7 @@ final class JobTime {
             if (isProduct && cohort.delays instanceof PriorityDelays delays) {
                 double tilt = delays.rule().service() == Rule.Service.UNINTERRUPTED
                         ? 0
-                        : delays.overtaking(ALL).whole().mass;
+                        : delays.overtaking(Size.GREATEST).whole().mass;
                 alone = alone.plus(Flow.of(cohort.law, cohort.weight * chanceOfNoDelay(cohort, Size.of(0)), tilt));
             }
         }
@@ -132,8 +126,8 @@ final class JobTime {
 
     private List<Cohort> cohorts(Question question, @Nullable Rule rule, @Nullable BigFraction x) {
         Queue queue = question.queue();
-        IntFunction<Delays> delays =
-                jobClass -> rule == null ? new SharingDelays(queue) : new PriorityDelays(traffic, rule, jobClass);
+        IntFunction<Delays> delays = jobClass ->
+                rule == null ? new SharingDelays(traffic, queue) : new PriorityDelays(traffic, rule, jobClass);
         if (question.jobClass() == null && !queue.policy().usesClasses()) {
             return List.of(new Cohort(traffic, delays.apply(0), 1, queue.sizes(), x));
         }
@@ -160,11 +154,15 @@ final class JobTime {
 
     /** The probability of a value above the least. */
     double tailAtLeast() {
+        return tailAtLeast.get();
+    }
+
+    private double integrateTailAtLeast() {
         double sum = 0;
         for (Cohort cohort : cohorts) {
             boolean isLeastAtom = cohort.countUpTo(least) > 0;
             sum += cohort
-                    .expect(ALL, 1, noise, size -> new Complex[] {
+                    .expect(Size.GREATEST, 1, noise, size -> new Complex[] {
                         new Complex(
                                 quantity != Quantity.RESPONSE || (isLeastAtom && size.equals(Size.of(cohort.sizes[0])))
                                         ? chanceOfDelay(cohort, size)
@@ -180,7 +178,7 @@ final class JobTime {
         Complex[] point = {new Complex(s)};
         double sum = 0;
         for (Cohort cohort : cohorts) {
-            Size reach = reach(cohort, quantity == Quantity.RESPONSE ? new Size(start, 750 / s) : ALL);
+            Size reach = reach(cohort, quantity == Quantity.RESPONSE ? new Size(start, 750 / s) : Size.GREATEST);
             Function<Size, Lateness[]> delays = cohort.delays.transforms(point, reach, effort);
             sum += cohort
                     .expect(reach, 1, noise, size -> new Complex[] {
@@ -200,7 +198,7 @@ final class JobTime {
 
     /** Jobs whose size alone is past the horizon are left out of the transform, and count as late. */
     private Size limit(Contour contour) {
-        return quantity == Quantity.RESPONSE && !isProduct ? new Size(start, contour.horizon()) : ALL;
+        return quantity == Quantity.RESPONSE && !isProduct ? new Size(start, contour.horizon()) : Size.GREATEST;
     }
 
     /** The part of the tail at t that is not in {@link #samples}. */
@@ -251,7 +249,7 @@ final class JobTime {
 
     private Complex[] product(Cohort cohort, Complex[] s, Effort effort) {
         PriorityDelays delays = (PriorityDelays) cohort.delays;
-        PriorityDelays.Start[] starts = delays.starts(s, ALL, effort);
+        PriorityDelays.Start[] starts = delays.starts(s, Size.GREATEST, effort);
         Measure sizes = requireNonNull(laws.get(cohort)).whole();
         Complex[] complements = new Complex[s.length];
         for (int k = 0; k < s.length; k++) {
@@ -287,118 +285,5 @@ final class JobTime {
             }
             return complements;
         });
-    }
-
-    /** The atoms of the delayed jobs, or empty if they lie too close together to be listed. */
-    Optional<List<Train>> trains(Contour contour, Effort effort) {
-        List<Supplier<Train>> trains = new ArrayList<>();
-        long work = 0;
-        for (Cohort cohort : cohorts) {
-            if (!(cohort.delays instanceof PriorityDelays delays)
-                    || delays.rule().service() == Rule.Service.UNINTERRUPTED) {
-                continue;
-            }
-            boolean isFb = delays.rule().fresh() == Rule.Work.TRUNCATED;
-            for (int i = 0;
-                    i < cohort.sizes.length
-                            && (quantity == Quantity.SLOWDOWN || cohort.sizes[i] - start <= contour.horizon());
-                    i++) {
-                Size size = Size.of(cohort.sizes[i]);
-                if (delays.overtaking(size).atoms().mass == 0) {
-                    continue;
-                }
-                BigFraction x = cohort.atoms.get(i);
-                BigFraction scale = quantity == Quantity.SLOWDOWN ? x.reciprocal() : BigFraction.ONE;
-                BigFraction span = span(delays, x).multiply(scale);
-                BigFraction first = quantity == Quantity.SLOWDOWN ? BigFraction.ZERO : x.subtract(origin);
-                double mass = cohort.masses[i];
-                int points = Train.points(contour, Rationals.toDouble(span));
-                work += points * (8L + traffic.law.atoms().count());
-                if (points > Train.MOST_POINTS || work > MOST_TRAIN_WORK) {
-                    return Optional.empty();
-                }
-                trains.add(() -> Train.of(
-                        first,
-                        span,
-                        contour,
-                        s -> SizeAxis.times(
-                                delays.atoms(SizeAxis.times(s, Rationals.toDouble(scale)), size, Flow::atoms, effort),
-                                mass)));
-            }
-            if (isFb && quantity == Quantity.SLOWDOWN && cohort.hasDensity()) {
-                // Whatever its size, a job that meets only larger ones has a whole number for its slowdown.
-                if (Train.points(contour, 1) > 2048) {
-                    return Optional.empty();
-                }
-                trains.add(() -> Train.of(
-                        BigFraction.ZERO,
-                        BigFraction.ONE,
-                        contour,
-                        s -> cohort.integrate(
-                                Size.of(0),
-                                ALL,
-                                s.length,
-                                1e4 * noise,
-                                size -> delays.atoms(
-                                        SizeAxis.times(s, 1 / size.value()),
-                                        size,
-                                        fresh -> fresh.atoms()
-                                                .part(Measure.Side.ABOVE, Size.of(size.value()), Ties.INCLUDED),
-                                        effort))));
-            }
-        }
-        return Optional.of(trains.stream().map(Supplier::get).toList());
-    }
-
-    /** The span of the atoms among the work that goes before a job of size x. */
-    private BigFraction span(PriorityDelays delays, BigFraction x) {
-        List<BigFraction> atoms = traffic.law.atoms().sizes();
-        BigFraction span = atoms.size() > 64
-                ? atomSpan
-                : switch (delays.rule().fresh()) {
-                    case SMALLER, TRUNCATED -> Train.span(atoms.stream().filter(size -> size.compareTo(x) < 0));
-                    case NONE,
-                            ALL,
-                            NO_LARGER,
-                            LARGER,
-                            NO_SMALLER,
-                            LAST_PART,
-                            HIGHER_CLASS,
-                            NO_LOWER_CLASS,
-                            LOWER_CLASS -> atomSpan;
-                };
-        return delays.rule().fresh() == Rule.Work.TRUNCATED ? Train.span(Stream.of(span, x)) : span;
-    }
-
-    /** The patterns that the tail may have at this distance from the origin. */
-    List<Ripple> ripples(double time) {
-        List<Ripple> ripples = new ArrayList<>();
-        Atoms atoms = traffic.law.atoms();
-        double span = Rationals.toDouble(atomSpan);
-        for (Cohort cohort : cohorts) {
-            boolean isOneSize = !cohort.hasDensity() && cohort.sizes.length == 1;
-            double mean = isOneSize ? cohort.sizes[0] : cohort.law.mean();
-            double unit = quantity == Quantity.SLOWDOWN ? mean : 1;
-            List<Ripple> found = new ArrayList<>();
-            if (cohort.delays instanceof PriorityDelays delays) {
-                Rule rule = delays.rule();
-                Flow work = isOneSize || !rule.knowsSizes() ? delays.overtaking(Size.of(mean)) : traffic.all;
-                boolean isFb = rule.fresh() == Rule.Work.TRUNCATED;
-                found.addAll(Ripple.of(
-                        work, isOneSize ? Rationals.toDouble(span(delays, cohort.atoms.get(0))) : span, time * unit));
-                if (isFb && quantity == Quantity.SLOWDOWN && !isOneSize) {
-                    found.addAll(Ripple.of(delays.overtaking(Size.of(mean)), mean, time * unit));
-                }
-            }
-            // The atoms of the size law leave kinks of their own.
-            if (atoms.count() > 1 && time * unit < 4 * atoms.value(atoms.count() - 1)) {
-                found.add(Ripple.ofKinks(traffic, span));
-            }
-            double stretch = quantity == Quantity.SLOWDOWN && cohort.sizes.length > 1
-                    ? cohort.sizes[cohort.sizes.length - 1] / cohort.sizes[0]
-                    : 1;
-            found.forEach(ripple -> ripples.add(ripple.scaled(1 / (unit * stretch), stretch / unit)));
-        }
-        return ripples;
     }
 }

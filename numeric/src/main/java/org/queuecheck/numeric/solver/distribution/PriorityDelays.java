@@ -1,11 +1,17 @@
 package org.queuecheck.numeric.solver.distribution;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
+import org.queuecheck.model.size.Atoms;
 import org.queuecheck.model.size.Exponents;
+import org.queuecheck.numeric.solver.mg1.Ties;
 
 /**
  * Delays under a {@link Rule}. Let z solve the equation of the busy period of the fresh work, let O and L be the second
@@ -59,8 +65,8 @@ record PriorityDelays(Traffic traffic, Rule rule, int jobClass) implements Delay
         return starts;
     }
 
-    @Override
-    public Flow overtaking(Size size) {
+    /** The arrivals that go before the job. */
+    Flow overtaking(Size size) {
         return traffic.of(rule.fresh(), size, jobClass);
     }
 
@@ -80,14 +86,46 @@ record PriorityDelays(Traffic traffic, Rule rule, int jobClass) implements Delay
                 - traffic.of(rule.late(), size, jobClass).whole().load());
     }
 
-    /**
-     * The transform of the delay's atoms other than 0. They belong to a job that starts at once, and is then preempted
-     * only by jobs whose sizes are atoms; of these, only those that {@code counted} picks are followed.
-     */
-    Complex[] atoms(Complex[] s, Size size, Function<Flow, Measure> counted, Effort effort) {
+    @Override
+    public boolean repeatsSize() {
+        return rule.fresh() == Rule.Work.TRUNCATED;
+    }
+
+    @Override
+    public BigFraction span(BigFraction x) {
+        return rule.service() == Rule.Service.UNINTERRUPTED ? BigFraction.ZERO : freshSpan(x);
+    }
+
+    private BigFraction freshSpan(BigFraction x) {
+        Measure fresh = overtaking(Size.of(traffic.place(x))).atoms();
+        if (fresh.mass == 0) {
+            return BigFraction.ZERO;
+        }
+        Atoms atoms = traffic.law.atoms();
+        // For many atoms the span of all is as good, and known.
+        Stream<BigFraction> sizes = atoms.count() > 64
+                ? Stream.of(traffic.span)
+                : IntStream.range(0, atoms.count())
+                        .filter(i -> atoms.value(i) >= fresh.from && atoms.value(i) <= fresh.to)
+                        .mapToObj(atoms.sizes()::get);
+        return Train.span(repeatsSize() && fresh.to == traffic.place(x) ? Stream.concat(sizes, Stream.of(x)) : sizes);
+    }
+
+    @Override
+    public List<Ripple> ripples(@Nullable BigFraction x, double t) {
+        return x == null
+                ? Ripple.of(rule.knowsSizes() ? traffic.all : overtaking(Size.GREATEST), traffic.span, t)
+                : Ripple.of(overtaking(Size.of(traffic.place(x))), freshSpan(x), t);
+    }
+
+    /** They belong to a job that starts at once, and is then preempted only by jobs whose sizes are atoms. */
+    @Override
+    public Complex[] atoms(Complex[] s, Size size, AtomSet set, Effort effort) {
         Function<Size, Complex[]> excess = left -> {
             Flow fresh = overtaking(left);
-            Measure atoms = counted.apply(fresh);
+            Measure atoms = set == AtomSet.ALL
+                    ? fresh.atoms()
+                    : fresh.atoms().part(Measure.Side.ABOVE, Size.of(size.value()), Ties.INCLUDED);
             return excesses(atoms, Math.max(0, fresh.whole().mass - atoms.mass), s, effort);
         };
         Complex[] exponents = rule.service() == Rule.Service.PREEMPTED_BY_REMAINING

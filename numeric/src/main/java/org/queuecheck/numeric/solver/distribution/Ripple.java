@@ -2,8 +2,10 @@ package org.queuecheck.numeric.solver.distribution;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.FastMath;
 import org.queuecheck.model.size.Exponents;
+import org.queuecheck.model.text.Rationals;
 
 /**
  * A regular pattern of jumps, kinks or bumps that a distribution may have near some time, since many jobs have about
@@ -11,30 +13,39 @@ import org.queuecheck.model.size.Exponents;
  *
  * @param finest the shortest period that it may have
  * @param coarsest the longest
+ * @param smoothing the least length over which a job in service spreads it, unless it consists of jumps
  * @param strength the share of the density that may take part
  */
-record Ripple(double finest, double coarsest, double strength) {
+record Ripple(double finest, double coarsest, double smoothing, double strength) {
     /** Sizes that vary more than this, beside their mean, leave no pattern. */
     private static final double MOST_VARIATION = 0.6;
 
     /** Those of a busy period of this work at time t, given the span of its atoms. */
-    static List<Ripple> of(Flow work, double span, double t) {
+    static List<Ripple> of(Flow work, BigFraction span, double t) {
         List<Ripple> ripples = new ArrayList<>();
         if (work.atoms().mass > 0) {
-            ripples.add(new Ripple(span, work.atoms().to, strength(work, work.atoms().to, t)));
+            ripples.add(new Ripple(
+                    Rationals.toDouble(span),
+                    work.atoms().to,
+                    work.continuous().mass > 0 ? 0 : work.atoms().from,
+                    strength(work, work.atoms().to, t)));
         }
         for (Measure part : work.densities()) {
             if (part.mass > 0 && part.deviation() < MOST_VARIATION * part.mean()) {
                 ripples.add(new Ripple(
-                        Math.max(part.deviation(), part.mean() / 8), part.mean(), strength(work, part.mean(), t)));
+                        Math.max(part.deviation(), part.mean() / 8), part.mean(), 0, strength(work, part.mean(), t)));
             }
         }
         return ripples;
     }
 
     /** That of the sizes' own atoms. At each the density steps by about its arrival rate, beside a whole of lambda. */
-    static Ripple ofKinks(Traffic traffic, double span) {
-        return new Ripple(span, traffic.all.atoms().to, traffic.commonest / traffic.all.whole().mass);
+    static Ripple ofKinks(Traffic traffic) {
+        return new Ripple(
+                Rationals.toDouble(traffic.span),
+                traffic.all.atoms().to,
+                traffic.law.mean(),
+                traffic.commonest / traffic.all.whole().mass);
     }
 
     /** Each job with a density blurs the pattern. Half of those that would fill the time are counted. */
@@ -48,11 +59,12 @@ record Ripple(double finest, double coarsest, double strength) {
     }
 
     Ripple scaled(double least, double most) {
-        return new Ripple(finest * least, coarsest * most, strength);
+        return new Ripple(finest * least, coarsest * most, smoothing * least, strength);
     }
 
     /** The error in the tail for each unit of density, if all periods down to {@code resolved} are seen. */
-    double blur(double resolved) {
-        return finest >= resolved ? 0 : strength * Math.min(coarsest, resolved);
+    double blur(double resolved, boolean mayJump) {
+        double period = Math.min(coarsest, resolved);
+        return finest >= resolved ? 0 : strength * period * (mayJump || period > smoothing ? 1 : period / smoothing);
     }
 }

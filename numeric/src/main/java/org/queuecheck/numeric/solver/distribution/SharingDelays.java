@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.size.Component;
@@ -19,6 +20,7 @@ import org.queuecheck.model.size.Shape;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.solver.markov.Phases;
+import org.queuecheck.numeric.solver.mg1.Ties;
 import org.queuecheck.numeric.solver.quadrature.Unresolvable;
 
 /**
@@ -36,6 +38,7 @@ final class SharingDelays implements Delays {
     /** A pole r, and its residue. */
     private record Pole(Complex place, Complex residue) {}
 
+    private final Traffic traffic;
     private final double arrivalRate;
     private final double load;
     private final double idle;
@@ -44,7 +47,8 @@ final class SharingDelays implements Delays {
     /** For each rate, the most stages with it in one branch. */
     private final Map<Double, Integer> orders = new TreeMap<>();
 
-    SharingDelays(Queue queue) {
+    SharingDelays(Traffic traffic, Queue queue) {
+        this.traffic = traffic;
         arrivalRate = queue.arrivalRate();
         load = queue.load();
         idle = queue.idle();
@@ -81,6 +85,38 @@ final class SharingDelays implements Delays {
     @Override
     public double exposure(Size size) {
         return arrivalRate * size.value() - FastMath.log1p(-load);
+    }
+
+    @Override
+    public boolean repeatsSize() {
+        return true;
+    }
+
+    @Override
+    public BigFraction span(BigFraction x) {
+        return x;
+    }
+
+    /** The job finds some others, outlasts none of them, and sees no arrival. Their number is geometric. */
+    @Override
+    public Complex[] atoms(Complex[] s, Size size, AtomSet set, Effort effort) {
+        effort.spend(Effort.CUT + s.length);
+        double x = size.value();
+        Measure larger =
+                traffic.all.part(Measure.Side.ABOVE, size, Ties.EXCLUDED).whole();
+        double alone = Exponents.exp(-exposure(size));
+        return Stream.of(s)
+                .map(each ->
+                        Remainders.decay(each.add(arrivalRate).multiply(x)).multiply(larger.mass * (larger.mean() - x)))
+                .map(ratio -> ratio.multiply(alone).divide(Complex.ONE.subtract(ratio)))
+                .toArray(Complex[]::new);
+    }
+
+    /** Any arrival blurs the multiples of x. */
+    @Override
+    public List<Ripple> ripples(@Nullable BigFraction x, double t) {
+        double size = x == null ? 0 : Rationals.toDouble(x);
+        return x == null ? List.of() : List.of(new Ripple(size, size, 0, Exponents.exp(-arrivalRate * t / 2)));
     }
 
     @Override

@@ -2,6 +2,8 @@ package org.queuecheck.numeric.solver.distribution;
 
 /** A size as a distance from the place where a density starts, since a singular one has mass within rounding of it. */
 record Size(double origin, double offset) {
+    static final Size GREATEST = of(Double.MAX_VALUE);
+
     static Size of(double value) {
         return new Size(0, value);
     }

@@ -19,6 +19,9 @@ final class Traffic {
     final Flow all;
     final double idle;
 
+    /** The span of the atoms, or 0 if there are none. */
+    final BigFraction span;
+
     /** The relative error in the queue's idle time that comes from the quadrature of its sizes. */
     final double inexactness;
 
@@ -45,6 +48,7 @@ final class Traffic {
                 .toList();
         all = classes(0, classes.size());
         idle = queue.idle();
+        span = Train.span(atoms.sizes().stream());
         commonest = queue.arrivalRate()
                 * atoms.probabilities().stream()
                         .mapToDouble(Rationals::toDouble)
