@@ -151,7 +151,14 @@ final class Run {
         sharpenQuantiles(workers);
         if (isOver()) {
             runner.release();
+            releaseSketches();
         }
+    }
+
+    /** Reads each quantile and lets go of its sketches, since a finished run may be kept for long. */
+    private void releaseSketches() {
+        quantileIndices().filter(index -> samples(index) > 0).forEach(this::quantile);
+        quantileIndices().forEach(index -> totals(index).forEach(group -> group.sketch = null));
     }
 
     /** Runs as many batches as another run has, so that the two can be compared group by group. */
@@ -208,16 +215,16 @@ final class Run {
                         reliabilities.get(index).memory()));
     }
 
-    /** How often the run has met what is rare at the question's point; infinite if it has no point. */
-    private double sightings(int index) {
+    /** How often the run has met what is rare at the question's point. */
+    private Sightings sightings(int index) {
         if (measurement(index).isQuantile()) {
             return quantile(index).sightings();
         }
-        return measurement(index).statistic().isShare() ? Sightings.ofShare(totals(index)) : Double.POSITIVE_INFINITY;
+        return measurement(index).statistic().isShare() ? Sightings.ofShare(totals(index)) : Sightings.PLENTY;
     }
 
     private Optional<String> seenTooSeldom(int index) {
-        return reliabilities.get(index).seenTooSeldom(jobs(), sightings(index));
+        return reliabilities.get(index).seenTooSeldom(jobs(), sightings(index).clusters());
     }
 
     private void add(Optional<BatchTotals> batch) {
@@ -254,11 +261,12 @@ final class Run {
         if (measurement(index).isQuantile()) {
             return quantile(index).estimator();
         }
-        Estimator plain = measurement(index).statistic().estimate(totals(index));
+        Sightings sightings = sightings(index);
+        Estimator plain = measurement(index).statistic().estimate(totals(index)).widened(sightings.widening());
         Reliability reliability = reliabilities.get(index);
         return samples(index) >= FEWEST_FOR_CONTROLS
                         && reliability.allowsControls(jobs())
-                        && sightings(index) >= SIGHTINGS_FOR_CONTROLS
+                        && sightings.clusters() >= SIGHTINGS_FOR_CONTROLS
                 ? plain.controlled(groups.controls(), reliability.keptError(jobs()))
                 : plain;
     }

@@ -25,6 +25,7 @@ import org.queuecheck.numeric.solver.Solver;
 /**
  * Counts how often 95% intervals cover the exact value. Each run has its own seed, and a queue and a metric drawn at
  * random. Every fifth question has no exact value; there two runs must differ by less than their intervals combined.
+ * Beside each of those goes a tail, a quantile or a transform from a fixed list.
  * An interval that comes with a caution, or is withheld, is one about which the product has spoken.
  */
 record Intervals(Map<String, Intervals.Tally> groups) {
@@ -84,6 +85,76 @@ record Intervals(Map<String, Intervals.Tally> groups) {
             .toList();
     private static final List<Double> LOADS = List.of(0.3, 0.6, 0.8, 0.9, 0.95);
 
+    /** A point of a distribution whose value is known without the solver. */
+    private record Point(Question question, double value) {
+        static Point of(Policy policy, String sizes, double load, Metric metric, double at, double value) {
+            return new Point(
+                    Question.of(Queue.mg1(Sizes.parse(sizes), load).under(policy), metric)
+                            .at(at),
+                    value);
+        }
+    }
+
+    /** Under FCFS in M/M/1, T is exponential with rate 1 - rho. The other values come from an independent inversion of transforms. */
+    private static final List<Point> POINTS = Stream.concat(
+                    Stream.of(0.1, 0.8, 0.95)
+                            .flatMap(load -> Stream.of(0.5, 0.99, 0.999).flatMap(p -> {
+                                double time = -Math.log(1 - p) / (1 - load);
+                                return Stream.of(
+                                        Point.of(Policy.FCFS, "exp(mean=1)", load, Metric.RESPONSE_QUANTILE, p, time),
+                                        Point.of(Policy.FCFS, "exp(mean=1)", load, Metric.RESPONSE_TAIL, time, 1 - p),
+                                        Point.of(
+                                                Policy.FCFS,
+                                                "exp(mean=1)",
+                                                load,
+                                                Metric.WAIT_TAIL,
+                                                time,
+                                                load * (1 - p)),
+                                        Point.of(
+                                                Policy.FCFS,
+                                                "exp(mean=1)",
+                                                load,
+                                                Metric.RESPONSE_TRANSFORM,
+                                                p,
+                                                (1 - load) / (1 - load + p)));
+                            })),
+                    Stream.of(
+                            Point.of(Policy.FCFS, "det(value=1)", 0.8, Metric.RESPONSE_QUANTILE, 0.5, 2.27593987338),
+                            Point.of(
+                                    Policy.FCFS,
+                                    "hyperexp(mean=1,scv=10)",
+                                    0.8,
+                                    Metric.RESPONSE_QUANTILE,
+                                    0.99,
+                                    136.919220157),
+                            Point.of(
+                                    Policy.SRPT,
+                                    "hyperexp(mean=1,scv=10)",
+                                    0.8,
+                                    Metric.RESPONSE_QUANTILE,
+                                    0.99,
+                                    39.1604796982),
+                            Point.of(Policy.PS, "exp(mean=1)", 0.8, Metric.RESPONSE_QUANTILE, 0.99, 36.940989236),
+                            Point.of(Policy.FB, "exp(mean=1)", 0.8, Metric.RESPONSE_QUANTILE, 0.99, 63.386616446),
+                            Point.of(Policy.PLCFS, "exp(mean=1)", 0.95, Metric.RESPONSE_QUANTILE, 0.999, 1776.80877334),
+                            // On an atom.
+                            Point.of(Policy.PLCFS, "det(value=1)", 0.8, Metric.RESPONSE_QUANTILE, 0.99, 50),
+                            Point.of(
+                                    Policy.LCFS,
+                                    "hyperexp(mean=1,scv=10)",
+                                    0.8,
+                                    Metric.RESPONSE_TAIL,
+                                    100,
+                                    0.0533465029679),
+                            Point.of(
+                                    Policy.PS,
+                                    "hyperexp(mean=1,scv=10)",
+                                    0.8,
+                                    Metric.RESPONSE_TAIL,
+                                    30,
+                                    0.0249339844208)))
+            .toList();
+
     static Intervals measure(int runs, int jobs, Consumer<String> log) {
         SplittableRandom random = new SplittableRandom(jobs);
         Map<Question, Answer> truths = new HashMap<>();
@@ -109,6 +180,15 @@ record Intervals(Map<String, Intervals.Tally> groups) {
             Tally tally = tally(simulate.apply(question), paired ? simulate.apply(question) : truths.get(question));
             (paired ? Stream.of("pairs", "pairs, " + metric) : groupsOf(question))
                     .forEach(group -> groups.merge(group, tally, Tally::plus));
+            if (paired) {
+                Point point = POINTS.get(run / 5 % POINTS.size());
+                Answer answer = new Simulator(
+                                RunPlan.standard().withJobs(jobs).withSeed(run).withThreads(1))
+                        .answer(point.question);
+                Tally atPoint = tally(answer, new Answer.Bounded(point.value, 0));
+                Stream.of("points", "points, " + point.question.metric())
+                        .forEach(group -> groups.merge(group, atPoint, Tally::plus));
+            }
             if (run % 1000 == 0 || run == runs) {
                 log.accept("after " + run + " questions, with runs of " + jobs + " jobs");
                 groups.forEach((group, each) -> log.accept(String.format(

@@ -122,7 +122,7 @@ public final class Reliability {
                     "the interval may be too narrow: the run has seen too few of the rare sizes that matter");
         }
         if (isShort(jobs)
-                || Math.abs(interval.skewness()) > MOST_SKEWNESS
+                || (!countsJobs() && Math.abs(interval.skewness()) > MOST_SKEWNESS)
                 || (interval.halfWidth() <= NO_VARIATION * Math.abs(value)
                         && !measurement.isQuantile()
                         && (queue.arrivals().isEmpty() || mayWait()))) {
@@ -164,6 +164,11 @@ public final class Reliability {
         return LEAST_KEPT_ERROR + 2 * Math.sqrt(memory() / (double) jobs);
     }
 
+    /** Whether the jobs on each side of a point are counted. Their {@link Sightings} then tell if a rare side is seen enough. */
+    private boolean countsJobs() {
+        return measurement.statistic() == Statistic.TAIL || measurement.isQuantile();
+    }
+
     private boolean isShort(long jobs) {
         return jobs < jobsToSettle();
     }
@@ -172,11 +177,9 @@ public final class Reliability {
         int memories = measurement.statistic().isSpread()
                 ? MEMORIES_FOR_A_SPREAD
                 : BusyCycles.regenerate(question.queue()) ? MEMORIES_FOR_A_MEAN : MEMORIES_IN_ONE_PIECE;
-        // A tail or a quantile that rests on the delayed jobs has no interval until enough of them are seen.
-        boolean counts = measurement.statistic() == Statistic.TAIL || measurement.isQuantile();
         return Math.max(
                 memories * memory(),
-                counts ? 0 : FEWEST_DELAYED / question.queue().load());
+                countsJobs() ? 0 : FEWEST_DELAYED / question.queue().load());
     }
 
     /** A shorter run is sure to get a caution. It is 0 where the length makes no difference. */
@@ -200,7 +203,7 @@ public final class Reliability {
         double needed = 2 * Math.max(jobs * (Sightings.FEWEST / Math.max(1, sightings)), jobsToReachTheQuantile());
         String count = Rationals.format(Rationals.round(needed, 1)) + " jobs";
         return Optional.of("no interval: jobs on one side of this point came in "
-                + (sightings == 0
+                + (sightings < 1
                         ? "no busy cycle; if there are any, the run needs at least "
                         : "too few independent busy cycles; the run needs about ")
                 + count + ", so " + MORE_JOBS);
@@ -255,10 +258,10 @@ public final class Reliability {
                 || measurement.quantity() == Quantity.OfQueue.NUMBER_AT_LEAST;
     }
 
-    /** Whether a wait is divided by sizes that come arbitrarily near 0. */
+    /** Whether a mean is of waits divided by sizes that come arbitrarily near 0. */
     private boolean dividesBySize() {
         SizeLaw sizes = question.queue().sizes();
-        return measurement.quantity() == Quantity.OfJob.SLOWDOWN
+        return measurement.growth() == Measurement.Growth.DELAY_PER_SIZE
                 && !Feature.FOR_ONE_SIZE.isIn(question)
                 && sizes.least().signum() == 0
                 && question.queue()

@@ -9,8 +9,6 @@ import org.queuecheck.model.Metric;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.simulation.engine.Observer;
-import org.queuecheck.numeric.simulation.frequency.SignBits;
-import org.queuecheck.numeric.simulation.statistics.Sketch;
 import org.queuecheck.numeric.simulation.statistics.Totals;
 import org.queuecheck.numeric.simulation.traffic.Traffic;
 
@@ -33,11 +31,11 @@ public class Tally implements Observer {
         }
     }
 
-    private static final int ALL_CLASSES = -1;
+    static final int ALL_CLASSES = -1;
 
     Totals totals = new Totals();
 
-    private Tally() {}
+    Tally() {}
 
     /** A quantile's sketch is finest about the centre, which means nothing to the others. */
     public static Tally of(Question question, double centre) {
@@ -45,9 +43,9 @@ public class Tally implements Observer {
         if (quantity instanceof Quantity.OfJob value) {
             return switch (question.metric().point()) {
                 case NONE -> Probe.isNeededFor(question) ? new Tally() : new JobValues(value, question.jobClass());
-                case TIME -> new Tail(question);
-                case TRANSFORM_VARIABLE -> new Transform(question);
-                case PROBABILITY -> new Sketched(question, centre);
+                case TIME -> new PointTally.Tail(question);
+                case TRANSFORM_VARIABLE -> new PointTally.Transform(question);
+                case PROBABILITY -> new PointTally.Sketched(question, centre);
             };
         }
         return switch ((Quantity.OfQueue) quantity) {
@@ -110,94 +108,6 @@ public class Tally implements Observer {
             totals.weight += jobs;
             totals.sum += sum;
             totals.squares += squares;
-        }
-    }
-
-    /** Reads the distribution of a job's value at one point. */
-    private abstract static class AtAPoint extends Tally {
-        private final Quantity.OfJob quantity;
-        private final boolean probed;
-        private final int onlyClass;
-        private final double zero;
-
-        AtAPoint(Question question) {
-            quantity = (Quantity.OfJob) Measurement.of(question).quantity();
-            probed = Probe.isNeededFor(question);
-            onlyClass = question.jobClass() == null ? ALL_CLASSES : question.jobClass() - 1;
-            zero = quantity == Quantity.OfJob.WAIT ? Resolution.noWait(question.queue()) : 0;
-        }
-
-        abstract void read(double value);
-
-        @Override
-        final void record(double value) {
-            read(zero > 0 && value <= zero ? 0 : value);
-        }
-
-        @Override
-        public final void departed(
-                long number, double size, int jobClass, double waiting, double response, double discrimination) {
-            if (!probed && (onlyClass == ALL_CLASSES || onlyClass == jobClass)) {
-                record(quantity.of(size, waiting, response, discrimination));
-            }
-        }
-
-        @Override
-        public final void servedInOrder(Traffic.Block block, int count) {
-            for (int i = 0; i < count; i++) {
-                departed(0, block.sizes[i], block.classes[i], block.found[i], block.found[i] + block.sizes[i], 0);
-            }
-        }
-    }
-
-    private static final class Tail extends AtAPoint {
-        private final double threshold;
-
-        Tail(Question question) {
-            super(question);
-            threshold = Resolution.threshold(question);
-        }
-
-        @Override
-        void read(double value) {
-            totals.add(SignBits.below(threshold, value));
-        }
-    }
-
-    private static final class Transform extends AtAPoint {
-        private final double variable;
-
-        Transform(Question question) {
-            super(question);
-            variable = Resolution.point(question);
-        }
-
-        @Override
-        void read(double value) {
-            totals.add(StrictMath.exp(-variable * value));
-        }
-    }
-
-    private static final class Sketched extends AtAPoint {
-        private final double centre;
-
-        Sketched(Question question, double centre) {
-            super(question);
-            this.centre = centre;
-            totals = new Totals(new Sketch(centre));
-        }
-
-        @Override
-        void read(double value) {
-            totals.weight++;
-            totals.sketch().add(value);
-        }
-
-        @Override
-        public Totals take() {
-            Totals taken = totals;
-            totals = new Totals(new Sketch(centre));
-            return taken;
         }
     }
 

@@ -58,6 +58,10 @@ public final class Estimator {
                 other, Arrays.stream(errors).map(error -> slope * error).toArray(), itsMargin);
     }
 
+    public Estimator widened(double factor) {
+        return rescaled(value, factor, margin);
+    }
+
     public Estimator over(Estimator other) {
         return with(other, value / other.value, 1 / other.value, -value / (other.value * other.value));
     }

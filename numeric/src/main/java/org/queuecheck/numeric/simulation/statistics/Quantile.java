@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * @param sightings of the values above the quantile or those below it, whichever are the rarer
  * @param isBlurred whether the width of the bins adds much to the interval
  */
-public record Quantile(Estimator estimator, double sightings, boolean isBlurred) {
+public record Quantile(Estimator estimator, Sightings sightings, boolean isBlurred) {
     // A bin is too wide if it exceeds both of these shares, of the half-width and of the value.
     private static final double WIDEST_BIN = 0.25;
     private static final double NEGLIGIBLE = 1e-6;
@@ -27,15 +27,21 @@ public record Quantile(Estimator estimator, double sightings, boolean isBlurred)
         }
 
         /** An atom may leave none on this side. That tells as much, if the run was long enough to have seen many. */
-        double sightings(double cluster) {
-            double seen = Sightings.of(groups, group -> group.sum > 0);
+        Sightings sightings(double cluster) {
+            Sightings seen = Sightings.of(groups, group -> group.sum);
             double weight = groups.stream().mapToDouble(group -> group.weight).sum();
-            return share().value < expected / 2 ? Math.max(seen, expected * weight / cluster) : seen;
+            return seen.jobs() < expected * weight / 2
+                    ? new Sightings(Math.max(seen.clusters(), expected * weight / cluster), seen.jobs())
+                    : seen;
         }
 
         /** The share that lies beyond this side's end of the interval. Its log-odds are nearer to normal than it is. */
         double beyondTheEnd(double confidence, long samples) {
-            double halfWidth = share().interval(confidence, samples).halfWidth();
+            // Twice, since it is the runs with small clusters, and so with too near a quantile, that count enough of
+            // them.
+            double widening = Sightings.of(groups, group -> group.sum).widening();
+            double halfWidth =
+                    widening * widening * share().interval(confidence, samples).halfWidth();
             return expected / (expected + (1 - expected) * StrictMath.exp(halfWidth / (expected * (1 - expected))));
         }
     }
@@ -81,7 +87,7 @@ public record Quantile(Estimator estimator, double sightings, boolean isBlurred)
         double shared = smooth && ofTail > 0 ? Math.max(0, (down + up - width) / 2) : 0;
         return new Quantile(
                 tail.rescaled(value, shared == 0 ? 0 : shared / ofTail, halfWidth - shared),
-                Math.min(below.sightings(cluster), above.sightings(cluster)),
+                Sightings.rarest(below.sightings(cluster), above.sightings(cluster)),
                 width > Math.max(WIDEST_BIN * halfWidth, NEGLIGIBLE * value));
     }
 

@@ -5,6 +5,7 @@ import com.datadoghq.sketch.ddsketch.store.Bin;
 import com.datadoghq.sketch.ddsketch.store.PaginatedStore;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -36,8 +37,52 @@ public final class Sketch {
     /** How many values lie in the bins below one, and in those above it. */
     record Split(double below, double above) {}
 
+    /** Makes one sketch after another. It counts in a plain array first, since adding to the store costs nearly as much as a job of FCFS. */
+    public static final class Counter {
+        /** The array holds so many bins on each side, which reach to about 100 times the centre. */
+        private static final int REACH = 40 << BITS;
+
+        private final int[] near = new int[2 * REACH];
+        private Sketch sketch;
+
+        public Counter(double centre) {
+            sketch = new Sketch(centre);
+        }
+
+        /** Counts the first so many values. None may be negative. */
+        public void add(double[] values, int length) {
+            double centre = sketch.centre;
+            int tied = sketch.tied;
+            for (int i = 0; i < length; i++) {
+                double offset = values[i] - centre;
+                int steps = Math.max(0, MAPPING.index(Math.abs(offset)) - tied);
+                // Without a branch, which about a median could not be predicted.
+                int sign = (int) (Double.doubleToRawLongBits(offset) >> 63);
+                int bin = (steps ^ sign) - sign;
+                if (steps < REACH) {
+                    near[REACH + bin]++;
+                } else {
+                    sketch.counts.add(bin, 1);
+                }
+            }
+        }
+
+        /** The values since they were last taken. */
+        public Sketch take() {
+            Sketch taken = sketch;
+            for (int i = 0; i < near.length; i++) {
+                taken.counts.add(i - REACH, near[i]);
+            }
+            Arrays.fill(near, 0);
+            sketch = new Sketch(taken.centre);
+            return taken;
+        }
+    }
+
+    private static final int BITS = 5;
+
     /** It takes no logarithm, and so is quick and the same on every platform. */
-    private static final BitwiseLinearlyInterpolatedMapping MAPPING = new BitwiseLinearlyInterpolatedMapping(5);
+    private static final BitwiseLinearlyInterpolatedMapping MAPPING = new BitwiseLinearlyInterpolatedMapping(BITS);
 
     /** No distance counts as more, so that every bin has finite ends. */
     private static final int FARTHEST = MAPPING.index(1e300);
@@ -48,7 +93,7 @@ public final class Sketch {
     /** The index of the greatest distance that counts as none. */
     private final int tied;
 
-    public Sketch(double centre) {
+    private Sketch(double centre) {
         this.centre = centre;
         tied = MAPPING.index(Math.max(TIE * centre, Double.MIN_NORMAL));
     }
@@ -58,14 +103,6 @@ public final class Sketch {
         Sketch all = new Sketch(groups.get(0).sketch().centre);
         groups.forEach(group -> all.add(group.sketch()));
         return all;
-    }
-
-    public void add(double value) {
-        double offset = value - centre;
-        int steps = Math.max(0, MAPPING.index(Math.abs(offset)) - tied);
-        // Without a branch, which about a median could not be predicted.
-        int sign = (int) (Double.doubleToRawLongBits(offset) >> 63);
-        counts.add((steps ^ sign) - sign, 1);
     }
 
     void add(Sketch other) {

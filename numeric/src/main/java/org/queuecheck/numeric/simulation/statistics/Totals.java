@@ -14,17 +14,9 @@ public final class Totals {
     public double max;
 
     /** The values themselves, for a quantile. */
-    private final @Nullable Sketch sketch;
+    public @Nullable Sketch sketch;
 
-    public Totals() {
-        this(null);
-    }
-
-    public Totals(@Nullable Sketch sketch) {
-        this.sketch = sketch;
-    }
-
-    public Sketch sketch() {
+    Sketch sketch() {
         return requireNonNull(sketch);
     }
 
