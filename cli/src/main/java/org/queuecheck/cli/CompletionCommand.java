@@ -7,8 +7,10 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Metric;
+import org.queuecheck.model.MetricAt;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.text.Names;
+import org.queuecheck.model.text.Rationals;
 import org.queuecheck.reports.replay.ReplayReport;
 import org.queuecheck.verify.check.Effort;
 import org.queuecheck.verify.claim.Catalogue;
@@ -53,7 +55,8 @@ final class CompletionCommand implements Callable<Integer> {
         return switch (option) {
             case "--policy", "--relative-to" ->
                 Policy.named().stream().map(Policy::toString).toList();
-            case "--metric" -> names(Metric.values());
+            case "--metric" ->
+                Stream.of(Metric.values()).flatMap(CompletionCommand::spellings).toList();
             case "--paper" -> names(Catalogue.Paper.values());
             case "--effort" -> names(Effort.values());
             case "--method" -> names(Methods.Choice.values());
@@ -66,6 +69,14 @@ final class CompletionCommand implements Callable<Integer> {
                 };
             default -> List.of();
         };
+    }
+
+    /** The metric's name, and the usual percentiles of a quantile. */
+    private static Stream<String> spellings(Metric metric) {
+        Stream<MetricAt> percentiles = Stream.of("0.5", "0.9", "0.95", "0.99", "0.999")
+                .filter(unused -> metric.point() == Metric.Point.PROBABILITY)
+                .map(share -> new MetricAt(metric, Rationals.parse(share)));
+        return Stream.concat(Stream.of(metric), percentiles).map(Object::toString);
     }
 
     private static List<String> names(Enum<?>[] constants) {

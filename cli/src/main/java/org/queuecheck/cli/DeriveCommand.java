@@ -9,6 +9,7 @@ import org.queuecheck.analytic.Analytic;
 import org.queuecheck.analytic.derivation.Derivation;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.Metric;
+import org.queuecheck.model.MetricAt;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.size.Sizes;
@@ -62,7 +63,7 @@ final class DeriveCommand implements Callable<Integer> {
         CommandLine commandLine = requireNonNull(spec).commandLine();
         Style style = Options.choice("--format", format, Style.class);
         Policy parsedPolicy = Options.one("--policy", policy, Policy::parse);
-        Metric parsedMetric = Options.one("--metric", metric, Metric::parse);
+        Metric parsedMetric = Options.one("--metric", metric, MetricAt::parse).metric();
         if (forSize && parsedMetric.argument() == Metric.Argument.NONE) {
             throw new BadInputException("--x: " + parsedMetric + " is not given for one job size; leave out --x");
         }

@@ -26,8 +26,9 @@ final class GridOptions {
                 Setting.LOAD,
                 "L",
                 "The share of the servers' capacity that the jobs need, between 0 and 1. A critical load needs none.");
-        repeated(Setting.METRIC, "M", "A metric; see 'queuecheck list metrics'.");
+        repeated(Setting.METRIC, "M", "A metric, or a percentile such as p99-response; see 'queuecheck list metrics'.");
         repeated(Setting.X, "X", "A job size, for the metrics that take one.");
+        repeated(Setting.AT, "A", "The time t of a tail, the probability p of a quantile, or the s of a transform.");
         repeated(
                 Setting.CLASS,
                 "C",
@@ -39,7 +40,7 @@ final class GridOptions {
         repeated(
                 Setting.LET,
                 "NAME=VALUES",
-                "A parameter that sizes, classes and --x may use in formulas, such as ratio=1..10:1.");
+                "A parameter that sizes, classes, --x and --at may use in formulas, such as ratio=1..10:1.");
         repeated(
                 Setting.VARIANT,
                 "V",
@@ -63,7 +64,7 @@ final class GridOptions {
         repeated(
                 Setting.ROWS,
                 "DIM",
-                "What runs down a table or along a figure: load, policy, size, metric, x, class, method, a parameter, and so on.");
+                "What runs down a table or along a figure: load, policy, size, metric, x, at, class, method, a parameter, and so on.");
         repeated(Setting.COLUMNS, "DIM", "What runs across a table, or tells curves apart.");
         single(Setting.DIGITS, "N", "The most significant digits in a table (default: 5).");
         repeated(Setting.PRINTED, "NUMBERS", "Published figures to show under a table's values, in reading order.");

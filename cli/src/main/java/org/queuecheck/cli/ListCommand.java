@@ -106,6 +106,8 @@ final class ListCommand implements Callable<Integer> {
                                     case COUNT -> "a count";
                                     case MEAN_SIZE -> "a mean size";
                                 },
+                                "at",
+                                (metric.point().meaning() + " " + metric.point().letter()).strip(),
                                 "classes",
                                 metric.isPerClass() ? "each" : "",
                                 "methods",

@@ -30,6 +30,7 @@ final class Training {
             "solve --policy srpt,rank(age) --size exp(mean=1) --load 0.5 --metric mean-slowdown --x 1 --format json",
             "solve --policy fcfs --class rate=0.1,size=exp(mean=1) --metric raqfm-unfairness --format latex",
             "solve --policy ps --size det(value=1) --load 0.5 --metric mean-number --method simulation --jobs 1e4 --format csv",
+            "solve --policy fcfs --size exp(mean=1) --load 0.5 --metric response-tail,p99-wait --at 2 --method all --jobs 1e4",
             "derive --policy fcfs --metric var-response --format latex",
             "derive --policy srpt --metric mean-response --x");
 

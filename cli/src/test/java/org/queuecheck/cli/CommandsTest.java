@@ -61,6 +61,58 @@ class CommandsTest {
     }
 
     @Test
+    void rowsTellTheirPoint() throws IOException {
+        String solve =
+                "solve --policy fcfs --size exp(mean=1) --load 0.5 --method simulation --jobs 1e4 --metric mean-wait";
+        assertThat(run(solve + ",wait-tail,p90-wait --at 1,2 --format json")
+                        .json()
+                        .findValuesAsText("at"))
+                .containsExactly("null", "1.0", "2.0", "0.9");
+        assertThat(run(solve + ",p90-wait --format csv").out).contains(",metric,x,at,class,", ",wait-quantile,,0.9,");
+        assertThat(run(solve + " --format csv").out).contains(",metric,x,class,");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "response-quantile --at 1.5 | the 99th percentile is at 0.99",
+                "response-quantile --at 99 | the 99th percentile is at 0.99",
+                "response-tail --at -1 | must be 0, or from",
+                "response-tail | --at is missing; response-tail needs a time t",
+                "wait-quantile | such as 0.99, or write p99-wait",
+                "mean-wait --at 1 | leave out --at",
+                "response-tail,response-quantile --at 10 | as in p99-response"
+            })
+    void aBadPointGetsOneMessageWithTheRemedy(String options, String remedy) {
+        Run run = run("solve --policy fcfs --size exp(mean=1) --load 0.5 --metric " + options);
+        assertThat(run.exit).isEqualTo(2);
+        assertThat(run.err).hasLineCount(1).contains(remedy);
+    }
+
+    @Test
+    void aBaselineTellsRowsApartByTheirPoint() throws IOException {
+        String table = """
+                [[table]]
+                id = "t"
+                policy = "fcfs"
+                size = "exp(mean=1)"
+                load = 0.5
+                metric = "wait-tail"
+                method = "simulation"
+                jobs = 10000
+                at = %s
+                """;
+        verify(table.formatted("[1, 2]"), "--seed=1");
+        Path before = Files.copy(folder.resolve("results.json"), folder.resolve("before.json"));
+        assertThat(verify(table.formatted("[2, 1]"), "--baseline=" + before).exit)
+                .isZero();
+        Run fewer = verify(table.formatted("[1, 3]"), "--baseline=" + before);
+        assertThat(fewer.exit).isEqualTo(1);
+        assertThat(fewer.out).contains("at 2");
+    }
+
+    @Test
     void anInfiniteMeanAndAWithheldIntervalAreSaid() throws IOException {
         Run run = run(
                 "solve --policy fcfs --size pareto(alpha=1.5,min=1) --load 0.5 --metric mean-wait --method all --jobs 1e4 --format json");

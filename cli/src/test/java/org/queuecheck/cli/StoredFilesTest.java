@@ -61,6 +61,15 @@ class StoredFilesTest {
     }
 
     @Test
+    void theVarianceOfAllJobsAndAParameterNamedAtAreStillFound() {
+        int exitCode = verify(
+                "variances.toml", "--baseline", STORED.resolve("variances.json").toString());
+
+        assertThat(exitCode).as(output.toString()).isZero();
+        assertThat(output.toString()).contains("compared 4 entries", "7 values");
+    }
+
+    @Test
     void aDoctoredBaselineShowsRegressions() throws IOException {
         JsonNode stored = JSON.readTree(BASELINE.toFile());
         ((ObjectNode) stored.at("/claims/1")).put("verdict", "holds");

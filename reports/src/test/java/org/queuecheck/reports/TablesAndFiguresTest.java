@@ -14,6 +14,7 @@ import org.queuecheck.reports.table.Csv;
 import org.queuecheck.reports.table.LatexTable;
 import org.queuecheck.reports.table.Pivot;
 import org.queuecheck.reports.table.PlainTable;
+import org.queuecheck.reports.table.Sheet;
 import org.queuecheck.verify.check.Effort;
 import org.queuecheck.verify.check.Verifier;
 import org.queuecheck.verify.claim.Claim;
@@ -22,6 +23,9 @@ import org.queuecheck.verify.grid.Sweep;
 
 /** In M/M/1 with mean size 1, E[T] is 1 / (1 - rho) under FCFS and PS. */
 class TablesAndFiguresTest {
+    private static final String SIMULATED =
+            "policy = 'fcfs'; size = 'exp(mean=1)'; load = 0.5; method = 'simulation'; jobs = 5000;";
+
     private static Sweep sweep(String keys) {
         ClaimFile file =
                 ClaimFile.parse("[[figure]]\nid = 'f'\n" + keys.replace(";", "\n"), new Claim.Origin("f.toml", false));
@@ -85,6 +89,34 @@ class TablesAndFiguresTest {
                 heights(Svg.element(new Chart(sweep(keys + "; log = 'none'")))).get(0);
         assertThat(10 * (linear[0] - linear[1])).isCloseTo(linear[1] - linear[2], within(0.2));
         assertThat(new Pgfplots(new Chart(sweep(keys))).picture()).contains("ymode=log", "(0.9,10)", "(0.999,1000)");
+    }
+
+    @Test
+    void eachPointAndPercentileHasItsOwnHeading() {
+        Sweep sweep = sweep(SIMULATED + "metric = 'response-tail,p50-wait,p99.9-wait,response-transform'; at = 2");
+        Sheet sheet = new Pivot(sweep).sheet();
+        assertThat(PlainTable.text(sheet))
+                .containsSubsequence("P(T > 2)", "p50-wait", "p99.9-wait", "E[e^{-sT}] at s = 2");
+        assertThat(new LatexTable(sheet).tabular())
+                .containsSubsequence("$P(T > 2)$", "50th percentile", "99.9th percentile", "$E[e^{-sT}]$ at $s = 2$");
+        assertThat(sheet.columns().get(3).get(0).html()).contains("<i>e</i><sup>−<i>sT</i></sup>");
+    }
+
+    @Test
+    void pointsRunAcrossATable() {
+        Sweep sweep =
+                sweep(SIMULATED + "metric = 'wait-quantile'; at = [0.11, 0.21, 0.9]; rows = 'policy'; columns = 'at'");
+        assertThat(PlainTable.text(new Pivot(sweep).sheet()))
+                .containsSubsequence("quantile of the wait", "11th percentile", "21st percentile", "90th percentile");
+        assertThat(Csv.write(sweep)).startsWith("policy,at=0.11,at=0.11 error,at=0.21,");
+    }
+
+    @Test
+    void aTailAgainstTimeIsLogarithmicAndLeavesOutZeros() {
+        Chart chart = new Chart(sweep(SIMULATED + "metric = 'response-tail'; at = [0, 1, 2, 1000]"));
+        assertThat(new Pgfplots(chart).picture()).contains("ymode=log", "xlabel={Time $t$}", "$P(T > t)$", "(0,1)");
+        assertThat(Svg.element(chart)).doesNotContain("NaN", "Infinity");
+        assertThat(chart.notes().text()).contains("that the axis cannot show are not drawn");
     }
 
     @Test

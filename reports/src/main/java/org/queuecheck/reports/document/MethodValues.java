@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.Answer;
+import org.queuecheck.model.MetricAt;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.text.Rationals;
@@ -87,7 +88,7 @@ final class MethodValues {
         BigFraction x = question.x();
         return Phrase.join(
                 ", ",
-                Labels.shortMetric(question.metric(), x != null),
+                Labels.shortMetric(new MetricAt(question.metric(), question.at()), x != null),
                 Labels.policy(question.queue().policy().toString()),
                 x == null
                         ? Phrase.EMPTY

@@ -10,11 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.queuecheck.model.Answer;
+import org.queuecheck.model.Metric;
 import org.queuecheck.reports.notation.Phrase;
 import org.queuecheck.reports.table.Caveats;
 import org.queuecheck.reports.table.Dimensions;
 import org.queuecheck.reports.table.Row;
 import org.queuecheck.reports.table.SolveReport;
+import org.queuecheck.verify.grid.Cell;
 import org.queuecheck.verify.grid.Layout;
 import org.queuecheck.verify.grid.Sweep;
 
@@ -32,20 +34,24 @@ public final class Chart {
     final Legend legend;
     private final Layout layout;
     private final List<Row> rows;
+    private final Dimensions dimensions;
     private final Curves curves;
     private final Phrase title;
 
     public Chart(Sweep sweep) {
         layout = sweep.grid().figure();
         rows = SolveReport.of(sweep).rows();
-        Horizontal horizontal = Horizontal.of(layout.horizontal(), rows);
+        dimensions = new Dimensions(rows, layout);
+        Horizontal horizontal = Horizontal.of(layout.horizontal(), rows, dimensions);
         DoubleSummaryStatistics values = rows.stream()
                 .mapToDouble(Curves::value)
                 .filter(value -> Math.abs(value) < Curves.LARGEST)
                 .summaryStatistics();
         boolean isWide = values.getMin() > 0 && values.getMax() > WIDE_RANGE * values.getMin();
-        boolean logY = values.getMax() > 0 && isLogarithmic(Layout.Direction.Y, isWide);
-        curves = new Curves(rows, layout, horizontal, logY);
+        boolean isTailAgainstTime = layout.horizontal().equals(Cell.POINT)
+                && rows.stream().allMatch(row -> row.question().metric().point() == Metric.Point.TIME);
+        boolean logY = values.getMax() > 0 && isLogarithmic(Layout.Direction.Y, isWide || isTailAgainstTime);
+        curves = new Curves(rows, layout, dimensions, horizontal, logY);
         x = horizontalAxis(horizontal);
         series = curves.series(x);
         y = verticalAxis(logY);
@@ -74,7 +80,7 @@ public final class Chart {
     /** The axis takes in every value, and the intervals unless they would dwarf the values. */
     private Scale verticalAxis(boolean logY) {
         List<Series.Point> points = series.stream().flatMap(Series::points).toList();
-        Phrase quantity = Dimensions.quantity(rows);
+        Phrase quantity = dimensions.quantity();
         Phrase label = layout.yLabel()
                 .map(Phrase::words)
                 .orElse((quantity.isEmpty() ? Phrase.words("value") : quantity).capitalised());
@@ -100,7 +106,7 @@ public final class Chart {
 
     /** Sentences for the caption: what is fixed, what is simulated, and what could not be drawn. */
     public Phrase notes() {
-        List<Phrase> notes = new ArrayList<>(List.of(Dimensions.setting(rows, layout.all()), simulation()));
+        List<Phrase> notes = new ArrayList<>(List.of(dimensions.setting(), simulation()));
         Map<String, Set<String>> curvesByNote = new LinkedHashMap<>();
         for (Row row : rows) {
             caveat(row)

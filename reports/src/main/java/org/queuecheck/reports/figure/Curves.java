@@ -21,19 +21,21 @@ import org.queuecheck.verify.grid.Setting;
 
 /** Turns the answers of a grid into the lines and markers of a figure. */
 final class Curves {
-    /** Beyond this, the arithmetic of an axis could overflow. */
+    /** Beyond this, or its reciprocal on a logarithmic axis, the arithmetic of an axis could overflow. */
     static final double LARGEST = 1e290;
 
     /** An exact value with a larger relative error is drawn with its bound. */
     private static final double VISIBLE_ERROR = 0.05;
 
     private final Layout layout;
+    private final Dimensions dimensions;
     private final Horizontal horizontal;
     private final boolean logY;
     private final Collection<List<Row>> curves;
 
-    Curves(List<Row> rows, Layout layout, Horizontal horizontal, boolean logY) {
+    Curves(List<Row> rows, Layout layout, Dimensions dimensions, Horizontal horizontal, boolean logY) {
         this.layout = layout;
+        this.dimensions = dimensions;
         this.horizontal = horizontal;
         this.logY = logY;
         curves = rows.stream()
@@ -51,7 +53,7 @@ final class Curves {
     }
 
     boolean isDrawn(Row row) {
-        return Math.abs(value(row)) < LARGEST && (!logY || value(row) > 0);
+        return Math.abs(value(row)) < LARGEST && (!logY || value(row) > 1 / LARGEST);
     }
 
     /** A lone curve is named by its policy. */
@@ -62,7 +64,7 @@ final class Curves {
         return Phrase.join(
                 ", ",
                 layout.curves().stream()
-                        .map(dimension -> Dimensions.standalone(dimension, sample))
+                        .map(dimension -> dimensions.standalone(dimension, sample))
                         .toList());
     }
 

@@ -15,6 +15,7 @@ import org.queuecheck.model.text.Rationals;
 import org.queuecheck.reports.notation.Phrase;
 import org.queuecheck.reports.table.Dimensions;
 import org.queuecheck.reports.table.Row;
+import org.queuecheck.verify.grid.Cell;
 import org.queuecheck.verify.option.QueueOption;
 
 /**
@@ -29,7 +30,7 @@ record Horizontal(Phrase label, Map<String, Double> positions, List<Phrase> name
     private static final Phrase VARIABILITY =
             Phrase.words("squared coefficient of variation ").and(Phrase.symbols("C²"));
 
-    static Horizontal of(String dimension, List<Row> rows) {
+    static Horizontal of(String dimension, List<Row> rows, Dimensions dimensions) {
         Map<String, Row> samples = new LinkedHashMap<>();
         rows.stream()
                 .filter(row -> row.place().containsKey(dimension))
@@ -37,26 +38,27 @@ record Horizontal(Phrase label, Map<String, Double> positions, List<Phrase> name
         Row first = samples.values().iterator().next();
         QueueOption.Kind kind =
                 QueueOption.named(dimension).map(QueueOption::kind).orElse(null);
-        boolean numeric = Set.of("load", "x").contains(dimension)
+        boolean numeric = Set.of("load", "x", Cell.POINT).contains(dimension)
                 || kind == QueueOption.Kind.WHOLE
                 || kind == QueueOption.Kind.NUMBER
                 || first.cell().parameters().containsKey(dimension);
         if (numeric) {
-            return new Horizontal(label(dimension, first), positions(samples.keySet(), typed -> typed), List.of());
+            return new Horizontal(
+                    label(dimension, first, dimensions), positions(samples.keySet(), typed -> typed), List.of());
         }
         List<String> values = List.copyOf(samples.keySet());
         return (dimension.equals("size") || kind == QueueOption.Kind.LAW
                         ? byArgument(values)
                         : Optional.<Horizontal>empty())
                 .orElseGet(() -> new Horizontal(
-                        Dimensions.heading(dimension),
+                        dimensions.heading(dimension),
                         positions(values, typed -> Integer.toString(values.indexOf(typed))),
                         samples.values().stream()
-                                .map(row -> Dimensions.value(dimension, row))
+                                .map(row -> dimensions.value(dimension, row))
                                 .toList()));
     }
 
-    private static Phrase label(String dimension, Row sample) {
+    private static Phrase label(String dimension, Row sample, Dimensions dimensions) {
         if (dimension.equals("x")) {
             String meaning = switch (sample.question().metric().argument()) {
                 case COUNT -> "number of jobs ";
@@ -64,7 +66,7 @@ record Horizontal(Phrase label, Map<String, Double> positions, List<Phrase> name
             };
             return Phrase.words(meaning).and(Phrase.symbols("x"));
         }
-        return dimension.equals("scv") ? VARIABILITY : Dimensions.heading(dimension);
+        return dimension.equals("scv") ? VARIABILITY : dimensions.heading(dimension);
     }
 
     private static Map<String, Double> positions(Collection<String> values, UnaryOperator<String> number) {

@@ -87,10 +87,10 @@ public final class Latex {
         return "% " + Markup.oneLine(text) + "\n";
     }
 
-    /** The mathematics for symbols of our own that are written in Unicode, such as E[D²] or ρ = 0.5. */
+    /** The mathematics for symbols of our own that are written in Unicode, such as E[D²], ρ = 0.5 or e^{−sT}. */
     public static String symbols(String symbols) {
         return CHARACTER
-                .matcher(symbols.replaceAll("[A-Za-z]{2,}", "\\\\mathrm{$0}"))
+                .matcher(symbols.replaceAll("(?<!\\{−)[A-Za-z]{2,}", "\\\\mathrm{$0}"))
                 .replaceAll(match -> Matcher.quoteReplacement(math(match.group())
                         .map(command -> command.matches("\\\\\\w+") ? command + " " : command)
                         .orElse(match.group())))

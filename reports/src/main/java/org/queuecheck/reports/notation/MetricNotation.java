@@ -33,12 +33,12 @@ record MetricNotation(String words, String symbol, String tex) {
                 byName(metric, "\\mathrm{" + metric.function().replace("_", "\\ ") + "}@#");
             case RESPONSE_TAIL -> symbolic("tail of the response time", "P(T# > t)");
             case WAIT_TAIL -> symbolic("tail of the wait", "P(W# > t)");
-            case RESPONSE_QUANTILE -> byName(metric, "T_p#@");
-            case WAIT_QUANTILE -> byName(metric, "W_p#@");
-            case SLOWDOWN_QUANTILE -> byName(metric, "S_p#@");
-            case RESPONSE_TRANSFORM -> byName(metric, "E[e^{-sT#}]@");
-            case WAIT_TRANSFORM -> byName(metric, "E[e^{-sW#}]@");
-            case TAIL_DECAY -> byName(metric, "\\gamma@");
+            case RESPONSE_QUANTILE -> new MetricNotation("quantile of the response time", "", "T_p#@");
+            case WAIT_QUANTILE -> new MetricNotation("quantile of the wait", "", "W_p#@");
+            case SLOWDOWN_QUANTILE -> new MetricNotation("quantile of the slowdown", "", "S_p#@");
+            case RESPONSE_TRANSFORM -> symbolic("transform of the response time", "E[e^{−sT#}]");
+            case WAIT_TRANSFORM -> symbolic("transform of the wait", "E[e^{−sW#}]");
+            case TAIL_DECAY -> new MetricNotation("decay rate of the tail", "γ", "\\gamma@");
             case DF_MEAN -> symbolic("mean discrimination frequency", "E[DF]");
             case DF_VAR -> symbolic("variance of the discrimination frequency", "Var[DF]");
             case DF_CV -> symbolic("coefficient of variation of the discrimination frequency", "c(DF)");

@@ -1,10 +1,10 @@
 package org.queuecheck.reports.notation;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -31,6 +31,11 @@ public record Phrase(String plain, List<Part> parts) {
             + "|(?<![\\w.-])(lambda|rho|mu)[123]?(?![\\w-])"
             + "|(?<![\\w'./-])[A-Za-z]'?(\\^[23]\\b|\\([a-z]\\)|(?<=[a-z])[123]\\b(?!\\.\\d))"
             + "|(?<![\\w'./-])[b-zB-HJ-Z](?![\\w'/-]|\\.\\w)");
+
+    /** What stays on one line. A run of zero characters stands for symbols. */
+    private static final Pattern PIECE = Pattern.compile("(?:\\x00++|[^ ,;(:]){1,20}[ ,;(:]{0,4}|[ ,;(:]");
+
+    private static final String EXPONENT = "\\^\\{(.*?)}";
 
     private static final int FIRST_EAST_ASIAN = 0x2E80;
 
@@ -150,25 +155,40 @@ public record Phrase(String plain, List<Part> parts) {
         return Character.isUpperCase(character) ? 1.35 : "iljtfr .,;:()[]/".indexOf(character) >= 0 ? 0.62 : 1;
     }
 
-    /** The phrase in lines of about this width. Only a phrase that needs several loses its styles. */
+    /** The phrase in lines of about this width. Symbols are not broken. */
     public List<Phrase> wrap(double width) {
         if (width() <= width) {
             return List.of(this);
         }
+        String unbroken = write(UnaryOperator.identity(), symbols -> "\0".repeat(symbols.length()));
         List<Phrase> lines = new ArrayList<>();
-        String line = "";
-        for (MatchResult piece : Pattern.compile("[^ ,;(:]{1,20}[ ,;(:]{0,4}|[ ,;(:]")
-                .matcher(text())
-                .results()
-                .toList()) {
-            if (!line.isEmpty() && words(line + piece.group()).width() > width) {
-                lines.add(words(line.strip()));
-                line = "";
+        int start = 0;
+        for (Matcher piece = PIECE.matcher(unbroken); piece.find(); ) {
+            if (piece.start() > start
+                    && words(text().substring(start, piece.end())).width() > width) {
+                lines.add(line(start, piece.start()));
+                start = piece.start();
             }
-            line += piece.group();
         }
-        lines.add(words(line.strip()));
+        lines.add(line(start, unbroken.length()));
         return lines;
+    }
+
+    /** These characters in their styles, without spaces at either end. */
+    private Phrase line(int start, int end) {
+        String text = text().substring(start, end);
+        int from = end - text.stripLeading().length();
+        int to = from + text.strip().length();
+        Phrase line = EMPTY;
+        for (Part part : parts) {
+            int length = part.text.length();
+            line = line.and(of(
+                    part.style,
+                    part.text.substring(Ints.constrainToRange(from, 0, length), Ints.constrainToRange(to, 0, length))));
+            from -= length;
+            to -= length;
+        }
+        return line;
     }
 
     public String latex() {
@@ -183,16 +203,20 @@ public record Phrase(String plain, List<Part> parts) {
     }
 
     public String html() {
-        return write(Markup::xml, text -> italics(text, "<i>", "</i>"));
+        return write(Markup::xml, text -> italics(text, "<i>", "</i>").replaceAll(EXPONENT, "<sup>$1</sup>"));
     }
 
     public String svg() {
-        return write(Markup::xml, text -> italics(text, "<tspan font-style=\"italic\">", "</tspan>"));
+        return write(
+                Markup::xml,
+                text -> italics(text, "<tspan font-style=\"italic\">", "</tspan>")
+                        .replaceAll(EXPONENT, "<tspan baseline-shift=\"super\" font-size=\"75%\">$1</tspan>"));
     }
 
-    /** A letter on its own is a variable. */
+    /** A letter on its own is a variable, and so is each that begins an exponent. */
     private static String italics(String symbols, String open, String close) {
-        return Markup.xml(symbols).replaceAll("(?<![A-Za-z])[A-Za-zα-ω](?![A-Za-z])", open + "$0" + close);
+        return Markup.xml(symbols)
+                .replaceAll("(?<=\\{−)[A-Za-z]+|(?<![A-Za-z])[A-Za-zα-ω](?![A-Za-z])", open + "$0" + close);
     }
 
     private String write(UnaryOperator<String> words, UnaryOperator<String> symbols) {

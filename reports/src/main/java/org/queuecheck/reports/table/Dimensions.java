@@ -5,41 +5,87 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.MetricAt;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.text.Rationals;
 import org.queuecheck.reports.notation.Labels;
 import org.queuecheck.reports.notation.Phrase;
+import org.queuecheck.verify.grid.Cell;
+import org.queuecheck.verify.grid.Layout;
 import org.queuecheck.verify.grid.Setting;
 import org.queuecheck.verify.option.QueueOption;
 
 /** What the dimensions of a grid, and their values, are called in tables and figures. */
 public final class Dimensions {
-    private Dimensions() {}
+    private final List<Row> rows;
+    private final List<String> shown;
+
+    /** What {@code --at} means to the rows; none if it is not the same to all that take it. */
+    private final Metric.Point point;
+
+    /** Whether {@code --at} is one number, which then goes into the names of the metrics. */
+    private final boolean hasOnePoint;
+
+    public Dimensions(List<Row> rows, Layout layout) {
+        this.rows = rows;
+        shown = layout.all();
+        List<Question> pointwise = rows.stream()
+                .filter(row -> row.cell().place().containsKey(Cell.POINT))
+                .map(Row::question)
+                .toList();
+        List<Metric.Point> meanings =
+                pointwise.stream().map(each -> each.metric().point()).distinct().toList();
+        point = meanings.size() == 1 ? meanings.get(0) : Metric.Point.NONE;
+        hasOnePoint = !shown.contains(Cell.POINT)
+                && pointwise.stream().map(Question::at).distinct().count() == 1;
+    }
 
     /** The heading of a dimension. */
-    public static Phrase heading(String dimension) {
+    public Phrase heading(String dimension) {
         Phrase heading = switch (dimension) {
             case "load" -> Phrase.words("load ").and(Phrase.symbols("ρ"));
             case "x" -> Phrase.symbols("x");
+            case Cell.POINT ->
+                switch (point) {
+                    case TIME -> Phrase.words("time ").and(Phrase.symbols("t"));
+                    case PROBABILITY -> Phrase.words("probability ").and(Phrase.symbols("p"));
+                    case TRANSFORM_VARIABLE ->
+                        Phrase.words("transform variable ").and(Phrase.symbols("s"));
+                    case NONE -> Phrase.words(name(dimension));
+                };
             case "size" -> Phrase.words("sizes");
             case "variant" -> Phrase.EMPTY;
             default -> Phrase.words(dimension.replace('-', ' ').replace('_', ' '));
         };
-        return heading.plainly(dimension);
+        return dimension.equals(Cell.POINT) ? heading : heading.plainly(dimension);
+    }
+
+    String name(String dimension) {
+        return rows.get(0).cell().nameOf(dimension);
+    }
+
+    /** A row's metric, with its point unless that is told elsewhere. */
+    private MetricAt metric(Row row) {
+        boolean withPoint = hasOnePoint || !row.cell().place().containsKey(Cell.POINT);
+        return new MetricAt(row.question().metric(), withPoint ? row.question().at() : null);
     }
 
     /** A row's value in a dimension, to stand under that dimension's heading. */
-    public static Phrase value(String dimension, Row row) {
+    public Phrase value(String dimension, Row row) {
         String typed = row.place().getOrDefault(dimension, "");
         return switch (dimension) {
             case "policy", "relative-to" -> Labels.policy(typed);
-            case "metric" ->
-                Labels.shortMetric(row.question().metric(), row.question().x() != null)
-                        .plainly(typed);
+            case "metric" -> {
+                Phrase label = Labels.shortMetric(metric(row), row.question().x() != null);
+                yield row.cell().place().containsKey(Cell.POINT) ? label : label.plainly(typed);
+            }
             default -> Phrase.words(typed);
         };
     }
 
     /** A row's value in a dimension, to stand alone, as above a column or in a legend. */
-    public static Phrase standalone(String dimension, Row row) {
+    public Phrase standalone(String dimension, Row row) {
         Phrase value = value(dimension, row);
         String typed = value.plain();
         if (typed.isEmpty()) {
@@ -51,6 +97,12 @@ public final class Dimensions {
             case "class" -> Phrase.words(typed.equals("all") ? "all jobs" : "class " + typed);
             case "load" -> Phrase.symbols("ρ = " + Labels.number(typed)).plainly("load=" + typed);
             case "x" -> Phrase.symbols("x = " + Labels.number(typed)).plainly("x=" + typed);
+            case Cell.POINT ->
+                switch (point) {
+                    case TIME, TRANSFORM_VARIABLE -> Phrase.symbols(point.letter() + " = " + Labels.number(typed));
+                    case PROBABILITY -> Phrase.words(Labels.percentile(Rationals.parse(typed)));
+                    case NONE -> Phrase.words("at " + typed);
+                };
             default ->
                 QueueOption.named(dimension)
                         .map(option -> Phrase.words(option.phrase(typed)))
@@ -58,25 +110,51 @@ public final class Dimensions {
         };
     }
 
+    /** The same in the words that users type, for a program to read. */
+    String typed(String dimension, Row row) {
+        String typed = row.place().getOrDefault(dimension, "");
+        return switch (dimension) {
+            case "metric" -> typed;
+            case Cell.POINT -> typed.isEmpty() ? "" : name(dimension) + "=" + typed;
+            default -> standalone(dimension, row).plain();
+        };
+    }
+
     /** The quantity that the rows show: their metric if they share one, and what it is divided by. */
-    public static Phrase quantity(List<Row> rows) {
-        Phrase metric = shared(
-                rows,
-                row -> Labels.metric(row.question().metric(), row.question().x() != null));
+    public Phrase quantity() {
+        Phrase withPoint =
+                shared(rows, row -> Labels.metric(metric(row), row.question().x() != null));
+        Phrase metric = withPoint.isEmpty()
+                ? shared(
+                        rows,
+                        row -> Labels.metric(
+                                row.question().metric(), row.question().x() != null))
+                : withPoint;
         Phrase baseline = shared(rows, row -> standalone("relative-to", row));
         return metric.isEmpty() && !baseline.isEmpty()
                 ? Phrase.words("value ").and(baseline)
                 : Phrase.join(" ", metric, baseline);
     }
 
+    /** What the symbols of the metrics stand for, if they are headings. */
+    Phrase glossary() {
+        return Phrase.join(
+                "; ",
+                rows.stream()
+                        .filter(row -> shown.contains("metric"))
+                        .map(row -> Labels.glossary(metric(row), row.question().x() != null))
+                        .distinct()
+                        .toList());
+    }
+
     /** What all rows have in common, apart from their quantity and the dimensions that are shown elsewhere. */
-    public static Phrase setting(List<Row> rows, List<String> shown) {
+    public Phrase setting() {
         List<Phrase> common = rows.stream()
                 .flatMap(row -> row.cell().place().keySet().stream())
                 .distinct()
                 .filter(dimension -> !shown.contains(dimension)
-                        && !Set.of("metric", "relative-to", "class").contains(dimension))
-                .map(dimension -> commonValue(dimension, rows))
+                        && !Set.of("metric", "relative-to", "class", Cell.POINT).contains(dimension))
+                .map(this::commonValue)
                 .collect(Collectors.toCollection(ArrayList::new));
         if (rows.get(0).cell().at(Setting.CLASS).isPresent()) {
             common.add(shown.contains("class") ? Phrase.EMPTY : shared(rows, row -> standalone("class", row)));
@@ -86,7 +164,7 @@ public final class Dimensions {
     }
 
     /** Empty if the rows differ in the dimension. */
-    private static Phrase commonValue(String dimension, List<Row> rows) {
+    private Phrase commonValue(String dimension) {
         // Only some metrics take an x.
         List<Row> having = rows.stream()
                 .filter(row -> !dimension.equals("x") || row.question().x() != null)

@@ -1,5 +1,6 @@
 package org.queuecheck.reports.table;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,16 +12,15 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.queuecheck.reports.Shown;
-import org.queuecheck.reports.notation.Labels;
 import org.queuecheck.reports.notation.Phrase;
 import org.queuecheck.verify.grid.Layout;
-import org.queuecheck.verify.grid.Setting;
 import org.queuecheck.verify.grid.Sweep;
 
 /** Arranges the answers of a grid in the rows and columns of its layout. */
 public final class Pivot {
     private final List<Row> rows;
     private final Layout layout;
+    private final Dimensions names;
     private final Map<List<String>, Row> down = new LinkedHashMap<>();
     private final Map<List<String>, Row> across = new LinkedHashMap<>();
     private final Map<List<String>, Row> cells = new HashMap<>();
@@ -29,6 +29,7 @@ public final class Pivot {
     public Pivot(Sweep sweep) {
         rows = SolveReport.of(sweep).rows();
         layout = sweep.grid().table();
+        names = new Dimensions(rows, layout);
         for (Row row : rows) {
             cells.putIfAbsent(Layout.key(row.place(), layout.all()), row);
         }
@@ -60,7 +61,7 @@ public final class Pivot {
 
     private List<Phrase> heading(Row sample) {
         return layout.columns().stream()
-                .map(dimension -> Dimensions.standalone(dimension, sample))
+                .map(dimension -> names.standalone(dimension, sample))
                 .toList();
     }
 
@@ -70,7 +71,7 @@ public final class Pivot {
         List<Sheet.Line> lines = new ArrayList<>();
         down.forEach((key, sample) -> {
             List<Phrase> labels = layout.rows().stream()
-                    .map(dimension -> Dimensions.value(dimension, sample))
+                    .map(dimension -> names.value(dimension, sample))
                     .toList();
             lines.add(new Sheet.Line(
                     compared ? with(labels, "computed") : labels,
@@ -85,9 +86,9 @@ public final class Pivot {
                                 .toList()));
             }
         });
-        List<Phrase> stubs = layout.rows().stream().map(Dimensions::heading).toList();
+        List<Phrase> stubs = layout.rows().stream().map(names::heading).toList();
         return new Sheet(
-                Dimensions.quantity(rows).capitalised(),
+                names.quantity().capitalised(),
                 compared ? with(stubs, "") : stubs,
                 across.values().stream().map(this::heading).toList(),
                 lines,
@@ -103,17 +104,9 @@ public final class Pivot {
     }
 
     private List<Sheet.Note> notes() {
-        List<Phrase> glossary = !layout.all().contains(Setting.METRIC.key())
-                ? List.of()
-                : rows.stream()
-                        .map(row -> Labels.glossary(
-                                row.question().metric(), row.question().x() != null))
-                        .distinct()
-                        .toList();
-        Phrase terms = Phrase.join("; ", glossary);
         List<Sheet.Note> notes = new ArrayList<>();
-        Phrase general = Phrase.sentences(
-                List.of(Dimensions.setting(rows, layout.all()), terms, Caveats.simulation(rows, "± gives")));
+        Phrase general =
+                Phrase.sentences(List.of(names.setting(), names.glossary(), Caveats.simulation(rows, "± gives")));
         if (!general.isEmpty()) {
             notes.add(new Sheet.Note("", general));
         }
@@ -124,11 +117,14 @@ public final class Pivot {
     /** The same arrangement with every digit, and each value's error beside it. */
     List<List<String>> records() {
         List<List<String>> records = new ArrayList<>();
-        List<String> head = new ArrayList<>(layout.rows());
+        List<String> head = new ArrayList<>(Lists.transform(layout.rows(), names::name));
         for (Row sample : across.values()) {
             String name = layout.columns().isEmpty()
                     ? "value"
-                    : Phrase.join(" ", heading(sample)).plain();
+                    : layout.columns().stream()
+                            .map(dimension -> names.typed(dimension, sample))
+                            .filter(part -> !part.isEmpty())
+                            .collect(Collectors.joining(" "));
             head.addAll(List.of(name, layout.columns().isEmpty() ? "error" : name + " error"));
         }
         records.add(head);

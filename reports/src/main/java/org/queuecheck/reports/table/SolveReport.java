@@ -21,6 +21,7 @@ import org.queuecheck.model.text.Rationals;
 import org.queuecheck.reports.Json;
 import org.queuecheck.reports.Shown;
 import org.queuecheck.reports.notation.Decimals;
+import org.queuecheck.verify.grid.Cell;
 import org.queuecheck.verify.grid.Setting;
 import org.queuecheck.verify.grid.Sweep;
 import org.queuecheck.verify.option.QueueOption;
@@ -88,6 +89,11 @@ public record SolveReport(List<Row> rows) {
         columns.put("load", row -> fraction(row.load()));
         columns.put("metric", row -> row.question().metric().toString());
         columns.put("x", row -> fraction(row.question().x()));
+        if (any(row -> row.question().at() != null)) {
+            columns.put(
+                    rows.get(0).cell().nameOf(Cell.POINT),
+                    row -> fraction(row.question().at()));
+        }
         return columns;
     }
 
@@ -136,6 +142,7 @@ public record SolveReport(List<Row> rows) {
             Json.putFraction(node, "load", row.load());
             node.put("metric", question.metric().toString());
             Json.putFraction(node, "x", question.x());
+            Json.putFraction(node, "at", question.at());
             node.put("class", question.jobClass());
             addNonDefaults(node, row);
             node.put("method", row.method());

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.verify.option.Key;
@@ -36,7 +37,8 @@ record Axis<T>(List<Point<T>> points) {
             Settings settings, Key key, Function<String, List<BigFraction>> parser, UnaryOperator<BigFraction> check) {
         List<List<BigFraction>> items = settings.each(
                 key, item -> parser.apply(item).stream().map(check).toList());
-        return ofNumbers(key.key(), items.stream().flatMap(List::stream).toList());
+        return ofNumbers(
+                Layout.dimension(key), items.stream().flatMap(List::stream).toList());
     }
 
     static Axis<BigFraction> ofNumbers(String dimension, List<BigFraction> numbers) {
@@ -77,6 +79,10 @@ record Axis<T>(List<Point<T>> points) {
 
     Axis<T> orElse(T value) {
         return points.isEmpty() ? unlabelled(value) : this;
+    }
+
+    Axis<T> then(Axis<T> more) {
+        return new Axis<>(Stream.concat(points.stream(), more.points.stream()).toList());
     }
 
     Axis<T> filter(Predicate<T> test) {

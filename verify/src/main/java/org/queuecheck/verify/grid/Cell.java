@@ -26,6 +26,13 @@ public record Cell(
         Map<String, BigFraction> parameters,
         Question question,
         @Nullable Policy baseline) {
+    /** The dimension of {@link Setting#AT}. No parameter can have this name, though one may be named {@code at}. */
+    public static final String POINT = "read at";
+
+    /** What users call a dimension. */
+    public String nameOf(String dimension) {
+        return dimension.equals(POINT) && !parameters.containsKey(Setting.AT.key()) ? Setting.AT.key() : dimension;
+    }
 
     public Optional<String> at(Key dimension) {
         return Optional.ofNullable(place.get(dimension.key()));

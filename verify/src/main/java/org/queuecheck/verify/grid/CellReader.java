@@ -6,11 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.BadInputException;
-import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
@@ -19,27 +17,21 @@ import org.queuecheck.model.text.Names;
 import org.queuecheck.verify.grid.Axis.Point;
 import org.queuecheck.verify.grid.TrafficReader.Traffic;
 import org.queuecheck.verify.option.Key;
-import org.queuecheck.verify.parameter.NumberFormulas;
 
 /** Turns settings into cells: one for every combination of their values. */
 final class CellReader {
     private static final int MOST_CELLS = 1_000_000;
-    private static final String ALL_CLASSES = "all";
 
     /** What a variant may set. */
     private static final List<Key> CHANGEABLE = Setting.aroundQueueOptions(
-            List.of(Setting.POLICY, Setting.RELATIVE_TO, Setting.SIZE, Setting.LOAD), List.of(Setting.METRIC));
+            List.of(Setting.POLICY, Setting.RELATIVE_TO, Setting.SIZE, Setting.LOAD),
+            List.of(Setting.METRIC, Setting.AT));
 
     private final Settings settings;
     private final Map<String, Axis<BigFraction>> parameters;
     private final Axis<Policy> policies;
     private final Axis<Optional<Policy>> baselines;
-    private final Axis<Metric> metrics;
-
-    /** Class 0 stands for all jobs. */
-    private final Axis<Integer> classes;
-
-    private final Map<Map<String, BigFraction>, Axis<BigFraction>> xsByParameters = new HashMap<>();
+    private final QuestionReader questions;
 
     private CellReader(Settings settings, Map<String, Axis<BigFraction>> parameters) {
         this.settings = settings;
@@ -53,24 +45,19 @@ final class CellReader {
         policies = Axis.of(settings, Setting.POLICY, Policy::parse);
         baselines = Axis.of(settings, Setting.RELATIVE_TO, typed -> Optional.of(Policy.parse(typed)))
                 .orElse(Optional.empty());
-        metrics = Axis.of(settings, Setting.METRIC, Metric::parse);
-        classes = classes();
-        if (settings.has(Setting.X)
-                && metrics.values().stream().allMatch(metric -> metric.argument() == Metric.Argument.NONE)) {
-            throw settings.complaint(
-                    Setting.X,
-                    metrics.values().get(0) + " is not given for one job size; leave out " + settings.name(Setting.X));
-        }
+        questions = new QuestionReader(settings);
     }
 
     static List<Cell> read(Settings settings) {
         Map<String, Axis<BigFraction>> parameters = Parameters.read(settings);
+        Axis<CellReader> variants = variants(settings).map(variant -> new CellReader(variant, parameters));
+        List<QuestionReader> questions =
+                variants.map(variant -> variant.questions).values();
+        questions.forEach(each -> each.requirePointsTaken(questions));
         List<Cell> cells = new ArrayList<>();
-        for (Point<Settings> variant : variants(settings).points()) {
-            new CellReader(variant.value(), parameters).addTo(cells, variant.place());
-        }
+        variants.points().forEach(variant -> variant.value().addTo(cells, variant.place()));
         for (String name : parameters.keySet()) {
-            if (Stream.of(Setting.SIZE, Setting.CLASS, Setting.X, Setting.VARIANT)
+            if (Stream.of(Setting.SIZE, Setting.CLASS, Setting.X, Setting.AT, Setting.VARIANT)
                     .flatMap(setting -> settings.typed(setting).stream())
                     .noneMatch(typed -> Parameters.mentions(typed, name))) {
                 throw settings.complaint(
@@ -102,41 +89,22 @@ final class CellReader {
         return new Axis<>(List.copyOf(variants.values())).orElse(settings);
     }
 
-    private Axis<Integer> classes() {
-        int count = settings.typed(Setting.CLASS).size();
-        Map<String, Point<Integer>> byLabel = new LinkedHashMap<>();
-        for (int number = 0; number <= count; number++) {
-            String label = number == 0 ? ALL_CLASSES : Integer.toString(number);
-            byLabel.put(label, new Point<>(count == 0 ? Map.of() : Map.of(Setting.CLASS.key(), label), number));
-        }
-        List<Point<Integer>> chosen = settings.each(Setting.FOR_CLASS, typed -> Names.lookUp("class", typed, byLabel));
-        return new Axis<>(settings.has(Setting.FOR_CLASS) ? chosen : List.copyOf(byLabel.values()));
-    }
-
-    private Axis<BigFraction> xs(Map<String, BigFraction> values) {
-        Function<String, List<BigFraction>> parser =
-                item -> values.keySet().stream().anyMatch(name -> Parameters.mentions(item, name))
-                        ? List.of(NumberFormulas.value(item, values))
-                        : Lists.numbers(item);
-        return xsByParameters.computeIfAbsent(
-                values, unused -> Axis.ofNumbers(settings, Setting.X, parser, Question::requireX));
-    }
-
     private void addTo(List<Cell> cells, Map<String, String> variant) {
-        TrafficReader reader = new TrafficReader(settings, parameters, metrics.values());
-        double count = reader.count() * Axis.combinations(List.of(policies, baselines, metrics));
+        TrafficReader reader = new TrafficReader(settings, parameters, questions.metrics());
+        double count = reader.count()
+                * Axis.combinations(List.of(policies, baselines))
+                * questions.metrics().size();
         requireFew(cells.size() + count);
         List<Point<Traffic>> traffics = reader.read().points();
-        requireFew(
-                cells.size() + count * xs(traffics.get(0).value().parameters()).size());
+        requireFew(cells.size()
+                + count * questions.countForEachMetric(traffics.get(0).value().parameters()));
         for (Point<Policy> policy : policies.points()) {
             for (Point<Optional<Policy>> baseline : baselines.points()) {
                 for (Point<Traffic> point : traffics) {
                     Traffic traffic = point.value();
                     Queue queue = traffic.queue().under(policy.value());
-                    Axis<Question> questions =
-                            metrics.flatMap(metric -> questions(queue, metric, xs(traffic.parameters())));
-                    for (Point<Question> question : questions.points()) {
+                    for (Point<Question> question :
+                            questions.read(queue, traffic.parameters()).points()) {
                         cells.add(new Cell(
                                 Axis.union(List.of(
                                         variant, policy.place(), baseline.place(), point.place(), question.place())),
@@ -155,16 +123,5 @@ final class CellReader {
             throw settings.complaint(
                     Setting.METRIC, "the options make more than " + MOST_CELLS + " cells; use coarser ranges");
         }
-    }
-
-    private Axis<Question> questions(Queue queue, Metric metric, Axis<BigFraction> xs) {
-        Axis<Integer> shown = classes.filter(number -> number == 0 || metric.isPerClass());
-        if (shown.size() == 0) {
-            throw settings.complaint(Setting.FOR_CLASS, metric + " is not given for one class; add " + ALL_CLASSES);
-        }
-        Axis<Question> ofAllJobs = xs.size() == 0 || metric.argument() == Metric.Argument.NONE
-                ? Axis.unlabelled(settings.at(Setting.X, () -> Question.of(queue, metric)))
-                : xs.map(x -> new Question(queue, metric, x, null));
-        return ofAllJobs.flatMap(question -> shown.map(number -> number == 0 ? question : question.forClass(number)));
     }
 }

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.Metric;
 import org.queuecheck.model.text.Names;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.simulation.RunPlan;
@@ -43,9 +44,22 @@ public final class Grid {
         accuracy = settings.one(Setting.ACCURACY, Grid::accuracy).orElse(OptionalDouble.empty());
         // A bad run length, seed or confidence is refused before anything is computed.
         plan(RunPlan.standard());
-        cells = CellReader.read(settings);
+        cells = cells(settings);
         table = new LayoutReader(settings, cells, choice == Methods.Choice.ALL || simulatedPoints > 0).table();
         figure = plotted || simulatedPoints > 0 ? new LayoutReader(settings, cells, false).figure() : null;
+    }
+
+    /** In the first release the variance was only that of all jobs, so a file may have printed figures for no other. */
+    private static List<Cell> cells(Settings settings) {
+        List<Cell> all = CellReader.read(settings);
+        if (!settings.has(Setting.PRINTED) || LayoutReader.fitsPrinted(settings, all)) {
+            return all;
+        }
+        List<Cell> fewer = all.stream()
+                .filter(cell -> cell.question().metric() != Metric.VAR_RESPONSE
+                        || (cell.question().x() == null && cell.question().jobClass() == null))
+                .toList();
+        return !fewer.isEmpty() && LayoutReader.fitsPrinted(settings, fewer) ? fewer : all;
     }
 
     public static Grid of(Settings settings) {

@@ -36,10 +36,14 @@ public record Layout(
     /** From the outermost inwards. Any other dimension is a parameter. */
     private static final List<String> DIMENSIONS = Setting.aroundQueueOptions(
                     List.of(Setting.VARIANT, Setting.POLICY, Setting.RELATIVE_TO, Setting.SIZE),
-                    List.of(Setting.LOAD, Setting.METRIC, Setting.X, Setting.CLASS, Setting.METHOD))
+                    List.of(Setting.LOAD, Setting.METRIC, Setting.X, Setting.AT, Setting.CLASS, Setting.METHOD))
             .stream()
-            .map(Key::key)
+            .map(Layout::dimension)
             .toList();
+
+    static String dimension(Key key) {
+        return key == Setting.AT ? Cell.POINT : key.key();
+    }
 
     static boolean isBuiltIn(String name) {
         return DIMENSIONS.contains(name);
@@ -53,7 +57,7 @@ public record Layout(
     static boolean isNumeric(String name) {
         return QueueOption.named(name)
                 .map(option -> option.kind() == QueueOption.Kind.WHOLE || option.kind() == QueueOption.Kind.NUMBER)
-                .orElse(name.equals(Setting.LOAD.key()) || name.equals(Setting.X.key()) || !isBuiltIn(name));
+                .orElse(List.of(Setting.LOAD.key(), Setting.X.key(), Cell.POINT).contains(name) || !isBuiltIn(name));
     }
 
     /** The rows and then the columns. */

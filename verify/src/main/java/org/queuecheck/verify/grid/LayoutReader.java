@@ -61,7 +61,19 @@ final class LayoutReader {
         unplaced.removeAll(columns);
     }
 
+    /** Whether a table of these cells has a place for each printed figure, and no other. */
+    static boolean fitsPrinted(Settings settings, List<Cell> cells) {
+        LayoutReader reader = new LayoutReader(settings, cells, false);
+        reader.arrangeTable();
+        return reader.places() == settings.each(Setting.PRINTED, typed -> typed).size();
+    }
+
     Layout table() {
+        arrangeTable();
+        return layout();
+    }
+
+    private void arrangeTable() {
         if (!isChosen) {
             columns.addAll(acrossByDefault());
             unplaced.removeAll(columns);
@@ -74,7 +86,6 @@ final class LayoutReader {
         if (rows.isEmpty() && !columns.contains(Setting.POLICY.key())) {
             rows.add(Setting.POLICY.key());
         }
-        return layout();
     }
 
     Layout figure() {
@@ -104,7 +115,7 @@ final class LayoutReader {
                 settings.has(Setting.LOG) ? Optional.of(logarithmic()) : Optional.empty(),
                 settings.one(Setting.X_LABEL, String::strip),
                 settings.one(Setting.Y_LABEL, String::strip));
-        long count = count(rows) * count(columns);
+        long count = places();
         int printed = layout.printed().size();
         if (printed > 0 && (printed != count || layout.all().contains(METHOD))) {
             throw settings.complaint(
@@ -113,6 +124,10 @@ final class LayoutReader {
                             + "', and use one method");
         }
         return layout;
+    }
+
+    private long places() {
+        return count(rows) * count(columns);
     }
 
     /** How many places these dimensions tell apart. */
@@ -140,11 +155,11 @@ final class LayoutReader {
 
     private List<String> named(Setting setting, List<String> present) {
         Map<String, String> byName = new LinkedHashMap<>();
-        present.forEach(dimension -> byName.put(Names.normalize(dimension), dimension));
+        present.forEach(dimension -> byName.put(Names.normalize(cells.get(0).nameOf(dimension)), dimension));
         byName.put(METHOD, METHOD);
         return new ArrayList<>(new LinkedHashSet<>(settings.each(setting, typed -> {
             String name = Names.normalize(typed);
-            if (Layout.isBuiltIn(name) && !byName.containsKey(name)) {
+            if ((Layout.isBuiltIn(name) || name.equals(Setting.AT.key())) && !byName.containsKey(name)) {
                 throw new BadInputException(
                         "no " + name + " is given; choose among " + String.join(", ", byName.keySet()));
             }

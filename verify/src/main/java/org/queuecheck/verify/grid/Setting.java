@@ -18,6 +18,7 @@ public enum Setting implements Key {
     LOAD,
     METRIC,
     X,
+    AT,
     FOR_CLASS,
     METHOD,
     ACCURACY,

@@ -2,9 +2,12 @@ package org.queuecheck.verify.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.MetricAt;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.text.Rationals;
@@ -27,12 +30,26 @@ public final class Commands {
             queue.statedClasses().orElseThrow().forEach(each -> words.addAll(List.of("--class", each.toString())));
         }
         QueueOption.allIn(queue).forEach((option, value) -> words.addAll(words(option, value.toString())));
-        words.addAll(List.of("--metric", join(questions.stream().map(Question::metric))));
+        words.addAll(metricsAndPoints(questions));
         BigFraction x = questions.get(0).x();
         if (x != null) {
             words.addAll(List.of("--x", Rationals.format(x)));
         }
         return line(words);
+    }
+
+    /** Beside a tail or a transform, whose points may be no probabilities, a quantile is named by its percentile. */
+    private static List<String> metricsAndPoints(List<Question> questions) {
+        Predicate<Question> isQuantile = question -> question.metric().point() == Metric.Point.PROBABILITY;
+        Predicate<Question> byPercentile = isQuantile.and(
+                unused -> questions.stream().anyMatch(other -> other.at() != null && !isQuantile.test(other)));
+        String metrics = join(questions.stream()
+                .map(question -> new MetricAt(question.metric(), byPercentile.test(question) ? question.at() : null)));
+        String points = join(questions.stream()
+                .filter(byPercentile.negate())
+                .flatMap(question -> Stream.ofNullable(question.at()))
+                .map(Rationals::format));
+        return points.isEmpty() ? List.of("--metric", metrics) : List.of("--metric", metrics, "--at", points);
     }
 
     /** The words that give an option this value. */

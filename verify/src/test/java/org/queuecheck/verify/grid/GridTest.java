@@ -11,9 +11,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.Metric;
+import org.queuecheck.model.MetricAt;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.size.Sizes;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.ClaimFile;
+import org.queuecheck.verify.solve.Commands;
 
 class GridTest {
     private static Grid grid(String keys) {
@@ -64,6 +70,45 @@ class GridTest {
                 "policy = 'fcfs'; size = 'exp(mean=1)'; load = 0.5; metric = 'mean-response'; variant = ['fast: speed=4', 'busy: load=0.9']",
                 0.5,
                 10);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "metric = 'mean-wait,wait-tail,p99.9-wait'; at = '0..2:2' | mean-wait wait-tail(at=0) wait-tail(at=2) p99.9-wait",
+                "metric = 'wait-quantile,wait-transform'; at = 0.5 | p50-wait wait-transform(at=0.5)",
+                "metric = 'wait-tail'; let = 'k=1,2'; at = '10^k' | wait-tail(at=10) wait-tail(at=100)",
+                "metric = 'wait-tail'; let = 'at=1,2'; at = '3*at' | wait-tail(at=3) wait-tail(at=6)",
+                "at = 1; variant = ['a: metric=p50-slowdown', 'b: metric=wait-tail', 'c: metric=wait-tail,at=2'] | p50-slowdown wait-tail(at=1) wait-tail(at=2)"
+            })
+    void pointsGoToTheMetricsThatLackOne(String keys, String expected) {
+        assertThat(grid("policy = 'ps'; size = 'exp(mean=1)'; load = 0.5;" + keys)
+                        .cells())
+                .map(cell ->
+                        new MetricAt(cell.question().metric(), cell.question().at()).toString())
+                .containsExactly(expected.split(" ", -1));
+    }
+
+    @Test
+    void theVarianceOfAllJobsStaysOnlyWhereTheFirstReleaseGaveIt() {
+        String queue = "policy = 'fcfs'; size = 'exp(mean=1)'; load = 0.5; x = 2;";
+        assertThat(grid(queue + "metric = 'var-response'").cells()).hasSize(1);
+        assertThat(grid(queue + "metric = 'var-response,p99-wait'").cells()).hasSize(2);
+        assertThat(grid(queue + "metric = 'var-response,mean-wait'").cells())
+                .map(cell -> cell.question().x() == null)
+                .containsExactly(false, true, false);
+    }
+
+    @Test
+    void aCommandCarriesThePoints() {
+        Queue queue = Queue.mg1(Sizes.exponential(1), 0.5);
+        Question tail = Question.of(queue, Metric.WAIT_TAIL).at(10);
+        Question quantile = Question.of(queue, Metric.WAIT_QUANTILE).at(0.99);
+        assertThat(Commands.solve(List.of(quantile))).endsWith("--metric wait-quantile --at 0.99");
+        assertThat(Commands.solve(List.of(tail, quantile, tail.at(20), Question.of(queue, Metric.MEAN_WAIT))))
+                .endsWith("--metric wait-tail,p99-wait,mean-wait --at 10,20");
     }
 
     @Test
@@ -119,6 +164,11 @@ class GridTest {
                 "variant = 'a: load=2' | variant 'a', load: the load is 2",
                 "printed = [1, 2] | 2 figures for 1 cells",
                 "jobs = 10; precision = '1%' | both say when to stop",
+                "at = 1 | at: mean-wait is not read at a point; leave out at",
+                "rows = 'at' | no at is given",
+                "variant = 'a: metric=wait-tail' | at is missing; wait-tail needs a time t",
+                "variant = 'a: metric=p99-wait,at=0.5' | variant 'a', at: p99-wait names its own point",
+                "at = 1; variant = ['a: metric=wait-tail', 'b: at=2'] | variant 'b', at: mean-wait is not read",
                 "accuracy = 2 | accuracy: the accuracy is 2",
                 "plot = 'a.svg' | unknown key 'plot'"
             })
