@@ -140,6 +140,9 @@ public final class Chart {
                             ? "infinite values are not drawn"
                             : "values that the axis cannot show are not drawn");
         }
+        if (row.answer() instanceof Answer.Sample && row.question().at() != null) {
+            return Optional.of("markers without an interval are sample figures; the data say why");
+        }
         return Caveats.about(row.answer())
                 .map(note -> row.answer() instanceof Answer.Estimate ? "some intervals may be too narrow" : note);
     }

@@ -139,10 +139,16 @@ public final class Pgfplots {
                 .map(point -> "(" + number(point.x()) + "," + number(point.y()) + ")"
                         + (point.high() > point.low()
                                 ? " += (0," + number(chart.y.clamp(point.high()) - point.y()) + ") -= (0,"
-                                        + number(point.y() - chart.y.clamp(point.low())) + ")"
+                                        + number(reachBelow(point)) + ")"
                                 : ""))
                 .collect(Collectors.joining(
                         "\n  ", "\\addplot[forget plot, " + style + "] coordinates {\n  ", "\n};\n"));
+    }
+
+    /** pgfplots subtracts with few digits, and on a logarithmic axis drops a bar whose end comes out as 0. */
+    private double reachBelow(Series.Point point) {
+        double reach = point.y() - chart.y.clamp(point.low());
+        return chart.y.logarithmic() ? Math.min(reach, (1 - 1e-6) * point.y()) : reach;
     }
 
     private static String number(double value) {

@@ -206,11 +206,12 @@ public record Phrase(String plain, List<Part> parts) {
         return write(Markup::xml, text -> italics(text, "<i>", "</i>").replaceAll(EXPONENT, "<sup>$1</sup>"));
     }
 
+    /** The character after an exponent steps down again, as not every viewer knows baseline-shift. */
     public String svg() {
         return write(
                 Markup::xml,
                 text -> italics(text, "<tspan font-style=\"italic\">", "</tspan>")
-                        .replaceAll(EXPONENT, "<tspan baseline-shift=\"super\" font-size=\"75%\">$1</tspan>"));
+                        .replaceAll(EXPONENT + "(.)", "<tspan dy=\"-5\" font-size=\"75%\">$1</tspan><tspan dy=\"5\">$2</tspan>"));
     }
 
     /** A letter on its own is a variable, and so is each that begins an exponent. */

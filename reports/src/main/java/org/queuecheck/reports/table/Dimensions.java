@@ -24,6 +24,9 @@ public final class Dimensions {
     /** What {@code --at} means to the rows; none if it is not the same to all that take it. */
     private final Metric.Point point;
 
+    /** Its letter, or its letters as in "t or s". */
+    private final Phrase letters;
+
     /** Whether {@code --at} is one number, which then goes into the names of the metrics. */
     private final boolean hasOnePoint;
 
@@ -37,6 +40,7 @@ public final class Dimensions {
         List<Metric.Point> meanings =
                 pointwise.stream().map(each -> each.metric().point()).distinct().toList();
         point = meanings.size() == 1 ? meanings.get(0) : Metric.Point.NONE;
+        letters = Phrase.join(" or ", meanings.stream().map(Metric.Point::letter).map(Phrase::symbols).toList());
         hasOnePoint = !shown.contains(Cell.POINT)
                 && pointwise.stream().map(Question::at).distinct().count() == 1;
     }
@@ -48,11 +52,11 @@ public final class Dimensions {
             case "x" -> Phrase.symbols("x");
             case Cell.POINT ->
                 switch (point) {
-                    case TIME -> Phrase.words("time ").and(Phrase.symbols("t"));
-                    case PROBABILITY -> Phrase.words("probability ").and(Phrase.symbols("p"));
+                    case TIME -> Phrase.words("time ").and(letters);
+                    case PROBABILITY -> Phrase.words("probability ").and(letters);
                     case TRANSFORM_VARIABLE ->
-                        Phrase.words("transform variable ").and(Phrase.symbols("s"));
-                    case NONE -> Phrase.words(name(dimension));
+                        Phrase.words("transform variable ").and(letters);
+                    case NONE -> letters;
                 };
             case "size" -> Phrase.words("sizes");
             case "variant" -> Phrase.EMPTY;
@@ -99,9 +103,8 @@ public final class Dimensions {
             case "x" -> Phrase.symbols("x = " + Labels.number(typed)).plainly("x=" + typed);
             case Cell.POINT ->
                 switch (point) {
-                    case TIME, TRANSFORM_VARIABLE -> Phrase.symbols(point.letter() + " = " + Labels.number(typed));
+                    case TIME, TRANSFORM_VARIABLE, NONE -> letters.and(" = ").and(Phrase.symbols(Labels.number(typed)));
                     case PROBABILITY -> Phrase.words(Labels.percentile(Rationals.parse(typed)));
-                    case NONE -> Phrase.words("at " + typed);
                 };
             default ->
                 QueueOption.named(dimension)
