@@ -112,6 +112,12 @@ class TablesAndFiguresTest {
     }
 
     @Test
+    void aPointUnderItsMetricHasThatMetricsLetter() {
+        Sweep sweep = sweep(SIMULATED + "metric = 'wait-tail,wait-transform'; at = [1, 2]; rows = 'policy'");
+        assertThat(PlainTable.text(new Pivot(sweep).sheet())).contains("P(W > t), t = 2", "E[e^{-sW}], s = 2");
+    }
+
+    @Test
     void aTailAgainstTimeIsLogarithmicAndLeavesOutZeros() {
         Chart chart = new Chart(sweep(SIMULATED + "metric = 'response-tail'; at = [0, 1, 2, 1000]"));
         assertThat(new Pgfplots(chart).picture()).contains("ymode=log", "xlabel={Time $t$}", "$P(T > t)$", "(0,1)");

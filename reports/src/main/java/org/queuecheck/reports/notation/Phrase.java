@@ -211,7 +211,9 @@ public record Phrase(String plain, List<Part> parts) {
         return write(
                 Markup::xml,
                 text -> italics(text, "<tspan font-style=\"italic\">", "</tspan>")
-                        .replaceAll(EXPONENT + "(.)", "<tspan dy=\"-5\" font-size=\"75%\">$1</tspan><tspan dy=\"5\">$2</tspan>"));
+                        .replaceAll(
+                                EXPONENT + "(.)",
+                                "<tspan dy=\"-5\" font-size=\"75%\">$1</tspan><tspan dy=\"5\">$2</tspan>"));
     }
 
     /** A letter on its own is a variable, and so is each that begins an exponent. */

@@ -20,6 +20,7 @@ import org.queuecheck.verify.option.QueueOption;
 public final class Dimensions {
     private final List<Row> rows;
     private final List<String> shown;
+    private final boolean metricsRunAcross;
 
     /** What {@code --at} means to the rows; none if it is not the same to all that take it. */
     private final Metric.Point point;
@@ -33,6 +34,7 @@ public final class Dimensions {
     public Dimensions(List<Row> rows, Layout layout) {
         this.rows = rows;
         shown = layout.all();
+        metricsRunAcross = layout.columns().contains("metric");
         List<Question> pointwise = rows.stream()
                 .filter(row -> row.cell().place().containsKey(Cell.POINT))
                 .map(Row::question)
@@ -40,7 +42,9 @@ public final class Dimensions {
         List<Metric.Point> meanings =
                 pointwise.stream().map(each -> each.metric().point()).distinct().toList();
         point = meanings.size() == 1 ? meanings.get(0) : Metric.Point.NONE;
-        letters = Phrase.join(" or ", meanings.stream().map(Metric.Point::letter).map(Phrase::symbols).toList());
+        letters = Phrase.join(
+                " or ",
+                meanings.stream().map(Metric.Point::letter).map(Phrase::symbols).toList());
         hasOnePoint = !shown.contains(Cell.POINT)
                 && pointwise.stream().map(Question::at).distinct().count() == 1;
     }
@@ -102,8 +106,10 @@ public final class Dimensions {
             case "load" -> Phrase.symbols("ρ = " + Labels.number(typed)).plainly("load=" + typed);
             case "x" -> Phrase.symbols("x = " + Labels.number(typed)).plainly("x=" + typed);
             case Cell.POINT ->
-                switch (point) {
-                    case TIME, TRANSFORM_VARIABLE, NONE -> letters.and(" = ").and(Phrase.symbols(Labels.number(typed)));
+                switch (metricsRunAcross ? row.question().metric().point() : point) {
+                    case TIME -> Phrase.symbols("t = " + Labels.number(typed));
+                    case TRANSFORM_VARIABLE -> Phrase.symbols("s = " + Labels.number(typed));
+                    case NONE -> letters.and(" = " + Labels.number(typed));
                     case PROBABILITY -> Phrase.words(Labels.percentile(Rationals.parse(typed)));
                 };
             default ->
