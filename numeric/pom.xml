@@ -42,6 +42,10 @@
       <artifactId>fastutil-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.datadoghq</groupId>
       <artifactId>sketches-java</artifactId>
     </dependency>

@@ -10,8 +10,8 @@ import org.queuecheck.model.Queue;
 import org.queuecheck.model.method.Feature;
 import org.queuecheck.numeric.simulation.engine.Extra;
 import org.queuecheck.numeric.simulation.measure.Measurement;
-import org.queuecheck.numeric.simulation.measure.Resolution;
 import org.queuecheck.numeric.simulation.measure.Tally;
+import org.queuecheck.numeric.simulation.measure.TimeResolution;
 import org.queuecheck.numeric.simulation.policy.Disciplines;
 import org.queuecheck.numeric.simulation.statistics.ControlVariates;
 import org.queuecheck.numeric.simulation.traffic.Traffic;
@@ -47,7 +47,7 @@ final class Experiment {
         tallyOf = all.stream().mapToInt(keys::indexOf).toArray();
         centres = new double[keys.size()];
         finestStay =
-                questions.stream().mapToDouble(Resolution::finestStay).max().orElseThrow();
+                questions.stream().mapToDouble(TimeResolution::finestStay).max().orElseThrow();
         tallied = keys.stream().map(key -> questions.get(all.indexOf(key))).toList();
         queue = questions.get(0).queue();
         source = new Traffic.Source(queue);

@@ -17,7 +17,7 @@ import org.queuecheck.numeric.simulation.engine.BusyCycles;
 import org.queuecheck.numeric.simulation.measure.Measurement;
 import org.queuecheck.numeric.simulation.measure.Probe;
 import org.queuecheck.numeric.simulation.measure.Reliability;
-import org.queuecheck.numeric.simulation.measure.Resolution;
+import org.queuecheck.numeric.simulation.measure.TimeResolution;
 import org.queuecheck.numeric.simulation.statistics.BatchGroups;
 import org.queuecheck.numeric.simulation.statistics.BatchTotals;
 import org.queuecheck.numeric.simulation.statistics.Estimator;
@@ -298,7 +298,7 @@ final class Run {
                             : withheld.orElse("no interval: the run has too few independent busy cycles; "
                                     + Reliability.MORE_JOBS));
         }
-        Optional<String> unseen = Resolution.isTooFine(experiment.questions.get(index), estimator.value)
+        Optional<String> unseen = TimeResolution.isTooFine(experiment.questions.get(index), estimator.value)
                 ? Optional.of("no interval: it rests on sizes that are too small to simulate beside the mean")
                 : seenTooSeldom(index);
         if (unseen.isPresent()) {

@@ -19,7 +19,7 @@ abstract class PointTally extends Tally {
         quantity = (Quantity.OfJob) Measurement.of(question).quantity();
         probed = Probe.isNeededFor(question);
         onlyClass = question.jobClass() == null ? ALL_CLASSES : question.jobClass() - 1;
-        noWait = quantity == Quantity.OfJob.WAIT ? Resolution.noWait(question.queue()) : 0;
+        noWait = quantity == Quantity.OfJob.WAIT ? TimeResolution.noWait(question.queue()) : 0;
     }
 
     /** Adds the first so many values to the totals, whose weight already counts them. */
@@ -73,7 +73,7 @@ abstract class PointTally extends Tally {
 
         Tail(Question question) {
             super(question);
-            threshold = Resolution.threshold(question);
+            threshold = TimeResolution.threshold(question);
         }
 
         @Override
@@ -92,7 +92,7 @@ abstract class PointTally extends Tally {
 
         Transform(Question question) {
             super(question);
-            variable = Resolution.point(question);
+            variable = TimeResolution.point(question);
         }
 
         @Override

@@ -191,7 +191,7 @@ public final class Reliability {
 
     private double jobsToReachTheQuantile() {
         return measurement.isQuantile()
-                ? Sightings.FEWEST / Math.min(Resolution.point(question), 1 - Resolution.point(question))
+                ? Sightings.FEWEST / Math.min(TimeResolution.point(question), 1 - TimeResolution.point(question))
                 : 0;
     }
 
@@ -276,7 +276,7 @@ public final class Reliability {
     private boolean isTrivialPoint() {
         Queue queue = question.queue();
         if (measurement.statistic() == Statistic.TRANSFORM) {
-            return Resolution.point(question) == 0;
+            return TimeResolution.point(question) == 0;
         }
         if (measurement.statistic() != Statistic.TAIL || measurement.quantity() != Quantity.OfJob.RESPONSE) {
             return false;
@@ -284,8 +284,8 @@ public final class Reliability {
         Integer jobClass = question.jobClass();
         SizeLaw sizes = jobClass == null ? queue.sizes() : queue.classSizes().get(jobClass - 1);
         double least = Rationals.toDouble(question.x() != null ? question.x() : sizes.least());
-        return Resolution.point(question) == 0
-                || Resolution.threshold(question) * queue.servers().rateOfEach(1) < least;
+        return TimeResolution.point(question) == 0
+                || TimeResolution.threshold(question) * queue.servers().rateOfEach(1) < least;
     }
 
     /** Whether every busy cycle adds exactly 0 to the error. */

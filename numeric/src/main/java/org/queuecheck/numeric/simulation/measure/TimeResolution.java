@@ -8,7 +8,7 @@ import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.simulation.statistics.Sketch;
 
 /** How finely a run tells times apart. Rounding is lost in a mean, but can move a whole atom across a point. */
-public final class Resolution {
+public final class TimeResolution {
     /** The sampler raises the tiniest sizes to 1e-18 of the mean, which shows in times below this share of it. */
     private static final double FINEST_TIME = 1e-15;
 
@@ -19,7 +19,7 @@ public final class Resolution {
     private static final double FINEST_STAY = 1e-10;
     private static final double FINEST_STAY_ON_ATOMS = 1e-5;
 
-    private Resolution() {}
+    private TimeResolution() {}
 
     static double point(Question question) {
         return Rationals.toDouble(requireNonNull(question.at()));
