@@ -31,7 +31,7 @@ public class PeerBenchmark {
 
     @Benchmark
     public Answer queuecheck() {
-        return SimulationBenchmark.run(policy, 0.8, Metric.MEAN_RESPONSE, JOBS, 1);
+        return Runner.simulate(policy, 0.8, Metric.MEAN_RESPONSE, JOBS, 1);
     }
 
     @Benchmark

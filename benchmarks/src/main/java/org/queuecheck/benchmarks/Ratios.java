@@ -1,6 +1,6 @@
 package org.queuecheck.benchmarks;
 
-import static org.queuecheck.benchmarks.SimulationBenchmark.JOBS;
+import static org.queuecheck.benchmarks.PeerBenchmark.JOBS;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -9,7 +9,7 @@ import java.util.Locale;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 
-/** Prints what the simulator's cases cost against each other, for the policies given or for all. */
+/** Prints what the simulator's cases cost against each other, for the policies or ranks given, or for all. */
 public final class Ratios {
     private static final int FORKS = 3;
     private static final List<Double> LOADS = List.of(0.8, 0.99);

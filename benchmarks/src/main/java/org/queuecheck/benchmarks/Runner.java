@@ -7,7 +7,14 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.LongSupplier;
+import org.queuecheck.model.Answer;
 import org.queuecheck.model.Metric;
+import org.queuecheck.model.Policy;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.Queue;
+import org.queuecheck.model.size.Sizes;
+import org.queuecheck.numeric.simulation.RunPlan;
+import org.queuecheck.numeric.simulation.Simulator;
 
 /** Times one simulation of M/M/1 on request. It has a JVM of its own, so that no other shapes its compiled code. */
 final class Runner implements AutoCloseable {
@@ -78,9 +85,14 @@ final class Runner implements AutoCloseable {
                 task.threads == 1 ? ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime : System::nanoTime;
         long start = clock.getAsLong();
         switch (task.tool) {
-            case QUEUECHECK -> SimulationBenchmark.run(task.policy, task.load, task.metric, task.jobs, task.threads);
+            case QUEUECHECK -> simulate(task.policy, task.load, task.metric, task.jobs, task.threads);
             case SSJ -> Peer.of(task.policy, task.load).run(task.jobs);
         }
         return (double) (clock.getAsLong() - start) / task.jobs;
+    }
+
+    static Answer simulate(String policy, double load, Metric metric, int jobs, int threads) {
+        Queue queue = Queue.mg1(Sizes.exponential(1), load).under(Policy.parse(policy));
+        return new Simulator(RunPlan.standard().withJobs(jobs).withThreads(threads)).answer(Question.of(queue, metric));
     }
 }

@@ -1,10 +1,10 @@
 package org.queuecheck.benchmarks;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
@@ -24,51 +24,40 @@ public final class VarianceReduction {
 
     public static void main(String[] arguments) {
         for (String policy : List.of("fcfs", "ps", "srpt")) {
-            DoubleSummary plain = spread(seed -> Peer.of(policy, 0.8).run(JOBS)[0]);
-            DoubleSummary controlled =
-                    spread(seed -> value(simulator(seed).answer(question(Policy.parse(policy), Metric.MEAN_RESPONSE))));
+            DescriptiveStatistics plain = spread(seed -> Peer.of(policy, 0.8).run(JOBS)[0]);
+            Question question = Question.of(MM1.under(Policy.parse(policy)), Metric.MEAN_RESPONSE);
+            DescriptiveStatistics controlled =
+                    spread(seed -> value(simulator(seed).answer(question)));
             System.out.printf(
                     Locale.ROOT,
                     "%s, mean response: %.4f in SSJ and %.4f here; controls gain %.0f times%n",
                     policy,
-                    plain.mean,
-                    controlled.mean,
-                    plain.variance / controlled.variance);
+                    plain.getMean(),
+                    controlled.getMean(),
+                    plain.getVariance() / controlled.getVariance());
         }
         for (Metric metric : List.of(Metric.MEAN_RESPONSE, Metric.DF_VAR)) {
-            Question question = question(Policy.FCFS, metric);
-            DoubleSummary apart = spread(seed -> value(simulator(seed).answer(question))
+            Question question = Question.of(MM1.under(Policy.FCFS), metric);
+            DescriptiveStatistics apart = spread(seed -> value(simulator(seed).answer(question))
                     / value(simulator(RUNS + seed).answer(question.under(Policy.MFD))));
-            DoubleSummary paired = spread(seed -> value(simulator(seed)
+            DescriptiveStatistics paired = spread(seed -> value(simulator(seed)
                     .contrasts(List.of(question), Policy.MFD, Simulator.Contrast.RATIO)
                     .get(0)));
             System.out.printf(
                     Locale.ROOT,
                     "fcfs over mfd, %s: pairing gains %.1f times more%n",
                     metric,
-                    apart.variance / paired.variance);
+                    apart.getVariance() / paired.getVariance());
         }
     }
 
-    private record DoubleSummary(double mean, double variance) {}
-
-    private static DoubleSummary spread(IntToDoubleFunction run) {
-        double[] values = IntStream.range(0, RUNS).mapToDouble(run).toArray();
-        double mean = Arrays.stream(values).sum() / RUNS;
-        return new DoubleSummary(
-                mean,
-                Arrays.stream(values)
-                                .map(value -> (value - mean) * (value - mean))
-                                .sum()
-                        / (RUNS - 1));
+    private static DescriptiveStatistics spread(IntToDoubleFunction run) {
+        return new DescriptiveStatistics(
+                IntStream.range(0, RUNS).mapToDouble(run).toArray());
     }
 
     private static Simulator simulator(int seed) {
         return new Simulator(RunPlan.standard().withJobs(JOBS).withSeed(seed));
-    }
-
-    private static Question question(Policy policy, Metric metric) {
-        return Question.of(MM1.under(policy), metric);
     }
 
     private static double value(Answer answer) {
