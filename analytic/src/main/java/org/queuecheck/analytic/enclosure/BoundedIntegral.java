@@ -12,8 +12,6 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.algebra.Folding;
@@ -57,9 +55,11 @@ final class BoundedIntegral {
     /** No Taylor polynomial is tried on a stretch whose ends differ by this factor. */
     private static final double WIDEST_TAYLOR_RATIO = 8;
 
+    /** Whether the integral may jump at an atom. */
+    final boolean hasMass;
+
     private final LawTable table;
     private final Formula t;
-    private final boolean hasMass;
     private final boolean monotoneInLoad;
     private final boolean regularAtLoadZero;
     private final Form middle;
@@ -69,7 +69,6 @@ final class BoundedIntegral {
     private final List<SignedVariables.Variable> variables;
     private final Map<List<Object>, LawSeries> known = new HashMap<>();
     private final Map<Integer, Function<SizeStretch, Interval>> varying = new HashMap<>();
-    private final Map<Integer, Optional<Integer>> orders = new HashMap<>();
 
     BoundedIntegral(Formula integral, LawTable table, Scope scope) {
         this.table = table;
@@ -95,10 +94,6 @@ final class BoundedIntegral {
             Formula meaning = variables.get(i).meaning();
             if (meaning.uses(t.toString())) {
                 varying.put(i, SizeStretch.bounds(meaning, t).orElse(stretch -> Interval.ALL));
-                orders.put(
-                        i,
-                        LawClass.orderOf(meaning)
-                                .filter(k -> k >= 0 && meaning.lastOperand().equals(t)));
             }
         }
     }
@@ -133,11 +128,6 @@ final class BoundedIntegral {
         } catch (Declined noDerivative) {
             return false;
         }
-    }
-
-    /** Whether the integral may jump at an atom. */
-    boolean hasMass() {
-        return hasMass;
     }
 
     /** {@code before} plus the integral over the open range, and the atoms in it and at its end. */
@@ -182,11 +172,13 @@ final class BoundedIntegral {
     }
 
     private Map<Integer, Interval> fixed(Function<Formula, Interval> constants) {
-        return IntStream.range(0, variables.size())
-                .filter(i -> !varying.containsKey(i))
-                .boxed()
-                .collect(Collectors.toMap(
-                        i -> i, i -> constants.apply(variables.get(i).meaning())));
+        Map<Integer, Interval> fixed = new HashMap<>();
+        for (int i = 0; i < variables.size(); i++) {
+            if (!varying.containsKey(i)) {
+                fixed.put(i, constants.apply(variables.get(i).meaning()));
+            }
+        }
+        return fixed;
     }
 
     /** {@code share} gives the part of each measure that is integrated over. */
@@ -199,8 +191,7 @@ final class BoundedIntegral {
                 measure.equals(Interval.ZERO) ? measure : factor.at(value).times(share.apply(measure));
         if (stretch.to() == null) {
             // Against dt/t, each term of the smooth factor has an integral between 0 and its own bound. The positive
-            // and
-            // the negative terms may each reach that, times a factor of either sign: hence twice the range.
+            // and the negative terms may each reach that, times a factor of either sign: hence twice the range.
             return toInfinity
                     .map(form -> integral.apply(form.weight, stretch.moment(orderAtInfinity))
                             .plus(integral.apply(form.smooth, TWICE)))
@@ -212,12 +203,11 @@ final class BoundedIntegral {
     }
 
     private Interval byTaylor(SizeStretch stretch, Map<Integer, Interval> fixed, int order) {
-        Optional<Function<Jet, Jet>> density = stretch.density();
-        List<SizeStretch> halves = density.isEmpty()
-                        || !(stretch.size().high()
-                                < WIDEST_TAYLOR_RATIO * stretch.size().low())
-                ? List.of()
-                : stretch.halves();
+        Optional<Function<Jet, Jet>> density =
+                stretch.to() == null || stretch.isPoint() ? Optional.empty() : table.densityAfter(stretch.from());
+        boolean isNarrow =
+                stretch.size().high() < WIDEST_TAYLOR_RATIO * stretch.size().low();
+        List<SizeStretch> halves = density.isPresent() && isNarrow ? stretch.halves() : List.of();
         if (halves.isEmpty()) {
             return Interval.ALL;
         }
@@ -258,7 +248,8 @@ final class BoundedIntegral {
                     if (meaning.equals(t) || meaning.equals(Builtin.ATOM.of(t))) {
                         return meaning.equals(t) ? size : Jet.constant(Interval.ZERO);
                     }
-                    return requireNonNull(orders.get(i))
+                    return LawClass.orderOf(meaning)
+                            .filter(k -> k >= 0 && meaning.lastOperand().equals(t))
                             .map(k -> size.pow(k)
                                     .times(meaning.calls(Builtin.MOMENT_BELOW) ? mass : mass.negate())
                                     .integral(requireNonNull(varying.get(i)).apply(stretch), order))

@@ -2,6 +2,7 @@ package org.queuecheck.analytic.enclosure;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,10 +11,10 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.certificate.Box;
 import org.queuecheck.analytic.evaluate.Calculus;
@@ -25,6 +26,7 @@ import org.queuecheck.analytic.symbolic.Marker;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Scope;
 import org.queuecheck.analytic.symbolic.SignedVariables;
+import org.queuecheck.model.Memo;
 import org.queuecheck.model.formula.Arithmetic;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
@@ -53,7 +55,7 @@ public final class Enclosures {
     private final LawTable table;
     private final Scope scope;
     private final Map<Formula, BoundedIntegral> integrators = new HashMap<>();
-    private final Map<List<Object>, Interval> integrals = new HashMap<>();
+    private final Memo<List<Object>, Interval> integrals = new Memo<>(Integer.MAX_VALUE);
     private final Map<List<Object>, NavigableMap<BigFraction, Interval>> anchors = new HashMap<>();
     private final Map<List<Object>, Formula> densities = new HashMap<>();
 
@@ -65,7 +67,7 @@ public final class Enclosures {
     /** The share of the second moment, or else of the mean, that lies beyond a size; roughly. */
     public double tailShare(BigFraction size) {
         int order = Math.min(2, table.laws.finiteOrder());
-        return table.at(size).above(order).high() / table.whole(order).high();
+        return table.at(size).split(order).above().high() / table.whole(order).high();
     }
 
     /** Sizes inside an open piece of the law, close wherever the load above them changes, as far as that counts. */
@@ -77,15 +79,14 @@ public final class Enclosures {
         boolean fine = first < negligibleShare
                 || (first < GRID_RATIO * last
                         && (piece.from().signum() == 0
-                                || requireNonNull(end).compareTo(piece.from().multiply(2)) < 0));
-        return fine || cut.isEmpty()
-                ? List.of()
-                : Stream.of(
-                                grid(new Box.Side(piece.from(), cut.orElseThrow()), negligibleShare),
-                                List.of(cut.orElseThrow()),
-                                grid(new Box.Side(cut.orElseThrow(), end), negligibleShare))
-                        .flatMap(List::stream)
-                        .toList();
+                                || piece.end().compareTo(piece.from().multiply(2)) < 0));
+        if (fine || cut.isEmpty()) {
+            return List.of();
+        }
+        List<BigFraction> grid = new ArrayList<>(grid(new Box.Side(piece.from(), cut.orElseThrow()), negligibleShare));
+        grid.add(cut.orElseThrow());
+        grid.addAll(grid(new Box.Side(cut.orElseThrow(), end), negligibleShare));
+        return grid;
     }
 
     public Interval of(Formula formula, Map<String, Box.Side> box, int level) {
@@ -95,7 +96,7 @@ public final class Enclosures {
         Box.Side load = box.get("rho");
         if (formula.equals(SignedVariables.IDLE) && load != null) {
             return Interval.of(BigFraction.ONE.subtract(load.from()))
-                    .hull(Interval.of(BigFraction.ONE.subtract(requireNonNull(load.to()))));
+                    .hull(Interval.of(BigFraction.ONE.subtract(load.end())));
         }
         if (formula instanceof Formula.Name name) {
             Box.Side side = box.get(name.name());
@@ -133,7 +134,8 @@ public final class Enclosures {
         }
         if (call.parts().noneMatch(Calculus::isCalledBy)
                 && box.entrySet().stream().allMatch(side -> side.getValue().isPoint() || !call.uses(side.getKey()))) {
-            return table.constant(call.with(constants(call, box)));
+            Map<String, Box.Side> used = Maps.filterKeys(box, call::uses);
+            return table.constant(call.with(Maps.transformValues(used, side -> Formula.of(side.from()))));
         }
         if (!(call.head() instanceof Builtin function)) {
             return Interval.ALL;
@@ -155,13 +157,6 @@ public final class Enclosures {
             }
             default -> Interval.ALL;
         };
-    }
-
-    private static Map<String, Formula> constants(Formula formula, Map<String, Box.Side> box) {
-        return box.entrySet().stream()
-                .filter(side -> formula.uses(side.getKey()))
-                .collect(Collectors.toMap(
-                        Map.Entry::getKey, side -> Formula.of(side.getValue().from())));
     }
 
     /** A function that only rises or only falls in its last operand lies between its values at the ends. */
@@ -217,7 +212,7 @@ public final class Enclosures {
         Formula key = Builtin.INTEGRAL.of(integral.operand(0), integral.operand(1), Formula.of(0), Formula.of(0));
         BigFraction start = from.orElseThrow().from();
         BoundedIntegral integrator = integrators.computeIfAbsent(key, unused -> new BoundedIntegral(key, table, scope));
-        if ((integrator.hasMass() && integral.operand(2).equals(Formula.name("min_size")))
+        if ((integrator.hasMass && integral.operand(2).equals(Formula.name("min_size")))
                 || start.signum() < 0
                 || to.filter(side -> side.from().compareTo(start) < 0).isPresent()) {
             return Interval.ALL;
@@ -225,24 +220,26 @@ public final class Enclosures {
         Box.Side loads = others.get("rho");
         if (loads != null && !loads.isPoint() && integrator.isMonotoneOver(loads)) {
             // Neighbouring boxes share these two, and nothing is lost to the width of the load.
-            return Stream.of(loads.from(), requireNonNull(loads.to()))
-                    .map(load -> {
-                        Map<String, Box.Side> edge = new HashMap<>(box);
-                        edge.put("rho", Box.Side.at(load));
-                        return integral(integral, edge, level);
-                    })
-                    .reduce(Interval::hull)
-                    .orElseThrow();
+            Map<String, Box.Side> edge = new HashMap<>(box);
+            edge.put("rho", Box.Side.at(loads.from()));
+            Interval atLeastLoad = integral(integral, edge, level);
+            edge.put("rho", Box.Side.at(loads.end()));
+            return atLeastLoad.hull(integral(integral, edge, level));
         }
-        if (whole) {
-            return over(key, new Box.Side(start, null), others, level);
+        Function<Formula, Interval> constants = formula -> of(formula, others, level);
+        BiFunction<Interval, Box.Side, Interval> extend =
+                (before, range) -> integrator.over(before, range, LEVELS.get(level), constants);
+        Box.Side ends = whole ? null : to.orElseThrow();
+        // One bound on the integrand holds from the start of the stretch of ends to any place in it.
+        Interval rest = ends == null || ends.isPoint()
+                ? Interval.ZERO
+                : integrals.get(List.of(key, ends, others), unused -> integrator.partOf(ends, constants));
+        if (ends != null && level > 0 && start.signum() == 0) {
+            return rest.plus(anchored(List.of(key, others, level), ends.from(), extend));
         }
-        Box.Side ends = to.orElseThrow();
-        Interval rest = ends.isPoint() ? Interval.ZERO : partOf(key, ends, others, level);
+        Box.Side range = new Box.Side(start, ends == null ? null : ends.from());
         return rest.plus(
-                level > 0 && start.signum() == 0
-                        ? anchored(key, ends.from(), others, level)
-                        : over(key, new Box.Side(start, ends.from()), others, level));
+                integrals.get(List.of(key, range, others, level), unused -> extend.apply(Interval.ZERO, range)));
     }
 
     private Optional<Box.Side> end(Formula limit, Map<String, Box.Side> box) {
@@ -252,43 +249,15 @@ public final class Enclosures {
                         .map(Box.Side::at));
     }
 
-    private Interval over(Formula integral, Box.Side range, Map<String, Box.Side> others, int level) {
-        return remembered(
-                List.of(integral, range, others, level),
-                () -> requireNonNull(integrators.get(integral))
-                        .over(Interval.ZERO, range, LEVELS.get(level), formula -> of(formula, others, level)));
-    }
-
-    /** The integral from the start of a stretch to any place in it. One bound on the integrand holds for them all. */
-    private Interval partOf(Formula integral, Box.Side stretch, Map<String, Box.Side> others, int level) {
-        return remembered(
-                List.of(integral, stretch, others),
-                () -> requireNonNull(integrators.get(integral)).partOf(stretch, formula -> of(formula, others, level)));
-    }
-
-    private Interval remembered(List<Object> key, Supplier<Interval> compute) {
-        Interval known = integrals.get(key);
-        if (known == null) {
-            known = compute.get();
-            integrals.put(key, known);
-        }
-        return known;
-    }
-
-    /** Goes on from the nearest size at which the integral is known. */
-    private Interval anchored(Formula integral, BigFraction size, Map<String, Box.Side> others, int level) {
-        NavigableMap<BigFraction, Interval> known = anchors.computeIfAbsent(
-                List.of(integral, others, level), key -> new TreeMap<>(Map.of(BigFraction.ZERO, Interval.ZERO)));
+    /** Extends an integral from the nearest size at which it is known. */
+    private Interval anchored(List<Object> key, BigFraction size, BiFunction<Interval, Box.Side, Interval> extend) {
+        NavigableMap<BigFraction, Interval> known =
+                anchors.computeIfAbsent(key, unused -> new TreeMap<>(Map.of(BigFraction.ZERO, Interval.ZERO)));
         Map.Entry<BigFraction, Interval> before = requireNonNull(known.floorEntry(size));
         if (before.getKey().equals(size)) {
             return before.getValue();
         }
-        Interval value = requireNonNull(integrators.get(integral))
-                .over(
-                        before.getValue(),
-                        new Box.Side(before.getKey(), size),
-                        LEVELS.get(level),
-                        formula -> of(formula, others, level));
+        Interval value = extend.apply(before.getValue(), new Box.Side(before.getKey(), size));
         known.put(size, value);
         return value;
     }

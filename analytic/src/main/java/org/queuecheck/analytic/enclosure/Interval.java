@@ -1,5 +1,8 @@
 package org.queuecheck.analytic.enclosure;
 
+import static java.lang.Math.nextDown;
+import static java.lang.Math.nextUp;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -34,7 +37,9 @@ public record Interval(double low, double high) implements Arithmetic<Interval> 
         boolean exact = value.getNumerator().bitLength() <= 53
                 && value.getDenominator().bitCount() == 1
                 && value.getDenominator().bitLength() < 1000;
-        return exact ? new Interval(near, near) : keepingSign(down(down(near)), up(up(near)), value.signum());
+        return exact
+                ? new Interval(near, near)
+                : keepingSign(nextDown(nextDown(near)), nextUp(nextUp(near)), value.signum());
     }
 
     public static Interval of(Real value) {
@@ -45,25 +50,17 @@ public record Interval(double low, double high) implements Arithmetic<Interval> 
             return ALL;
         }
         double centre = value.toDouble();
-        double radius = up(value.radius().toDouble() * (1 + 1e-9));
-        return keepingSign(down(down(centre) - radius), up(up(centre) + radius), value.sign());
+        double radius = nextUp(value.radius().toDouble() * (1 + 1e-9));
+        return keepingSign(nextDown(nextDown(centre) - radius), nextUp(nextUp(centre) + radius), value.sign());
     }
 
     private static Interval keepingSign(double low, double high, int sign) {
         return new Interval(sign > 0 ? Math.max(0, low) : low, sign < 0 ? Math.min(0, high) : high);
     }
 
-    private static double down(double value) {
-        return Math.nextDown(value);
-    }
-
-    private static double up(double value) {
-        return Math.nextUp(value);
-    }
-
     public Real toReal() {
         double centre = low == high ? low : low / 2 + high / 2;
-        return isFinite() ? Real.within(centre, low == high ? 0 : up(width()), 20) : Real.UNKNOWN;
+        return isFinite() ? Real.within(centre, low == high ? 0 : nextUp(width()), 20) : Real.UNKNOWN;
     }
 
     public boolean isFinite() {
@@ -106,8 +103,8 @@ public record Interval(double low, double high) implements Arithmetic<Interval> 
         double least = low + other.low;
         double most = high + other.high;
         return new Interval(
-                low == 0 || other.low == 0 || least == 0 ? least : down(least),
-                high == 0 || other.high == 0 || most == 0 ? most : up(most));
+                low == 0 || other.low == 0 || least == 0 ? least : nextDown(least),
+                high == 0 || other.high == 0 || most == 0 ? most : nextUp(most));
     }
 
     @Override
@@ -132,7 +129,7 @@ public record Interval(double low, double high) implements Arithmetic<Interval> 
         if (Math.abs(product) > 1e-290 && Math.abs(product) < 1e290) {
             return product - Math.abs(product) * Math.ulp(1.0);
         }
-        return a == 0 || b == 0 ? 0 : (a > 0) == (b > 0) ? Math.max(0, down(product)) : down(product);
+        return a == 0 || b == 0 ? 0 : (a > 0) == (b > 0) ? Math.max(0, nextDown(product)) : nextDown(product);
     }
 
     /** Of a number that is not 0. */
@@ -141,7 +138,7 @@ public record Interval(double low, double high) implements Arithmetic<Interval> 
         if (low < 0) {
             return high <= 0 ? negate().reciprocal().negate() : ALL;
         }
-        return new Interval(Math.max(0, down(1 / high)), up(1 / low));
+        return new Interval(Math.max(0, nextDown(1 / high)), nextUp(1 / low));
     }
 
     public Interval abs() {
@@ -171,7 +168,8 @@ public record Interval(double low, double high) implements Arithmetic<Interval> 
 
     /** Of a function that rises, and that {@link StrictMath} gives to within a unit in the last place. */
     private Interval rising(DoubleUnaryOperator function) {
-        return new Interval(down(down(function.applyAsDouble(low))), up(up(function.applyAsDouble(high))));
+        return new Interval(
+                nextDown(nextDown(function.applyAsDouble(low))), nextUp(nextUp(function.applyAsDouble(high))));
     }
 
     public Interval exp() {

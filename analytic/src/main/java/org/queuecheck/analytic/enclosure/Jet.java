@@ -14,13 +14,8 @@ import org.queuecheck.model.formula.Formula;
  * The first Taylor coefficients of a function, each as an interval. If the function's argument ranges over an interval,
  * they hold the coefficients at every point of it.
  */
-final class Jet implements Arithmetic<Jet> {
-    private final Interval[] terms;
-
-    private Jet(Interval[] terms) {
-        this.terms = terms;
-    }
-
+@SuppressWarnings("ArrayRecordComponent") // The array is never changed, and jets are not compared.
+record Jet(Interval[] terms) implements Arithmetic<Jet> {
     private static Jet of(int length, IntFunction<Interval> term) {
         Interval[] terms = new Interval[length];
         Arrays.setAll(terms, term);

@@ -1,7 +1,5 @@
 package org.queuecheck.analytic.enclosure;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -86,11 +84,13 @@ public final class LawTable {
                 stretch, key -> Midpoints.between(key.side(), law.mean()).map(this::at));
     }
 
+    /** E[X^k; X <= size] and E[X^k; X > size]. */
+    record Split(Interval below, Interval above) {}
+
     final class Point {
         final BigFraction size;
         final Interval at;
-        private final @Nullable Interval[] below = new Interval[LawClass.EVERY_ORDER + 1];
-        private final @Nullable Interval[] above = new Interval[LawClass.EVERY_ORDER + 1];
+        private final @Nullable Split[] splits = new Split[LawClass.EVERY_ORDER + 1];
         private final Interval atom;
 
         private Point(BigFraction size) {
@@ -107,22 +107,12 @@ public final class LawTable {
             return atom.high() == 0 ? atom : atom.times(at.pow(k));
         }
 
-        Interval below(int k) {
-            if (below[k] == null) {
-                fill(k);
-            }
-            return requireNonNull(below[k]);
-        }
-
-        Interval above(int k) {
-            if (above[k] == null) {
-                fill(k);
-            }
-            return requireNonNull(above[k]);
-        }
-
         /** The larger part is the whole less the smaller, which saves an evaluation. */
-        private void fill(int k) {
+        Split split(int k) {
+            Split known = splits[k];
+            if (known != null) {
+                return known;
+            }
             Function<Builtin, Interval> part = function ->
                     constant(function.of(Formula.of(k), Formula.of(size))).notNegative();
             Interval whole = whole(k);
@@ -131,8 +121,9 @@ public final class LawTable {
             Interval second = first.high() < 0.99 * whole.low()
                     ? whole.minus(first).notNegative()
                     : part.apply(belowFirst ? Builtin.MOMENT_ABOVE : Builtin.MOMENT_BELOW);
-            below[k] = belowFirst ? first : second;
-            above[k] = belowFirst ? second : first;
+            Split split = belowFirst ? new Split(first, second) : new Split(second, first);
+            splits[k] = split;
+            return split;
         }
     }
 

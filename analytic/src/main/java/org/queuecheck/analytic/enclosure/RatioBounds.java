@@ -38,14 +38,11 @@ public final class RatioBounds {
 
     private static Factor factor(Polynomial polynomial, int power) {
         List<Term> terms = new ArrayList<>();
-        polynomial
-                .terms()
-                .forEach((monomial, coefficient) -> terms.add(new Term(
-                        Interval.of(new BigFraction(coefficient)),
-                        monomial.variables()
-                                .flatMap(variable ->
-                                        IntStream.generate(() -> variable).limit(monomial.exponent(variable)))
-                                .toArray())));
+        polynomial.terms().forEach((monomial, coefficient) -> {
+            IntStream repeated = monomial.variables()
+                    .flatMap(variable -> IntStream.generate(() -> variable).limit(monomial.exponent(variable)));
+            terms.add(new Term(Interval.of(new BigFraction(coefficient)), repeated.toArray()));
+        });
         return new Factor(terms, power);
     }
 

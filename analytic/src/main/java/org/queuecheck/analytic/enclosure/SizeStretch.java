@@ -40,40 +40,36 @@ record SizeStretch(LawTable table, LawTable.Point from, LawTable.@Nullable Point
 
     /** E[X^k; X <= x] just before the end. */
     private Interval belowEnd(int k) {
-        return to == null ? table.whole(k) : to.below(k).minus(to.atom(k)).notNegative();
+        return to == null
+                ? table.whole(k)
+                : to.split(k).below().minus(to.atom(k)).notNegative();
     }
 
     private Interval aboveEnd(int k) {
-        return to == null ? Interval.ZERO : to.above(k).plus(to.atom(k));
+        return to == null ? Interval.ZERO : to.split(k).above().plus(to.atom(k));
     }
 
     Interval below(int k) {
-        return isPoint() ? from.below(k) : from.below(k).hull(belowEnd(k));
+        return isPoint() ? from.split(k).below() : from.split(k).below().hull(belowEnd(k));
     }
 
     Interval above(int k) {
-        return isPoint() ? from.above(k) : from.above(k).hull(aboveEnd(k));
+        return isPoint() ? from.split(k).above() : from.split(k).above().hull(aboveEnd(k));
     }
 
     /** E[X^k; X in the stretch]. */
     Interval moment(int k) {
-        return isPoint()
-                ? from.atom(k)
-                : belowEnd(k)
-                        .minus(from.below(k))
-                        .meet(from.above(k).minus(aboveEnd(k)))
-                        .notNegative();
+        if (isPoint()) {
+            return from.atom(k);
+        }
+        Interval byLower = belowEnd(k).minus(from.split(k).below());
+        return byLower.meet(from.split(k).above().minus(aboveEnd(k))).notNegative();
     }
 
     Interval length() {
         return to == null
                 ? new Interval(0, INFINITY)
                 : isPoint() ? Interval.ZERO : to.at.minus(from.at).notNegative();
-    }
-
-    /** The density as a function on series, if the stretch is a finite one and that has a closed form there. */
-    Optional<Function<Jet, Jet>> density() {
-        return to == null || isPoint() ? Optional.empty() : table.densityAfter(from);
     }
 
     /** Bounds on a name or call of the size over any stretch, if it is a monotone function of the law or a scaled one. */

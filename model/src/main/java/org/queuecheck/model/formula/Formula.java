@@ -1,5 +1,7 @@
 package org.queuecheck.model.formula;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -11,15 +13,16 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.model.text.Rationals;
 
-/** A number-valued expression, or a statement made of comparisons. */
+/** A number-valued expression, or a statement made of comparisons. It prints as the parser reads it. */
 public sealed interface Formula {
 
     /** A number. A long decimal is taken as rounded, and {@code rounding} is half a unit of its last digit. */
     record Constant(BigFraction value, BigFraction rounding) implements Formula {
         @Override
         public String toString() {
-            return FormulaPrinter.print(this);
+            return Rationals.format(value);
         }
     }
 
@@ -42,7 +45,12 @@ public sealed interface Formula {
 
         @Override
         public String toString() {
-            return FormulaPrinter.print(this);
+            if (head instanceof Head.Label) {
+                return head.symbol() + "=" + operand(0);
+            }
+            return isPair()
+                    ? operand(0) + ":" + operand(1)
+                    : operands.stream().map(Formula::toString).collect(joining(", ", head.symbol() + "(", ")"));
         }
     }
 
@@ -53,7 +61,24 @@ public sealed interface Formula {
 
         @Override
         public String toString() {
-            return FormulaPrinter.print(this);
+            int level = operator.precedence();
+            return switch (operator) {
+                case NOT -> "not " + bracket(operand(0), level);
+                case NEGATE -> "-" + bracket(operand(0), level + 1);
+                case POWER -> bracket(operand(0), level + 1) + "^" + bracket(operand(1), level);
+                default -> bracket(operand(0), level) + " " + operator.symbol() + " " + bracket(operand(1), level + 1);
+            };
+        }
+
+        private static String bracket(Formula operand, int leastPrecedence) {
+            String text = operand.toString();
+            int precedence = Integer.MAX_VALUE;
+            if (operand instanceof Operation operation) {
+                precedence = operation.operator.precedence();
+            } else if (operand instanceof Constant && (text.contains("/") || text.startsWith("-"))) {
+                precedence = Operator.DIVIDE.precedence();
+            }
+            return precedence < leastPrecedence ? "(" + text + ")" : text;
         }
     }
 
@@ -189,7 +214,7 @@ public sealed interface Formula {
         if (this instanceof Call call) {
             return new Call(call.head(), changed);
         }
-        return this instanceof Operation operation ? new Operation(operation.operator(), changed) : this;
+        return new Operation(((Operation) this).operator(), changed);
     }
 
     /** Applies {@code change} to every part, innermost first. */

@@ -18,11 +18,6 @@ public final class NonRisingCheck {
     /** Between two pieces, a rise below this share of the rank is put down to rounding. */
     private static final double ROUNDING = 1e-13;
 
-    private enum Proof {
-        FOUND,
-        NOT_FOUND
-    }
-
     /** The jobs in a range of sizes that have had a range of shares of their service. */
     private record Box(double leastSize, double mostSize, double leastShare, double mostShare) {
         /** Neighbours share their edge, so no jump falls between them. */
@@ -64,7 +59,7 @@ public final class NonRisingCheck {
     private final ThreadLocal<Follower> followers;
 
     /** By band, and null until it is tried. Threads that race for one write the same. */
-    private final Proof[] proofs = new Proof[1 << (63 - BAND_SHIFT)];
+    private final Boolean[] proved = new Boolean[1 << (63 - BAND_SHIFT)];
 
     NonRisingCheck(Line service) {
         term = service.term();
@@ -77,12 +72,12 @@ public final class NonRisingCheck {
 
     boolean isProvedFor(double size) {
         int band = (int) (Double.doubleToRawLongBits(Math.abs(size)) >> BAND_SHIFT);
-        Proof proof = proofs[band];
-        if (proof == null) {
-            proof = prove(new Box(start(band), Math.nextDown(start(band + 1)), 0, 1));
-            proofs[band] = proof;
+        Boolean known = proved[band];
+        if (known == null) {
+            known = prove(new Box(start(band), Math.nextDown(start(band + 1)), 0, 1));
+            proved[band] = known;
         }
-        return proof == Proof.FOUND;
+        return known;
     }
 
     private static double start(long band) {
@@ -90,7 +85,7 @@ public final class NonRisingCheck {
     }
 
     /** Quarters each box in which the rank may rise. */
-    private Proof prove(Box band) {
+    private boolean prove(Box band) {
         Region region = new Region();
         Deque<Box> pending = new ArrayDeque<>(List.of(band));
         for (int boxes = 0; !pending.isEmpty(); boxes++) {
@@ -99,11 +94,11 @@ public final class NonRisingCheck {
             if (term.over(region.box(box.leastSize, box.mostSize, box.leastShare, box.mostShare))
                     .mayRise()) {
                 if (boxes > MOST_BOXES || box.mostShare - box.leastShare <= LEAST_SHARE) {
-                    return Proof.NOT_FOUND;
+                    return false;
                 }
                 box.quarters().forEach(pending::push);
             }
         }
-        return Proof.FOUND;
+        return true;
     }
 }

@@ -57,7 +57,7 @@ final class PieceFinder {
         }
         double value = line.at(size, from);
         Span span = monotone(from, to);
-        if (from == to || (span != null && !(eachStep && span.stepped()))) {
+        if (from == to || (span != null && !(eachStep && span.stepped))) {
             append(from, to, value, span == null ? region.constant(value) : span);
         } else {
             double middle = middle(from, to);
@@ -74,7 +74,7 @@ final class PieceFinder {
             first = value;
             last = value;
             direction = span.direction();
-            stepped = span.stepped();
+            stepped = span.stepped;
         }
         end = to;
         if (direction != 0) {
@@ -83,10 +83,10 @@ final class PieceFinder {
     }
 
     private boolean continues(double from, double value, Span span) {
-        if (!isOpen || direction != span.direction() || stepped != span.stepped()) {
+        if (!isOpen || direction != span.direction() || stepped != span.stepped) {
             return false;
         }
-        double slope = Math.min(Math.abs(span.leastSlope()) + Math.abs(span.mostSlope()), Double.MAX_VALUE);
+        double slope = Math.min(Math.abs(span.leastSlope) + Math.abs(span.mostSlope), Double.MAX_VALUE);
         double rounding = ROUNDING_ULPS * (Math.ulp(value) + (stepped ? 0 : slope * Math.ulp(Math.max(from, size))));
         return value == last
                 || (Double.isFinite(value) && Math.abs(value - last) <= rounding)
@@ -106,23 +106,20 @@ final class PieceFinder {
         if (region.mayBreak()) {
             return null;
         }
-        if (span.isMonotone() && span.low() <= span.high()) {
+        if (span.isMonotone() && span.low <= span.high) {
             return span;
         }
-        if (span.stepped() || to > NARROW * from) {
+        if (span.stepped || to > NARROW * from) {
             return null;
         }
-        Span early = at(from);
-        Span between = at(middle(from, to));
-        Span late = at(to);
+        double middle = middle(from, to);
+        Span early = line.over(size, from, from, region);
+        Span between = line.over(size, middle, middle, region);
+        Span late = line.over(size, to, to, region);
         Span sampled = span.withSlopes(
-                Math.min(Math.min(early.leastSlope(), between.leastSlope()), late.leastSlope()),
-                Math.max(Math.max(early.mostSlope(), between.mostSlope()), late.mostSlope()));
+                Math.min(Math.min(early.leastSlope, between.leastSlope), late.leastSlope),
+                Math.max(Math.max(early.mostSlope, between.mostSlope), late.mostSlope));
         return !region.mayBreak() && sampled.isMonotone() ? sampled : null;
-    }
-
-    private Span at(double v) {
-        return line.over(size, v, v, region);
     }
 
     /** Halves the number of doubles in the box, so that 64 steps reach any scale. */

@@ -2,7 +2,7 @@ package org.queuecheck.model.rank;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.model.formula.Builtin;
@@ -48,10 +48,6 @@ public final class Rank {
         term = RankCompiler.number(formula);
     }
 
-    public static Rank of(Formula formula) {
-        return new Rank(formula);
-    }
-
     public static Rank parse(String formula) {
         return new Rank(Formula.parse(formula));
     }
@@ -59,11 +55,12 @@ public final class Rank {
     public double at(double size, double age, double remaining) {
         double rank = term.at(size, age, remaining);
         if (Double.isNaN(rank)) {
-            throw new Intractable("the rank has no value"
-                    + used().stream()
-                            .map(variable -> " at " + Names.of(variable) + " "
-                                    + Rationals.format(Rationals.round(variable.of(size, age, remaining), 6)))
-                            .collect(Collectors.joining(",")));
+            StringJoiner where = new StringJoiner(",");
+            for (Variable variable : used()) {
+                String value = Rationals.format(Rationals.round(variable.of(size, age, remaining), 6));
+                where.add(" at " + Names.of(variable) + " " + value);
+            }
+            throw new Intractable("the rank has no value" + where);
         }
         // Adding 0 turns -0 into 0, so that the two tie.
         return rank + 0.0;

@@ -5,7 +5,6 @@ import java.util.function.BinaryOperator;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.formula.Builtin;
@@ -16,9 +15,7 @@ import org.queuecheck.model.text.Rationals;
 
 /** Compiles a rank formula, and checks its names. */
 final class RankCompiler {
-    private static final List<String> NAMES = Stream.concat(
-                    Stream.of(Rank.Variable.values()).map(Names::of), Stream.of("inf", "pi"))
-            .toList();
+    private static final List<String> NAMES = List.of("size", "age", "remaining", "inf", "pi");
     private static final List<Builtin> FUNCTIONS = List.of(
             Builtin.SQRT, Builtin.EXP, Builtin.LOG, Builtin.ABS, Builtin.FLOOR, Builtin.MIN, Builtin.MAX, Builtin.IF);
 
@@ -71,8 +68,8 @@ final class RankCompiler {
         @Override
         public Span over(Region region) {
             Span truth = condition.over(region);
-            return truth.low() == truth.high()
-                    ? (truth.low() == 1 ? met : otherwise).over(region)
+            return truth.low == truth.high
+                    ? (truth.low == 1 ? met : otherwise).over(region)
                     : truth.choose(met.over(region), otherwise.over(region));
         }
     }
@@ -82,13 +79,11 @@ final class RankCompiler {
             return new Constant(Rationals.toDouble(constant.value()));
         }
         if (formula instanceof Formula.Name name) {
-            if (!NAMES.contains(name.name())) {
-                throw Names.unknown("name in a rank", name.name(), NAMES);
-            }
             return switch (name.name()) {
                 case "inf" -> new Constant(Double.POSITIVE_INFINITY);
                 case "pi" -> new Constant(Math.PI);
-                default -> new Named(Names.parse("name", name.name(), Rank.Variable.class));
+                case "size", "age", "remaining" -> new Named(Names.parse("name", name.name(), Rank.Variable.class));
+                default -> throw Names.unknown("name in a rank", name.name(), NAMES);
             };
         }
         if (formula instanceof Formula.Call call) {

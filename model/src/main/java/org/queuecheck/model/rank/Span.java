@@ -19,11 +19,13 @@ final class Span {
     private double first;
     private double last;
 
-    private double low;
-    private double high;
-    private double leastSlope;
-    private double mostSlope;
-    private boolean stepped;
+    double low;
+    double high;
+    double leastSlope;
+    double mostSlope;
+
+    /** Whether it takes a step of {@code floor}. */
+    boolean stepped;
 
     Span(Region region) {
         this.region = region;
@@ -57,27 +59,6 @@ final class Span {
                 leastProduct(a, b, inner.leastSlope, inner.mostSlope),
                 mostProduct(a, b, inner.leastSlope, inner.mostSlope),
                 stepped);
-    }
-
-    double low() {
-        return low;
-    }
-
-    double high() {
-        return high;
-    }
-
-    double leastSlope() {
-        return leastSlope;
-    }
-
-    double mostSlope() {
-        return mostSlope;
-    }
-
-    /** Whether it takes a step of {@code floor}. */
-    boolean stepped() {
-        return stepped;
     }
 
     boolean isMonotone() {

@@ -22,7 +22,7 @@ public final class Track {
     public double steepness(double v) {
         Region region = new Region();
         Span span = line.over(size, v, v, region);
-        return region.mayBreak() ? 0 : Math.abs(span.mostSlope());
+        return region.mayBreak() ? 0 : Math.abs(span.mostSlope);
     }
 
     /** The monotone stretches of a range. With {@code eachStep}, every step of {@code floor} begins a new one. */

@@ -28,24 +28,24 @@ record Arguments(Map<String, BigFraction> values) {
     }
 
     void require(String name, boolean condition, String requirement) {
-        if (!condition) {
-            throw new BadInputException(name + " is " + Rationals.format(get(name)) + " but must be " + requirement);
-        }
+        require(name, get(name), condition, requirement);
     }
 
     /** The range keeps a size's sixth power, which the variance of a simulated variance needs, within a double. */
     static BigFraction requireSize(String name, BigFraction value) {
-        if (value.signum() <= 0) {
-            throw new BadInputException(name + " is " + Rationals.format(value) + " but must be positive");
-        }
+        require(name, value, value.signum() > 0, "positive");
         return requireBetween(name, value, "1e-30", "1e30");
     }
 
     private static BigFraction requireBetween(String name, BigFraction value, String low, String high) {
-        if (value.compareTo(Rationals.parse(low)) < 0 || value.compareTo(Rationals.parse(high)) > 0) {
-            throw new BadInputException(
-                    name + " is " + Rationals.format(value) + " but must be between " + low + " and " + high);
-        }
+        boolean inside = value.compareTo(Rationals.parse(low)) >= 0 && value.compareTo(Rationals.parse(high)) <= 0;
+        require(name, value, inside, "between " + low + " and " + high);
         return value;
+    }
+
+    private static void require(String name, BigFraction value, boolean condition, String requirement) {
+        if (!condition) {
+            throw new BadInputException(name + " is " + Rationals.format(value) + " but must be " + requirement);
+        }
     }
 }

@@ -2,9 +2,7 @@ package org.queuecheck.model.size;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.StringJoiner;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.BadInputException;
 import org.queuecheck.model.text.Rationals;
@@ -19,12 +17,10 @@ final class Mixtures {
         if (by.signum() != 0) {
             Arguments.requireSize("by", by);
         }
-        return new SizeLaw(
-                "shifted(" + law + ",by=" + Rationals.format(by) + ")",
-                law.components().stream()
-                        .map(part -> new Component(part.weight(), part.shift().add(by), part.shape()))
-                        .toList(),
-                law.warnings());
+        List<Component> components = law.components().stream()
+                .map(part -> new Component(part.weight(), part.shift().add(by), part.shape()))
+                .toList();
+        return new SizeLaw("shifted(" + law + ",by=" + Rationals.format(by) + ")", components, law.warnings());
     }
 
     static SizeLaw mix(List<BigFraction> weights, List<SizeLaw> laws) {
@@ -33,34 +29,30 @@ final class Mixtures {
         }
         requireProbabilities(weights);
         List<Component> components = new ArrayList<>();
+        StringJoiner text = new StringJoiner(",", "mix(", ")");
         for (int i = 0; i < laws.size(); i++) {
+            text.add(Rationals.format(weights.get(i)) + ":" + laws.get(i));
             for (Component part : weights.get(i).signum() > 0 ? laws.get(i).components() : List.<Component>of()) {
                 components.add(new Component(part.weight().times(weights.get(i)), part.shift(), part.shape()));
             }
         }
-        return new SizeLaw(
-                text("mix", laws.size(), i -> Rationals.format(weights.get(i)) + ":" + laws.get(i)),
-                components,
-                laws.stream().flatMap(law -> law.warnings().stream()).distinct().toList());
+        List<String> warnings =
+                laws.stream().flatMap(law -> law.warnings().stream()).distinct().toList();
+        return new SizeLaw(text.toString(), components, warnings);
     }
 
     static SizeLaw discrete(List<BigFraction> values, List<BigFraction> weights) {
         values.forEach(value -> Arguments.requireSize("a size", value));
         requireProbabilities(weights);
-        return new SizeLaw(
-                text(
-                        "discrete",
-                        values.size(),
-                        i -> Rationals.format(values.get(i)) + ":" + Rationals.format(weights.get(i))),
-                IntStream.range(0, values.size())
-                        .filter(i -> weights.get(i).signum() > 0)
-                        .mapToObj(i -> new Component(
-                                Parameter.of(weights.get(i)), BigFraction.ZERO, new Shape.Atom(values.get(i))))
-                        .toList());
-    }
-
-    private static String text(String name, int count, IntFunction<String> item) {
-        return IntStream.range(0, count).mapToObj(item).collect(Collectors.joining(",", name + "(", ")"));
+        List<Component> atoms = new ArrayList<>();
+        StringJoiner text = new StringJoiner(",", "discrete(", ")");
+        for (int i = 0; i < values.size(); i++) {
+            text.add(Rationals.format(values.get(i)) + ":" + Rationals.format(weights.get(i)));
+            if (weights.get(i).signum() > 0) {
+                atoms.add(new Component(Parameter.of(weights.get(i)), BigFraction.ZERO, new Shape.Atom(values.get(i))));
+            }
+        }
+        return new SizeLaw(text.toString(), atoms);
     }
 
     private static void requireProbabilities(List<BigFraction> weights) {

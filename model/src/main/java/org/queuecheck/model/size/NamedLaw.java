@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.special.Gamma;
 import org.queuecheck.model.formula.Builtin;
@@ -90,16 +89,13 @@ record NamedLaw(String name, List<String> parameters, String description, Functi
         double common = (1 + Math.sqrt(Rationals.toDouble(square))) / 2;
         double rare = 1 / (2 * Rationals.toDouble(scv.add(1)) * common);
         Formula root = Builtin.SQRT.of(Formula.of(square));
-        BigFraction halfMean = a.size("mean").divide(2);
-        return Stream.of(
-                        new Parameter(Formula.of(1).plus(root).over(Formula.of(2)), common),
-                        new Parameter(Formula.of(1).minus(root).over(Formula.of(2)), rare))
-                .map(weight -> part(
-                        weight,
-                        exponential(new Parameter(
-                                Formula.of(halfMean).over(weight.exact()),
-                                Rationals.toDouble(halfMean) / weight.value()))))
-                .toList();
+        Parameter halfMean = Parameter.of(a.size("mean").divide(2));
+        Function<Parameter, Component> branch = weight -> part(
+                weight,
+                exponential(new Parameter(halfMean.exact().over(weight.exact()), halfMean.value() / weight.value())));
+        return List.of(
+                branch.apply(new Parameter(Formula.of(1).plus(root).over(Formula.of(2)), common)),
+                branch.apply(new Parameter(Formula.of(1).minus(root).over(Formula.of(2)), rare)));
     }
 
     /** A stage with half the mean, followed with probability 1 / (2 scv) by one with mean × scv. */

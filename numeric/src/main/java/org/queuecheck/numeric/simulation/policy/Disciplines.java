@@ -13,6 +13,7 @@ import org.queuecheck.model.Servers;
 import org.queuecheck.model.rank.NonRisingCheck;
 import org.queuecheck.model.rank.Rank;
 import org.queuecheck.numeric.simulation.engine.Discipline;
+import org.queuecheck.numeric.simulation.engine.Station;
 
 /** What the simulator knows of each policy: how to make its discipline, and its traits. */
 public final class Disciplines {
@@ -88,6 +89,15 @@ public final class Disciplines {
             return random -> new SingleServer(new WaitingRoom.Ranked(ranking), true);
         }
         NonRisingCheck descent = rank.descent();
-        return random -> new DescentCheck(descent, new WaitingRoom.Ranked(ranking));
+        return random -> new SingleServer(new WaitingRoom.Ranked(ranking), true) {
+            @Override
+            public void admit(int job, Station station) {
+                if (!descent.holdsFor(station.jobs.size[job])) {
+                    throw new Rank.Intractable(
+                            "simulation does not apply: the rank depends on several variables, and rises during service");
+                }
+                super.admit(job, station);
+            }
+        };
     }
 }

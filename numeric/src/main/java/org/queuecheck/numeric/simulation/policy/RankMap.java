@@ -1,13 +1,10 @@
 package org.queuecheck.numeric.simulation.policy;
 
-import static java.util.Objects.requireNonNull;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.queuecheck.model.rank.MonotonePiece;
 import org.queuecheck.model.rank.Rank;
@@ -53,39 +50,26 @@ final class RankMap {
     }
 
     private List<MonotonePiece> find(int block) {
-        NavigableMap<Double, MonotonePiece> stretches = new TreeMap<>();
-        track.stretches(
-                        block == 0 ? start : Math.scalb(firstBlock, block - 1),
-                        Math.nextDown(Math.scalb(firstBlock, block)),
-                        true)
-                .forEach(stretch -> stretches.put(
-                        stretch.from(),
-                        new MonotonePiece(
-                                stretch.from(),
-                                stretch.to(),
-                                rounded(stretch.first()),
-                                rounded(stretch.last()),
-                                stretch.direction(),
-                                false)));
+        double least = block == 0 ? start : Math.scalb(firstBlock, block - 1);
+        List<MonotonePiece> stretches = new ArrayList<>();
+        for (MonotonePiece found : track.stretches(least, Math.nextDown(Math.scalb(firstBlock, block)), true)) {
+            stretches.add(new MonotonePiece(
+                    found.from(), found.to(), rounded(found.first()), rounded(found.last()), found.direction(), false));
+        }
         if (block == 0) {
             // A job that has not started may have a rank of its own.
-            MonotonePiece first = requireNonNull(stretches.remove(start));
+            MonotonePiece first = stretches.get(0);
             double atZero = forward > 0 ? rounded(track.at(0)) : first.first();
             boolean joins =
                     forward < 0 || track.stretches(0, Double.MIN_NORMAL, false).size() == 1;
-            stretches.put(0.0, new MonotonePiece(0, 0, atZero, atZero, 0, false));
             double from = joins && (first.direction() != 0 || atZero == first.first()) ? 0 : Double.MIN_VALUE;
-            stretches.put(
-                    from,
-                    new MonotonePiece(
-                            from,
-                            first.to(),
-                            from == 0 ? atZero : first.first(),
-                            first.last(),
-                            first.direction(),
-                            false));
+            double atStart = from == 0 ? atZero : first.first();
+            stretches.set(0, new MonotonePiece(from, first.to(), atStart, first.last(), first.direction(), false));
+            if (from > 0) {
+                stretches.add(0, new MonotonePiece(0, 0, atZero, atZero, 0, false));
+            }
         }
-        return List.copyOf(stretches.values());
+        return List.copyOf(stretches);
     }
 
     /** Peaks of one height must tie, though rounding makes each differ in its last digits. */
