@@ -10,12 +10,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.queuecheck.analytic.algebra.Algebra;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.evaluate.Budget;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.analytic.law.Law;
+import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
@@ -42,7 +42,7 @@ class AnalyticTest {
         Formula derived = Analytic.derive(Policy.parse(policy), Metric.parse(metric), false)
                 .orElseThrow()
                 .result();
-        assertThat(Algebra.isZero(derived.minus(Formula.parse(expected))))
+        assertThat(new RationalForms().areEqual(derived, Formula.parse(expected)))
                 .as("%s", derived)
                 .isTrue();
     }
@@ -93,7 +93,7 @@ class AnalyticTest {
         Formula derived = Analytic.derive(Policy.parse(policy), Metric.parse(metric), false)
                 .orElseThrow()
                 .result();
-        assertThat(Algebra.isZero(derived.minus(Formula.parse(expected))))
+        assertThat(new RationalForms().areEqual(derived, Formula.parse(expected)))
                 .as("%s", derived)
                 .isTrue();
     }

@@ -24,6 +24,7 @@ import org.queuecheck.verify.baseline.Baseline;
 import org.queuecheck.verify.baseline.BaselineComparison;
 import org.queuecheck.verify.check.Effort;
 import org.queuecheck.verify.check.Results;
+import org.queuecheck.verify.check.Standing;
 import org.queuecheck.verify.check.Verifier;
 import org.queuecheck.verify.claim.Catalogue;
 import org.queuecheck.verify.claim.ClaimFile;
@@ -128,7 +129,7 @@ final class VerifyCommand implements Callable<Integer> {
         junit.ifPresent(
                 file -> commandLine.getErr().println("Wrote " + file.write(JunitXml.write(results, comparison))));
         boolean regressed = comparison.filter(BaselineComparison::hasRegression).isPresent();
-        return Exit.of(results.hasFailure() || regressed, results.hasUndecided());
+        return Exit.of(results.has(Standing.FAILED) || regressed, results.has(Standing.UNDECIDED));
     }
 
     private ClaimFile claims() {

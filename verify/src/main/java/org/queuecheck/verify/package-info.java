@@ -1,8 +1,4 @@
-/**
- * The entry point of the library.
- *
- * <p>Public API.
- */
+/** Public API. The entry point of the library. */
 @NullMarked
 package org.queuecheck.verify;
 

@@ -13,11 +13,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.matheclipse.core.expression.F;
-import org.matheclipse.core.interfaces.IExpr;
 import org.queuecheck.analytic.ball.BallFormulas;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Undefined;
-import org.queuecheck.model.Memo;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 
@@ -38,44 +36,15 @@ public final class Algebra {
     private static final int DIGITS = 80;
     private static final int POINTS = 3;
     private static final double MOST_TERMS = 200_000;
-    private static final double MOST_TERMS_TO_EXPAND = 3_000;
-
-    /** Proofs meet the same denominators again and again. */
-    private static final Memo<Formula, Formula> EXPANDED = new Memo<>(500);
 
     private Algebra() {}
 
     /** The formula as one fraction in lowest terms, factored. */
     public static Formula simplify(Formula formula) {
-        requireSmall(formula, MOST_TERMS);
+        requireSmall(formula);
         Formula result = Engine.evaluate(formula, (expression, translation) -> F.Factor(F.Together(expression)));
         require(seemsZero(result.minus(formula)), "simplifying " + formula);
         return result;
-    }
-
-    /** The formula as one polynomial over another. Unlike factoring, this is quick for any formula that is let in. */
-    public static Formula expand(Formula formula) {
-        return EXPANDED.get(formula, Algebra::expandAnew);
-    }
-
-    private static Formula expandAnew(Formula formula) {
-        requireSmall(formula, MOST_TERMS_TO_EXPAND);
-        Formula result = Engine.evaluate(formula, (expression, translation) -> {
-            IExpr fraction = F.eval(F.Together(expression));
-            return F.Divide(F.Expand(F.Numerator(fraction)), F.Expand(F.Denominator(fraction)));
-        });
-        require(seemsZero(result.minus(formula)), "expanding " + formula);
-        return result;
-    }
-
-    /** Whether the formula is zero wherever none of its denominators is. */
-    public static boolean isZero(Formula formula) {
-        if (!seemsZero(formula)) {
-            return false;
-        }
-        requireSmall(formula, MOST_TERMS);
-        return Engine.evaluate(formula, (expression, translation) -> F.Expand(F.Numerator(F.Together(expression))))
-                .equals(Formula.of(0));
     }
 
     /** The derivative of a formula that is rational in the variable. */
@@ -140,7 +109,7 @@ public final class Algebra {
                 : requireNonNull(values.get(formula));
     }
 
-    private static void requireSmall(Formula formula, double mostTerms) {
+    private static void requireSmall(Formula formula) {
         Size degrees = size(formula, 0, Math::max, Double::sum);
         Size terms = size(formula, 1, Double::sum, (a, b) -> a * b);
         // A polynomial has no more terms than its degree and its number of unknowns allow.
@@ -148,7 +117,7 @@ public final class Algebra {
         for (long i = symbols(formula).distinct().count(); i > 0; i--) {
             monomials *= 1 + Math.max(degrees.numerator, degrees.denominator) / (double) i;
         }
-        if (!(Math.min(monomials, terms.numerator + terms.denominator) <= mostTerms)) {
+        if (!(Math.min(monomials, terms.numerator + terms.denominator) <= MOST_TERMS)) {
             throw new Failure("the formula is too large to expand");
         }
     }

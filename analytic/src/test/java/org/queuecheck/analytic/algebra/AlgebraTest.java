@@ -27,6 +27,7 @@ import org.queuecheck.analytic.RandomFormulas;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.analytic.evaluate.Evaluator;
+import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.model.formula.Formula;
 
 /** Some of these replace a function of Symja for a moment. That is safe, as jqwik runs nothing else meanwhile. */
@@ -66,7 +67,7 @@ class AlgebraTest {
         Assume.that(!miss.isUnknown());
 
         assertThat(miss.sign()).isZero();
-        assertThat(Algebra.isZero(simplified.minus(formula))).isTrue();
+        assertThat(new RationalForms().areEqual(simplified, formula)).isTrue();
         assertThat(at(
                                 Algebra.solve(Formula.parse("u * (1 + x^2)").minus(formula), "u")
                                         .times(Formula.parse("1 + x^2"))
@@ -112,14 +113,6 @@ class AlgebraTest {
         withDamaged(S.D, damage::of, () -> assertFailsItsCheck(() -> Algebra.derivative(formula, "x")));
     }
 
-    @Property(tries = 20, seed = "1")
-    void aWrongExpansionOrZeroIsRejected(@ForAll("varying") Formula formula, @ForAll Damage damage) {
-        withDamaged(S.Together, damage::of, () -> {
-            assertFailsItsCheck(() -> Algebra.expand(formula));
-            assertThat(Algebra.isZero(formula)).isFalse();
-        });
-    }
-
     @Example
     void anAnswerThatIsNoRationalFunctionIsRejected() {
         for (IExpr answer : List.of(F.List(F.C1), S.Indeterminate, F.CInfinity, F.num(1.0), F.Sqrt(F.C2))) {
@@ -139,7 +132,7 @@ class AlgebraTest {
         }
         assertThatThrownBy(() -> Algebra.derivative(Formula.parse("integral(pdf(t), t, 0, x)"), "x"))
                 .isInstanceOf(Algebra.Failure.class);
-        assertThat(Algebra.isZero(Formula.parse("1e-16 - 1e-20"))).isFalse();
+        assertThat(Algebra.seemsZero(Formula.parse("1e-16 - 1e-20"))).isFalse();
     }
 
     @Example

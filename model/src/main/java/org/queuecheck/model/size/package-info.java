@@ -1,8 +1,4 @@
-/**
- * Job size laws, each a mixture of shifted elementary shapes.
- *
- * <p>Internal, but for {@code SizeLaw} and {@code Sizes}.
- */
+/** Internal, but for {@code SizeLaw} and {@code Sizes}. Job size laws, each a mixture of shifted elementary shapes. */
 @NullMarked
 package org.queuecheck.model.size;
 

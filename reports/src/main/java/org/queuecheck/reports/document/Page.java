@@ -11,6 +11,7 @@ import org.queuecheck.reports.notation.Phrase;
 import org.queuecheck.reports.verdict.VerifyText;
 import org.queuecheck.verify.check.Finding;
 import org.queuecheck.verify.check.Results;
+import org.queuecheck.verify.check.Standing;
 import org.queuecheck.verify.claim.Catalogue;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.claim.Exhibit;
@@ -41,7 +42,7 @@ record Page(Outline outline) {
         Results results = outline.results();
         Map<String, Object> values = new HashMap<>();
         values.put("summary", outline.summary());
-        values.put("hasFailure", results.hasFailure());
+        values.put("hasFailure", results.has(Standing.FAILED));
         values.put("caveat", Catalogue.CAVEAT);
         values.put("verdicts", VerifyText.tally(results));
         values.put("sections", results.origins().stream().map(this::section).toList());

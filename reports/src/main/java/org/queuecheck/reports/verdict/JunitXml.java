@@ -16,6 +16,7 @@ import org.queuecheck.verify.check.Classifier;
 import org.queuecheck.verify.check.Explanation;
 import org.queuecheck.verify.check.Finding;
 import org.queuecheck.verify.check.Results;
+import org.queuecheck.verify.check.Standing;
 import org.queuecheck.verify.check.Verifier;
 import org.queuecheck.verify.claim.Claim;
 import org.queuecheck.verify.grid.Sweep;

@@ -31,21 +31,11 @@ public record Results(
     /** A table or a figure with its values. */
     public record Computed(Exhibit request, Sweep sweep) {}
 
-    /** Whether a verdict is unexpected, or the methods disagree. */
-    public boolean hasFailure() {
-        return findings.stream().anyMatch(Finding::isUnexpected)
-                || !findings.stream().map(Finding::disagreements).allMatch(List::isEmpty)
-                || !exhibits.stream()
-                        .allMatch(each -> each.sweep.disagreements().isEmpty());
-    }
-
-    /** Whether a claim is undecided, or a cell has no value. */
-    public boolean hasUndecided() {
-        return findings.stream().anyMatch(finding -> finding.verdict() == Verdict.UNDECIDED)
-                || tables.stream()
-                        .flatMap(table -> table.entries().stream())
-                        .anyMatch(entry -> entry.kind() == Classifier.Kind.UNDECIDED)
-                || exhibits.stream().anyMatch(exhibit -> !exhibit.sweep.isComplete());
+    /** Whether some entry stands so. */
+    public boolean has(Standing standing) {
+        return findings.stream().map(Standing::of).anyMatch(standing::equals)
+                || tables.stream().map(Standing::of).anyMatch(standing::equals)
+                || exhibits.stream().anyMatch(exhibit -> Standing.of(exhibit.sweep) == standing);
     }
 
     /** The papers and files, in order. */

@@ -1,8 +1,4 @@
-/**
- * From a claim to a verdict.
- *
- * <p>Internal, but for {@code Effort}, {@code Finding} and {@code Verdict}.
- */
+/** Internal, but for {@code Effort}, {@code Finding} and {@code Verdict}. From a claim to a verdict. */
 @NullMarked
 package org.queuecheck.verify.check;
 

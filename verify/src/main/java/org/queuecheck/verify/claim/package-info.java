@@ -1,8 +1,4 @@
-/**
- * Claims: their language, their files, and the built-in catalogue.
- *
- * <p>Internal, but for {@code Family}.
- */
+/** Internal, but for {@code Family}. Claims: their language, their files, and the built-in catalogue. */
 @NullMarked
 package org.queuecheck.verify.claim;
 

@@ -1,8 +1,4 @@
-/**
- * Arbitraries, assertions and dynamic tests with which users check their own queueing code.
- *
- * <p>Public API.
- */
+/** Public API. Arbitraries, assertions and dynamic tests with which users check their own queueing code. */
 @NullMarked
 package org.queuecheck.verify.kit;
 

@@ -1,8 +1,5 @@
-package org.queuecheck.reports.verdict;
+package org.queuecheck.verify.check;
 
-import org.queuecheck.verify.check.Classifier;
-import org.queuecheck.verify.check.Finding;
-import org.queuecheck.verify.check.Verdict;
 import org.queuecheck.verify.grid.Sweep;
 
 /** How one entry of a run bears on the exit code. */
