@@ -27,6 +27,6 @@ public final class QuantileRatios {
     }
 
     private static Runner.Case of(Metric metric, String policy) {
-        return new Runner.Case(Runner.Tool.QUEUECHECK, policy, 0.8, metric, SimulationBenchmark.JOBS, 1);
+        return new Runner.Case(Runner.Tool.QUEUECHECK, policy, 0.8, metric, PeerBenchmark.JOBS, 1);
     }
 }

@@ -53,7 +53,7 @@ class ReleasedApiTest {
             "model.log.JobLog", "read close",
             "model.log.LogSource", "of",
             "model.log.Stamp", "toDecimal since compareTo",
-            "verify.replay.Replay", "under measuring atLoad run",
+            "verify.replay.Replay", "under measuring alsoMeasuring atLoad run",
             "verify.replay.Replayed", "outcomes warnings isComplete",
             "verify.replay.Outcome", "value policy load speed figures",
             "verify.replay.ServedJob",

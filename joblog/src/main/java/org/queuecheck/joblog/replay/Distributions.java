@@ -38,7 +38,7 @@ final class Distributions implements AutoCloseable {
     private static final Set<Metric> USING_CLOCK_ERROR =
             Set.of(Metric.RESPONSE_TAIL, Metric.WAIT_TAIL, Metric.WAIT_QUANTILE, Metric.WAIT_TRANSFORM);
 
-    private record Reading(Metric metric, List<BigFraction> points, Figure figure, Statistic statistic) {}
+    private record Reading(Metric metric, List<BigFraction> points, Figure figure, LogStatistic statistic) {}
 
     private final List<Reading> readings = new ArrayList<>();
     private final boolean usesClockError;
@@ -63,11 +63,11 @@ final class Distributions implements AutoCloseable {
         usesClockError = readings.stream().map(Reading::metric).anyMatch(USING_CLOCK_ERROR::contains);
     }
 
-    private static Statistic statistic(Metric metric, List<BigFraction> points, long jobs) {
+    private static LogStatistic statistic(Metric metric, List<BigFraction> points, long jobs) {
         return switch (metric.point()) {
-            case TIME -> new Statistic.Tails(points);
+            case TIME -> new LogStatistic.Tails(points);
             case PROBABILITY -> new Quantiles(points, jobs);
-            case TRANSFORM_VARIABLE -> new Statistic.Transforms(points);
+            case TRANSFORM_VARIABLE -> new LogStatistic.Transforms(points);
             case NONE -> throw new IllegalArgumentException(metric + " is not read at a point");
         };
     }

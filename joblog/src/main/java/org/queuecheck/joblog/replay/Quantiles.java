@@ -15,7 +15,7 @@ import org.queuecheck.joblog.read.TemporaryFile;
  * Exact quantiles in bounded memory. Beyond one batch the numbers go to a temporary file, and are selected by radix:
  * doubles that are not negative are ordered as their bits are, and each pass finds the next bits of every quantile.
  */
-final class Quantiles implements Statistic {
+final class Quantiles implements LogStatistic {
     private static final int BATCH = 1 << 16;
 
     /** The quantiles share about so many counters in a pass, so few quantiles need few passes. */

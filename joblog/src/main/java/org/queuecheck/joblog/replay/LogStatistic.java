@@ -8,7 +8,7 @@ import org.hipparchus.util.FastMath;
 import org.queuecheck.model.text.Rationals;
 
 /** Takes a number for each job, and reads their distribution at some points, which are given in rising order. */
-interface Statistic extends AutoCloseable {
+interface LogStatistic extends AutoCloseable {
     void add(double value);
 
     /** One for each point, once every job is added. */
@@ -18,7 +18,7 @@ interface Statistic extends AutoCloseable {
     default void close() {}
 
     /** The share of the numbers that exceed each point. */
-    final class Tails implements Statistic {
+    final class Tails implements LogStatistic {
         private final double[] times;
 
         /** By the number of points exceeded. */
@@ -54,7 +54,7 @@ interface Statistic extends AutoCloseable {
     }
 
     /** The mean of exp(-s value) for each point s. */
-    final class Transforms implements Statistic {
+    final class Transforms implements LogStatistic {
         private final double[] variables;
         private final RunningMoments[] terms;
 
