@@ -77,8 +77,12 @@ record Branch(double origin, double end, DoubleUnaryOperator logDensity, List<Do
 
     /** The probability below the window. If that is not negligible, the log-density is a straight line there. */
     double massBelow() {
-        double level = logDensity.applyAsDouble(low());
-        return Exponents.exp(level) / (level - logDensity.applyAsDouble(low() - 1));
+        return massBelow(low());
+    }
+
+    private double massBelow(double v) {
+        double level = logDensity.applyAsDouble(v);
+        return level > -745 ? Exponents.exp(level) / (level - logDensity.applyAsDouble(v - 1)) : 0;
     }
 
     /** The density of the size. */
@@ -93,10 +97,14 @@ record Branch(double origin, double end, DoubleUnaryOperator logDensity, List<Do
         double logFactor = FastMath.log(factor) - tilt * origin;
         DoubleUnaryOperator weighted =
                 v -> logFactor + logDensity.applyAsDouble(v) - (tilt == 0 ? 0 : tilt * Exponents.exp(v));
-        double from = Exponents.exp(low());
+        // As work for others, the smallest sizes may be lumped one landmark sooner.
+        double second = landmarks.get(1);
+        double v = logDensity.applyAsDouble(second) - logDensity.applyAsDouble(low()) > FALLS[3] - FALLS[2] - 1
+                ? second
+                : low();
+        double from = Exponents.exp(v);
         List<Measure> leaves = new ArrayList<>();
-        leaves.add(Measure.atom(new Size(origin, from), Exponents.exp(logFactor) * massBelow()));
-        double v = low();
+        leaves.add(Measure.atom(new Size(origin, from), Exponents.exp(logFactor) * massBelow(v)));
         while (v < high() && tilt * from < FALLS[FALLS.length - 1]) {
             double step = Math.min(LOG_RATIO, high() - v);
             while (!isSmooth(weighted, v, step)) {

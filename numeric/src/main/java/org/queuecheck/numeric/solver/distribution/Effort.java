@@ -5,7 +5,7 @@ import org.queuecheck.numeric.solver.quadrature.Unresolvable;
 /** Counts work, in terms of a transform: each is a complex exponential with a short series. */
 final class Effort {
     /** Past this a question is declined. */
-    private static final long MOST = 150_000_000;
+    private static final long MOST = 100_000_000;
 
     /** The cost of cutting the sizes at a point. */
     static final int CUT = 150;

@@ -34,7 +34,13 @@ final class Inversion {
 
     private static final double TOLERANCE = 4e-7;
     private static final long CHEAP_WORK = 200_000;
-    private static final long MOST_WORK = 60_000_000;
+    private static final long MOST_WORK = 40_000_000;
+
+    /** The share of the terms in the average that an estimate is compared with. */
+    private static final double COARSER = 0.75;
+
+    /** Enough for an error that falls only like the tenth root of the terms, as at the start of a singular density. */
+    private static final double CUSP_SAFETY = 40;
 
     /** On a jump the error is half of it, and the difference is log(4/3) / pi of it. */
     private static final double SAFETY = 8;
@@ -138,27 +144,29 @@ final class Inversion {
         Complex sum = series.average(terms);
         double rest = factor * sum.getReal();
         double truncation =
-                SAFETY * factor * sum.subtract(series.average(0.75 * terms)).norm();
+                SAFETY * factor * sum.subtract(series.average(COARSER * terms)).norm();
         double rounding = 2e-15
                 * factor
                 * Math.sqrt(known.stream().mapToDouble(Block::squares).sum());
         double resolved = 3 * contour.period() / terms;
         double span = Rationals.toDouble(time.lattice);
         if (hasAllAtoms
-                && terms >= 8 * FEWEST_TERMS
+                && terms > FEWEST_TERMS
                 && span > 8 * resolved
                 && t.divide(time.lattice).isInteger()) {
-            // Right on a kink the error goes like 1 / terms, and Richardson's rule removes that.
-            double[] averages = IntStream.range(0, 4)
-                    .mapToDouble(i ->
-                            factor * series.average(terms / (double) (1 << i)).getReal())
-                    .toArray();
-            double fine = Math.abs(2 * averages[0] - 3 * averages[1] + averages[2]);
-            double coarse = Math.abs(2 * averages[1] - 3 * averages[2] + averages[3]);
-            double error = fine < coarse / 3 ? coarse : 100 * (fine + coarse);
+            // Right on a kink the error is a series in odd powers of 1 / terms, and Richardson's rule removes two.
+            double[] once = extrapolated(
+                    DoubleStream.iterate(terms, count -> count * COARSER)
+                            .limit(4)
+                            .map(count -> factor * series.average(count).getReal())
+                            .toArray(),
+                    1);
+            double[] twice = extrapolated(once, 3);
+            double error =
+                    CUSP_SAFETY * Math.abs(twice[0] - twice[1]) + Math.abs(twice[0] - once[0]) / 10 + 16 * rounding;
             if (error < truncation) {
                 truncation = error;
-                rest = 2 * averages[0] - averages[1];
+                rest = twice[0];
             }
         }
         double density = Math.abs(factor * series.slope(terms));
@@ -186,6 +194,13 @@ final class Inversion {
             throw new Unresolvable("the distribution is beyond the range of the solver's arithmetic");
         }
         return new Estimate(value, error, reducible);
+    }
+
+    private static double[] extrapolated(double[] values, int power) {
+        double ratio = FastMath.pow(COARSER, power);
+        return IntStream.range(1, values.length)
+                .mapToDouble(i -> (values[i - 1] - ratio * values[i]) / (1 - ratio))
+                .toArray();
     }
 
     /** The partial sums at one time, and those of the derivative. */

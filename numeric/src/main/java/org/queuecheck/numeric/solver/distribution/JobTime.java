@@ -21,6 +21,7 @@ import org.queuecheck.model.Queue;
 import org.queuecheck.model.size.Exponents;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.solver.mg1.Ties;
+import org.queuecheck.numeric.solver.quadrature.Unresolvable;
 
 /**
  * The wait, the response time or the slowdown of some jobs, as two parts. The jobs without any delay form the first,
@@ -40,6 +41,9 @@ final class JobTime {
      */
     @SuppressWarnings("ArrayRecordComponent")
     record Samples(Complex[] values, double[] magnitudes) {}
+
+    /** Where the policy goes by size, each has a transform of its own. */
+    private static final int MOST_SIZES = 5000;
 
     final Traffic traffic;
     final Patterns patterns;
@@ -82,6 +86,10 @@ final class JobTime {
                 question,
                 quantity != Quantity.WAIT ? rule : rule == null ? Rule.NO_DELAY : rule.untilFirstService(),
                 x);
+        if (!isBlind && cohorts.stream().mapToInt(cohort -> cohort.sizes.length).sum() > MOST_SIZES) {
+            throw new Unresolvable("under this policy the solver takes at most " + MOST_SIZES
+                    + " distinct sizes for the distribution over all jobs; round the sizes");
+        }
         BigFraction smallest = x != null
                 ? x
                 : cohorts.stream()

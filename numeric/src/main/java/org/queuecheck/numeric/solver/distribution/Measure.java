@@ -110,17 +110,9 @@ abstract class Measure {
         } else if (radius == 0) {
             sums.add(mass, mean(), 0, 0);
         } else if (reach <= SERIES_REACH) {
-            double[] series = moments();
-            double a = -sums.re * radius;
-            double b = -sums.im * radius;
-            double p = 0;
-            double q = 0;
-            for (int k = reach < 1e-3 ? 7 : Math.min(MOMENTS - 1, 14 + (int) (6 * reach)); k >= 0; k--) {
-                double next = (k < 2 ? 0 : series[k]) + (p * a - q * b);
-                q = p * b + q * a;
-                p = next;
-            }
-            sums.add(mass, mean(), p, q);
+            int count = reach < 1e-3 ? 8 : Math.min(MOMENTS, 16 + 2 * (int) (3 * reach));
+            Complex spread = Remainders.series(moments(), count, -sums.re * radius, -sums.im * radius);
+            sums.add(mass, mean(), spread.getReal(), spread.getImaginary());
         } else {
             addWide(sums);
         }

@@ -27,7 +27,10 @@ record PriorityDelays(Traffic traffic, Rule rule, int jobClass) implements Delay
         Start[] shared = rule.knowsSizes() ? null : starts(s, reach, effort);
         Function<Size, Complex[]> shrinking = rule.service() == Rule.Service.PREEMPTED_BY_REMAINING
                 ? traffic.axis.antiderivative(
-                        reach, s.length, left -> excesses(overtaking(left).whole(), 0, s, effort))
+                        negligible(reach),
+                        reach,
+                        s.length,
+                        left -> excesses(overtaking(left).whole(), 0, s, effort))
                 : null;
         return size -> {
             Start[] starts = shared == null ? starts(s, size, effort) : shared;
@@ -41,6 +44,17 @@ record PriorityDelays(Traffic traffic, Rule rule, int jobClass) implements Delay
                                     exponents == null ? starts[k].excess.multiply(size.value()) : exponents[k])));
             return delays;
         };
+    }
+
+    /** A remaining size below which a job is all but never preempted. */
+    private double negligible(Size reach) {
+        double scale = Math.min(reach.value(), traffic.law.mean());
+        double most = 1e-12 * scale * traffic.all.whole().mass;
+        double left = scale;
+        while (left * overtaking(Size.of(left)).whole().mass > most) {
+            left /= 4;
+        }
+        return left;
     }
 
     Start[] starts(Complex[] s, Size size, Effort effort) {
@@ -129,7 +143,9 @@ record PriorityDelays(Traffic traffic, Rule rule, int jobClass) implements Delay
             return excesses(atoms, Math.max(0, fresh.whole().mass - atoms.mass), s, effort);
         };
         Complex[] exponents = rule.service() == Rule.Service.PREEMPTED_BY_REMAINING
-                ? traffic.axis.antiderivative(size, s.length, excess).apply(size)
+                ? traffic.axis
+                        .antiderivative(negligible(size), size, s.length, excess)
+                        .apply(size)
                 : SizeAxis.times(excess.apply(size), size.value());
         double start = startExposure(size);
         double alone = Exponents.exp(-exposure(size));

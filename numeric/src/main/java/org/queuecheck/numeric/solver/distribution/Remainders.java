@@ -1,8 +1,8 @@
 package org.queuecheck.numeric.solver.distribution;
 
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
-import org.hipparchus.util.SinCos;
 import org.queuecheck.model.size.Exponents;
 
 /**
@@ -12,6 +12,18 @@ import org.queuecheck.model.size.Exponents;
 final class Remainders {
     /** 1 / k! */
     private static final double[] SERIES = new double[16];
+
+    private static final int TURNS = 128;
+
+    /** 2 pi / TURNS in two parts. The first has 24 bits, so that its product with a count of steps is exact. */
+    private static final double STEP_HIGH = (float) (2 * Math.PI / TURNS);
+
+    private static final double STEP_LOW = (2 * Math.PI / TURNS - STEP_HIGH) + 2 * StrictMath.sin(Math.PI) / TURNS;
+
+    private static final double[] SINES = IntStream.range(0, TURNS)
+            .mapToDouble(i -> StrictMath.sin(i * STEP_HIGH) * StrictMath.cos(i * STEP_LOW)
+                    + StrictMath.cos(i * STEP_HIGH) * StrictMath.sin(i * STEP_LOW))
+            .toArray();
 
     static {
         SERIES[0] = 1;
@@ -50,13 +62,43 @@ final class Remainders {
         if (size == 0) {
             return Complex.ZERO;
         }
-        SinCos turn = FastMath.sinCos(w.getImaginary());
-        return new Complex(size * turn.cos(), -size * turn.sin());
+        double angle = w.getImaginary();
+        if (!(Math.abs(angle) < 1e6)) {
+            return new Complex(size * FastMath.cos(angle), -size * FastMath.sin(angle));
+        }
+        // A turn from the table and a short series are several times quicker than the library's sine and cosine.
+        double steps = Math.rint(angle * (TURNS / (2 * Math.PI)));
+        double r = (angle - steps * STEP_HIGH) - steps * STEP_LOW;
+        double square = r * r;
+        double cos = 1 - square * (1.0 / 2 - square * (1.0 / 24 - square * (1.0 / 720)));
+        double sin = r - r * square * (1.0 / 6 - square * (1.0 / 120 - square * (1.0 / 5040)));
+        double nearSin = SINES[(int) steps & (TURNS - 1)];
+        double nearCos = SINES[((int) steps + TURNS / 4) & (TURNS - 1)];
+        return new Complex(size * (nearCos * cos - nearSin * sin), -size * (nearSin * cos + nearCos * sin));
     }
 
     /** At most 1.5 times the modulus, and much quicker. */
     static double norm(Complex z) {
         return Math.abs(z.getReal()) + Math.abs(z.getImaginary());
+    }
+
+    /** The terms of a power series at a + ib from the square on, up to an even count. Odd and even ones go side by side. */
+    static Complex series(double[] coefficients, int count, double a, double b) {
+        double squareRe = (a - b) * (a + b);
+        double squareIm = 2 * a * b;
+        double evenRe = 0;
+        double evenIm = 0;
+        double oddRe = 0;
+        double oddIm = 0;
+        for (int k = count - 2; k >= 2; k -= 2) {
+            double even = evenRe + coefficients[k];
+            double odd = oddRe + coefficients[k + 1];
+            evenRe = even * squareRe - evenIm * squareIm;
+            evenIm = even * squareIm + evenIm * squareRe;
+            oddRe = odd * squareRe - oddIm * squareIm;
+            oddIm = odd * squareIm + oddIm * squareRe;
+        }
+        return new Complex(evenRe + (oddRe * a - oddIm * b), evenIm + (oddRe * b + oddIm * a));
     }
 
     Complex z() {
@@ -80,13 +122,9 @@ final class Remainders {
         double lostRe;
         double lostIm;
         if (reach < 0.5) {
-            double p = 0;
-            double q = 0;
-            for (int k = reach < 1e-3 ? 7 : SERIES.length - 1; k >= 0; k--) {
-                double next = (k < 2 ? 0 : SERIES[k]) - (p * a - q * b);
-                q = -(p * b + q * a);
-                p = next;
-            }
+            Complex second = series(SERIES, reach < 1e-3 ? 8 : SERIES.length, -a, -b);
+            double p = second.getReal();
+            double q = second.getImaginary();
             lostRe = a - p;
             lostIm = b - q;
             secondRe += mass * p;

@@ -31,6 +31,9 @@ final class SizeAxis {
     /** For the last coefficients, beside a panel's own integral. Gauss's rule is exact to twice their degree. */
     private static final double TOLERANCE = 1e-10;
 
+    /** The same where they still fall fast, and so are not the trace of an oscillation that the nodes miss. */
+    private static final double TOLERANCE_IF_FALLING = 1e-7;
+
     /** The same beside the whole integral. */
     private static final double NEGLIGIBLE = 1e-16;
 
@@ -54,6 +57,11 @@ final class SizeAxis {
                 im += weights[i] * values[i][entry].getImaginary();
             }
             return new Complex(re, im);
+        }
+
+        /** The size of this Legendre coefficient and the next. */
+        double coefficients(int degree, int entry) {
+            return Remainders.norm(sum(EXPANSION[degree], entry)) + Remainders.norm(sum(EXPANSION[degree + 1], entry));
         }
 
         double magnitude(int entry) {
@@ -121,12 +129,16 @@ final class SizeAxis {
         refine(chosen, integrand, TOLERANCE + 1e-13 * noise, panel -> add(sums, panel.upTo(panel.stretch.to)));
     }
 
-    /** The integral from 0 to any size up to {@code reach}, of a function that is constant where no sizes lie. */
-    Function<Size, Complex[]> antiderivative(Size reach, int entries, Function<Size, Complex[]> integrand) {
+    /** The integral from 0 to any size up to {@code reach}, of a function that is constant where no sizes lie, and as good as constant up to {@code least}. */
+    Function<Size, Complex[]> antiderivative(
+            double least, Size reach, int entries, Function<Size, Complex[]> integrand) {
         List<Sampled> panels = new ArrayList<>();
         List<Complex[]> before = new ArrayList<>();
         Complex[] total = zeros(entries);
-        refine(between(Size.of(0), reach).toList(), integrand, TOLERANCE, panel -> {
+        List<Stretch> chosen = Stream.concat(Stream.of(new Stretch(0, 0, least, false)), between(Size.of(least), reach))
+                .map(each -> each.to < 1e-13 * each.origin ? new Stretch(each.origin, each.from, each.to, false) : each)
+                .toList();
+        refine(chosen, integrand, TOLERANCE, panel -> {
             panels.add(panel);
             before.add(total.clone());
             add(total, panel.upTo(panel.stretch.to));
@@ -198,9 +210,10 @@ final class SizeAxis {
         Stretch whole = panel.stretch;
         boolean isRough = false;
         for (int k = floors.length - 1; k >= 0 && whole.hasDensity && !isRough; k--) {
-            double last = Remainders.norm(panel.sum(EXPANSION[ORDER - 1], k))
-                    + Remainders.norm(panel.sum(EXPANSION[ORDER - 2], k));
-            isRough = last > tolerance * panel.magnitude(k) + floors[k] + Double.MIN_NORMAL;
+            double last = panel.coefficients(ORDER - 2, k) - floors[k] - Double.MIN_NORMAL;
+            double magnitude = panel.magnitude(k);
+            isRough = last > tolerance * magnitude
+                    && (last > TOLERANCE_IF_FALLING * magnitude || last > panel.coefficients(ORDER - 6, k) / 30);
         }
         if (!isRough) {
             sink.accept(panel);
