@@ -1,5 +1,7 @@
 package org.queuecheck.analytic;
 
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.evaluate.Budget;
@@ -55,46 +57,54 @@ final class DerivedValues {
 
     private static Real evaluate(Question question, int digits, Budget budget) {
         Queue queue = question.queue();
+        Metric metric = question.metric();
         BigFraction x = question.x();
-        if (ResponseTimes.isInfinite(queue.policy(), question.metric(), x != null, queue.sizes())) {
+        if (ResponseTimes.isInfinite(queue.policy(), metric, x != null, order -> hasMoment(question, order))) {
             return Real.INFINITY;
         }
-        Formula formula = Definitions.expand(ResponseTimes.derive(queue.policy(), question.metric(), x != null)
-                .orElseThrow()
-                .result());
         Law law = new Law(queue.sizes(), digits);
-        Real rho = load(queue, law, digits);
-        Evaluator evaluator =
-                Evaluator.about(law, budget).with("rho", rho).with("x", x == null ? Real.UNKNOWN : Real.of(x, digits));
-        Metric metric = question.metric();
+        Evaluator evaluator = Evaluator.about(law, budget)
+                .with("rho", load(queue, law, digits))
+                .with("x", x == null ? Real.UNKNOWN : Real.of(x, digits))
+                .with("s", question.at() == null ? Real.UNKNOWN : Real.of(question.at(), digits));
+        Formula formula = formula(question, metric);
         if (metric.isRaqfm()
                 || metric.argument() == Metric.Argument.MEAN_SIZE
                 || metric == Metric.MEAN_BUSY_PERIOD
                 || (question.jobClass() == null && !queue.policy().usesClasses())) {
             return evaluator.value(formula);
         }
-        double[] weights = question.classWeights().orElseThrow();
-        Real sum = Real.ZERO;
-        Real loadThrough = Real.ZERO;
-        Real squaresThrough = Real.ZERO;
-        for (int k = 0; k < weights.length; k++) {
-            Law own = new Law(queue.classSizes().get(k), digits);
-            Real share = Real.of(queue.classShares().get(k), digits);
-            Real loadHigher = loadThrough;
-            loadThrough = loadThrough.plus(rho.times(share).times(own.moment(1)).over(law.moment(1)));
-            squaresThrough = squaresThrough.plus(share.times(own.moment(2)));
-            if (weights[k] > 0) {
-                Real weight = weights[k] == 1 && (question.jobClass() != null || weights.length == 1)
-                        ? Real.ONE
-                        : x == null ? share : Real.within(weights[k], 1e-12 * weights[k], digits);
-                sum = sum.plus(weight.times(evaluator
-                        .forJobsOf(own)
-                        .with("rho_higher", loadHigher)
-                        .with("rho_through", loadThrough)
-                        .with("m2_through", squaresThrough)
-                        .value(formula)));
-            }
+        ClassAverage classes = new ClassAverage(question, evaluator, budget);
+        if (metric != Metric.VAR_RESPONSE || question.jobClass() != null) {
+            return classes.mean(formula);
         }
-        return sum;
+        // The variance within the classes, and that between their means.
+        Formula mean = formula(question, Metric.MEAN_RESPONSE);
+        Real overall = classes.mean(mean);
+        return new ClassAverage(question, evaluator.with("overall", overall), budget)
+                .mean(Formula.parse("within + (own - overall)^2").with(Map.of("within", formula, "own", mean)));
+    }
+
+    private static Formula formula(Question question, Metric metric) {
+        return ResponseTimes.atEveryPoint(
+                metric,
+                Definitions.expand(ResponseTimes.derive(question.queue().policy(), metric, question.x() != null)
+                        .orElseThrow()
+                        .result()));
+    }
+
+    /** Whether a moment is finite in the classes whose whole sizes bear on the question. */
+    private static boolean hasMoment(Question question, int order) {
+        Queue queue = question.queue();
+        if (question.metric() != Metric.VAR_RESPONSE
+                || formula(question, Metric.VAR_RESPONSE).uses("m2")) {
+            return queue.sizes().hasMoment(order);
+        }
+        // Under preemption a job meets only the classes above it, or only a part of each job that its own size bounds.
+        double[] weights = question.classWeights().orElseThrow();
+        return IntStream.range(0, weights.length)
+                .filter(own -> weights[own] > 0)
+                .flatMap(own -> IntStream.rangeClosed(queue.policy().usesClasses() ? 0 : own, own))
+                .allMatch(k -> queue.classSizes().get(k).hasMoment(order));
     }
 }

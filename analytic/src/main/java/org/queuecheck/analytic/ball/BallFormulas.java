@@ -2,6 +2,8 @@ package org.queuecheck.analytic.ball;
 
 import com.google.common.base.Suppliers;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -28,6 +30,14 @@ public final class BallFormulas {
             };
         }
         return apply(formula, index -> value(formula.operand(index), digits), digits);
+    }
+
+    /** The value at these values of its variables. */
+    public static Real value(Formula formula, Map<String, Real> variables, int digits) {
+        return formula.operands().isEmpty()
+                ? Optional.ofNullable(formula instanceof Formula.Name name ? variables.get(name.name()) : null)
+                        .orElseGet(() -> value(formula, digits))
+                : apply(formula, index -> value(formula.operand(index), variables, digits), digits);
     }
 
     /** A closed form as a function of its one variable. Each constant part is evaluated once, when first needed. */

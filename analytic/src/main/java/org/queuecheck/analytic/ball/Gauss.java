@@ -1,6 +1,9 @@
 package org.queuecheck.analytic.ball;
 
+import com.google.common.base.Suppliers;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
@@ -23,6 +26,9 @@ public final class Gauss {
 
     private final List<Node> nodes;
 
+    /** Row k gives coefficient k of a Legendre series from the values at the nodes. */
+    private final Supplier<List<List<Real>>> projections = Suppliers.memoize(this::project);
+
     private Gauss(int digits) {
         int count = (int) Math.ceil((3 - Quadrature.logTolerance(digits)) / DIGITS_PER_NODE);
         nodes = IntStream.range(0, count).mapToObj(i -> node(i, count, digits)).toList();
@@ -39,6 +45,36 @@ public final class Gauss {
                 .map(node -> node.weight.times(function.apply(middle.plus(node.place.times(halfLength)))))
                 .reduce(Real.ZERO, Real::plus)
                 .times(halfLength);
+    }
+
+    /** The coefficients of the Legendre series on (-1, 1) that meets the function at the nodes. */
+    public List<Real> interpolate(UnaryOperator<Real> function, int digits) {
+        List<Real> values = nodes.stream()
+                .map(node -> function.apply(node.place.withDigits(digits)))
+                .toList();
+        return projections.get().stream()
+                .map(row -> IntStream.range(0, values.size())
+                        .mapToObj(i -> row.get(i).withDigits(digits).times(values.get(i)))
+                        .reduce(Real.ZERO, Real::plus))
+                .toList();
+    }
+
+    /** The integral of a Legendre series from -1 to x. That of P_k is (P_(k+1) - P_(k-1)) / (2k + 1). */
+    public static Real integral(List<Real> coefficients, Real x) {
+        List<Real> p = polynomials(coefficients.size(), x);
+        return IntStream.range(1, coefficients.size())
+                .mapToObj(k -> coefficients.get(k).times(p.get(k + 1).minus(p.get(k - 1))).over(Real.of(2L * k + 1)))
+                .reduce(coefficients.get(0).times(x.plus(Real.ONE)), Real::plus);
+    }
+
+    private List<List<Real>> project() {
+        List<List<Real>> atNodes =
+                nodes.stream().map(node -> polynomials(nodes.size(), node.place)).toList();
+        return IntStream.range(0, nodes.size())
+                .mapToObj(k -> IntStream.range(0, nodes.size())
+                        .mapToObj(i -> nodes.get(i).weight.times(atNodes.get(i).get(k)).times(Real.of(2L * k + 1)).over(Real.of(2)))
+                        .toList())
+                .toList();
     }
 
     /**
@@ -66,21 +102,25 @@ public final class Gauss {
     }
 
     private static Legendre legendre(int degree, Real x) {
-        Real before = Real.ONE;
-        Real value = x;
-        for (int n = 2; n <= degree; n++) {
-            Real next = Real.of(2L * n - 1)
-                    .times(x)
-                    .times(value)
-                    .minus(Real.of(n - 1L).times(before))
-                    .over(Real.of(n));
-            before = value;
-            value = next;
-        }
+        List<Real> p = polynomials(degree, x);
+        Real value = p.get(degree);
         return new Legendre(
                 value,
                 Real.of(degree)
-                        .times(x.times(value).minus(before))
+                        .times(x.times(value).minus(p.get(degree - 1)))
                         .over(x.times(x).minus(Real.ONE)));
+    }
+
+    /** P_0 to P_degree at a point. */
+    private static List<Real> polynomials(int degree, Real x) {
+        List<Real> p = new ArrayList<>(List.of(Real.ONE, x));
+        for (int n = 2; n <= degree; n++) {
+            p.add(Real.of(2L * n - 1)
+                    .times(x)
+                    .times(p.get(n - 1))
+                    .minus(Real.of(n - 1L).times(p.get(n - 2)))
+                    .over(Real.of(n)));
+        }
+        return p;
     }
 }

@@ -8,18 +8,19 @@ import org.queuecheck.model.formula.Head;
 
 /**
  * The names that stand for other formulas. What is left after expanding them is {@code rho}, the moments, and the
- * law's {@code pdf}, {@code atom}, {@code moment_below} and {@code moment_above}.
+ * law's {@code pdf}, {@code atom}, {@code moment_below} and {@code moment_above}, its transforms, and the roots of busy periods.
  */
 public final class Definitions {
     private static final Map<String, Formula> NAMES =
             Map.of("lambda", Formula.parse("rho / m1"), "scv", Formula.parse("m2 / m1^2 - 1"));
 
-    /** In x, or in k and x. */
+    /** In x, or in a first operand k and x. */
     private static final Map<Head, Formula> FUNCTIONS = Map.of(
             Builtin.CDF, Formula.parse("moment_below(0, x)"),
             Builtin.TAIL, Formula.parse("moment_above(0, x)"),
             Builtin.MOMENT_CAPPED, Formula.parse("moment_below(k, x) + x^k * tail(x)"),
             Builtin.MOMENT_FROM, Formula.parse("moment_above(k, x) + x^k * atom(x)"),
+            Builtin.TRANSFORM_CAPPED, Formula.parse("transform_below(k, x) + exp(-k * x) * tail(x)"),
             Builtin.LOAD_BELOW, Formula.parse("lambda * moment_below(1, x)"),
             Builtin.LOAD_UNDER, Formula.parse("lambda * (moment_below(1, x) - x * atom(x))"),
             Builtin.LOAD_ABOVE, Formula.parse("lambda * moment_above(1, x)"),

@@ -39,7 +39,11 @@ public final class Evaluator {
 
     /** {@code own} is the law of the jobs that {@code pdf} and {@code own_above} are about: one class, or all. */
     private record Setting(
-            int digits, @Nullable Law law, @Nullable Law own, Budget budget, Extension extension, Rigour rigour) {}
+            int digits, @Nullable Law law, @Nullable Law own, Budget budget, Extension extension, Rigour rigour, BusyRoots roots) {
+        Setting(int digits, @Nullable Law law, @Nullable Law own, Budget budget, Extension extension, Rigour rigour) {
+            this(digits, law, own, budget, extension, rigour, new BusyRoots());
+        }
+    }
 
     /** When the value of an integral, sum, limit or derivative may rest on samples. */
     enum Rigour {
@@ -186,6 +190,9 @@ public final class Evaluator {
             return variable != null ? variable : named(name);
         }
         if (formula instanceof Formula.Call call) {
+            if (call.head() instanceof Antiderivative antiderivative) {
+                return antiderivative.at(value(call.operand(0)));
+            }
             return call.head() instanceof Builtin function ? call(function, call) : setting.extension.call(call, this);
         }
         return formula instanceof Formula.Constant ? BallFormulas.value(formula, digits()) : apply(formula);
@@ -215,8 +222,15 @@ public final class Evaluator {
             case MOMENT_BELOW -> law().partialMoment(order(call), size(call), Law.Side.BELOW);
             case MOMENT_ABOVE -> law().partialMoment(order(call), size(call), Law.Side.ABOVE);
             case OWN_ABOVE -> own().partialMoment(order(call), size(call), Law.Side.ABOVE);
+            case TRANSFORM -> transform(law(), call, Real.INFINITY);
+            case OWN_TRANSFORM -> transform(own(), call, Real.INFINITY);
+            case TRANSFORM_BELOW -> transform(law(), call, size(call));
+            case BUSY_ROOT, BUSY_ROOT_UNDER, BUSY_ROOT_CAPPED, BUSY_ROOT_HIGHER -> setting.roots.value(this, call);
+            // Only the caller knows the classes.
+            case TRANSFORM_HIGHER, TRANSFORM_THROUGH -> setting.extension.call(call, this);
             // These are written out before evaluation, so they are as unknown here as any other name.
             case CDF,
+                    TRANSFORM_CAPPED,
                     TAIL,
                     MOMENT_FROM,
                     MOMENT_CAPPED,
@@ -228,6 +242,10 @@ public final class Evaluator {
                     TABLE,
                     PAIR -> setting.extension.call(call, this);
         };
+    }
+
+    private Real transform(Law law, Formula.Call call, Real upTo) {
+        return law.transform(value(call.operand(0)).withLeastDigits(digits()), upTo, setting.budget::spend);
     }
 
     private Real size(Formula.Call call) {

@@ -31,9 +31,9 @@ final class Integral {
     Integral(Evaluator evaluator, Formula.Call call) {
         this.evaluator = evaluator;
         this.call = call;
-        body = call.operand(0);
+        body = evaluator.encloses() ? call.operand(0) : Antiderivative.within(call, evaluator);
         variable = call.operand(1).toString();
-        aboutSizes = Cuts.isAboutSizes(body, variable);
+        aboutSizes = Cuts.isAboutSizes(call.operand(0), variable);
         density = Builtin.PDF.of(call.operand(1));
         integrand = evaluator.function(body, variable);
     }
@@ -58,7 +58,7 @@ final class Integral {
 
     private Real between(Real from, Real to) {
         if (from.isInfinite()) {
-            Formula mirrored = body.with(variable, Formula.apply(Operator.NEGATE, call.operand(1)));
+            Formula mirrored = call.operand(0).with(variable, Formula.apply(Operator.NEGATE, call.operand(1)));
             Real middle = to.min(Real.ZERO);
             return new Integral(evaluator, Builtin.INTEGRAL.of(mirrored, call.operand(1)))
                     .pieces(middle.negate(), Real.INFINITY)
@@ -88,7 +88,7 @@ final class Integral {
     }
 
     private Real pieces(Real from, Real to) {
-        List<Real> cuts = new Cuts(evaluator, body, variable, from, to).all();
+        List<Real> cuts = new Cuts(evaluator, call.operand(0), variable, from, to).all();
         if (evaluator.encloses()) {
             return new EnclosedQuadrature(new Univariate(evaluator, call), integrand).integrate(cuts);
         }

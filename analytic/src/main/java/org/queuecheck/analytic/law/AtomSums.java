@@ -12,6 +12,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
+import java.util.function.LongPredicate;
+import org.queuecheck.analytic.ball.Elementary;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.model.size.Atoms;
 import org.queuecheck.model.text.Rationals;
@@ -69,6 +71,18 @@ final class AtomSums {
         return canBracket(x)
                 ? splitAt.apply(countUpTo(end(x, -1), digits)).hull(splitAt.apply(countUpTo(end(x, 1), digits)))
                 : Real.UNKNOWN;
+    }
+
+    /** E[exp(-sX); X is an atom up to x]. */
+    Real transform(Real s, Real x, int digits, LongPredicate pay) {
+        int count = x.isInfinite() ? (x.sign() > 0 ? sizes.size() : 0) : countUpTo(x, digits);
+        if (count < 0 || !pay.test(count)) {
+            return Real.UNKNOWN;
+        }
+        return IntStream.range(0, count)
+                .mapToObj(i -> Elementary.exp(s.times(Real.of(sizes.get(i), digits)).negate())
+                        .times(Real.of(weights.get(i), digits)))
+                .reduce(Real.ZERO, Real::plus);
     }
 
     /** P(X = x). */

@@ -1,6 +1,8 @@
 package org.queuecheck.analytic.law;
 
 import java.util.ArrayList;
+import java.util.function.LongPredicate;
+import org.queuecheck.analytic.ball.Undefined;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +26,7 @@ import org.queuecheck.model.size.Shape;
 import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Rationals;
 
-/** A size law's density and partial moments in high precision. Not for use by several threads. */
+/** A size law's density, partial moments and transforms in high precision. Not for use by several threads. */
 public final class Law {
     /** The sizes that a partial moment at x takes in: X <= x, or X > x. */
     public enum Side {
@@ -88,6 +90,19 @@ public final class Law {
                 key -> sum(part -> part.partial(order, x, side)).plus(atoms.partial(order, x, side, digits)));
     }
 
+    /** E[exp(-sX); X <= x], where x may be infinite. {@code pay} tells whether so many more terms may be summed. */
+    public Real transform(Real s, Real x, LongPredicate pay) {
+        if (s.isZero()) {
+            return partialMoment(0, x, Side.BELOW);
+        }
+        if (s.sign() < 0 || s.isInfinite()) {
+            throw Undefined.outOfScope("a transform at a point that is negative or infinite");
+        }
+        return s.sign() == 0 || x.isUnknown()
+                ? Real.UNKNOWN
+                : sum(part -> part.transform(s, x, pay)).plus(atoms.transform(s, x, digits, pay));
+    }
+
     /** P(X = x). */
     public Real atom(Real x) {
         return atoms.mass(x, digits);
@@ -138,8 +153,12 @@ public final class Law {
         private final Real largest;
         private final Map<Integer, Functions> functions = new HashMap<>();
         private final Map<Integer, Real> shapeMoments = new HashMap<>();
+        private final ShapeTransform ofShape;
+        private Real recentEnd = Real.ZERO;
+        private Real recentEndOfShape = Real.ZERO;
 
         Part(Component component) {
+            ofShape = new ShapeTransform(component.shape(), digits);
             this.component = component;
             weight = BallFormulas.value(component.weight().exact(), digits);
             shift = exact(component.shift());
@@ -185,6 +204,20 @@ public final class Law {
                 return whole(order).minus(functions(order).above.apply(y));
             }
             return shifted(order, k -> (below ? functions(k).below : functions(k).above).apply(y));
+        }
+
+        Real transform(Real s, Real x, LongPredicate pay) {
+            Real toEnd = x.isInfinite() ? x.negate() : largest.minus(x);
+            Real fromStart = x.minus(least);
+            if (fromStart.sign() <= 0 || (toEnd.sign() == 0 && !toEnd.isZero())) {
+                return fromStart.sign() < 0 || fromStart.isZero() ? Real.ZERO : Real.UNKNOWN;
+            }
+            // The shape knows a size again only as the same object.
+            if (!x.equals(recentEnd)) {
+                recentEnd = x;
+                recentEndOfShape = toEnd.sign() > 0 ? x.minus(shift) : Real.INFINITY;
+            }
+            return Elementary.exp(s.times(shift).negate()).times(ofShape.value(s, recentEndOfShape, pay));
         }
 
         Real density(Real x) {

@@ -43,7 +43,7 @@ final class Means {
                 (policy, same, forSize) -> derive.apply(Stay.of(policy), forSize));
     }
 
-    private static Derivation response(Stay stay, boolean forSize) {
+    static Derivation response(Stay stay, boolean forSize) {
         return forSize ? stay.steps() : stay.steps().then("Average over the size", "E[T]", average(stay.terms(), 0));
     }
 
@@ -86,8 +86,13 @@ final class Means {
         }
         rest.stream()
                 .reduce(Formula::plus)
-                .ifPresent(sum -> averages.add(0, overAllSizes(sum.with("x", T).times(Builtin.PDF.of(T)))));
+                .ifPresent(sum -> averages.add(0, overSizes(sum)));
         return Folding.fold(averages.stream().reduce(Formula::plus).orElseThrow());
+    }
+
+    /** The mean of a formula in x over the tagged job's size. */
+    static Formula overSizes(Formula formula) {
+        return formula.uses("x") ? overAllSizes(formula.with("x", T).times(Builtin.PDF.of(T))) : formula;
     }
 
     private static Formula ownAbove(int order, Formula size) {

@@ -12,6 +12,7 @@ import org.queuecheck.analytic.algebra.Folding;
 import org.queuecheck.analytic.derivation.Derivation;
 import org.queuecheck.analytic.derivation.Deriver;
 import org.queuecheck.analytic.evaluate.Definitions;
+import org.queuecheck.analytic.evaluate.JobStream;
 import org.queuecheck.analytic.raqfm.Discrimination;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
@@ -24,14 +25,23 @@ import org.queuecheck.model.method.Techniques;
 import org.queuecheck.model.size.SizeLaw;
 
 /**
- * Derives each metric for a general size law. The priority policies are written in {@code rho_higher}, {@code
- * rho_through} and {@code m2_through}, for the classes above the job's own without and with it. Averages over jobs are
- * written in {@code pdf} and {@code own_above}, so that they can be taken over one class.
+ * Derives each metric for a general size law. A transform is in {@code s}. The priority policies are written in the names of
+ * {@link JobStream#HIGHER} and {@link JobStream#THROUGH}. Averages over jobs are
+ * written in {@code pdf}, {@code own_above} and {@code own_transform}, so that they can be taken over one class.
  */
 public final class ResponseTimes {
     private record Key(Policy policy, Metric metric, boolean forSize) {}
 
     private static final Formula X = Formula.name("x");
+
+    private static final Map<String, Formula> ONE_CLASS = Map.of(
+            "share_higher", Formula.of(0),
+            "rho_higher", Formula.of(0),
+            "m2_higher", Formula.of(0),
+            "share_through", Formula.of(1),
+            "rho_through", Formula.name("rho"),
+            "m2_through", Formula.name("m2"),
+            "m3_through", Formula.name("m3"));
 
     private static final Map<Key, Optional<Derivation>> DERIVED = new ConcurrentHashMap<>();
 
@@ -41,7 +51,7 @@ public final class ResponseTimes {
             Stream.of(
                             List.of(busyPeriod()),
                             Means.TECHNIQUES,
-                            List.of(Variance.TECHNIQUE, Frequency.TECHNIQUE),
+                            List.of(Variance.TECHNIQUE, StayTransforms.TECHNIQUE, Frequency.TECHNIQUE),
                             Discrimination.TECHNIQUES)
                     .flatMap(List::stream)
                     .toList());
@@ -56,7 +66,7 @@ public final class ResponseTimes {
                         .allowing(Feature.SEVERAL_CLASSES, Feature.FOR_ONE_SIZE),
                 (policy, metric, forSize) -> forSize
                         ? Transforms.BUSY_FROM_WORK.then(
-                                "The first job has size x", "E[B(x)]", Transforms.busy(X, "rho"))
+                                "The first job has size x", "E[B(x)]", Transforms.busy(X, Formula.name("rho")))
                         : Transforms.BUSY_MEAN);
     }
 
@@ -89,10 +99,13 @@ public final class ResponseTimes {
     private static IntStream momentsNeeded(Policy policy, Metric metric, boolean forSize) {
         Formula formula = derive(policy, metric, forSize).orElseThrow().result();
         boolean blocking = formula.uses("m2") || formula.parts().anyMatch(part -> part.calls(Builtin.MOMENT_FROM));
-        return IntStream.of(2, 3, -1)
-                .filter(order -> order == 3
-                        ? formula.uses("m3")
-                        : blocking && (order == 2 || (metric == Metric.MEAN_SLOWDOWN && !forSize)));
+        // A job stays at least for its size.
+        boolean ownSquare = metric == Metric.VAR_RESPONSE && !forSize;
+        return IntStream.of(2, 3, -1).filter(order -> switch (order) {
+            case 2 -> blocking || ownSquare;
+            case 3 -> formula.uses("m3") || formula.uses("m3_through");
+            default -> blocking && metric == Metric.MEAN_SLOWDOWN && !forSize;
+        });
     }
 
     /** The derived formula for a queue with one class, with definitions expanded. It is infinite where a moment is. */
@@ -119,10 +132,10 @@ public final class ResponseTimes {
     public static Formula forAllJobs(Formula formula) {
         return formula.rewrite(part -> {
             if (!part.calls(Builtin.OWN_ABOVE)) {
-                return part;
+                return part.calls(Builtin.OWN_TRANSFORM) ? Builtin.TRANSFORM.of(part.operand(0)) : part;
             }
-            if (part.operands().equals(List.of(Formula.of(1), Formula.of(0)))) {
-                return Formula.name("m1");
+            if (part.operand(1).equals(Formula.of(0)) && part.operand(0).toString().matches("[12]")) {
+                return Formula.name("m" + part.operand(0));
             }
             return part.operand(0).equals(Formula.of(0))
                     ? Builtin.TAIL.of(part.operand(1))
@@ -132,13 +145,20 @@ public final class ResponseTimes {
 
     /** The formula for a queue with one class. */
     public static Formula forOneClass(Formula formula) {
-        return Folding.fold(forAllJobs(formula)
-                .with(Map.of(
-                        "rho_higher",
-                        Formula.of(0),
-                        "rho_through",
-                        Formula.name("rho"),
-                        "m2_through",
-                        Formula.name("m2"))));
+        return Folding.fold(forAllJobs(formula).with(ONE_CLASS).rewrite(part -> {
+            if (part.calls(Builtin.TRANSFORM_THROUGH)) {
+                return Builtin.TRANSFORM.of(part.operand(0));
+            }
+            return part.calls(Builtin.TRANSFORM_HIGHER)
+                    ? Formula.of(0)
+                    : part.calls(Builtin.BUSY_ROOT_HIGHER) ? part.operand(1) : part;
+        }));
+    }
+
+    /** A derived formula wherever its metric has a value: a transform is 1 at s = 0, and is not taken below. */
+    public static Formula atEveryPoint(Metric metric, Formula formula) {
+        return metric.point() == Metric.Point.NONE
+                ? formula
+                : Formula.parse("if(s > 0, value, if(s == 0, 1, 0 / 0))").with("value", formula);
     }
 }

@@ -19,6 +19,8 @@ import org.queuecheck.model.formula.Formula;
 record Stay(Derivation steps, Optional<Derivation> waiting, List<Formula> terms) {
     private static final Formula X = Formula.name("x");
     private static final Formula ZERO = Formula.of(0);
+    private static final Formula RHO = Formula.name("rho");
+    private static final Formula LOAD_ABOVE = Formula.parse("load_above(x)");
     private static final String WAIT = "E[W(x)]";
 
     /** A derivation that is yet to be made, since making it loads Symja. */
@@ -49,74 +51,30 @@ record Stay(Derivation steps, Optional<Derivation> waiting, List<Formula> terms)
                 both(() -> uninterrupted(Transforms.BUSY_FROM_WORK.then(
                         "A job waits for the busy period started by the rest of the service that it finds, which is lambda E[X^2]/2 on average",
                         WAIT,
-                        Transforms.busy(Formula.parse("lambda * m2 / 2"), "rho"))));
+                        Transforms.busy(Formula.parse("lambda * m2 / 2"), RHO))));
             case ROS ->
                 both(() -> uninterrupted(RandomOrder.WAIT.then(
                         "The wait does not depend on the job's size", WAIT, RandomOrder.WAIT.result())));
-            case SJF ->
-                both(() -> uninterrupted(behind(
-                        "the job in service and the waiting jobs of size up to x",
-                        "load_below(x)",
-                        "m2",
-                        "smaller than x",
-                        "load_under(x)")));
+            case SJF -> both(() -> uninterrupted(behind(Passage.SJF)));
             case LJF ->
-                both(() -> uninterrupted(behind(
-                        "the job in service and the waiting jobs of size x or more",
-                        "load_from(x)",
-                        "m2",
-                        "larger than x",
-                        "load_above(x)")));
-            case PRIORITY ->
-                both(() -> uninterrupted(behind(
-                        "the job in service and the waiting jobs of its own and higher classes",
-                        "rho_through",
-                        "m2",
-                        "of higher classes",
-                        "rho_higher")));
-            case PSJF ->
-                both(() -> interrupted(
-                        behind(
-                                "the jobs of size up to x",
-                                "load_below(x)",
-                                "moment_below(2, x)",
-                                "smaller than x",
-                                "load_under(x)"),
-                        "load_under(x)"));
+                both(() -> uninterrupted(behindLarger("the job in service and the waiting jobs of size x or more", "m2")));
+            case PRIORITY -> both(() -> uninterrupted(behind(Passage.PRIORITY)));
+            case PSJF -> both(() -> interrupted(behind(Passage.PSJF), Passage.PSJF.overtakers.load()));
             case PLJF ->
-                both(() -> interrupted(
-                        behind(
-                                "the jobs of size x or more",
-                                "load_from(x)",
-                                "moment_from(2, x)",
-                                "larger than x",
-                                "load_above(x)"),
-                        "load_above(x)"));
+                both(() -> interrupted(behindLarger("the jobs of size x or more", "moment_from(2, x)"), LOAD_ABOVE));
             case PRIORITY_PR ->
-                both(() -> interrupted(
-                        behind(
-                                "the jobs of its own and higher classes",
-                                "rho_through",
-                                "m2_through",
-                                "of higher classes",
-                                "rho_higher"),
-                        "rho_higher"));
+                both(() -> interrupted(behind(Passage.PRIORITY_PR), Passage.PRIORITY_PR.overtakers.load()));
             case SRPT ->
                 both(() -> withResidence(
-                        behind(
-                                "the jobs with at most x left; larger ones count with their last x units but add no load",
-                                "load_below(x)",
-                                "moment_capped(2, x)",
-                                "smaller than x",
-                                "load_under(x)"),
-                        "With t left, each bit dt of service starts a busy period of the jobs smaller than t",
+                        behind(Passage.SRPT),
+                        Passage.SRPT.service.reason,
                         Builtin.INTEGRAL.of(
-                                Transforms.busy(Formula.of(1), "load_below(t)"), Formula.name("t"), ZERO, X)));
+                                Transforms.busy(Formula.of(1), Formula.parse("load_below(t)")), Formula.name("t"), ZERO, X)));
             case PLCFS ->
                 both(() -> atOnce(
                         Transforms.BUSY_FROM_WORK,
                         "A job stays for the busy period that it starts",
-                        Transforms.busy(X, "rho")));
+                        Transforms.busy(X, RHO)));
             case PS -> both(Stay::sharing);
             case FB -> both(Stay::leastAttained);
             case LRPT -> Optional.of(new Recipe(Stay::longestRemaining, false));
@@ -130,16 +88,16 @@ record Stay(Derivation steps, Optional<Derivation> waiting, List<Formula> terms)
     }
 
     private static Stay leastAttained() {
-        Derivation work = found("every job cut at size x", "load_capped(x)", "moment_capped(2, x)");
+        Derivation work = found(Passage.FB);
         return atOnce(
                 work,
                 "The job leaves when that work, its own, and all that arrives meanwhile, cut at x, is done",
-                Transforms.busy(X.plus(work.result()), "load_capped(x)"));
+                Transforms.busy(X.plus(work.result()), Passage.FB.overtakers.load()));
     }
 
     private static Stay longestRemaining() {
         Derivation steps = Derivation.from(Transforms.WORK, Transforms.BUSY_FROM_WORK);
-        List<Formula> terms = List.of(Transforms.busy(Transforms.WORK.result(), "rho"), Transforms.busy(X, "rho"));
+        List<Formula> terms = List.of(Transforms.busy(Transforms.WORK.result(), RHO), Transforms.busy(X, RHO));
         return new Stay(
                 steps.then(
                         "Every job leaves when the busy period ends, which the work found and its own start",
@@ -149,7 +107,11 @@ record Stay(Derivation steps, Optional<Derivation> waiting, List<Formula> terms)
                 terms);
     }
 
-    private static Derivation found(String jobs, String load, String secondMoment) {
+    private static Derivation found(Passage passage) {
+        return found(passage.found, passage.queued.load(), passage.ahead.moment(2));
+    }
+
+    private static Derivation found(String jobs, Formula load, Formula secondMoment) {
         return Derivation.from(Transforms.WORK, Transforms.BUSY_FROM_WORK)
                 .then(
                         "The work ahead of a job of size x is E[V] for " + jobs,
@@ -157,9 +119,15 @@ record Stay(Derivation steps, Optional<Derivation> waiting, List<Formula> terms)
                         Transforms.work(load, secondMoment));
     }
 
-    private static Derivation behind(
-            String jobs, String load, String secondMoment, String overtakers, String theirLoad) {
-        Derivation work = found(jobs, load, secondMoment);
+    private static Derivation behind(Passage passage) {
+        return behind(found(passage), passage.overtaking(), passage.overtakers.load());
+    }
+
+    private static Derivation behindLarger(String jobs, String secondMoment) {
+        return behind(found(jobs, Formula.parse("load_from(x)"), Formula.parse(secondMoment)), "larger than x", LOAD_ABOVE);
+    }
+
+    private static Derivation behind(Derivation work, String overtakers, Formula theirLoad) {
         return work.then(
                 "It waits for the busy period that this work starts among arrivals " + overtakers,
                 WAIT,
@@ -169,15 +137,15 @@ record Stay(Derivation steps, Optional<Derivation> waiting, List<Formula> terms)
     private static Stay uninterrupted(Derivation waiting) {
         return new Stay(
                 waiting.then(
-                        "Its service is not interrupted",
+                        Passage.Service.UNINTERRUPTED.reason,
                         "E[T(x)]",
                         waiting.result().plus(X)),
                 Optional.of(waiting),
                 List.of(waiting.result(), X));
     }
 
-    private static Stay interrupted(Derivation waiting, String load) {
-        return withResidence(waiting, "Its own service starts another such busy period", Transforms.busy(X, load));
+    private static Stay interrupted(Derivation waiting, Formula load) {
+        return withResidence(waiting, Passage.Service.INTERRUPTED.reason, Transforms.busy(X, load));
     }
 
     private static Stay withResidence(Derivation waiting, String reason, Formula residence) {

@@ -51,25 +51,34 @@ final class Transforms {
     static final Derivation BUSY_FROM_WORK = BUSY_MEAN.then(
             "A busy period started by work w has the transform exp(-w u); differentiate it",
             "E[B(w)]",
-            busyMoment(Formula.name("w"), Formula.of(0), 1));
+            busyMoment(1));
+
+    static final Derivation BUSY_VARIANCE = BUSY_SQUARED.then(
+            "A busy period started by work with the mean w and the variance d has that work's transform at u; differentiate it twice",
+            "Var[B(w)]",
+            busyVariance());
 
     private Transforms() {}
 
     /** E[V] in a queue with this load, whose jobs have this second moment. */
-    static Formula work(String load, String secondMoment) {
-        return WORK.result().with(Map.of("rho", Formula.parse(load), "m2", Formula.parse(secondMoment)));
+    static Formula work(Formula load, Formula secondMoment) {
+        return WORK.result().with(Map.of("rho", load, "m2", secondMoment));
     }
 
     /** The mean time to clear some work while arrivals with this load cut in. */
-    static Formula busy(Formula work, String load) {
-        return Algebra.simplify(BUSY_FROM_WORK.result().with(Map.of("w", work, "rho", Formula.parse(load))));
+    static Formula busy(Formula work, Formula load) {
+        return Algebra.simplify(BUSY_FROM_WORK.result().with(Map.of("w", work, "rho", load)));
     }
 
-    /** A moment of the busy period started by work with these first two moments. */
-    static Formula busyMoment(Formula first, Formula second, int order) {
-        Formula transform = Formula.parse("1 - first * u + second * u^2 / 2")
-                .with(Map.of("first", first, "second", second, "u", STRETCHED));
+    /** A moment of the busy period started by work with the mean w and the variance d. */
+    private static Formula busyMoment(int order) {
+        Formula transform = Formula.parse("1 - w * u + (d + w^2) * u^2 / 2").with("u", STRETCHED);
         return inLoad(moment(transform, order).with(Map.of("b1", BUSY_MEAN.result(), "b2", BUSY_SQUARED.result())));
+    }
+
+    private static Formula busyVariance() {
+        Formula whole = busyMoment(2).minus(busyMoment(1).times(busyMoment(1)));
+        return Algebra.simplify(whole.with("w", Formula.of(0))).plus(Algebra.simplify(whole.with("d", Formula.of(0))));
     }
 
     /** Simplifies with lambda E[X] written as rho. */
@@ -82,7 +91,8 @@ final class Transforms {
         return Algebra.simplify(formula.with("lambda", Formula.parse("rho / m1")));
     }
 
-    private static Formula moment(Formula transform, int order) {
+    /** A moment, from a transform that is rational in s and has a value at 0. */
+    static Formula moment(Formula transform, int order) {
         Formula derivative = transform;
         for (int i = 0; i < order; i++) {
             derivative = Formula.apply(Operator.NEGATE, Algebra.derivative(derivative, "s"));

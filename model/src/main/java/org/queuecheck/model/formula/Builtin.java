@@ -21,6 +21,15 @@ public enum Builtin implements Head {
     MOMENT_ABOVE(Kind.OF_LAW, "k, x"),
     MOMENT_FROM(Kind.OF_LAW, "k, x"),
     MOMENT_CAPPED(Kind.OF_LAW, "k, x"),
+    TRANSFORM(Kind.OF_WHOLE_LAW, "s"),
+    TRANSFORM_BELOW(Kind.OF_LAW, "s, x"),
+    TRANSFORM_CAPPED(Kind.OF_LAW, "s, x"),
+    /** The z >= 0 with z = s + lambda (1 - transform(z)), for any rate lambda at which the load is below 1. */
+    BUSY_ROOT(Kind.OF_WHOLE_LAW, "lambda, s"),
+    /** The same if only the jobs smaller than x arrive. */
+    BUSY_ROOT_UNDER(Kind.OF_LAW, "lambda, s, x"),
+    /** The same if every job is cut at x. */
+    BUSY_ROOT_CAPPED(Kind.OF_LAW, "lambda, s, x"),
     SQRT(Kind.ELEMENTARY, "a"),
     EXP(Kind.ELEMENTARY, "a"),
     LOG(Kind.ELEMENTARY, "a"),
@@ -41,6 +50,14 @@ public enum Builtin implements Head {
     LIMIT(Kind.CALCULUS, "f, x, a"),
     /** {@code moment_above} for the law of the tagged job's own class. */
     OWN_ABOVE(Kind.INTERNAL, "k, x"),
+    /** {@code transform} for that law. */
+    OWN_TRANSFORM(Kind.INTERNAL, "s"),
+    /** E[exp(-sX); the job's class is above the tagged job's]. */
+    TRANSFORM_HIGHER(Kind.INTERNAL, "s"),
+    /** The same with the tagged job's class. */
+    TRANSFORM_THROUGH(Kind.INTERNAL, "s"),
+    /** {@code busy_root} if only the classes above the tagged job's arrive. */
+    BUSY_ROOT_HIGHER(Kind.INTERNAL, "lambda, s"),
     /** The shape of the Weibull law with this scv. */
     WEIBULL_SHAPE(Kind.INTERNAL, "scv"),
     /** The argument {@code first:second} of a call. */
@@ -49,6 +66,8 @@ public enum Builtin implements Head {
     public enum Kind {
         /** Depends on the size law; the last operand is a size. */
         OF_LAW,
+        /** Depends on the size law, and takes no size. */
+        OF_WHOLE_LAW,
         ELEMENTARY,
         SPECIAL,
         /** Has the value of one of its operands, and the others need not have any. */

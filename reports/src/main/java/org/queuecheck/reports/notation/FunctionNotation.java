@@ -39,6 +39,15 @@ final class FunctionNotation {
             case MOMENT_ABOVE -> filled("E[X^#1; X > #2]");
             case MOMENT_FROM -> filled("E[X^#1; X \\ge #2]");
             case MOMENT_CAPPED -> filled("E[\\min(X, #2)^#1]");
+            case TRANSFORM -> prefixed("\\tilde{X}");
+            case TRANSFORM_BELOW -> prefixed("\\tilde{X}_{\\le}");
+            case TRANSFORM_CAPPED -> prefixed("\\tilde{X}_{\\wedge}");
+            case TRANSFORM_HIGHER -> prefixed("\\tilde{X}_{<k}");
+            case TRANSFORM_THROUGH -> prefixed("\\tilde{X}_{\\le k}");
+            case BUSY_ROOT -> prefixed("\\zeta");
+            case BUSY_ROOT_UNDER -> prefixed("\\zeta_{<}");
+            case BUSY_ROOT_CAPPED -> prefixed("\\zeta_{\\wedge}");
+            case BUSY_ROOT_HIGHER -> prefixed("\\zeta_{<k}");
             case SQRT -> root(style.print(operands.get(0)));
             case EXP -> exponential(style.each(operands));
             case LOG -> prefixed("\\ln");
@@ -61,7 +70,7 @@ final class FunctionNotation {
                         Boxes.large("\\lim", start(parts, " \\to "), TexBox.atom("", 0), parts.get(0), Binding.OPEN));
             case DIFF -> derivative(style.each(operands));
             case PAIR -> Boxes.pair(style.each(operands));
-            case ERFC, OWN_ABOVE, WEIBULL_SHAPE -> speltOut(style.each(operands));
+            case ERFC, OWN_ABOVE, OWN_TRANSFORM, WEIBULL_SHAPE -> speltOut(style.each(operands));
         };
     }
 

@@ -17,6 +17,10 @@ final class Symbols {
             Map.entry("max_size", "x_{\\max}"),
             Map.entry("rho_higher", "\\rho_{<k}"),
             Map.entry("rho_through", "\\rho_{\\le k}"),
+            Map.entry("share_higher", "P(K < k)"),
+            Map.entry("share_through", "P(K \\le k)"),
+            Map.entry("m2_higher", "E[X^2; K < k]"),
+            Map.entry("m3_through", "E[X^3; K \\le k]"),
             Map.entry("m2_through", "E[X^2; K \\le k]"));
 
     private static final Set<String> GREEK = Set.of(

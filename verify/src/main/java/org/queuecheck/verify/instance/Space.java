@@ -64,6 +64,7 @@ public final class Space {
     private static boolean isAboutTheLaw(Formula part) {
         return part instanceof Formula.Call call
                 ? call.calls(Builtin.Kind.OF_LAW)
+                        || call.calls(Builtin.Kind.OF_WHOLE_LAW)
                         || call.calls(Builtin.OWN_ABOVE)
                         || Measure.calledBy(call).isPresent()
                 : part instanceof Formula.Name name && name.name().matches("m[123]|m.._size");

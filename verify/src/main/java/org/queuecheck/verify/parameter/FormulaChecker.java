@@ -121,7 +121,7 @@ public class FormulaChecker {
         return switch (function.kind()) {
             case ELEMENTARY, CHOICE -> true;
             case SPECIAL -> function == Builtin.GAMMA;
-            case OF_LAW, CALCULUS, INTERNAL -> false;
+            case OF_LAW, OF_WHOLE_LAW, CALCULUS, INTERNAL -> false;
         };
     }
 
