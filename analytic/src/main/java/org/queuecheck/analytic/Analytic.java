@@ -1,6 +1,8 @@
 package org.queuecheck.analytic;
 
+import com.google.common.collect.Streams;
 import java.util.List;
+import org.queuecheck.analytic.response.ExponentialSizes;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -34,7 +36,9 @@ public final class Analytic implements Method {
 
     public static final Techniques<Evaluation> TECHNIQUES = new Techniques<>(
             ResponseTimes.FORMULAS.owner(),
-            Stream.concat(
+            Streams.concat(
+                            ExponentialSizes.COVERAGE.stream()
+                                    .map(coverage -> new Technique<Evaluation>("closed forms of M/M/1", coverage, DerivedValues::of)),
                             Stream.of(new Technique<Evaluation>(
                                     "enclosures of the slowdown",
                                     FairnessValues.COVERAGE,
@@ -119,6 +123,11 @@ public final class Analytic implements Method {
                     .map(steps -> FairnessSteps.value(policy, metric, sizes)
                             .map(steps::then)
                             .orElse(steps));
+        }
+        if (ExponentialSizes.covers(policy, metric)) {
+            return ExponentialSizes.derive(policy, metric, forSize)
+                    .filter(steps -> ExponentialSizes.are(sizes))
+                    .map(steps -> new Specialisation(sizes).apply(map(steps, ResponseTimes::forAllJobs)));
         }
         Optional<Derivation> general =
                 sizes.hasAtoms() ? ResponseTimes.derive(policy, metric, forSize) : derive(policy, metric, forSize);

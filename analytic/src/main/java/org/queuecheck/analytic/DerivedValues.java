@@ -1,6 +1,9 @@
 package org.queuecheck.analytic;
 
 import java.util.Map;
+import java.util.Optional;
+import org.queuecheck.analytic.derivation.Derivation;
+import org.queuecheck.analytic.response.ExponentialSizes;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.ball.Real;
@@ -59,14 +62,18 @@ final class DerivedValues {
         Queue queue = question.queue();
         Metric metric = question.metric();
         BigFraction x = question.x();
-        if (ResponseTimes.isInfinite(queue.policy(), metric, x != null, order -> hasMoment(question, order))) {
-            return Real.INFINITY;
-        }
         Law law = new Law(queue.sizes(), digits);
         Evaluator evaluator = Evaluator.about(law, budget)
                 .with("rho", load(queue, law, digits))
                 .with("x", x == null ? Real.UNKNOWN : Real.of(x, digits))
-                .with("s", question.at() == null ? Real.UNKNOWN : Real.of(question.at(), digits));
+                .with(metric.point().letter(), question.at() == null ? Real.UNKNOWN : Real.of(question.at(), digits));
+        Optional<Derivation> closed = ExponentialSizes.derive(queue.policy(), metric, x != null);
+        if (closed.isPresent()) {
+            return evaluator.value(closed.orElseThrow().result());
+        }
+        if (ResponseTimes.isInfinite(queue.policy(), metric, x != null, order -> hasMoment(question, order))) {
+            return Real.INFINITY;
+        }
         Formula formula = formula(question, metric);
         if (metric.isRaqfm()
                 || metric.argument() == Metric.Argument.MEAN_SIZE

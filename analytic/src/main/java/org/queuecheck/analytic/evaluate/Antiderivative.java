@@ -84,16 +84,21 @@ final class Antiderivative implements Head {
         int piece = 0;
         while (piece + 1 < ends.size() && !isBefore(point, ends.get(piece + 1))) {
             if (++piece == upToCuts.size()) {
-                upToCuts.add(upToCuts.get(piece - 1).plus(between(ends.get(piece - 1), ends.get(piece))));
+                // Between atoms alone the integrand is constant, which the plain integral makes use of.
+                Real whole = evaluator.law().sizes().continuousParts().isEmpty() ? between(ends.get(piece - 1), ends.get(piece)) : panel(piece - 1).whole();
+                upToCuts.add(upToCuts.get(piece - 1).plus(whole));
             }
         }
         Real from = ends.get(piece);
         if (piece + 1 == ends.size() || point.minus(from).sign() <= 0) {
             return point.sign() < 0 ? between(Real.ZERO, point) : upToCuts.get(piece).plus(between(from, point));
         }
-        Panel panel = panels.computeIfAbsent(
-                piece, key -> new Panel(from, ends.get(key + 1), Double.NEGATIVE_INFINITY, 0));
-        return upToCuts.get(piece).plus(panel.upTo(point));
+        return upToCuts.get(piece).plus(panel(piece).upTo(point));
+    }
+
+    private Panel panel(int piece) {
+        return panels.computeIfAbsent(
+                piece, key -> new Panel(cuts.get().get(key), cuts.get().get(key + 1), upToCuts.get(key).logMagnitude(), 0));
     }
 
     private static boolean isBefore(Real point, Real cut) {

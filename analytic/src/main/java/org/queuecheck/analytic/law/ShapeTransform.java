@@ -35,6 +35,9 @@ public final class ShapeTransform {
     /** That size is rounded up to one of so many in each decade, so that its moments serve again. */
     private static final int CUTS_PER_DECADE = 12;
 
+    /** So many terms cost about as much as one value of a closed form. */
+    private static final int TERMS_PER_EVALUATION = 4;
+
     private final Shape shape;
     private final int digits;
     private final Real largest;
@@ -140,7 +143,7 @@ public final class ShapeTransform {
         Real sum = moments.apply(0);
         double negligible = Math.min(sum.logMagnitude(), s.times(moments.apply(1)).logMagnitude()) - digits / 2.0;
         Real factor = Real.ONE;
-        for (int order = 1; !sum.isUnknown() && pay.test(1); order++) {
+        for (int order = 1; !sum.isUnknown() && pay.test(order % TERMS_PER_EVALUATION == 1 ? 1 : 0); order++) {
             factor = factor.times(s).over(Real.of(-order));
             Real term = factor.times(moments.apply(order));
             if (term.logMagnitude() <= negligible || term.sign() == 0) {
