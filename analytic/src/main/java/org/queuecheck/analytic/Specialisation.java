@@ -18,6 +18,8 @@ import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.analytic.law.Law;
 import org.queuecheck.analytic.law.ShapeFormulas;
 import org.queuecheck.analytic.symbolic.RationalForms;
+import org.queuecheck.analytic.law.ClosedForms;
+import org.queuecheck.analytic.response.ExponentialSizes;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
@@ -54,6 +56,7 @@ final class Specialisation {
             }
             return value.orElse(part);
         });
+        special = withTransforms(special, known);
         Derivation steps = general;
         for (Map.Entry<Formula, Formula> parameter : parameterNames.entrySet()) {
             double value = Evaluator.plain(20).value(parameter.getKey()).toDouble();
@@ -66,6 +69,24 @@ final class Specialisation {
         boolean atSize = known.keySet().stream().anyMatch(label -> label.contains("x"));
         String reason = "Put these in, with lambda = rho/E[X]" + (atSize ? ", for sizes inside the support" : "");
         return steps.then(general.last().with(reason, tidy(special)));
+    }
+
+    /** Puts in the law's transform where it has a closed form. A root, whose equation it is, stays unless that is quadratic. */
+    private Formula withTransforms(Formula formula, Map<String, Formula> known) {
+        if (formula.parts().noneMatch(part -> part.callsAny(Builtin.TRANSFORM, Builtin.BUSY_ROOT))
+                || sizes.components().size() > MOST_COMPONENTS) {
+            return formula;
+        }
+        Optional<Formula> transform = ClosedForms.transform(sizes, this::named).map(Specialisation::tidy);
+        transform.ifPresent(form -> known.put("X^*(s)", form));
+        return formula.rewrite(part -> {
+            if (part.calls(Builtin.BUSY_ROOT) && ExponentialSizes.are(sizes)) {
+                return ExponentialSizes.root(part).with("m1", moment(1).orElseThrow());
+            }
+            return part.calls(Builtin.TRANSFORM)
+                    ? transform.map(form -> form.with("s", part.operand(0))).orElse(part)
+                    : part;
+        });
     }
 
     private static boolean usesSize(Formula part) {
@@ -212,10 +233,13 @@ final class Specialisation {
                         ? Formula.of(1)
                         : Builtin.MOMENT_ABOVE.of(part.operand(0), Formula.of(0));
             }
+            if (part.calls(Builtin.BUSY_ROOT_UNDER)) {
+                return part.operand(1);
+            }
             return part.calls(Builtin.MOMENT_BELOW) || part.calls(Builtin.PDF) ? Formula.of(0) : part;
         });
-        Formula end = integral.operand(3).equals(X)
-                ? X
+        Formula end = !integral.operand(3).equals(Formula.name("inf"))
+                ? integral.operand(3)
                 : sizes.largest().map(Formula::of).orElse(integral.operand(3));
         return Folding.fold(
                 least.times(before).plus(Builtin.INTEGRAL.of(integral.operand(0), integral.operand(1), least, end)));

@@ -23,8 +23,8 @@ import org.queuecheck.model.formula.Operator;
 final class Antiderivative implements Head {
     private static final int MOST_HALVINGS = 80;
 
-    /** Beyond the last cut so many more are made, each at four times the one before. */
-    private static final int FAR_CUTS = 8;
+    /** Beyond the last cut more are made as they are needed, each at four times the one before, up to this magnitude. */
+    private static final int LOG_FARTHEST_CUT = 1000;
 
     private static final int LAST_COEFFICIENTS = 4;
     private static final Real TWO = Real.of(2);
@@ -81,6 +81,9 @@ final class Antiderivative implements Head {
 
     Real at(Real point) {
         List<Real> ends = cuts.get();
+        while (point.logMagnitude() < LOG_FARTHEST_CUT && !isBefore(point, ends.get(ends.size() - 1))) {
+            ends.add(ends.get(ends.size() - 1).times(Real.of(4)));
+        }
         int piece = 0;
         while (piece + 1 < ends.size() && !isBefore(point, ends.get(piece + 1))) {
             if (++piece == upToCuts.size()) {
@@ -110,9 +113,6 @@ final class Antiderivative implements Head {
         List<Real> all = new ArrayList<>(
                 new Cuts(evaluator, integral.operand(0), integral.operand(1).toString(), Real.ZERO, Real.INFINITY).all());
         all.remove(all.size() - 1);
-        for (int i = 0; i < FAR_CUTS; i++) {
-            all.add(all.get(all.size() - 1).times(Real.of(4)));
-        }
         return all;
     }
 

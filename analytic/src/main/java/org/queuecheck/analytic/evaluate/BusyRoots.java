@@ -12,7 +12,7 @@ import org.queuecheck.model.formula.Formula;
 
 /**
  * The root of g(z) = z - s - rate (1 - E[exp(-zY)]). For z >= 0, g is convex, with a slope from 1 - load to 1. So the
- * secant method falls to the root from above, and any z is within |g(z)| / (1 - load) of it.
+ * secant method finds the root, and any z is within |g(z)| / (1 - load) of it.
  */
 final class BusyRoots {
     private static final int MOST_STEPS = 200;
@@ -29,7 +29,7 @@ final class BusyRoots {
                             Definitions.expand(jobs.moment(1)),
                             Definitions.expand(jobs.shortfall()))));
 
-    /** A formula asks for one root several times. */
+    /** A formula asks for one root several times, and an integral asks next for one that is near. */
     private List<Object> recentKey = List.of();
 
     private Real recent = Real.UNKNOWN;
@@ -55,7 +55,7 @@ final class BusyRoots {
         return recent;
     }
 
-    private static Real solve(Real rate, Real s, Real load, UnaryOperator<Real> shortfall) {
+    private Real solve(Real rate, Real s, Real load, UnaryOperator<Real> shortfall) {
         Real leastSlope = Real.ONE.minus(load);
         if (leastSlope.sign() < 0 || leastSlope.isZero()) {
             throw Undefined.outOfScope("a busy period at a load of 1 or more");
@@ -64,14 +64,15 @@ final class BusyRoots {
             return leastSlope.sign() > 0 && (s.isZero() || s.sign() > 0) ? s : Real.UNKNOWN;
         }
         UnaryOperator<Real> g = z -> z.minus(s).minus(rate.times(shortfall.apply(z)));
-        Real z = s.plus(rate).min(s.over(leastSlope)).midpoint();
+        Real most = s.plus(rate).min(s.over(leastSlope));
+        Real z = (recent.minus(s).sign() > 0 ? recent.min(most) : most).midpoint();
         Real miss = g.apply(z);
         Real slope = Real.ONE;
         for (int step = 0; step < MOST_STEPS && miss.sign() != 0 && slope.sign() > 0; step++) {
             if (miss.over(leastSlope).logMagnitude() < z.logMagnitude() - DIGITS_SHARE * s.digits()) {
                 break;
             }
-            Real next = z.minus(miss.over(slope)).max(s).midpoint();
+            Real next = z.minus(miss.over(slope)).max(s).min(most).midpoint();
             Real nextMiss = g.apply(next);
             slope = nextMiss.minus(miss).over(next.minus(z).widened(z.logMagnitude() - s.digits())).midpoint();
             z = next;

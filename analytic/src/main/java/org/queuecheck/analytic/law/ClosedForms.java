@@ -41,6 +41,21 @@ public final class ClosedForms {
                 .reduce(Formula::plus);
     }
 
+    /** E[exp(-sX)] for a positive s, if it has a closed form. {@code parameters} writes those that may be irrational. */
+    public static Optional<Formula> transform(SizeLaw sizes, Function<Parameter, Formula> parameters) {
+        if (sizes.components().size() > MOST_COMPONENTS
+                || !sizes.components().stream().allMatch(part -> ShapeTransform.forms(part.shape(), Parameter::exact).isPresent())) {
+            return Optional.empty();
+        }
+        return sizes.components().stream()
+                .map(part -> parameters
+                        .apply(part.weight())
+                        .times(Formula.parse("exp(-(a * s))").with("a", Formula.of(part.shift())))
+                        .times(ShapeTransform.forms(part.shape(), parameters).orElseThrow().whole()))
+                .reduce(Formula::plus)
+                .map(Folding::fold);
+    }
+
     private static Formula of(Formula.Call call, Component part, int order) {
         Formula size = call.lastOperand();
         Formula least = Formula.of(part.least());

@@ -25,9 +25,9 @@ import org.queuecheck.model.text.Rationals;
  * E[exp(-sY); Y <= y] for one shape. Where it has no closed form it is a series in the partial moments, whose
  * remainder is below its next term. Not for use by several threads.
  */
-public final class ShapeTransform {
+final class ShapeTransform {
     /** In s, and in a size y inside the support. */
-    public record Forms(Formula whole, Formula below) {}
+    record Forms(Formula whole, Formula below) {}
 
     /** The series stops at a size where exp(-sy) has lost this share of the digits, since about as many cancel. */
     private static final double DIGITS_SHARE = 0.45;
@@ -55,7 +55,7 @@ public final class ShapeTransform {
     }
 
     /** {@code parameters} says how to write a parameter that may be irrational. */
-    public static Optional<Forms> forms(Shape shape, Function<Parameter, Formula> parameters) {
+    static Optional<Forms> forms(Shape shape, Function<Parameter, Formula> parameters) {
         if (shape instanceof Shape.Atom atom) {
             return forms("exp(-s * a)", "exp(-s * a)", Formula.of(atom.value()), Formula.of(0));
         }

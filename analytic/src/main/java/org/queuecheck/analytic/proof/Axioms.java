@@ -18,6 +18,7 @@ import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.Scope;
 import org.queuecheck.analytic.symbolic.Shares;
 import org.queuecheck.analytic.symbolic.SignedVariables;
+import org.queuecheck.analytic.symbolic.TransformFacts;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Head;
@@ -55,7 +56,7 @@ public final class Axioms {
                     "min_size max_size scv",
                     "m2 - m1^2 <= (max_size - m1) * (m1 - min_size)"));
 
-    /** Each is about a call on the operand u, where that has a value. */
+    /** Each is about a call with the first operand u, the second v and the last w, where that has a value. */
     public static final Map<Head, List<Axiom>> OF_FUNCTIONS = Map.of(
             Builtin.SQRT, List.of(axiom("the square of a root", "", "sqrt(u)^2 == u")),
             Builtin.EXP,
@@ -65,7 +66,18 @@ public final class Axioms {
             Builtin.LOG,
                     List.of(
                             axiom("the logarithm lies below its tangent", "", "log(u) <= u - 1"),
-                            axiom("the logarithm lies below its tangent", "", "log(u) >= 1 - 1 / u")));
+                            axiom("the logarithm lies below its tangent", "", "log(u) >= 1 - 1 / u")),
+            Builtin.TRANSFORM,
+                    List.of(
+                            axiom("a transform is at most 1", "", "transform(u) <= 1"),
+                            axiom("a transform lies above its tangent at 0", "", "transform(u) >= 1 - m1 * u")),
+            Builtin.TRANSFORM_BELOW,
+                    List.of(
+                            axiom("a transform is at most 1", "", "transform_below(u, w) <= moment_below(0, w)"),
+                            axiom("a transform lies above its tangent at 0", "", "transform_below(u, w) >= moment_below(0, w) - moment_below(1, w) * u")),
+            Builtin.BUSY_ROOT, ofRoot("busy_root(u, v)"),
+            Builtin.BUSY_ROOT_UNDER, ofRoot("busy_root_under(u, v, w)"),
+            Builtin.BUSY_ROOT_CAPPED, ofRoot("busy_root_capped(u, v, w)"));
 
     private static final Formula INVERSE = LawClass.moment(-1);
 
@@ -73,6 +85,17 @@ public final class Axioms {
 
     private static Axiom axiom(String reason, String needs, String statement) {
         return new Axiom(reason, needs.isEmpty() ? Set.of() : Set.of(needs.split(" ", -1)), Formula.parse(statement));
+    }
+
+    private static List<Axiom> ofRoot(String root) {
+        return List.of(
+                axiom("a busy period lasts at least for the work that starts it", "", root + " >= v"),
+                axiom("a transform is not negative", "", root + " <= v + u"),
+                axiom("a transform lies above its tangent at 0", "", root + " * (1 - u * m1) <= v"));
+    }
+
+    private static Map<String, Formula> operands(Formula call) {
+        return Map.of("u", call.operand(0), "v", call.operand(Math.min(1, call.operands().size() - 1)), "w", call.lastOperand());
     }
 
     /** The facts that bear on these variables of the chart. */
@@ -88,7 +111,7 @@ public final class Axioms {
         for (SignedVariables.Variable variable : used) {
             if (variable.meaning() instanceof Formula.Call call) {
                 for (Axiom axiom : OF_FUNCTIONS.getOrDefault(call.head(), List.of())) {
-                    facts.add(Condition.of(axiom.statement.with("u", call.operand(0)), axiom.reason));
+                    facts.add(Condition.of(axiom.statement.with(operands(call)), axiom.reason));
                 }
             }
             if (variable.meaning().equals(INVERSE)) {
@@ -112,6 +135,8 @@ public final class Axioms {
     private static Optional<Condition> bounds(Formula constant, LawClass laws) {
         if (constant.parts()
                 .anyMatch(part -> LawClass.takesSize(part)
+                        || TransformFacts.isTransform(part)
+                        || TransformFacts.isRoot(part)
                         || Calculus.isCalledBy(part)
                         || (part instanceof Formula.Name && !part.equals(Formula.name("pi"))))) {
             return Optional.empty();

@@ -136,12 +136,23 @@ public final class Domain {
                 Declined.unless(LawClass.orderOf(call).isPresent(), "the order of a moment is not known");
                 yield Stream.of();
             }
+            case TRANSFORM, TRANSFORM_BELOW -> ofTransform(call.operand(0));
+            case BUSY_ROOT, BUSY_ROOT_UNDER, BUSY_ROOT_CAPPED ->
+                Streams.concat(
+                        ofTransform(call.operand(1)),
+                        Stream.of(positive(call.operand(0))),
+                        Stream.of(compare(call.operand(0).times(Formula.name("m1")), Operator.LESS, Formula.of(1))),
+                        call.head().takesSize() ? Stream.of(positive(last), compare(last, Operator.LESS, INFINITY)) : Stream.of());
             case SQRT -> Stream.of(compare(last, smooth ? Operator.GREATER : Operator.AT_LEAST, ZERO));
             case LOG, GAMMA, PDF -> Stream.of(positive(last));
             case GAMMA_LOWER, GAMMA_UPPER -> Stream.of(positive(call.operand(0)), positive(last));
             case POLYLOG -> Stream.of(positive(last), compare(last, Operator.LESS, Formula.of(1)));
             default -> throw unknownDomain(call);
         };
+    }
+
+    private Stream<Condition> ofTransform(Formula s) {
+        return Stream.of(compare(s, smooth ? Operator.GREATER : Operator.AT_LEAST, ZERO), compare(s, Operator.LESS, INFINITY));
     }
 
     private static Declined unknownDomain(Formula.Call call) {
@@ -222,7 +233,7 @@ public final class Domain {
     /** Whether this part stays bounded between the ends of an integral, if nothing in it divides by 0. */
     private static boolean isSteady(Formula part, Formula t) {
         return !(part instanceof Formula.Call)
-                || ((LawClass.takesSize(part) || part.calls(Builtin.INTEGRAL))
+                || ((LawClass.takesSize(part) || part.callsAny(Builtin.INTEGRAL, Builtin.BUSY_ROOT_UNDER))
                         && part.lastOperand().equals(t));
     }
 

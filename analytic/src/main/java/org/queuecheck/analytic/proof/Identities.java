@@ -42,7 +42,7 @@ public final class Identities {
     static Optional<Proof> prove(Condition.Literal goal, NormalForm normal, LawClass laws) {
         UnaryOperator<Formula> known = side -> laws.law()
                 .map(law -> normal.of(
-                        side.rewrite(part -> LawPieces.constant(part, law).orElse(part))))
+                        side.rewrite(part -> LawPieces.exactly(part, law).orElse(part))))
                 .orElse(side);
         return Proof.attempt(() -> cancels(goal, normal))
                 .or(() -> Proof.attempt(() -> cancels(goal.with(known).with(normal::withLogarithmsSplit), normal)));

@@ -70,6 +70,11 @@ public final class LawPieces {
                 .map(Formula::of);
     }
 
+    /** The same, or the closed form of a transform or a root. */
+    public static Optional<Formula> exactly(Formula leaf, SizeLaw law) {
+        return constant(leaf, law).or(() -> TransformFacts.closedForm(leaf, law));
+    }
+
     /** A fitted law has the moments that it was fitted to, though its parameters are irrational. */
     private static Optional<BigFraction> moment(SizeLaw law, int order) {
         Real moment = new Law(law, 20).moment(order);

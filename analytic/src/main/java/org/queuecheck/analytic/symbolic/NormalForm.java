@@ -144,6 +144,10 @@ public final class NormalForm {
         if (LawClass.takesSize(call)) {
             return ofLaw(call);
         }
+        Optional<Formula> atRoot = TransformFacts.byRootEquation(call);
+        if (atRoot.isPresent()) {
+            return of(atRoot.orElseThrow());
+        }
         if (call.calls(Builtin.EXP)) {
             BigFraction multiple = forms.of(last).constant();
             BigFraction numerator = new BigFraction(multiple.getNumerator());

@@ -166,7 +166,7 @@ public final class SignedVariables {
     }
 
     private Optional<Formula> exactly(Formula leaf) {
-        return scope.laws().law().flatMap(law -> LawPieces.constant(leaf, law));
+        return scope.laws().law().flatMap(law -> LawPieces.exactly(leaf, law));
     }
 
     private Formula unknown(Formula leaf) {
@@ -192,7 +192,8 @@ public final class SignedVariables {
         if (leaf instanceof Formula.Name) {
             return !leaf.equals(Formula.name("min_size"));
         }
-        return leaf.calls(Builtin.EXP)
+        return leaf.callsAny(Builtin.EXP, Builtin.TRANSFORM)
+                || (TransformFacts.isRoot(leaf) && isPositive(of(leaf.operand(1))))
                 || (leaf.calls(Marker.SCALED) && leaf.operand(0).equals(Formula.of(1)))
                 || (leaf.calls(Builtin.MOMENT_ABOVE) && leaf.lastOperand().equals(Formula.of(0)))
                 || ((leaf.calls(Builtin.SQRT) || leaf.calls(Builtin.GAMMA) || leaf.is(Operator.POWER))
@@ -203,6 +204,8 @@ public final class SignedVariables {
         return leaf instanceof Formula.Name
                 || leaf.calls(Builtin.SQRT)
                 || LawClass.takesSize(leaf)
+                || TransformFacts.isTransform(leaf)
+                || TransformFacts.isRoot(leaf)
                 || (leaf.calls(Marker.SCALED) && LawClass.takesSize(leaf.operand(0)));
     }
 

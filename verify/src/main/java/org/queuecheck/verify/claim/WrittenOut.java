@@ -18,6 +18,7 @@ import org.queuecheck.analytic.symbolic.LawMoments;
 import org.queuecheck.analytic.symbolic.Marker;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Sums;
+import org.queuecheck.analytic.symbolic.TransformFacts;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.formula.Builtin;
@@ -121,6 +122,8 @@ public record WrittenOut(Setup setup, Map<String, Formula> parameters) {
     public static boolean needsWholeLaw(Formula formula) {
         return formula.parts()
                 .anyMatch(part -> LawClass.takesSize(part)
+                        || TransformFacts.isTransform(part)
+                        || TransformFacts.isRoot(part)
                         || FairnessCall.of(part).isPresent()
                         || part.equals(Formula.name("min_size"))
                         || part.equals(Formula.name("max_size")));
