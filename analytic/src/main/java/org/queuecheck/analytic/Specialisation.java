@@ -161,7 +161,7 @@ final class Specialisation {
             }
         }
         Formula folded = Folding.fold(sum.rewrite(Specialisation::elementary));
-        if (Algebra.symbols(folded).allMatch(symbol -> !symbol.uses("x") && !symbol.uses("t"))) {
+        if (!folded.uses(size.toString())) {
             return asNumber(folded, order).orElseGet(() -> tidy(folded));
         }
         return tidy(folded);

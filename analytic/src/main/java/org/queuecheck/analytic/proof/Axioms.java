@@ -18,7 +18,6 @@ import org.queuecheck.analytic.symbolic.LawClass;
 import org.queuecheck.analytic.symbolic.Scope;
 import org.queuecheck.analytic.symbolic.Shares;
 import org.queuecheck.analytic.symbolic.SignedVariables;
-import org.queuecheck.analytic.symbolic.TransformFacts;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Head;
@@ -134,9 +133,7 @@ public final class Axioms {
     /** A constant such as pi lies between two decimals. */
     private static Optional<Condition> bounds(Formula constant, LawClass laws) {
         if (constant.parts()
-                .anyMatch(part -> LawClass.takesSize(part)
-                        || TransformFacts.isTransform(part)
-                        || TransformFacts.isRoot(part)
+                .anyMatch(part -> LawClass.isOfLaw(part)
                         || Calculus.isCalledBy(part)
                         || (part instanceof Formula.Name && !part.equals(Formula.name("pi"))))) {
             return Optional.empty();

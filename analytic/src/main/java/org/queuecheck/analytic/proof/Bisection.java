@@ -84,7 +84,7 @@ final class Bisection {
     private boolean isUsable(Literal literal) {
         Predicate<Formula> own =
                 part -> part instanceof Formula.Name name && name.name().startsWith("#");
-        Predicate<Formula> aboutLaw = part -> LawClass.takesSize(part)
+        Predicate<Formula> aboutLaw = part -> LawClass.isOfLaw(part)
                 || (part instanceof Formula.Name name && name.name().matches("m[123]|m.._size"));
         Predicate<Formula> unknown = scope.laws().law().isPresent() ? own : own.or(aboutLaw);
         return !literal.saysSidesDiffer() && literal.difference().parts().noneMatch(unknown);

@@ -192,6 +192,13 @@ public final class Ends {
         if (!leaf.uses(size.toString()) || leaf.calls(Marker.SCALED)) {
             return leaf.calls(Marker.SCALED) ? ZERO : leaf;
         }
+        if (end == End.ZERO
+                && leaf.calls(Builtin.BUSY_ROOT_UNDER)
+                && leaf.lastOperand().equals(size)
+                && leaf.operands().stream().limit(2).noneMatch(operand -> operand.uses(size.toString()))) {
+            // No job is smaller than 0, so none cuts in.
+            return leaf.operand(1);
+        }
         Declined.unless(
                 leaf.calls(Builtin.INTEGRAL) && leaf.lastOperand().equals(size),
                 "the limit of " + leaf + " is not known");

@@ -112,6 +112,11 @@ public record LawClass(boolean atoms, int finiteOrder, boolean finiteInverse, Ex
         return part.callsAny(Builtin.MOMENT_BELOW, Builtin.MOMENT_ABOVE, Builtin.ATOM, Builtin.PDF);
     }
 
+    /** Whether this is any function of the size law. None is ever negative. */
+    public static boolean isOfLaw(Formula part) {
+        return takesSize(part) || TransformFacts.isTransform(part) || TransformFacts.isRoot(part);
+    }
+
     /** The integral of t^k dF, or of t^(k-1) P(X > t), over all sizes by its moment, which may be infinite; else the same. */
     public static Formula asMoment(Formula part) {
         if (!part.calls(Builtin.INTEGRAL)

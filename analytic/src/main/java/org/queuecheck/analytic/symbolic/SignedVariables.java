@@ -203,9 +203,7 @@ public final class SignedVariables {
     private static boolean isNeverNegativeLeaf(Formula leaf) {
         return leaf instanceof Formula.Name
                 || leaf.calls(Builtin.SQRT)
-                || LawClass.takesSize(leaf)
-                || TransformFacts.isTransform(leaf)
-                || TransformFacts.isRoot(leaf)
+                || LawClass.isOfLaw(leaf)
                 || (leaf.calls(Marker.SCALED) && LawClass.takesSize(leaf.operand(0)));
     }
 

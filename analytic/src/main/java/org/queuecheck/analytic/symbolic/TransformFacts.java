@@ -13,14 +13,14 @@ import org.queuecheck.model.size.Shape;
 import org.queuecheck.model.size.SizeLaw;
 
 /** What algebra may put in place of a transform of the size law, or of a busy period's root, where that has a value. */
-public final class TransformFacts {
+final class TransformFacts {
     private TransformFacts() {}
 
-    public static boolean isTransform(Formula part) {
+    static boolean isTransform(Formula part) {
         return part.callsAny(Builtin.TRANSFORM, Builtin.TRANSFORM_BELOW);
     }
 
-    public static boolean isRoot(Formula part) {
+    static boolean isRoot(Formula part) {
         return JobStream.withRoot(part).isPresent();
     }
 
@@ -28,7 +28,7 @@ public final class TransformFacts {
      * A transform at a root, by the root's equation. That is z = s + rate (k - c), where c is the transform in the
      * stream's shortfall and k is the rest. The rate must not be 0.
      */
-    public static Optional<Formula> byRootEquation(Formula call) {
+    static Optional<Formula> byRootEquation(Formula call) {
         if (!isTransform(call) || !isRoot(call.operand(0))) {
             return Optional.empty();
         }

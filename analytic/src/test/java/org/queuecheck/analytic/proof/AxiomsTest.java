@@ -37,7 +37,6 @@ import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.SizeLaw;
-import org.queuecheck.model.size.Sizes;
 
 /** What the checker takes on trust, against direct evaluation on random laws. */
 class AxiomsTest {
@@ -91,16 +90,19 @@ class AxiomsTest {
                         letters.stream().allMatch(letter -> share.apply(letter).sign() > 0));
     }
 
-    @Property(tries = 100, seed = "1")
-    void theFactsAboutFunctionsHold(@ForAll @IntRange(min = 1, max = 5000) int hundredths) {
-        Function<Formula, Real> values = at(Sizes.exponential(1), 50, 2);
-        Axioms.OF_FUNCTIONS.values().stream()
-                .flatMap(List::stream)
-                .forEach(axiom -> assertMet(
-                        Condition.of(
-                                axiom.statement().with("u", Formula.of(new BigFraction(hundredths, 100))),
-                                axiom.reason()),
-                        values));
+    @Property(tries = 60, seed = "1")
+    void theFactsAboutFunctionsHold(
+            @ForAll("laws") SizeLaw law,
+            @ForAll @IntRange(min = 1, max = 99) int percent,
+            @ForAll @IntRange(min = 1, max = 20) int halves,
+            @ForAll @IntRange(min = 1, max = 5000) int hundredths) {
+        Function<Formula, Real> values = at(law, percent, halves);
+        Formula number = Formula.of(new BigFraction(hundredths, 100));
+        Axioms.OF_FUNCTIONS.forEach((function, axioms) -> axioms.forEach(axiom -> {
+            Formula first = axiom.statement().uses("v") ? Formula.name("lambda") : number;
+            Formula statement = axiom.statement().with(Map.of("u", first, "v", number, "w", X));
+            assertMet(Condition.of(statement, axiom.reason()), values);
+        }));
     }
 
     @Provide
@@ -122,6 +124,9 @@ class AxiomsTest {
                                 "integral(t^2 * pdf(t), t, min_size, x + min_size) - integral(t * tail(t), t, x, inf)",
                                 "diff(load_capped(x) / (1 - load_below(x)), rho)",
                                 "sum((k^2 - 1 / (k + 2)) * rho^(k + 1), k, 1, inf)",
+                                "transform(busy_root(lambda, 2)) + transform(x) * busy_root(lambda / 2, x)",
+                                "transform_below(busy_root_under(lambda, 1, x), x) + transform_below(busy_root_under(lambda, 1, 2), x)",
+                                "transform_capped(busy_root_capped(lambda, rho, x), x) + transform(busy_root_capped(lambda, rho, x))",
                                 "exp(-2 * x) * exp(x) + (x + m1)^(-3/2) + gamma_lower(3, x)")
                         .map(text -> Definitions.expand(Formula.parse(text))));
     }

@@ -18,7 +18,6 @@ import org.queuecheck.analytic.symbolic.LawMoments;
 import org.queuecheck.analytic.symbolic.Marker;
 import org.queuecheck.analytic.symbolic.RationalForms;
 import org.queuecheck.analytic.symbolic.Sums;
-import org.queuecheck.analytic.symbolic.TransformFacts;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.formula.Builtin;
@@ -121,9 +120,7 @@ public record WrittenOut(Setup setup, Map<String, Formula> parameters) {
     /** Whether the formula asks more of the law than its first three moments. */
     public static boolean needsWholeLaw(Formula formula) {
         return formula.parts()
-                .anyMatch(part -> LawClass.takesSize(part)
-                        || TransformFacts.isTransform(part)
-                        || TransformFacts.isRoot(part)
+                .anyMatch(part -> LawClass.isOfLaw(part)
                         || FairnessCall.of(part).isPresent()
                         || part.equals(Formula.name("min_size"))
                         || part.equals(Formula.name("max_size")));
