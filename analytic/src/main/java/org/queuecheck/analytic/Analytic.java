@@ -2,7 +2,6 @@ package org.queuecheck.analytic;
 
 import com.google.common.collect.Streams;
 import java.util.List;
-import org.queuecheck.analytic.response.ExponentialSizes;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -13,6 +12,8 @@ import org.queuecheck.analytic.derivation.Step;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.fairness.FairnessSteps;
 import org.queuecheck.analytic.fairness.FairnessValues;
+import org.queuecheck.analytic.law.ClosedForms;
+import org.queuecheck.analytic.response.ExponentialSizes;
 import org.queuecheck.analytic.response.ResponseTimes;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Metric;
@@ -38,7 +39,8 @@ public final class Analytic implements Method {
             ResponseTimes.FORMULAS.owner(),
             Streams.concat(
                             ExponentialSizes.COVERAGE.stream()
-                                    .map(coverage -> new Technique<Evaluation>("closed forms of M/M/1", coverage, DerivedValues::of)),
+                                    .map(coverage -> new Technique<Evaluation>(
+                                            "closed forms of M/M/1", coverage, DerivedValues::of)),
                             Stream.of(new Technique<Evaluation>(
                                     "enclosures of the slowdown",
                                     FairnessValues.COVERAGE,
@@ -119,15 +121,15 @@ public final class Analytic implements Method {
                     .map(steps -> steps.result() instanceof Formula.Constant
                                     || steps.result().calls(Builtin.IF)
                             ? steps
-                            : new Specialisation(sizes).apply(steps))
+                            : new Specialisation(sizes, metric).apply(steps))
                     .map(steps -> FairnessSteps.value(policy, metric, sizes)
                             .map(steps::then)
                             .orElse(steps));
         }
         if (ExponentialSizes.covers(policy, metric)) {
             return ExponentialSizes.derive(policy, metric, forSize)
-                    .filter(steps -> ExponentialSizes.are(sizes))
-                    .map(steps -> new Specialisation(sizes).apply(map(steps, ResponseTimes::forAllJobs)));
+                    .filter(steps -> ClosedForms.isExponential(sizes))
+                    .map(steps -> new Specialisation(sizes, metric).apply(map(steps, ResponseTimes::forAllJobs)));
         }
         Optional<Derivation> general =
                 sizes.hasAtoms() ? ResponseTimes.derive(policy, metric, forSize) : derive(policy, metric, forSize);
@@ -144,7 +146,7 @@ public final class Analytic implements Method {
                             "A moment in this formula is infinite for this size law",
                             steps.label(),
                             Formula.name("inf"))
-                    : new Specialisation(sizes).apply(oneClass);
+                    : new Specialisation(sizes, metric).apply(oneClass);
         });
     }
 

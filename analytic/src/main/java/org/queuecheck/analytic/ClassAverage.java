@@ -47,7 +47,8 @@ final class ClassAverage {
         Evaluator tagged = evaluator.forJobsOf(laws.get(own)).extendedBy((call, here) -> {
             Real s = here.value(call.operand(0));
             return overFirst(
-                    call.calls(Builtin.TRANSFORM_HIGHER) ? own : own + 1, law -> law.transform(s, Real.INFINITY, budget::spend));
+                    call.calls(Builtin.TRANSFORM_HIGHER) ? own : own + 1,
+                    law -> law.transform(s, Real.INFINITY, budget::spend));
         });
         return withFirst(own + 1, "_through", withFirst(own, "_higher", tagged));
     }

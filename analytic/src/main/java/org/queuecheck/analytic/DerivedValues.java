@@ -2,16 +2,16 @@ package org.queuecheck.analytic;
 
 import java.util.Map;
 import java.util.Optional;
-import org.queuecheck.analytic.derivation.Derivation;
-import org.queuecheck.analytic.response.ExponentialSizes;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.ball.Real;
+import org.queuecheck.analytic.derivation.Derivation;
 import org.queuecheck.analytic.evaluate.Budget;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.analytic.fairness.FairnessValues;
 import org.queuecheck.analytic.law.Law;
+import org.queuecheck.analytic.response.ExponentialSizes;
 import org.queuecheck.analytic.response.ResponseTimes;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Question;

@@ -15,11 +15,11 @@ import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.derivation.Derivation;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.evaluate.Evaluator;
+import org.queuecheck.analytic.law.ClosedForms;
 import org.queuecheck.analytic.law.Law;
 import org.queuecheck.analytic.law.ShapeFormulas;
 import org.queuecheck.analytic.symbolic.RationalForms;
-import org.queuecheck.analytic.law.ClosedForms;
-import org.queuecheck.analytic.response.ExponentialSizes;
+import org.queuecheck.model.Metric;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
@@ -31,13 +31,20 @@ import org.queuecheck.model.text.Rationals;
 /** Continues a general derivation for one size law, by putting in its moments and partial moments. */
 final class Specialisation {
     private static final int MOST_COMPONENTS = 12;
+
+    /** Variances and transforms have so high a degree that factoring one of more parts can take minutes. */
+    private static final int SHORT = 70;
+
     private static final Formula X = Formula.name("x");
 
     private final SizeLaw sizes;
+    private final int mostPartsToFactor;
     private final Map<Formula, Formula> parameterNames = new LinkedHashMap<>();
 
-    Specialisation(SizeLaw sizes) {
+    Specialisation(SizeLaw sizes, Metric metric) {
         this.sizes = sizes;
+        mostPartsToFactor =
+                metric == Metric.VAR_RESPONSE || metric.point() != Metric.Point.NONE ? SHORT : Integer.MAX_VALUE;
     }
 
     Derivation apply(Derivation general) {
@@ -77,11 +84,11 @@ final class Specialisation {
                 || sizes.components().size() > MOST_COMPONENTS) {
             return formula;
         }
-        Optional<Formula> transform = ClosedForms.transform(sizes, this::named).map(Specialisation::tidy);
+        Optional<Formula> transform = ClosedForms.transform(sizes, this::named).map(this::tidy);
         transform.ifPresent(form -> known.put("X^*(s)", form));
         return formula.rewrite(part -> {
-            if (part.calls(Builtin.BUSY_ROOT) && ExponentialSizes.are(sizes)) {
-                return ExponentialSizes.root(part).with("m1", moment(1).orElseThrow());
+            if (part.calls(Builtin.BUSY_ROOT) && ClosedForms.isExponential(sizes)) {
+                return ClosedForms.exponentialRoot(part, moment(1).orElseThrow());
             }
             return part.calls(Builtin.TRANSFORM)
                     ? transform.map(form -> form.with("s", part.operand(0))).orElse(part)
@@ -198,7 +205,7 @@ final class Specialisation {
     }
 
     /** The shortest of the formula as it is, simplified whole, and simplified term by term. */
-    private static Formula tidy(Formula formula) {
+    private Formula tidy(Formula formula) {
         Formula folded = Folding.fold(formula);
 
         Formula inner = folded.mapOperands(operand -> folded.is(Operator.PLUS)
@@ -207,6 +214,7 @@ final class Specialisation {
                 ? tidy(operand)
                 : operand);
         if (!(inner instanceof Formula.Operation)
+                || inner.isLargerThan(mostPartsToFactor)
                 || Algebra.symbols(inner).distinct().count() > 5) {
             return inner;
         }

@@ -32,7 +32,8 @@ import org.queuecheck.model.size.Sizes;
 
 /** Transforms, variances, and the closed forms of M/M/1. */
 class TransformsTest {
-    private static final List<Policy> POLICIES = Stream.of("fcfs lcfs plcfs sjf psjf srpt fb priority priority-pr".split(" "))
+    private static final List<Policy> POLICIES = Stream.of(
+                    "fcfs lcfs plcfs sjf psjf srpt fb priority priority-pr".split(" "))
             .map(Policy::parse)
             .toList();
 
@@ -89,9 +90,11 @@ class TransformsTest {
         BigFraction s = new BigFraction(10).pow(-10);
         Real first = analytic.value(mean, 20);
         Real variance = analytic.value(new Question(mean.queue(), Metric.VAR_RESPONSE, mean.x(), mean.jobClass()), 8);
-        Real transform = analytic.value(new Question(mean.queue(), Metric.RESPONSE_TRANSFORM, mean.x(), mean.jobClass(), s), 28);
+        Real transform =
+                analytic.value(new Question(mean.queue(), Metric.RESPONSE_TRANSFORM, mean.x(), mean.jobClass(), s), 28);
         Real small = Real.of(s, 60);
-        Real second = transform.minus(Real.ONE).over(small).plus(first).over(small).times(Real.of(2));
+        Real second =
+                transform.minus(Real.ONE).over(small).plus(first).over(small).times(Real.of(2));
         assertThat(second.toDouble())
                 .as("%s", mean)
                 .isCloseTo(variance.plus(first.times(first)).toDouble(), withinPercentage(1e-3));
@@ -124,7 +127,8 @@ class TransformsTest {
         for (Metric metric : List.of(Metric.RESPONSE_TRANSFORM, Metric.WAIT_TRANSFORM, Metric.VAR_RESPONSE)) {
             Question plain = Question.of(queue.under(Policy.parse(byClass)), metric);
             Question question = plain.lacksPoint() ? plain.at(0.3) : plain;
-            assertSame(new Analytic().value(question, 12), new Analytic().value(question.under(Policy.parse(bySize)), 12));
+            assertSame(
+                    new Analytic().value(question, 12), new Analytic().value(question.under(Policy.parse(bySize)), 12));
         }
     }
 
@@ -143,7 +147,9 @@ class TransformsTest {
             })
     void meetsIndependentValues(String policy, String size, double load, String metric, double expected) {
         Queue queue = Queue.mg1(Sizes.parse(size), load).under(Policy.parse(policy));
-        assertThat(new Analytic(11).answer(Question.of(queue, Metric.parse(metric))).value())
+        assertThat(new Analytic(11)
+                        .answer(Question.of(queue, Metric.parse(metric)))
+                        .value())
                 .isCloseTo(expected, withinPercentage(1e-8));
     }
 
@@ -171,7 +177,9 @@ class TransformsTest {
     void aTransformIsExactlyOneAtZero() {
         for (Policy policy : POLICIES) {
             Queue queue = Queue.mg1(Sizes.parse("pareto(min=1,alpha=1.5)"), 0.9).under(policy);
-            assertThat(new Analytic().answer(Question.of(queue, Metric.RESPONSE_TRANSFORM).at(0)))
+            assertThat(new Analytic()
+                            .answer(Question.of(queue, Metric.RESPONSE_TRANSFORM)
+                                    .at(0)))
                     .isEqualTo(new Answer.Bounded(1, 0));
         }
     }
@@ -204,7 +212,8 @@ class TransformsTest {
     void aFormulaSpecialisedToALawKeepsItsValue(String policy, String metric, String size) {
         SizeLaw law = Sizes.parse(size);
         Queue queue = Queue.mg1(law, 0.8).under(Policy.parse(policy));
-        for (Question plain : List.of(Question.of(queue, Metric.parse(metric)), Question.of(queue, Metric.parse(metric), 1.5))) {
+        for (Question plain :
+                List.of(Question.of(queue, Metric.parse(metric)), Question.of(queue, Metric.parse(metric), 1.5))) {
             Formula special = Analytic.derive(queue.policy(), plain.metric(), plain.x() != null, law)
                     .orElseThrow()
                     .result();
@@ -221,7 +230,8 @@ class TransformsTest {
         Queue queue = Queue.mg1(Sizes.exponential(3), percent / 100.0).under(Policy.FCFS);
         BigFraction x = forSize ? BigFraction.TWO : null;
         BigFraction p = new BigFraction(thousandths, 1000);
-        Real t = new Analytic().value(new Question(queue, ofWait ? Metric.WAIT_QUANTILE : Metric.RESPONSE_QUANTILE, x, null, p), 16);
+        Real t = new Analytic()
+                .value(new Question(queue, ofWait ? Metric.WAIT_QUANTILE : Metric.RESPONSE_QUANTILE, x, null, p), 16);
         Question tail = new Question(queue, ofWait ? Metric.WAIT_TAIL : Metric.RESPONSE_TAIL, x, null, t.toFraction());
         double beyond = 1 - p.doubleValue();
         assertThat(new Analytic().answer(tail).value())

@@ -3,9 +3,9 @@ package org.queuecheck.analytic.ball;
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -63,16 +63,24 @@ public final class Gauss {
     public static Real integral(List<Real> coefficients, Real x) {
         List<Real> p = polynomials(coefficients.size(), x);
         return IntStream.range(1, coefficients.size())
-                .mapToObj(k -> coefficients.get(k).times(p.get(k + 1).minus(p.get(k - 1))).over(Real.of(2L * k + 1)))
+                .mapToObj(k -> coefficients
+                        .get(k)
+                        .times(p.get(k + 1).minus(p.get(k - 1)))
+                        .over(Real.of(2L * k + 1)))
                 .reduce(coefficients.get(0).times(x.plus(Real.ONE)), Real::plus);
     }
 
     private List<List<Real>> project() {
-        List<List<Real>> atNodes =
-                nodes.stream().map(node -> polynomials(nodes.size(), node.place)).toList();
+        List<List<Real>> atNodes = nodes.stream()
+                .map(node -> polynomials(nodes.size(), node.place))
+                .toList();
         return IntStream.range(0, nodes.size())
                 .mapToObj(k -> IntStream.range(0, nodes.size())
-                        .mapToObj(i -> nodes.get(i).weight.times(atNodes.get(i).get(k)).times(Real.of(2L * k + 1)).over(Real.of(2)))
+                        .mapToObj(i -> nodes.get(i)
+                                .weight
+                                .times(atNodes.get(i).get(k))
+                                .times(Real.of(2L * k + 1))
+                                .over(Real.of(2)))
                         .toList())
                 .toList();
     }

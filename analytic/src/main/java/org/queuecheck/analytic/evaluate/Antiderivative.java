@@ -66,8 +66,12 @@ final class Antiderivative implements Head {
 
     /** Whether the variable enters only as the size in partial moments and roots, which hide no narrow feature. */
     private static boolean isOfTheLawAlone(Formula formula, Formula variable) {
-        if (formula.callsAny(Builtin.MOMENT_BELOW, Builtin.BUSY_ROOT_UNDER) && formula.lastOperand().equals(variable)) {
-            return formula.operands().stream().filter(each -> each.uses(variable.toString())).count() == 1;
+        if (formula.callsAny(Builtin.MOMENT_BELOW, Builtin.BUSY_ROOT_UNDER)
+                && formula.lastOperand().equals(variable)) {
+            return formula.operands().stream()
+                            .filter(each -> each.uses(variable.toString()))
+                            .count()
+                    == 1;
         }
         return !formula.uses(variable.toString())
                 || (formula instanceof Formula.Operation
@@ -88,20 +92,29 @@ final class Antiderivative implements Head {
         while (piece + 1 < ends.size() && !isBefore(point, ends.get(piece + 1))) {
             if (++piece == upToCuts.size()) {
                 // Between atoms alone the integrand is constant, which the plain integral makes use of.
-                Real whole = evaluator.law().sizes().continuousParts().isEmpty() ? between(ends.get(piece - 1), ends.get(piece)) : panel(piece - 1).whole();
+                Real whole = evaluator.law().sizes().continuousParts().isEmpty()
+                        ? between(ends.get(piece - 1), ends.get(piece))
+                        : panel(piece - 1).whole();
                 upToCuts.add(upToCuts.get(piece - 1).plus(whole));
             }
         }
         Real from = ends.get(piece);
         if (piece + 1 == ends.size() || point.minus(from).sign() <= 0) {
-            return point.sign() < 0 ? between(Real.ZERO, point) : upToCuts.get(piece).plus(between(from, point));
+            return point.sign() < 0
+                    ? between(Real.ZERO, point)
+                    : upToCuts.get(piece).plus(between(from, point));
         }
         return upToCuts.get(piece).plus(panel(piece).upTo(point));
     }
 
     private Panel panel(int piece) {
         return panels.computeIfAbsent(
-                piece, key -> new Panel(cuts.get().get(key), cuts.get().get(key + 1), upToCuts.get(key).logMagnitude(), 0));
+                piece,
+                key -> new Panel(
+                        cuts.get().get(key),
+                        cuts.get().get(key + 1),
+                        upToCuts.get(key).logMagnitude(),
+                        0));
     }
 
     private static boolean isBefore(Real point, Real cut) {
@@ -111,7 +124,8 @@ final class Antiderivative implements Head {
 
     private List<Real> findCuts() {
         List<Real> all = new ArrayList<>(
-                new Cuts(evaluator, integral.operand(0), integral.operand(1).toString(), Real.ZERO, Real.INFINITY).all());
+                new Cuts(evaluator, integral.operand(0), integral.operand(1).toString(), Real.ZERO, Real.INFINITY)
+                        .all());
         all.remove(all.size() - 1);
         return all;
     }
@@ -149,7 +163,9 @@ final class Antiderivative implements Head {
 
         Real upTo(Real point) {
             if (settled) {
-                return Gauss.integral(series, point.minus(middle).over(half)).times(half).widened(logError);
+                return Gauss.integral(series, point.minus(middle).over(half))
+                        .times(half)
+                        .widened(logError);
             }
             return point.minus(middle).sign() <= 0
                     ? left.get().upTo(point)

@@ -1,5 +1,7 @@
 package org.queuecheck.analytic.evaluate;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -25,9 +27,7 @@ final class BusyRoots {
     private static final Map<JobStream, Equation> EQUATIONS = Arrays.stream(JobStream.values())
             .collect(Collectors.toMap(
                     Function.identity(),
-                    jobs -> new Equation(
-                            Definitions.expand(jobs.moment(1)),
-                            Definitions.expand(jobs.shortfall()))));
+                    jobs -> new Equation(Definitions.expand(jobs.moment(1)), Definitions.expand(jobs.shortfall()))));
 
     /** A formula asks for one root several times, and an integral asks next for one that is near. */
     private List<Object> recentKey = List.of();
@@ -47,7 +47,8 @@ final class BusyRoots {
         }
         List<Object> key = List.of(jobs, rate.toString(), s.toString(), x);
         if (!key.equals(recentKey)) {
-            Equation equation = EQUATIONS.get(x.isInfinite() && call.head().takesSize() ? JobStream.ALL : jobs);
+            Equation equation =
+                    requireNonNull(EQUATIONS.get(x.isInfinite() && call.head().takesSize() ? JobStream.ALL : jobs));
             Evaluator atX = evaluator.with("x", x);
             recent = solve(rate, s, rate.times(atX.value(equation.mean)), atX.function(equation.shortfall, "s"));
             recentKey = key;
@@ -74,7 +75,9 @@ final class BusyRoots {
             }
             Real next = z.minus(miss.over(slope)).max(s).min(most).midpoint();
             Real nextMiss = g.apply(next);
-            slope = nextMiss.minus(miss).over(next.minus(z).widened(z.logMagnitude() - s.digits())).midpoint();
+            slope = nextMiss.minus(miss)
+                    .over(next.minus(z).widened(z.logMagnitude() - s.digits()))
+                    .midpoint();
             z = next;
             miss = nextMiss;
         }

@@ -39,7 +39,13 @@ public final class Evaluator {
 
     /** {@code own} is the law of the jobs that {@code pdf} and {@code own_above} are about: one class, or all. */
     private record Setting(
-            int digits, @Nullable Law law, @Nullable Law own, Budget budget, Extension extension, Rigour rigour, BusyRoots roots) {
+            int digits,
+            @Nullable Law law,
+            @Nullable Law own,
+            Budget budget,
+            Extension extension,
+            Rigour rigour,
+            BusyRoots roots) {
         Setting(int digits, @Nullable Law law, @Nullable Law own, Budget budget, Extension extension, Rigour rigour) {
             this(digits, law, own, budget, extension, rigour, new BusyRoots());
         }

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
-import java.util.function.LongPredicate;
 import org.queuecheck.analytic.ball.Elementary;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.model.size.Atoms;
@@ -80,7 +80,8 @@ final class AtomSums {
             return Real.UNKNOWN;
         }
         return IntStream.range(0, count)
-                .mapToObj(i -> Elementary.exp(s.times(Real.of(sizes.get(i), digits)).negate())
+                .mapToObj(i -> Elementary.exp(
+                                s.times(Real.of(sizes.get(i), digits)).negate())
                         .times(Real.of(weights.get(i), digits)))
                 .reduce(Real.ZERO, Real::plus);
     }

@@ -1,6 +1,7 @@
 package org.queuecheck.analytic.law;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -44,16 +45,30 @@ public final class ClosedForms {
     /** E[exp(-sX)] for a positive s, if it has a closed form. {@code parameters} writes those that may be irrational. */
     public static Optional<Formula> transform(SizeLaw sizes, Function<Parameter, Formula> parameters) {
         if (sizes.components().size() > MOST_COMPONENTS
-                || !sizes.components().stream().allMatch(part -> ShapeTransform.forms(part.shape(), Parameter::exact).isPresent())) {
+                || !sizes.components().stream()
+                        .allMatch(part -> ShapeTransform.forms(part.shape(), Parameter::exact)
+                                .isPresent())) {
             return Optional.empty();
         }
         return sizes.components().stream()
                 .map(part -> parameters
                         .apply(part.weight())
                         .times(Formula.parse("exp(-(a * s))").with("a", Formula.of(part.shift())))
-                        .times(ShapeTransform.forms(part.shape(), parameters).orElseThrow().whole()))
+                        .times(ShapeTransform.forms(part.shape(), parameters)
+                                .orElseThrow()
+                                .whole()))
                 .reduce(Formula::plus)
                 .map(Folding::fold);
+    }
+
+    public static boolean isExponential(SizeLaw sizes) {
+        return sizes.components().size() == 1 && sizes.components().get(0).isExponential();
+    }
+
+    /** A call of {@code busy_root} under exponential sizes of this mean, for which its equation is quadratic. */
+    public static Formula exponentialRoot(Formula call, Formula mean) {
+        return Formula.parse("(s + r - 1 / m + sqrt((s + r + 1 / m)^2 - 4 * r / m)) / 2")
+                .with(Map.of("r", call.operand(0), "s", call.operand(1), "m", mean));
     }
 
     private static Formula of(Formula.Call call, Component part, int order) {

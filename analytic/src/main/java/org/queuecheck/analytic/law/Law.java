@@ -1,14 +1,13 @@
 package org.queuecheck.analytic.law;
 
 import java.util.ArrayList;
-import java.util.function.LongPredicate;
-import org.queuecheck.analytic.ball.Undefined;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.LongPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +17,7 @@ import org.queuecheck.analytic.ball.BallFormulas;
 import org.queuecheck.analytic.ball.Elementary;
 import org.queuecheck.analytic.ball.Quadrature;
 import org.queuecheck.analytic.ball.Real;
+import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.model.Memo;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.Component;

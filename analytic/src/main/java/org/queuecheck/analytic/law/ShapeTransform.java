@@ -2,7 +2,6 @@ package org.queuecheck.analytic.law;
 
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
-import java.util.function.Supplier;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,9 +9,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongPredicate;
-import org.queuecheck.analytic.algebra.Folding;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.hipparchus.fraction.BigFraction;
+import org.queuecheck.analytic.algebra.Folding;
 import org.queuecheck.analytic.ball.BallFormulas;
 import org.queuecheck.analytic.ball.Elementary;
 import org.queuecheck.analytic.ball.Real;
@@ -84,14 +84,15 @@ final class ShapeTransform {
     }
 
     private static Optional<Forms> forms(String whole, String below, Formula a, Formula b) {
-        Function<String, Formula> filled = text -> Folding.fold(Formula.parse(text).with(Map.of("a", a, "b", b)));
+        Function<String, Formula> filled =
+                text -> Folding.fold(Formula.parse(text).with(Map.of("a", a, "b", b)));
         return Optional.of(new Forms(filled.apply(whole), filled.apply(below)));
     }
 
     /** For a positive s, and a y that is inside the support or else infinite. */
     Real value(Real s, Real y, LongPredicate pay) {
         if (forms.get().isPresent()) {
- Forms closed = forms.get().orElseThrow();
+            Forms closed = forms.get().orElseThrow();
             return BallFormulas.value(y.isInfinite() ? closed.whole : closed.below, Map.of("s", s, "y", y), digits);
         }
         // The series would magnify the error of s. The slope in s is below the mean, and below 1 / s.
@@ -141,7 +142,8 @@ final class ShapeTransform {
     /** It is as accurate relative to its first two terms, so that 1 less the transform is accurate too. */
     private Real series(Real s, IntFunction<Real> moments, LongPredicate pay) {
         Real sum = moments.apply(0);
-        double negligible = Math.min(sum.logMagnitude(), s.times(moments.apply(1)).logMagnitude()) - digits / 2.0;
+        double negligible =
+                Math.min(sum.logMagnitude(), s.times(moments.apply(1)).logMagnitude()) - digits / 2.0;
         Real factor = Real.ONE;
         for (int order = 1; !sum.isUnknown() && pay.test(order % TERMS_PER_EVALUATION == 1 ? 1 : 0); order++) {
             factor = factor.times(s).over(Real.of(-order));

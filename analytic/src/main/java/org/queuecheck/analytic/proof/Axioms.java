@@ -73,7 +73,10 @@ public final class Axioms {
             Builtin.TRANSFORM_BELOW,
                     List.of(
                             axiom("a transform is at most 1", "", "transform_below(u, w) <= moment_below(0, w)"),
-                            axiom("a transform lies above its tangent at 0", "", "transform_below(u, w) >= moment_below(0, w) - moment_below(1, w) * u")),
+                            axiom(
+                                    "a transform lies above its tangent at 0",
+                                    "",
+                                    "transform_below(u, w) >= moment_below(0, w) - moment_below(1, w) * u")),
             Builtin.BUSY_ROOT, ofRoot("busy_root(u, v)"),
             Builtin.BUSY_ROOT_UNDER, ofRoot("busy_root_under(u, v, w)"),
             Builtin.BUSY_ROOT_CAPPED, ofRoot("busy_root_capped(u, v, w)"));
@@ -94,7 +97,13 @@ public final class Axioms {
     }
 
     private static Map<String, Formula> operands(Formula call) {
-        return Map.of("u", call.operand(0), "v", call.operand(Math.min(1, call.operands().size() - 1)), "w", call.lastOperand());
+        return Map.of(
+                "u",
+                call.operand(0),
+                "v",
+                call.operand(Math.min(1, call.operands().size() - 1)),
+                "w",
+                call.lastOperand());
     }
 
     /** The facts that bear on these variables of the chart. */

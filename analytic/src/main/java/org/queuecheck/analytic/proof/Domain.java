@@ -142,7 +142,9 @@ public final class Domain {
                         ofTransform(call.operand(1)),
                         Stream.of(positive(call.operand(0))),
                         Stream.of(compare(call.operand(0).times(Formula.name("m1")), Operator.LESS, Formula.of(1))),
-                        call.head().takesSize() ? Stream.of(positive(last), compare(last, Operator.LESS, INFINITY)) : Stream.of());
+                        call.head().takesSize()
+                                ? Stream.of(positive(last), compare(last, Operator.LESS, INFINITY))
+                                : Stream.of());
             case SQRT -> Stream.of(compare(last, smooth ? Operator.GREATER : Operator.AT_LEAST, ZERO));
             case LOG, GAMMA, PDF -> Stream.of(positive(last));
             case GAMMA_LOWER, GAMMA_UPPER -> Stream.of(positive(call.operand(0)), positive(last));
@@ -152,7 +154,8 @@ public final class Domain {
     }
 
     private Stream<Condition> ofTransform(Formula s) {
-        return Stream.of(compare(s, smooth ? Operator.GREATER : Operator.AT_LEAST, ZERO), compare(s, Operator.LESS, INFINITY));
+        return Stream.of(
+                compare(s, smooth ? Operator.GREATER : Operator.AT_LEAST, ZERO), compare(s, Operator.LESS, INFINITY));
     }
 
     private static Declined unknownDomain(Formula.Call call) {

@@ -1,12 +1,12 @@
 package org.queuecheck.analytic.response;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.queuecheck.analytic.algebra.Algebra;
 import org.queuecheck.analytic.derivation.Derivation;
 import org.queuecheck.analytic.evaluate.Definitions;
+import org.queuecheck.analytic.law.ClosedForms;
 import org.queuecheck.model.Memo;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
@@ -14,7 +14,6 @@ import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.method.Coverage;
 import org.queuecheck.model.method.Feature;
-import org.queuecheck.model.size.SizeLaw;
 
 /**
  * The closed forms of M/M/1: tails in t, quantiles in p, and decay rates. They are kept apart from {@link
@@ -27,11 +26,9 @@ public final class ExponentialSizes {
                             .allowing(Feature.FOR_ONE_SIZE),
                     Coverage.of(Metric.TAIL_DECAY).under(Policy.Kind.FCFS, Policy.Kind.PLCFS, Policy.Kind.FB))
             .map(coverage -> coverage.where(
-                    "the sizes are exponential", question -> are(question.queue().sizes())))
+                    "the sizes are exponential",
+                    question -> ClosedForms.isExponential(question.queue().sizes())))
             .toList();
-
-    /** The call {@code busy_root(r, s)}, whose equation is quadratic. */
-    private static final Formula ROOT = Formula.parse("(s + r - 1 / m1 + sqrt((s + r + 1 / m1)^2 - 4 * r / m1)) / 2");
 
     private static final Formula RATE = Formula.parse("(1 - rho) / m1");
 
@@ -39,17 +36,8 @@ public final class ExponentialSizes {
 
     private ExponentialSizes() {}
 
-    public static boolean are(SizeLaw sizes) {
-        return sizes.components().size() == 1 && sizes.components().get(0).isExponential();
-    }
-
     public static boolean covers(Policy policy, Metric metric) {
         return COVERAGE.stream().anyMatch(coverage -> coverage.names(metric, policy));
-    }
-
-    /** A call of {@code busy_root} in closed form. */
-    public static Formula root(Formula call) {
-        return ROOT.with(Map.of("r", call.operand(0), "s", call.operand(1)));
     }
 
     public static Optional<Derivation> derive(Policy policy, Metric metric, boolean forSize) {
@@ -60,7 +48,9 @@ public final class ExponentialSizes {
 
     private static Derivation deriveAnew(Policy policy, Metric metric, boolean forSize) {
         if (metric == Metric.TAIL_DECAY) {
-            return policy.equals(Policy.FCFS) ? response().then("So its tail decays at the rate", "g", RATE) : busyDecay(policy);
+            return policy.equals(Policy.FCFS)
+                    ? response().then("So its tail decays at the rate", "g", RATE)
+                    : busyDecay(policy);
         }
         boolean ofWait = metric == Metric.WAIT_TAIL || metric == Metric.WAIT_QUANTILE;
         boolean isTail = metric.point() == Metric.Point.TIME;
@@ -74,7 +64,8 @@ public final class ExponentialSizes {
                         "1 - rho + rho * g / (g + s)")
                 .then("Invert it", "P(W > t)", inRate("rho * exp(-g * t)"));
         if (!isTail) {
-            steps = steps.then("The least t at which this is at most 1 - p", "w_p", inRate("max(0, log(rho / (1 - p))) / g"));
+            steps = steps.then(
+                    "The least t at which this is at most 1 - p", "w_p", inRate("max(0, log(rho / (1 - p))) / g"));
         }
         if (ofWait) {
             return steps;
@@ -83,7 +74,8 @@ public final class ExponentialSizes {
                 "The job stays x longer than it waits",
                 isTail ? "P(T(x) > t)" : "t_p",
                 isTail
-                        ? Formula.parse("if(t < x, 1, tail)").with("tail", steps.result().with("t", Formula.parse("t - x")))
+                        ? Formula.parse("if(t < x, 1, tail)")
+                                .with("tail", steps.result().with("t", Formula.parse("t - x")))
                         : Formula.name("x").plus(steps.result()));
     }
 
@@ -100,7 +92,8 @@ public final class ExponentialSizes {
         if (!Algebra.isZero(special.minus(inRate(form)))) {
             throw new Algebra.Failure(special + " is not " + form);
         }
-        return general.then("For exponential sizes", "X^*(s)", ofSize).then("Put this in. " + reason, general.label(), inRate(form));
+        return general.then("For exponential sizes", "X^*(s)", ofSize)
+                .then("Put this in. " + reason, general.label(), inRate(form));
     }
 
     private static Derivation busyDecay(Policy policy) {
@@ -109,7 +102,7 @@ public final class ExponentialSizes {
                 .then(
                         "That is the transform of a busy period, which is the response time under PLCFS. For exponential sizes the equation for z is quadratic",
                         "z",
-                        root(Formula.parse("busy_root(lambda, s)")))
+                        ClosedForms.exponentialRoot(Formula.parse("busy_root(lambda, s)"), Formula.name("m1")))
                 .then(
                         "The tail decays at the rate at which -s meets the branch point of the root"
                                 + (policy.equals(Policy.FB)

@@ -84,9 +84,7 @@ final class Means {
                 rest.add(order == 0 ? term : Algebra.simplify(term.over(X)));
             }
         }
-        rest.stream()
-                .reduce(Formula::plus)
-                .ifPresent(sum -> averages.add(0, overSizes(sum)));
+        rest.stream().reduce(Formula::plus).ifPresent(sum -> averages.add(0, overSizes(sum)));
         return Folding.fold(averages.stream().reduce(Formula::plus).orElseThrow());
     }
 

@@ -21,7 +21,13 @@ enum Passage {
     FCFS(Policy.Kind.FCFS, "all jobs", ALL, ALL, NONE, Service.UNINTERRUPTED),
     LCFS(Policy.Kind.LCFS, "the job in service", ALL, NONE, ALL, Service.UNINTERRUPTED),
     PLCFS(Policy.Kind.PLCFS, "no job", NONE, NONE, ALL, Service.AT_ONCE),
-    SJF(Policy.Kind.SJF, "the job in service and the waiting jobs of size up to x", ALL, BELOW, UNDER, Service.UNINTERRUPTED),
+    SJF(
+            Policy.Kind.SJF,
+            "the job in service and the waiting jobs of size up to x",
+            ALL,
+            BELOW,
+            UNDER,
+            Service.UNINTERRUPTED),
     PSJF(Policy.Kind.PSJF, "the jobs of size up to x", BELOW, BELOW, UNDER, Service.INTERRUPTED),
     SRPT(
             Policy.Kind.SRPT,
@@ -38,7 +44,13 @@ enum Passage {
             THROUGH,
             HIGHER,
             Service.UNINTERRUPTED),
-    PRIORITY_PR(Policy.Kind.PRIORITY_PR, "the jobs of its own and higher classes", THROUGH, THROUGH, HIGHER, Service.INTERRUPTED);
+    PRIORITY_PR(
+            Policy.Kind.PRIORITY_PR,
+            "the jobs of its own and higher classes",
+            THROUGH,
+            THROUGH,
+            HIGHER,
+            Service.INTERRUPTED);
 
     enum Service {
         UNINTERRUPTED("Its service is not interrupted"),
@@ -71,7 +83,13 @@ enum Passage {
     final JobStream overtakers;
     final Service service;
 
-    Passage(Policy.Kind policy, String found, JobStream ahead, JobStream queued, JobStream overtakers, Service service) {
+    Passage(
+            Policy.Kind policy,
+            String found,
+            JobStream ahead,
+            JobStream queued,
+            JobStream overtakers,
+            Service service) {
         this.policy = policy;
         this.found = found;
         this.ahead = ahead;

@@ -134,7 +134,8 @@ public final class ResponseTimes {
             if (!part.calls(Builtin.OWN_ABOVE)) {
                 return part.calls(Builtin.OWN_TRANSFORM) ? Builtin.TRANSFORM.of(part.operand(0)) : part;
             }
-            if (part.operand(1).equals(Formula.of(0)) && part.operand(0).toString().matches("[12]")) {
+            if (part.operand(1).equals(Formula.of(0))
+                    && part.operand(0).toString().matches("[12]")) {
                 return Formula.name("m" + part.operand(0));
             }
             return part.operand(0).equals(Formula.of(0))

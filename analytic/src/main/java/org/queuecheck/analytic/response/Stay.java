@@ -57,7 +57,8 @@ record Stay(Derivation steps, Optional<Derivation> waiting, List<Formula> terms)
                         "The wait does not depend on the job's size", WAIT, RandomOrder.WAIT.result())));
             case SJF -> both(() -> uninterrupted(behind(Passage.SJF)));
             case LJF ->
-                both(() -> uninterrupted(behindLarger("the job in service and the waiting jobs of size x or more", "m2")));
+                both(() ->
+                        uninterrupted(behindLarger("the job in service and the waiting jobs of size x or more", "m2")));
             case PRIORITY -> both(() -> uninterrupted(behind(Passage.PRIORITY)));
             case PSJF -> both(() -> interrupted(behind(Passage.PSJF), Passage.PSJF.overtakers.load()));
             case PLJF ->
@@ -69,7 +70,10 @@ record Stay(Derivation steps, Optional<Derivation> waiting, List<Formula> terms)
                         behind(Passage.SRPT),
                         Passage.SRPT.service.reason,
                         Builtin.INTEGRAL.of(
-                                Transforms.busy(Formula.of(1), Formula.parse("load_below(t)")), Formula.name("t"), ZERO, X)));
+                                Transforms.busy(Formula.of(1), Formula.parse("load_below(t)")),
+                                Formula.name("t"),
+                                ZERO,
+                                X)));
             case PLCFS ->
                 both(() -> atOnce(
                         Transforms.BUSY_FROM_WORK,
@@ -124,7 +128,8 @@ record Stay(Derivation steps, Optional<Derivation> waiting, List<Formula> terms)
     }
 
     private static Derivation behindLarger(String jobs, String secondMoment) {
-        return behind(found(jobs, Formula.parse("load_from(x)"), Formula.parse(secondMoment)), "larger than x", LOAD_ABOVE);
+        return behind(
+                found(jobs, Formula.parse("load_from(x)"), Formula.parse(secondMoment)), "larger than x", LOAD_ABOVE);
     }
 
     private static Derivation behind(Derivation work, String overtakers, Formula theirLoad) {

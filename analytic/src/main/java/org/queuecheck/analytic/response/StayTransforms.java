@@ -2,9 +2,9 @@ package org.queuecheck.analytic.response;
 
 import java.util.Map;
 import org.queuecheck.analytic.algebra.Algebra;
+import org.queuecheck.analytic.algebra.Folding;
 import org.queuecheck.analytic.derivation.Derivation;
 import org.queuecheck.analytic.derivation.Deriver;
-import org.queuecheck.analytic.algebra.Folding;
 import org.queuecheck.analytic.evaluate.JobStream;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.formula.Builtin;
@@ -41,7 +41,7 @@ final class StayTransforms {
                 .then(
                         "The work V ahead of an arrival is 0 with a probability p, and else falls at rate 1. Pieces Y join it at once, with the exponent q = lambda (1 - E[exp(-sY)]), or only when it is 0, with the exponent l. In the steady state its transform v does not drift",
                         "0",
-BALANCE)
+                        BALANCE)
                 .then("Solve for v", "V^*(s)", Algebra.solve(BALANCE, "v"));
     }
 
@@ -90,7 +90,10 @@ BALANCE)
         Derivation steps = passage.service == Passage.Service.AT_ONCE
                 ? Derivation.from().then("An arrival is served at once", "W_x^*(s)", ONE)
                 : delay(passage)
-                        .then("That delay is its wait", "W_x^*(s)", delay(passage).result());
+                        .then(
+                                "That delay is its wait",
+                                "W_x^*(s)",
+                                delay(passage).result());
         return forSize ? steps : steps.then("Average over the size", "W^*(s)", Means.overSizes(steps.result()));
     }
 

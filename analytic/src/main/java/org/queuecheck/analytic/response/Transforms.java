@@ -49,9 +49,7 @@ final class Transforms {
             byLoad(Algebra.solve(moment(BUSY_EQUATION, 2).with("b1", BUSY_MEAN.result()), "b2")));
 
     static final Derivation BUSY_FROM_WORK = BUSY_MEAN.then(
-            "A busy period started by work w has the transform exp(-w u); differentiate it",
-            "E[B(w)]",
-            busyMoment(1));
+            "A busy period started by work w has the transform exp(-w u); differentiate it", "E[B(w)]", busyMoment(1));
 
     static final Derivation BUSY_VARIANCE = BUSY_SQUARED.then(
             "A busy period started by work with the mean w and the variance d has that work's transform at u; differentiate it twice",

@@ -2,9 +2,9 @@ package org.queuecheck.analytic.response;
 
 import java.util.Map;
 import org.queuecheck.analytic.algebra.Algebra;
+import org.queuecheck.analytic.algebra.Folding;
 import org.queuecheck.analytic.derivation.Derivation;
 import org.queuecheck.analytic.derivation.Deriver;
-import org.queuecheck.analytic.algebra.Folding;
 import org.queuecheck.analytic.evaluate.JobStream;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
@@ -44,7 +44,9 @@ final class Variance {
         if (passage.ahead != JobStream.NONE) {
             Formula balance = balance(passage);
             mean = Algebra.solve(Transforms.moment(balance, 2), "v1");
-            Formula whole = Algebra.solve(Transforms.moment(balance, 3), "v2").with("v1", mean).minus(square(mean));
+            Formula whole = Algebra.solve(Transforms.moment(balance, 3), "v2")
+                    .with("v1", mean)
+                    .minus(square(mean));
             // The term in the third moment is kept apart, as it is usually written.
             Formula rest = whole.rewrite(part -> part.equals(passage.ahead.moment(3)) ? ZERO : part);
             Formula third = Algebra.simplify(whole.minus(rest));
@@ -70,19 +72,21 @@ final class Variance {
                 Builtin.INTEGRAL.of(busy(Formula.of(1), ZERO, JobStream.BELOW).with("x", T), T, ZERO, X);
         };
         return Derivation.from(steps, Transforms.BUSY_VARIANCE)
-                .then("The work ahead starts such a busy period among arrivals " + passage.overtaking(), "Var[D(x)]", delay)
+                .then(
+                        "The work ahead starts such a busy period among arrivals " + passage.overtaking(),
+                        "Var[D(x)]",
+                        delay)
                 .then(passage.service.reason, "Var[R(x)]", residence)
                 .then("The two times are independent, so add", "Var[T(x)]", Folding.fold(delay.plus(residence)));
     }
 
     /** The equation of the work ahead as a series, with v1 and v2 for its moments. */
     private static Formula balance(Passage passage) {
-        return Folding.fold(StayTransforms.BALANCE
-                .with(Map.of(
-                        "v", Formula.parse("1 - v1 * s + v2 * s^2 / 2"),
-                        "p", Formula.of(1).minus(passage.ahead.load()),
-                        "q", exponent(passage.queued),
-                        "l", exponent(passage.ahead).minus(exponent(passage.queued)))));
+        return Folding.fold(StayTransforms.BALANCE.with(Map.of(
+                "v", Formula.parse("1 - v1 * s + v2 * s^2 / 2"),
+                "p", Formula.of(1).minus(passage.ahead.load()),
+                "q", exponent(passage.queued),
+                "l", exponent(passage.ahead).minus(exponent(passage.queued)))));
     }
 
     private static Formula exponent(JobStream jobs) {
@@ -107,7 +111,8 @@ final class Variance {
                     .then(
                             "Average the second moment over the size, and take away the square of the mean",
                             "Var[T]",
-                            Means.overSizes(variance.result().plus(square(mean))).minus(square(overall)));
+                            Means.overSizes(variance.result().plus(square(mean)))
+                                    .minus(square(overall)));
         }
         return steps.then(
                 "Both are linear in x. Add the mean of the variance and the variance of the mean",

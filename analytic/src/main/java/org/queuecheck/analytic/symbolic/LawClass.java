@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.queuecheck.analytic.law.ClosedForms;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
@@ -139,9 +140,13 @@ public record LawClass(boolean atoms, int finiteOrder, boolean finiteInverse, Ex
         return part;
     }
 
-    /** The formula with {@code inf} for each moment, and for the largest size, where that is infinite. */
+    /** The formula with {@code inf} for each moment, and for the largest size, where that is infinite. Declines one that is for other laws. */
     public Formula withInfinities(Formula formula) {
         return formula.rewrite(part -> {
+            if (part.calls(Marker.IF_EXPONENTIAL)) {
+                Declined.unless(law.filter(ClosedForms::isExponential).isPresent(), "the sizes may not be exponential");
+                return part.operand(0);
+            }
             if (part.calls(Builtin.IF)
                     && part.operand(0).is(Operator.EQUAL)
                     && part.operand(0).operand(1).equals(INFINITY)) {

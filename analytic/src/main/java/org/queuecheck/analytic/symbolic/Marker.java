@@ -7,6 +7,8 @@ import org.queuecheck.model.formula.Head;
 public enum Marker implements Head {
     /** A derived formula, followed by its load, its size and the conditions under which it has a value. */
     DERIVED,
+    /** A formula that holds for exponential sizes alone. */
+    IF_EXPONENTIAL,
     /** A variable that is one of several that add up to 1. */
     SHARE,
     /** A function of the size law times a power of the size, which vanishes at an end. */

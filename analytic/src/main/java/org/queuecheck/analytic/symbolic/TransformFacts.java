@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.queuecheck.analytic.evaluate.Definitions;
 import org.queuecheck.analytic.evaluate.JobStream;
 import org.queuecheck.analytic.law.ClosedForms;
-import org.queuecheck.analytic.response.ExponentialSizes;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.size.Parameter;
@@ -33,19 +32,22 @@ final class TransformFacts {
             return Optional.empty();
         }
         Formula z = call.operand(0);
-        Formula shortfall = Definitions.expand(JobStream.withRoot(z).orElseThrow().shortfall());
+        Formula shortfall =
+                Definitions.expand(JobStream.withRoot(z).orElseThrow().shortfall());
         Map<String, Formula> values = Map.of("s", z, "x", z.lastOperand());
         Formula rest = shortfall.rewrite(part -> isTransform(part) ? Formula.of(0) : part);
-        return shortfall.parts().anyMatch(part -> isTransform(part) && part.with(values).equals(call))
+        return shortfall
+                        .parts()
+                        .anyMatch(part -> isTransform(part) && part.with(values).equals(call))
                 ? Optional.of(rest.with(values).minus(z.minus(z.operand(1)).over(z.operand(0))))
                 : Optional.empty();
     }
 
     /** The closed form of a call under one law. That of the uniform law is left out, since it has no value at s = 0. */
     static Optional<Formula> closedForm(Formula call, SizeLaw law) {
-        if (call.calls(Builtin.BUSY_ROOT) && ExponentialSizes.are(law)) {
+        if (call.calls(Builtin.BUSY_ROOT) && ClosedForms.isExponential(law)) {
             Formula mean = LawPieces.constant(Formula.name("m1"), law).orElse(Formula.name("m1"));
-            return Optional.of(ExponentialSizes.root(call).with("m1", mean));
+            return Optional.of(ClosedForms.exponentialRoot(call, mean));
         }
         return call.calls(Builtin.TRANSFORM)
                         && law.continuousParts().stream().noneMatch(part -> part.shape() instanceof Shape.Uniform)

@@ -7,10 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.queuecheck.analytic.derivation.Derivation;
 import org.queuecheck.analytic.fairness.FairnessValues;
 import org.queuecheck.analytic.proof.Domain;
 import org.queuecheck.analytic.proof.FairnessCall;
 import org.queuecheck.analytic.raqfm.Discrimination;
+import org.queuecheck.analytic.response.ExponentialSizes;
 import org.queuecheck.analytic.response.ResponseTimes;
 import org.queuecheck.analytic.symbolic.Declined;
 import org.queuecheck.analytic.symbolic.LawClass;
@@ -44,6 +46,7 @@ public record WrittenOut(Setup setup, Map<String, Formula> parameters) {
             CallOption.CLASSES,
             CallOption.CLASS,
             CallOption.FOUND,
+            CallOption.AT,
             QueueOption.SPEED,
             QueueOption.SERVERS,
             QueueOption.POOLED,
@@ -84,7 +87,8 @@ public record WrittenOut(Setup setup, Map<String, Formula> parameters) {
     public static boolean covers(Measure measure) {
         return measure.metric().isAboutFairness()
                 ? FairnessValues.COVERAGE.names(measure.metric(), measure.policy())
-                : ResponseTimes.covers(measure.policy(), measure.metric(), measure.forSize());
+                : ResponseTimes.covers(measure.policy(), measure.metric(), measure.forSize())
+                        || ExponentialSizes.covers(measure.policy(), measure.metric());
     }
 
     private static Formula positive(Formula number) {
@@ -121,6 +125,7 @@ public record WrittenOut(Setup setup, Map<String, Formula> parameters) {
     public static boolean needsWholeLaw(Formula formula) {
         return formula.parts()
                 .anyMatch(part -> LawClass.isOfLaw(part)
+                        || part.calls(Marker.IF_EXPONENTIAL)
                         || FairnessCall.of(part).isPresent()
                         || part.equals(Formula.name("min_size"))
                         || part.equals(Formula.name("max_size")));
@@ -174,6 +179,10 @@ public record WrittenOut(Setup setup, Map<String, Formula> parameters) {
                 .or(() -> classes.filter(all -> !ownClasses).map(Classes::mixture));
         Formula x = Measure.x(call).orElse(ONE);
         Map<String, Formula> values = new HashMap<>(Map.of("rho", load, "x", x));
+        Measure.at(call).ifPresent(point -> {
+            values.put(metric.point().letter(), atUnitSpeed(metric, point, speed));
+            conditions.add(inRange(metric).with("point", point));
+        });
         otherLaw.ifPresent(law -> {
             values.putAll(names(law));
             conditions.addAll(law.conditions());
@@ -188,6 +197,26 @@ public record WrittenOut(Setup setup, Map<String, Formula> parameters) {
                 "the formula is too large, or a moment has none");
         Formula timed = speed.equals(ONE) ? specific : specific.over(RationalForms.power(speed, metric.timePower()));
         return Domain.derived(timed, load, x, conditions);
+    }
+
+    private static Formula atUnitSpeed(Metric metric, Formula point, Formula speed) {
+        return speed.equals(ONE)
+                ? point
+                : switch (metric.point()) {
+                    case TIME -> point.times(speed);
+                    case TRANSFORM_VARIABLE -> point.over(speed);
+                    case NONE, PROBABILITY -> point;
+                };
+    }
+
+    /** Where the derived formula holds. */
+    private static Formula inRange(Metric metric) {
+        return Formula.parse(
+                switch (metric.point()) {
+                    case TIME -> "0 <= point < inf";
+                    case NONE, TRANSFORM_VARIABLE -> "0 < point < inf";
+                    case PROBABILITY -> "0 < point < 1";
+                });
     }
 
     private static int whole(Formula number) {
@@ -213,6 +242,11 @@ public record WrittenOut(Setup setup, Map<String, Formula> parameters) {
         if (metric.isAboutFairness()) {
             Declined.unless(!byClass, "no formula is derived for the fairness of classes");
             return new FairnessCall(metric, policy).at(RHO);
+        }
+        Optional<Derivation> closed = ExponentialSizes.derive(policy, metric, measure.forSize());
+        if (closed.isPresent()) {
+            Declined.unless(count == 1, "no formula is derived for classes");
+            return Formula.call(Marker.IF_EXPONENTIAL, closed.orElseThrow().result());
         }
         if (!byClass) {
             return ResponseTimes.formula(policy, metric, measure.forSize());
