@@ -87,11 +87,11 @@ class TransformsTest {
     /** E[exp(-sT)] = 1 - s E[T] + s^2 E[T^2] / 2 - ... */
     private static void assertMoments(Question mean) {
         Analytic analytic = new Analytic();
-        BigFraction s = new BigFraction(10).pow(-10);
+        BigFraction s = new BigFraction(10).pow(-9);
         Real first = analytic.value(mean, 20);
         Real variance = analytic.value(new Question(mean.queue(), Metric.VAR_RESPONSE, mean.x(), mean.jobClass()), 8);
         Real transform =
-                analytic.value(new Question(mean.queue(), Metric.RESPONSE_TRANSFORM, mean.x(), mean.jobClass(), s), 28);
+                analytic.value(new Question(mean.queue(), Metric.RESPONSE_TRANSFORM, mean.x(), mean.jobClass(), s), 24);
         Real small = Real.of(s, 60);
         Real second =
                 transform.minus(Real.ONE).over(small).plus(first).over(small).times(Real.of(2));

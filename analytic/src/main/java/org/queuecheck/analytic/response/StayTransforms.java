@@ -24,7 +24,7 @@ final class StayTransforms {
                     ? waiting(Passage.of(policy), forSize)
                     : response(Passage.of(policy), forSize));
 
-    static final Formula BALANCE = Formula.parse("s * (v - p) - q * v - l");
+    static final Formula BALANCE = Formula.parse("s * (v - p0) - q * v - l");
 
     private static final Formula ONE = Formula.of(1);
     private static final Formula S = Formula.name("s");
@@ -33,13 +33,13 @@ final class StayTransforms {
     private StayTransforms() {}
 
     /**
-     * The transform of the work ahead, in the exponents q of the queued stream and l of the rest, and the probability p
+     * The transform of the work ahead, in the exponents q of the queued stream and l of the rest, and the probability p0
      * that there is none.
      */
     static Derivation work() {
         return Derivation.from()
                 .then(
-                        "The work V ahead of an arrival is 0 with a probability p, and else falls at rate 1. Pieces Y join it at once, with the exponent q = lambda (1 - E[exp(-sY)]), or only when it is 0, with the exponent l. In the steady state its transform v does not drift",
+                        "The work V ahead of an arrival is 0 with a probability p0, and else falls at rate 1. Pieces Y join it at once, with the exponent q = lambda (1 - E[exp(-sY)]), or only when it is 0, with the exponent l. In the steady state its transform v does not drift",
                         "0",
                         BALANCE)
                 .then("Solve for v", "V^*(s)", Algebra.solve(BALANCE, "v"));
@@ -55,8 +55,8 @@ final class StayTransforms {
                     : Folding.fold(Formula.name("lambda")
                             .times(passage.ahead.shortfall().minus(passage.queued.shortfall())));
             Formula idle = ONE.minus(passage.ahead.load());
-            found = Folding.fold(work().result().with(Map.of("p", idle, "q", passage.queued.exponent(), "l", late)));
-            steps = work().then("The work ahead of a job of size x is that of " + passage.found, "p", idle)
+            found = Folding.fold(work().result().with(Map.of("p0", idle, "q", passage.queued.exponent(), "l", late)));
+            steps = work().then("The work ahead of a job of size x is that of " + passage.found, "p0", idle)
                     .then("The pieces that join it at once", "q", passage.queued.exponent())
                     .then("The others", "l", late)
                     .then("Put these in", "V^*(s)", found);

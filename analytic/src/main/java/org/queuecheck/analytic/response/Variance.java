@@ -84,7 +84,7 @@ final class Variance {
     private static Formula balance(Passage passage) {
         return Folding.fold(StayTransforms.BALANCE.with(Map.of(
                 "v", Formula.parse("1 - v1 * s + v2 * s^2 / 2"),
-                "p", Formula.of(1).minus(passage.ahead.load()),
+                "p0", Formula.of(1).minus(passage.ahead.load()),
                 "q", exponent(passage.queued),
                 "l", exponent(passage.ahead).minus(exponent(passage.queued)))));
     }
