@@ -42,7 +42,8 @@ class AnalyticTest {
         Formula derived = Analytic.derive(Policy.parse(policy), Metric.parse(metric), false)
                 .orElseThrow()
                 .result();
-        assertThat(new RationalForms().areEqual(Definitions.expand(derived), Definitions.expand(Formula.parse(expected))))
+        assertThat(new RationalForms()
+                        .areEqual(Definitions.expand(derived), Definitions.expand(Formula.parse(expected))))
                 .as("%s", derived)
                 .isTrue();
     }

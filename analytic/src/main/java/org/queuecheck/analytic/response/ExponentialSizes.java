@@ -89,7 +89,7 @@ public final class ExponentialSizes {
         Formula ofSize = Formula.parse("1 / (1 + m1 * s)");
         Formula special = Definitions.expand(ResponseTimes.forAllJobs(general.result()))
                 .rewrite(part -> part.calls(Builtin.TRANSFORM) ? ofSize : part);
-        if (!Algebra.isZero(special.minus(inRate(form)))) {
+        if (!Algebra.simplify(special.minus(inRate(form))).equals(Formula.of(0))) {
             throw new Algebra.Failure(special + " is not " + form);
         }
         return general.then("For exponential sizes", "X^*(s)", ofSize)
