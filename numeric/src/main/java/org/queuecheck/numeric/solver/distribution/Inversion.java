@@ -75,8 +75,7 @@ final class Inversion {
         // Steps of this length cannot pass two poles unseen. They go on while Chernoff's bound falls.
         for (double bound = Double.POSITIVE_INFINITY; bound > CUT_OFF && best.shift() * anchor < 90; ) {
             Contour next = new Contour(anchor, best.shift() + 2 / anchor);
-            JobTime.Samples sample = time.samples(new Complex[] {new Complex(-next.shift())}, next, List.of(), effort);
-            double nextGrowth = next.shift() * (sample.values()[0].getReal() + 1e-13 * sample.magnitudes()[0]);
+            double nextGrowth = growth(time, next, effort);
             double nextBound = nextGrowth / FastMath.expm1(next.shift() * anchor * RANGE);
             if (!(nextBound > 0 && nextBound < Math.min(bound, 10))) {
                 break;
@@ -90,6 +89,17 @@ final class Inversion {
         Optional<List<Train>> atoms = time.patterns.trains(contour, effort);
         trains = atoms.orElse(List.of());
         hasAllAtoms = atoms.isPresent();
+    }
+
+    /** NaN if the transform diverges at minus the shift, or is so near a pole that it cannot be integrated. */
+    private static double growth(JobTime time, Contour contour, Effort effort) {
+        try {
+            JobTime.Samples sample =
+                    time.samples(new Complex[] {new Complex(-contour.shift())}, contour, List.of(), effort);
+            return contour.shift() * (sample.values()[0].getReal() + 1e-13 * sample.magnitudes()[0]);
+        } catch (Unresolvable e) {
+            return Double.NaN;
+        }
     }
 
     private synchronized List<Block> blocks(int terms) {
@@ -148,11 +158,12 @@ final class Inversion {
         double rounding = 2e-15
                 * factor
                 * Math.sqrt(known.stream().mapToDouble(Block::squares).sum());
-        double resolved = 3 * contour.period() / terms;
+        // The weights pass half of a wave of this period, so the two averages differ if there is a longer one.
+        double resolved = 2 * contour.period() / terms;
         double span = Rationals.toDouble(time.lattice);
         if (hasAllAtoms
                 && terms > FEWEST_TERMS
-                && span > 8 * resolved
+                && span > 12 * resolved
                 && t.divide(time.lattice).isInteger()) {
             // Right on a kink the error is a series in odd powers of 1 / terms, and Richardson's rule removes two.
             double[] once = extrapolated(

@@ -2,6 +2,7 @@ package org.queuecheck.numeric.solver.distribution;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.FastMath;
 import org.queuecheck.model.size.Exponents;
@@ -14,9 +15,9 @@ import org.queuecheck.model.text.Rationals;
  * @param finest the shortest period that it may have
  * @param coarsest the longest
  * @param smoothing the least length over which a job in service spreads it, unless it consists of jumps
- * @param strength the share of the density that may take part
+ * @param strength for each period, the share of the density that may take part
  */
-record Ripple(double finest, double coarsest, double smoothing, double strength) {
+record Ripple(double finest, double coarsest, double smoothing, DoubleUnaryOperator strength) {
     /** Sizes that vary more than this, beside their mean, leave no pattern. */
     private static final double MOST_VARIATION = 0.6;
 
@@ -28,12 +29,15 @@ record Ripple(double finest, double coarsest, double smoothing, double strength)
                     Rationals.toDouble(span),
                     work.atoms().to,
                     work.continuous().mass > 0 ? 0 : work.atoms().from,
-                    strength(work, work.atoms().to, t)));
+                    period -> strength(work, period, t)));
         }
         for (Measure part : work.densities()) {
             if (part.mass > 0 && part.deviation() < MOST_VARIATION * part.mean()) {
                 ripples.add(new Ripple(
-                        Math.max(part.deviation(), part.mean() / 8), part.mean(), 0, strength(work, part.mean(), t)));
+                        Math.max(part.deviation(), part.mean() / 8),
+                        part.mean(),
+                        0,
+                        period -> strength(work, period, t)));
             }
         }
         return ripples;
@@ -45,26 +49,34 @@ record Ripple(double finest, double coarsest, double smoothing, double strength)
                 Rationals.toDouble(traffic.span),
                 traffic.all.atoms().to,
                 traffic.law.mean(),
-                traffic.commonest / traffic.all.whole().mass);
+                period -> traffic.commonest / traffic.all.whole().mass);
     }
 
     /** Each job with a density blurs the pattern. Half of those that would fill the time are counted. */
     private static double strength(Flow work, double period, double t) {
+        // The time may be filled without the jobs of any one part, unless there is no other.
+        boolean isAlone = work.densities().size() == 1 && work.atoms().mass == 0;
         double blur = 0;
         for (Measure part : work.densities()) {
             double angle = 2 * Math.PI * part.deviation() / period;
-            blur -= part.mass * FastMath.expm1(-angle * angle / 2);
+            blur += part.mass * (isAlone ? FastMath.log1p(angle * angle / 2) : -FastMath.expm1(-angle * angle / 2));
         }
         return Exponents.exp(-blur * t / (2 * work.whole().load()));
     }
 
     Ripple scaled(double least, double most) {
-        return new Ripple(finest * least, coarsest * most, smoothing * least, strength);
+        return new Ripple(
+                finest * least, coarsest * most, smoothing * least, period -> strength.applyAsDouble(period / least));
     }
 
     /** The error in the tail for each unit of density, if all periods down to {@code resolved} are seen. */
     double blur(double resolved, boolean mayJump) {
         double period = Math.min(coarsest, resolved);
-        return finest >= resolved ? 0 : strength * period * (mayJump || period > smoothing ? 1 : period / smoothing);
+        return finest >= resolved
+                ? 0
+                : strength.applyAsDouble(period)
+                        * period
+                        / 2
+                        * (mayJump || period > smoothing ? 1 : period / smoothing);
     }
 }

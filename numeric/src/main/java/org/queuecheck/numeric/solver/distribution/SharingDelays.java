@@ -116,7 +116,9 @@ final class SharingDelays implements Delays {
     @Override
     public List<Ripple> ripples(@Nullable BigFraction x, double t) {
         double size = x == null ? 0 : Rationals.toDouble(x);
-        return x == null ? List.of() : List.of(new Ripple(size, size, 0, Exponents.exp(-arrivalRate * t / 2)));
+        return x == null
+                ? List.of()
+                : List.of(new Ripple(size, size, 0, period -> Exponents.exp(-arrivalRate * t / 2)));
     }
 
     @Override
@@ -209,9 +211,7 @@ final class SharingDelays implements Delays {
                 break;
             }
         }
-        if (s.getImaginary() == 0 && s.getReal() < 0) {
-            return List.of(new Pole(Complex.NaN, Complex.NaN));
-        }
+
         throw new Unresolvable("the solver cannot separate the poles of the transform under ps");
     }
 
