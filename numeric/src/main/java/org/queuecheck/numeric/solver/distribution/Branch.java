@@ -93,7 +93,7 @@ record Branch(double origin, double end, DoubleUnaryOperator logDensity, List<Do
     }
 
     /** The component times {@code factor * exp(-tilt * size)}. What lies outside the window becomes an atom at its end. */
-    Measure measure(double factor, double tilt) {
+    SizeMeasure measure(double factor, double tilt) {
         double logFactor = FastMath.log(factor) - tilt * origin;
         DoubleUnaryOperator weighted =
                 v -> logFactor + logDensity.applyAsDouble(v) - (tilt == 0 ? 0 : tilt * Exponents.exp(v));
@@ -103,8 +103,8 @@ record Branch(double origin, double end, DoubleUnaryOperator logDensity, List<Do
                 ? second
                 : low();
         double from = Exponents.exp(v);
-        List<Measure> leaves = new ArrayList<>();
-        leaves.add(Measure.atom(new Size(origin, from), Exponents.exp(logFactor) * massBelow(v)));
+        List<SizeMeasure> leaves = new ArrayList<>();
+        leaves.add(SizeMeasure.atom(new Size(origin, from), Exponents.exp(logFactor) * massBelow(v)));
         while (v < high() && tilt * from < FALLS[FALLS.length - 1]) {
             double step = Math.min(LOG_RATIO, high() - v);
             while (!isSmooth(weighted, v, step)) {
@@ -122,9 +122,9 @@ record Branch(double origin, double end, DoubleUnaryOperator logDensity, List<Do
             // This atom keeps the load of a power law's far end.
             double level = weighted.applyAsDouble(v);
             double slope = level - weighted.applyAsDouble(v + 1) - 1;
-            leaves.add(Measure.atom(new Size(origin, from), slope > 0 ? Exponents.exp(level) / slope : 0));
+            leaves.add(SizeMeasure.atom(new Size(origin, from), slope > 0 ? Exponents.exp(level) / slope : 0));
         }
-        return Measure.sum(leaves);
+        return SizeMeasure.sum(leaves);
     }
 
     private static boolean isSmooth(DoubleUnaryOperator function, double v, double step) {

@@ -12,16 +12,16 @@ final class BusyPeriod {
     private static final int MOST_STEPS = 300;
     private static final double TOLERANCE = 6e-16;
 
-    private final Measure work;
+    private final SizeMeasure work;
     private final double spare;
-    private final Effort effort;
+    private final WorkCount effort;
 
     /** The root for the real part of s. To its right the equation is a contraction, and has just one root. */
     private double floor = Double.NEGATIVE_INFINITY;
 
     private Complex slope = Complex.ONE;
 
-    private BusyPeriod(Measure work, Effort effort) {
+    private BusyPeriod(SizeMeasure work, WorkCount effort) {
         this.work = work;
         this.effort = effort;
         spare = 1 - work.load();
@@ -31,7 +31,7 @@ final class BusyPeriod {
      * The work's remainders at the root for each s. All s have one real part, and each is near the one before. Where
      * the busy period's transform diverges, they are NaN.
      */
-    static Remainders[] roots(Measure work, Complex[] s, Effort effort) {
+    static Remainders[] roots(SizeMeasure work, Complex[] s, WorkCount effort) {
         Remainders[] roots = new Remainders[s.length];
         if (work.mass == 0) {
             Arrays.setAll(roots, k -> new Remainders(s[k]));

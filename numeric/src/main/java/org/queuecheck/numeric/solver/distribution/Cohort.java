@@ -25,7 +25,7 @@ final class Cohort {
     private final SizeAxis axis;
 
     /** The jobs of this law, or those of size x if it is given. */
-    Cohort(Traffic traffic, Delays delays, double weight, SizeLaw law, @Nullable BigFraction x) {
+    Cohort(ArrivalRates traffic, Delays delays, double weight, SizeLaw law, @Nullable BigFraction x) {
         this.delays = delays;
         this.weight = weight;
         this.law = law;

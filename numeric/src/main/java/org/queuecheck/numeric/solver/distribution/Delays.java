@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 interface Delays {
     /** The transforms for any size up to {@code reach}. */
-    Function<Size, Lateness[]> transforms(Complex[] s, Size reach, Effort effort);
+    Function<Size, Lateness[]> transforms(Complex[] s, Size reach, WorkCount effort);
 
     /** -log P(the delay is 0). */
     double exposure(Size size);
@@ -31,7 +31,7 @@ interface Delays {
     }
 
     /** The transform of some atoms of the delay. */
-    Complex[] atoms(Complex[] s, Size size, AtomSet set, Effort effort);
+    Complex[] atoms(Complex[] s, Size size, AtomSet set, WorkCount effort);
 
     /** The patterns at time t for a job of size x, or for jobs of any size if x is null. */
     List<Ripple> ripples(@Nullable BigFraction x, double t);

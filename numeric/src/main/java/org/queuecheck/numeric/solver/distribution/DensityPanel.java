@@ -12,7 +12,7 @@ import org.queuecheck.numeric.solver.quadrature.GaussRule;
  * A stretch on which a density is a polynomial to the last digits. Its transform at a large z comes from integrating
  * that polynomial by parts, as in Filon's rule, so oscillation costs nothing.
  */
-final class DensityPanel extends Measure {
+final class DensityPanel extends SizeMeasure {
     private static final GaussRule RULE = GaussRule.FINE;
     private static final int ORDER = RULE.order();
     private static final double[][] EXPANSION = RULE.expansion();
@@ -32,7 +32,7 @@ final class DensityPanel extends Measure {
     }
 
     /** @param logDensity the logarithm of the density of log(size - origin) */
-    static Measure of(double origin, double from, double to, DoubleUnaryOperator logDensity) {
+    static SizeMeasure of(double origin, double from, double to, DoubleUnaryOperator logDensity) {
         double[] values = new double[ORDER];
         for (int i = 0; i < ORDER; i++) {
             double offset = from + (to - from) * RULE.node(i);
@@ -67,7 +67,7 @@ final class DensityPanel extends Measure {
     }
 
     @Override
-    Measure split(Side side, Size size, Ties ties) {
+    SizeMeasure split(Side side, Size size, Ties ties) {
         double cut = size.past(origin);
         return side == Side.BELOW ? of(origin, from, cut, logDensity) : of(origin, cut, to, logDensity);
     }

@@ -68,7 +68,7 @@ final class Distribution {
             return new Answer.Bounded(1, 0);
         }
         requireInRange(1 / s);
-        double value = time.transform(s, new Effort());
+        double value = time.transform(s, new WorkCount());
         double exponent = 1 - FastMath.log(Math.max(value, Double.MIN_NORMAL));
         return probability(value, value * (1e-12 + 8 * time.traffic.inexactness * exponent) + Inversion.CUT_OFF);
     }

@@ -56,7 +56,7 @@ public final class DistributionSolver {
 
     private record Cell(Subject subject, int cell) {}
 
-    private final Memo<Queue, Traffic> traffic = Memo.ofLargeValues(16);
+    private final Memo<Queue, ArrivalRates> traffic = Memo.ofLargeValues(16);
     private final Memo<Subject, JobTime> times = Memo.ofLargeValues(32);
     private final Memo<Cell, Inversion> inversions = Memo.ofLargeValues(256);
 
@@ -86,7 +86,8 @@ public final class DistributionSolver {
         Subject subject = new Subject(question.queue(), task.quantity, question.x(), question.jobClass());
         JobTime time = times.get(
                 subject,
-                key -> new JobTime(traffic.get(key.queue.under(Policy.FCFS), Traffic::new), task.quantity, question));
+                key -> new JobTime(
+                        traffic.get(key.queue.under(Policy.FCFS), ArrivalRates::new), task.quantity, question));
         Distribution distribution = new Distribution(
                 time,
                 cell -> inversions.get(new Cell(subject, cell), key -> new Inversion(time, Distribution.anchor(cell))));

@@ -11,15 +11,15 @@ import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.solver.mg1.Ties;
 
 /** A measure on sizes, such as the arrival rates of some jobs, with its atoms apart from each of its densities. */
-record Flow(Measure atoms, List<Measure> densities) {
-    static final Flow NONE = new Flow(Measure.EMPTY, List.of());
+record Flow(SizeMeasure atoms, List<SizeMeasure> densities) {
+    static final Flow NONE = new Flow(SizeMeasure.EMPTY, List.of());
 
     /** The law times {@code factor * exp(-tilt * size)}. */
     static Flow of(SizeLaw law, double factor, double tilt) {
         Atoms atoms = law.atoms();
         return new Flow(
-                Measure.sum(IntStream.range(0, atoms.count())
-                        .mapToObj(i -> Measure.atom(
+                SizeMeasure.sum(IntStream.range(0, atoms.count())
+                        .mapToObj(i -> SizeMeasure.atom(
                                 atoms.value(i),
                                 factor
                                         * Rationals.toDouble(
@@ -38,26 +38,26 @@ record Flow(Measure atoms, List<Measure> densities) {
     }
 
     Flow plusAtom(double size, double mass) {
-        return new Flow(atoms.plus(Measure.atom(size, mass)), densities);
+        return new Flow(atoms.plus(SizeMeasure.atom(size, mass)), densities);
     }
 
-    Flow part(Measure.Side side, Size size, Ties ties) {
-        List<Measure> parts = new ArrayList<>(densities.size());
-        for (Measure density : densities) {
+    Flow part(SizeMeasure.Side side, Size size, Ties ties) {
+        List<SizeMeasure> parts = new ArrayList<>(densities.size());
+        for (SizeMeasure density : densities) {
             parts.add(density.part(side, size, ties));
         }
         return new Flow(atoms.part(side, size, ties), parts);
     }
 
     double massAbove(Size size, Ties ties) {
-        return part(Measure.Side.ABOVE, size, ties).whole().mass;
+        return part(SizeMeasure.Side.ABOVE, size, ties).whole().mass;
     }
 
-    Measure continuous() {
-        return Measure.sum(densities);
+    SizeMeasure continuous() {
+        return SizeMeasure.sum(densities);
     }
 
-    Measure whole() {
+    SizeMeasure whole() {
         return atoms.plus(continuous());
     }
 }

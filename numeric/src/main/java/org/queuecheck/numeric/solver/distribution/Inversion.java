@@ -69,7 +69,7 @@ final class Inversion {
 
     Inversion(JobTime time, double anchor) {
         this.time = time;
-        Effort effort = new Effort();
+        WorkCount effort = new WorkCount();
         Contour best = new Contour(anchor, 0);
         double bestGrowth = 0;
         // Steps of this length cannot pass two poles unseen. They go on while Chernoff's bound falls.
@@ -92,7 +92,7 @@ final class Inversion {
     }
 
     /** NaN if the transform diverges at minus the shift, or is so near a pole that it cannot be integrated. */
-    private static double growth(JobTime time, Contour contour, Effort effort) {
+    private static double growth(JobTime time, Contour contour, WorkCount effort) {
         try {
             JobTime.Samples sample =
                     time.samples(new Complex[] {new Complex(-contour.shift())}, contour, List.of(), effort);
@@ -104,7 +104,7 @@ final class Inversion {
 
     private synchronized List<Block> blocks(int terms) {
         while (blocks.size() * Contour.BLOCK < terms) {
-            Effort effort = new Effort();
+            WorkCount effort = new WorkCount();
             JobTime.Samples samples =
                     time.samples(contour.block(blocks.size() * Contour.BLOCK), contour, trains, effort);
             blocks.add(new Block(

@@ -45,7 +45,7 @@ final class JobTime {
     /** Where the policy goes by size, each has a transform of its own. */
     private static final int MOST_SIZES = 5000;
 
-    final Traffic traffic;
+    final ArrivalRates traffic;
     final Patterns patterns;
 
     /** The least value that can occur. */
@@ -75,7 +75,7 @@ final class JobTime {
     private final double noise;
     private final Supplier<Double> tailAtLeast = Suppliers.memoize(this::integrateTailAtLeast);
 
-    JobTime(Traffic traffic, Quantity quantity, Question question) {
+    JobTime(ArrivalRates traffic, Quantity quantity, Question question) {
         this.traffic = traffic;
         this.quantity = quantity;
         Queue queue = question.queue();
@@ -182,7 +182,7 @@ final class JobTime {
     }
 
     /** E[exp(-s time)] for a positive s. */
-    double transform(double s, Effort effort) {
+    double transform(double s, WorkCount effort) {
         Complex[] point = {new Complex(s)};
         double sum = 0;
         for (Cohort cohort : cohorts) {
@@ -216,14 +216,16 @@ final class JobTime {
         }
         Size from = new Size(start, Rationals.toDouble(t.subtract(origin)));
         Size limit = limit(contour);
-        double sum = new Flow(Measure.EMPTY, undelayed.densities()).massAbove(from, Ties.EXCLUDED);
+        double sum = new Flow(SizeMeasure.EMPTY, undelayed.densities()).massAbove(from, Ties.EXCLUDED);
         for (Cohort cohort : cohorts) {
             double[] alone = requireNonNull(undelayedAtoms.get(cohort));
             for (int i = cohort.countUpTo(t); i < alone.length; i++) {
                 sum += cohort.isWithin(i, limit) ? alone[i] : cohort.masses[i];
             }
             if (!isProduct) {
-                sum += new Flow(Measure.EMPTY, requireNonNull(laws.get(cohort)).densities())
+                sum += new Flow(
+                                        SizeMeasure.EMPTY,
+                                        requireNonNull(laws.get(cohort)).densities())
                                 .massAbove(limit, Ties.EXCLUDED)
                         + cohort
                                 .integrate(from, limit, 1, noise, size ->
@@ -235,12 +237,12 @@ final class JobTime {
     }
 
     /** The transform of the tail of the delayed jobs, less these trains. */
-    Samples samples(Complex[] s, Contour contour, List<Train> trains, Effort effort) {
+    Samples samples(Complex[] s, Contour contour, List<Train> trains, WorkCount effort) {
         Complex[] sums = SizeAxis.zeros(s.length);
         for (Cohort cohort : cohorts) {
             SizeAxis.add(sums, isProduct ? product(cohort, s, effort) : mixture(cohort, s, limit(contour), effort));
         }
-        Measure alone = undelayed.whole();
+        SizeMeasure alone = undelayed.whole();
         double[] magnitudes = new double[s.length];
         for (int k = 0; k < s.length; k++) {
             magnitudes[k] = noise * Remainders.norm(sums[k]);
@@ -255,10 +257,10 @@ final class JobTime {
         return new Samples(sums, magnitudes);
     }
 
-    private Complex[] product(Cohort cohort, Complex[] s, Effort effort) {
+    private Complex[] product(Cohort cohort, Complex[] s, WorkCount effort) {
         PriorityDelays delays = (PriorityDelays) cohort.delays;
         PriorityDelays.Start[] starts = delays.starts(s, Size.GREATEST, effort);
-        Measure sizes = requireNonNull(laws.get(cohort)).whole();
+        SizeMeasure sizes = requireNonNull(laws.get(cohort)).whole();
         Complex[] complements = new Complex[s.length];
         for (int k = 0; k < s.length; k++) {
             Complex z = delays.rule().service() == Rule.Service.UNINTERRUPTED ? s[k] : s[k].add(starts[k].excess());
@@ -272,7 +274,7 @@ final class JobTime {
         return complements;
     }
 
-    private Complex[] mixture(Cohort cohort, Complex[] s, Size limit, Effort effort) {
+    private Complex[] mixture(Cohort cohort, Complex[] s, Size limit, WorkCount effort) {
         Size reach = reach(cohort, limit);
         Function<Size, Lateness[]> delays = quantity == Quantity.SLOWDOWN
                 ? size -> cohort.delays

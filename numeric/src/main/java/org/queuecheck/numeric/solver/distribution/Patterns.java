@@ -15,13 +15,13 @@ final class Patterns {
     /** The cost of a point that is itself an integral over sizes. */
     private static final int MIXED_POINT = 3000;
 
-    private final Traffic traffic;
+    private final ArrivalRates traffic;
     private final List<Cohort> cohorts;
     private final boolean isSlowdown;
     private final BigFraction origin;
     private final double noise;
 
-    Patterns(Traffic traffic, List<Cohort> cohorts, JobTime.Quantity quantity, BigFraction origin, double noise) {
+    Patterns(ArrivalRates traffic, List<Cohort> cohorts, JobTime.Quantity quantity, BigFraction origin, double noise) {
         this.traffic = traffic;
         this.cohorts = cohorts;
         this.origin = origin;
@@ -30,7 +30,7 @@ final class Patterns {
     }
 
     /** The atoms up to the contour's horizon, or empty if they lie too close together to be listed. */
-    Optional<List<Train>> trains(Contour contour, Effort effort) {
+    Optional<List<Train>> trains(Contour contour, WorkCount effort) {
         List<Supplier<Train>> trains = new ArrayList<>();
         long work = 0;
         for (Cohort cohort : cohorts) {

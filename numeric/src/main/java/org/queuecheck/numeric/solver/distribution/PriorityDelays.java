@@ -18,12 +18,12 @@ import org.queuecheck.numeric.solver.mg1.Ties;
  * remainders of the old and the late work at z, and let b be 1 less the old load. The first part of the delay has the
  * transform 1 - (O + L) / (bz + O). Each unit of service that can be preempted then multiplies it by exp(s - z).
  */
-record PriorityDelays(Traffic traffic, Rule rule, int jobClass) implements Delays {
+record PriorityDelays(ArrivalRates traffic, Rule rule, int jobClass) implements Delays {
     /** The first part of a delay, and z - s. */
     record Start(Lateness delay, Complex excess) {}
 
     @Override
-    public Function<Size, Lateness[]> transforms(Complex[] s, Size reach, Effort effort) {
+    public Function<Size, Lateness[]> transforms(Complex[] s, Size reach, WorkCount effort) {
         Start[] shared = rule.knowsSizes() ? null : starts(s, reach, effort);
         Function<Size, Complex[]> shrinking = rule.service() == Rule.Service.PREEMPTED_BY_REMAINING
                 ? traffic.axis.antiderivative(
@@ -57,13 +57,13 @@ record PriorityDelays(Traffic traffic, Rule rule, int jobClass) implements Delay
         return left;
     }
 
-    Start[] starts(Complex[] s, Size size, Effort effort) {
-        Measure fresh = overtaking(size).whole();
-        Measure old = traffic.of(rule.old(), size, jobClass).whole();
-        Measure late = traffic.of(rule.late(), size, jobClass).whole();
+    Start[] starts(Complex[] s, Size size, WorkCount effort) {
+        SizeMeasure fresh = overtaking(size).whole();
+        SizeMeasure old = traffic.of(rule.old(), size, jobClass).whole();
+        SizeMeasure late = traffic.of(rule.late(), size, jobClass).whole();
         boolean isOldFresh = old.mass == fresh.mass && old.load() == fresh.load();
         Remainders[] roots = BusyPeriod.roots(fresh, s, effort);
-        effort.spend(Effort.CUT);
+        effort.spend(WorkCount.CUT);
         Start[] starts = new Start[s.length];
         for (int k = 0; k < s.length; k++) {
             Complex z = roots[k].z();
@@ -86,7 +86,7 @@ record PriorityDelays(Traffic traffic, Rule rule, int jobClass) implements Delay
 
     @Override
     public double exposure(Size size) {
-        Measure fresh = overtaking(size).whole();
+        SizeMeasure fresh = overtaking(size).whole();
         return startExposure(size)
                 + switch (rule.service()) {
                     case UNINTERRUPTED -> 0;
@@ -111,7 +111,7 @@ record PriorityDelays(Traffic traffic, Rule rule, int jobClass) implements Delay
     }
 
     private BigFraction freshSpan(BigFraction x) {
-        Measure fresh = overtaking(Size.of(traffic.place(x))).atoms();
+        SizeMeasure fresh = overtaking(Size.of(traffic.place(x))).atoms();
         if (fresh.mass == 0) {
             return BigFraction.ZERO;
         }
@@ -134,12 +134,12 @@ record PriorityDelays(Traffic traffic, Rule rule, int jobClass) implements Delay
 
     /** They belong to a job that starts at once, and is then preempted only by jobs whose sizes are atoms. */
     @Override
-    public Complex[] atoms(Complex[] s, Size size, AtomSet set, Effort effort) {
+    public Complex[] atoms(Complex[] s, Size size, AtomSet set, WorkCount effort) {
         Function<Size, Complex[]> excess = left -> {
             Flow fresh = overtaking(left);
-            Measure atoms = set == AtomSet.ALL
+            SizeMeasure atoms = set == AtomSet.ALL
                     ? fresh.atoms()
-                    : fresh.atoms().part(Measure.Side.ABOVE, Size.of(size.value()), Ties.INCLUDED);
+                    : fresh.atoms().part(SizeMeasure.Side.ABOVE, Size.of(size.value()), Ties.INCLUDED);
             return excesses(atoms, Math.max(0, fresh.whole().mass - atoms.mass), s, effort);
         };
         Complex[] exponents = rule.service() == Rule.Service.PREEMPTED_BY_REMAINING
@@ -154,8 +154,8 @@ record PriorityDelays(Traffic traffic, Rule rule, int jobClass) implements Delay
     }
 
     /** z - s for this work, where any arrival of another stream, which has the rate {@code killing}, ends the path. */
-    private static Complex[] excesses(Measure work, double killing, Complex[] s, Effort effort) {
-        effort.spend(Effort.CUT);
+    private static Complex[] excesses(SizeMeasure work, double killing, Complex[] s, WorkCount effort) {
+        effort.spend(WorkCount.CUT);
         Complex[] shifted = Stream.of(s).map(each -> each.add(killing)).toArray(Complex[]::new);
         return Stream.of(BusyPeriod.roots(work, shifted, effort))
                 .map(root -> root.first().add(killing))

@@ -31,7 +31,7 @@ record Ripple(double finest, double coarsest, double smoothing, DoubleUnaryOpera
                     work.continuous().mass > 0 ? 0 : work.atoms().from,
                     period -> strength(work, period, t)));
         }
-        for (Measure part : work.densities()) {
+        for (SizeMeasure part : work.densities()) {
             if (part.mass > 0 && part.deviation() < MOST_VARIATION * part.mean()) {
                 ripples.add(new Ripple(
                         Math.max(part.deviation(), part.mean() / 8),
@@ -44,7 +44,7 @@ record Ripple(double finest, double coarsest, double smoothing, DoubleUnaryOpera
     }
 
     /** That of the sizes' own atoms. At each the density steps by about its arrival rate, beside a whole of lambda. */
-    static Ripple ofKinks(Traffic traffic) {
+    static Ripple ofKinks(ArrivalRates traffic) {
         return new Ripple(
                 Rationals.toDouble(traffic.span),
                 traffic.all.atoms().to,
@@ -57,7 +57,7 @@ record Ripple(double finest, double coarsest, double smoothing, DoubleUnaryOpera
         // The time may be filled without the jobs of any one part, unless there is no other.
         boolean isAlone = work.densities().size() == 1 && work.atoms().mass == 0;
         double blur = 0;
-        for (Measure part : work.densities()) {
+        for (SizeMeasure part : work.densities()) {
             double angle = 2 * Math.PI * part.deviation() / period;
             blur += part.mass * (isAlone ? FastMath.log1p(angle * angle / 2) : -FastMath.expm1(-angle * angle / 2));
         }

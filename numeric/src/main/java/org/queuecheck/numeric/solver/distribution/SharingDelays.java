@@ -38,7 +38,7 @@ final class SharingDelays implements Delays {
     /** A pole r, and its residue. */
     private record Pole(Complex place, Complex residue) {}
 
-    private final Traffic traffic;
+    private final ArrivalRates traffic;
     private final double arrivalRate;
     private final double load;
     private final double idle;
@@ -47,7 +47,7 @@ final class SharingDelays implements Delays {
     /** For each rate, the most stages with it in one branch. */
     private final Map<Double, Integer> orders = new TreeMap<>();
 
-    SharingDelays(Traffic traffic, Queue queue) {
+    SharingDelays(ArrivalRates traffic, Queue queue) {
         this.traffic = traffic;
         arrivalRate = queue.arrivalRate();
         load = queue.load();
@@ -99,11 +99,11 @@ final class SharingDelays implements Delays {
 
     /** The job finds some others, outlasts none of them, and sees no arrival. Their number is geometric. */
     @Override
-    public Complex[] atoms(Complex[] s, Size size, AtomSet set, Effort effort) {
-        effort.spend(Effort.CUT + s.length);
+    public Complex[] atoms(Complex[] s, Size size, AtomSet set, WorkCount effort) {
+        effort.spend(WorkCount.CUT + s.length);
         double x = size.value();
-        Measure larger =
-                traffic.all.part(Measure.Side.ABOVE, size, Ties.EXCLUDED).whole();
+        SizeMeasure larger =
+                traffic.all.part(SizeMeasure.Side.ABOVE, size, Ties.EXCLUDED).whole();
         double alone = Exponents.exp(-exposure(size));
         return Stream.of(s)
                 .map(each ->
@@ -122,7 +122,7 @@ final class SharingDelays implements Delays {
     }
 
     @Override
-    public Function<Size, Lateness[]> transforms(Complex[] s, Size reach, Effort effort) {
+    public Function<Size, Lateness[]> transforms(Complex[] s, Size reach, WorkCount effort) {
         List<List<Pole>> poles = new ArrayList<>();
         Complex[] places = guesses(s[0]);
         for (Complex each : s) {
@@ -180,7 +180,7 @@ final class SharingDelays implements Delays {
     }
 
     /** Aberth's iteration on the denominator cleared of its own poles. It moves {@code places} to the zeros. */
-    private List<Pole> poles(Complex s, Complex[] places, Effort effort) {
+    private List<Pole> poles(Complex s, Complex[] places, WorkCount effort) {
         for (int step = 0; step < MOST_STEPS; step++) {
             effort.spend((long) places.length * (4 + places.length));
             boolean isSettled = true;

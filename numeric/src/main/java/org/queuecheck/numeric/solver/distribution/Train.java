@@ -100,7 +100,7 @@ final class Train {
     }
 
     /** The sum of the masses times 1 - exp(-s place). */
-    Complex complement(Complex s, Effort effort) {
+    Complex complement(Complex s, WorkCount effort) {
         effort.spend(2 + masses.length / 16);
         Complex ratio = Remainders.decay(s.multiply(step));
         double p = 0;

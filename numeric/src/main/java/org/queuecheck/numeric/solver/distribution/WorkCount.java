@@ -3,7 +3,7 @@ package org.queuecheck.numeric.solver.distribution;
 import org.queuecheck.numeric.solver.quadrature.Unresolvable;
 
 /** Counts work, in terms of a transform: each is a complex exponential with a short series. */
-final class Effort {
+final class WorkCount {
     /** Past this a question is declined. */
     private static final long MOST = 100_000_000;
 

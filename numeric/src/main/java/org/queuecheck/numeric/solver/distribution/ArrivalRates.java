@@ -11,7 +11,7 @@ import org.queuecheck.numeric.solver.mg1.Ties;
 import org.queuecheck.numeric.solver.quadrature.Unresolvable;
 
 /** The arrival rates of a queue's jobs by size, for each class and for all. */
-final class Traffic {
+final class ArrivalRates {
     private static final int MOST_ATOMS = 200_000;
 
     final SizeLaw law;
@@ -30,7 +30,7 @@ final class Traffic {
 
     private final List<Flow> classes;
 
-    Traffic(Queue queue) {
+    ArrivalRates(Queue queue) {
         law = queue.sizes();
         Atoms atoms = law.atoms();
         if (atoms.count() > MOST_ATOMS
@@ -54,7 +54,7 @@ final class Traffic {
                         .mapToDouble(Rationals::toDouble)
                         .max()
                         .orElse(0);
-        Measure whole = all.whole();
+        SizeMeasure whole = all.whole();
         double miss = Math.abs(whole.mass / queue.arrivalRate() - 1) + Math.abs(whole.load() / queue.load() - 1);
         inexactness = (miss + 1e-15) / idle;
         if (!(inexactness < 1e-4)) {
@@ -81,10 +81,10 @@ final class Traffic {
         return switch (work) {
             case NONE -> Flow.NONE;
             case ALL -> all;
-            case SMALLER -> all.part(Measure.Side.BELOW, x, Ties.EXCLUDED);
-            case NO_LARGER -> all.part(Measure.Side.BELOW, x, Ties.INCLUDED);
-            case LARGER -> all.part(Measure.Side.ABOVE, x, Ties.EXCLUDED);
-            case NO_SMALLER -> all.part(Measure.Side.ABOVE, x, Ties.INCLUDED);
+            case SMALLER -> all.part(SizeMeasure.Side.BELOW, x, Ties.EXCLUDED);
+            case NO_LARGER -> all.part(SizeMeasure.Side.BELOW, x, Ties.INCLUDED);
+            case LARGER -> all.part(SizeMeasure.Side.ABOVE, x, Ties.EXCLUDED);
+            case NO_SMALLER -> all.part(SizeMeasure.Side.ABOVE, x, Ties.INCLUDED);
             case TRUNCATED -> of(Rule.Work.SMALLER, x, jobClass).plusAtom(x.value(), all.massAbove(x, Ties.INCLUDED));
             case LAST_PART -> Flow.NONE.plusAtom(x.value(), all.massAbove(x, Ties.EXCLUDED));
             case HIGHER_CLASS -> classes(0, jobClass);

@@ -9,8 +9,8 @@ import org.queuecheck.numeric.solver.mg1.Ties;
  * A measure on sizes, as a tree whose leaves are atoms and panels of a density. A subtree that is narrow beside 1 / |z|
  * gives its transform by one series in its central moments, so the cost hardly depends on the number of leaves.
  */
-abstract class Measure {
-    static final Measure EMPTY = atom(0, 0);
+abstract class SizeMeasure {
+    static final SizeMeasure EMPTY = atom(0, 0);
 
     /** The series is used up to this product of |z| and the radius, where MOMENTS terms reach the last digit. */
     private static final double SERIES_REACH = 3;
@@ -32,7 +32,7 @@ abstract class Measure {
 
     private volatile double @Nullable [] moments;
 
-    Measure(double origin, double from, double to, double mass, double centre) {
+    SizeMeasure(double origin, double from, double to, double mass, double centre) {
         this.origin = origin;
         this.from = from;
         this.to = to;
@@ -41,23 +41,23 @@ abstract class Measure {
         radius = Math.max(to - centre, centre - from);
     }
 
-    static Measure atom(double size, double mass) {
+    static SizeMeasure atom(double size, double mass) {
         return atom(Size.of(size), mass);
     }
 
-    static Measure atom(Size size, double mass) {
+    static SizeMeasure atom(Size size, double mass) {
         return new Point(size, mass);
     }
 
     /** The sum of measures, which should be in rising order. */
-    static Measure sum(List<Measure> parts) {
+    static SizeMeasure sum(List<SizeMeasure> parts) {
         int count = parts.size();
         return count < 2
                 ? parts.stream().findFirst().orElse(EMPTY)
                 : sum(parts.subList(0, count / 2)).plus(sum(parts.subList(count / 2, count)));
     }
 
-    final Measure plus(Measure other) {
+    final SizeMeasure plus(SizeMeasure other) {
         if (mass == 0 || other.mass == 0) {
             return mass == 0 ? other : this;
         }
@@ -78,7 +78,7 @@ abstract class Measure {
     }
 
     /** The part on one side of a size. All leaves must have the same origin. */
-    final Measure part(Side side, Size size, Ties ties) {
+    final SizeMeasure part(Side side, Size size, Ties ties) {
         double cut = size.past(origin);
         if (from == cut && to == cut) {
             return ties == Ties.INCLUDED ? this : EMPTY;
@@ -94,7 +94,7 @@ abstract class Measure {
         ABOVE
     }
 
-    final Remainders at(Complex z, Effort effort) {
+    final Remainders at(Complex z, WorkCount effort) {
         Remainders sums = new Remainders(z);
         if (mass > 0) {
             addTo(sums);
@@ -130,12 +130,12 @@ abstract class Measure {
     /** The integrals of ((size - mean) / radius)^k / k!. */
     abstract double[] centralMoments();
 
-    abstract Measure split(Side side, Size size, Ties ties);
+    abstract SizeMeasure split(Side side, Size size, Ties ties);
 
     /** Adds the transform where the series would be too long. */
     abstract void addWide(Remainders sums);
 
-    private static final class Point extends Measure {
+    private static final class Point extends SizeMeasure {
         Point(Size size, double mass) {
             super(size.origin(), size.offset(), size.offset(), mass, size.offset());
         }
@@ -146,7 +146,7 @@ abstract class Measure {
         }
 
         @Override
-        Measure split(Side side, Size size, Ties ties) {
+        SizeMeasure split(Side side, Size size, Ties ties) {
             return this;
         }
 
@@ -156,15 +156,15 @@ abstract class Measure {
         }
     }
 
-    private static final class Pair extends Measure {
-        private final Measure first;
-        private final Measure second;
+    private static final class Pair extends SizeMeasure {
+        private final SizeMeasure first;
+        private final SizeMeasure second;
 
-        Pair(Measure first, Measure second) {
+        Pair(SizeMeasure first, SizeMeasure second) {
             this(first, second, second.origin - first.origin, first.mass + second.mass);
         }
 
-        private Pair(Measure first, Measure second, double lead, double mass) {
+        private Pair(SizeMeasure first, SizeMeasure second, double lead, double mass) {
             super(
                     first.origin,
                     Math.min(first.from, lead + second.from),
@@ -178,7 +178,7 @@ abstract class Measure {
         @Override
         double[] centralMoments() {
             double[] sum = new double[MOMENTS];
-            for (Measure part : List.of(first, second)) {
+            for (SizeMeasure part : List.of(first, second)) {
                 double[] own = part.moments().clone();
                 double scale = 1;
                 for (int k = 0; k < own.length; k++, scale *= part.radius / radius) {
@@ -196,9 +196,9 @@ abstract class Measure {
         }
 
         @Override
-        Measure split(Side side, Size size, Ties ties) {
-            Measure one = first.part(side, size, ties);
-            Measure other = second.part(side, size, ties);
+        SizeMeasure split(Side side, Size size, Ties ties) {
+            SizeMeasure one = first.part(side, size, ties);
+            SizeMeasure other = second.part(side, size, ties);
             return one == first && other == second ? this : one.plus(other);
         }
 
