@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -21,6 +23,36 @@ import org.queuecheck.model.formula.Formula;
 
 /** Runs Symja quietly on daemon threads, so that it prints nothing and does not keep a program from ending. */
 final class Engine {
+    /** A system property that keeps a library quiet, and the resources by which a back end for it shows. */
+    private record Setting(String property, String value, List<String> backEnds) {
+        boolean isNeeded() {
+            ClassLoader loader =
+                    Objects.requireNonNullElseGet(Engine.class.getClassLoader(), ClassLoader::getSystemClassLoader);
+            return System.getProperty(property) == null
+                    && backEnds.stream().allMatch(name -> loader.getResource(name) == null);
+        }
+    }
+
+    /**
+     * Symja brings in Log4j and SLF4J, and each complains on standard error if it starts without a back end. Where a
+     * program has one, or has made a choice of its own, nothing is changed. Each setting chooses what the
+     * library would fall back on anyway.
+     */
+    private static final List<Setting> SETTINGS = List.of(
+            new Setting(
+                    "log4j2.loggerContextFactory",
+                    "org.apache.logging.log4j.simple.SimpleLoggerContextFactory",
+                    List.of(
+                            "META-INF/services/org.apache.logging.log4j.spi.Provider",
+                            "META-INF/log4j-provider.properties",
+                            "log4j2.component.properties")),
+            new Setting(
+                    "slf4j.internal.verbosity",
+                    "ERROR",
+                    List.of(
+                            "META-INF/services/org.slf4j.spi.SLF4JServiceProvider",
+                            "org/slf4j/impl/StaticLoggerBinder.class")));
+
     /** An emergency stop; the size of what Symja is given is limited by counting. */
     private static final int MOST_SECONDS = 60;
 
@@ -38,7 +70,14 @@ final class Engine {
     private static EvalEngine start() {
         Config.JAS_NO_THREADS = true;
         Config.THREAD_FACTORY = Engine::daemon;
-        Logging.quietly(F::initSymbols);
+        // The loggers read their properties once, as they start, so those are taken back afterwards.
+        List<Setting> needed = SETTINGS.stream().filter(Setting::isNeeded).toList();
+        needed.forEach(setting -> System.setProperty(setting.property, setting.value));
+        try {
+            F.initSymbols();
+        } finally {
+            needed.forEach(setting -> System.clearProperty(setting.property));
+        }
         EvalEngine engine = new EvalEngine(false);
         engine.setQuietMode(true);
         EvalEngine.set(engine);

@@ -50,9 +50,8 @@ final class Translation {
             });
         }
         if (formula instanceof Formula.Constant constant) {
-            return F.QQ(
-                            F.ZZ(constant.value().getNumerator()),
-                            F.ZZ(constant.value().getDenominator()))
+            BigFraction value = constant.value();
+            return F.QQ(F.ZZ(value.getNumerator()), F.ZZ(value.getDenominator()))
                     .normalize();
         }
         IExpr left = toSymja(formula.operand(0));
@@ -101,11 +100,8 @@ final class Translation {
                 coefficient = power % 2 == 0 ? coefficient : coefficient.negate();
             }
             Formula formula = base.isPlus() ? fromSymja(base) : requireNonNull(meanings.get(base));
-            (power > 0 ? above : below)
-                    .add(
-                            Math.abs(power) == 1
-                                    ? formula
-                                    : Formula.apply(Operator.POWER, formula, Formula.of(Math.abs(power))));
+            Formula raised = Formula.apply(Operator.POWER, formula, Formula.of(Math.abs(power)));
+            (power > 0 ? above : below).add(Math.abs(power) == 1 ? formula : raised);
         }
         for (int i = 0; i < above.size() && coefficient.signum() < 0; i++) {
             if (above.get(i).is(Operator.MINUS)) {

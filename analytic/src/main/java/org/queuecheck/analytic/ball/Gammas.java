@@ -1,11 +1,11 @@
 package org.queuecheck.analytic.ball;
 
+import com.google.common.math.BigIntegerMath;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.LongStream;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.special.Gamma;
 import org.queuecheck.model.Memo;
@@ -39,10 +39,7 @@ public final class Gammas {
             if (x.sign() <= 0) {
                 throw new Undefined("gamma at a pole");
             }
-            BigInteger factorial = LongStream.range(1, (long) x.toDouble())
-                    .mapToObj(BigInteger::valueOf)
-                    .reduce(BigInteger.ONE, BigInteger::multiply);
-            return Real.of(new BigFraction(factorial), x.digits());
+            return Real.of(new BigFraction(BigIntegerMath.factorial((int) x.toDouble() - 1)), x.digits());
         }
         return KNOWN.get(Key.of(x), key -> stirling(x.ball()));
     }
@@ -194,11 +191,8 @@ public final class Gammas {
                 // The last term that matters is a product of 2n + 1 of the inputs.
                 double error = Math.max(relativeError(a), relativeError(z));
                 double cancellation = leastSum < 0 ? largest + Math.log10(n + 1) - Real.magnitude(sum) : 0;
-                return withInputError(
-                        sum.divide(a.centre(), new MathContext(digits + GUARD)),
-                        2 * n + 1,
-                        error + cancellation,
-                        digits);
+                BigDecimal value = sum.divide(a.centre(), new MathContext(digits + GUARD));
+                return withInputError(value, 2 * n + 1, error + cancellation, digits);
             }
         }
         return Real.UNKNOWN;

@@ -138,16 +138,13 @@ public final class Quadrature {
         Real growth = Elementary.exp(Real.within(key.position, 0, key.digits + 10));
         Real sinh = growth.minus(growth.reciprocal());
         Real cosh = growth.plus(growth.reciprocal());
-        Real distance;
-        Real weight;
-        if (key.unbounded) {
-            distance = Elementary.exp(sinh);
-            weight = distance.times(cosh);
-        } else {
-            Real factor = Real.of(new BigFraction(3, 2), 0);
-            distance = Real.ONE.plus(Elementary.exp(factor.times(sinh))).reciprocal();
-            weight = distance.times(Real.ONE.minus(distance)).times(factor).times(cosh);
-        }
-        return new Node(distance.withDigits(key.digits), weight.withDigits(key.digits));
+        Real factor = Real.of(new BigFraction(3, 2), 0);
+        Real distance = key.unbounded
+                ? Elementary.exp(sinh)
+                : Real.ONE.plus(Elementary.exp(factor.times(sinh))).reciprocal();
+        Real slope = key.unbounded
+                ? distance
+                : distance.times(Real.ONE.minus(distance)).times(factor);
+        return new Node(distance.withDigits(key.digits), slope.times(cosh).withDigits(key.digits));
     }
 }

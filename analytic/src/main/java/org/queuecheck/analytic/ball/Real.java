@@ -84,14 +84,12 @@ public final class Real implements Arithmetic<Real> {
         if (magnitude > LARGEST_MAGNITUDE || !(logRadius < LARGEST_MAGNITUDE)) {
             return UNKNOWN;
         }
-        boolean underflow = magnitude < -LARGEST_MAGNITUDE;
-        return new Real(
-                BigFraction.ZERO,
-                underflow ? BigDecimal.ZERO : centre,
-                underflow ? LOG_ZERO : magnitude,
-                logSum(logRadius, underflow ? magnitude : magnitude + 1 - digits) + SLACK,
-                digits,
-                0);
+        if (magnitude < -LARGEST_MAGNITUDE) {
+            double withCentre = logSum(logRadius, magnitude) + SLACK;
+            return new Real(BigFraction.ZERO, BigDecimal.ZERO, LOG_ZERO, withCentre, digits, 0);
+        }
+        double withRounding = logSum(logRadius, magnitude + 1 - digits) + SLACK;
+        return new Real(BigFraction.ZERO, centre, magnitude, withRounding, digits, 0);
     }
 
     public boolean isExact() {
@@ -217,13 +215,8 @@ public final class Real implements Arithmetic<Real> {
 
     @Override
     public Real negate() {
-        return new Real(
-                anchor.signum() == 0 ? anchor : anchor.negate(),
-                offset.negate(),
-                logOffset,
-                logRadius,
-                digits,
-                -infinity);
+        BigFraction opposite = anchor.signum() == 0 ? anchor : anchor.negate();
+        return new Real(opposite, offset.negate(), logOffset, logRadius, digits, -infinity);
     }
 
     @Override
@@ -240,14 +233,11 @@ public final class Real implements Arithmetic<Real> {
         int precision = Math.max(digits, other.digits);
         BigFraction anchors =
                 anchor.signum() == 0 ? other.anchor : other.anchor.signum() == 0 ? anchor : anchor.add(other.anchor);
-        Real rest = isExact()
-                ? other
-                : other.isExact()
-                        ? this
-                        : rounded(
-                                offset.add(other.offset, new MathContext(precision)),
-                                logSum(logRadius, other.logRadius),
-                                precision);
+        Real rest = isExact() ? other : this;
+        if (!isExact() && !other.isExact()) {
+            BigDecimal offsets = offset.add(other.offset, new MathContext(precision));
+            rest = rounded(offsets, logSum(logRadius, other.logRadius), precision);
+        }
         Real total = new Real(anchors, rest.offset, rest.logOffset, rest.logRadius, precision, 0);
         return bits(anchors) > MOST_EXACT_BITS ? total.ball() : total;
     }

@@ -136,9 +136,7 @@ public final class Special {
 
     private static Real toReal(Apfloat value, int digits) {
         BigDecimal decimal = new BigDecimal(value.toString());
-        return Real.rounded(
-                decimal.round(new MathContext(digits)),
-                Real.magnitude(decimal) + 3 - (double) value.precision(),
-                digits);
+        double logError = Real.magnitude(decimal) + 3 - (double) value.precision();
+        return Real.rounded(decimal.round(new MathContext(digits)), logError, digits);
     }
 }

@@ -54,13 +54,10 @@ final class Asymptotics {
             return bound(body, end, 0, inner, f -> f.total(HalfLine.Over.LENGTH));
         }
         Real length = inner.minus(end);
-        return bound(
-                body,
-                end,
-                length.sign(),
-                length.abs().reciprocal(),
-                f -> f.times(Expansion.of(f.domain(), Real.ONE, Growth.of(-2, 0)))
-                        .total(HalfLine.Over.LENGTH));
+        return bound(body, end, length.sign(), length.abs().reciprocal(), f -> {
+            Expansion stretch = Expansion.of(f.domain(), Real.ONE, Growth.of(-2, 0));
+            return f.times(stretch).total(HalfLine.Over.LENGTH);
+        });
     }
 
     static Real sum(Univariate body, Real first) {
@@ -234,13 +231,12 @@ final class Asymptotics {
         }
         HalfLine.require(order.sign() > 0 && z.lead().sign() > 0);
         // Under the integral, 1 - s <= exp(-s) <= 1 - s + s²/2.
-        return z.trend() == 0
-                ? z.constant(Gammas.lower(order, z.range()))
-                : z.pow(order)
-                        .times(z.times(z)
-                                .times(UNIT.over(order.plus(Real.of(2))).times(HALF))
-                                .minus(z.times(order.plus(Real.ONE).reciprocal()))
-                                .plus(order.reciprocal()));
+        if (z.trend() == 0) {
+            return z.constant(Gammas.lower(order, z.range()));
+        }
+        Expansion linear = z.times(order.plus(Real.ONE).reciprocal());
+        Expansion square = z.times(z).times(UNIT.over(order.plus(Real.of(2))).times(HALF));
+        return z.pow(order).times(square.minus(linear).plus(order.reciprocal()));
     }
 
     /** For z > 2 |a - 1| this is z^(a-1) e^-z times a factor between 1 and 1 + 2 (a - 1) / z. */

@@ -71,11 +71,11 @@ public final class Calculus {
             return List.of(evaluator.value(call.operand(1)));
         }
         Real near = evaluator.of(NEAR);
-        List<Real> ends = call.operands().stream()
+        return call.operands().stream()
                 .skip(2)
                 .map(evaluator::value)
                 .map(end -> end.isInfinite() ? Real.of(end.sign()).over(near) : end.isZero() ? near : end)
+                .map(end -> end.minus(end.times(near)))
                 .toList();
-        return ends.stream().map(end -> end.minus(end.times(near))).toList();
     }
 }

@@ -37,10 +37,8 @@ final class Crossings {
         this.function = function;
         this.evaluator = evaluator;
         Real margin = (to.isInfinite() ? from.abs().max(Real.ONE) : to.minus(from)).times(evaluator.of(MARGIN));
-        grid = Stream.concat(
-                        Stream.of(from.plus(margin), to.minus(margin))
-                                .flatMap(end -> end.midpoint().toPoint().stream()),
-                        DECADES.stream())
+        Stream<Real> ends = Stream.of(from.plus(margin), to.minus(margin));
+        grid = Stream.concat(ends.flatMap(end -> end.midpoint().toPoint().stream()), DECADES.stream())
                 .filter(place -> evaluator.of(place).minus(from).sign() > 0
                         && to.minus(evaluator.of(place)).sign() > 0)
                 .sorted()
@@ -93,10 +91,8 @@ final class Crossings {
             Real ratio = miss.apply(last).over(miss.apply(previous));
             BigFraction next = low;
             if (ratio.logMagnitude() < Math.log10(0.5)) {
-                next = evaluator
-                        .of(last.subtract(previous))
-                        .times(ratio.over(Real.ONE.minus(ratio)))
-                        .midpoint()
+                Real step = evaluator.of(last.subtract(previous)).times(ratio.over(Real.ONE.minus(ratio)));
+                next = step.midpoint()
                         .toPoint()
                         .map(last::add)
                         .map(guess -> Rationals.of(Rationals.toDecimal(guess, context)))

@@ -3,6 +3,7 @@ package org.queuecheck.analytic.evaluate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
@@ -17,7 +18,7 @@ import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.model.text.Rationals;
 
 /** Where the range of an integral must be cut for the integrand to be smooth on each piece, with no peak hidden inside. */
-final class Cuts {
+record Cuts(Evaluator evaluator, Formula body, String variable, Real from, Real to) {
     /** A piece that spans more than this factor is cut, so that each scale gets its share of nodes. */
     private static final int WIDEST_RATIO = 1000;
 
@@ -27,19 +28,8 @@ final class Cuts {
     /** The steps of floor that are cut at, on each side of 0. */
     private static final int MOST_STEPS = 100;
 
-    private final Evaluator evaluator;
-    private final Formula body;
-    private final String variable;
-    private final Real from;
-    private final Real to;
-
-    Cuts(Evaluator evaluator, Formula body, String variable, Real from, Real to) {
-        this.from = from;
-        this.to = to;
-        this.evaluator = evaluator;
-        this.body = body;
-        this.variable = variable;
-    }
+    private static final List<Real> STEPS =
+            IntStream.rangeClosed(-MOST_STEPS, MOST_STEPS).mapToObj(Real::of).toList();
 
     /** In rising order, with both ends. */
     List<Real> all() {
@@ -72,22 +62,14 @@ final class Cuts {
             }
         }
         List<Real> points = new ArrayList<>(List.of(Real.ZERO, from, to));
-        if (!aboutSizes) {
-            points.add(Real.ONE);
-        } else {
-            points.addAll(marks);
-        }
+        points.addAll(aboutSizes ? marks : List.of(Real.ONE));
         addKinks(body, marks, points);
         points.removeIf(point -> point.isInfinite() || point.isUnknown());
         points.sort(Comparator.comparing(Real::centre));
         List<Real> cuts = new ArrayList<>();
         for (Real point : points) {
             Real last = cuts.isEmpty() ? point : cuts.get(cuts.size() - 1);
-            for (int i = 0;
-                    i < MOST_SCALES
-                            && last.sign() > 0
-                            && point.logMagnitude() - last.logMagnitude() > Math.log10(2 * WIDEST_RATIO);
-                    i++) {
+            for (int i = 0; i < MOST_SCALES && isTooWide(last, point); i++) {
                 last = last.times(Real.of(WIDEST_RATIO));
                 cuts.add(last);
             }
@@ -96,12 +78,14 @@ final class Cuts {
         return cuts;
     }
 
+    private static boolean isTooWide(Real low, Real high) {
+        return low.sign() > 0 && high.logMagnitude() - low.logMagnitude() > Math.log10(2 * WIDEST_RATIO);
+    }
+
     /** Whether a function of this variable may have kinks or jumps where the size law has breaks. */
     static boolean isAboutSizes(Formula body, String variable) {
-        return !variable.equals("rho")
-                && body.parts()
-                        .anyMatch(
-                                part -> takesSize(part) || (part instanceof Formula.Call call && call.bindsVariable()));
+        Predicate<Formula> binds = part -> part instanceof Formula.Call call && call.bindsVariable();
+        return !variable.equals("rho") && body.parts().anyMatch(binds.or(Cuts::takesSize));
     }
 
     /** Whether this is a function of the law, or a metric, whose last operand is a size. */
@@ -122,23 +106,15 @@ final class Cuts {
                 && operation.operator().isComparison()) {
             addRoots(formula.operand(0).minus(formula.operand(1)), List.of(Real.ZERO), points);
         } else if (formula.calls(Builtin.FLOOR)) {
-            addRoots(
-                    formula.operand(0),
-                    IntStream.rangeClosed(-MOST_STEPS, MOST_STEPS)
-                            .mapToObj(Real::of)
-                            .toList(),
-                    points);
+            addRoots(formula.operand(0), STEPS, points);
         } else if (formula.calls(Builtin.MIN) || formula.calls(Builtin.MAX)) {
             for (int i = 0; i < formula.operands().size(); i++) {
                 for (Formula earlier : formula.operands().subList(0, i)) {
                     addRoots(earlier.minus(formula.operand(i)), List.of(Real.ZERO), points);
                 }
             }
-        } else if (takesSize(formula)) {
-            Formula size = formula.lastOperand();
-            if (!(size instanceof Formula.Name)) {
-                addRoots(size, marks, points);
-            }
+        } else if (takesSize(formula) && !(formula.lastOperand() instanceof Formula.Name)) {
+            addRoots(formula.lastOperand(), marks, points);
         }
     }
 

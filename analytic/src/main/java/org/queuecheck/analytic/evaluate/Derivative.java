@@ -27,11 +27,7 @@ final class Derivative {
         }
         Stream<BigFraction> breaks = variable.equals("rho")
                 ? Stream.of(BigFraction.ONE)
-                : Cuts.isAboutSizes(call.operand(0), variable)
-                        ? at.toPoint()
-                                .map(evaluator.law().sizes()::breaksAround)
-                                .orElseGet(() -> evaluator.law().sizes().breaks().stream())
-                        : Stream.of();
+                : Cuts.isAboutSizes(call.operand(0), variable) ? breaksNear(evaluator, at) : Stream.of();
         Real room = breaks.map(point -> at.minus(evaluator.of(point)).abs())
                 .reduce(at.isZero() ? Real.ONE : at.abs(), Real::min);
         if (room.isZero()) {
@@ -75,6 +71,11 @@ final class Derivative {
                         .widened(logKink);
     }
 
+    private static Stream<BigFraction> breaksNear(Evaluator evaluator, Real size) {
+        SizeLaw law = evaluator.law().sizes();
+        return size.toPoint().map(law::breaksAround).orElseGet(() -> law.breaks().stream());
+    }
+
     /** The sizes that are elementary functions of the variable, as x^2 is in tail(x^2). */
     private static Stream<Formula> composedSizes(Formula body, String variable) {
         return body.unboundParts()
@@ -91,10 +92,7 @@ final class Derivative {
      */
     private static Real clearOfBreaks(Evaluator evaluator, UnaryOperator<Real> size, Real at, Real room) {
         Real centre = size.apply(at);
-        SizeLaw law = evaluator.law().sizes();
-        List<Real> breaks = centre.toPoint()
-                .map(law::breaksAround)
-                .orElseGet(() -> law.breaks().stream())
+        List<Real> breaks = breaksNear(evaluator, centre)
                 .map(evaluator::of)
                 .filter(point -> centre.minus(point).sign() != 0)
                 .toList();
@@ -119,14 +117,10 @@ final class Derivative {
             DiscBound disc = new DiscBound(body, at.widened(radius.logMagnitude()));
             if (disc.isAnalytic()) {
                 Real step = radius.times(share);
-                Real slope = function.apply(at.plus(step))
-                        .minus(function.apply(at.minus(step)))
-                        .over(step.plus(step))
-                        .widened(disc.values().logRadius()
-                                + share.times(share)
-                                        .times(Real.of(2))
-                                        .over(radius)
-                                        .logMagnitude());
+                Real rise = function.apply(at.plus(step)).minus(function.apply(at.minus(step)));
+                double logFactor =
+                        share.times(share).times(Real.of(2)).over(radius).logMagnitude();
+                Real slope = rise.over(step.plus(step)).widened(disc.values().logRadius() + logFactor);
                 best = slope.logRadius() < best.logRadius() ? slope : best;
             }
         }

@@ -3,6 +3,7 @@ package org.queuecheck.analytic.evaluate;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.queuecheck.analytic.ball.Elementary;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Special;
@@ -53,11 +54,10 @@ final class DiscBound {
             return ball;
         }
         if (formula instanceof Formula.Operation) {
-            return ofOperands(
-                    formula,
-                    operands -> formula.is(Operator.POWER) && !operands.get(1).isWhole()
-                            ? singularAtZero(formula, operands)
-                            : body.apply(formula, operands));
+            return ofOperands(formula, operands -> {
+                boolean isRoot = formula.is(Operator.POWER) && !operands.get(1).isWhole();
+                return isRoot ? singularAtZero(formula, operands) : body.apply(formula, operands);
+            });
         }
         return formula.head(Builtin.class)
                 .map(function -> call(function, formula))
@@ -79,11 +79,7 @@ final class DiscBound {
             case FLOOR -> ofOperands(call, operands -> floor(operands.get(0)));
             case ERFC -> ofOperands(call, operands -> erfc(call, operands.get(0)));
             case GAMMA_LOWER, GAMMA_UPPER, POLYLOG ->
-                ofOperands(
-                        call,
-                        operands -> call.operand(0).uses(body.variable)
-                                ? Real.UNKNOWN
-                                : ofOrder(call, operands.get(0), operands.get(1)));
+                ofOperands(call, operands -> ofOrder(call, operands.get(0), operands.get(1)));
             default -> Real.UNKNOWN;
         };
     }
@@ -110,10 +106,9 @@ final class DiscBound {
 
     private Real extreme(Formula call, List<Real> operands) {
         Real result = body.apply(call, operands);
-        smooth &= operands.stream()
-                        .filter(each -> Branches.gap(each, result).sign() == 0)
-                        .count()
-                == 1;
+        Stream<Real> rivals =
+                operands.stream().filter(each -> Branches.gap(each, result).sign() == 0);
+        smooth &= rivals.count() == 1;
         return result;
     }
 
@@ -125,10 +120,8 @@ final class DiscBound {
 
     /** The slope is 2 exp(-z²) / √π in size. */
     private Real erfc(Formula call, Real z) {
-        return fromSlope(
-                at -> body.apply(call, List.of(at)),
-                z,
-                Elementary.exp(z.times(z).negate()).times(Real.of(2)));
+        Real slopes = Elementary.exp(z.times(z).negate()).times(Real.of(2));
+        return fromSlope(at -> body.apply(call, List.of(at)), z, slopes);
     }
 
     private Real integral(RunningIntegral integral) {
@@ -154,14 +147,14 @@ final class DiscBound {
     }
 
     private Real ofOrder(Formula call, Real order, Real z) {
+        boolean isGamma = !call.calls(Builtin.POLYLOG);
+        if (call.operand(0).uses(body.variable) || (isGamma && z.sign() <= 0)) {
+            return Real.UNKNOWN;
+        }
         UnaryOperator<Real> function = at -> body.apply(call, List.of(order, at));
-        if (!call.calls(Builtin.POLYLOG)) {
-            return z.sign() <= 0
-                    ? Real.UNKNOWN
-                    : fromSlope(
-                            function,
-                            z,
-                            Elementary.pow(z, order.minus(Real.ONE)).times(Elementary.exp(z.negate())));
+        if (isGamma) {
+            Real slopes = Elementary.pow(z, order.minus(Real.ONE)).times(Elementary.exp(z.negate()));
+            return fromSlope(function, z, slopes);
         }
         // The power series has positive coefficients, so it changes most along the positive axis.
         Real near = z.midpoint().abs();

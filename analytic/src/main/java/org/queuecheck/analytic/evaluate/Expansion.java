@@ -102,15 +102,10 @@ record Expansion(HalfLine domain, List<Term> terms) implements Arithmetic<Expans
         }
         Expansion small = relativeRest();
         Term first = terms.get(0);
-        return of(
-                        domain,
-                        Elementary.pow(first.coefficient(), exponent),
-                        first.growth().pow(exponent))
-                .times(small.taylor(
-                        Real.ONE,
-                        exponent,
-                        n -> exponent.minus(Real.of(n)),
-                        at -> Elementary.pow(at.plus(Real.ONE), exponent.minus(Real.of(ORDER)))));
+        Real coefficient = Elementary.pow(first.coefficient(), exponent);
+        UnaryOperator<Real> drift = at -> Elementary.pow(at.plus(Real.ONE), exponent.minus(Real.of(ORDER)));
+        return of(domain, coefficient, first.growth().pow(exponent))
+                .times(small.taylor(Real.ONE, exponent, n -> exponent.minus(Real.of(n)), drift));
     }
 
     Expansion log() {

@@ -30,10 +30,8 @@ record Growth(Real power, Real logs, List<Term> exponent) {
     }
 
     Growth times(Growth other) {
-        return new Growth(
-                power.plus(other.power),
-                logs.plus(other.logs),
-                gather(Stream.concat(exponent.stream(), other.exponent.stream()).toList()));
+        Stream<Term> both = Stream.concat(exponent.stream(), other.exponent.stream());
+        return new Growth(power.plus(other.power), logs.plus(other.logs), gather(both.toList()));
     }
 
     Growth over(Growth other) {
@@ -41,10 +39,8 @@ record Growth(Real power, Real logs, List<Term> exponent) {
     }
 
     Growth pow(Real by) {
-        return new Growth(
-                power.times(by),
-                logs.times(by),
-                gather(exponent.stream().map(term -> term.times(by)).toList()));
+        List<Term> scaled = exponent.stream().map(term -> term.times(by)).toList();
+        return new Growth(power.times(by), logs.times(by), gather(scaled));
     }
 
     boolean isExact() {

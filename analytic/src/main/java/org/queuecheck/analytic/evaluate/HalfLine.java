@@ -2,7 +2,6 @@ package org.queuecheck.analytic.evaluate;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.queuecheck.analytic.ball.Elementary;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Undefined;
@@ -59,10 +58,9 @@ final class HalfLine {
 
     /** The same sum in a few terms, the last of which takes in the smaller ones. */
     List<Term> shorten(List<Term> terms) {
-        List<Term> gathered = Growth.gather(
-                inexactTerms == InexactTerms.BOUNDED_BY_POWERS && terms.size() > 1
-                        ? terms.stream().map(this::comparable).toList()
-                        : terms);
+        boolean bounds = inexactTerms == InexactTerms.BOUNDED_BY_POWERS && terms.size() > 1;
+        List<Term> gathered =
+                Growth.gather(bounds ? terms.stream().map(this::comparable).toList() : terms);
         if (gathered.size() <= MOST_TERMS) {
             return gathered;
         }
@@ -76,11 +74,8 @@ final class HalfLine {
         if (growth.isExact() || growth.trend() >= 0) {
             return term;
         }
-        Growth above = Growth.of(
-                growth.exponent().isEmpty()
-                        ? (int) Math.max(-STEEP, Math.ceil(growth.power().toDouble() + 0.01))
-                        : -STEEP,
-                0);
+        double power = growth.exponent().isEmpty() ? Math.ceil(growth.power().toDouble() + 0.01) : -STEEP;
+        Growth above = Growth.of((int) Math.max(-STEEP, power), 0);
         return new Term(range(List.of(new Term(term.coefficient(), growth.over(above)))), above);
     }
 
@@ -88,12 +83,11 @@ final class HalfLine {
     Term collapse(List<Term> terms) {
         Growth lead = terms.isEmpty() ? Growth.NONE : terms.get(0).growth();
         Real coefficient = terms.isEmpty() ? Real.ZERO : terms.get(0).coefficient();
-        return new Term(
-                coefficient.plus(range(terms.stream()
-                        .skip(1)
-                        .map(term -> new Term(term.coefficient(), term.growth().over(lead)))
-                        .toList())),
-                lead);
+        List<Term> rest = terms.stream()
+                .skip(1)
+                .map(term -> new Term(term.coefficient(), term.growth().over(lead)))
+                .toList();
+        return new Term(coefficient.plus(range(rest)), lead);
     }
 
     /** All the values of a sum whose terms do not grow. */
@@ -101,10 +95,8 @@ final class HalfLine {
         Real sum = Real.ZERO;
         for (Term term : terms) {
             require(neverRises(term.growth()));
-            sum = sum.plus(
-                    term.growth().isConstant()
-                            ? term.coefficient()
-                            : term.coefficient().times(upTo(atStart(term.growth()))));
+            Real coefficient = term.coefficient();
+            sum = sum.plus(term.growth().isConstant() ? coefficient : coefficient.times(upTo(atStart(term.growth()))));
         }
         return sum;
     }
@@ -174,13 +166,12 @@ final class HalfLine {
         if (growth.exponent().isEmpty()) {
             return ofPowers;
         }
-        Term lead = collapse(Growth.gather(Stream.concat(
-                        Stream.of(new Term(ofPowers, Growth.NONE)),
-                        growth.exponent().stream()
-                                .flatMap(term -> Stream.of(
-                                        term.times(term.growth().power()),
-                                        term.times(new Term(term.growth().logs(), Growth.of(0, -1))))))
-                .toList()));
+        List<Term> parts = new ArrayList<>(List.of(new Term(ofPowers, Growth.NONE)));
+        for (Term term : growth.exponent()) {
+            parts.add(term.times(term.growth().power()));
+            parts.add(term.times(new Term(term.growth().logs(), Growth.of(0, -1))));
+        }
+        Term lead = collapse(Growth.gather(parts));
         require(lead.coefficient().sign() < 0 && neverRises(Growth.NONE.over(lead.growth())));
         return lead.coefficient().times(atStart(lead.growth()));
     }

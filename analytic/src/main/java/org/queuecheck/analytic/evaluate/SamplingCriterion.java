@@ -4,7 +4,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.ball.Undefined;
 import org.queuecheck.model.formula.Builtin;
@@ -16,8 +15,10 @@ import org.queuecheck.model.formula.Operator;
  * as the derived ones are: a polynomial in factors that change fast only at the {@link Cuts}, with no constant so large
  * or small that it could hide a term. Each method {@code of...} gives the decades by which the constants can scale a
  * term, or infinity for a form that is not allowed.
+ *
+ * @param local whether all the variables are those of derivatives, which look only near one point
  */
-final class SamplingCriterion {
+record SamplingCriterion(Evaluator evaluator, Set<String> variables, List<Real> ends, boolean local) {
     /** The most by which constants may scale a term. */
     private static final double MOST_DECADES = 12;
 
@@ -26,20 +27,6 @@ final class SamplingCriterion {
 
     private static final double NOT_ALLOWED = Double.POSITIVE_INFINITY;
     private static final List<Builtin> LOADS = List.of(Builtin.LOAD_CAPPED, Builtin.LOAD_UNDER, Builtin.LOAD_FROM);
-
-    private final Evaluator evaluator;
-    private final Set<String> variables;
-    private final List<Real> ends;
-
-    /** Whether all the variables are those of derivatives, which look only near one point. */
-    private final boolean local;
-
-    private SamplingCriterion(Evaluator evaluator, Set<String> variables, List<Real> ends, boolean local) {
-        this.local = local;
-        this.evaluator = evaluator;
-        this.variables = variables;
-        this.ends = ends;
-    }
 
     /** {@code ends} are points at or near the ends of the range of the call's variable. */
     static boolean isMet(Evaluator evaluator, Formula.Call call, List<Real> ends) {
@@ -53,9 +40,7 @@ final class SamplingCriterion {
     private double ofCalculus(Formula call) {
         Set<String> more = new HashSet<>(variables);
         more.add(call.operand(1).toString());
-        boolean plainLimits =
-                call.operands().stream().skip(2).allMatch(limit -> varies(limit) ? isLinear(limit) : isReliable(limit));
-        return plainLimits
+        return call.operands().stream().skip(2).allMatch(this::isPlainBound)
                 ? new SamplingCriterion(evaluator, more, ends, local && call.calls(Builtin.DIFF))
                         .ofPolynomial(call.operand(0))
                 : NOT_ALLOWED;
@@ -162,12 +147,13 @@ final class SamplingCriterion {
                 : constant.operands().stream().allMatch(this::isReliable);
     }
 
+    private boolean isPlainBound(Formula bound) {
+        return varies(bound) ? isLinear(bound) : isReliable(bound);
+    }
+
     private boolean isLinearCondition(Formula condition) {
-        return condition.operands().stream()
-                .allMatch(
-                        ((Formula.Operation) condition).operator().isLogical()
-                                ? this::isLinearCondition
-                                : side -> varies(side) ? isLinear(side) : isReliable(side));
+        boolean isLogical = ((Formula.Operation) condition).operator().isLogical();
+        return condition.operands().stream().allMatch(isLogical ? this::isLinearCondition : this::isPlainBound);
     }
 
     /** Whether it is a chain of monotone functions, whose other operands are constant. */
@@ -187,11 +173,9 @@ final class SamplingCriterion {
     /** Whether only the limits vary, and the integrand is a factor. */
     private boolean isOfOwnVariable(Formula integral) {
         String own = integral.operand(1).toString();
-        return variables.stream()
-                        .noneMatch(variable ->
-                                !variable.equals(own) && integral.operand(0).uses(variable))
-                && new SamplingCriterion(evaluator, Set.of(own), ends, false).ofFactor(integral.operand(0))
-                        <= MOST_DECADES;
+        Formula integrand = integral.operand(0);
+        return variables.stream().noneMatch(variable -> !variable.equals(own) && integrand.uses(variable))
+                && new SamplingCriterion(evaluator, Set.of(own), ends, false).ofFactor(integrand) <= MOST_DECADES;
     }
 
     /** These are monotone, though their definitions do not show it. */
@@ -203,12 +187,10 @@ final class SamplingCriterion {
     }
 
     private boolean keepsSign(List<Formula> formulas) {
-        int[] signs = formulas.stream()
-                .flatMapToInt(formula ->
-                        ends.stream().mapToInt(end -> at(end, formula).sign()))
-                .toArray();
-        return IntStream.of(signs).allMatch(sign -> sign >= 0)
-                || IntStream.of(signs).allMatch(sign -> sign <= 0);
+        Set<Integer> signs = new HashSet<>();
+        formulas.forEach(
+                formula -> ends.forEach(end -> signs.add(at(end, formula).sign())));
+        return !(signs.contains(1) && signs.contains(-1));
     }
 
     private Real at(Real point, Formula formula) {

@@ -22,8 +22,8 @@ final class Summation {
 
     /** {@code sum(f, k, a, b)}. */
     static Real sum(Evaluator evaluator, Formula.Call call) {
-        UnaryOperator<Real> term =
-                evaluator.function(call.operand(0), call.operand(1).toString());
+        String variable = call.operand(1).toString();
+        UnaryOperator<Real> term = evaluator.function(call.operand(0), variable);
         Real first = evaluator.value(call.operand(2));
         Real last = evaluator.value(call.operand(3));
         if (!first.isWhole()) {
@@ -33,8 +33,7 @@ final class Summation {
             if (evaluator.encloses()) {
                 return enclosed(new Univariate(evaluator, call), term, first);
             }
-            List<Real> cuts =
-                    new Cuts(evaluator, call.operand(0), call.operand(1).toString(), first, last).all();
+            List<Real> cuts = new Cuts(evaluator, call.operand(0), variable, first, last).all();
             return series(index -> term.apply(first.plus(Real.of(index))), indices(cuts, first), evaluator.digits());
         }
         if (!last.isExact() || last.minus(first).toDouble() > MOST_TERMS) {
@@ -55,19 +54,17 @@ final class Summation {
         int digits = body.evaluator.digits();
         Real sum = Real.ZERO;
         Real best = Real.UNKNOWN;
-        for (int done = 0, count = FIRST_TERMS;
-                count <= MOST_TERMS
-                        && !sum.isUnknown()
-                        && !best.isInfinite()
-                        && !best.isExact()
-                        && (best.isUnknown()
-                                || best.logRadius() > best.logMagnitude() + Quadrature.logTolerance(digits));
-                count *= 2) {
+        for (int done = 0, count = FIRST_TERMS; count <= MOST_TERMS && !sum.isUnknown(); count *= 2) {
             for (; done < count; done++) {
                 sum = sum.plus(term.apply(first.plus(Real.of(done))).times(Real.within(1, 0, digits)));
             }
             Real whole = sum.plus(Asymptotics.sum(body, first.plus(Real.of(count))));
             best = whole.logRadius() < best.logRadius() ? whole : best;
+            boolean isNarrow =
+                    !best.isUnknown() && best.logRadius() <= best.logMagnitude() + Quadrature.logTolerance(digits);
+            if (isNarrow || best.isInfinite() || best.isExact()) {
+                break;
+            }
         }
         return best;
     }
@@ -97,28 +94,23 @@ final class Summation {
                     return sum;
                 }
             }
-            List<Real> extrapolated = new ArrayList<>(List.of(sum));
+            Real best = sum;
+            List<Real> extrapolated = new ArrayList<>(List.of(best));
             for (int j = 0; j < row.size(); j++) {
-                extrapolated.add(extrapolated
-                        .get(j)
-                        .plus(extrapolated.get(j).minus(row.get(j)).over(Real.of((2L << j) - 1))));
+                best = best.plus(best.minus(row.get(j)).over(Real.of((2L << j) - 1)));
+                extrapolated.add(best);
             }
             double enough = sum.logMagnitude() + Quadrature.logTolerance(digits);
             // Terms that fall faster than 1 / n^1.6 leave a rest below the last block.
             if (!row.isEmpty() && largest < previousLargest - 0.5) {
                 double block = largest + Math.log10(count);
-                double change = extrapolated
-                        .get(row.size())
-                        .minus(row.get(row.size() - 1))
-                        .logMagnitude();
+                double change = best.minus(row.get(row.size() - 1)).logMagnitude();
                 boolean settled = block < enough || (row.size() >= 4 && change < enough);
                 if (settled && fallsSlowlyFarOut(term)) {
                     return Real.UNKNOWN;
                 }
                 if (settled && !risesLater(term, cuts, count, largest)) {
-                    return block < enough
-                            ? sum.widened(block)
-                            : extrapolated.get(row.size()).widened(change + 1);
+                    return block < enough ? sum.widened(block) : best.widened(change + 1);
                 }
             }
             row = extrapolated;

@@ -52,10 +52,7 @@ final class Univariate {
     /** The value of a part, if it does not depend on the variable. */
     Optional<Real> constant(Formula part) {
         return constants.computeIfAbsent(
-                part,
-                key -> key.uses(variable)
-                        ? Optional.empty()
-                        : Optional.of(evaluator.value(key)).map(this::precise));
+                part, key -> key.uses(variable) ? Optional.empty() : Optional.of(precise(evaluator.value(key))));
     }
 
     /** The part, if it is an integral in which only one limit varies. */

@@ -3,6 +3,7 @@ package org.queuecheck.analytic.law;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -58,12 +59,10 @@ public record ShapeFormulas(Formula density, Formula below, Formula above, Formu
 
         @Override
         public ShapeFormulas pareto(Shape.Pareto pareto) {
-            return power(
-                    Formula.of(pareto.alpha()),
-                    pareto.least(),
-                    pareto.largest().map(Formula::of).orElse(Formula.name("inf")),
-                    pareto.largest().isPresent() ? "p * a^p / (1 - (a / b)^p)" : "p * a^p",
-                    pareto.alpha().equals(new BigFraction(order)));
+            Formula largest = pareto.largest().map(Formula::of).orElse(Formula.name("inf"));
+            String factor = pareto.largest().isPresent() ? "p * a^p / (1 - (a / b)^p)" : "p * a^p";
+            boolean logarithmic = pareto.alpha().equals(new BigFraction(order));
+            return power(Formula.of(pareto.alpha()), pareto.least(), largest, factor, logarithmic);
         }
 
         /** The density is c y^(-p-1) on (a, b). */
@@ -71,24 +70,17 @@ public record ShapeFormulas(Formula density, Formula below, Formula above, Formu
                 Formula exponent, BigFraction least, Formula largest, String factor, boolean logarithmic) {
             Map<String, Formula> values = new HashMap<>(Map.of("p", exponent, "a", Formula.of(least), "b", largest));
             values.put("c", template(factor).with(values));
+            String density = "c * y^(-p - 1)";
             if (logarithmic) {
-                return build(values, "c * y^(-p - 1)", "c * log(y / a)", "c * log(b / y)", "c * log(b / a)");
+                return build(values, density, "c * log(y / a)", "c * log(b / y)", "c * log(b / a)");
             }
             if (largest instanceof Formula.Name
                     && ((Formula.Constant) exponent).value().subtract(order).signum() > 0) {
-                return build(
-                        values,
-                        "c * y^(-p - 1)",
-                        "c / (p - k) * (a^(k - p) - y^(k - p))",
-                        "c / (p - k) * y^(k - p)",
-                        "p * a^k / (p - k)");
+                String below = "c / (p - k) * (a^(k - p) - y^(k - p))";
+                return build(values, density, below, "c / (p - k) * y^(k - p)", "p * a^k / (p - k)");
             }
-            return build(
-                    values,
-                    "c * y^(-p - 1)",
-                    "c / (k - p) * (y^(k - p) - a^(k - p))",
-                    "c / (k - p) * (b^(k - p) - y^(k - p))",
-                    "c / (k - p) * (b^(k - p) - a^(k - p))");
+            BinaryOperator<String> between = (from, to) -> "c / (k - p) * (" + to + "^(k - p) - " + from + "^(k - p))";
+            return build(values, density, between.apply("a", "y"), between.apply("y", "b"), between.apply("a", "b"));
         }
 
         @Override
@@ -130,18 +122,12 @@ public record ShapeFormulas(Formula density, Formula below, Formula above, Formu
 
         @Override
         public ShapeFormulas lognormal(Shape.Lognormal lognormal) {
-            Map<String, Formula> values = new HashMap<>(Map.of(
-                    "a",
-                    Formula.of(lognormal.mean()),
-                    "c",
-                    Formula.of(lognormal.scv().add(1)),
-                    "k",
-                    Formula.of(order)));
+            Map<String, Formula> values = new HashMap<>(Map.of("k", Formula.of(order)));
+            values.put("a", Formula.of(lognormal.mean()));
+            values.put("c", Formula.of(lognormal.scv().add(1)));
             values.put("m", template("a^k * c^(k * (k - 1) / 2)").with(values));
-            values.put(
-                    "z",
-                    template("(log(y / a) + (1 / 2 - k) * log(c)) / sqrt(2 * log(c))")
-                            .with(values));
+            Formula score = template("(log(y / a) + (1 / 2 - k) * log(c)) / sqrt(2 * log(c))");
+            values.put("z", score.with(values));
             return build(
                     values,
                     "exp(-(log(y / a) + log(c) / 2)^2 / (2 * log(c))) / (y * sqrt(2 * pi * log(c)))",

@@ -17,18 +17,13 @@ record Legend(List<Series> entries) {
                 .filter(Series.Point::simulated)
                 .limit(1)
                 .map(point -> new Series(Phrase.words("simulated"), Pen.REFERENCE, List.of(), List.of(point), false));
-        return new Legend(
-                Stream.concat(series.stream().filter(each -> !each.label().isEmpty()), simulated)
-                        .toList());
+        Stream<Series> named = series.stream().filter(each -> !each.label().isEmpty());
+        return new Legend(Stream.concat(named, simulated).toList());
     }
 
     /** Of the widest entry, in characters. */
     double width() {
-        return SAMPLE
-                + entries.stream()
-                        .mapToDouble(each -> each.label().width())
-                        .max()
-                        .orElse(0);
+        return SAMPLE + Sheet.widest(entries, each -> each.label().width());
     }
 
     /** How many entries go side by side in so many characters, in rows that are as even as can be. */

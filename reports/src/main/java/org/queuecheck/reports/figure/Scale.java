@@ -20,14 +20,10 @@ record Scale(Phrase label, boolean logarithmic, double min, double max, List<Tic
 
     /** Evenly spaced places 0, 1, 2 and so on, with these names. */
     static Scale ofNames(Phrase label, List<Phrase> names) {
-        return new Scale(
-                label,
-                false,
-                -0.5,
-                names.size() - 0.5,
-                IntStream.range(0, names.size())
-                        .mapToObj(i -> new Tick(i, names.get(i)))
-                        .toList());
+        List<Tick> ticks = IntStream.range(0, names.size())
+                .mapToObj(i -> new Tick(i, names.get(i)))
+                .toList();
+        return new Scale(label, false, -0.5, names.size() - 0.5, ticks);
     }
 
     /** An axis that takes in both ends, with a small margin beyond each unless it is 0. */
@@ -49,14 +45,10 @@ record Scale(Phrase label, boolean logarithmic, double min, double max, List<Tic
         boolean plain = values.stream()
                 .allMatch(value -> value.signum() == 0
                         || (value.abs().doubleValue() >= 1e-3 && value.abs().doubleValue() < 1e5));
-        return new Scale(
-                label,
-                logarithmic,
-                min,
-                max,
-                values.stream()
-                        .map(value -> new Tick(value.doubleValue(), Phrase.symbols(Labels.number(text(value, plain)))))
-                        .toList());
+        List<Tick> ticks = values.stream()
+                .map(value -> new Tick(value.doubleValue(), Phrase.symbols(Labels.number(text(value, plain)))))
+                .toList();
+        return new Scale(label, logarithmic, min, max, ticks);
     }
 
     private static String text(BigDecimal value, boolean plain) {

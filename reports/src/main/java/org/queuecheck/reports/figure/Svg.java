@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.queuecheck.reports.notation.Markup;
 import org.queuecheck.reports.notation.Phrase;
 
@@ -32,13 +33,11 @@ public final class Svg {
     private Svg(Chart chart) {
         this.chart = chart;
         yLabel = chart.y.label().wrap(PLOT_HEIGHT / DIGIT + 2);
-        left = 16
-                + LINE * yLabel.size()
-                + DIGIT
-                        * chart.y.ticks().stream()
-                                .mapToDouble(tick -> tick.label().width())
-                                .max()
-                                .orElse(1);
+        double tickWidth = chart.y.ticks().stream()
+                .mapToDouble(tick -> tick.label().width())
+                .max()
+                .orElse(1);
+        left = 16 + LINE * yLabel.size() + DIGIT * tickWidth;
     }
 
     /** An element for a web page. */
@@ -88,16 +87,17 @@ public final class Svg {
         double depth = 0;
         for (Scale.Tick tick : chart.x.ticks()) {
             grid.append(format("M%s %sV%s", x(tick.value()), TOP, BOTTOM));
-            List<Phrase> lines = turned ? List.of(tick.label()) : chart.x.wrapped(tick, length);
-            for (int i = 0; i < lines.size(); i++) {
-                text(
-                        lines.get(i),
-                        x(tick.value()) + (turned ? 5 : 0),
-                        BOTTOM + (turned ? 7 : LINE * (i + 1)),
-                        turned ? "end" : "middle",
-                        turned ? -90 : 0);
+            if (turned) {
+                text(tick.label(), x(tick.value()) + 5, BOTTOM + 7, "end", -90);
+                depth = Math.max(depth, 7 + DIGIT * tick.label().width());
+            } else {
+                int down = 0;
+                for (Phrase line : chart.x.wrapped(tick, length)) {
+                    down += LINE;
+                    text(line, x(tick.value()), BOTTOM + down, "middle", 0);
+                }
+                depth = Math.max(depth, down);
             }
-            depth = Math.max(depth, turned ? 7 + DIGIT * tick.label().width() : LINE * lines.size());
         }
         svg.append("<path d=\"").append(grid).append("\" stroke=\"#e4e4e4\" fill=\"none\"/>\n");
         svg.append(format(
@@ -116,11 +116,8 @@ public final class Svg {
 
     private void lines(Series series) {
         for (List<Series.Point> line : series.lines()) {
-            polyline(
-                    series,
-                    line.stream()
-                            .map(point -> format("%s,%s", x(point.x()), y(point.y())))
-                            .collect(Collectors.joining(" ")));
+            Stream<String> points = line.stream().map(point -> format("%s,%s", x(point.x()), y(point.y())));
+            polyline(series, points.collect(Collectors.joining(" ")));
         }
     }
 
@@ -198,13 +195,9 @@ public final class Svg {
 
     /** Puts each number in for a %s, to a hundredth of a pixel. */
     private static String format(String form, double... numbers) {
-        return String.format(
-                Locale.ROOT,
-                form,
-                DoubleStream.of(numbers)
-                        .mapToObj(number -> BigDecimal.valueOf(Math.round(100 * number), 2)
-                                .stripTrailingZeros()
-                                .toPlainString())
-                        .toArray());
+        Stream<String> texts = DoubleStream.of(numbers)
+                .mapToObj(number -> BigDecimal.valueOf(Math.round(100 * number), 2))
+                .map(number -> number.stripTrailingZeros().toPlainString());
+        return String.format(Locale.ROOT, form, texts.toArray());
     }
 }

@@ -24,11 +24,8 @@ final class Boxes {
 
     static TexBox sum(TexBox left, Operator operator, TexBox right) {
         boolean bare = operator == Operator.PLUS && !right.tex().startsWith("-");
-        return TexBox.row(
-                " " + operator.symbol() + " ",
-                2.2,
-                List.of(left.atLeast(Binding.SUM), right.atLeast(bare ? Binding.SUM : Binding.OPEN)),
-                Binding.SUM);
+        List<TexBox> terms = List.of(left.atLeast(Binding.SUM), right.atLeast(bare ? Binding.SUM : Binding.OPEN));
+        return TexBox.row(" " + operator.symbol() + " ", 2.2, terms, Binding.SUM);
     }
 
     static TexBox product(TexBox first, TexBox second, boolean small) {
@@ -41,34 +38,25 @@ final class Boxes {
                 || (bracketed && left.tex().matches("(?s).*(\\\\rho|\\\\gamma|\\bf)"))
                 || left.width() + right.width() > 0.7 * TexBox.WIDEST;
         boolean tight = left.tex().matches("[\\d.]+") && !right.tex().startsWith("\\int");
-        return TexBox.row(
-                needsDot ? " \\cdot " : tight ? " " : " \\, ",
-                needsDot ? 1.4 : 0.3,
-                List.of(left, right),
-                right.binding() == Binding.OPEN ? Binding.OPEN : Binding.PRODUCT);
+        String separator = needsDot ? " \\cdot " : tight ? " " : " \\, ";
+        Binding binding = right.binding() == Binding.OPEN ? Binding.OPEN : Binding.PRODUCT;
+        return TexBox.row(separator, needsDot ? 1.4 : 0.3, List.of(left, right), binding);
     }
 
     /** A {@code small} one, in a script, takes a slash. */
     static TexBox fraction(TexBox top, TexBox bottom, boolean small) {
         if (!small && top.fits() && bottom.fits()) {
-            return new TexBox(
-                    "\\frac{" + top.tex() + "}{" + bottom.tex() + "}",
-                    Math.max(top.width(), bottom.width()) + 0.5,
-                    1 + Math.max(top.height(), bottom.height()),
-                    Binding.FRACTION);
+            double width = Math.max(top.width(), bottom.width()) + 0.5;
+            int height = 1 + Math.max(top.height(), bottom.height());
+            return new TexBox("\\frac{" + top.tex() + "}{" + bottom.tex() + "}", width, height, Binding.FRACTION);
         }
+        TexBox factor = top.atLeast(Binding.PRODUCT);
         if (!small && bottom.fits() && top.height() < TexBox.TALLEST) {
-            return TexBox.row(
-                    " \\cdot ",
-                    1.4,
-                    List.of(fraction(TexBox.atom("1", 1), bottom, false), top.atLeast(Binding.PRODUCT)),
-                    Binding.PRODUCT);
+            TexBox reciprocal = fraction(TexBox.atom("1", 1), bottom, false);
+            return TexBox.row(" \\cdot ", 1.4, List.of(reciprocal, factor), Binding.PRODUCT);
         }
-        return TexBox.row(
-                top.width() + bottom.width() > WIDEST_SCRIPT ? "/\\allowbreak " : "/",
-                1,
-                List.of(top.atLeast(Binding.PRODUCT), bottom.atLeast(Binding.RAISED)),
-                Binding.PRODUCT);
+        String slash = top.width() + bottom.width() > WIDEST_SCRIPT ? "/\\allowbreak " : "/";
+        return TexBox.row(slash, 1, List.of(factor, bottom.atLeast(Binding.RAISED)), Binding.PRODUCT);
     }
 
     static TexBox power(TexBox base, TexBox exponent) {
@@ -76,11 +64,8 @@ final class Boxes {
             return applied(Symbols.upright("pow"), List.of(base, exponent));
         }
         TexBox below = base.atLeast(Binding.ATOM);
-        return new TexBox(
-                below.tex() + "^" + exponent.script(),
-                below.width() + 0.75 * exponent.width(),
-                below.height(),
-                Binding.RAISED);
+        double width = below.width() + 0.75 * exponent.width();
+        return new TexBox(below.tex() + "^" + exponent.script(), width, below.height(), Binding.RAISED);
     }
 
     static boolean isScript(TexBox part) {
@@ -93,25 +78,20 @@ final class Boxes {
             return Optional.empty();
         }
         TexBox body = operand.atLeast(Binding.OPEN);
-        return Optional.of(new TexBox(
-                sign + "_{" + below.tex() + "}" + (above.tex().isEmpty() ? "" : "^{" + above.tex() + "}") + " "
-                        + body.tex(),
-                2.5 + 0.75 * Math.max(below.width(), above.width()) + body.width(),
-                Math.max(1, body.height()),
-                binding));
+        String scripts = "_{" + below.tex() + "}" + (above.tex().isEmpty() ? "" : "^{" + above.tex() + "}");
+        double width = 2.5 + 0.75 * Math.max(below.width(), above.width()) + body.width();
+        return Optional.of(new TexBox(sign + scripts + " " + body.tex(), width, Math.max(1, body.height()), binding));
     }
 
     /** Of a condition and two values; empty if it does not fit on a line. */
     static Optional<TexBox> cases(List<TexBox> operands) {
-        TexBox whole = new TexBox(
-                "\\left\\{\\begin{array}{ll}" + operands.get(1).tex() + " & \\textrm{if } "
-                        + operands.get(0).tex() + " \\\\ " + operands.get(2).tex()
-                        + " & \\textrm{otherwise}\\end{array}\\right\\}",
-                Math.max(operands.get(1).width(), operands.get(2).width())
-                        + Math.max(9, operands.get(0).width() + 2)
-                        + 5,
-                1 + operands.get(1).height() + operands.get(2).height(),
-                Binding.ATOM);
+        TexBox condition = operands.get(0);
+        TexBox met = operands.get(1);
+        TexBox unmet = operands.get(2);
+        String tex = "\\left\\{\\begin{array}{ll}" + met.tex() + " & \\textrm{if } " + condition.tex() + " \\\\ "
+                + unmet.tex() + " & \\textrm{otherwise}\\end{array}\\right\\}";
+        double width = Math.max(met.width(), unmet.width()) + Math.max(9, condition.width() + 2) + 5;
+        TexBox whole = new TexBox(tex, width, 1 + met.height() + unmet.height(), Binding.ATOM);
         return Optional.of(whole).filter(TexBox::fits);
     }
 
@@ -134,12 +114,9 @@ final class Boxes {
                 // A partial moment of order 0 is a probability.
                 .replaceFirst("^E\\[X\\^0; (.*)]$", "P($1)");
         TexBox parts = TexBox.row("", 0, operands, Binding.ATOM);
-        return Optional.of(new TexBox(
-                // Braces keep a line from breaking at a relation inside the symbol.
-                form.matches(".*(=|>|\\\\[lg]e ).*") ? "{" + tex + "}" : tex,
-                Symbols.width(form) + parts.width(),
-                parts.height(),
-                Binding.ATOM));
+        // Braces keep a line from breaking at a relation inside the symbol.
+        String unbroken = form.matches(".*(=|>|\\\\[lg]e ).*") ? "{" + tex + "}" : tex;
+        return Optional.of(new TexBox(unbroken, Symbols.width(form) + parts.width(), parts.height(), Binding.ATOM));
     }
 
     private static String fill(MatchResult slot, TexBox operand) {

@@ -26,11 +26,8 @@ public final class Decimals {
 
     /** Two digits, rounded up. */
     public static String error(double error) {
-        return error == 0
-                ? "0"
-                : Rationals.format(new BigDecimal(error)
-                        .round(new MathContext(2, RoundingMode.UP))
-                        .stripTrailingZeros());
+        BigDecimal bound = new BigDecimal(error).round(new MathContext(2, RoundingMode.UP));
+        return error == 0 ? "0" : Rationals.format(bound.stripTrailingZeros());
     }
 
     public static String withError(double value, double error) {

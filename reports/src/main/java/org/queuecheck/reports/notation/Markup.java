@@ -24,20 +24,15 @@ public final class Markup {
 
     /** The same with the line breaks kept. */
     public static String xmlLines(String text) {
-        return NOT_XML.matcher(text)
-                .replaceAll("\uFFFD")
-                .replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
+        return entities(NOT_XML.matcher(text).replaceAll("\uFFFD")).replace("\"", "&quot;");
     }
 
     public static String markdown(String text) {
-        return oneLine(text)
-                .replaceAll("[\\\\`*_\\[\\]|$~]", "\\\\$0")
-                .replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;");
+        return entities(oneLine(text).replaceAll("[\\\\`*_\\[\\]|$~]", "\\\\$0"));
+    }
+
+    private static String entities(String text) {
+        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
     }
 
     /** A spreadsheet takes a cell that starts with one of these signs for a formula, unless an apostrophe comes first. */

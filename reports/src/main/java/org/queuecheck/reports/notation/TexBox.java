@@ -63,11 +63,8 @@ record TexBox(String tex, double width, int height, Binding binding) {
     }
 
     TexBox then(TexBox next, Binding whole) {
-        return row(
-                tex.matches("(?s).*\\\\[A-Za-z]+") && next.tex.matches("(?s)[A-Za-z].*") ? " " : "",
-                0,
-                List.of(this, next),
-                whole);
+        boolean runsIntoCommand = tex.matches("(?s).*\\\\[A-Za-z]+") && next.tex.matches("(?s)[A-Za-z].*");
+        return row(runsIntoCommand ? " " : "", 0, List.of(this, next), whole);
     }
 
     boolean fits() {

@@ -1,6 +1,5 @@
 package org.queuecheck.reports.notation;
 
-import java.util.Optional;
 import org.queuecheck.analytic.derivation.Step;
 
 /**
@@ -12,19 +11,14 @@ import org.queuecheck.analytic.derivation.Step;
 public record TypesetStep(Phrase explanation, String latex, boolean fitsOnLine) {
     public static TypesetStep of(Step step) {
         TexBox value = Mathematics.DISPLAY.print(step.value());
-        Optional<TexBox> condition = step.condition().map(Mathematics.DISPLAY::print);
-        double width = value.width()
-                + step.label().length()
-                + condition.map(box -> 5 + box.width()).orElse(0.0);
-        return new TypesetStep(
-                Phrase.prose(step.explanation()),
-                label(step.label())
-                        + Mathematics.sign(step.relation())
-                        + value.tex()
-                        + condition
-                                .map(box -> " \\quad\\allowbreak\\textrm{if } " + box.tex())
-                                .orElse(""),
-                width <= TexBox.WIDEST);
+        String latex = label(step.label()) + Mathematics.sign(step.relation()) + value.tex();
+        double width = value.width() + step.label().length();
+        if (step.condition().isPresent()) {
+            TexBox condition = Mathematics.DISPLAY.print(step.condition().orElseThrow());
+            latex += " \\quad\\allowbreak\\textrm{if } " + condition.tex();
+            width += 5 + condition.width();
+        }
+        return new TypesetStep(Phrase.prose(step.explanation()), latex, width <= TexBox.WIDEST);
     }
 
     private static String label(String plain) {

@@ -43,9 +43,7 @@ public final class Caveats {
     }
 
     private static String jobs(long count) {
-        return String.format(
-                Locale.ROOT,
-                "%,d",
-                BigDecimal.valueOf(count).round(new MathContext(2)).longValue());
+        long rounded = BigDecimal.valueOf(count).round(new MathContext(2)).longValue();
+        return String.format(Locale.ROOT, "%,d", rounded);
     }
 }

@@ -2,6 +2,7 @@ package org.queuecheck.reports.table;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.queuecheck.reports.notation.Decimals;
 import org.queuecheck.reports.notation.Phrase;
@@ -15,9 +16,7 @@ public record HtmlTable(
     record Digits(String head, String headWidth, String tail, String tailWidth, String mark) {}
 
     public static HtmlTable of(Sheet sheet) {
-        List<List<Digits>> columns = IntStream.range(0, sheet.columns().size())
-                .mapToObj(i -> aligned(sheet.column(i).toList()))
-                .toList();
+        List<List<Digits>> columns = sheet.mapColumns(HtmlTable::aligned);
         List<HtmlLine> lines = IntStream.range(0, sheet.lines().size())
                 .mapToObj(i -> new HtmlLine(
                         sheet.startsGroup(i),
@@ -37,11 +36,8 @@ public record HtmlTable(
     }
 
     private static String width(List<Numeral> column, Function<Numeral, String> part) {
-        double widest = column.stream()
-                .mapToDouble(value -> Phrase.words(part.apply(value).replaceAll("[∞−±×]", "W"))
-                        .width())
-                .max()
-                .orElse(0);
-        return Decimals.plain(widest, 3);
+        ToDoubleFunction<Numeral> width = value ->
+                Phrase.words(part.apply(value).replaceAll("[∞−±×]", "W")).width();
+        return Decimals.plain(Sheet.widest(column, width), 3);
     }
 }

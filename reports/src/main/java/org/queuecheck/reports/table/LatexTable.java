@@ -1,24 +1,18 @@
 package org.queuecheck.reports.table;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.queuecheck.reports.notation.Latex;
 import org.queuecheck.reports.notation.Phrase;
 import org.queuecheck.verify.grid.Sweep;
 
 /** A table for LaTeX with booktabs. Phantoms line the numbers up on the point, so no other package is needed. */
-public final class LatexTable {
-    private final Sheet sheet;
-
-    public LatexTable(Sheet sheet) {
-        this.sheet = sheet;
-    }
-
+public record LatexTable(Sheet sheet) {
     /** The command that writes the table of a sweep as a file. */
     public static String command(Sweep sweep) {
         return sweep.command("--format", "latex");
@@ -60,17 +54,14 @@ public final class LatexTable {
             }
             text.append(row(cells)).append(last ? "\\midrule" : rules).append('\n');
         }
-        List<List<String>> columns = IntStream.range(0, sheet.columns().size())
-                .mapToObj(i -> aligned(sheet.column(i).toList()))
-                .toList();
+        List<List<String>> columns = sheet.mapColumns(LatexTable::aligned);
         for (int line = 0; line < sheet.lines().size(); line++) {
-            int index = line;
-            text.append(sheet.startsGroup(line) ? "\\addlinespace\n" : "")
-                    .append(row(Stream.concat(
-                                    sheet.freshLabels(line).stream()
-                                            .map(label -> wrapped(label, Sheet.WIDEST_LABEL, "[t]{@{}l@{}}")),
-                                    columns.stream().map(column -> column.get(index)))
-                            .toList()));
+            List<String> cells = new ArrayList<>();
+            sheet.freshLabels(line).forEach(label -> cells.add(wrapped(label, Sheet.WIDEST_LABEL, "[t]{@{}l@{}}")));
+            for (List<String> column : columns) {
+                cells.add(column.get(line));
+            }
+            text.append(sheet.startsGroup(line) ? "\\addlinespace\n" : "").append(row(cells));
         }
         return text.append("\\bottomrule\n\\end{tabular}\n").toString();
     }
@@ -124,9 +115,8 @@ public final class LatexTable {
     }
 
     private static Numeral longest(List<Numeral> column, Function<Numeral, String> part) {
-        return column.stream()
-                .max(Comparator.comparing(value -> part.apply(value).length()))
-                .orElseThrow();
+        return Collections.max(
+                column, Comparator.comparing(value -> part.apply(value).length()));
     }
 
     /** What precedes the point, flush right in the room of the longest such part. All digits have one width. */
@@ -142,9 +132,8 @@ public final class LatexTable {
     private static String flushLeft(String part, String longest) {
         String shape = zeros(part);
         String room = zeros(longest);
-        return shape.isEmpty()
-                        || (room.startsWith(shape)
-                                && room.substring(shape.length()).matches("[.0]*"))
+        boolean fits = room.startsWith(shape) && room.substring(shape.length()).matches("[.0]*");
+        return shape.isEmpty() || fits
                 ? part + phantom(room.substring(shape.length()))
                 : "\\rlap{$" + part + "$}" + phantom(room);
     }

@@ -103,12 +103,9 @@ public record Numeral(String whole, String fraction, String interval, int expone
                 ? 0
                 : magnitude(larger);
         Numeral digits = verbatim(value.scaleByPowerOfTen(-exponent).toPlainString());
-        return new Numeral(
-                digits.whole,
-                digits.fraction,
-                halfWidth == null ? "" : interval.scaleByPowerOfTen(-exponent).toPlainString(),
-                exponent,
-                "");
+        String shown =
+                halfWidth == null ? "" : interval.scaleByPowerOfTen(-exponent).toPlainString();
+        return new Numeral(digits.whole, digits.fraction, shown, exponent, "");
     }
 
     /** For a table that has the error in a column of its own: down to the error's second digit. */

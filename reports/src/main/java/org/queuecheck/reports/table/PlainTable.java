@@ -1,8 +1,10 @@
 package org.queuecheck.reports.table;
 
 import com.google.common.base.Strings;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -18,50 +20,40 @@ public final class PlainTable {
     public static String text(Sheet sheet) {
         TextTable table = new TextTable();
         cells(sheet, "+-", UnaryOperator.identity()).forEach(row -> table.add(row.toArray(String[]::new)));
-        String title = sheet.columns().stream().allMatch(List::isEmpty)
-                        || sheet.title().isEmpty()
-                ? ""
-                : Markup.oneLine(sheet.title().plain()) + "\n";
-        return title
-                + table
-                + notes(sheet)
-                        .map(note -> Markup.oneLine(note).replace("±", "+-") + "\n")
-                        .collect(Collectors.joining());
+        boolean hasTitle = !sheet.title().isEmpty() && hasHeadings(sheet);
+        String title = hasTitle ? Markup.oneLine(sheet.title().plain()) + "\n" : "";
+        Stream<String> notes = notes(sheet).map(note -> Markup.oneLine(note).replace("±", "+-") + "\n");
+        return title + table + notes.collect(Collectors.joining());
+    }
+
+    /** Without any, the title heads the columns. */
+    private static boolean hasHeadings(Sheet sheet) {
+        return !sheet.columns().stream().allMatch(List::isEmpty);
     }
 
     public static String markdown(Sheet sheet) {
-        List<List<String>> rows = cells(sheet, "±", Markup::markdown).stream()
-                .map(row -> IntStream.range(0, row.size())
-                        .mapToObj(i -> i < sheet.stubs().size()
-                                ? row.get(i)
-                                : row.get(i).replaceFirst("^( *)(-?)inf( |$)", "$1  $2∞$3"))
-                        .toList())
-                .toList();
-        int[] widths = IntStream.range(0, rows.get(0).size())
-                .map(i -> Math.max(3, widest(rows.stream().map(row -> row.get(i)))))
-                .toArray();
         int stubs = sheet.stubs().size();
+        List<List<String>> rows = cells(sheet, "±", Markup::markdown);
+        for (List<String> row : rows) {
+            row.subList(stubs, row.size()).replaceAll(cell -> cell.replaceFirst("^( *)(-?)inf( |$)", "$1  $2∞$3"));
+        }
+        int[] widths = IntStream.range(0, rows.get(0).size())
+                .map(i -> Math.max(3, (int) Sheet.widest(rows, row -> row.get(i).length())))
+                .toArray();
         List<String> lines = new ArrayList<>();
         for (List<String> row : rows) {
-            lines.add(line(
-                    widths.length,
-                    i -> i < stubs
-                            ? Strings.padEnd(row.get(i), widths[i], ' ')
-                            : Strings.padStart(row.get(i), widths[i], ' ')));
+            IntFunction<String> padded = i -> i < stubs
+                    ? Strings.padEnd(row.get(i), widths[i], ' ')
+                    : Strings.padStart(row.get(i), widths[i], ' ');
+            lines.add(line(widths.length, padded));
         }
         lines.add(1, line(widths.length, i -> Strings.padStart(i < stubs ? "" : ":", widths[i], '-')));
-        String title = sheet.columns().stream().allMatch(List::isEmpty)
-                ? ""
-                : sheet.title().text();
+        String title = hasHeadings(sheet) ? sheet.title().text() : "";
         String below = Stream.concat(Stream.of(title.isEmpty() ? "" : title + "."), notes(sheet))
                 .filter(note -> !note.isEmpty())
                 .map(Markup::markdown)
                 .collect(Collectors.joining(" "));
         return String.join("", lines) + (below.isEmpty() ? "" : "\n" + below + "\n");
-    }
-
-    private static int widest(Stream<String> cells) {
-        return cells.mapToInt(String::length).max().orElse(0);
     }
 
     private static String line(int count, IntFunction<String> cell) {
@@ -78,19 +70,16 @@ public final class PlainTable {
     /** The heading and the lines, with the numbers of each column padded to line up on the point. */
     private static List<List<String>> cells(Sheet sheet, String plusMinus, UnaryOperator<String> escape) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(Stream.concat(
-                        sheet.stubs().stream(),
-                        sheet.columns().stream().map(path -> path.isEmpty() ? sheet.title() : Phrase.join(", ", path)))
-                .map(heading -> escape.apply(heading.plain()))
-                .toList());
-        sheet.lines()
-                .forEach(line -> rows.add(line.labels().stream()
-                        .map(label -> escape.apply(label.plain()))
-                        .collect(Collectors.toCollection(ArrayList::new))));
+        List<Phrase> headings = new ArrayList<>(sheet.stubs());
+        sheet.columns().forEach(path -> headings.add(path.isEmpty() ? sheet.title() : Phrase.join(", ", path)));
+        Function<Phrase, String> escaped = phrase -> escape.apply(phrase.plain());
+        rows.add(new ArrayList<>(Lists.transform(headings, escaped::apply)));
+        sheet.lines().forEach(line -> rows.add(new ArrayList<>(Lists.transform(line.labels(), escaped::apply))));
         for (int i = 0; i < sheet.columns().size(); i++) {
             List<Numeral> column = sheet.column(i).toList();
-            int before = widest(column.stream().map(Numeral::whole));
-            int after = widest(column.stream().map(value -> value.plainRest(plusMinus)));
+            int before = (int) Sheet.widest(column, value -> value.whole().length());
+            int after = (int)
+                    Sheet.widest(column, value -> value.plainRest(plusMinus).length());
             for (int line = 0; line < column.size(); line++) {
                 Numeral value = column.get(line);
                 rows.get(line + 1)

@@ -3,10 +3,12 @@ package org.queuecheck.reports.table;
 import com.google.common.math.IntMath;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.queuecheck.reports.notation.Phrase;
@@ -43,13 +45,9 @@ public record Sheet(Phrase title, List<Phrase> stubs, List<List<Phrase>> columns
     }
 
     public Sheet withNote(String text) {
-        return new Sheet(
-                title,
-                stubs,
-                columns,
-                lines,
-                Stream.concat(notes.stream(), Stream.of(new Note("", Phrase.words(text))))
-                        .toList());
+        List<Note> more = new ArrayList<>(notes);
+        more.add(new Note("", Phrase.words(text)));
+        return new Sheet(title, stubs, columns, lines, more);
     }
 
     /** The rows of headings over the numbers, from the top, in which equal neighbours are merged. */
@@ -62,31 +60,21 @@ public record Sheet(Phrase title, List<Phrase> stubs, List<List<Phrase>> columns
         for (int level = 0; level < depth; level++) {
             List<Span> spans = new ArrayList<>();
             for (int i = 0; i < columns.size(); i++) {
+                List<Phrase> path = columns.get(i).subList(0, level + 1);
                 boolean continues = i > 0
                         && level < depth - 1
-                        && columns.get(i)
-                                .subList(0, level + 1)
-                                .equals(columns.get(i - 1).subList(0, level + 1));
-                spans.add(new Span(
-                        columns.get(i).get(level), continues ? spans.remove(spans.size() - 1).count + 1 : 1));
+                        && path.equals(columns.get(i - 1).subList(0, level + 1));
+                spans.add(new Span(path.get(level), continues ? spans.remove(spans.size() - 1).count + 1 : 1));
             }
             levels.add(spans);
         }
-        return levels.isEmpty()
-                ? List.of(columns.stream()
-                        .map(column -> new Span(Phrase.EMPTY, 1))
-                        .toList())
-                : levels;
+        return levels.isEmpty() ? List.of(Collections.nCopies(columns.size(), new Span(Phrase.EMPTY, 1))) : levels;
     }
 
     /** A line's labels without the outer ones that it shares with the line above. */
     List<Phrase> freshLabels(int line) {
         List<Phrase> labels = new ArrayList<>(lines.get(line).labels);
-        for (int i = 0;
-                line > 0
-                        && i < labels.size() - 1
-                        && labels.get(i).equals(lines.get(line - 1).labels.get(i));
-                i++) {
+        for (int i = 0; i < labels.size() - 1 && repeats(line, i); i++) {
             labels.set(i, Phrase.EMPTY);
         }
         return labels;
@@ -94,46 +82,48 @@ public record Sheet(Phrase title, List<Phrase> stubs, List<List<Phrase>> columns
 
     /** Whether a new group of lines starts here. */
     boolean startsGroup(int line) {
-        IntPredicate continues = index -> index > 0
-                && index < lines.size()
-                && lines.get(index)
-                        .labels
-                        .get(0)
-                        .equals(lines.get(index - 1).labels.get(0));
-        return line > 0
-                && stubs.size() > 1
-                && !continues.test(line)
-                && (continues.test(line - 1) || continues.test(line + 1));
+        return line > 0 && stubs.size() > 1 && !repeats(line, 0) && (repeats(line - 1, 0) || repeats(line + 1, 0));
+    }
+
+    /** Whether a line has the same label in this place as the line above. */
+    private boolean repeats(int line, int place) {
+        IntFunction<Phrase> label = index -> lines.get(index).labels.get(place);
+        return line > 0 && line < lines.size() && label.apply(line).equals(label.apply(line - 1));
     }
 
     Stream<Numeral> column(int index) {
         return lines.stream().map(line -> line.values.get(index));
     }
 
+    <T> List<T> mapColumns(Function<List<Numeral>, T> change) {
+        return IntStream.range(0, columns.size())
+                .mapToObj(i -> change.apply(column(i).toList()))
+                .toList();
+    }
+
+    /** The largest of the widths, or 0 if there are no items. */
+    public static <T> double widest(List<T> items, ToDoubleFunction<T> width) {
+        return items.stream().mapToDouble(width).max().orElse(0);
+    }
+
     private double stubWidth(int index) {
-        return Stream.concat(Stream.of(stubs.get(index)), lines.stream().map(line -> line.labels.get(index)))
-                .mapToDouble(Phrase::width)
-                .max()
-                .orElse(0);
+        return Math.max(
+                stubs.get(index).width(),
+                widest(lines, line -> line.labels.get(index).width()));
     }
 
     /** Of the numbers alone, in digits. */
     double numberWidth(int index) {
         return Stream.<Function<Numeral, String>>of(Numeral::head, Numeral::fraction, Numeral::tail, Numeral::mark)
-                .mapToDouble(part -> column(index)
-                        .mapToDouble(value -> part.apply(value).length())
-                        .max()
-                        .orElse(0))
+                .mapToDouble(part ->
+                        widest(lines, line -> part.apply(line.values.get(index)).length()))
                 .sum();
     }
 
     private double columnWidth(int index) {
         List<Phrase> path = columns.get(index);
-        return Math.max(
-                numberWidth(index),
-                path.isEmpty()
-                        ? 0
-                        : Math.min(WIDEST_HEADING, path.get(path.size() - 1).width()));
+        double heading = path.isEmpty() ? 0 : path.get(path.size() - 1).width();
+        return Math.max(numberWidth(index), Math.min(WIDEST_HEADING, heading));
     }
 
     /** The table in parts of about this many characters by this many lines. The last has the notes. */
@@ -161,14 +151,11 @@ public record Sheet(Phrase title, List<Phrase> stubs, List<List<Phrase>> columns
             int from = left;
             int to = Math.min(columns.size(), left + across);
             for (int top = 0; top < lines.size(); top += down) {
-                parts.add(new Sheet(
-                        title,
-                        stubs,
-                        columns.subList(from, to),
-                        lines.subList(top, Math.min(lines.size(), top + down)).stream()
-                                .map(line -> new Line(line.labels, line.values.subList(from, to)))
-                                .toList(),
-                        to == columns.size() && top + down >= lines.size() ? notes : List.of()));
+                List<Line> part = lines.subList(top, Math.min(lines.size(), top + down)).stream()
+                        .map(line -> new Line(line.labels, line.values.subList(from, to)))
+                        .toList();
+                boolean isLast = to == columns.size() && top + down >= lines.size();
+                parts.add(new Sheet(title, stubs, columns.subList(from, to), part, isLast ? notes : List.of()));
             }
         }
         return parts;

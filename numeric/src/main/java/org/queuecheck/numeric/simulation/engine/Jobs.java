@@ -17,25 +17,24 @@ public final class Jobs {
     private static final double DECIMAL_SCALE = 1e9;
 
     private static final int FIRST_CAPACITY = 16;
-    private static final double[] NO_VALUES = {};
 
     /** The place in the order of arrival. */
     public long[] number = {};
 
-    public double[] size = NO_VALUES;
-    public double[] remaining = NO_VALUES;
+    public double[] size = {};
+    public double[] remaining = {};
     public int[] jobClass = {};
-    double[] arrival = NO_VALUES;
-    double[] arrivalRounding = NO_VALUES;
+    double[] arrival = {};
+    double[] arrivalRounding = {};
 
     /** The time until first service, or a negative number before then. */
-    double[] waiting = NO_VALUES;
+    double[] waiting = {};
 
     /** The station's running total of warranted service when the job came. */
-    double[] warrantedBefore = NO_VALUES;
+    double[] warrantedBefore = {};
 
     /** A number that the discipline keeps with the job. */
-    public double[] note = NO_VALUES;
+    public double[] note = {};
 
     private final boolean decimal;
     private final IntArrayList free = new IntArrayList();

@@ -23,13 +23,10 @@ public final class ControlVariates {
     public ControlVariates(Queue queue) {
         meanSize = queue.sizes().mean();
         meanGap = 1 / queue.arrivalRate();
-        variance = queue.sizes().moment(2)
-                - meanSize * meanSize
-                + meanGap
-                        * meanGap
-                        * queue.arrivals()
-                                .map(law -> law.moment(2) / (law.mean() * law.mean()) - 1)
-                                .orElse(1.0);
+        double gapScv = queue.arrivals()
+                .map(law -> law.moment(2) / (law.mean() * law.mean()) - 1)
+                .orElse(1.0);
+        variance = queue.sizes().moment(2) - meanSize * meanSize + meanGap * meanGap * gapScv;
     }
 
     /** A fresh set for the same queue. */

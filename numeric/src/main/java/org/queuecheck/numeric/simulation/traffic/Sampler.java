@@ -46,9 +46,9 @@ final class Sampler {
                     sizes[i] = next();
                     labelled[i] = labels[component];
                 }
-                return;
+            } else {
+                fill(sizes);
             }
-            fill(sizes);
         }
 
         @Override
@@ -83,8 +83,7 @@ final class Sampler {
     private static final int ATOM = -1;
 
     // Some laws give sizes too small for even a compensated clock. They are raised to the lesser of these shares, of
-    // the
-    // law's mean and of the component's, which changes no metric visibly.
+    // the law's mean and of the component's, which changes no metric visibly.
     private static final double FLOOR_OF_LAW = 1e-18;
     private static final double FLOOR_OF_COMPONENT = 1e-9;
 
@@ -96,13 +95,10 @@ final class Sampler {
 
     Sampler(SizeLaw law) {
         List<Component> parts = law.components();
-        components = parts.size() == 1
-                ? null
-                : AliasMethodDiscreteSampler.of(
-                        Streams.of(0, 0, Streams.Use.SIZES),
-                        parts.stream()
-                                .mapToDouble(part -> part.weight().value())
-                                .toArray());
+        double[] weights =
+                parts.stream().mapToDouble(part -> part.weight().value()).toArray();
+        components =
+                parts.size() == 1 ? null : AliasMethodDiscreteSampler.of(Streams.of(0, 0, Streams.Use.SIZES), weights);
         shapeOf = new int[parts.size()];
         shifts = new double[parts.size()];
         floors = new double[parts.size()];
@@ -112,11 +108,11 @@ final class Sampler {
             shifts[i] = Rationals.toDouble(part.isAtom() ? part.least() : part.shift());
             if (!part.isAtom()) {
                 continuous.add(part.shape().accept(new Shapes()));
-                floors[i] = part.least().signum() > 0
-                        ? 0
-                        : Math.min(
-                                FLOOR_OF_LAW * law.mean(),
-                                FLOOR_OF_COMPONENT * part.shape().moment(1));
+                if (part.least().signum() <= 0) {
+                    floors[i] = Math.min(
+                            FLOOR_OF_LAW * law.mean(),
+                            FLOOR_OF_COMPONENT * part.shape().moment(1));
+                }
             }
         }
     }

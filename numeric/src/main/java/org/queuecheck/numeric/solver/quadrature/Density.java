@@ -47,13 +47,9 @@ final class Density {
             }
         }
         double logLeast = Logs.of(component.least());
-        low = whereFallen(
-                resolution.lowestOrder() < 0 && component.hasMoment(-1)
-                        ? v -> logDensity.applyAsDouble(v) - Logs.sum(logLeast, v)
-                        : logDensity,
-                from,
-                -1,
-                resolution.depth());
+        DoubleUnaryOperator overSize = v -> logDensity.applyAsDouble(v) - Logs.sum(logLeast, v);
+        boolean needsInverse = resolution.lowestOrder() < 0 && component.hasMoment(-1);
+        low = whereFallen(needsInverse ? overSize : logDensity, from, -1, resolution.depth());
         int order = resolution.highestOrder();
         while (!component.hasMoment(order)) {
             order--;

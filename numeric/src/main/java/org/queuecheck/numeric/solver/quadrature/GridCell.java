@@ -53,11 +53,8 @@ final class GridCell {
     /** The stretch of u = log(size - origin) that ends at {@code end}. What is integrated over it is constant. */
     static GridCell empty(double logOrigin, double end, double width) {
         double logSize = Logs.sum(logOrigin, end);
-        return new GridCell(
-                new double[] {logSize},
-                new double[] {-FastMath.expm1(-width) * Exponents.exp(end - logSize)},
-                List.of(),
-                0);
+        double span = -FastMath.expm1(-width) * Exponents.exp(end - logSize);
+        return new GridCell(new double[] {logSize}, new double[] {span}, List.of(), 0);
     }
 
     int size() {

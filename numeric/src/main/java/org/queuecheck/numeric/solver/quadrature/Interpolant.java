@@ -19,12 +19,7 @@ public final class Interpolant {
     private static final class Group {
         int asked;
         double @Nullable [][] values;
-
-        @Nullable
-        Group lower;
-
-        @Nullable
-        Group upper;
+        Group @Nullable [] halves;
     }
 
     private final DoubleFunction<double[]> function;
@@ -48,7 +43,7 @@ public final class Interpolant {
             long start = bits >> free << free;
             double from = Double.longBitsToDouble(start);
             double to = Double.longBitsToDouble(start + (1L << free));
-            if (group.values == null && group.lower == null) {
+            if (group.values == null && group.halves == null) {
                 if (known.containsKey(argument) || ++group.asked < Chebyshev.NODES.length / 2) {
                     break;
                 }
@@ -57,7 +52,7 @@ public final class Interpolant {
             if (group.values != null) {
                 return Chebyshev.interpolate(group.values, (argument - from) / (to - from));
             }
-            group = requireNonNull((bits >> (free - 1) & 1) == 0 ? group.lower : group.upper);
+            group = requireNonNull(group.halves)[(int) (bits >> (free - 1) & 1)];
         }
         return exactly(argument);
     }
@@ -69,8 +64,7 @@ public final class Interpolant {
                         <= tolerance * (floors[part] + Math.min(values[0][part], values[values.length - 1][part])))) {
             group.values = values;
         } else {
-            group.lower = new Group();
-            group.upper = new Group();
+            group.halves = new Group[] {new Group(), new Group()};
         }
     }
 

@@ -56,15 +56,11 @@ public final class Mesh {
             return shared;
         }
         int atom = law.atoms().indexOf(x);
-        return atom < 0
-                ? new Mesher(law, resolution).insert(shared, x, -atom - 1)
-                : new Mesh(
-                        shared.pieces,
-                        shared.logFloor,
-                        2 * atom + 1,
-                        shared.hasPanels,
-                        shared.sparePanels,
-                        shared.grids);
+        if (atom < 0) {
+            return new Mesher(law, resolution).insert(shared, x, -atom - 1);
+        }
+        return new Mesh(
+                shared.pieces, shared.logFloor, 2 * atom + 1, shared.hasPanels, shared.sparePanels, shared.grids);
     }
 
     public SizeGrid grid(GaussRule rule) {

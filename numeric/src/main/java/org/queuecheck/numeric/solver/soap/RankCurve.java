@@ -32,13 +32,8 @@ record RankCurve(Track track, List<MonotonePiece> stretches) {
         List<MonotonePiece> part = new ArrayList<>(
                 stretches.stream().takeWhile(stretch -> stretch.from() <= end).toList());
         MonotonePiece last = part.remove(part.size() - 1);
-        part.add(new MonotonePiece(
-                last.from(),
-                end,
-                last.first(),
-                last.direction() == 0 ? last.last() : track.at(end),
-                last.direction(),
-                last.stepped()));
+        double rank = last.direction() == 0 ? last.last() : track.at(end);
+        part.add(new MonotonePiece(last.from(), end, last.first(), rank, last.direction(), last.stepped()));
         return new RankCurve(track, part);
     }
 
@@ -58,11 +53,10 @@ record RankCurve(Track track, List<MonotonePiece> stretches) {
             if (startsInside || endsInside) {
                 double from = startsInside ? stretch.from() : crossing(stretch, level, ties, inside);
                 double to = endsInside ? stretch.to() : crossing(stretch, level, ties, inside);
-                intervals.add(new Interval(
-                        open && startsInside
-                                ? intervals.remove(intervals.size() - 1).from()
-                                : from,
-                        to));
+                if (open && startsInside) {
+                    from = intervals.remove(intervals.size() - 1).from();
+                }
+                intervals.add(new Interval(from, to));
             }
             open = endsInside;
         }
