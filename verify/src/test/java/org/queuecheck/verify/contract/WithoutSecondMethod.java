@@ -11,9 +11,11 @@ import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
+import org.queuecheck.model.method.Method;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.numeric.simulation.Simulator;
+import org.queuecheck.numeric.solver.Solver;
 
 /**
  * All the values that no second method has, and what mathematics says of each. The approximations are the one other
@@ -66,6 +68,7 @@ final class WithoutSecondMethod {
                         .filter(size -> isUnfair(queue, size))
                         .mapToDouble(queue.sizes()::probability)
                         .sum());
+            case TAIL_DECAY -> queue.sizes().hasMoment(9) ? slopeOfTheTail() : is(0);
             case CRITICAL_LOAD -> unfairnessBegins(List.copyOf(atoms));
             case CRITICAL_LOAD_TAIL -> unfairnessBegins(List.of(atoms.last()));
             case MEAN_RESPONSE,
@@ -76,7 +79,6 @@ final class WithoutSecondMethod {
                     SLOWDOWN_QUANTILE,
                     RESPONSE_TRANSFORM,
                     WAIT_TRANSFORM,
-                    TAIL_DECAY,
                     MEAN_WAIT,
                     MEAN_SLOWDOWN,
                     MEAN_NUMBER,
@@ -99,6 +101,28 @@ final class WithoutSecondMethod {
         return new Check(
                 answer.value() == expected || Math.abs(answer.value() - expected) <= ROUNDING,
                 "mathematics gives " + expected);
+    }
+
+    /**
+     * The inverted tail falls at the decay rate, and a little faster by its factor t^(-3/2), or exp(-c t^(1/3)) under PS.
+     * Where no tail is known, the rate lies between that of a busy period and that of FCFS.
+     */
+    private Check slopeOfTheTail() {
+        double rate = answer.value();
+        Question tail = Question.of(queue, Metric.RESPONSE_TAIL);
+        Method solver = Declarations.SOLVER.method();
+        if (!Solver.covers(tail.at(1))) {
+            double least = solver.answer(question.under(Policy.PLCFS)).value();
+            double most = solver.answer(question.under(Policy.FCFS)).value();
+            return new Check(
+                    rate > least - ROUNDING && rate < most + ROUNDING, "it must be from " + least + " to " + most);
+        }
+        double share = Math.log(solver.answer(tail.at(40 / rate)).value()
+                        / solver.answer(tail.at(50 / rate)).value())
+                / 10;
+        return new Check(
+                share > 0.99 && share < (queue.policy().equals(Policy.PS) ? 1.2 : 1.05),
+                "the tail falls at " + share + " times that rate");
     }
 
     private Check greatestCount(Function<Question, Answer> reference) {
