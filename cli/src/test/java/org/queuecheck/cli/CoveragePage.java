@@ -1,7 +1,6 @@
 package org.queuecheck.cli;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,23 +67,26 @@ final class CoveragePage {
                         .collect(Collectors.joining());
     }
 
-    /** Each policy is listed with the conditions of the technique that has the fewest. */
+    /** Each policy is listed with the conditions of its techniques, unless one has none. */
     private static String policies(Techniques<?> techniques, Metric metric, Set<Feature> features) {
         Map<String, Set<Policy.Kind>> byConditions = new LinkedHashMap<>();
         for (Policy.Kind kind : Policy.Kind.values()) {
-            techniques.all().stream()
+            List<String> conditions = techniques.all().stream()
                     .map(Technique::coverage)
                     .filter(coverage -> coverage.metrics().contains(metric)
                             && coverage.policies().contains(kind)
                             && coverage.admits(features))
-                    .map(Coverage::conditions)
-                    .min(Comparator.comparingInt(List::size))
-                    .map(conditions -> conditions.stream()
-                            .map(each -> " if " + each.phrase())
-                            .collect(Collectors.joining(" and")))
-                    .ifPresent(text -> byConditions
-                            .computeIfAbsent(text, key -> EnumSet.noneOf(Policy.Kind.class))
-                            .add(kind));
+                    .map(coverage -> coverage.conditions().stream()
+                            .map(Coverage.Condition::phrase)
+                            .collect(Collectors.joining(" and ")))
+                    .distinct()
+                    .toList();
+            if (!conditions.isEmpty()) {
+                String text = conditions.contains("") ? "" : " if " + String.join(", or ", conditions);
+                byConditions
+                        .computeIfAbsent(text, key -> EnumSet.noneOf(Policy.Kind.class))
+                        .add(kind);
+            }
         }
         return byConditions.isEmpty()
                 ? "none"
