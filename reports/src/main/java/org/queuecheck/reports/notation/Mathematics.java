@@ -11,18 +11,18 @@ import static org.queuecheck.reports.notation.Boxes.sum;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.model.Metric;
+import org.queuecheck.model.MetricAt;
 import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Head;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.reports.notation.TexBox.Binding;
+import org.queuecheck.verify.parameter.FormulaChecker;
 
 /**
  * Prints formulas as a queueing theorist writes them, in LaTeX that KaTeX reads too and that needs no package. A long
@@ -31,8 +31,7 @@ import org.queuecheck.reports.notation.TexBox.Binding;
 public final class Mathematics {
     static final Mathematics DISPLAY = new Mathematics(false);
     static final Mathematics SMALL = new Mathematics(true);
-    private static final Map<String, Metric> METRICS =
-            Stream.of(Metric.values()).collect(Collectors.toUnmodifiableMap(Metric::function, metric -> metric));
+    private static final Head AT = new Head.Label("at");
 
     /** Whether this is a script or a short argument, where fractions take a slash. */
     final boolean small;
@@ -164,9 +163,13 @@ public final class Mathematics {
         if (call.operands().isEmpty()) {
             return Symbols.upright(head.symbol());
         }
-        Metric metric = METRICS.get(head.symbol());
-        if (metric != null) {
-            return metric(metric, call.operands());
+        MetricAt named = FormulaChecker.metricCalled(head.symbol()).orElse(null);
+        if (named != null) {
+            Stream<Formula> point =
+                    Stream.ofNullable(named.at()).map(at -> Formula.labelled(AT.symbol(), Formula.of(at)));
+            return metric(
+                    named.metric(),
+                    Stream.concat(call.operands().stream(), point).toList());
         }
         // With labels, as in gamma(mean=1, scv=2), it is a size law that shares a function's name.
         return head instanceof Builtin function
@@ -186,7 +189,12 @@ public final class Mathematics {
         List<Formula> options =
                 rest.stream().filter(operand -> operand.label().isPresent()).toList();
         String form = MetricNotation.of(metric).form(!argument.isEmpty());
-        TexBox symbol = filled(form, argument).orElse(null);
+        Optional<Formula> point = options.stream()
+                .filter(option -> option.calls(AT) && metric.point() != Metric.Point.NONE)
+                .findFirst();
+        Stream<TexBox> at = point.stream().map(option -> point(metric, option.operand(0)));
+        TexBox symbol =
+                filled(form, Stream.concat(argument.stream(), at).toList()).orElse(null);
         if (symbol == null || !isScript(policy) || argument.size() > 1) {
             return applied(
                     Symbols.upright(metric.function()),
@@ -200,7 +208,7 @@ public final class Mathematics {
                         && option.operand(0).operands().isEmpty())
                 .findFirst();
         List<TexBox> queue = each(options.stream()
-                .filter(option -> !jobClass.equals(Optional.of(option)))
+                .filter(option -> !jobClass.equals(Optional.of(option)) && !point.equals(Optional.of(option)))
                 .toList());
         String subscript = jobClass.map(
                         option -> "_" + SMALL.print(option.operand(0)).script())
@@ -211,6 +219,13 @@ public final class Mathematics {
                 symbol.height(),
                 Binding.RAISED);
         return queue.isEmpty() ? whole : whole.then(TexBox.list(queue).between("[", "]"), Binding.RAISED);
+    }
+
+    /** The variable of a transform is a factor in the exponent. */
+    private static TexBox point(Metric metric, Formula point) {
+        TexBox printed = SMALL.print(point);
+        boolean isFactor = metric.point() == Metric.Point.TRANSFORM_VARIABLE;
+        return isFactor ? printed.atLeast(printed.tex().contains("/") ? Binding.ATOM : Binding.PRODUCT) : printed;
     }
 
     private static TexBox policy(Formula policy) {

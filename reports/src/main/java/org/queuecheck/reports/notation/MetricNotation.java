@@ -7,7 +7,7 @@ import org.queuecheck.model.Metric;
  *
  * @param words its name on an axis or in a title
  * @param symbol in Unicode, for tables and figures; empty if they give the words alone
- * @param tex in a formula, where #1 is the bare argument and @ the place of the policy and the class
+ * @param tex in a formula, where #1 is the bare argument, #0 the point and @ the place of the policy and the class
  */
 record MetricNotation(String words, String symbol, String tex) {
     static MetricNotation of(Metric metric) {
@@ -31,13 +31,14 @@ record MetricNotation(String words, String symbol, String tex) {
             case RAQFM_ABS -> symbolic("mean absolute discrimination", "E[|D#|]");
             case LONG_JOB_OWN, LONG_JOB_OTHER, PATH_SUM_MIN, PATH_SUM_MAX, PATH_GROWTH_MIN ->
                 byName(metric, "\\mathrm{" + metric.function().replace("_", "\\ ") + "}@#");
-            case RESPONSE_TAIL -> symbolic("tail of the response time", "P(T# > t)");
-            case WAIT_TAIL -> symbolic("tail of the wait", "P(W# > t)");
-            case RESPONSE_QUANTILE -> new MetricNotation("quantile of the response time", "", "T_p#@");
-            case WAIT_QUANTILE -> new MetricNotation("quantile of the wait", "", "W_p#@");
-            case SLOWDOWN_QUANTILE -> new MetricNotation("quantile of the slowdown", "", "S_p#@");
-            case RESPONSE_TRANSFORM -> symbolic("transform of the response time", "E[e^{−sT#}]");
-            case WAIT_TRANSFORM -> symbolic("transform of the wait", "E[e^{−sW#}]");
+            case RESPONSE_TAIL -> new MetricNotation("tail of the response time", "P(T# > t)", "P(T# > #0)@");
+            case WAIT_TAIL -> new MetricNotation("tail of the wait", "P(W# > t)", "P(W# > #0)@");
+            case RESPONSE_QUANTILE -> new MetricNotation("quantile of the response time", "", "Q_#0[T#]@");
+            case WAIT_QUANTILE -> new MetricNotation("quantile of the wait", "", "Q_#0[W#]@");
+            case SLOWDOWN_QUANTILE -> new MetricNotation("quantile of the slowdown", "", "Q_#0[S#]@");
+            case RESPONSE_TRANSFORM ->
+                new MetricNotation("transform of the response time", "E[e^{−sT#}]", "E[e^{-#0 T#}]@");
+            case WAIT_TRANSFORM -> new MetricNotation("transform of the wait", "E[e^{−sW#}]", "E[e^{-#0 W#}]@");
             case TAIL_DECAY -> new MetricNotation("decay rate of the tail", "γ", "\\gamma@");
             case DF_MEAN -> symbolic("mean discrimination frequency", "E[DF]");
             case DF_VAR -> symbolic("variance of the discrimination frequency", "Var[DF]");
@@ -61,8 +62,8 @@ record MetricNotation(String words, String symbol, String tex) {
         return Phrase.symbols(symbol.replace("#", forSize ? "(x)" : ""));
     }
 
-    /** The form for {@link Boxes#filled}. */
+    /** The form for {@link Boxes#filled}, whose operands are the argument and then the point. */
     String form(boolean hasArgument) {
-        return tex.replaceAll("#(?!1)", hasArgument ? "(#1)" : "");
+        return tex.replaceAll("#(?![01])", hasArgument ? "(#1)" : "").replace("#0", hasArgument ? "#2" : "#1");
     }
 }

@@ -31,6 +31,11 @@ class MathematicsTest {
                 "0 < x <= 1 # 0 < x \\le 1",
                 "table(rho, 0.5:2, 0.9:3) # \\left[\\begin{array}{c|cc}\\rho & 0.5 & 0.9 \\\\ \\hline & 2 & 3\\end{array}\\right]",
                 "mean_response(srpt, x)^2 # (E[T(x)]^{\\mathrm{SRPT}})^2",
+                "response_tail(fcfs, at=2 * m1) # {P(T > 2 E[X])^{\\mathrm{FCFS}}}",
+                "wait_tail(ps, x, at=t, servers=2) # {P(W(x) > t)^{\\mathrm{PS}}}[\\mathrm{servers}{=}2]",
+                "response_quantile(srpt, x, at=p) # Q_p[T(x)]^{\\mathrm{SRPT}}",
+                "p99.9_wait(priority, class=2) # Q_{0.999}[W]_2^{\\mathrm{PRIORITY}}",
+                "response_transform(fb, at=s + 1) # E[e^{-(s + 1) T}]^{\\mathrm{FB}}",
                 "raqfm_unfairness(ros-pr, class=1) # E[D^2]_1^{\\mathrm{ROS\\textrm{-}PR}}"
             })
     void keepsTheMeaningOfAFormula(String formula, String latex) {

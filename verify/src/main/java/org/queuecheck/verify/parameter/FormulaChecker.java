@@ -2,6 +2,7 @@ package org.queuecheck.verify.parameter;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.queuecheck.model.BadInputException;
@@ -32,6 +33,13 @@ public class FormulaChecker {
     public static boolean isCondition(Formula formula) {
         return formula instanceof Formula.Operation operation
                 && (operation.operator().isLogical() || operation.operator().isComparison());
+    }
+
+    /** The metric that a function's name stands for, with its point if the name is one such as {@code p99_response}. */
+    public static Optional<MetricAt> metricCalled(String function) {
+        boolean known = PERCENTILE.matcher(function).matches()
+                || Stream.of(Metric.values()).map(Metric::function).anyMatch(function::equals);
+        return known ? Optional.of(MetricAt.parse(function)) : Optional.empty();
     }
 
     /** A name that is known. */
@@ -91,9 +99,9 @@ public class FormulaChecker {
             return table(call, names);
         }
         String symbol = call.head().symbol();
-        if (PERCENTILE.matcher(symbol).matches()
-                || Stream.of(Metric.values()).map(Metric::function).anyMatch(symbol::equals)) {
-            return metric(MetricAt.parse(symbol), call, names);
+        Optional<MetricAt> metric = metricCalled(symbol);
+        if (metric.isPresent()) {
+            return metric(metric.orElseThrow(), call, names);
         }
         if (names.contains(symbol)) {
             throw new BadInputException("'" + symbol + "' is a number, not a function; "
