@@ -10,6 +10,8 @@ import org.assertj.core.api.AbstractAssert;
 import org.assertj.core.data.Offset;
 import org.assertj.core.data.Percentage;
 import org.queuecheck.model.Answer;
+import org.queuecheck.model.BadInputException;
+import org.queuecheck.model.Metric;
 import org.queuecheck.model.Question;
 import org.queuecheck.model.text.Rationals;
 import org.queuecheck.numeric.simulation.RunPlan;
@@ -25,10 +27,20 @@ public final class MetricAssert extends AbstractAssert<MetricAssert, Question> {
     /** An interval wider than this share of the value would let almost any simulation pass. */
     private static final double COARSEST = 0.5;
 
+    /** A far tail may have an error bound above this share of its value. To lie within that bound shows nothing. */
+    private static final double WIDEST_BOUND = 1e-3;
+
     private record Exact(String method, double value, double error) {}
 
     MetricAssert(Question question) {
         super(question, MetricAssert.class);
+    }
+
+    /** The tail at this time, the quantile at this probability, or the transform at this s. */
+    public MetricAssert at(double point) {
+        isNotNull();
+        MetricAssert next = new MetricAssert(actual.at(point));
+        return info.hasDescription() ? next.describedAs(info.description()) : next;
     }
 
     /** Within the error bound and a relative 1e-9. An infinite metric equals only infinity, and none equals NaN. */
@@ -90,6 +102,9 @@ public final class MetricAssert extends AbstractAssert<MetricAssert, Question> {
                     : " (E[X^4] is infinite, so false alarms may be more frequent than stated)";
             throw mismatch("be estimated by your simulation" + caveat, exact, yours);
         }
+        if (isVague(exact) && exact.error > runs.high() - runs.low()) {
+            throw mismatch("be estimated by your simulation, but the error bound is too wide to tell", exact, yours);
+        }
         if (Math.abs(exact.value) > exact.error && runs.high() - runs.low() > 2 * COARSEST * Math.abs(exact.value)) {
             throw mismatch(
                     "be estimated by your simulation, but that is too noisy to tell; make the runs longer or more",
@@ -108,11 +123,24 @@ public final class MetricAssert extends AbstractAssert<MetricAssert, Question> {
             String yours = value + "\n  difference: " + difference + ", but " + allowed + " is allowed";
             throw mismatch(relation + " your value", exact, yours);
         }
+        if (isVague(exact) && excess.applyAsDouble(difference) + exact.error > tolerance) {
+            throw mismatch(
+                    relation + " your value, but the error bound is too wide to tell", exact, String.valueOf(value));
+        }
         return this;
+    }
+
+    private boolean isVague(Exact exact) {
+        return actual.at() != null && exact.error > WIDEST_BOUND * Math.abs(exact.value);
     }
 
     private Exact exact() {
         isNotNull();
+        if (actual.lacksPoint()) {
+            Metric.Point point = actual.metric().point();
+            throw new BadInputException(actual.metric() + " needs " + point.meaning() + "; add .at(" + point.letter()
+                    + ") before the comparison");
+        }
         Methods methods = new Methods(RunPlan.standard());
         String reason = "";
         for (Methods.Choice choice : List.of(Methods.Choice.NUMERIC, Methods.Choice.ANALYTIC)) {
@@ -134,7 +162,12 @@ public final class MetricAssert extends AbstractAssert<MetricAssert, Question> {
 
     private String report(String expectation, String values) {
         return "\nExpecting " + actual.metric()
-                + (actual.x() == null ? "" : " at x = " + Rationals.format(actual.x()))
+                + (actual.at() == null
+                        ? ""
+                        : " at " + actual.metric().point().letter() + " = " + Rationals.format(actual.at()))
+                + (actual.x() == null
+                        ? ""
+                        : (actual.at() == null ? " at" : " and") + " x = " + Rationals.format(actual.x()))
                 + (actual.jobClass() == null ? "" : " of class " + actual.jobClass())
                 + " to " + expectation
                 + "\n  queue:      " + actual.queue() + values

@@ -19,6 +19,7 @@ import org.queuecheck.numeric.solver.Solver;
 import org.queuecheck.verify.claim.Family;
 import org.queuecheck.verify.instance.Support;
 import org.queuecheck.verify.instance.Template;
+import org.queuecheck.verify.solve.Methods;
 
 /**
  * Generators for jqwik. Each shrinks to simple cases: a law to {@code exp(mean=1)} or the next plainest kind, a load
@@ -64,10 +65,12 @@ public final class QueueArbitraries {
         return Arbitraries.of(LOADS);
     }
 
-    /** The named policies whose metric an exact method gives. */
+    /** The named policies whose metric an exact method gives: for every size law, or if it is RAQFM for phase-type ones. */
     public static Arbitrary<Policy> policies(Metric metric) {
         return Arbitraries.of(Policy.named().stream()
-                .filter(policy -> Solver.covers(policy, metric))
+                .filter(policy -> metric.isRaqfm()
+                        ? Solver.covers(policy, metric)
+                        : Methods.solvesAnyLaw(policy, metric, metric.argument().isRequired()))
                 .toList());
     }
 

@@ -9,12 +9,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.queuecheck.analytic.Analytic;
 import org.queuecheck.model.Answer;
+import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
 import org.queuecheck.model.Question;
+import org.queuecheck.model.Queue;
 import org.queuecheck.model.method.Method;
+import org.queuecheck.model.size.Sizes;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.numeric.simulation.Simulator;
 import org.queuecheck.numeric.solver.Solver;
@@ -43,6 +47,8 @@ public final class Methods {
 
     private static final int CONFIRMING_FACTOR = 4;
 
+    private static final Queue NOT_PHASE_TYPE = Queue.mg1(Sizes.uniform(1, 3), 0.5);
+
     private final Method analytic;
     private final Method solver;
     private final RunPlan plan;
@@ -55,6 +61,16 @@ public final class Methods {
         this.analytic = analytic;
         this.solver = solver;
         this.plan = plan;
+    }
+
+    /** Whether the solver has the metric of an M/G/1 queue for every size law, and not only for the phase-type ones. */
+    public static boolean solvesAnyLaw(Policy policy, Metric metric, boolean forSize) {
+        return Solver.covers(new Question(
+                NOT_PHASE_TYPE.under(policy),
+                metric,
+                forSize ? BigFraction.TWO : null,
+                null,
+                metric.point() == Metric.Point.NONE ? null : BigFraction.ONE_HALF));
     }
 
     /** A longer run on a fresh stream. */

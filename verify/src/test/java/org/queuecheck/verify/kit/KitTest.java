@@ -84,6 +84,34 @@ class KitTest implements QueueProperties {
     }
 
     @Test
+    void aTailIsReadAtItsPoint() {
+        assertThat(MM1).has(Metric.RESPONSE_TAIL).at(10).equalTo(Math.exp(-5));
+        assertThat(MM1).has(Metric.RESPONSE_QUANTILE).at(0.99).equalTo(2 * Math.log(100));
+        assertThatThrownBy(() ->
+                        assertThat(MM1).has(Metric.RESPONSE_TAIL, 1).at(10).equalTo(0.5))
+                .hasMessageContainingAll("response-tail at t = 10 and x = 1", "--at 10");
+        assertThatThrownBy(() -> assertThat(MM1).has(Metric.WAIT_QUANTILE).equalTo(1))
+                .hasMessageContaining("add .at(p)");
+    }
+
+    @Test
+    void aTailLostInItsErrorBoundEqualsNothing() {
+        MetricAssert far = assertThat(Queue.mg1(Sizes.uniform(0, 2), 0.5))
+                .has(Metric.WAIT_TAIL)
+                .at(1e5);
+
+        far.atMost(1e-9);
+        assertThatThrownBy(() -> far.equalTo(0)).hasMessageContaining("too wide to tell");
+    }
+
+    @Test
+    void policiesHaveTheirMetricForEveryLaw() {
+        assertThat(QueueArbitraries.policies(Metric.RESPONSE_TAIL).allValues().orElseThrow())
+                .contains(Policy.FCFS, Policy.SRPT)
+                .doesNotContain(Policy.PS);
+    }
+
+    @Test
     void aWrongScheduleIsShownWithACommand() {
         Trace trace = new Trace(List.of(new Trace.Job(0, 3), new Trace.Job(1, 1)));
         assertThat(trace).hasResponseTimes(Policy.SRPT, 4, 1);
