@@ -9,6 +9,7 @@ import org.queuecheck.model.formula.Builtin;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Operator;
 import org.queuecheck.verify.check.Reading.Status;
+import org.queuecheck.verify.claim.Measure;
 import org.queuecheck.verify.claim.Statement;
 import org.queuecheck.verify.instance.Instance;
 
@@ -89,10 +90,21 @@ record Comparisons(Judge judge, Instance instance, Evaluator evaluator, Runs run
             double mostSlack = comparison.direction() == 0 ? tolerance.doubleValue() : Double.POSITIVE_INFINITY;
             return runs.overlap(comparison, slack.toDouble() / Math.pow(10, logUnit), width, mostSlack, tied);
         }
-        boolean negligible = (left.isZero() || right.isZero()) && isRefined() && slack.logRadius() < LOG_NEGLIGIBLE;
+        boolean negligible = (left.isZero() || right.isZero())
+                && isRefined()
+                && slack.logRadius() < LOG_NEGLIGIBLE
+                && !hasPoint(written);
         return strict || width <= EXACT_RESOLUTION || negligible
                 ? tied
                 : Reading.without(Status.UNSURE, "the error bounds are too wide to tell");
+    }
+
+    /** A tail or a transform is as small as its point makes it, and a small bound on it does not show it to be 0. */
+    private static boolean hasPoint(Statement.Comparison comparison) {
+        return comparison
+                .sides()
+                .flatMap(Formula::parts)
+                .anyMatch(part -> Measure.at(part).isPresent());
     }
 
     private boolean isRefined() {

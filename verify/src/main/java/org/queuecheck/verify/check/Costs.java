@@ -8,6 +8,7 @@ import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.rank.Rank;
 import org.queuecheck.model.size.Shape;
+import org.queuecheck.model.size.SizeLaw;
 import org.queuecheck.numeric.solver.Solver;
 
 /**
@@ -25,6 +26,23 @@ final class Costs {
 
     /** An integral inside an integral or a search, as under SRPT and the ranks. */
     private static final long NESTED_INTEGRAL = 1500;
+
+    // Fitted to the solver's times at load 0.7, on exponential, Erlang, uniform, Pareto and discrete sizes, where a
+    // search over sizes under SRPT takes 20 to 100 ms.
+    /** A transform at one point, or a decay rate: 2 to 10 ms. */
+    private static final long TRANSFORM = 100;
+
+    /** A tail or a quantile from a transform that needs no integral over sizes: 3 to 50 ms. */
+    private static final long INVERSION = 400;
+
+    /** The same with several atoms, whose sums are kinks of the tail: up to 250 ms, and 2 s if ranked by size. */
+    private static final long INVERSION_WITH_KINKS = 2500;
+
+    /** The same under PS, or its variance, over all sizes: about 200 ms. */
+    private static final long SHARING_OVER_SIZES = 6000;
+
+    /** A tail or a quantile whose every term is an integral over sizes: 1 to 3 s. One evaluation can pay for three. */
+    private static final long INVERSION_OVER_SIZES = 45_000;
 
     /** A chain is cut at so many times the decay length of the number of jobs: exp(-15) is 3e-7. */
     private static final double DECAY_LENGTHS = 15;
@@ -47,6 +65,15 @@ final class Costs {
         if (question.metric().isRaqfm() && !queue.policy().equals(Policy.PLCFS)) {
             return (long) Math.min(ofChain(queue), 1e9);
         }
+        if (question.metric().point() == Metric.Point.TRANSFORM_VARIABLE || question.metric() == Metric.TAIL_DECAY) {
+            return TRANSFORM + queue.sizes().atoms().count() / 15;
+        }
+        if (question.metric().point() != Metric.Point.NONE) {
+            return ofInversion(question);
+        }
+        if (question.metric() == Metric.VAR_RESPONSE && queue.policy().equals(Policy.PS)) {
+            return question.x() == null ? SHARING_OVER_SIZES : INVERSION;
+        }
         Optional<Rank> rank = queue.policy().rank();
         long search = rank.isPresent() || queue.policy().equals(Policy.SRPT) ? NESTED_INTEGRAL : SEARCH_OVER_SIZES;
         long ofARank = question.x() == null ? NESTED_INTEGRAL : RANK_AT_ONE_SIZE;
@@ -59,6 +86,26 @@ final class Costs {
         boolean fewAtoms = queue.sizes().continuousParts().isEmpty()
                 && queue.sizes().atoms().count() <= FEW_ATOMS;
         return ofAtoms + (fewAtoms ? 3 + inAll / 30 : inAll);
+    }
+
+    private static long ofInversion(Question question) {
+        boolean overall = question.x() == null;
+        boolean isWait = question.metric() == Metric.WAIT_TAIL || question.metric() == Metric.WAIT_QUANTILE;
+        boolean bySize = switch (question.queue().policy().kind()) {
+            // The time in service is an integral over the remaining size.
+            case SRPT, LRPT -> overall || !isWait;
+            case SJF, LJF, PSJF, PLJF, MFD, FSP, RANK -> overall;
+            case FB -> overall && !isWait;
+            case FCFS, LCFS, ROS, ROS_PR, PLCFS, PS, PRIORITY, PRIORITY_PR -> false;
+        };
+        SizeLaw sizes = question.queue().sizes();
+        long atoms = sizes.atoms().count();
+        if (bySize || (overall && question.metric() == Metric.SLOWDOWN_QUANTILE)) {
+            long ofAtoms = atoms == 1 ? INVERSION : atoms * INVERSION_WITH_KINKS * 3;
+            return sizes.continuousParts().isEmpty() ? Math.min(ofAtoms, INVERSION_OVER_SIZES) : INVERSION_OVER_SIZES;
+        }
+        boolean shared = overall && !isWait && question.queue().policy().equals(Policy.PS);
+        return shared ? SHARING_OVER_SIZES : atoms > 1 ? INVERSION_WITH_KINKS + atoms / 15 : INVERSION;
     }
 
     /** Each takes a fine mesh. */

@@ -73,7 +73,9 @@ final class CrossChecks {
         Analytic analytic = new Analytic(DIGITS);
         Solver solver = new Solver(Route.FIRST.accuracy());
         Method derived = new Given(analytic.name(), analytic.answer(question));
-        Method solved = new Given(solver.name(), Costs.isSolved(question) ? solver.answer(question) : NOT_SOLVED);
+        Method solved = new Given(
+                solver.name(),
+                Costs.isSolved(question) ? shared.solution(question, () -> solver.answer(question)) : NOT_SOLVED);
         if (!simulate || !affordable) {
             return new Methods(derived, solved, plan).solveExactly(question);
         }

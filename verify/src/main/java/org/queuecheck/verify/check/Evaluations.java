@@ -5,15 +5,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.queuecheck.analytic.ball.Real;
 import org.queuecheck.analytic.evaluate.Budget;
 import org.queuecheck.analytic.evaluate.Evaluator;
 import org.queuecheck.analytic.law.Law;
 import org.queuecheck.model.Answer;
+import org.queuecheck.model.Question;
+import org.queuecheck.model.formula.Formula;
 import org.queuecheck.numeric.simulation.RunPlan;
 import org.queuecheck.numeric.solver.Solver;
 import org.queuecheck.verify.claim.Claim;
+import org.queuecheck.verify.claim.Measure;
 import org.queuecheck.verify.claim.Setup;
 import org.queuecheck.verify.instance.Instance;
 
@@ -59,13 +63,8 @@ final class Evaluations {
         Budget budget = new Budget(allowance);
         Solver solver = solvers.computeIfAbsent(route.accuracy(), accuracy -> new Solver(accuracy));
         MetricValues metrics = new MetricValues(this, instance, route, solver, budget);
-        Law law = laws.computeIfAbsent(
-                List.of(instance.sizes(), route.digits()), key -> new Law(instance.sizes(), route.digits()));
-        Evaluator sampling = at(instance, Evaluator.about(law, budget).extendedBy(metrics));
+        Evaluator sampling = about(instance, route.digits(), budget).extendedBy(metrics);
         Evaluator evaluator = route.encloses() || audit.wereSamplesMisled() ? sampling.enclosing() : sampling;
-        if (instance.x() != null) {
-            evaluator = evaluator.with("x", Real.of(instance.x(), route.digits()));
-        }
         usedAnalyticRoute |= route.analytic();
         try {
             return task.apply(evaluator, metrics);
@@ -77,6 +76,34 @@ final class Evaluations {
             usedSimulation |= metrics.runs.estimates() > 0;
             latest = new Latest(exactWork, metrics.runs, metrics.method());
         }
+    }
+
+    private Evaluator about(Instance instance, int digits, Budget budget) {
+        Law law = laws.computeIfAbsent(List.of(instance.sizes(), digits), key -> new Law(instance.sizes(), digits));
+        Evaluator evaluator = at(instance, Evaluator.about(law, budget));
+        return instance.x() == null ? evaluator : evaluator.with("x", Real.of(instance.x(), digits));
+    }
+
+    /** What the claim asks at a point, here and at the other listed values of a parameter that the point depends on. */
+    Stream<Question> questionsWithPoints(Instance instance) {
+        Evaluator here =
+                about(instance, Route.FIRST.digits(), new Budget(0)).extendedBy((call, unused) -> Real.UNKNOWN);
+        return claim.statements()
+                .flatMap(statement -> statement.formula().unboundParts())
+                .filter(part -> Measure.at(part).isPresent())
+                .flatMap(this::atListedValues)
+                .flatMap(call -> MetricValues.request(call, here).stream())
+                .map(Measure.Request::question);
+    }
+
+    private Stream<Formula> atListedValues(Formula call) {
+        Formula point = Measure.at(call).orElseThrow();
+        return claim.setup().parameters().entrySet().stream()
+                .filter(each -> each.getValue().isFinite() && point.uses(Setup.symbol(each.getKey())))
+                .findFirst()
+                .map(each -> each.getValue().ends().stream()
+                        .map(value -> call.with(Setup.symbol(each.getKey()), Formula.of(value))))
+                .orElseGet(() -> Stream.of(call));
     }
 
     private static Evaluator at(Instance instance, Evaluator evaluator) {

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.hipparchus.fraction.BigFraction;
@@ -49,16 +50,19 @@ final class MetricValues implements Evaluator.Extension {
     private static final Formula INFINITE = Formula.name("inf");
 
     /** A derived formula has values where its metric has none. */
-    private static final Formula IN_RANGE = Formula.parse("if(x > 0 and s > 0 and rho > 0 and rho < 1, value, 0 / 0)");
+    private static final Formula IN_RANGE = Formula.parse("if(x > 0 and rho > 0 and rho < 1, value, 0 / 0)");
 
     /** The ends of a vague point have so many digits, which leaves them apart as doubles. */
     private static final int END_DIGITS = 15;
 
     private static final int MOST_DECADES = 100;
 
+    private static final int MOST_POINTS_IN_A_RUN = 8;
+
     final Runs runs;
 
     private final Evaluations owner;
+    private final Instance instance;
     private final SharedWork shared;
     private final Route route;
     private final Solver solver;
@@ -71,6 +75,7 @@ final class MetricValues implements Evaluator.Extension {
 
     MetricValues(Evaluations owner, Instance instance, Route route, Solver solver, Budget budget) {
         this.owner = owner;
+        this.instance = instance;
         this.route = route;
         this.solver = solver;
         this.budget = budget;
@@ -150,7 +155,11 @@ final class MetricValues implements Evaluator.Extension {
         Question question = asked.question();
         return isExact(asked)
                 ? values.computeIfAbsent(asked, key -> exactly(asked, measure, evaluator.digits()))
-                : simulate(asked, List.of(question), () -> shared.simulation(question, plan.get()), evaluator.digits());
+                : simulate(
+                        asked,
+                        List.of(question),
+                        () -> shared.simulation(question, points(question), plan.get()),
+                        evaluator.digits());
     }
 
     /** The value at a point that no method is asked for: one that follows from the definition, or none. */
@@ -216,7 +225,10 @@ final class MetricValues implements Evaluator.Extension {
                             Measure.x(call).orElse(one),
                             "s",
                             Measure.at(call).orElse(one));
-                    return (derived.equals(INFINITE) ? derived : IN_RANGE.with("value", derived)).with(at);
+                    return (derived.equals(INFINITE)
+                                    ? derived
+                                    : IN_RANGE.with("value", ResponseTimes.atEveryPoint(measure.metric(), derived)))
+                            .with(at);
                 });
     }
 
@@ -345,11 +357,24 @@ final class MetricValues implements Evaluator.Extension {
         Real value = simulate(
                 List.of(questions, contrast),
                 questions,
-                () -> shared.contrast(questions.get(0), baseline, contrast, plan.get()),
+                () -> shared.contrast(questions.get(0), points(questions.get(0)), baseline, contrast, plan.get()),
                 evaluator.digits());
         boolean reversed =
                 Measure.calledBy(call.operand(0)).orElseThrow().policy().equals(baseline);
         return !reversed ? value : contrast == Contrast.RATIO ? value.reciprocal() : value.negate();
+    }
+
+    /** The tails, quantiles and transforms that the claim asks of the same jobs. One run gives them all. */
+    private List<Question> points(Question question) {
+        return question.at() == null
+                ? List.of()
+                : owner.questionsWithPoints(instance)
+                        .filter(other -> other.queue().equals(question.queue())
+                                && Objects.equals(other.x(), question.x())
+                                && Objects.equals(other.jobClass(), question.jobClass()))
+                        .distinct()
+                        .limit(MOST_POINTS_IN_A_RUN)
+                        .toList();
     }
 
     private Real simulate(Object key, List<Question> questions, Supplier<Answer> run, int digits) {

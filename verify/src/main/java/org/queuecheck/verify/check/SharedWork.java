@@ -35,26 +35,31 @@ final class SharedWork {
         return solutions.get(key, unused -> solve.get());
     }
 
-    Answer simulation(Question question, RunPlan plan) {
-        return shared(question, List.of(plan), questions -> new Simulator(plan).answers(questions));
+    /** @param points the questions that are to share the run, if this is one of them */
+    Answer simulation(Question question, List<Question> points, RunPlan plan) {
+        // Without frequencies, a single policy's run is much the cheaper alone.
+        List<Question> together = question.metric().isFrequency() ? withFrequencies(question) : points;
+        return shared(question, together, List.of(plan), questions -> new Simulator(plan).answers(questions));
     }
 
-    Answer contrast(Question question, Policy baseline, Simulator.Contrast contrast, RunPlan plan) {
+    Answer contrast(
+            Question question, List<Question> points, Policy baseline, Simulator.Contrast contrast, RunPlan plan) {
         return shared(
                 question,
+                question.at() == null ? withFrequencies(question) : points,
                 List.of(plan, baseline, contrast),
                 questions -> simulators.get(plan, Simulator::new).contrasts(questions, baseline, contrast));
     }
 
-    private Answer shared(Question question, List<Object> how, Function<List<Question>, List<Answer>> run) {
-        List<Question> together = TOGETHER.stream()
+    private static List<Question> withFrequencies(Question question) {
+        return TOGETHER.stream()
                 .map(metric -> Question.of(question.queue(), metric))
                 .toList();
-        // Without frequencies, a single policy's run is much the cheaper alone.
-        List<Question> questions =
-                together.contains(question) && (question.metric().isFrequency() || how.size() > 1)
-                        ? together
-                        : List.of(question);
+    }
+
+    private Answer shared(
+            Question question, List<Question> together, List<Object> how, Function<List<Question>, List<Answer>> run) {
+        List<Question> questions = together.contains(question) ? together : List.of(question);
         CompletableFuture<List<Answer>> mine = new CompletableFuture<>();
         CompletableFuture<List<Answer>> earlier = known.putIfAbsent(List.of(questions, how), mine);
         if (earlier == null) {

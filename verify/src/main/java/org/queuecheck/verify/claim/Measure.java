@@ -16,7 +16,7 @@ import org.queuecheck.model.Question;
 import org.queuecheck.model.Queue;
 import org.queuecheck.model.formula.Formula;
 import org.queuecheck.model.formula.Head;
-import org.queuecheck.numeric.solver.Solver;
+import org.queuecheck.verify.solve.Methods;
 
 /**
  * A metric under a policy. In a checked formula it is the head of a call with the load, then labelled options, then perhaps the point, labelled too, and last perhaps x.
@@ -93,7 +93,7 @@ public record Measure(Metric metric, Policy policy, boolean forSize, boolean pla
 
     /** Whether an exact method has it for every size law. */
     public boolean isAlwaysExact() {
-        return isDerived() || (plain && !metric.isRaqfm() && Solver.covers(policy, metric));
+        return isDerived() || (plain && !metric.isRaqfm() && Methods.solvesAnyLaw(policy, metric, forSize));
     }
 
     /** Whether the analytic method has it as a formula in the claim's own names. */
