@@ -74,6 +74,19 @@ class ReferenceValuesTest {
         }
     }
 
+    static List<Row> distributionRows() throws IOException {
+        return read("/distribution-values.csv");
+    }
+
+    @ParameterizedTest
+    @MethodSource("distributionRows")
+    void theSolverMeetsTheDistributionRow(Row row) {
+        Answer.Bounded answer = (Answer.Bounded) new Solver().answer(row.question);
+
+        assertThat(answer.value()).as("%s", row).isCloseTo(row.value, within(row.tolerance * row.value));
+        assertThat(answer.error()).as("%s", row).isLessThanOrEqualTo(1e-6 * row.value);
+    }
+
     private static List<Row> read(String resource) throws IOException {
         try (InputStream in = ReferenceValuesTest.class.getResourceAsStream(resource)) {
             return CsvReader.builder()
@@ -87,16 +100,14 @@ class ReferenceValuesTest {
 
     private static Row row(NamedCsvRecord record) {
         Function<String, Optional<String>> field =
-                name -> Optional.of(record.getField(name)).filter(text -> !text.isEmpty());
-        Function<String, Optional<String>> optional =
                 name -> record.findField(name).filter(text -> !text.isEmpty());
         Queue queue = field.apply("classes")
                 .map(classes -> Queue.of(
                         Stream.of(classes.split(";", -1)).map(JobClass::parse).toList(),
                         new Servers(
-                                Integer.parseInt(optional.apply("servers").orElse("1")),
-                                Rationals.parse(optional.apply("speed").orElse("1")),
-                                optional.apply("pooled").isPresent())))
+                                Integer.parseInt(field.apply("servers").orElse("1")),
+                                Rationals.parse(field.apply("speed").orElse("1")),
+                                field.apply("pooled").isPresent())))
                 .orElseGet(() -> Queue.mg1(
                         Sizes.parse(record.getField("size")),
                         Rationals.parse(field.apply("load").orElse("0.5"))));
@@ -105,7 +116,8 @@ class ReferenceValuesTest {
                         queue.under(Policy.parse(record.getField("policy"))),
                         Metric.parse(record.getField("metric")),
                         field.apply("x").map(Rationals::parse).orElse(null),
-                        field.apply("class").map(Integer::valueOf).orElse(null)),
+                        field.apply("class").map(Integer::valueOf).orElse(null),
+                        field.apply("at").map(Rationals::parse).orElse(null)),
                 Double.parseDouble(record.getField("value").replace("inf", "Infinity")),
                 Double.parseDouble(record.getField("rel_tol")));
     }
