@@ -66,9 +66,9 @@ class DistributionClaimTest {
 
     @Test
     void theIntegralOfATailIsNotRefuted() {
-        String statement = "integral(response_tail(fcfs, at=u), u, 0, inf) == mean_response(fcfs)";
+        String statement = "integral(response_tail(plcfs, 1, at=u), u, 0, inf) == mean_response(plcfs, 1)";
 
-        assertThat(atHalfLoad(statement, "det(value=1)").verdict()).isNotEqualTo(Verdict.REFUTED);
+        assertThat(atHalfLoad(statement, "exp(mean=1)").verdict()).isNotEqualTo(Verdict.REFUTED);
     }
 
     @ParameterizedTest
