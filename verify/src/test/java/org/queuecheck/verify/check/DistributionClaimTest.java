@@ -66,7 +66,7 @@ class DistributionClaimTest {
 
     @Test
     void theIntegralOfATailIsNotRefuted() {
-        String statement = "integral(response_tail(plcfs, 1, at=u), u, 0, inf) == mean_response(plcfs, 1)";
+        String statement = "integral(response_tail(fcfs, at=u), u, 0, inf) == mean_response(fcfs)";
 
         assertThat(atHalfLoad(statement, "exp(mean=1)").verdict()).isNotEqualTo(Verdict.REFUTED);
     }
