@@ -298,9 +298,8 @@ final class Run {
                             : withheld.orElse("no interval: the run has too few independent busy cycles; "
                                     + Reliability.MORE_JOBS));
         }
-        Optional<String> unseen = TimeResolution.isTooFine(experiment.questions.get(index), estimator.value)
-                ? Optional.of("no interval: it rests on sizes that are too small to simulate beside the mean")
-                : seenTooSeldom(index);
+        Optional<String> unseen = TimeResolution.withoutInterval(experiment.questions.get(index), estimator.value)
+                .or(() -> seenTooSeldom(index));
         if (unseen.isPresent()) {
             return new Answer.Sample(estimator.value, jobs(), unseen.orElseThrow());
         }

@@ -133,6 +133,8 @@ class DistributionsTest {
         "fcfs,exp(mean=1),0.5,response-quantile,1e-9,at least 60000000000 jobs",
         "fcfs,exp(mean=1),1e-6,wait-quantile,0.9999999,ask for more jobs",
         "fcfs,exp(mean=1),0.5,response-transform,1e5,ask for more jobs",
+        "fcfs,det(value=0.1),0.5,response-tail,0.0999999999999,the tail may jump",
+        "plcfs,'discrete(0.2:0.5,0.7:0.5)',0.5,response-tail,0.8999999999999,the tail may jump",
         "fcfs,'pareto(alpha=1.9,min=1)',0.3,response-quantile,0.5,because E[X^2] is",
         "srpt,'gamma(mean=1,scv=100)',0.3,response-quantile,0.3,too small to simulate"
     })
