@@ -116,11 +116,10 @@ final class Limits {
             return growsSteadily(changes) ? changes.get(changes.size() - 1).times(Real.INFINITY) : Real.UNKNOWN;
         }
         Real best = Real.UNKNOWN;
+        boolean settling = isSettling(changes, 1, changes.get(0).sign() == 0);
         for (int i = 2; i < changes.size(); i++) {
-            Real change = changes.get(i);
-            Real estimate = values.get(i + 1).widened(change.logMagnitude());
-            boolean settling = change.sign() == 0
-                    || change.logMagnitude() < changes.get(i - 1).logMagnitude() - 1;
+            Real estimate = values.get(i + 1).widened(changes.get(i).logMagnitude());
+            settling = isSettling(changes, i, settling);
             if (!settling || best.minus(values.get(i + 1)).sign() != 0) {
                 best = Real.UNKNOWN;
             }
@@ -129,6 +128,13 @@ final class Limits {
             }
         }
         return best;
+    }
+
+    /** A change that is lost in its error shows nothing new, unless that error is below the change before it. */
+    private static boolean isSettling(List<Real> changes, int index, boolean wasSettling) {
+        double size = changes.get(index).logMagnitude();
+        double before = changes.get(index - 1).logMagnitude();
+        return changes.get(index).sign() == 0 ? wasSettling || size < before : size < before - 1;
     }
 
     /**

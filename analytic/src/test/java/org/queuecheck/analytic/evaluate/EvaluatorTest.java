@@ -100,6 +100,13 @@ class EvaluatorTest {
         assertThat(value("exp(mean=1)", formula).isUnknown()).isTrue();
     }
 
+    /** It grows like -log(s), until the cancellation leaves no digit. */
+    @Test
+    void aDivergenceThatIsLostInRoundingIsNotFinite() {
+        Real limit = value("pareto(alpha=2,min=1)", "limit((transform(s) - 1 + m1 * s) / s^2, s, 0)");
+        assertThat(limit.isUnknown() || limit.isInfinite()).as("%s", limit).isTrue();
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
