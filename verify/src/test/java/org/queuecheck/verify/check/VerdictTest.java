@@ -131,7 +131,7 @@ class VerdictTest {
                 "mean_wait(fcfs) == 2 * mean_wait(lcfs) | size = 'pareto(alpha=1.5,min=1)' | infinite",
                 "mean_response(fb) < mean_response(ps) | size = 'exp(mean=1)'; load = 0.5 | cannot be told apart",
                 "(scv^2 - 1) / (scv - 1) == scv + 1 | | division by zero",
-                "var_response(ps) > 0 | size = 'pareto(alpha=2.5,min=1)'; load = 0.5 | variance is infinite",
+                "var_response(ros_pr) > 0 | size = 'pareto(alpha=2.5,min=1)'; load = 0.5 | variance is infinite",
                 "mean_slowdown(rank(remaining), x) > 1 / (1 - rho) | exists = ['x']; size = 'exp(mean=1)'; load = 0.3 | no witness"
             })
     void leavesUndecided(String statement, String keys, String reason) {
