@@ -162,7 +162,7 @@ class CommandsTest {
     @Test
     void aCellWithoutAMethodExitsWithThree() throws IOException {
         Run run = run(
-                "solve --policy srpt --size exp(mean=1) --load 0.5 --metric var-response --method numeric --format json");
+                "solve --policy fsp --size exp(mean=1) --load 0.5 --metric var-response --method numeric --format json");
         assertThat(run.exit).isEqualTo(3);
         assertThat(run.json().at("/results/0/value").isNull()).isTrue();
     }
@@ -255,7 +255,7 @@ class CommandsTest {
                 .contains("transform", "E[W] = lambda * m2 / (2 * (1 - rho))");
         assertThat(run("derive --policy srpt --metric mean-response --x --format latex").out)
                 .contains("\\int_{0}^{x} \\frac{1}{1 - \\rho(t)} \\, dt");
-        assertThat(run("derive --policy srpt --metric var-response").exit).isEqualTo(3);
+        assertThat(run("derive --policy fsp --metric var-response").exit).isEqualTo(3);
     }
 
     @Test

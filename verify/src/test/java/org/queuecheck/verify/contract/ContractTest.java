@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.queuecheck.model.Answer;
 import org.queuecheck.model.Metric;
 import org.queuecheck.model.Policy;
@@ -33,6 +35,7 @@ class ContractTest {
             .withThreads(1);
 
     @TestFactory
+    @Execution(ExecutionMode.CONCURRENT)
     Stream<DynamicTest> everyDeclarationAgreesWithASecondMethod() {
         Map<Queue, List<Case>> byQueue = Declarations.ALL.stream()
                 .flatMap(owner -> owner.techniques().all().stream().flatMap(owner::cases))

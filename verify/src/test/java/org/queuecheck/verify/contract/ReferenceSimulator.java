@@ -122,6 +122,12 @@ final class ReferenceSimulator {
                 return stageMean * sum;
             };
         }
+        if (part.shape() instanceof Shape.Pareto pareto
+                && part.shift().isZero()
+                && part.largest().isEmpty()) {
+            return () -> part.least().doubleValue()
+                    * Math.exp(random.nextExponential() / pareto.alpha().doubleValue());
+        }
         throw new UnsupportedOperationException("the reference simulator cannot draw from " + part);
     }
 

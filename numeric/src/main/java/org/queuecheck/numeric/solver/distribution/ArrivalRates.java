@@ -18,6 +18,7 @@ final class ArrivalRates {
     final SizeAxis axis;
     final Flow all;
     final double idle;
+    final double meanSize;
 
     /** The span of the atoms, or 0 if there are none. */
     final BigFraction span;
@@ -55,6 +56,7 @@ final class ArrivalRates {
                         .max()
                         .orElse(0);
         SizeMeasure whole = all.whole();
+        meanSize = whole.mean();
         double miss = Math.abs(whole.mass / queue.arrivalRate() - 1) + Math.abs(whole.load() / queue.load() - 1);
         inexactness = (miss + 1e-15) / idle;
         if (!(inexactness < 1e-4)) {

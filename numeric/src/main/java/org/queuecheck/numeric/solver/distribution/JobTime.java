@@ -157,7 +157,7 @@ final class JobTime {
 
     /** A time of the right order, past the origin. */
     double scale() {
-        return quantity == Quantity.SLOWDOWN ? 1 : traffic.law.mean();
+        return quantity == Quantity.SLOWDOWN ? 1 : traffic.meanSize;
     }
 
     /** The probability of a value above the least. */

@@ -94,7 +94,9 @@ final class Patterns {
         for (Cohort cohort : cohorts) {
             int count = cohort.sizes.length;
             BigFraction x = !cohort.hasDensity() && count == 1 ? cohort.atoms.get(0) : null;
-            double unit = !isSlowdown ? 1 : x == null ? cohort.law.mean() : cohort.sizes[0];
+            double unit = !isSlowdown
+                    ? 1
+                    : x == null ? Flow.of(cohort.law, 1, 0).whole().mean() : cohort.sizes[0];
             List<Ripple> found = new ArrayList<>(cohort.delays.ripples(x, time * unit));
             if (hasWholeSlowdowns(cohort)) {
                 found.addAll(cohort.delays.ripples(new BigFraction(unit), time * unit));

@@ -48,7 +48,7 @@ record PriorityDelays(ArrivalRates traffic, Rule rule, int jobClass) implements 
 
     /** A remaining size below which a job is all but never preempted. */
     private double negligible(Size reach) {
-        double scale = Math.min(reach.value(), traffic.law.mean());
+        double scale = Math.min(reach.value(), traffic.meanSize);
         double most = 1e-12 * scale * traffic.all.whole().mass;
         double left = scale;
         while (left * overtaking(Size.of(left)).whole().mass > most) {

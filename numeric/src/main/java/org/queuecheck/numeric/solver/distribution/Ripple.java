@@ -48,7 +48,7 @@ record Ripple(double finest, double coarsest, double smoothing, DoubleUnaryOpera
         return new Ripple(
                 Rationals.toDouble(traffic.span),
                 traffic.all.atoms().to,
-                traffic.law.mean(),
+                traffic.meanSize,
                 period -> traffic.commonest / traffic.all.whole().mass);
     }
 
