@@ -91,8 +91,15 @@ final class Runner implements AutoCloseable {
         return (double) (clock.getAsLong() - start) / task.jobs;
     }
 
+    /** A quantile is the 99th percentile. A refusal would be timed as a very quick run, so it is an error. */
     static Answer simulate(String policy, double load, Metric metric, int jobs, int threads) {
         Queue queue = Queue.mg1(Sizes.exponential(1), load).under(Policy.parse(policy));
-        return new Simulator(RunPlan.standard().withJobs(jobs).withThreads(threads)).answer(Question.of(queue, metric));
+        Question question = Question.of(queue, metric);
+        Simulator simulator = new Simulator(RunPlan.standard().withJobs(jobs).withThreads(threads));
+        Answer answer = simulator.answer(question.lacksPoint() ? question.at(0.99) : question);
+        if (answer instanceof Answer.Unavailable declined) {
+            throw new IllegalStateException(declined.reason());
+        }
+        return answer;
     }
 }
