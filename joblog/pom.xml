@@ -13,6 +13,8 @@
   <description>Reads job logs and replays them.</description>
 
   <properties>
+    <internal-javadoc.phase>install</internal-javadoc.phase>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <module.name>org.queuecheck.joblog</module.name>
   </properties>
 
